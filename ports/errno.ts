@@ -1,0 +1,2 @@
+/** Linux's `errno` for an allocation that failed. */
+export const ENOMEM = 12;
