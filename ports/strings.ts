@@ -14,7 +14,10 @@ export function bzero(env: Env, s: Ptr, n: Size): void {
   memset(env, s, 0, n);
 }
 
-/** Returns 0 if the first `n` bytes are equal. As in glibc, the result otherwise orders them like `memcmp`. */
+/**
+ * Returns 0 if the first `n` bytes are equal.
+ * As in glibc, the result otherwise orders them like `memcmp`.
+ */
 export function bcmp(env: Env, a: Ptr, b: Ptr, n: Size): number {
   return memcmp(env, a, b, n);
 }

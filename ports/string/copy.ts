@@ -41,7 +41,10 @@ export function strlcpy(env: Env, dst: Ptr, src: Ptr, size: Size): Size {
   return length;
 }
 
-/** Writes at most `n` bytes of the collation key of `src`, and returns its length. In the C locale the key is `src`. */
+/**
+ * Writes at most `n` bytes of the collation key of `src`, and returns its length.
+ * In the C locale the key is `src`.
+ */
 export function strxfrm(env: Env, dst: Ptr, src: Ptr, n: Size): Size {
   const length = strlen(env, src);
   memcpy(env, dst, src, Math.min(length + 1, n));

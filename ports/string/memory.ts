@@ -26,7 +26,10 @@ export function mempcpy(env: Env, dst: Ptr, src: Ptr, n: Size): Ptr {
   return memcpy(env, dst, src, n) + n;
 }
 
-/** Copies up to and including the first byte `c`, and returns the end. With no `c` in `n` bytes, copies those and returns NULL. */
+/**
+ * Copies up to and including the first byte `c`, and returns the end.
+ * With no `c` in `n` bytes, copies those and returns NULL.
+ */
 export function memccpy(env: Env, dst: Ptr, src: Ptr, c: number, n: Size): Ptr {
   const stop = memchr(env, src, c, n);
   if (stop !== 0) return mempcpy(env, dst, src, stop - src + 1);

@@ -10,7 +10,10 @@ const BYTES: Units = { width: 1, terminated: false, read: readByte };
 const TEXT: Units = { width: 1, terminated: true, read: readByte };
 const FOLDED_TEXT: Units = { width: 1, terminated: true, read: readFolded };
 
-/** Finds the first `needle` that lies wholly inside `haystack`, or returns NULL. An empty one matches at the start. */
+/**
+ * Finds the first `needle` that lies wholly inside `haystack`, or returns NULL.
+ * An empty one matches at the start.
+ */
 export function memmem(env: Env, haystack: Ptr, haystackLength: Size, needle: Ptr, needleLength: Size): Ptr {
   const limit = Math.min(haystackLength, env.mem.length - haystack);
   return findUnits(env, BYTES, haystack, limit, needle, needleLength);

@@ -4,7 +4,10 @@ import { strcspn, strpbrk, strspn } from './span.js';
 /** Where `strtok` goes on. As in C, there is one for the whole program. */
 let position: Ptr = 0;
 
-/** Ends the token that starts at `token`. Returns where the next search starts: at most, at the terminator. */
+/**
+ * Ends the token that starts at `token`.
+ * Returns where the next search starts: at most, at the terminator.
+ */
 export function cutToken(env: Env, token: Ptr, delimiters: Ptr): Ptr {
   const end = token + strcspn(env, token, delimiters);
   if (env.mem[end] === 0) return end;
@@ -12,7 +15,10 @@ export function cutToken(env: Env, token: Ptr, delimiters: Ptr): Ptr {
   return end + 1;
 }
 
-/** Cuts the next non-empty token out of `s`, or out of the last string if `s` is NULL. Returns NULL at the end. */
+/**
+ * Cuts the next non-empty token out of `s`, or out of the last string if `s` is NULL.
+ * Returns NULL at the end.
+ */
 export function strtok(env: Env, s: Ptr, delimiters: Ptr): Ptr {
   const start = s || position;
   const token = start + strspn(env, start, delimiters);
@@ -29,7 +35,9 @@ export function strtok_r(env: Env, s: Ptr, delimiters: Ptr, save: Ptr): Ptr {
   return next === token ? 0 : token;
 }
 
-/** Cuts the field at `*cursor`, which may be empty, and moves `*cursor` past it: to NULL after the last one. */
+/**
+ * Cuts the field at `*cursor`, which may be empty, and moves `*cursor` past it: to NULL after the last one.
+ */
 export function strsep(env: Env, cursor: Ptr, delimiters: Ptr): Ptr {
   const field = env.view.getUint32(cursor, true);
   if (field === 0) return 0;
