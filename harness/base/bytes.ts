@@ -1,0 +1,33 @@
+/** One byte for each character, which must be below U+0100. */
+export function toBytes(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
+/** One character for each byte. */
+export function toText(bytes: Uint8Array, start = 0, end = bytes.length): string {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1', start, end);
+}
+
+/** The first index at which the two differ, or -1 when they are equal. */
+export function firstDifference(a: Uint8Array, b: Uint8Array): number {
+  const shared = Math.min(a.length, b.length);
+  if (shared > 256 && Buffer.compare(a, b) === 0) return -1;
+  for (let i = 0; i < shared; i++) if (a[i] !== b[i]) return i;
+  return a.length === b.length ? -1 : shared;
+}
+
+/** A copy in which `replacement` stands for the bytes from `start` to `end`. */
+export function spliced(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  replacement: ArrayLike<number> = [],
+): Uint8Array {
+  const result = new Uint8Array(bytes.length - (end - start) + replacement.length);
+  result.set(bytes.subarray(0, start));
+  result.set(replacement, start);
+  result.set(bytes.subarray(end), start + replacement.length);
+  return result;
+}

@@ -1,0 +1,59 @@
+import { randomBytes } from 'node:crypto';
+import { mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { causeOf, HarnessError, UsageError } from './errors.js';
+
+function temporaryBeside(path: string): string {
+  return join(dirname(path), `.${basename(path).slice(0, 100)}.${randomBytes(4).toString('hex')}.tmp`);
+}
+
+/** Readers see the old file or the whole new one, whenever the process dies. */
+export function writeAtomically(path: string, text: string): void {
+  const temporary = temporaryBeside(path);
+  try {
+    writeFileSync(temporary, text, { flag: 'wx' });
+    renameSync(temporary, path);
+  } catch (error) {
+    discard(temporary);
+    throw new HarnessError(`${path}: cannot write: ${causeOf(error)}.`);
+  }
+}
+
+function discard(path: string): void {
+  try {
+    rmSync(path, { force: true });
+  } catch {
+    // The caller is reporting the error that matters.
+  }
+}
+
+/** Node's recursive `mkdirSync` never returns where a parent exists but takes no children, as in /proc. */
+function makeFolder(path: string): void {
+  if (statSync(path, { throwIfNoEntry: false })) return;
+  makeFolder(dirname(path));
+  try {
+    mkdirSync(path);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+  }
+}
+
+/** Makes the folder and proves that it takes files, before any work depends on that. */
+export function prepareFolder(path: string): void {
+  const probe = temporaryBeside(join(path, 'probe'));
+  try {
+    makeFolder(resolve(path));
+    writeFileSync(probe, 'probe');
+  } catch (error) {
+    const full = ['ENOSPC', 'EDQUOT', 'EFBIG'].includes((error as NodeJS.ErrnoException).code ?? '');
+    throw new (full ? HarnessError : UsageError)(`${path}: cannot write to this folder: ${causeOf(error)}.`);
+  } finally {
+    discard(probe);
+  }
+}
+
+/** Relative to the working folder when the file is inside it. */
+export function displayPath(path: string): string {
+  const inside = relative(process.cwd(), path);
+  return inside.startsWith('..') || isAbsolute(inside) ? resolve(path) : inside || '.';
+}

@@ -1,0 +1,58 @@
+import { UsageError } from '../base/errors.js';
+import { displayPath } from '../base/files.js';
+import { packagePath } from '../base/package.js';
+import { printable } from '../base/text.js';
+import { select, unknownFunction } from '../contract/selection.js';
+import { readCases, type StoredCase } from '../corpus/read.js';
+import type { GenerationOptions, PortOptions } from './options.js';
+import type { Catalog, Entry, FunctionInfo } from './protocol.js';
+import type { Runner } from './runner.js';
+
+export function notExported({ port }: PortOptions, what: string): UsageError {
+  return new UsageError(`${printable(port ?? 'the bundled ports')}: the port does not export ${what}.`);
+}
+
+/** The functions that the words name and the port exports. Asking for what it lacks is an error, not a pass. */
+export function chooseFunctions(
+  { functions }: Catalog,
+  words: readonly string[],
+  options: PortOptions,
+): FunctionInfo[] {
+  const chosen = select(functions, words).filter(({ exported }) => exported);
+  const absent = words.find((word) => !chosen.some(({ name, family }) => word === name || word === family));
+  if (absent === undefined) return chosen;
+  throw notExported(
+    options,
+    functions.some(({ name }) => name === absent) ? absent : `any function of the ${absent} family`,
+  );
+}
+
+export function readCorpus({ corpus }: GenerationOptions): StoredCase[] {
+  return readCases(corpus ?? displayPath(packagePath('corpora')));
+}
+
+/** Refuses unknown functions and undefined behaviour, before any of the cases runs. */
+export async function checkCases(runner: Runner, stored: readonly StoredCase[]): Promise<void> {
+  const { functions } = await runner.catalog();
+  const byName = new Map(functions.map((info) => [info.name, info]));
+  const runnable = stored
+    .flatMap(({ subject, history, place }) =>
+      [...(history?.earlier ?? []), subject].map((one) => ({ subject: one, place })),
+    )
+    .filter(({ subject, place }) => {
+      const info = byName.get(subject.function);
+      if (!info) throw new UsageError(`${place}: ${unknownFunction(subject.function, [...byName.keys()])}`);
+      return info.skipped === undefined;
+    });
+  const problems =
+    runnable.length > 0 ? await runner.run('check', { cases: runnable.map(({ subject }) => subject) }) : [];
+  const first = problems.findIndex((problem) => problem !== undefined);
+  if (first >= 0)
+    throw new UsageError(
+      `${runnable[first].place}: ${runnable[first].subject.function} needs ${printable(problems[first] ?? '')}.`,
+    );
+}
+
+export function entryOf({ subject, expectation, history }: StoredCase): Entry {
+  return { subject, expectation, history };
+}

@@ -1,0 +1,63 @@
+import { resolve } from 'node:path';
+import { shellPath } from '../base/text.js';
+import { DEFAULT_MAX_LEN } from '../case/limits.js';
+import type { RunnerOptions } from './runner.js';
+
+export const DEFAULT_TIME_MS = 10_000;
+export const DEFAULT_TIMEOUT_MS = 1000;
+export const DEFAULT_MAX_MEGABYTES = 512;
+
+/** What is under test, and the limits that it runs under. Paths are as the user gave them. */
+export interface PortOptions {
+  readonly port?: string;
+  readonly timeoutMs?: number;
+  readonly maxMegabytes?: number;
+  readonly showOutput?: boolean;
+}
+
+/** With the seed, these fix every generated case. */
+export interface GenerationOptions extends PortOptions {
+  readonly maxLen?: number;
+  readonly corpus?: string;
+}
+
+export interface FuzzOptions extends GenerationOptions {
+  /** Functions and families. None means all that the port exports. */
+  readonly functions: readonly string[];
+  readonly seed?: number;
+  readonly runs?: number;
+  readonly timeMs?: number;
+  readonly jobs?: number;
+  readonly out?: string;
+}
+
+export function runnerOptions({
+  port,
+  timeoutMs = DEFAULT_TIMEOUT_MS,
+  maxMegabytes = DEFAULT_MAX_MEGABYTES,
+  showOutput,
+}: PortOptions): RunnerOptions {
+  return { port: port === undefined ? undefined : resolve(port), timeoutMs, maxMegabytes, showOutput };
+}
+
+function flag(name: string, value: string | number | undefined, usual?: number, suffix = ''): string {
+  return value === undefined || value === usual
+    ? ''
+    : ` --${name} ${typeof value === 'string' ? shellPath(value) : value}${suffix}`;
+}
+
+/** The flags that a replay of a report needs, each after a space. */
+export function portFlags({ port, timeoutMs, maxMegabytes }: PortOptions): string {
+  return (
+    flag('port', port) +
+    flag('timeout', timeoutMs, DEFAULT_TIMEOUT_MS, 'ms') +
+    flag('max-memory', maxMegabytes, DEFAULT_MAX_MEGABYTES)
+  );
+}
+
+/** The same for a replay from a seed. */
+export function generationFlags(options: GenerationOptions): string {
+  return (
+    portFlags(options) + flag('max-len', options.maxLen, DEFAULT_MAX_LEN) + flag('corpus', options.corpus)
+  );
+}

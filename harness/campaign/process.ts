@@ -1,0 +1,152 @@
+import type { ChildProcess } from 'node:child_process';
+import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { execa, type Options } from 'execa';
+import { causeOf, HarnessError } from '../base/errors.js';
+import { packagePath } from '../base/package.js';
+import { Phase, Status, STATUS_WORDS } from '../execute/status.js';
+import { type Reply, type Request, Stop } from './protocol.js';
+import { POLL_MS, residentMegabytes, StallClock } from './watchdog.js';
+
+export interface Limits {
+  /** For one short case. */
+  readonly stallMs: number;
+  readonly megabytes: number;
+}
+
+/** A worker ended before it answered. */
+export interface Ending {
+  readonly libcdiff: 'ended';
+  readonly cause: 'stall' | 'memory' | 'signal' | 'exit';
+  /** The signal's name, or the exit code. */
+  readonly detail: string;
+  readonly phase: Phase;
+  readonly position: number;
+}
+
+/** For work outside any case, such as loading the port. */
+export const HARNESS_STALL_MS = 20_000;
+const INTERRUPTED_STALL_MS = 1000;
+
+/** An open file with no name, which nothing can leave behind. */
+function openStatusFile(): number {
+  try {
+    const folder = mkdtempSync(join(tmpdir(), 'libcdiff-'));
+    try {
+      const file = openSync(join(folder, 'status'), 'w+');
+      writeSync(file, new Int32Array(STATUS_WORDS));
+      return file;
+    } finally {
+      rmSync(folder, { recursive: true });
+    }
+  } catch (error) {
+    throw new HarnessError(
+      `${tmpdir()}: cannot make a temporary file: ${causeOf(error)}. Set TMPDIR to a folder that takes one.`,
+    );
+  }
+}
+
+/** One worker process, watched while it works. */
+export class WorkerProcess {
+  peakMegabytes = 0;
+  private readonly file = openStatusFile();
+  private readonly status = new Int32Array(STATUS_WORDS);
+  private readonly child: ChildProcess;
+  private readonly ended: Promise<Ending>;
+  private killedFor: Ending['cause'] | undefined;
+  private alive = true;
+  private listener: ((reply: Reply | Ending) => void) | undefined;
+
+  constructor(showOutput: boolean) {
+    const output = showOutput ? 2 : 'ignore';
+    const options = {
+      stdio: ['ignore', output, output, this.file],
+      ipc: true,
+      buffer: false,
+      reject: false,
+      // A group of its own keeps the terminal's Ctrl-C from it. The kernel ends it when we end.
+      detached: true,
+    } as Options;
+    const subprocess = execa(
+      process.execPath,
+      [packagePath('dist/harness/campaign/worker/main.js')],
+      options,
+    );
+    this.child = subprocess;
+    this.child.on('message', (reply: Reply) => this.listener?.(reply));
+    this.ended = new Promise((resolve) => {
+      const end = (code: number | null, signal: string | null): void => {
+        if (!this.alive) return;
+        const status = this.read();
+        this.killGroup();
+        this.alive = false;
+        closeSync(this.file);
+        const cause = this.killedFor ?? (signal ? 'signal' : 'exit');
+        const ending = {
+          libcdiff: 'ended',
+          cause,
+          detail: signal ?? String(code),
+          phase: status[Status.Phase],
+          position: status[Status.Position],
+        } as const;
+        resolve(ending);
+        this.listener?.(ending);
+      };
+      this.child.once('exit', end);
+      void subprocess.then(({ exitCode, signal }) => end(exitCode ?? null, signal ?? null));
+    });
+  }
+
+  read(): Int32Array {
+    if (this.alive) readSync(this.file, this.status, 0, this.status.byteLength, 0);
+    return this.status;
+  }
+
+  setStop(stop: Stop): void {
+    if (this.alive) writeSync(this.file, Int32Array.of(stop), 0, 4, 4 * Status.Stop);
+  }
+
+  async request(request: Request, limits: Limits): Promise<Reply | Ending> {
+    if (!this.alive) return this.ended;
+    const clock = new StallClock(this.child.pid ?? 0);
+    const watch = setInterval(() => this.inspect(clock, limits), POLL_MS);
+    try {
+      return await new Promise((resolve) => {
+        this.listener = resolve;
+        // If the worker is gone, its exit answers.
+        this.child.send(request, () => undefined);
+      });
+    } finally {
+      this.listener = undefined;
+      clearInterval(watch);
+    }
+  }
+
+  async close(): Promise<void> {
+    this.killGroup();
+    await this.ended;
+  }
+
+  private inspect(clock: StallClock, { stallMs, megabytes }: Limits): void {
+    const status = this.read();
+    const resident = residentMegabytes(this.child.pid ?? 0);
+    this.peakMegabytes = Math.max(this.peakMegabytes, resident);
+    const limit =
+      status[Status.Phase] === Phase.Harness ? HARNESS_STALL_MS : (stallMs * status[Status.Allowance]) / 16;
+    const stalled =
+      clock.read(status[Status.Tick]) >
+      (status[Status.Stop] === Stop.All ? Math.min(limit, INTERRUPTED_STALL_MS) : limit);
+    this.killedFor ??= resident > megabytes ? 'memory' : stalled ? 'stall' : undefined;
+    if (this.killedFor) this.killGroup();
+  }
+
+  /** Ends the worker, and whatever its port started. */
+  private killGroup(): void {
+    try {
+      if (this.alive && this.child.pid !== undefined) process.kill(-this.child.pid, 'SIGKILL');
+    } catch {
+      // The group is empty already.
+    }
+  }
+}

@@ -1,0 +1,126 @@
+import type { Case } from '../case/case.js';
+import type { Expectation, Failure } from '../case/outcome.js';
+import type { Unit } from '../generate/units.js';
+import type { Finding, History } from '../report/finding.js';
+
+export interface Setup {
+  /** An absolute path; the bundled ports when there is none. */
+  readonly port: string | undefined;
+  readonly timeoutMs: number;
+}
+
+export interface FunctionInfo {
+  readonly name: string;
+  readonly family: string;
+  readonly prototype: string;
+  /** The library that answers for it, or why none can. */
+  readonly library: string | undefined;
+  readonly skipped: string | undefined;
+  readonly exported: boolean;
+}
+
+export interface Catalog {
+  readonly glibc: string;
+  readonly functions: readonly FunctionInfo[];
+}
+
+/** A case from a file, with what the file says about it. */
+export interface Entry {
+  readonly subject: Case;
+  readonly expectation?: Expectation;
+  readonly history?: History;
+}
+
+/** What fixes the cases of a unit. */
+export interface UnitOrder {
+  readonly name: string;
+  readonly seed: number;
+  readonly maxLen: number;
+  readonly unit: Unit;
+}
+
+/** A failing case that has yet to be minimized and confirmed. */
+export interface Suspect extends Entry {
+  /** Its place in its unit, or among the entries. */
+  readonly position: number;
+  readonly failure: string;
+  /** It ended the worker, and so ends the function. */
+  readonly fatal: boolean;
+  /** As it was first seen. */
+  readonly finding: Finding;
+}
+
+export interface UnitResult {
+  readonly cases: number;
+  /** How many cases diverged. `suspects` is a varied sample of them. */
+  readonly failing: number;
+  readonly suspects: readonly Suspect[];
+}
+
+/** A minimized suspect. */
+export interface Lead {
+  readonly suspect: Suspect;
+  readonly subject: Case;
+  readonly signature: string;
+  readonly steps: number;
+  readonly exhausted: boolean;
+}
+
+export interface Confirmed extends Omit<Lead, 'subject'> {
+  readonly finding: Finding;
+}
+
+/** What a worker can be asked: each task's request, and its answer. */
+export interface Tasks {
+  setup: [Setup, Catalog];
+  /** For each case, what completes "the function needs ..." if it is undefined. */
+  check: [{ readonly cases: readonly Case[] }, (string | undefined)[]];
+  unit: [UnitOrder & { readonly lastOnly?: boolean }, UnitResult & { readonly lastCall?: string }];
+  corpus: [{ readonly name: string; readonly entries: readonly Entry[] }, UnitResult];
+  triage: [{ readonly name: string; readonly suspects: readonly Suspect[]; readonly budget: number }, Lead[]];
+  confirm: [
+    { readonly lead: Lead; readonly order: UnitOrder | undefined; readonly searchHistory: boolean },
+    Confirmed | undefined,
+  ];
+  /** `fresh` gives each entry a copy of the port that has run nothing else. */
+  replay: [{ readonly entries: readonly Entry[]; readonly fresh: boolean }, (Finding | undefined)[]];
+}
+
+export type TaskName = keyof Tasks;
+
+/** How a worker ended in an earlier attempt at a task, and in whose code. */
+export interface Death {
+  readonly failure: Failure;
+  readonly side: 'oracle' | 'port';
+}
+
+/**
+ * A task runs the port in numbered turns. When a turn kills the worker, the task is given to a new worker with
+ * that death on record. It takes the same course, and at that turn uses the record in place of the port.
+ */
+export type Deaths = ReadonlyMap<number, Death>;
+
+export interface Request<Name extends TaskName = TaskName> {
+  readonly libcdiff: Name;
+  readonly body: Tasks[Name][0];
+  readonly deaths: Deaths;
+}
+
+export type Reply =
+  | { readonly libcdiff: 'answer'; readonly body: unknown; readonly spent: boolean }
+  | { readonly libcdiff: 'error'; readonly message: string; readonly usage: boolean };
+
+/** The values of the status word `Stop`. */
+export const enum Stop {
+  No,
+  /** The time is up: end the unit, but minimize what it found. */
+  Unit,
+  /** The run was interrupted: finish as soon as what was found can be written. */
+  All,
+}
+
+/** A call is a hang only once it has had this many times its allowance. */
+export const HANG_FACTOR = 4;
+
+/** The descriptor under which a worker inherits its status file. */
+export const STATUS_DESCRIPTOR = 3;

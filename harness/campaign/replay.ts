@@ -1,0 +1,128 @@
+import { HarnessError, UsageError } from '../base/errors.js';
+import { printable, shellPath } from '../base/text.js';
+import { DEFAULT_MAX_LEN } from '../case/limits.js';
+import { unknownFunction } from '../contract/selection.js';
+import { readCases, type StoredCase } from '../corpus/read.js';
+import { unitUpTo } from '../generate/units.js';
+import { currentEnvironment } from '../report/environment.js';
+import type { Finding } from '../report/finding.js';
+import type { Environment } from '../report/formats/report-schema.js';
+import { asUnreproduced } from './findings.js';
+import { checkCases, entryOf, notExported, readCorpus } from './inputs.js';
+import type { GenerationOptions, PortOptions } from './options.js';
+import { withRunners } from './pool.js';
+import type { Runner } from './runner.js';
+
+export interface Replayed {
+  readonly stored: StoredCase;
+  /** Why it could not be run. */
+  readonly skipped?: string;
+  readonly finding?: Finding;
+}
+
+export interface Replay {
+  readonly results: readonly Replayed[];
+  readonly warnings: readonly string[];
+}
+
+function warningsAbout({ report, file }: StoredCase, here: Environment): string[] {
+  if (!report) return [];
+  const warnings = (['glibc', 'arch'] as const)
+    .filter((key) => report.environment[key] !== here[key])
+    .map(
+      (key) =>
+        `it was found with ${key} ${report.environment[key]}, and this machine has ${here[key]}, so the result may differ.`,
+    );
+  if (report.history?.reproduced === false)
+    warnings.push(
+      'it depends on earlier cases that it does not hold, so a pass proves nothing. Repeat its run.',
+    );
+  return warnings.map((warning) => printable(`${file}: ${warning}`));
+}
+
+/** A report is data: the port that it names is never loaded. But replaying another in its place would be a false pass. */
+function requirePort({ report, file }: StoredCase, options: PortOptions): void {
+  const port = report?.origin.port;
+  if (port === undefined || options.port !== undefined) return;
+  throw new UsageError(
+    `${printable(file)}: this report is about the port ${printable(port)}. Name it with --port ${shellPath(port)}.`,
+  );
+}
+
+/** Runs each case once, on the port that the options name. */
+export async function replayCases(
+  runner: Runner,
+  all: readonly StoredCase[],
+  options: PortOptions,
+): Promise<Replayed[]> {
+  await checkCases(runner, all);
+  const functions = new Map((await runner.catalog()).functions.map((info) => [info.name, info]));
+  const results = new Map<StoredCase, Replayed>();
+  const batches = new Map<unknown, StoredCase[]>();
+  for (const stored of all) {
+    const info = functions.get(stored.subject.function);
+    const skipped = info?.exported ? info.skipped : 'the port does not export it';
+    if (stored.report && !info?.exported && all.length === 1)
+      throw notExported(options, `${stored.subject.function}, which ${printable(stored.file)} is about`);
+    results.set(stored, { stored, skipped });
+    // A report gets a fresh copy of the port, as it did when it was confirmed.
+    const key = stored.report ?? stored.subject.function;
+    if (skipped === undefined) (batches.get(key) ?? batches.set(key, []).get(key))?.push(stored);
+  }
+  for (const batch of batches.values()) {
+    const findings = await runner.run('replay', {
+      entries: batch.map(entryOf),
+      fresh: batch[0].report !== undefined,
+    });
+    batch.forEach((stored, i) => results.set(stored, { stored, finding: findings[i] }));
+  }
+  return [...results.values()];
+}
+
+export function replayFiles(paths: readonly string[], options: PortOptions): Promise<Replay> {
+  return withRunners(options, 1, async ([runner]) => {
+    const all = paths.flatMap(readCases);
+    for (const stored of all) requirePort(stored, options);
+    const here = currentEnvironment((await runner.catalog()).glibc);
+    return {
+      results: await replayCases(runner, all, options),
+      warnings: all.flatMap((stored) => warningsAbout(stored, here)),
+    };
+  });
+}
+
+export interface SeedReplay {
+  /** The call as it was generated. */
+  readonly call: string;
+  /** Minimized. */
+  readonly finding?: Finding;
+}
+
+export function replaySeed(
+  name: string,
+  seed: number,
+  index: number,
+  options: GenerationOptions,
+): Promise<SeedReplay> {
+  return withRunners(options, 1, async ([runner]) => {
+    const { functions } = await runner.catalog();
+    const info = functions.find((other) => other.name === name);
+    if (!info)
+      throw new UsageError(
+        unknownFunction(
+          name,
+          functions.map((other) => other.name),
+        ),
+      );
+    if (!info.exported) throw notExported(options, name);
+    if (info.skipped !== undefined) throw new HarnessError(`${name} cannot be run: ${info.skipped}.`);
+    await checkCases(runner, readCorpus(options));
+
+    const order = { name, seed, maxLen: options.maxLen ?? DEFAULT_MAX_LEN, unit: unitUpTo(index) };
+    const { suspects, lastCall: call = '' } = await runner.run('unit', { ...order, lastOnly: true });
+    if (suspects.length === 0) return { call };
+    const [lead] = await runner.run('triage', { name, suspects, budget: 0 });
+    const confirmed = await runner.run('confirm', { lead, order, searchHistory: true });
+    return { call, finding: (confirmed ?? asUnreproduced(lead)).finding };
+  });
+}

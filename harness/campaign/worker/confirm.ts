@@ -1,0 +1,122 @@
+import { type Case, totalBytes } from '../../case/case.js';
+import type { Judge, Verdict } from '../../compare/judge.js';
+import { minimize } from '../../minimize/minimize.js';
+import { describeVerdict, type Finding, type History, statefulSignature } from '../../report/finding.js';
+import type { Confirmed, Deaths, Entry, Lead, Tasks } from '../protocol.js';
+import type { Session } from './session.js';
+import { failureOf, leadOf, sameFailure } from './triage.js';
+import { Turns } from './turns.js';
+import { lastCases } from './unit.js';
+
+const MAX_EARLIER = 256;
+const REPEATED_BYTES = 2 ** 27;
+const MAX_REPEAT = 2 ** 21;
+/** Each step loads the port anew. */
+const FRESH_STEPS = 300;
+
+function findingOf(judge: Judge, verdict: Verdict | undefined, entry: Partial<Entry>): Finding | undefined {
+  return verdict?.divergence && describeVerdict(judge.target, verdict, verdict.divergence, entry);
+}
+
+export async function replay(
+  session: Session,
+  { entries, fresh }: Tasks['replay'][0],
+  deaths: Deaths,
+): Promise<(Finding | undefined)[]> {
+  const turns = new Turns(deaths);
+  const findings = [];
+  for (const entry of entries) {
+    const name = entry.subject.function;
+    const judge = fresh ? await session.freshJudge(name) : session.judge(name);
+    findings.push(findingOf(judge, turns.run(judge, entry.subject, entry), entry));
+  }
+  return findings;
+}
+
+/** Tries cases on copies of the port that have run nothing else, as a replay will. */
+class Trial {
+  /** From the last attempt that failed in the lead's way. */
+  finding: Finding | undefined;
+
+  constructor(
+    private readonly session: Session,
+    private readonly lead: Lead,
+    private readonly turns: Turns,
+  ) {}
+
+  async fails(subject: Case, history?: History): Promise<boolean> {
+    const { failure, expectation } = this.lead.suspect;
+    const judge = await this.session.freshJudge(subject.function);
+    const verdict = this.turns.run(judge, subject, { expectation, history });
+    const found = failureOf(judge, verdict);
+    if (!sameFailure(found, failure)) return false;
+    this.finding = findingOf(judge, verdict, { expectation, history });
+    return true;
+  }
+
+  /** A few of the cases before it, or the case itself many times over. */
+  async findHistory(subject: Case, before: readonly Case[]): Promise<History | undefined> {
+    const after = (earlier: readonly Case[], repeat = 1): History => ({ earlier, repeat, reproduced: true });
+    if (before.length > 0 && (await this.fails(subject, after(before)))) {
+      let earlier = before;
+      for (
+        let span = Math.ceil(before.length / 2), tries = 0;
+        span >= 1 && tries < 40;
+        span = span === 1 ? 0 : Math.ceil(span / 2)
+      ) {
+        for (let start = 0; start < earlier.length && tries++ < 40;) {
+          const fewer = earlier.toSpliced(start, span);
+          if (await this.fails(subject, after(fewer))) earlier = fewer;
+          else start += span;
+        }
+      }
+      if (earlier.length <= 8 || !(await this.fails(subject, after([], earlier.length + 1))))
+        return after(earlier);
+      return after([], earlier.length + 1);
+    }
+    const most = Math.min(MAX_REPEAT, Math.ceil(REPEATED_BYTES / (1 + totalBytes(subject))));
+    for (const repeat of [64, 4096, most].filter((times) => times <= most)) {
+      if (await this.fails(subject, after([], repeat))) return after([], repeat);
+    }
+    return undefined;
+  }
+}
+
+/**
+ * Makes sure that a lead fails by itself, and where it does not, looks for what has to run before it. Undefined
+ * when nothing makes it fail again.
+ */
+export async function confirm(
+  session: Session,
+  { lead, order, searchHistory }: Tasks['confirm'][0],
+  deaths: Deaths,
+): Promise<Confirmed | undefined> {
+  const trial = new Trial(session, lead, new Turns(deaths));
+  const confirmed = (result: Lead): Confirmed | undefined =>
+    trial.finding && { ...result, finding: trial.finding };
+  if (await trial.fails(lead.subject)) return confirmed(lead);
+
+  // The worker's state misled minimization. Start again from the case as it was generated.
+  const { suspect } = lead;
+  const judge = session.judge(suspect.subject.function);
+  let history: History | undefined;
+  if (!(await trial.fails(suspect.subject))) {
+    if (!searchHistory || session.interrupted) return undefined;
+    const before =
+      order && suspect.position > 0
+        ? lastCases(judge, { ...order, unit: { ...order.unit, count: suspect.position } }, MAX_EARLIER)
+        : [];
+    history = await trial.findHistory(suspect.subject, before);
+    if (!history) return undefined;
+  }
+  const costly = suspect.fatal || (history?.repeat ?? 1) > 4096;
+  const { subject, steps, exhausted } = await minimize(suspect.subject, {
+    contract: judge.target.contract,
+    frame: judge.executor.frame,
+    budget: costly ? 6 : FRESH_STEPS,
+    fails: (candidate) => trial.fails(candidate, history),
+    stopped: () => session.interrupted,
+  });
+  const result = leadOf(judge, suspect, subject, steps, exhausted);
+  return confirmed(history ? { ...result, signature: statefulSignature(suspect.finding) } : result);
+}

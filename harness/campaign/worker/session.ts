@@ -1,0 +1,115 @@
+import { pathToFileURL } from 'node:url';
+import { UsageError } from '../../base/errors.js';
+import { displayPath } from '../../base/files.js';
+import { packagePath } from '../../base/package.js';
+import { clip, printable, suggestion } from '../../base/text.js';
+import { Judge } from '../../compare/judge.js';
+import { libcContracts } from '../../contract/catalog.js';
+import type { Contract } from '../../contract/contract.js';
+import type { Addon } from '../../execute/addon.js';
+import { Executor } from '../../execute/executor.js';
+import { type Exports, importCopy, loadModule } from '../../execute/load/module.js';
+import { findOracle, type Oracle } from '../../execute/oracle.js';
+import type { PortFunction } from '../../execute/port.js';
+import { Status } from '../../execute/status.js';
+import { prototypeOf } from '../../report/prototype.js';
+import { type Catalog, type Setup, Stop } from '../protocol.js';
+
+const BUNDLED = packagePath('dist/ports/index.js');
+
+/** A module cannot be unloaded, so a worker is replaced after this many copies. */
+const MAX_COPIES = 200;
+
+/** A named export, or for a CommonJS module a member of its exports. */
+function exported(exports: Exports, name: string): PortFunction | undefined {
+  const holder = name in exports ? exports : (Object(exports.default) as Exports);
+  const value = Object.hasOwn(holder, name) ? holder[name] : undefined;
+  return typeof value === 'function' ? (value as PortFunction) : undefined;
+}
+
+/** What a worker has loaded. */
+export class Session {
+  readonly executor: Executor;
+  private readonly oracles: Map<string, Oracle | string>;
+  private readonly judges = new Map<string, Judge>();
+  private copies = 0;
+
+  private constructor(
+    private readonly addon: Addon,
+    status: Int32Array,
+    readonly setup: Setup,
+    private readonly contracts: Map<string, Contract>,
+    private readonly exports: Exports,
+  ) {
+    this.executor = new Executor(addon, status);
+    this.oracles = new Map([...contracts].map(([name, contract]) => [name, findOracle(addon, contract)]));
+  }
+
+  static async open(addon: Addon, status: Int32Array, setup: Setup): Promise<Session> {
+    const contracts = libcContracts();
+    const exports =
+      setup.port === undefined
+        ? ((await import(pathToFileURL(BUNDLED).href)) as Exports)
+        : await loadModule(setup.port, 'port');
+    const names = [...contracts.keys()];
+    if (setup.port !== undefined && !names.some((name) => exported(exports, name))) {
+      const others = Object.keys(exports);
+      const has =
+        others.length > 0
+          ? `It exports ${printable(clip(others.join(', '), 200))}.${suggestion(others[0], names)}`
+          : 'It exports nothing.';
+      throw new UsageError(
+        `${displayPath(setup.port)}: the port exports no function that libcdiff knows. ${has} Export functions under their C names.`,
+      );
+    }
+    return new Session(addon, status, setup, contracts, exports);
+  }
+
+  get spent(): boolean {
+    return this.copies > MAX_COPIES;
+  }
+
+  get interrupted(): boolean {
+    return this.executor.status[Status.Stop] === Stop.All;
+  }
+
+  catalog(): Catalog {
+    const functions = [...this.contracts.values()].map((contract) => {
+      const { name, family } = contract;
+      const oracle = this.oracles.get(name);
+      const [library, skipped] =
+        typeof oracle === 'object' ? [oracle.library, undefined] : [undefined, oracle];
+      return {
+        name,
+        family,
+        prototype: prototypeOf(contract),
+        library,
+        skipped,
+        exported: exported(this.exports, name) !== undefined,
+      };
+    });
+    return { glibc: this.addon.glibcVersion, functions };
+  }
+
+  judge(name: string): Judge {
+    const judge = this.judges.get(name) ?? this.judgeOf(name, this.exports);
+    this.judges.set(name, judge);
+    return judge;
+  }
+
+  /** With a copy of the port that has run nothing yet. */
+  async freshJudge(name: string): Promise<Judge> {
+    this.copies++;
+    return this.judgeOf(name, await importCopy(this.setup.port ?? BUNDLED));
+  }
+
+  private judgeOf(name: string, exports: Exports): Judge {
+    const contract = this.contracts.get(name);
+    const oracle = this.oracles.get(name);
+    if (!contract || typeof oracle !== 'object') throw new RangeError(`${name} cannot be run`);
+    const missing = (): never => {
+      throw new RangeError(`the port does not export ${name}`);
+    };
+    return new Judge(this.executor, { contract, oracle, port: exported(exports, name) ?? missing });
+  }
+}

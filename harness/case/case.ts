@@ -1,0 +1,93 @@
+/** A place in a buffer, or a slot, by name. */
+export interface Pointer {
+  readonly name: string;
+  readonly offset: number;
+}
+
+/** One of the comparators, by name. */
+export interface Callback {
+  readonly callback: string;
+}
+
+/** A block from `malloc`, by its contents. */
+export interface Allocated {
+  readonly allocated: Uint8Array;
+}
+
+/** Every integer is a `bigint` and every double a `number`, whatever a port is given. */
+export type Arg = null | bigint | number | Pointer | Callback;
+
+export interface CaseBuffer {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+  /** The address modulo 64. */
+  readonly align: number;
+  /** The buffer ends on the last byte of memory, which overrides `align`. */
+  readonly atEnd: boolean;
+}
+
+/** A `char *` in memory, or a `FILE` that reads from a buffer. */
+export interface Slot {
+  readonly name: string;
+  readonly kind: 'pointer' | 'stream';
+  readonly value: Pointer | Allocated | null;
+}
+
+/** Calls to one function, and the memory that they start from. */
+export interface Case {
+  readonly function: string;
+  readonly buffers: readonly CaseBuffer[];
+  readonly slots: readonly Slot[];
+  readonly calls: readonly (readonly Arg[])[];
+}
+
+/** The byte that destinations start out with: `#`. */
+export const UNTOUCHED = 0x23;
+
+function has<Key extends string>(value: unknown, key: Key): boolean {
+  return typeof value === 'object' && value !== null && key in value;
+}
+
+export const isPointer = (value: unknown): value is Pointer => has(value, 'offset');
+export const isCallback = (value: unknown): value is Callback => has(value, 'callback');
+export const isAllocated = (value: unknown): value is Allocated => has(value, 'allocated');
+
+export function bufferIndex(subject: Case, arg: unknown): number {
+  return isPointer(arg) ? subject.buffers.findIndex(({ name }) => name === arg.name) : -1;
+}
+
+export function totalBytes(subject: Case): number {
+  return subject.buffers.reduce((sum, { bytes }) => sum + bytes.length, 0);
+}
+
+export function withBuffer(subject: Case, index: number, change: Partial<CaseBuffer>): Case {
+  return { ...subject, buffers: subject.buffers.with(index, { ...subject.buffers[index], ...change }) };
+}
+
+export function withArg(subject: Case, call: number, position: number, arg: Arg): Case {
+  return { ...subject, calls: subject.calls.with(call, subject.calls[call].with(position, arg)) };
+}
+
+/** Rewrites every pointer, among the arguments and in the slots. */
+export function withPointers(subject: Case, change: (pointer: Pointer) => Pointer): Case {
+  return {
+    ...subject,
+    calls: subject.calls.map((args) => args.map((arg) => (isPointer(arg) ? change(arg) : arg))),
+    slots: subject.slots.map((slot) =>
+      isPointer(slot.value) ? { ...slot, value: change(slot.value) } : slot,
+    ),
+  };
+}
+
+/** Without the buffers and slots that nothing points to. */
+export function withoutUnused(subject: Case): Case {
+  const used = new Set(
+    subject.calls
+      .flat()
+      .filter(isPointer)
+      .map(({ name }) => name),
+  );
+  const slots = subject.slots.filter(({ name }) => used.has(name));
+  for (const { value } of slots) if (isPointer(value)) used.add(value.name);
+  return { ...subject, slots, buffers: subject.buffers.filter(({ name }) => used.has(name)) };
+}

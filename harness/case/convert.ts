@@ -1,0 +1,110 @@
+import {
+  type Arg,
+  type Case,
+  type CaseBuffer,
+  isAllocated,
+  isCallback,
+  isPointer,
+  type Slot,
+  UNTOUCHED,
+} from './case.js';
+import { COMPARATORS } from './comparators.js';
+import { type Block, BlockKind, type Frame, Kind, type Operand } from './frame.js';
+import { SIZE_MAX } from './limits.js';
+
+function blockNamed(frame: Frame, name: string): Block {
+  for (let i = 0; i < frame.blockCount; i++) if (frame.blocks[i].name === name) return frame.blocks[i];
+  throw new RangeError(`the case has no buffer or slot "${name}"`);
+}
+
+function loadArg(frame: Frame, operand: Operand, arg: Arg, kind: Kind | undefined): void {
+  if (arg === null) operand.set(Kind.Null, 0);
+  else if (isPointer(arg)) operand.point(blockNamed(frame, arg.name), arg.offset);
+  else if (isCallback(arg))
+    operand.set(
+      Kind.Callback,
+      COMPARATORS.findIndex(({ name }) => name === arg.callback),
+    );
+  else if (typeof arg === 'number') operand.set(Kind.Double, arg);
+  else if (kind === Kind.Int || kind === Kind.Size || kind === Kind.Double) operand.set(kind, Number(arg));
+  else operand.setLong(arg);
+}
+
+/** Puts a case into the frame. `kinds` says how each fixed parameter takes an integer. */
+export function loadCase(frame: Frame, subject: Case, kinds: readonly Kind[]): void {
+  frame.clear();
+  for (const { name, bytes, align, atEnd } of subject.buffers) {
+    const block = frame.addBlock(name);
+    block.bytes.set(bytes);
+    block.length = bytes.length;
+    block.align = align;
+    if (atEnd) frame.lastBlock = block.index;
+  }
+  for (const { name, kind, value } of subject.slots) {
+    const block = frame.addBlock(name, kind === 'pointer' ? BlockKind.Slot : BlockKind.Stream);
+    if (isAllocated(value)) block.capacity = value.allocated.length;
+    else if (value) {
+      block.target = blockNamed(frame, value.name);
+      block.targetOffset = value.offset;
+    }
+  }
+  for (const args of subject.calls) {
+    const call = frame.addCall();
+    for (let i = 0; i < args.length; i++) loadArg(frame, call.add(), args[i], kinds[i]);
+  }
+}
+
+export function integerOf(value: number): bigint {
+  return value === 2 ** 64 ? SIZE_MAX : BigInt(value);
+}
+
+function storeArg({ kind, value, long, block }: Operand): Arg {
+  switch (kind) {
+    case Kind.Null:
+      return null;
+    case Kind.Int:
+    case Kind.Size:
+      return integerOf(value);
+    case Kind.Long:
+      return long;
+    case Kind.Double:
+      return value;
+    case Kind.Callback:
+      return { callback: COMPARATORS[value].name };
+    default:
+      return { name: block.name, offset: value };
+  }
+}
+
+function storeSlot({ name, kind, target, targetOffset, capacity }: Block): Slot {
+  const pointer = target ? { name: target.name, offset: targetOffset } : null;
+  return {
+    name,
+    kind: kind === BlockKind.Slot ? 'pointer' : 'stream',
+    value: capacity > 0 ? { allocated: new Uint8Array(capacity).fill(UNTOUCHED) } : pointer,
+  };
+}
+
+/** A copy of what the frame holds. */
+export function storeCase(frame: Frame, name: string): Case {
+  const buffers: CaseBuffer[] = [];
+  const slots: Slot[] = [];
+  for (let i = 0; i < frame.blockCount; i++) {
+    const block = frame.blocks[i];
+    const atEnd = i === frame.lastBlock;
+    if (block.kind !== BlockKind.Bytes) slots.push(storeSlot(block));
+    else
+      buffers.push({
+        name: block.name,
+        bytes: block.bytes.slice(0, block.length),
+        align: atEnd ? 0 : block.align,
+        atEnd,
+      });
+  }
+  const calls: Arg[][] = [];
+  for (let i = 0; i < frame.callCount; i++) {
+    const { args, count } = frame.calls[i];
+    calls.push(args.slice(0, count).map(storeArg));
+  }
+  return { function: name, buffers, slots, calls };
+}

@@ -1,0 +1,203 @@
+import { MAX_ARGS, MAX_BLOCKS, MAX_BUFFER_BYTES, MAX_CALLS, STAGING_STRIDE } from './limits.js';
+
+/** How an argument is passed. The addon has the same numbers. */
+export const enum Kind {
+  Null,
+  Pointer,
+  Int,
+  Size,
+  Long,
+  Double,
+  Callback,
+  Slot,
+  Stream,
+}
+
+export const enum BlockKind {
+  Bytes,
+  Slot,
+  Stream,
+}
+
+/** A buffer or a slot, with room to grow in place. */
+export class Block {
+  name = '';
+  kind = BlockKind.Bytes;
+  length = 0;
+  align = 0;
+  /** Where the executor put it. */
+  address = 0;
+  /** For a slot: the buffer that it first points into, and how far. */
+  target: Block | undefined = undefined;
+  targetOffset = 0;
+  /** For a slot that first points to a block from `malloc`: that block's size. */
+  capacity = 0;
+  readonly bytes: Uint8Array;
+  readonly words: Int32Array;
+  readonly view: DataView;
+
+  constructor(
+    readonly index: number,
+    staging: ArrayBuffer,
+  ) {
+    this.bytes = new Uint8Array(staging, index * STAGING_STRIDE, STAGING_STRIDE);
+    this.words = new Int32Array(staging, index * STAGING_STRIDE, STAGING_STRIDE / 4);
+    this.view = new DataView(staging, index * STAGING_STRIDE, STAGING_STRIDE);
+  }
+
+  push(byte: number): void {
+    if (this.length < MAX_BUFFER_BYTES) this.bytes[this.length++] = byte;
+  }
+
+  pushText(text: string): void {
+    for (let i = 0; i < text.length; i++) this.push(text.charCodeAt(i));
+  }
+
+  /** Appends bytes of a block, which may be this one. An overlap repeats them. */
+  pushFrom(source: Block, start: number, count: number): void {
+    const { bytes, length } = this;
+    const from = source.bytes;
+    const amount = Math.min(count, MAX_BUFFER_BYTES - length);
+    if (amount > 64 && source !== this) bytes.set(from.subarray(start, start + amount), length);
+    else for (let i = 0; i < amount; i++) bytes[length + i] = from[start + i];
+    this.length += amount;
+  }
+
+  /** Cuts the block, or pads it with `byte`. */
+  resize(length: number, byte: number): void {
+    if (length - this.length > 128) this.bytes.fill(byte, this.length, length);
+    else for (let i = this.length, word = byte * 0x01010101; i < length; i += 4) this.view.setInt32(i, word);
+    this.length = length;
+  }
+
+  /** Replaces the bytes from `start` to `end` with `count` that the caller then sets. */
+  splice(start: number, end: number, count: number): void {
+    this.bytes.copyWithin(start + count, end, this.length);
+    this.length += count - (end - start);
+  }
+}
+
+/** One argument of one call. */
+export class Operand {
+  kind = Kind.Null;
+  /** The number, or a pointer's offset into its block. */
+  value = 0;
+  long = 0n;
+
+  /** What the contract measured at a pointer, in the contract's units. */
+  unit = 1;
+  size = 0;
+  length = 0;
+  hasHighUnit = false;
+  /** How many units the call touches. */
+  extent = 0;
+
+  constructor(public block: Block) {}
+
+  set(kind: Kind, value: number): void {
+    this.kind = kind;
+    this.value = value;
+  }
+
+  setLong(value: bigint): void {
+    this.kind = Kind.Long;
+    this.long = value;
+  }
+
+  point(block: Block, offset = 0): void {
+    this.block = block;
+    this.value = offset;
+    this.kind =
+      block.kind === BlockKind.Bytes ? Kind.Pointer : block.kind === BlockKind.Slot ? Kind.Slot : Kind.Stream;
+  }
+
+  /** The unit at an index from the pointer. */
+  at(index: number): number {
+    return this.unit === 1
+      ? this.block.bytes[this.value + index]
+      : this.block.view.getInt32(this.value + 4 * index, true);
+  }
+
+  /** The index of a unit, or -1. A byte is taken modulo 256, as C does. */
+  indexOf(unit: number): number {
+    const wanted = this.unit === 1 ? unit & 0xff : unit;
+    for (let i = 0; i < this.size; i++) if (this.at(i) === wanted) return i;
+    return -1;
+  }
+
+  /** Without `contents`, only the size is measured. */
+  measure(unit: number, contents: boolean): void {
+    this.unit = unit;
+    const room = this.kind === Kind.Pointer ? this.block.length - this.value : 0;
+    const size = (this.size = unit === 1 ? room : room >> 2);
+    let length = contents ? 0 : size;
+    let seen = 0;
+    if (unit === 1) {
+      // Four bytes at a time, until a word holds a zero byte.
+      for (const { view } = this.block; length + 4 <= size; length += 4) {
+        const word = view.getInt32(this.value + length, true);
+        if (((word - 0x01010101) & ~word & 0x80808080) !== 0) break;
+        seen |= word & 0x80808080;
+      }
+    }
+    for (let next; length < size && (next = this.at(length)) !== 0; length++) seen |= next & ~0x7f;
+    this.length = length;
+    this.hasHighUnit = seen !== 0;
+  }
+}
+
+export class Call {
+  count = 0;
+  readonly args: Operand[];
+
+  constructor(block: Block) {
+    this.args = Array.from({ length: MAX_ARGS }, () => new Operand(block));
+  }
+
+  add(): Operand {
+    return this.args[this.count++];
+  }
+}
+
+/**
+ * A case in reusable memory. Generators write into it, contracts check it and the executor runs it, all
+ * without allocating. The staging area is only address space until it is written.
+ */
+export class Frame {
+  readonly staging = new ArrayBuffer(MAX_BLOCKS * STAGING_STRIDE);
+  readonly blocks = Array.from({ length: MAX_BLOCKS }, (_, index) => new Block(index, this.staging));
+  readonly calls = [new Call(this.blocks[0])];
+  blockCount = 0;
+  callCount = 0;
+  /** The block that ends on the last byte of memory, or -1. */
+  lastBlock = -1;
+  /** Bytes of heap that the result needs, beyond what the buffers' sizes suggest. */
+  heapNeeded = 0;
+
+  /** The first call's arguments. */
+  get args(): Operand[] {
+    return this.calls[0].args;
+  }
+
+  clear(): void {
+    this.blockCount = this.callCount = this.heapNeeded = 0;
+    this.lastBlock = -1;
+  }
+
+  addBlock(name: string, kind = BlockKind.Bytes): Block {
+    const block = this.blocks[this.blockCount++];
+    block.name = name;
+    block.kind = kind;
+    block.length = kind === BlockKind.Bytes ? 0 : kind === BlockKind.Slot ? 4 : 12;
+    block.align = block.targetOffset = block.capacity = 0;
+    block.target = undefined;
+    return block;
+  }
+
+  addCall(): Call {
+    if (this.callCount === MAX_CALLS) throw new RangeError('too many calls');
+    const call = (this.calls[this.callCount++] ??= new Call(this.blocks[0]));
+    call.count = 0;
+    return call;
+  }
+}

@@ -1,0 +1,77 @@
+import { hex } from '../base/text.js';
+import { type Arg, isAllocated, isCallback, isPointer, type Pointer } from './case.js';
+import { SIZE_MAX } from './limits.js';
+import { isInvalid, isStreamState, type Value } from './outcome.js';
+
+const ESCAPES: Readonly<Record<number, string>> = {
+  0: '\\0',
+  9: '\\t',
+  10: '\\n',
+  13: '\\r',
+  34: '\\"',
+  92: '\\\\',
+};
+
+/** One byte as it is written inside a YAML string. */
+export function escapeByte(byte: number): string {
+  return ESCAPES[byte] ?? (byte < 0x20 || byte > 0x7e ? `\\x${hex(byte)}` : String.fromCharCode(byte));
+}
+
+const ESCAPED = Array.from({ length: 256 }, (_, byte) => escapeByte(byte));
+
+/** A YAML string of exactly these bytes. */
+export function quoteBytes(bytes: Uint8Array): string {
+  let text = '"';
+  for (const byte of bytes) text += ESCAPED[byte];
+  return `${text}"`;
+}
+
+/**
+ * A C string literal. An escape would swallow a digit that follows it, so the literal is split there, and a
+ * second question mark is escaped so that no trigraph forms.
+ */
+export function quoteC(bytes: Uint8Array): string {
+  let text = '"';
+  let swallows: RegExp | undefined;
+  for (const byte of bytes) {
+    const piece = ESCAPED[byte];
+    if (piece.length === 1 && swallows?.test(piece)) text += '" "';
+    text += piece === '?' && text.endsWith('?') ? '\\?' : piece;
+    swallows = byte === 0 ? /[0-7]/ : piece.startsWith('\\x') ? /[0-9a-f]/i : undefined;
+  }
+  return `${text}"`;
+}
+
+/** With a point and a signed exponent, so that every YAML version and C read it as the same double. */
+export function doubleText(value: number): string {
+  if (Object.is(value, -0)) return '-0.0';
+  return String(value).replace(/^(-?\d+)(?=e|$)/, '$1.0');
+}
+
+export function pointerText({ name, offset }: Pointer): string {
+  return offset === 0 ? name : `${name}${offset > 0 ? '+' : ''}${offset}`;
+}
+
+function showDouble(value: number): string {
+  if (Number.isNaN(value)) return 'NAN';
+  return Number.isFinite(value) ? doubleText(value) : `${value < 0 ? '-' : ''}INFINITY`;
+}
+
+/** Bytes for a reader: a long run is cut in the middle. */
+export function showBytes(bytes: Uint8Array, quote = quoteBytes): string {
+  if (bytes.length <= 64) return quote(bytes);
+  return `${quote(bytes.subarray(0, 16))} /* ${bytes.length - 32} more bytes */ ${quote(bytes.subarray(-16))}`;
+}
+
+/** A value as C would write it, where C can. */
+export function showValue(value: Value | Arg): string {
+  if (value === undefined) return 'nothing';
+  if (value === null) return 'NULL';
+  if (typeof value === 'bigint') return value === SIZE_MAX ? 'SIZE_MAX' : String(value);
+  if (typeof value === 'number') return showDouble(value);
+  if (isCallback(value)) return value.callback;
+  if (isPointer(value)) return pointerText(value);
+  if (isAllocated(value)) return `a block with ${showBytes(value.allocated)}`;
+  if (isStreamState(value)) return `position ${value.position}${value.eof ? ', end of file' : ''}`;
+  return isInvalid(value) ? value.invalid : value;
+}

@@ -1,0 +1,54 @@
+import { type Command, Option } from 'commander';
+import { DEFAULT_MAX_MEGABYTES, type GenerationOptions } from '../campaign/options.js';
+import { DEFAULT_MAX_LEN, LARGEST_MAX_LEN } from '../case/limits.js';
+import { duration, path, wholeNumber } from './values.js';
+
+/** The flags that `fuzz` and `replay` share, as commander names them. */
+export interface SharedFlags {
+  readonly port?: string;
+  readonly seed?: number;
+  readonly maxLen?: number;
+  readonly timeout?: number;
+  readonly maxMemory?: number;
+  readonly corpus?: string;
+  readonly showOutput?: boolean;
+}
+
+export const portOption = (): Option =>
+  new Option('--port <file>', 'a .ts, .js or .mjs module to test (default: the bundled ports)').argParser(
+    path,
+  );
+
+export function addSharedFlags(command: Command): Command {
+  return command
+    .addOption(portOption())
+    .option('--seed <n>', 'the seed that fixes the cases', wholeNumber(-Number.MAX_SAFE_INTEGER))
+    .option(
+      '--max-len <n>',
+      `the longest generated operand (default: ${DEFAULT_MAX_LEN})`,
+      wholeNumber(0, LARGEST_MAX_LEN),
+    )
+    .option('--timeout <duration>', 'for one short call; a hang is four times this (default: 1s)', duration)
+    .option(
+      '--max-memory <mb>',
+      `a worker's cap, in megabytes (default: ${DEFAULT_MAX_MEGABYTES})`,
+      wholeNumber(200, 2 ** 20),
+    )
+    .option('--corpus <dir>', 'case files to use in place of the bundled corpus', path)
+    .option('--show-output', 'send what the port prints to standard error');
+}
+
+export function sharedOptions({
+  port,
+  maxLen,
+  timeout,
+  maxMemory,
+  corpus,
+  showOutput,
+}: SharedFlags): GenerationOptions {
+  return { port, maxLen, timeoutMs: timeout, maxMegabytes: maxMemory, corpus, showOutput };
+}
+
+export function examples(...lines: readonly string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+}

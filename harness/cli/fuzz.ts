@@ -1,0 +1,83 @@
+import { type Command, Option } from 'commander';
+import { EXIT } from '../base/errors.js';
+import { count, printable } from '../base/text.js';
+import type { Campaign } from '../campaign/campaign.js';
+import { addSharedFlags, examples, type SharedFlags, sharedOptions } from './flags.js';
+import { showRun } from './show-run.js';
+import { StatusLine, warn } from './terminal.js';
+import { duration, path, wholeNumber } from './values.js';
+
+interface Flags extends SharedFlags {
+  readonly runs?: number;
+  readonly time?: number;
+  readonly jobs?: number;
+  readonly out?: string;
+  readonly json?: boolean;
+}
+
+function progressText({ progress, timeMs, runs }: Campaign, flags: Flags): string {
+  const { cases, divergences, seconds } = progress;
+  const share = timeMs === undefined ? cases / ((flags.runs ?? 1) * runs.length) : (1000 * seconds) / timeMs;
+  const rate = count(Math.round(cases / seconds), 'case');
+  return `${Math.min(100, Math.floor(100 * share))}%  ${count(cases, 'case')}, ${rate} a second, ${count(divergences, 'divergence')}`;
+}
+
+function announce(campaign: Campaign, flags: Flags): StatusLine {
+  const { seed, environment } = campaign.context;
+  const functions =
+    campaign.runs.length === 1 ? campaign.runs[0].info.name : count(campaign.runs.length, 'function');
+  warn(
+    `Fuzzing ${functions} of ${printable(flags.port ?? 'the bundled ports')} against glibc ${environment.glibc}, with seed ${seed}`,
+  );
+  const status = new StatusLine(() => progressText(campaign, flags));
+  campaign.onReport = ({ report }) => status.note(`Found ${printable(report.signature)}`);
+  return status;
+}
+
+async function run(functions: string[], flags: Flags): Promise<void> {
+  const { seed, runs, time, jobs, out, json = false } = flags;
+  const interruption = new AbortController();
+  let status: StatusLine | undefined;
+  let firstSignalAt = Infinity;
+  // Before the run starts there is nothing to save. A signal sent to a group can arrive twice at once, through npm.
+  const interrupt = (): void => {
+    if (!status || performance.now() - firstSignalAt > 1000) process.exit(EXIT.interrupted);
+    firstSignalAt = Math.min(firstSignalAt, performance.now());
+    interruption.abort();
+  };
+  process
+    .removeAllListeners('SIGINT')
+    .removeAllListeners('SIGTERM')
+    .on('SIGINT', interrupt)
+    .on('SIGTERM', interrupt);
+
+  const { fuzz } = await import('../campaign/fuzz.js');
+  const options = { ...sharedOptions(flags), functions, seed, runs, timeMs: time, jobs, out };
+  const onStart = (campaign: Campaign): void => void (status = announce(campaign, flags));
+  const result = await fuzz(options, { signal: interruption.signal, onStart }).finally(() => status?.close());
+  process.exitCode = showRun(result, json);
+}
+
+export function addFuzz(program: Command): void {
+  const command = program
+    .command('fuzz')
+    .description('compare ports with glibc on generated cases')
+    .argument('[functions...]', 'functions and families (default: all that the port exports)');
+  addSharedFlags(command)
+    .addOption(
+      new Option('--runs <n>', 'cases for each function').argParser(wholeNumber(1)).conflicts('time'),
+    )
+    .option('--time <duration>', 'for the whole run (default: 10s)', duration)
+    .option('--jobs <n>', 'worker processes (default: one for each core)', wholeNumber(1, 256))
+    .option('--out <dir>', 'where to write (default: a new folder under reports/)', path)
+    .option('--json', 'print the summary as JSON, and nothing else on standard output')
+    .addHelpText(
+      'after',
+      examples(
+        'libcdiff fuzz --port ./my-libc.ts',
+        'libcdiff fuzz strncpy memory --time 30s',
+        'libcdiff fuzz string --seed 7 --runs 1000000 --out results',
+      ),
+    )
+    .action(run);
+}

@@ -1,0 +1,38 @@
+import type { Command } from 'commander';
+import { printable } from '../base/text.js';
+import type { PortOptions } from '../campaign/options.js';
+import type { FunctionInfo } from '../campaign/protocol.js';
+import { select } from '../contract/selection.js';
+import { examples, portOption } from './flags.js';
+import { colours, print } from './terminal.js';
+
+function remark({ library, skipped }: FunctionInfo): string {
+  if (skipped !== undefined) return colours.yellow(`  skipped: ${printable(skipped)}`);
+  return library === 'glibc' ? '' : `  from ${printable(library ?? '')}`;
+}
+
+async function run(words: string[], options: PortOptions): Promise<void> {
+  const { withRunners } = await import('../campaign/pool.js');
+  const catalog = await withRunners(options, 1, ([runner]) => runner.catalog());
+  const functions = select(catalog.functions, words).filter(
+    ({ exported }) => exported || options.port === undefined,
+  );
+  const width = Math.max(...functions.map(({ name }) => name.length));
+  for (const family of new Set(functions.map((info) => info.family))) {
+    const members = functions.filter((info) => info.family === family);
+    print(
+      colours.bold(family),
+      ...members.map((info) => `  ${info.name.padEnd(width)}  ${colours.dim(info.prototype)}${remark(info)}`),
+    );
+  }
+}
+
+export function addList(program: Command): void {
+  program
+    .command('list')
+    .description('show the functions by family, and any that must be skipped')
+    .argument('[functions...]', 'only these functions and families')
+    .addOption(portOption())
+    .addHelpText('after', examples('libcdiff list', 'libcdiff list string --port ./my-libc.ts'))
+    .action(run);
+}

@@ -1,0 +1,207 @@
+import { firstDifference } from '../base/bytes.js';
+import { count, hex } from '../base/text.js';
+import { type Case, isAllocated, isPointer, type Pointer, UNTOUCHED } from '../case/case.js';
+import { errnoName } from '../case/errno.js';
+import { showValue } from '../case/literals.js';
+import {
+  type Failure,
+  isInvalid,
+  isStreamState,
+  type Outcome,
+  type Stray,
+  type Value,
+} from '../case/outcome.js';
+import type { Contract } from '../contract/contract.js';
+import { ReturnKind, type Returns } from '../contract/returns.js';
+import type { Divergence } from './divergence.js';
+import { closeRegion, sameResult, sameValue } from './tolerances.js';
+
+const byteText = (byte: number): string => `0x${hex(byte)}`;
+export const placeText = ({ name, offset }: Pointer): string => `${name}[${offset}]`;
+
+/** A message without the parts that vary from case to case. */
+function gist(message: string): string {
+  return message
+    .replace(/(["'`/]).*\1/g, '_')
+    .replace(/-?\b(0x[\da-f]+|\d+(\.\d+)?)n?\b/gi, 'N')
+    .replace(/^(throws \w*: [A-Za-z_ .[\]()]{0,60}).*$/s, '$1')
+    .trim()
+    .slice(0, 90);
+}
+
+export function failureDivergence({ kind, message }: Failure): Divergence {
+  return {
+    kind,
+    symptom: kind === 'hang' ? 'does not return' : gist(message),
+    describe: () => `the port ${message}`,
+  };
+}
+
+/** In which way one value misses another. */
+function direction(expected: Value, actual: Value): string {
+  if (expected === null || actual === null) return actual === null ? 'NULL' : 'not NULL';
+  if (isPointer(expected) && isPointer(actual)) {
+    return expected.name !== actual.name
+      ? 'elsewhere'
+      : actual.offset < expected.offset
+        ? 'too early'
+        : 'too late';
+  }
+  if (isStreamState(expected) && isStreamState(actual))
+    return expected.position === actual.position ? 'end-of-file flag' : 'position';
+  if (typeof expected === 'bigint' && typeof actual === 'bigint')
+    return actual < expected ? 'too low' : 'too high';
+  return 'wrong';
+}
+
+function returnSymptom({ promise, kind }: Returns, expected: Value, actual: Value): string {
+  if (promise === 'truth') return actual === 0n ? 'false' : 'true';
+  if (promise === 'sign') return actual === 0n ? 'equal' : expected === 0n ? 'unequal' : 'opposite order';
+  // A signed result and its negation miss in opposite directions for one reason.
+  return kind === ReturnKind.Long ? 'wrong' : direction(expected, actual);
+}
+
+function allocationDivergence(verb: string, expected: Value, actual: Value, inCall: string): Divergence {
+  const describe = (oracle: string): string =>
+    `${inCall}the port ${verb} ${showValue(actual)}, where ${oracle} ${verb} ${showValue(expected)}`;
+  if (isInvalid(actual)) return { kind: 'allocation', symptom: actual.invalid, describe };
+  if (!isAllocated(expected) || !isAllocated(actual))
+    return { kind: 'allocation', symptom: direction(expected, actual), describe };
+  const [needed, has] = [expected.allocated.length, actual.allocated.length];
+  const at = { name: 'block', offset: firstDifference(expected.allocated, actual.allocated) };
+  if (at.offset !== has || has >= needed) return { kind: 'allocation', symptom: 'contents', describe, at };
+  return {
+    kind: 'allocation',
+    symptom: 'too small',
+    describe: () => `${inCall}the port allocates ${count(has, 'byte')}, where the result needs ${needed}`,
+    at,
+  };
+}
+
+function compareCall(
+  { returns }: Contract,
+  expected: Outcome,
+  actual: Outcome,
+  call: number,
+): Divergence | undefined {
+  const inCall = expected.returns.length > 1 ? `in call ${call + 1} ` : '';
+  const wanted = expected.returns[call];
+  const got = actual.returns[call];
+  if (sameResult(returns, wanted, got)) {
+    const stored = expected.stored[call];
+    if (stored === undefined || sameValue(stored, actual.stored[call])) return undefined;
+    return allocationDivergence('stores', stored, actual.stored[call], inCall);
+  }
+  if (returns.kind === ReturnKind.Allocated && !(isInvalid(got) && !got.invalid.startsWith('a pointer'))) {
+    return allocationDivergence('returns', wanted, got, inCall);
+  }
+  const describe = (oracle: string): string =>
+    `${inCall}the port returns ${showValue(got)}, where ${oracle} returns ${showValue(wanted)}`;
+  if (isInvalid(got)) return { kind: 'return-type', symptom: got.invalid.split(' ', 2).join(' '), describe };
+  return { kind: 'return', symptom: returnSymptom(returns, wanted, got), describe };
+}
+
+function compareSlots(subject: Case, expected: Outcome, actual: Outcome): Divergence | undefined {
+  const index = expected.slots.findIndex(
+    (value, i) => value !== undefined && !sameValue(value, actual.slots[i]),
+  );
+  if (index < 0) return undefined;
+  const [wanted, got] = [expected.slots[index], actual.slots[index]];
+  const { name } = subject.slots[index];
+  return {
+    kind: 'pointer',
+    symptom: direction(wanted, got),
+    describe: (oracle) =>
+      `the port leaves ${name} at ${showValue(got)}, where ${oracle} leaves it at ${showValue(wanted)}`,
+  };
+}
+
+function byteDivergence(at: Pointer, before: number, wanted: number, got: number): Divergence {
+  const place = placeText(at);
+  const describe = (oracle: string): string => {
+    if (got === before)
+      return `the port leaves ${place} unwritten, where ${oracle} writes ${byteText(wanted)}`;
+    if (wanted === before)
+      return `the port writes ${byteText(got)} to ${place}, which ${oracle} leaves unchanged`;
+    return `the port writes ${byteText(got)} to ${place}, where ${oracle} writes ${byteText(wanted)}`;
+  };
+  // Only on a destination's filler does "as before" mean "not written" and not "written with the same byte".
+  const symptom =
+    before !== UNTOUCHED
+      ? 'wrong byte'
+      : got === before
+        ? 'unwritten'
+        : wanted === before
+          ? 'extra write'
+          : 'wrong byte';
+  return { kind: 'memory', symptom, describe, at };
+}
+
+function compareBuffers(
+  contract: Contract,
+  subject: Case,
+  expected: Outcome,
+  actual: Outcome,
+): Divergence | undefined {
+  for (const [index, { name, bytes }] of subject.buffers.entries()) {
+    const wanted = expected.buffers[index];
+    let got = actual.buffers[index];
+    if (firstDifference(wanted, got) < 0) continue;
+    for (const region of contract.rules.open?.(subject, expected) ?? []) {
+      if (region.buffer === index) got = closeRegion(region, wanted, got);
+    }
+    const offset = firstDifference(wanted, got);
+    if (offset >= 0) return byteDivergence({ name, offset }, bytes[offset], wanted[offset], got[offset]);
+  }
+  return undefined;
+}
+
+export function strayText({ at, byte }: Stray): string {
+  const where =
+    at.name === 'mem'
+      ? 'outside every buffer'
+      : at.offset < 0
+        ? 'before the buffer'
+        : 'past the end of the buffer';
+  return `writes ${byteText(byte)} to ${placeText(at)}, ${where}`;
+}
+
+function compareStray({ stray }: Outcome): Divergence | undefined {
+  if (!stray) return undefined;
+  return {
+    kind: 'memory',
+    symptom: stray.at.name === 'mem' ? 'stray write' : 'extra write',
+    describe: () => `the port ${strayText(stray)}`,
+    at: stray.at,
+  };
+}
+
+function compareErrno(expected: Outcome, actual: Outcome): Divergence | undefined {
+  if (expected.errno === actual.errno) return undefined;
+  const [wanted, got] = [errnoName(expected.errno), errnoName(actual.errno)];
+  return {
+    kind: 'errno',
+    symptom: `${got} for ${wanted}`,
+    describe: (oracle) => `the port leaves errno at ${got}, where ${oracle} leaves it at ${wanted}`,
+  };
+}
+
+/** The first way in which the port's outcome differs from the expected one, if there is one. */
+export function compare(
+  contract: Contract,
+  subject: Case,
+  expected: Outcome,
+  actual: Outcome,
+): Divergence | undefined {
+  if (actual.failure) return failureDivergence(actual.failure);
+  for (let call = 0; call < expected.returns.length; call++) {
+    const divergence = compareCall(contract, expected, actual, call);
+    if (divergence) return divergence;
+  }
+  return (
+    compareSlots(subject, expected, actual) ??
+    compareBuffers(contract, subject, expected, actual) ??
+    compareStray(actual) ??
+    compareErrno(expected, actual)
+  );
+}

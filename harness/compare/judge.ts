@@ -1,0 +1,109 @@
+import type { Case } from '../case/case.js';
+import { loadCase, storeCase } from '../case/convert.js';
+import type { Expectation, Outcome, Value } from '../case/outcome.js';
+import { whyUndefined } from '../contract/check.js';
+import type { Contract } from '../contract/contract.js';
+import { ReturnKind } from '../contract/returns.js';
+import type { Executor, Target } from '../execute/executor.js';
+import { compare } from './compare.js';
+import type { Divergence } from './divergence.js';
+
+/** A case, what each side did with it, and whether that is a divergence. */
+export interface Verdict {
+  readonly subject: Case;
+  readonly expected: Outcome;
+  readonly actual: Outcome;
+  readonly divergence: Divergence | undefined;
+}
+
+function completed(recorded: Expectation, oracle: Outcome, { returns }: Contract): Outcome {
+  const merge = (own: readonly Value[], live: readonly Value[]): Value[] =>
+    live.map((value, i) => (own[i] === undefined ? value : own[i]));
+  // A file may write a whole double as an integer, and a float with the digits that tell it from other floats.
+  const typed = (value: Value): Value => {
+    if (typeof value !== 'bigint' && typeof value !== 'number') return value;
+    return returns.kind === ReturnKind.Float
+      ? Math.fround(Number(value))
+      : returns.kind === ReturnKind.Double
+        ? Number(value)
+        : value;
+  };
+  return {
+    ...recorded,
+    returns: merge(recorded.returns.map(typed), oracle.returns),
+    stored: merge(recorded.stored, oracle.stored),
+    slots: merge(recorded.slots, oracle.slots),
+  };
+}
+
+/** Decides cases for one function. */
+export class Judge {
+  constructor(
+    readonly executor: Executor,
+    readonly target: Target,
+  ) {}
+
+  /** Puts the case into the frame, and completes "the function needs ..." if its behaviour is undefined. */
+  load(subject: Case): string | undefined {
+    const { contract } = this.target;
+    if (subject.calls.length > 1 && !contract.rules.sequence) {
+      const problem = this.checkInTurn(subject);
+      if (problem) return problem;
+    }
+    loadCase(this.executor.frame, subject, contract.kinds);
+    return whyUndefined(contract, this.executor.frame);
+  }
+
+  /** The hot path. Runs the frame's case, which must be defined, and gives a verdict unless it plainly passes. */
+  runFrame(thorough: boolean): Verdict | undefined {
+    const { executor, target } = this;
+    executor.start(target);
+    executor.runPort(target);
+    if (!thorough && executor.settle(target)) return undefined;
+    return this.decide(storeCase(executor.frame, target.contract.name), thorough);
+  }
+
+  /** Runs the case that `load` accepted, holding the port to `expectation` where there is one. */
+  runLoaded(subject: Case, expectation?: Expectation): Verdict {
+    this.executor.start(this.target);
+    this.executor.runPort(this.target);
+    return this.decide(subject, true, expectation);
+  }
+
+  /** Undefined when the case's behaviour is. */
+  run(subject: Case): Verdict | undefined {
+    return this.load(subject) === undefined ? this.runLoaded(subject) : undefined;
+  }
+
+  /** What the oracle alone does with a defined case. */
+  ask(subject: Case): Outcome {
+    const problem = this.load(subject);
+    if (problem !== undefined) throw new RangeError(`${subject.function} needs ${problem}`);
+    this.executor.start(this.target);
+    return this.executor.outcomes(this.target, true).oracle;
+  }
+
+  private decide(subject: Case, thorough: boolean, recorded?: Expectation): Verdict {
+    const { oracle, port: actual } = this.executor.outcomes(this.target, thorough);
+    const expected = recorded ? completed(recorded, oracle, this.target.contract) : oracle;
+    return {
+      subject,
+      expected,
+      actual,
+      divergence: compare(this.target.contract, subject, expected, actual),
+    };
+  }
+
+  /** Each call must be defined on the memory that the calls before it leave. */
+  private checkInTurn(subject: Case): string | undefined {
+    let { buffers } = subject;
+    for (const [index, args] of subject.calls.entries()) {
+      const step = { ...subject, buffers, calls: [args] };
+      const problem = this.load(step);
+      if (problem !== undefined) return `(in call ${index + 1}) ${problem}`;
+      const after = this.ask(step).buffers;
+      buffers = buffers.map((buffer, i) => ({ ...buffer, bytes: after[i] }));
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,135 @@
+import { count } from '../base/text.js';
+import { type Call, type Frame, Kind, type Operand } from '../case/frame.js';
+import { type Contract, numberOf, type Parameter } from './contract.js';
+import { Role } from './params.js';
+
+/** How many units the function reads at an input. Past the buffer's size when nothing in it stops the reading. */
+export function readExtent(contract: Contract, param: Parameter, args: Operand[]): number {
+  if (param.reads) return param.reads(contract.named(args));
+  if (param.role === Role.Output) return 0;
+  const operand = args[param.position];
+  const bound = param.boundAt < 0 ? Infinity : Math.max(0, numberOf(args[param.boundAt]));
+  if (param.role === Role.String) return Math.min(bound, operand.length + 1);
+  if (param.untilAt < 0) return bound;
+  const found = operand.indexOf(args[param.untilAt].value);
+  return Math.min(bound, (found < 0 ? operand.size : found) + 1);
+}
+
+const WANTED: Readonly<Record<Kind, string>> = {
+  [Kind.Null]: 'null',
+  [Kind.Pointer]: 'a buffer',
+  [Kind.Int]: 'an integer',
+  [Kind.Size]: 'an integer',
+  [Kind.Long]: 'an integer',
+  [Kind.Double]: 'a floating-point number',
+  [Kind.Callback]: 'a comparator',
+  [Kind.Slot]: 'a name from `pointers`',
+  [Kind.Stream]: 'a name from `streams`',
+};
+
+export function kindName(kind: Kind): string {
+  return WANTED[kind];
+}
+
+function checkType(param: Parameter, operand: Operand): string | undefined {
+  const { kind, value } = operand;
+  if (kind !== param.kind) {
+    if (kind === Kind.Null && param.nullable) return undefined;
+    return `${WANTED[param.kind]} for ${param.name}, but is given ${WANTED[kind]}`;
+  }
+  if (kind === Kind.Int || kind === Kind.Size || kind === Kind.Long) {
+    const number = numberOf(operand);
+    if (number >= param.min && number <= param.max) return undefined;
+    return `${param.name} from ${param.min} to ${param.max === 2 ** 64 ? 'SIZE_MAX' : param.max}, but it is ${number}`;
+  }
+  if (kind === Kind.Pointer && (value < 0 || value > operand.block.length)) {
+    return `pointers inside their buffers, but "${operand.block.name}" has ${count(operand.block.length, 'byte')} and the offset is ${value}`;
+  }
+  return undefined;
+}
+
+export function tooSmall(verb: string, needed: number, operand: Operand): string {
+  const amount = needed >= 2 ** 64 ? 'SIZE_MAX bytes' : count(needed * operand.unit, 'byte');
+  if (operand.kind === Kind.Null) return `to ${verb} ${amount}, but the pointer is null`;
+  const { name, length } = operand.block;
+  return `to ${verb} ${amount}, but buffer "${name}" has only ${length - operand.value}${operand.value > 0 ? ' past the pointer' : ''}. Make it larger`;
+}
+
+export function unterminated({ block }: Operand): string {
+  return `a terminated string, but buffer "${block.name}" has no NUL. End it with \\0`;
+}
+
+function readsTooFar(param: Parameter, operand: Operand, needed: number): string {
+  if (param.role === Role.String && param.boundAt < 0) return unterminated(operand);
+  if (param.role !== Role.String && param.untilAt < 0) return tooSmall('read', needed, operand);
+  const stop = param.role === Role.String ? 'a NUL terminator' : `the byte ${param.until}`;
+  const bound = param.boundAt < 0 ? '' : ` or ${param.bound} bytes`;
+  return `${stop}${bound} in buffer "${operand.block.name}", and would read past its end`;
+}
+
+export function overlaps(a: Operand, b: Operand): boolean {
+  if (a.block !== b.block || a.extent === 0 || b.extent === 0) return false;
+  return a.value < b.value + b.extent * b.unit && b.value < a.value + a.extent * a.unit;
+}
+
+function checkBuffers(contract: Contract, frame: Frame, args: Operand[]): string | undefined {
+  const { pointers, unit } = contract;
+  for (let i = 0; i < pointers.length; i++) {
+    const operand = args[pointers[i].position];
+    operand.measure(unit, pointers[i].role !== Role.Output);
+    if (unit > 1 && operand.kind === Kind.Pointer && !isAligned(frame, operand, unit)) {
+      return `pointers that are aligned to ${unit} bytes, but the one into "${operand.block.name}" is not`;
+    }
+  }
+  for (let i = 0; i < pointers.length; i++) {
+    const operand = args[pointers[i].position];
+    operand.extent = operand.kind === Kind.Null ? 0 : readExtent(contract, pointers[i], args);
+    if (!(operand.extent <= operand.size)) return readsTooFar(pointers[i], operand, operand.extent);
+  }
+  for (let i = 0; i < pointers.length; i++) {
+    const { writes, position } = pointers[i];
+    if (!writes) continue;
+    const written = writes(contract.named(args));
+    if (!(written <= args[position].size)) return tooSmall('write', written, args[position]);
+    args[position].extent = Math.max(args[position].extent, written);
+  }
+  for (let i = 0; i < pointers.length && !contract.overlap; i++) {
+    for (let j = 0; j < pointers.length && pointers[i].writes; j++) {
+      if (i !== j && overlaps(args[pointers[i].position], args[pointers[j].position])) {
+        return `${pointers[i].name} and ${pointers[j].name} not to overlap, but they do`;
+      }
+    }
+  }
+  return undefined;
+}
+
+export function isAligned(frame: Frame, { block, value }: Operand, unit: number): boolean {
+  return ((block.index === frame.lastBlock ? -block.length : block.align) + value) % unit === 0;
+}
+
+function checkCall(contract: Contract, frame: Frame, { args, count: given }: Call): string | undefined {
+  const { params, requires } = contract;
+  if (given !== params.length && !(contract.rules.variadic && given > params.length)) {
+    return `${count(params.length, 'argument')} (${params.map(({ name }) => name).join(', ')}), but is given ${given}`;
+  }
+  for (let i = 0; i < params.length; i++) {
+    const problem = checkType(params[i], args[i]);
+    if (problem) return problem;
+  }
+  const problem = checkBuffers(contract, frame, args);
+  if (problem) return problem;
+  for (let i = 0; i < requires.length; i++) if (!requires[i][1](contract.named(args))) return requires[i][0];
+  return undefined;
+}
+
+/**
+ * Completes "the function needs ..." when the behaviour of the frame's case is undefined. Every case passes
+ * through here before it reaches the oracle. Each call is judged by the memory that the case starts from.
+ */
+export function whyUndefined(contract: Contract, frame: Frame): string | undefined {
+  for (let i = 0; i < frame.callCount; i++) {
+    const problem = checkCall(contract, frame, frame.calls[i]);
+    if (problem) return problem;
+  }
+  return contract.rules.check?.(frame);
+}

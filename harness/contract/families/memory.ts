@@ -1,0 +1,96 @@
+import { Kind } from '../../case/frame.js';
+import { bytes, character, output, param, Role, size } from '../params.js';
+import { type Returns, returns } from '../returns.js';
+import { contract, type Spec } from '../spec.js';
+
+export const copy = contract({
+  params: { dst: output(), src: bytes('n'), n: size() },
+  returns: returns.pointer,
+  writes: { dst: ({ n }) => n },
+});
+
+export const move: Spec = { ...copy, overlap: true };
+
+export const fill = contract({
+  params: { dst: output(), c: character(), n: size() },
+  returns: returns.pointer,
+  writes: { dst: ({ n }) => n },
+});
+
+/** Looks at all `n` bytes, whatever it finds. */
+export const scan = contract({
+  params: { s: bytes('n'), c: character(), n: size() },
+  returns: returns.pointer,
+});
+
+export const compare = (result: Returns): Spec =>
+  contract({ params: { a: bytes('n'), b: bytes('n', { as: 'similar' }), n: size() }, returns: result });
+
+const zero = contract({
+  params: { dst: output(), n: size() },
+  returns: returns.void,
+  writes: { dst: ({ n }) => n },
+});
+
+export const memory = {
+  memcpy: copy,
+  memmove: move,
+  mempcpy: copy,
+  memccpy: contract({
+    params: { dst: output(), src: bytes('n', { until: 'c' }), c: character(), n: size({ huge: true }) },
+    returns: returns.pointer,
+    writes: { dst: ({ src, c, n }) => Math.min(n, src.indexOf(c) + 1 || n) },
+  }),
+  memset: fill,
+  memcmp: compare(returns.ordering),
+  memchr: contract({
+    params: { s: bytes('n', { until: 'c' }), c: character(), n: size({ huge: true }) },
+    returns: returns.pointer,
+  }),
+  memrchr: scan,
+  rawmemchr: contract({
+    params: { s: bytes(undefined, { until: 'c' }), c: character() },
+    returns: returns.pointer,
+  }),
+  memmem: contract({
+    params: {
+      haystack: bytes('haystackLen'),
+      haystackLen: size(),
+      needle: bytes('needleLen', { as: 'needle' }),
+      needleLen: size(),
+    },
+    returns: returns.pointer,
+  }),
+  memfrob: contract({
+    params: { s: bytes('n'), n: size() },
+    returns: returns.pointer,
+    writes: { s: ({ n }) => n },
+  }),
+  bcopy: contract({
+    params: { src: bytes('n'), dst: output(), n: size() },
+    returns: returns.void,
+    writes: { dst: ({ n }) => n },
+    overlap: true,
+  }),
+  bzero: zero,
+  explicit_bzero: zero,
+  bcmp: compare(returns.truth),
+  swab: contract({
+    // An ssize_t: a negative count does nothing.
+    params: {
+      src: bytes('n'),
+      dst: output(),
+      n: param<number>(Kind.Size, Role.Count, {
+        min: -Number.MAX_SAFE_INTEGER,
+        max: Number.MAX_SAFE_INTEGER,
+      }),
+    },
+    returns: returns.void,
+    writes: { dst: ({ n }) => Math.max(0, n) },
+    rules: {
+      extend({ frame, rng }) {
+        if (rng.oneIn(32)) frame.args[2].value = -1 - frame.args[2].value;
+      },
+    },
+  }),
+};

@@ -1,0 +1,66 @@
+import { UNTOUCHED } from '../case/case.js';
+import { type Frame, Kind, type Operand } from '../case/frame.js';
+import { MAX_BUFFER_BYTES } from '../case/limits.js';
+import { readExtent } from './check.js';
+import type { Contract, Parameter } from './contract.js';
+import { Role } from './params.js';
+
+const FILLER = 0x61;
+
+/** The largest buffer that fitting makes: enough to join two operands and escape the result. */
+export function roomFor(maxLen: number, unit: number): number {
+  return Math.min(MAX_BUFFER_BYTES, (8 * maxLen + 512) * unit);
+}
+
+function append(operand: Operand, unit: number): void {
+  for (let i = 0; i < operand.unit; i++) operand.block.push(unit >> (8 * i));
+}
+
+function fitInput(contract: Contract, param: Parameter, args: Operand[], limit: number): boolean {
+  const operand = args[param.position];
+  const needed = readExtent(contract, param, args);
+  if (needed <= operand.size) return true;
+  const { block, value, unit } = operand;
+  if (needed * unit > limit) return false;
+  block.length = value + operand.size * unit;
+  if (param.role === Role.String) append(operand, 0);
+  else if (param.untilAt >= 0) append(operand, args[param.untilAt].value);
+  else block.resize(value + needed * unit, FILLER);
+  operand.measure(unit, true);
+  return true;
+}
+
+/** Gives a destination `bytes` past its pointer, or with `tight` exactly that. */
+export function fitOutput({ block, value }: Operand, bytes: number, limit: number, tight: boolean): boolean {
+  if (!(bytes <= limit)) return false;
+  if (tight || block.length < value + bytes) block.resize(value + Math.max(0, bytes), UNTOUCHED);
+  return true;
+}
+
+/**
+ * Grows the buffers until the first call has what it reads and room for what it writes. With `tight`,
+ * destinations lose what they do not need. The result may still be undefined: only `whyUndefined` decides that.
+ */
+export function fit(contract: Contract, frame: Frame, limit: number, tight: boolean): boolean {
+  const { pointers, inputs, unit } = contract;
+  const { args } = frame;
+  for (let i = 0; i < pointers.length; i++) {
+    const operand = args[pointers[i].position];
+    if (operand.kind === Kind.Pointer && operand.value > operand.block.length) return false;
+    operand.measure(unit, pointers[i].role !== Role.Output);
+  }
+  for (let i = 0; i < inputs.length; i++) {
+    if (args[inputs[i].position].kind === Kind.Pointer && !fitInput(contract, inputs[i], args, limit))
+      return false;
+  }
+  for (let i = 0; i < pointers.length; i++) {
+    const { writes, position, role } = pointers[i];
+    if (!writes || args[position].kind !== Kind.Pointer) continue;
+    const alone =
+      tight &&
+      role === Role.Output &&
+      !inputs.some((input) => args[input.position].block === args[position].block);
+    if (!fitOutput(args[position], writes(contract.named(args)) * unit, limit, alone)) return false;
+  }
+  return contract.rules.fit?.(frame, limit, tight) ?? true;
+}

@@ -1,0 +1,64 @@
+import type { Rng } from '../../base/rng.js';
+
+/** Sizes that a 32-bit or a floating-point shortcut gets wrong. The small excesses survive truncation as 1 to 3. */
+export const HUGE_SIZES: readonly number[] = [
+  2 ** 31 - 1,
+  2 ** 31,
+  2 ** 31 + 1,
+  2 ** 32 - 1,
+  2 ** 32,
+  2 ** 32 + 1,
+  2 ** 32 + 3,
+  2 ** 40,
+  2 ** 53 - 1,
+  2 ** 64,
+  2 ** 64,
+];
+
+function nearPowerOfTwo(rng: Rng, lowest: number, highest: number): number {
+  return (1 << rng.between(lowest, highest)) + (rng.oneIn(4) ? rng.between(-8, 24) : rng.between(-1, 2));
+}
+
+function drawUnbounded(rng: Rng, maxLen: number): number {
+  const roll = rng.bits() & 0xfff;
+  if (roll < 2200) return rng.below(9);
+  if (roll < 3350) return rng.below(25);
+  if (roll < 3880) return rng.below(73);
+  if (roll < 4010) return nearPowerOfTwo(rng, 4, 8);
+  if (roll < 4070) return rng.below(400);
+  if (roll < 4086) return nearPowerOfTwo(rng, 9, 12);
+  if (roll < 4093) return rng.below(5000);
+  if (roll < 4094) return rng.oneIn(2) ? nearPowerOfTwo(rng, 13, 15) : rng.below(maxLen + 1);
+  return rng.oneIn(3) ? maxLen - rng.below(maxLen >> 4) : nearPowerOfTwo(rng, 16, 16);
+}
+
+/** Short lengths dominate. About one in 2,000 is near or past 65,536. */
+export function drawLength(rng: Rng, maxLen: number): number {
+  const length = drawUnbounded(rng, maxLen);
+  if (length <= maxLen) return length;
+  return rng.oneIn(4) ? maxLen : rng.below(maxLen + 1);
+}
+
+/** An index below `length`, which is not 0. The ends and the powers of two are favoured. */
+export function drawPosition(rng: Rng, length: number): number {
+  switch (rng.below(8)) {
+    case 0:
+      return 0;
+    case 1:
+    case 2:
+      return length - 1;
+    case 3:
+      return length - 1 - rng.below(Math.min(length, 8));
+    case 4:
+      return Math.min(length - 1, Math.max(0, (1 << (31 - Math.clz32(length))) + rng.between(-1, 1)));
+    default:
+      return rng.below(length);
+  }
+}
+
+/** `anchor` half of the time, and otherwise close to it. */
+export function drawNear(rng: Rng, anchor: number): number {
+  return anchor + rng.pick(NUDGES);
+}
+
+const NUDGES = new Int8Array([0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, -1, -1, -1, 2, -2]);

@@ -1,0 +1,58 @@
+import { BlockKind, Kind, type Operand } from '../../case/frame.js';
+import type { Draw } from './draw.js';
+
+/** Chooses each buffer's alignment, and now and then ends one on the last byte of memory. */
+export function place({ frame, rng }: Draw, unit: number): void {
+  const roll = rng.bits();
+  const shared = (roll >>> 8) & 63;
+  for (let i = 0; i < frame.blockCount; i++) {
+    const block = frame.blocks[i];
+    // Word-wide paths need operands that are aligned alike, which independent draws would rarely give.
+    const align = (roll & 7) === 0 ? 0 : (roll & 7) < 3 ? shared : rng.bits() & 63;
+    if (block.kind === BlockKind.Bytes) block.align = align & -unit;
+  }
+  if ((roll & 0x38) !== 0 || frame.blockCount === 0) return;
+  const last = frame.blocks[rng.below(frame.blockCount)];
+  if (last.kind === BlockKind.Bytes) frame.lastBlock = last.index;
+}
+
+/** Moves the pointer into its buffer, behind bytes that a port must not look at. */
+export function addLeadIn({ rng, palette }: Draw, operand: Operand, decoy: number): void {
+  if (operand.kind !== Kind.Pointer) return;
+  const { block } = operand;
+  const count = rng.between(1, 4);
+  block.splice(0, 0, count);
+  for (let i = 0; i < count; i++) block.bytes[i] = rng.oneIn(2) ? decoy : palette.letter();
+  operand.value += count;
+}
+
+/** Units that differ from the byte they stand for in the ways that matter: zero bytes inside, sign, surrogates. */
+const WIDENINGS: readonly ((byte: number) => number)[] = [
+  (byte) => byte,
+  (byte) => byte,
+  (byte) => byte << 8,
+  (byte) => byte << 16,
+  (byte) => byte << 24,
+  (byte) => (byte << 8) | 0x61,
+  (byte) => (byte << 16) | 0x61,
+  (byte) => byte << (8 * (byte & 3)),
+  (byte) => (byte << 8) | (0xff - byte),
+  (byte) => (byte & 1 ? 0x10000 : byte & 2 ? 0xe000 : 0xd800) + byte * 8,
+  (byte) => (byte & 1 ? 0x7fffff00 : 0x80000000) | byte,
+  (byte) => (byte & 1 ? byte : -byte),
+  (byte) => Math.imul(byte, 0x9e3779b1),
+];
+
+/** Turns every byte of the case into a 4-byte unit, keeping which are equal and which are zero. */
+export function widen({ frame, rng }: Draw, characters: readonly number[]): void {
+  const widening = rng.pick(WIDENINGS);
+  for (let i = 0; i < frame.blockCount; i++) {
+    const block = frame.blocks[i];
+    for (let at = block.length - 1; at >= 0; at--)
+      block.words[at] = block.bytes[at] && widening(block.bytes[at]);
+    block.length *= 4;
+  }
+  const { args, count } = frame.calls[0];
+  for (let i = 0; i < count; i++) if (args[i].kind === Kind.Pointer) args[i].value *= 4;
+  for (const position of characters) args[position].value &&= widening(args[position].value) | 0;
+}

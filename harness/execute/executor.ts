@@ -1,0 +1,256 @@
+import { firstDifference } from '../base/bytes.js';
+import { BlockKind, Frame } from '../case/frame.js';
+import { type Failure, type Outcome, type Stray, type Value } from '../case/outcome.js';
+import type { Contract } from '../contract/contract.js';
+import { ReturnKind } from '../contract/returns.js';
+import { type Addon, FOREIGN_POINTER, Header } from './addon.js';
+import { Arena, type Side } from './arena.js';
+import { HEAP_START } from './heap.js';
+import { arenaSize, fillSlots, layOut, sizeClassFor } from './layout.js';
+import type { Oracle } from './oracle.js';
+import { Plan } from './plan.js';
+import { callPort, type PortFunction } from './port.js';
+import { Phase, Status, STATUS_WORDS } from './status.js';
+import { storedString } from './stored.js';
+import { allocatedValue, describeThrown, returnedValue, slotValue, pointerAt } from './values.js';
+
+/** A function's contract, with the two implementations that are compared. */
+export interface Target {
+  readonly contract: Contract;
+  readonly oracle: Oracle;
+  readonly port: PortFunction;
+}
+
+/**
+ * Runs the frame's case on the oracle and on the port. Each case is `start`, then `runPort`, then either a
+ * `settle` that returns true or `outcomes`; both leave memory ready for the next.
+ */
+export class Executor {
+  readonly frame = new Frame();
+  /** A write outside the windows was noticed, and it is not known which case made it. */
+  dirty = false;
+  private readonly plan: Plan;
+  private readonly arenas: Arena[] = [];
+  private arena: Arena;
+  private window = 0;
+  private readonly returned: unknown[] = [undefined];
+  private readonly stored: Value[] = [];
+  private failure: Failure | undefined = undefined;
+  private readonly allocate = (size: number): number => this.arena.heap.malloc(size);
+
+  constructor(
+    private readonly addon: Addon,
+    readonly status: Int32Array = new Int32Array(STATUS_WORDS),
+  ) {
+    addon.bindStaging(this.frame.staging);
+    this.plan = new Plan(addon);
+    this.arena = this.arenas[0] = new Arena(addon, arenaSize(0));
+  }
+
+  /** Lays the case out in both memories and runs the oracle. The case must be defined. */
+  start({ contract, oracle }: Pick<Target, 'contract' | 'oracle'>): void {
+    const { header } = this.plan;
+    this.prepare();
+    header[Header.Function] = oracle.id;
+    header[Header.Returns] = contract.returns.kind;
+    header[Header.AllocatingArg] = contract.storesAt;
+    header[Header.AllocatedLength] = contract.allocates?.(contract.named(this.frame.args)) ?? -1;
+    this.runOracle();
+  }
+
+  runPort({ contract, port }: Target): void {
+    const { frame, arena, status } = this;
+    arena.env.errno = 0;
+    status[Status.Phase] = Phase.Port;
+    try {
+      for (let i = 0; i < frame.callCount; i++) {
+        const result = (this.returned[i] = callPort(port, arena, frame.calls[i]));
+        if (contract.storesAt >= 0) this.stored[i] = storedString(contract, frame.calls[i], arena, result);
+      }
+    } catch (thrown) {
+      this.failure = { kind: 'throw', message: `throws ${describeThrown(thrown)}` };
+    }
+    status[Status.Phase] = Phase.Harness;
+  }
+
+  /** True when the two sides plainly agree. False proves nothing: only `compare` knows all that may differ. */
+  settle({ contract }: Target): boolean {
+    const { arena } = this;
+    if (this.failure || contract.storesAt >= 0 || arena.heap.misuse) return false;
+    if (arena.env.errno !== this.plan.header[Header.Errno]) return false;
+    for (let i = 0; i < this.frame.callCount; i++) if (!this.returnsAgree(contract, i)) return false;
+    if (this.addon.finish()) return false;
+    if (arena.heap.used && arena.takeStray('port', HEAP_START, arena.heap.reset())) this.dirty = true;
+    return true;
+  }
+
+  /** What each side did. Unless `thorough`, stray writes far from the case are left for `sweep`. */
+  outcomes({ contract }: Pick<Target, 'contract'>, thorough: boolean): Record<Side, Outcome> {
+    const oracle = this.read(contract, 'oracle');
+    const port = this.read(contract, 'port');
+    const heapEnd = this.arena.heap.reset();
+    this.addon.clearBlocks();
+    const from = thorough ? 0 : this.window;
+    return {
+      oracle: { ...oracle, stray: this.takeStray('oracle', from, this.arena.size) },
+      port: {
+        ...port,
+        stray: [
+          this.takeStray('port', from, this.arena.size),
+          this.takeStray('port', HEAP_START, heapEnd),
+        ].find(Boolean),
+      },
+    };
+  }
+
+  /** Looks for writes anywhere in memory, and undoes them. True when all was clean since the last sweep. */
+  sweep(): boolean {
+    let clean = !this.dirty;
+    this.dirty = false;
+    for (const arena of this.arenas) {
+      if (!arena?.touched) continue;
+      arena.touched = false;
+      if (arena.heap.used) arena.heap.reset();
+      if (arena.takeStray('port', 0, arena.size)) clean = false;
+      if (arena.takeStray('oracle', 0, arena.size)) clean = false;
+    }
+    return clean;
+  }
+
+  /**
+   * How many timeouts the frame's case may take. A correct port may take time in proportion to the bytes, and a
+   * naive search to the product of two lengths.
+   */
+  allowance(): number {
+    const { frame } = this;
+    let longest = 0;
+    let second = 0;
+    for (let i = 0; i < frame.blockCount; i++) {
+      second = Math.max(second, Math.min(longest, frame.blocks[i].length));
+      longest = Math.max(longest, frame.blocks[i].length);
+    }
+    return 1 + (longest + second + frame.heapNeeded) / 2 ** 18 + (longest * second) / 2 ** 31;
+  }
+
+  private prepare(): void {
+    const { frame, plan, status } = this;
+    let total = frame.heapNeeded;
+    for (let i = 0; i < frame.blockCount; i++) total += frame.blocks[i].length + frame.blocks[i].capacity;
+    const sizeClass = sizeClassFor(total);
+    const arena = (this.arena = this.arenas[sizeClass] ??= new Arena(this.addon, arenaSize(sizeClass)));
+    arena.touched = true;
+    arena.heap.limit = this.window = layOut(frame, arena.size);
+    fillSlots(frame, this.allocate);
+    plan.write(frame);
+    plan.header[Header.Arena] = arena.id;
+    plan.header[Header.Window] = this.window;
+    this.failure = undefined;
+    status[Status.Allowance] = total < 4096 ? 16 : 16 * this.allowance();
+    status[Status.Tick]++;
+  }
+
+  private runOracle(): void {
+    this.status[Status.Phase] = Phase.Oracle;
+    if (this.addon.run()) this.dirty = true;
+    this.status[Status.Phase] = Phase.Harness;
+  }
+
+  private returnsAgree({ returns }: Contract, call: number): boolean {
+    const actual = this.returned[call];
+    const expected = this.plan.results[call];
+    switch (returns.kind) {
+      case ReturnKind.Void:
+        return actual === undefined;
+      case ReturnKind.Long:
+        return actual === this.longResult(returns.c, call);
+      case ReturnKind.Double:
+      case ReturnKind.Float:
+        return Object.is(actual, expected);
+      case ReturnKind.Pointer:
+        return actual === expected && expected !== FOREIGN_POINTER;
+      case ReturnKind.Allocated:
+        return this.allocatedAgree(call, actual);
+    }
+    if (actual === expected) return true;
+    if (returns.promise === 'value' || typeof actual !== 'number' || (actual | 0) !== actual) return false;
+    return returns.promise === 'sign' ? actual * expected > 0 : actual !== 0 && expected !== 0;
+  }
+
+  private longResult(type: string, call: number): bigint {
+    return type === 'long' ? this.plan.longResults[call] : BigInt.asUintN(64, this.plan.longResults[call]);
+  }
+
+  private allocatedAgree(call: number, actual: unknown): boolean {
+    const expected = this.plan.allocated(call);
+    if (!expected) return actual === this.plan.results[call];
+    if (typeof actual !== 'number' || (this.arena.heap.blocks.get(actual) ?? -1) < expected.length)
+      return false;
+    return firstDifference(expected, this.arena.port.subarray(actual, actual + expected.length)) < 0;
+  }
+
+  private oracleReturn({ returns }: Contract, call: number): Value {
+    const result = this.plan.results[call];
+    if (returns.kind === ReturnKind.Long) return this.longResult(returns.c, call);
+    const allocated = returns.kind === ReturnKind.Allocated && this.plan.allocated(call);
+    if (allocated) return { allocated: allocated.slice() };
+    if (returns.kind === ReturnKind.Pointer && result === FOREIGN_POINTER)
+      return { invalid: 'a pointer into none of its arguments' };
+    return returnedValue(returns.kind, result, this.frame);
+  }
+
+  private portReturn({ returns }: Contract, call: number): Value {
+    const value = this.returned[call];
+    if (
+      returns.kind !== ReturnKind.Allocated ||
+      !Number.isInteger(value) ||
+      value === this.plan.results[call] ||
+      value === 0
+    ) {
+      return returnedValue(returns.kind, value, this.frame);
+    }
+    const length = this.plan.header[Header.AllocatedLength];
+    return allocatedValue(this.arena, value as number, length < 0 ? undefined : length);
+  }
+
+  private read(contract: Contract, side: Side): Outcome {
+    const { frame, arena } = this;
+    const isPort = side === 'port';
+    const misuse = arena.heap.misuse;
+    const failure = isPort
+      ? (this.failure ?? (misuse ? { kind: 'heap' as const, message: misuse } : undefined))
+      : undefined;
+    const returns: Value[] = [];
+    const stored: Value[] = [];
+    for (let i = 0; i < frame.callCount && !failure; i++) {
+      returns.push(isPort ? this.portReturn(contract, i) : this.oracleReturn(contract, i));
+      if (contract.storesAt < 0) continue;
+      const allocated = this.plan.allocated(i);
+      stored.push(isPort ? this.stored[i] : allocated && { allocated: allocated.slice() });
+    }
+    const buffers: Uint8Array[] = [];
+    const slots: Value[] = [];
+    for (let i = 0; i < frame.blockCount; i++) {
+      const { kind, address, length } = frame.blocks[i];
+      if (kind === BlockKind.Bytes) buffers.push(arena[side].slice(address, address + length));
+      else
+        slots.push(
+          kind === BlockKind.Slot && contract.storesAt >= 0 ? undefined : slotValue(frame, i, arena[side]),
+        );
+    }
+    const errno: unknown = isPort ? arena.env.errno : this.plan.header[Header.Errno];
+    return {
+      returns,
+      stored,
+      buffers,
+      slots,
+      errno: typeof errno === 'number' ? errno : NaN,
+      failure,
+      stray: undefined,
+    };
+  }
+
+  private takeStray(side: Side, from: number, to: number): Stray | undefined {
+    const stray = from < to ? this.arena.takeStray(side, from, to) : undefined;
+    return stray && { at: pointerAt(this.frame, stray.address), byte: stray.byte };
+  }
+}

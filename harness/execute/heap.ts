@@ -1,0 +1,73 @@
+import type { Ptr } from '../../ports/types.js';
+
+/** Far enough from NULL that a write through a null pointer lands outside every block. */
+export const HEAP_START = 4096;
+const RED_ZONE = 16;
+
+function footprint(size: number): number {
+  return Math.ceil(size / 16) * 16 + RED_ZONE;
+}
+
+/** The `malloc` and `free` of a port. A freed block returns to the background, so that any later write to it shows. */
+export class Heap {
+  /** The sizes of the live blocks, by address. */
+  readonly blocks = new Map<Ptr, number>();
+  /** No block has ever reached past this. */
+  top = HEAP_START;
+  limit = HEAP_START;
+  misuse: string | undefined = undefined;
+
+  constructor(
+    private readonly mem: Uint8Array,
+    private readonly background: Uint8Array,
+  ) {}
+
+  get used(): boolean {
+    return this.top !== HEAP_START || this.misuse !== undefined;
+  }
+
+  malloc(size: number): Ptr {
+    if (!Number.isInteger(size) || size < 0) return 0;
+    const fresh = this.top + footprint(size) <= this.limit;
+    const address = fresh ? this.top : this.firstGap(footprint(size));
+    if (address === 0) return 0;
+    this.blocks.set(address, size);
+    this.top = Math.max(this.top, address + footprint(size));
+    return address;
+  }
+
+  free(pointer: Ptr): void {
+    if (pointer === 0) return;
+    const size = this.blocks.get(pointer);
+    if (size === undefined) {
+      this.misuse ??= 'frees a pointer that is not a live block from malloc';
+      return;
+    }
+    this.wipe(pointer, size);
+    this.blocks.delete(pointer);
+  }
+
+  /** Frees every block, and returns the end of the part of the heap that was in use. */
+  reset(): number {
+    const end = this.top;
+    for (const [address, size] of this.blocks) this.wipe(address, size);
+    this.blocks.clear();
+    this.top = HEAP_START;
+    this.misuse = undefined;
+    return end;
+  }
+
+  private wipe(address: Ptr, size: number): void {
+    if (size > 64) this.mem.set(this.background.subarray(address, address + size), address);
+    else for (let i = address; i < address + size; i++) this.mem[i] = this.background[i];
+  }
+
+  private firstGap(needed: number): Ptr {
+    let start = HEAP_START;
+    for (const [address, size] of [...this.blocks].sort(([a], [b]) => a - b)) {
+      if (address - start >= needed) return start;
+      start = address + footprint(size);
+    }
+    return this.limit - start >= needed ? start : 0;
+  }
+}

@@ -1,0 +1,44 @@
+import { BlockKind, type Frame } from '../case/frame.js';
+
+const SMALLEST_ARENA = 256 << 10;
+const LARGEST_CLASS = 4;
+const GAP = 16;
+const TAIL = 32;
+
+export function arenaSize(sizeClass: number): number {
+  return SMALLEST_ARENA << (2 * sizeClass);
+}
+
+/** The smallest arena that leaves the port a heap of 128 KiB and seven times the case's bytes. */
+export function sizeClassFor(bytes: number): number {
+  let sizeClass = 0;
+  while (sizeClass < LARGEST_CLASS && 8 * bytes + (136 << 10) > arenaSize(sizeClass)) sizeClass++;
+  return sizeClass;
+}
+
+/**
+ * Gives each block its address, working down from the end of memory, and returns where the window that holds
+ * them starts. Addresses depend on nothing but the case.
+ */
+export function layOut(frame: Frame, size: number): number {
+  const { blocks, lastBlock } = frame;
+  let lowest = size - TAIL;
+  if (lastBlock >= 0) lowest = blocks[lastBlock].address = size - blocks[lastBlock].length;
+  for (let i = frame.blockCount - 1; i >= 0; i--) {
+    if (i === lastBlock) continue;
+    const block = blocks[i];
+    lowest = block.address = ((lowest - GAP - block.length - block.align) & ~63) + block.align;
+  }
+  return (lowest - GAP) & ~63;
+}
+
+/** Writes what each slot and stream starts out with, now that its target has an address. */
+export function fillSlots(frame: Frame, allocate: (size: number) => number): void {
+  for (let i = frame.blockCount - 1; i >= 0 && frame.blocks[i].kind !== BlockKind.Bytes; i--) {
+    const { kind, target, targetOffset, capacity, words } = frame.blocks[i];
+    words[0] = capacity > 0 ? allocate(capacity) : target ? target.address + targetOffset : 0;
+    if (kind !== BlockKind.Stream || !target) continue;
+    words[1] = target.address + target.length;
+    words[2] = 0;
+  }
+}

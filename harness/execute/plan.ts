@@ -1,0 +1,64 @@
+import { type Frame, Kind, type Operand } from '../case/frame.js';
+import { MAX_ARGS } from '../case/limits.js';
+import { type Addon, Header } from './addon.js';
+
+/** Typed views of the plan that the addon reads a case from and writes its results to. */
+export class Plan {
+  readonly header: Int32Array;
+  readonly results: Float64Array;
+  readonly longResults: BigInt64Array;
+  private readonly blocks: Int32Array;
+  private readonly argCounts: Int32Array;
+  private readonly kinds: Int32Array;
+  private readonly args: Float64Array;
+  private readonly longArgs: BigInt64Array;
+  private readonly spills: Int32Array;
+  private readonly spillArea: Uint8Array;
+
+  constructor(addon: Addon) {
+    this.header = new Int32Array(addon.header);
+    this.results = new Float64Array(addon.results);
+    this.longResults = new BigInt64Array(addon.results);
+    this.blocks = new Int32Array(addon.blocks);
+    this.argCounts = new Int32Array(addon.argCounts);
+    this.kinds = new Int32Array(addon.kinds);
+    this.args = new Float64Array(addon.args);
+    this.longArgs = new BigInt64Array(addon.args);
+    this.spills = new Int32Array(addon.spills);
+    this.spillArea = new Uint8Array(addon.spillArea);
+  }
+
+  /** Describes the blocks of a frame that has been laid out, and its calls. */
+  write(frame: Frame): void {
+    const { header, blocks } = this;
+    header[Header.BlockCount] = frame.blockCount;
+    header[Header.CallCount] = frame.callCount;
+    for (let i = 0; i < frame.blockCount; i++) {
+      const block = frame.blocks[i];
+      blocks[4 * i] = block.address;
+      blocks[4 * i + 1] = block.length;
+      blocks[4 * i + 2] = block.kind;
+      blocks[4 * i + 3] = block.capacity;
+    }
+    for (let call = 0; call < frame.callCount; call++)
+      this.writeCall(call, frame.calls[call].args, frame.calls[call].count);
+  }
+
+  writeCall(call: number, args: readonly Operand[], count: number): void {
+    this.argCounts[call] = count;
+    for (let i = 0, at = call * MAX_ARGS; i < count; i++, at++) {
+      const { kind, value, block } = args[i];
+      this.kinds[at] = kind;
+      if (kind === Kind.Long) this.longArgs[at] = args[i].long;
+      else if (kind === Kind.Pointer) this.args[at] = block.address + value;
+      else this.args[at] = kind === Kind.Slot || kind === Kind.Stream ? block.index : value;
+    }
+  }
+
+  /** What the oracle allocated in one call. Valid until the next case. */
+  allocated(call: number): Uint8Array | undefined {
+    const start = this.spills[2 * call];
+    const length = this.spills[2 * call + 1];
+    return length < 0 ? undefined : this.spillArea.subarray(start, start + length);
+  }
+}

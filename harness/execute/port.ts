@@ -1,0 +1,43 @@
+import type { Env } from '../../ports/types.js';
+import { type Call, Kind, type Operand } from '../case/frame.js';
+import type { Arena } from './arena.js';
+
+export type PortFunction = (env: Env, ...args: unknown[]) => unknown;
+
+function portValue(operand: Operand, arena: Arena): unknown {
+  switch (operand.kind) {
+    case Kind.Pointer:
+    case Kind.Slot:
+    case Kind.Stream:
+      return operand.block.address + operand.value;
+    case Kind.Long:
+      return operand.long;
+    case Kind.Callback:
+      return arena.callbacks[operand.value];
+    default:
+      return operand.value;
+  }
+}
+
+/** Calls the port with the arguments as its signature has them. The common counts need no array. */
+export function callPort(port: PortFunction, arena: Arena, { args, count }: Call): unknown {
+  const { env } = arena;
+  switch (count) {
+    case 1:
+      return port(env, portValue(args[0], arena));
+    case 2:
+      return port(env, portValue(args[0], arena), portValue(args[1], arena));
+    case 3:
+      return port(env, portValue(args[0], arena), portValue(args[1], arena), portValue(args[2], arena));
+    case 4:
+      return port(
+        env,
+        portValue(args[0], arena),
+        portValue(args[1], arena),
+        portValue(args[2], arena),
+        portValue(args[3], arena),
+      );
+    default:
+      return port(env, ...args.slice(0, count).map((operand) => portValue(operand, arena)));
+  }
+}

@@ -1,0 +1,28 @@
+import type { Call } from '../case/frame.js';
+import type { Value } from '../case/outcome.js';
+import type { Contract } from '../contract/contract.js';
+import type { Arena } from './arena.js';
+import { allocatedValue } from './values.js';
+
+/**
+ * The string that one call of the port stored through its slot, read before the next call reuses the block.
+ * Nothing is promised after a failed call. A capacity need not be glibc's, but it must be true and enough.
+ */
+export function storedString(
+  { storesAt, capacityAt }: Contract,
+  { args }: Call,
+  arena: Arena,
+  length: unknown,
+): Value {
+  if (typeof length !== 'number' || !Number.isInteger(length) || length < 0) return undefined;
+  const { view } = arena.env;
+  const address = view.getUint32(args[storesAt].block.address, true);
+  if (address === 0) return null;
+  const size = arena.heap.blocks.get(address) ?? -1;
+  if (capacityAt >= 0 && size > length) {
+    const capacity = view.getBigUint64(args[capacityAt].block.address + args[capacityAt].value, true);
+    if (capacity <= length) return { invalid: 'a capacity that is too small for the line' };
+    if (capacity > size) return { invalid: 'a capacity that is larger than the block' };
+  }
+  return allocatedValue(arena, address, length + 1);
+}

@@ -1,0 +1,84 @@
+import { clip, printable } from '../base/text.js';
+import type { Pointer } from '../case/case.js';
+import { integerOf } from '../case/convert.js';
+import { BlockKind, type Frame } from '../case/frame.js';
+import type { Invalid, Value } from '../case/outcome.js';
+import { ReturnKind } from '../contract/returns.js';
+import type { Arena } from './arena.js';
+
+/** No gap between two blocks is more than twice this. */
+const NEAR = 64;
+
+/** An address relative to the buffer that it is in or near, and otherwise to `mem`. */
+export function pointerAt(frame: Frame, address: number): Pointer {
+  let nearest: Pointer = { name: 'mem', offset: address };
+  let least = NEAR + 1;
+  for (let i = 0; i < frame.blockCount; i++) {
+    const { name, length, address: start } = frame.blocks[i];
+    const offset = address - start;
+    // Running past the end is the likelier story than starting early.
+    const distance = offset < 0 ? -2 * offset : Math.max(0, offset - length);
+    if (distance >= least) continue;
+    least = distance;
+    nearest = { name, offset };
+  }
+  return nearest;
+}
+
+export function pointerValue(frame: Frame, address: number): Value {
+  return address === 0 ? null : pointerAt(frame, address);
+}
+
+/** What a slot or a stream holds in one side's memory. */
+export function slotValue(frame: Frame, index: number, memory: Uint8Array): Value {
+  const { kind, address, target, targetOffset } = frame.blocks[index];
+  const view = new DataView(memory.buffer, address);
+  if (kind === BlockKind.Slot) return pointerValue(frame, view.getUint32(0, true));
+  const start = target?.address ?? 0;
+  if (view.getUint32(4, true) !== start + (target?.length ?? 0)) return { invalid: 'a changed end' };
+  return { position: view.getUint32(0, true) - start - targetOffset, eof: view.getUint32(8, true) !== 0 };
+}
+
+function isPromise(value: unknown): boolean {
+  return value instanceof Promise;
+}
+
+/** Never calls into the value, which is the port's. */
+export function describeForeign(value: unknown): Invalid {
+  if (isPromise(value)) return { invalid: 'a promise' };
+  if (value === null || value === undefined)
+    return { invalid: value === null ? "JavaScript's null" : 'undefined' };
+  if (typeof value === 'object' || typeof value === 'function')
+    return { invalid: typeof value === 'object' ? 'an object' : 'a function' };
+  const text = typeof value === 'string' ? `"${printable(clip(value, 40))}"` : clip(String(value), 40);
+  return { invalid: `the ${typeof value} ${text}` };
+}
+
+export function describeThrown(thrown: unknown): string {
+  try {
+    const text = thrown instanceof Error ? `${thrown.name}: ${thrown.message}` : String(thrown);
+    return printable(clip(text, 300));
+  } catch {
+    return 'a value that cannot be shown';
+  }
+}
+
+/** The start of a block that the port allocated: `length` bytes, or a string. Never more than the block has. */
+export function allocatedValue(arena: Arena, address: number, length: number | undefined): Value {
+  const size = arena.heap.blocks.get(address);
+  if (size === undefined) return { invalid: 'a pointer that is not a live block from malloc' };
+  const block = arena.port.subarray(address, address + size);
+  return { allocated: block.slice(0, length ?? (block.indexOf(0) + 1 || size)) };
+}
+
+/** What the port returned, as a value of the C type. */
+export function returnedValue(kind: ReturnKind, value: unknown, frame: Frame): Value {
+  if (kind === ReturnKind.Void) return isPromise(value) ? describeForeign(value) : undefined;
+  if (kind === ReturnKind.Long) return typeof value === 'bigint' ? value : describeForeign(value);
+  if (typeof value !== 'number') return describeForeign(value);
+  if (kind === ReturnKind.Double || kind === ReturnKind.Float) return value;
+  if (!Number.isInteger(value)) return describeForeign(value);
+  return kind === ReturnKind.Pointer || kind === ReturnKind.Allocated
+    ? pointerValue(frame, value)
+    : integerOf(value);
+}

@@ -1,0 +1,184 @@
+import { HarnessError } from '../base/errors.js';
+import { UNTOUCHED } from '../case/case.js';
+import { type Block, BlockKind, type Frame, Kind, type Operand } from '../case/frame.js';
+import { whyUndefined } from '../contract/check.js';
+import { type Contract, numberOf, type Parameter, setNumber } from '../contract/contract.js';
+import { fit, roomFor } from '../contract/fit.js';
+import type { Draw } from '../contract/ingredients/draw.js';
+import { drawLength, drawNear, drawPosition } from '../contract/ingredients/lengths.js';
+import { addLeadIn, place, widen } from '../contract/ingredients/placement.js';
+import {
+  drawByte,
+  drawCount,
+  drawHugeCount,
+  drawInteger,
+  widenByte,
+} from '../contract/ingredients/scalars.js';
+import { Role } from '../contract/params.js';
+
+const MAX_ATTEMPTS = 100_000;
+
+/** Starts a case of one call, with an empty buffer or slot of its own for each pointer. */
+export function beginCall({ params }: Contract, frame: Frame): Operand[] {
+  frame.clear();
+  const call = frame.addCall();
+  for (let i = 0; i < params.length; i++) {
+    const { kind, name } = params[i];
+    if (kind === Kind.Pointer) call.add().point(frame.addBlock(name));
+    else call.add().set(kind, 0);
+  }
+  // Slots come after every buffer, as they do in a stored case, so that both are laid out alike.
+  for (let i = 0; i < params.length; i++) {
+    if (params[i].kind === Kind.Slot) call.args[i].point(frame.addBlock(params[i].name, BlockKind.Slot));
+  }
+  return call.args;
+}
+
+function writeInputs({ inputs }: Contract, draw: Draw, args: Operand[]): void {
+  const { rng, palette, maxLen } = draw;
+  palette.choose(inputs.length > 0 && inputs[0].role === Role.Bytes);
+  draw.focusOn(0);
+  if (inputs.length === 0) return;
+  const first = args[inputs[0].position].block;
+  if (inputs[0].text) return inputs[0].text(draw, first);
+  if (rng.oneIn(24)) palette.writeWord(first, maxLen);
+  else palette.write(first, drawLength(rng, maxLen));
+  draw.focusOn(first.length);
+  for (let i = 1; i < inputs.length; i++) inputs[i].relation(draw, first, args[inputs[i].position].block);
+}
+
+function chooseCount({ inputs }: Contract, param: Parameter, draw: Draw, args: Operand[]): number {
+  const { rng } = draw;
+  if (param.huge && rng.oneIn(6)) return drawHugeCount(draw);
+  if (inputs.length === 0) return drawLength(rng, draw.maxLen);
+  let own = 0;
+  let available = Infinity;
+  for (let i = inputs.length - 1; i >= 0; i--) {
+    if (inputs[i].boundAt !== param.position) continue;
+    own = i;
+    if (inputs[i].role === Role.Bytes) available = Math.min(available, args[inputs[i].position].block.length);
+  }
+  if (available !== Infinity && rng.below(8) < (own > 0 ? 7 : 4)) return available;
+  const length = args[inputs[own].position].block.length;
+  const other = inputs.length > 1 ? args[inputs[own === 0 ? 1 : 0].position].block.length : 0;
+  const count = drawCount(draw, length, other);
+  return param.huge ? count : Math.min(count, available);
+}
+
+/** Returns the byte that the call looks for, if it has one. */
+function chooseScalars(contract: Contract, draw: Draw, args: Operand[]): number {
+  const { params, inputs } = contract;
+  const text = inputs.length > 0 ? args[inputs[0].position].block : undefined;
+  let sought = -1;
+  for (let i = 0; i < params.length; i++) {
+    if (params[i].role !== Role.Character) continue;
+    sought = drawByte(draw, text);
+    args[i].value = contract.unit === 1 ? widenByte(draw, sought) : sought;
+  }
+  for (let i = 0; i < params.length; i++) {
+    const { role, kind, min, max, nullable } = params[i];
+    if (role === Role.Count) args[i].value = Math.min(max, chooseCount(contract, params[i], draw, args));
+    else if (role === Role.Integer) setNumber(args[i], kind, drawInteger(draw, min, max, text?.length ?? 0));
+    else if (kind === Kind.Slot && nullable && draw.rng.oneIn(8)) args[i].set(Kind.Null, 0);
+  }
+  return sought;
+}
+
+/** A NUL inside the text, after the operands were related: what would match is then hidden behind it. */
+function embedNul({ inputs }: Contract, draw: Draw, args: Operand[]): void {
+  const { rng } = draw;
+  const { block: first } = args[inputs[0].position];
+  if (first.length === 0) return;
+  const at = rng.oneIn(2) ? drawPosition(rng, first.length) : Math.max(0, drawNear(rng, draw.focus - 1));
+  const everywhere = rng.oneIn(2);
+  const only = rng.below(inputs.length);
+  for (let i = 0; i < inputs.length; i++) {
+    const { block } = args[inputs[i].position];
+    if ((everywhere || i === only) && at < block.length) block.bytes[at] = 0;
+  }
+}
+
+/** Terminates a string, or leaves one that fills its bound without, and puts tempting bytes after the end. */
+function endInput(param: Parameter, draw: Draw, args: Operand[], sought: number, other: Block): void {
+  const { rng, palette } = draw;
+  const { block } = args[param.position];
+  const roll = rng.bits();
+  const bound = param.boundAt < 0 ? Infinity : Math.max(0, numberOf(args[param.boundAt]));
+  if (bound <= block.length && (param.role === Role.Bytes || (roll & 1) !== 0)) {
+    if ((roll & 2) !== 0) block.length = bound;
+    if (bound < block.length || (roll & 4) !== 0) return;
+  } else if (param.role === Role.String) block.push(0);
+  if ((roll & 0x18) !== 0) return;
+  if (sought >= 0) block.push(sought);
+  else if (other !== block && (roll & 0x20) !== 0) block.pushFrom(other, 0, Math.min(other.length, 8));
+  else palette.writeLetters(block, 1 + ((roll >> 8) & 3));
+  if (param.role === Role.String) block.push(0);
+}
+
+/** Points a second parameter into the first input's buffer: an overlap, or two views of one text. */
+function shareBuffer(contract: Contract, { rng }: Draw, args: Operand[]): void {
+  const { pointers, inputs } = contract;
+  const owner = args[inputs[0].position];
+  const guest = args[(pointers[0] === inputs[0] ? pointers[1] : pointers[0]).position];
+  const { block } = owner;
+  const distance = rng.oneIn(2)
+    ? rng.below(Math.min(block.length, 9) + 1)
+    : drawPosition(rng, block.length + 1);
+  guest.block.length = 0;
+  guest.point(block, distance);
+  if (!contract.overlap || rng.oneIn(2)) return;
+  block.splice(0, 0, distance);
+  for (let i = 0; i < distance; i++) block.bytes[i] = UNTOUCHED;
+  guest.value = 0;
+  owner.value = distance;
+}
+
+function addSlack({ pointers, unit }: Contract, { rng }: Draw, args: Operand[]): void {
+  for (let i = 0; i < pointers.length; i++) {
+    const { writes, position, nullable, role } = pointers[i];
+    const { block } = args[position];
+    if (!writes) continue;
+    if (nullable && role === Role.Output && block.length === 0 && rng.oneIn(2))
+      args[position].set(Kind.Null, 0);
+    else if (rng.oneIn(4)) block.resize(block.length + unit * rng.between(1, 8), UNTOUCHED);
+  }
+}
+
+function writeGeneralCase(contract: Contract, draw: Draw): boolean {
+  const { frame, rng, maxLen } = draw;
+  const { inputs, pointers, unit } = contract;
+  const args = beginCall(contract, frame);
+  writeInputs(contract, draw, args);
+  const sought = chooseScalars(contract, draw, args);
+  const roll = rng.bits();
+  if (inputs.length > 0) {
+    if ((roll & 7) === 0) embedNul(contract, draw, args);
+    const other = args[inputs[inputs.length - 1].position].block;
+    for (let i = 0; i < inputs.length; i++) endInput(inputs[i], draw, args, sought, other);
+    const mayShare = pointers.length > 1 && (contract.overlap || !(pointers[0].writes || pointers[1].writes));
+    if (mayShare && (roll & (contract.overlap ? 0x8 : 0xf8)) === 0) shareBuffer(contract, draw, args);
+    else if ((roll & 0xf00) === 0)
+      addLeadIn(draw, args[rng.pick(inputs).position], sought < 0 ? draw.palette.letter() : sought);
+  }
+  if (unit > 1) widen(draw, contract.characters);
+  contract.rules.extend?.(draw);
+  if (!fit(contract, frame, roomFor(maxLen, unit), false)) return false;
+  addSlack(contract, draw, args);
+  return true;
+}
+
+/** Writes a case with defined behaviour into the draw's frame. */
+export function writeRandomCase(contract: Contract, draw: Draw): void {
+  const { generate } = contract.rules;
+  let problem: string | undefined = 'buffers that are larger than --max-len allows';
+  for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+    if (generate) {
+      generate(draw);
+      if (!fit(contract, draw.frame, roomFor(draw.maxLen, 1), false)) continue;
+    } else if (!writeGeneralCase(contract, draw)) continue;
+    place(draw, contract.rules.alignment ?? contract.unit);
+    problem = whyUndefined(contract, draw.frame);
+    if (problem === undefined) return;
+  }
+  throw new HarnessError(`No defined call of ${contract.name} could be generated: it needs ${problem}.`);
+}

@@ -1,0 +1,159 @@
+import { type Case, UNTOUCHED, withBuffer } from '../case/case.js';
+import type { Contract } from '../contract/contract.js';
+import { BYTE_CLASSES, BYTES_BY_RANK, classOf, inputBuffers, unitRank, unitsOf } from './order.js';
+
+const PLAIN = [0x61, 0x62, 0x63];
+
+type Change = (unit: number, index: number) => number;
+
+function changeBuffer(contract: Contract, subject: Case, buffer: number, change: Change): Case {
+  const bytes = new Uint8Array(subject.buffers[buffer].bytes);
+  const units = contract.unit === 1 ? bytes : new Int32Array(bytes.buffer, 0, bytes.length >> 2);
+  for (let i = 0; i < units.length; i++) units[i] = change(units[i], i);
+  return withBuffer(subject, buffer, { bytes });
+}
+
+function changeInputs(contract: Contract, subject: Case, change: Change): Case {
+  return inputBuffers(contract, subject).reduce(
+    (result, buffer) => changeBuffer(contract, result, buffer, change),
+    subject,
+  );
+}
+
+/** Changes the text and the characters that are looked for in it alike, so that what matched still does. */
+function rename(contract: Contract, subject: Case, change: (unit: number) => number): Case {
+  const mask = contract.unit === 1 ? 0xff : -1;
+  const renamed = (value: number): bigint => BigInt((value & ~mask) | (change(value & mask) & mask));
+  const calls = subject.calls.map((args) =>
+    args.map((arg, i) => (contract.characters.includes(i) ? renamed(Number(arg)) : arg)),
+  );
+  return { ...changeInputs(contract, subject, change), calls };
+}
+
+function unitsInUse(contract: Contract, subject: Case): number[] {
+  const used = new Set<number>();
+  for (const buffer of inputBuffers(contract, subject))
+    for (const unit of unitsOf(subject.buffers[buffer].bytes, contract.unit)) used.add(unit);
+  for (const position of contract.characters)
+    used.add(Number(subject.calls[0][position]) & (contract.unit === 1 ? 0xff : -1));
+  return [...used];
+}
+
+/** Plain letters, and simpler units of the same kind: one of another kind may bring in another fault. */
+function nearbyUnits(unit: number): number[] {
+  let kin = [
+    0x100,
+    0x10000,
+    0x1000000,
+    -(2 ** 31),
+    unit & ~0xff,
+    unit & ~0xff00,
+    unit & ~0xff0000,
+    unit & 0xffffff,
+    unit >> 1,
+  ];
+  if (unit >>> 8 === 0) {
+    const { members } = classOf(unit);
+    const rank = members.indexOf(unit);
+    kin = [
+      members[0],
+      members[1],
+      ...[64, 32, 16, 8, 4, 2, 1].filter((step) => step < rank).map((step) => members[rank - step]),
+    ];
+  }
+  return [...new Set([...PLAIN, ...kin])].filter(
+    (other) => other !== undefined && unitRank(other) < unitRank(unit),
+  );
+}
+
+/** Writes a plain letter over ever smaller stretches, so that long operands become plain in few steps. */
+export function* flatten(contract: Contract, subject: Case): Generator<Case> {
+  const inputs = inputBuffers(contract, subject);
+  const longest = Math.max(
+    0,
+    ...inputs.map((buffer) => subject.buffers[buffer].bytes.length / contract.unit),
+  );
+  if (longest < 8) return;
+  const sought = contract.characters.map(
+    (position) => Number(subject.calls[0][position]) & (contract.unit === 1 ? 0xff : -1),
+  );
+  const plain = sought.includes(PLAIN[0]) ? PLAIN[1] : PLAIN[0];
+  const isPlain = (buffer: number, start: number, end: number): boolean =>
+    unitsOf(subject.buffers[buffer].bytes, contract.unit)
+      .subarray(start, end)
+      .every((unit) => unit === plain || unit === 0);
+  for (let span = 2 ** Math.ceil(Math.log2(longest)); span >= 2; span /= 2) {
+    for (let start = 0, tried = 0; start < longest && tried < 16; start += span) {
+      if (inputs.every((buffer) => isPlain(buffer, start, start + span))) continue;
+      tried++;
+      const change: Change = (unit, i) =>
+        i >= start && i < start + span && unit !== 0 && !sought.includes(unit) ? plain : unit;
+      yield changeInputs(contract, subject, change);
+      if (inputs.length > 1)
+        for (const buffer of inputs) yield changeBuffer(contract, subject, buffer, change);
+    }
+  }
+}
+
+function* renamings(contract: Contract, subject: Case, from: number, to: number): Generator<Case> {
+  yield rename(contract, subject, (unit) => (unit === from ? to : unit));
+  if (from !== 0 && to !== 0)
+    yield rename(contract, subject, (unit) => (unit === from ? to : unit === to ? from : unit));
+}
+
+/** Gives all occurrences of a unit a simpler value. */
+export function* renameUnits(contract: Contract, subject: Case): Generator<Case> {
+  const used = unitsInUse(contract, subject);
+  for (const from of used.slice(0, 24)) {
+    for (const to of nearbyUnits(from).slice(0, used.length > 8 ? 2 : undefined)) {
+      yield* renamings(contract, subject, from, to);
+      // Together with the unit that differs from it in one bit, as the other case of a letter does.
+      for (const bit of [0x20, 0x80].filter((mask) => used.includes(from ^ mask))) {
+        yield rename(contract, subject, (unit) =>
+          unit === from ? to : unit === (from ^ bit) ? to ^ bit : unit,
+        );
+      }
+    }
+  }
+}
+
+/** Simplifies one unit; and moves those at one index of every operand together, which keeps their difference. */
+export function* lowerUnits(contract: Contract, subject: Case): Generator<Case> {
+  const inputs = inputBuffers(contract, subject);
+  for (const buffer of inputs) {
+    const units = unitsOf(subject.buffers[buffer].bytes, contract.unit);
+    for (let at = 0, tried = 0; at < units.length && tried < (units.length > 1024 ? 8 : 96); at++) {
+      if (units[at] === PLAIN[0]) continue;
+      tried++;
+      for (const to of nearbyUnits(units[at]).slice(0, units.length > 32 ? 2 : undefined)) {
+        yield changeBuffer(contract, subject, buffer, (unit, i) => (i === at ? to : unit));
+        if (inputs.length > 1)
+          yield changeInputs(contract, subject, (unit, i) =>
+            i === at && unit !== 0 ? unit - units[at] + to : unit,
+          );
+      }
+    }
+  }
+}
+
+/** Leaps to units of a simpler kind, so that a fault which many kinds expose has one smallest case. */
+export function* renameAcrossKinds(contract: Contract, subject: Case): Generator<Case> {
+  const used = unitsInUse(contract, subject).filter((unit) => unit !== 0);
+  if (used.length > 4) return;
+  const short = subject.buffers.every(({ bytes }) => bytes.length <= 16);
+  const targets = short ? BYTES_BY_RANK : BYTE_CLASSES.map(({ members }) => members[0]);
+  for (const from of used) {
+    for (const to of targets.filter((unit) => unitRank(unit) < unitRank(from))) {
+      yield rename(contract, subject, (unit) => (unit === from ? to : unit));
+      if (used.length > 1)
+        yield rename(contract, subject, (unit) =>
+          unit === 0 || unit === PLAIN[0] ? unit : unit ^ from ^ to,
+        );
+    }
+  }
+}
+
+/** A `#` that is copied into a destination looks like a byte that was never written. */
+export function withoutFiller(contract: Contract, subject: Case): Case {
+  return rename(contract, subject, (unit) => (unit === UNTOUCHED ? UNTOUCHED + 1 : unit));
+}

@@ -1,0 +1,186 @@
+import { spliced } from '../base/bytes.js';
+import { bufferIndex, type Case, isPointer, withBuffer, withPointers } from '../case/case.js';
+import type { Contract } from '../contract/contract.js';
+import { Role } from '../contract/params.js';
+import { inputBuffers } from './order.js';
+
+/** Bytes to remove from one buffer. */
+interface Cut {
+  readonly buffer: number;
+  readonly start: number;
+}
+
+/** Past this a count stands for "no limit", and does not follow its buffer. */
+const HUGE = 2n ** 24n;
+
+function removeBytes(subject: Case, { buffer, start }: Cut, amount: number): Case {
+  const { name, bytes } = subject.buffers[buffer];
+  const end = Math.min(bytes.length, start + amount);
+  if (start >= end) return subject;
+  return withPointers(withBuffer(subject, buffer, { bytes: spliced(bytes, start, end) }), (pointer) =>
+    pointer.name === name && pointer.offset > start
+      ? { name, offset: Math.max(start, pointer.offset - (end - start)) }
+      : pointer,
+  );
+}
+
+/** Shortens each count by what `lost` says that it covers of the cut, in units. */
+function shortenCounts(
+  contract: Contract,
+  subject: Case,
+  lost: (position: number, count: number) => number,
+): Case {
+  const calls = subject.calls.map((args) =>
+    args.map((arg, position) => {
+      const role = contract.params.at(position)?.role;
+      if (typeof arg !== 'bigint' || arg > HUGE || (role !== Role.Count && role !== Role.Integer)) return arg;
+      return arg < 0n
+        ? arg + BigInt(lost(position, -Number(arg)))
+        : arg - BigInt(lost(position, Number(arg)));
+    }),
+  );
+  return { ...subject, calls };
+}
+
+/** The cut with the counts that bound its buffers, with every count, and with none. */
+function* variants(contract: Contract, subject: Case, cuts: readonly Cut[], amount: number): Generator<Case> {
+  const { unit } = contract;
+  const shorter = cuts.reduce((result, cut) => removeBytes(result, cut, amount), subject);
+  const bounded = shortenCounts(contract, shorter, (position, count) => {
+    for (const input of contract.inputs) {
+      const pointer = subject.calls[0][input.position];
+      const cut = cuts.find(({ buffer }) => buffer === bufferIndex(subject, pointer));
+      if (input.boundAt !== position || !cut || !isPointer(pointer)) continue;
+      const from = (cut.start - pointer.offset) / unit;
+      return Math.max(0, Math.min(count, from + amount / unit) - Math.max(0, from));
+    }
+    return 0;
+  });
+  yield bounded;
+  if (contract.params.some(({ role }) => role === Role.Count || role === Role.Integer)) {
+    yield shortenCounts(contract, shorter, (_, count) => Math.min(count, amount / unit));
+    yield shorter;
+  }
+  // What is left keeps its addresses, for a fault that depends on where the bytes lie.
+  if (cuts.every(({ start }) => start === 0)) {
+    const moved = (index: number): boolean =>
+      cuts.some(({ buffer }) => buffer === index) || !inputBuffers(contract, subject).includes(index);
+    yield {
+      ...bounded,
+      buffers: bounded.buffers.map((buffer, i) =>
+        moved(i) ? { ...buffer, align: (buffer.align + amount) % 64 } : buffer,
+      ),
+    };
+  }
+}
+
+/** Powers of two, largest first, and the small sizes that periods have. */
+export function chunkSizes(largest: number): number[] {
+  const sizes = [7, 6, 5, 4, 3, 2, 1];
+  for (let size = 8; size <= largest; size *= 2) sizes.unshift(size);
+  return sizes.filter((size) => size <= largest);
+}
+
+/** At most two thirds at once: a longer jump can land on another fault, such as one for empty input. */
+export function gradual(length: number): number {
+  return Math.ceil((2 * length) / 3);
+}
+
+function starts(length: number, amount: number): number[] {
+  const last = length - amount;
+  const step = length > 1024 ? Math.max(amount, length >> 2) : length <= 32 ? 1 : amount;
+  const all = [last, last - 1, 0];
+  for (let start = step; start < last - 1; start += step) all.push(start);
+  return [...new Set(all)].filter((start) => start >= 0);
+}
+
+/** Where the second operand lies best over the first: the match, or the near miss, that a search is about. */
+function bestOverlay(first: Uint8Array, second: Uint8Array, unit: number): number {
+  const piece = Buffer.from(second.subarray(0, Math.max(unit, second.length - unit)));
+  const whole = Buffer.from(first.buffer, first.byteOffset, first.length);
+  const half = unit * Math.floor(piece.length / unit / 2);
+  const found = [
+    whole.indexOf(piece),
+    whole.indexOf(piece.subarray(half)) - half,
+    whole.indexOf(piece.subarray(0, half)),
+  ];
+  return found.find((at) => at >= 0 && at % unit === 0) ?? 0;
+}
+
+function* cutsOf(
+  contract: Contract,
+  subject: Case,
+  group: readonly number[],
+  sizes: (length: number) => number[],
+): Generator<Case> {
+  const { unit } = contract;
+  const lengthOf = (buffer: number): number => subject.buffers[buffer].bytes.length;
+  const [shortest, ...others] = [...group].sort((a, b) => lengthOf(a) - lengthOf(b));
+  const length = Math.floor(lengthOf(shortest) / unit);
+  const shifts = new Set([0]);
+  for (const other of others) {
+    shifts.add(bestOverlay(subject.buffers[other].bytes, subject.buffers[shortest].bytes, unit));
+    shifts.add(unit * Math.floor((lengthOf(other) - lengthOf(shortest)) / unit));
+  }
+  for (const amount of sizes(length)) {
+    for (const start of starts(length, amount)) {
+      for (const shift of shifts) {
+        const cuts = group.map((buffer) => ({
+          buffer,
+          start: start * unit + (buffer === shortest ? 0 : shift),
+        }));
+        yield* variants(contract, subject, cuts, amount * unit);
+      }
+    }
+  }
+}
+
+/** Cuts the same stretch from related operands, which a cut in one alone would set apart. */
+export function* cutTogether(contract: Contract, subject: Case): Generator<Case> {
+  const inputs = inputBuffers(contract, subject);
+  if (inputs.length > 1)
+    yield* cutsOf(contract, subject, inputs.slice(0, 2), (length) => chunkSizes(gradual(length)));
+}
+
+export function* cutEach(contract: Contract, subject: Case): Generator<Case> {
+  for (let buffer = 0; buffer < subject.buffers.length; buffer++) {
+    yield* cutsOf(contract, subject, [buffer], (length) => chunkSizes(gradual(length)));
+  }
+}
+
+/** Leaps to each short length, for a fault that shows at some lengths and not at those between. */
+export function* cutToShort(contract: Contract, subject: Case): Generator<Case> {
+  const inputs = inputBuffers(contract, subject);
+  for (const group of [...(inputs.length > 1 ? [inputs] : []), ...inputs.map((buffer) => [buffer])]) {
+    const length = Math.floor(
+      Math.min(...group.map((buffer) => subject.buffers[buffer].bytes.length)) / contract.unit,
+    );
+    for (let kept = 0; kept < Math.min(length, length > 1024 ? 18 : 70); kept++) {
+      for (const start of new Set([kept, 0])) {
+        yield* variants(
+          contract,
+          subject,
+          group.map((buffer) => ({ buffer, start: start * contract.unit })),
+          (length - kept) * contract.unit,
+        );
+      }
+    }
+  }
+}
+
+/** Cuts two single units at once, for short patterns that every one cut spoils. */
+export function* cutPairs(contract: Contract, subject: Case): Generator<Case> {
+  const { unit } = contract;
+  const places = inputBuffers(contract, subject).flatMap((buffer) =>
+    Array.from({ length: Math.min(64, subject.buffers[buffer].bytes.length / unit) }, (_, i) => ({
+      buffer,
+      start: i * unit,
+    })),
+  );
+  if (places.length > 32) return;
+  for (const [i, later] of places.entries()) {
+    const [once] = variants(contract, subject, [later], unit);
+    for (const earlier of places.slice(0, i))
+      yield variants(contract, once, [earlier], unit).next().value as Case;
+  }
+}

@@ -1,0 +1,140 @@
+import fc from 'fast-check';
+import { type Case, totalBytes } from '../case/case.js';
+import { loadCase, storeCase } from '../case/convert.js';
+import type { Frame } from '../case/frame.js';
+import { caseKey } from '../case/key.js';
+import { MAX_BUFFER_BYTES } from '../case/limits.js';
+import type { Contract } from '../contract/contract.js';
+import { fit } from '../contract/fit.js';
+import { isSimpler } from './order.js';
+import { LEAPS, type ShrinkPass, STEPS } from './passes.js';
+
+export interface Shrinking {
+  readonly contract: Contract;
+  /** Scratch space for fitting candidates. */
+  readonly frame: Frame;
+  /** Whether the case is defined, and fails as the first one did. */
+  readonly fails: (candidate: Case) => boolean | Promise<boolean>;
+  /** Whether a failing case that a leap reached can be taken for the same fault. */
+  readonly sameFault?: (from: Case, to: Case) => boolean;
+  /** In steps, so that the result does not depend on the machine. Trying a long case counts as several. */
+  readonly budget: number;
+  readonly stopped?: () => boolean;
+}
+
+export interface Minimized {
+  readonly subject: Case;
+  readonly steps: number;
+  /** The budget ran out, so a simpler case may exist. */
+  readonly exhausted: boolean;
+}
+
+/** Where a candidate came from. The search goes on from there, and not from the first pass again. */
+interface Cursor {
+  readonly pass: number;
+  readonly index: number;
+}
+
+interface Candidate {
+  readonly subject: Case;
+  readonly leaptFrom?: Case;
+}
+
+/** Offers one failing case to fast-check, and shrinks it by the passes. */
+class FailingCase extends fc.Arbitrary<Candidate> {
+  steps = 0;
+  exhausted = false;
+  private readonly tried = new Set<string>();
+  private readonly stepPasses: readonly ShrinkPass[];
+
+  constructor(
+    private readonly first: Case,
+    private readonly job: Shrinking,
+  ) {
+    super();
+    const own = (job.contract.rules.passes ?? []).map(
+      (pass): ShrinkPass =>
+        (_, subject) =>
+          pass(subject),
+    );
+    this.stepPasses = [STEPS[0], ...own, ...STEPS.slice(1)];
+  }
+
+  generate(): fc.Value<Candidate> {
+    return new fc.Value({ subject: this.first }, undefined);
+  }
+
+  canShrinkWithoutContext(value: unknown): value is Candidate {
+    return typeof value === 'object' && value !== null && 'subject' in value;
+  }
+
+  shrink({ subject }: Candidate, context: unknown): fc.Stream<fc.Value<Candidate>> {
+    return fc.stream(this.candidates(subject, (context as Cursor | undefined) ?? { pass: 0, index: 0 }));
+  }
+
+  private fitted(subject: Case, tight: boolean): Case | undefined {
+    const { contract, frame } = this.job;
+    loadCase(frame, subject, contract.kinds);
+    return fit(contract, frame, MAX_BUFFER_BYTES, tight) ? storeCase(frame, subject.function) : undefined;
+  }
+
+  private *candidates(current: Case, from: Cursor): Generator<fc.Value<Candidate>> {
+    const { contract, budget, stopped } = this.job;
+    const { stepPasses } = this;
+    // A failure that needs slack in a destination keeps it: only the first pass offers to take it out.
+    const isTight = totalBytes(this.fitted(current, true) ?? current) === totalBytes(current);
+    const round = Array.from(
+      { length: stepPasses.length + 1 },
+      (_, i) => (from.pass + i) % stepPasses.length,
+    );
+    const passes = [...round.map((pass) => stepPasses[pass]), ...LEAPS];
+    for (const [turn, pass] of passes.entries()) {
+      const leaps = turn >= round.length;
+      let index = -1;
+      for (const proposal of pass(contract, current)) {
+        if (++index < from.index && turn === 0) continue;
+        if (this.steps >= budget || stopped?.()) {
+          this.exhausted = true;
+          return;
+        }
+        const subject = this.fitted(proposal, isTight || pass === STEPS[0]);
+        if (!subject || !isSimpler(contract, subject, current)) continue;
+        const key = caseKey(subject);
+        if (this.tried.has(key)) continue;
+        this.tried.add(key);
+        this.steps += 1 + (totalBytes(subject) >> 14);
+        const cursor: Cursor = leaps
+          ? { pass: 0, index: 0 }
+          : { pass: round[turn], index: Math.max(0, index - 3) };
+        yield new fc.Value({ subject, leaptFrom: leaps ? current : undefined }, cursor);
+      }
+    }
+  }
+}
+
+/** The simplest case that the passes reach from a failing one. */
+export async function minimize(first: Case, job: Shrinking): Promise<Minimized> {
+  const arbitrary = new FailingCase(first, job);
+  // fast-check would take an error of ours for a failing case.
+  let broken: { error: unknown } | undefined;
+  const property = fc.asyncProperty(arbitrary, async ({ subject, leaptFrom }) => {
+    try {
+      if (subject === first) return false;
+      return (
+        broken !== undefined ||
+        !(await job.fails(subject)) ||
+        (leaptFrom !== undefined && job.sameFault?.(leaptFrom, subject) === false)
+      );
+    } catch (error) {
+      broken = { error };
+      return true;
+    }
+  });
+  const { counterexample } = await fc.check(property, { numRuns: 1, seed: 0 });
+  if (broken) throw broken.error;
+  return {
+    subject: counterexample?.[0].subject ?? first,
+    steps: arbitrary.steps,
+    exhausted: arbitrary.exhausted,
+  };
+}

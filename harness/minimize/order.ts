@@ -1,0 +1,93 @@
+import { bufferIndex, type Case, isPointer, totalBytes } from '../case/case.js';
+import type { Contract } from '../contract/contract.js';
+import { Role } from '../contract/params.js';
+
+/** The kinds of byte, simplest first. A byte belongs to the first that it fits. */
+export const BYTE_CLASSES: readonly { readonly name: string; readonly members: readonly number[] }[] = (
+  [
+    ['letter', /[a-z]/],
+    ['NUL', /\0/],
+    ['digit', /\d/],
+    ['capital', /[A-Z]/],
+    ['space', /[ \t-\r]/],
+    ['punctuation', /[!-~]/],
+    ['control byte', /[^\x80-\xff]/],
+    ['high byte', /./],
+  ] as const
+).map(([name], index, all) => ({
+  name,
+  members: Array.from({ length: 256 }, (_, byte) => byte)
+    .filter((byte) => all.findIndex(([, pattern]) => pattern.test(String.fromCharCode(byte))) === index)
+    .sort((a, b) => Number(b === 0x20) - Number(a === 0x20)),
+}));
+
+export const BYTES_BY_RANK = BYTE_CLASSES.flatMap(({ members }) => members);
+const RANKS = Uint8Array.from({ length: 256 }, (_, byte) => BYTES_BY_RANK.indexOf(byte));
+const CLASS_OF = Array.from({ length: 256 }, (_, byte) =>
+  BYTE_CLASSES.findIndex(({ members }) => members.includes(byte)),
+);
+
+export function classOf(byte: number): (typeof BYTE_CLASSES)[number] {
+  return BYTE_CLASSES[CLASS_OF[byte]];
+}
+
+export function unitRank(unit: number): number {
+  return unit >>> 8 === 0 ? RANKS[unit] : unit >>> 0;
+}
+
+/** A buffer as the function's units. Bytes left over after the last whole unit are not among them. */
+export function unitsOf(bytes: Uint8Array, unit: number): Uint8Array | Int32Array {
+  return unit === 1 ? bytes : new Int32Array(new Uint8Array(bytes).buffer, 0, bytes.length >> 2);
+}
+
+/** The buffers whose contents matter: all but those that serve only as destinations. */
+export function inputBuffers({ params }: Contract, subject: Case): number[] {
+  const roles = (index: number): Role[] =>
+    subject.calls.flatMap((args) =>
+      args.flatMap((arg, i) => (bufferIndex(subject, arg) === index ? [params[i]?.role ?? Role.Other] : [])),
+    );
+  return subject.buffers
+    .map((_, index) => index)
+    .filter((index) => !(roles(index).length > 0 && roles(index).every((role) => role === Role.Output)));
+}
+
+function scalarRank(contract: Contract, arg: bigint, position: number): number {
+  const param = contract.params.at(position);
+  const value = Number(arg);
+  if (param?.role !== Role.Character) return 2 * Math.abs(value - (param?.simplest ?? 0)) + Number(value < 0);
+  return contract.unit > 1
+    ? unitRank(value)
+    : (2 * Math.abs(value >> 8) + Number(value < 0)) * 256 + RANKS[value & 0xff];
+}
+
+function weigh(contract: Contract, subject: Case): number[] {
+  const args = subject.calls.flat();
+  const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+  return [
+    subject.calls.length,
+    ...(contract.rules.complexity?.(subject) ?? []),
+    totalBytes(subject),
+    subject.buffers.length + subject.slots.length + subject.slots.filter(({ value }) => value).length,
+    sum(subject.buffers.map(({ align, atEnd }) => (atEnd ? 4096 : align && 64 + align))),
+    sum(args.filter(isPointer).map(({ offset }) => offset)),
+    ...subject.calls.flatMap((call) =>
+      call.map((arg, position) => (typeof arg === 'bigint' ? scalarRank(contract, arg, position) : 0)),
+    ),
+    ...subject.buffers.map(({ bytes }) => bytes.length),
+  ];
+}
+
+/**
+ * The order of simplicity: fewer calls, a simpler grammar, fewer bytes, plainer placement, smaller numbers, and
+ * last plainer bytes. Minimization takes only steps that go down in it, so it ends.
+ */
+export function isSimpler(contract: Contract, candidate: Case, current: Case): boolean {
+  const [ours, theirs] = [weigh(contract, candidate), weigh(contract, current)];
+  const differing = ours.findIndex((weight, i) => weight !== theirs[i]);
+  if (differing >= 0) return ours[differing] < theirs[differing];
+  for (const [index, { bytes }] of candidate.buffers.entries()) {
+    const [a, b] = [unitsOf(bytes, contract.unit), unitsOf(current.buffers[index].bytes, contract.unit)];
+    for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return unitRank(a[i]) < unitRank(b[i]);
+  }
+  return false;
+}

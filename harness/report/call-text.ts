@@ -1,0 +1,64 @@
+import { type Arg, bufferIndex, type Case, isPointer } from '../case/case.js';
+import { quoteC, showBytes, showValue } from '../case/literals.js';
+import type { Contract } from '../contract/contract.js';
+import { Role } from '../contract/params.js';
+
+const MAX_CALLS_SHOWN = 12;
+
+function wideLiteral(bytes: Uint8Array): string {
+  const units = [...new Int32Array(new Uint8Array(bytes).buffer, 0, bytes.length >> 2)];
+  const text = (part: number[]): string =>
+    part
+      .map((unit) =>
+        unit >>> 7 === 0 ? quoteC(Uint8Array.of(unit)).slice(1, -1) : `\\x${(unit >>> 0).toString(16)}`,
+      )
+      .reduce(
+        (all, piece) => all + (/\\(x[\da-f]+|0)$/.test(all) && /^[\da-f]/i.test(piece) ? '" L"' : '') + piece,
+        '',
+      );
+  if (units.length <= 32) return `L"${text(units)}"`;
+  return `L"${text(units.slice(0, 8))}" /* ${units.length - 16} more units */ L"${text(units.slice(-8))}"`;
+}
+
+function argText(contract: Contract, subject: Case, arg: Arg, position: number): string {
+  const param = contract.params.at(position);
+  if (
+    typeof arg === 'bigint' &&
+    param?.role === Role.Character &&
+    arg >= 0x20n &&
+    arg < 0x7fn &&
+    arg !== 0x27n &&
+    arg !== 0x5cn
+  ) {
+    return `'${String.fromCharCode(Number(arg))}'`;
+  }
+  if (!isPointer(arg)) return showValue(arg);
+  const slot = subject.slots.find(({ name }) => name === arg.name);
+  if (slot) return slot.kind === 'pointer' ? `&${arg.name}` : arg.name;
+
+  // A buffer is spelled out where it is only read, and only here; otherwise it goes by its name.
+  const index = bufferIndex(subject, arg);
+  const uses = subject.calls.flatMap((args) =>
+    args.flatMap((other, i) => (bufferIndex(subject, other) === index ? [i] : [])),
+  );
+  const written = param?.writes ?? contract.rules.written?.(subject, position);
+  if (written || arg.offset > 0 || uses.some((use) => use !== position)) return showValue(arg);
+  const { bytes } = subject.buffers[index];
+  const { unit } = contract;
+  const terminated =
+    param?.role !== Role.Bytes && bytes.length >= unit && bytes.subarray(-unit).every((byte) => byte === 0);
+  const content = terminated ? bytes.subarray(0, -unit) : bytes;
+  const literal = unit === 1 ? showBytes(content, quoteC) : wideLiteral(content);
+  return terminated || param?.role === Role.Bytes ? literal : `${literal} /* no NUL */`;
+}
+
+/** The case as C, for a reader. */
+export function callText(contract: Contract, subject: Case): string {
+  const calls = subject.calls
+    .slice(0, MAX_CALLS_SHOWN)
+    .map(
+      (args) => `${contract.name}(${args.map((arg, i) => argText(contract, subject, arg, i)).join(', ')})`,
+    );
+  const more = subject.calls.length - calls.length;
+  return calls.join('; ') + (more > 0 ? ` /* ${more} more calls */` : '');
+}

@@ -1,0 +1,127 @@
+import { firstDifference, toBytes } from '../base/bytes.js';
+import { printable } from '../base/text.js';
+import { escapeByte, showBytes, showValue } from '../case/literals.js';
+import type { Description } from './build.js';
+import type { ValueDocument } from './formats/case-schema.js';
+import type { SideDocument } from './formats/report-schema.js';
+
+/** One thing that a call produces, as each side left it. A side that has none of it is undefined. */
+export interface Row {
+  readonly label: string;
+  readonly oracle: string | Uint8Array | undefined;
+  readonly port: string | Uint8Array | undefined;
+  readonly differs: boolean;
+}
+
+function cell(value: ValueDocument): string | Uint8Array {
+  if (typeof value === 'string') return printable(value);
+  if (typeof value === 'bigint') return String(value);
+  return typeof value === 'object' && value !== null ? toBytes(value.allocated) : showValue(value);
+}
+
+function cellsOf(side: SideDocument): Map<string, string | Uint8Array> {
+  const cells = new Map<string, string | Uint8Array>();
+  if (side.failure !== undefined) cells.set('', printable(side.failure));
+  if (side.return !== undefined) cells.set('return', cell(side.return));
+  side.returns?.forEach((value, i) => cells.set(`return ${i + 1}`, cell(value)));
+  side.stored?.forEach(
+    (value, i, all) =>
+      value !== null && cells.set(all.length > 1 ? `stored ${i + 1}` : 'stored', cell(value)),
+  );
+  for (const [name, value] of Object.entries(side.pointers ?? {})) cells.set(name, cell(value));
+  for (const [name, state] of Object.entries(side.streams ?? {})) cells.set(name, showValue(state));
+  for (const [name, text] of Object.entries(side.buffers ?? {})) cells.set(name, toBytes(text));
+  if (side.stray !== undefined) cells.set('', printable(side.stray));
+  if (side.failure === undefined) cells.set('errno', printable(String(side.errno ?? 0)));
+  return cells;
+}
+
+/** What the two sides did, side by side. The row without a label is a failure or a stray write. */
+export function rowsOf({ glibc, port }: Pick<Description, 'glibc' | 'port'>): Row[] {
+  const [ours, theirs] = [cellsOf(glibc), cellsOf(port)];
+  return [...new Set([...ours.keys(), ...theirs.keys()])]
+    .map((label) => {
+      const [a, b] = [ours.get(label), theirs.get(label)];
+      return {
+        label,
+        oracle: a,
+        port: b,
+        differs: a instanceof Uint8Array && b instanceof Uint8Array ? firstDifference(a, b) >= 0 : a !== b,
+      };
+    })
+    .filter(
+      ({ label, oracle, port: other }) =>
+        label !== 'errno' || (oracle ?? '0') !== '0' || (other ?? '0') !== '0',
+    );
+}
+
+/** The buffers that the call goes by name for, unless they are plain destinations, and all placement. */
+export function givens({ call, case: document }: Pick<Description, 'call' | 'case'>): string[] {
+  const named = new Set(call.replace(/"(\\.|[^"\\])*"/g, '').match(/\w+/g));
+  const slots = Object.entries({ ...document.pointers, ...document.streams });
+  for (const [, value] of slots) if (typeof value === 'string') named.add(value.split('+')[0]);
+  return [
+    ...Object.entries(document.buffers ?? {})
+      .filter(([name, text]) => named.has(name) && /[^#]/.test(text))
+      .map(([name, text]) => `${name} = ${showBytes(toBytes(text))}`),
+    ...slots.flatMap(([name, value]) => {
+      if (value === null) return [];
+      return typeof value === 'string'
+        ? `${name} at ${printable(value)}`
+        : `${name} = malloc(${value.allocated.length})`;
+    }),
+    ...Object.entries(document.placement ?? {}).map(([name, { align, atEnd }]) =>
+      atEnd ? `${name} ends on the last byte of memory` : `${name} at an address of ${align} modulo 64`,
+    ),
+  ];
+}
+
+const CONTEXT = 16;
+
+/** The bytes around an offset, and the column that the byte at the offset starts in. */
+function excerpt(bytes: Uint8Array, offset: number): { text: string; column: number } {
+  const start = bytes.length <= 3 * CONTEXT ? 0 : Math.max(0, offset - CONTEXT);
+  const end = bytes.length <= 3 * CONTEXT ? bytes.length : offset + CONTEXT;
+  const escaped = (from: number, to: number): string =>
+    Array.from(bytes.subarray(from, to), escapeByte).join('');
+  const head = `${start > 0 ? `[${start} bytes] ` : ''}"${escaped(start, offset)}`;
+  return {
+    text: `${head}${escaped(offset, end)}"${end < bytes.length ? ` [${bytes.length - end} bytes]` : ''}`,
+    column: head.length,
+  };
+}
+
+/** The call, and the rows that differ, as aligned lines of plain text with a caret under the first differing byte. */
+export function contrastLines(description: Description, oracleName: string): string[] {
+  const width = Math.max(5, oracleName.length) + 2;
+  const line = (head: string, text: string): string => head.padEnd(width) + text;
+  const lines = [
+    line('call', printable(description.call)),
+    ...givens(description).map((given, i) => line(i === 0 ? 'given' : '', given)),
+  ];
+  const { history } = description;
+  if (history?.reproduced) {
+    lines.push(
+      line(
+        'after',
+        history.repeat > 1
+          ? `running the same case up to ${history.repeat} times`
+          : 'the earlier cases that the report lists',
+      ),
+    );
+  }
+  for (const { label, oracle, port } of rowsOf(description)
+    .filter(({ differs }) => differs)
+    .slice(0, 4)) {
+    const prefix = label === '' ? '' : `${label} = `;
+    const at =
+      oracle instanceof Uint8Array && port instanceof Uint8Array ? firstDifference(oracle, port) : -1;
+    const text = (value: string | Uint8Array): string =>
+      typeof value === 'string' ? value : at < 0 ? showBytes(value) : excerpt(value, at).text;
+    if (oracle !== undefined) lines.push(line(oracleName, prefix + text(oracle)));
+    if (port !== undefined) lines.push(line('port', prefix + text(port)));
+    if (at >= 0)
+      lines.push(line('', `${' '.repeat(prefix.length + excerpt(port as Uint8Array, at).column)}^`));
+  }
+  return lines;
+}

@@ -1,0 +1,66 @@
+import type { Case, Pointer } from '../case/case.js';
+import type { Expectation, Outcome } from '../case/outcome.js';
+import type { Divergence } from '../compare/divergence.js';
+import type { Verdict } from '../compare/judge.js';
+import type { Target } from '../execute/executor.js';
+import { signatureOf } from '../minimize/signature.js';
+import { callText } from './call-text.js';
+
+/** What must run before a case for it to fail, in a port that keeps state between calls. */
+export interface History {
+  readonly earlier: readonly Case[];
+  /** The case itself fails within this many runs. */
+  readonly repeat: number;
+  /** False when no history was found that makes it fail again. */
+  readonly reproduced: boolean;
+}
+
+/** A divergence, described. It is plain data, so that it can leave the worker that made it. */
+export interface Finding {
+  readonly kind: Divergence['kind'];
+  readonly summary: string;
+  readonly call: string;
+  readonly at: Pointer | undefined;
+  readonly subject: Case;
+  readonly expected: Outcome;
+  readonly actual: Outcome;
+  /** The library that answered. */
+  readonly library: string;
+  /** The answer in the case file, when the port was held to that. */
+  readonly expectation?: Expectation;
+  readonly history?: History;
+}
+
+export function describeVerdict(
+  { contract, oracle }: Target,
+  verdict: Verdict,
+  divergence: Divergence,
+  { expectation, history }: Pick<Finding, 'expectation' | 'history'> = {},
+): Finding {
+  const { subject, expected, actual } = verdict;
+  const reference = expectation ? 'the recorded answer' : oracle.library;
+  const condition = history ? ', but only after earlier cases, whose state it keeps' : '';
+  return {
+    kind: divergence.kind,
+    summary: `${contract.name} differs from ${reference}: ${divergence.describe(reference)}${condition}`,
+    call: callText(contract, subject),
+    at: divergence.at,
+    subject,
+    expected,
+    actual,
+    library: oracle.library,
+    expectation,
+    history,
+  };
+}
+
+/** Which case meets the leftover state is chance, so its traits are no part of the signature. */
+export function statefulSignature({ subject, kind }: Finding): string {
+  return signatureOf(subject.function, kind, ['depends on earlier cases']);
+}
+
+/** A failure that was seen once, and that nothing brings back, is still a failure. */
+export function unreproduced(finding: Finding): Finding {
+  const summary = `${finding.summary}, but only after earlier cases: it did not fail again by itself`;
+  return { ...finding, summary, history: { earlier: [], repeat: 1, reproduced: false } };
+}

@@ -1,0 +1,92 @@
+import { z } from 'zod';
+import { DIVERGENCE_KINDS } from '../../compare/divergence.js';
+import { caseSchema, expectSchema, integer, name, version } from './case-schema.js';
+
+const seconds = z.union([z.number(), integer]);
+
+const side = z.object({
+  ...expectSchema.shape,
+  stray: z.string().optional().describe('The first write outside every buffer.'),
+  failure: z.string().optional().describe('Why the call did not return.'),
+});
+
+const environment = z.object({
+  glibc: z.string(),
+  arch: z.string(),
+  cpu: z.string(),
+  node: z.string(),
+  libcdiff: z.string(),
+});
+
+export const reportSchema = z.object({
+  version,
+  function: name,
+  kind: z.enum(DIVERGENCE_KINDS),
+  signature: z.string().describe('Names the fault: the same on every seed.'),
+  summary: z.string(),
+  call: z.string(),
+  firstDifference: z.object({ buffer: z.string(), offset: integer }).optional(),
+  reproduce: z.string(),
+  case: caseSchema,
+  history: z
+    .object({ earlier: z.array(caseSchema), repeat: integer, reproduced: z.boolean() })
+    .optional()
+    .describe('What must run first, for a port that keeps state between cases.'),
+  glibc: side.describe('What the oracle did.'),
+  port: side,
+  minimization: z.object({ steps: integer, budgetExhausted: z.boolean() }),
+  origin: z.object({
+    seed: integer,
+    index: integer.nullable().describe('Null for a case from the corpus.'),
+    maxLen: integer,
+    corpusCase: z.string().optional(),
+    port: z.string().optional().describe('Absent for the bundled ports. It is never loaded from here.'),
+    command: z.string().optional().describe('Generates the case again from the seed.'),
+  }),
+  environment: environment.extend({ oracle: z.string().describe('The library that answered.') }),
+});
+
+const functionSummary = z.object({
+  cases: integer,
+  divergences: integer.describe('Distinct ones: each has a report.'),
+  failingCases: integer.optional(),
+  corpusCases: integer.optional(),
+  oracle: z.string().optional().describe('The library that answered, when it is not glibc.'),
+  endedEarly: z.boolean().optional().describe('A hang or a crash ended the function.'),
+  moreDivergences: z.boolean().optional().describe('There were more forms of one failure than are reported.'),
+});
+
+export const summarySchema = z.object({
+  version,
+  seed: integer,
+  cases: integer,
+  seconds,
+  complete: z.boolean(),
+  stopped: z
+    .enum(['running', 'interrupted', 'failed'])
+    .optional()
+    .describe('Why the run as a whole did not finish. "running" remains when it was killed.'),
+  settings: z.object({
+    port: z.string().optional(),
+    runs: integer.optional(),
+    time: seconds.optional(),
+    maxLen: integer,
+    timeout: seconds,
+    corpus: z.string().optional(),
+  }),
+  environment,
+  workerMegabytes: integer.optional().describe('The most resident memory that a worker was seen to have.'),
+  notes: z.array(z.string()).optional(),
+  skipped: z
+    .record(z.string(), z.string())
+    .optional()
+    .describe('Functions that could not be run, with the reason.'),
+  functions: z.record(name, functionSummary),
+  reports: z.array(z.string().regex(/^[^/\0]+$/, 'must be a file name in this folder')),
+});
+
+export type Report = z.output<typeof reportSchema>;
+export type SideDocument = z.output<typeof side>;
+export type Environment = z.output<typeof environment>;
+export type Summary = z.output<typeof summarySchema>;
+export type FunctionSummary = z.output<typeof functionSummary>;

@@ -1,0 +1,65 @@
+// Brings a checkout up to date: dependencies, the addon, then dist/. With the argument "addon", only the addon.
+// It is JavaScript with no dependencies, because it runs before there are any.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, rmSync, statSync, chmodSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('../..', import.meta.url));
+const ADDON = 'build/Release/oracle.node';
+
+/** Output goes to standard error, so that `npm start -- --json` prints only JSON. */
+function run(command, args) {
+  return spawnSync(command, args, { cwd: root, stdio: ['ignore', 2, 2] }).status === 0;
+}
+
+function stop(message) {
+  console.error(`libcdiff: ${message}`);
+  process.exit(1);
+}
+
+function modified(path) {
+  const stats = statSync(join(root, path), { throwIfNoEntry: false });
+  if (!stats?.isDirectory()) return stats?.mtimeMs ?? 0;
+  return Math.max(stats.mtimeMs, ...readdirSync(join(root, path)).map((name) => modified(join(path, name))));
+}
+
+const isStale = (target, sources) =>
+  !existsSync(join(root, target)) || sources.some((source) => modified(source) > modified(target));
+
+/** Returns why the addon cannot be built, if it cannot. */
+function buildAddon() {
+  if (process.platform !== 'linux' || !process.report.getReport().header.glibcVersionRuntime) {
+    return 'the fuzzer needs Linux with glibc. Only libcdiff/ports works on this system.';
+  }
+  if (!isStale(ADDON, ['native', 'binding.gyp'])) return undefined;
+  // Node's own headers, where they are installed, spare node-gyp a download.
+  const prefix = dirname(dirname(process.execPath));
+  const headers = existsSync(join(prefix, 'include/node/common.gypi')) ? [`--nodedir=${prefix}`] : [];
+  if (run('node-gyp', ['rebuild', '--loglevel=error', ...headers])) return undefined;
+  return 'the addon did not build. It needs a C and C++ compiler, make and Python (on Debian: apt-get install build-essential python3).';
+}
+
+function install() {
+  if (!isStale('node_modules/.package-lock.json', ['package-lock.json'])) return;
+  if (!run('npm', ['ci', '--include=dev', '--ignore-scripts', '--loglevel=error'])) stop('npm ci failed.');
+}
+
+function compile() {
+  if (!isStale('dist/.built', ['harness', 'ports', 'tsconfig.json'])) return;
+  rmSync(join(root, 'dist'), { recursive: true, force: true });
+  if (!run(process.execPath, ['node_modules/typescript/bin/tsc'])) stop('tsc failed.');
+  chmodSync(join(root, 'dist/harness/cli/main.js'), 0o755);
+  writeFileSync(join(root, 'dist/.built'), '');
+}
+
+if (process.argv[2] === 'addon') {
+  // The install goes on, since libcdiff/ports needs no addon. The fuzzer repeats the advice when it is run.
+  const problem = buildAddon();
+  if (problem) console.error(`libcdiff: ${problem}`);
+} else {
+  install();
+  const problem = buildAddon();
+  if (problem) stop(problem);
+  compile();
+}

@@ -1,0 +1,225 @@
+/* The Node-API surface. The calls made for every case take no arguments: they read the shared plan. */
+#include <dlfcn.h>
+#include <gnu/libc-version.h>
+#include <limits.h>
+#include <locale.h>
+#include <node_api.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+
+#include "oracle.h"
+
+enum { MAX_ARENAS = 8, MAX_FUNCTIONS = 4096 };
+
+static Plan plan;
+static Arena arenas[MAX_ARENAS];
+static int arena_count;
+static void *functions[MAX_FUNCTIONS];
+static int function_count;
+static const uint8_t *staging;
+static uint8_t *spill_area;
+
+static napi_value fail(napi_env env, const char *message) {
+  napi_throw_error(env, NULL, message);
+  return NULL;
+}
+
+static napi_value number(napi_env env, int64_t value) {
+  napi_value result;
+  napi_create_int64(env, value, &result);
+  return result;
+}
+
+/* To JavaScript, NULL is undefined: the usual answer costs nothing. */
+static napi_value flag(napi_env env, bool value) { return value ? number(env, 1) : NULL; }
+
+static napi_value shared(napi_env env, void *start, size_t size) {
+  napi_value buffer;
+  if (napi_create_external_arraybuffer(env, start, size, NULL, NULL, &buffer) != napi_ok) return NULL;
+  return buffer;
+}
+
+static void share_as(napi_env env, napi_value object, const char *name, void *start, size_t size) {
+  napi_set_named_property(env, object, name, shared(env, start, size));
+}
+
+static bool read_integers(napi_env env, napi_callback_info info, size_t count, int64_t *values) {
+  napi_value args[3];
+  size_t given = count;
+  napi_get_cb_info(env, info, &given, args, NULL, NULL);
+  for (size_t i = 0; i < count; i++) {
+    if (napi_get_value_int64(env, args[i], &values[i]) != napi_ok || values[i] < 0) return false;
+  }
+  return true;
+}
+
+static const Arena *planned_arena(napi_env env) {
+  int index = plan.header.arena;
+  const char *problem = index >= 0 && index < arena_count ? plan_check_blocks(&plan, &arenas[index]) : "no such arena";
+  if (!problem) return &arenas[index];
+  fail(env, problem);
+  return NULL;
+}
+
+static void restore_blocks(const Arena *arena) {
+  for (int i = 0; i < plan.header.block_count; i++) {
+    size_t address = (size_t)plan.blocks[i].address;
+    arena_restore(arena, address, address + (size_t)plan.blocks[i].length);
+  }
+}
+
+static bool window_changed(const Arena *arena, const uint8_t *copy) {
+  return arena_first_change(arena, copy, (size_t)plan.header.window, arena->size) >= 0;
+}
+
+static napi_value lookup(napi_env env, napi_callback_info info) {
+  napi_value args[2];
+  size_t count = 2;
+  char library[PATH_MAX], symbol[256];
+  napi_get_cb_info(env, info, &count, args, NULL, NULL);
+  if (napi_get_value_string_utf8(env, args[0], library, sizeof library, NULL) != napi_ok ||
+      napi_get_value_string_utf8(env, args[1], symbol, sizeof symbol, NULL) != napi_ok)
+    return fail(env, "lookup takes a library and a symbol");
+  void *handle = dlopen(library, RTLD_NOW | RTLD_LOCAL);
+  if (!handle) return fail(env, dlerror());
+  void *function = dlsym(handle, symbol);
+  if (!function) return NULL;
+  for (int i = 0; i < function_count; i++) {
+    if (functions[i] == function) return number(env, i);
+  }
+  if (function_count == MAX_FUNCTIONS) return fail(env, "too many functions");
+  functions[function_count] = function;
+  return number(env, function_count++);
+}
+
+static napi_value create_arena(napi_env env, napi_callback_info info) {
+  int64_t size;
+  if (!read_integers(env, info, 1, &size) || size > INT32_MAX) return fail(env, "a bad arena size");
+  if (arena_count == MAX_ARENAS || !arena_init(&arenas[arena_count], (size_t)size))
+    return fail(env, "cannot map an arena");
+  const Arena *arena = &arenas[arena_count];
+  napi_value result;
+  napi_create_object(env, &result);
+  napi_set_named_property(env, result, "id", number(env, arena_count++));
+  share_as(env, result, "port", arena->port, arena->size);
+  share_as(env, result, "oracle", arena->oracle, arena->size);
+  share_as(env, result, "background", arena->background, arena->size);
+  return result;
+}
+
+static napi_value bind_staging(napi_env env, napi_callback_info info) {
+  static napi_ref keep_alive;
+  napi_value buffer;
+  size_t count = 1, size;
+  void *start;
+  napi_get_cb_info(env, info, &count, &buffer, NULL, NULL);
+  if (napi_get_arraybuffer_info(env, buffer, &start, &size) != napi_ok || size < (size_t)MAX_BLOCKS * STAGING_STRIDE)
+    return fail(env, "the staging area is too small");
+  if (keep_alive) napi_delete_reference(env, keep_alive);
+  napi_create_reference(env, buffer, 1, &keep_alive);
+  staging = start;
+  return NULL;
+}
+
+static napi_value run(napi_env env, napi_callback_info info) {
+  (void)info;
+  const Arena *arena = planned_arena(env);
+  if (!arena) return NULL;
+  if (!staging) return fail(env, "no staging area is bound");
+  if (plan.header.function < 0 || plan.header.function >= function_count) return fail(env, "no such function");
+  bool dirty = window_changed(arena, arena->port);
+  for (int i = 0; i < plan.header.block_count; i++) {
+    const Block *block = &plan.blocks[i];
+    const uint8_t *bytes = staging + (size_t)i * STAGING_STRIDE;
+    memcpy(arena->port + block->address, bytes, (size_t)block->length);
+    memcpy(arena->oracle + block->address, bytes, (size_t)block->length);
+  }
+  const char *problem = oracle_run(&plan, arena, functions[plan.header.function], spill_area);
+  return problem ? fail(env, problem) : flag(env, dirty);
+}
+
+/* A port that copies the oracle's overflow leaves the two copies equal, so look at the blocks' edges too. */
+static bool oracle_left_its_blocks(const Arena *arena) {
+  for (int i = 0; i < plan.header.block_count; i++) {
+    size_t before = (size_t)plan.blocks[i].address - 1;
+    size_t after = before + 1 + (size_t)plan.blocks[i].length;
+    if (arena->oracle[before] != arena->background[before]) return true;
+    if (after < arena->size && arena->oracle[after] != arena->background[after]) return true;
+  }
+  return false;
+}
+
+static napi_value finish(napi_env env, napi_callback_info info) {
+  (void)info;
+  const Arena *arena = planned_arena(env);
+  if (!arena) return NULL;
+  size_t window = (size_t)plan.header.window;
+  if (memcmp(arena->port + window, arena->oracle + window, arena->size - window) != 0) return flag(env, true);
+  if (oracle_left_its_blocks(arena)) return flag(env, true);
+  restore_blocks(arena);
+  return NULL;
+}
+
+static napi_value clear_blocks(napi_env env, napi_callback_info info) {
+  (void)info;
+  const Arena *arena = planned_arena(env);
+  if (arena) restore_blocks(arena);
+  return NULL;
+}
+
+/* Takes an arena (doubled, plus 1 for the oracle's copy) and a range. */
+static napi_value first_change(napi_env env, napi_callback_info info) {
+  int64_t args[3];
+  if (!read_integers(env, info, 3, args) || args[0] / 2 >= arena_count) return fail(env, "no such arena");
+  const Arena *arena = &arenas[args[0] / 2];
+  if (args[1] > args[2] || (size_t)args[2] > arena->size) return fail(env, "the range is outside the arena");
+  const uint8_t *copy = args[0] % 2 ? arena->oracle : arena->port;
+  return number(env, arena_first_change(arena, copy, (size_t)args[1], (size_t)args[2]));
+}
+
+static napi_value map_file(napi_env env, napi_callback_info info) {
+  int64_t args[2];
+  if (!read_integers(env, info, 2, args)) return fail(env, "mapFile takes a descriptor and a size");
+  void *start = mmap(NULL, (size_t)args[1], PROT_READ | PROT_WRITE, MAP_SHARED, (int)args[0], 0);
+  return start == MAP_FAILED ? fail(env, "cannot map the file") : shared(env, start, (size_t)args[1]);
+}
+
+static napi_value die_with_parent(napi_env env, napi_callback_info info) {
+  (void)info;
+  return prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 ? NULL : fail(env, "prctl failed");
+}
+
+NAPI_MODULE_INIT() {
+  locale_t c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+  spill_area = map_guarded(SPILL_SIZE);
+  if (!c_locale || !spill_area) return fail(env, "out of memory");
+  uselocale(c_locale);
+
+  static const struct {
+    const char *name;
+    napi_callback callback;
+  } methods[] = {
+      {"lookup", lookup},           {"createArena", create_arena}, {"bindStaging", bind_staging},
+      {"run", run},                 {"finish", finish},            {"clearBlocks", clear_blocks},
+      {"firstChange", first_change}, {"mapFile", map_file},        {"dieWithParent", die_with_parent},
+  };
+  napi_value value;
+  for (size_t i = 0; i < sizeof methods / sizeof methods[0]; i++) {
+    napi_create_function(env, methods[i].name, NAPI_AUTO_LENGTH, methods[i].callback, NULL, &value);
+    napi_set_named_property(env, exports, methods[i].name, value);
+  }
+  napi_create_string_utf8(env, gnu_get_libc_version(), NAPI_AUTO_LENGTH, &value);
+  napi_set_named_property(env, exports, "glibcVersion", value);
+
+  share_as(env, exports, "header", &plan.header, sizeof plan.header);
+  share_as(env, exports, "blocks", plan.blocks, sizeof plan.blocks);
+  share_as(env, exports, "argCounts", plan.arg_counts, sizeof plan.arg_counts);
+  share_as(env, exports, "kinds", plan.kinds, sizeof plan.kinds);
+  share_as(env, exports, "args", plan.args, sizeof plan.args);
+  share_as(env, exports, "results", plan.results, sizeof plan.results);
+  share_as(env, exports, "spills", plan.spills, sizeof plan.spills);
+  share_as(env, exports, "spillArea", spill_area, SPILL_SIZE);
+  return exports;
+}

@@ -1,0 +1,38 @@
+#include "arena.h"
+
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+uint8_t *map_guarded(size_t size) {
+  size_t page = (size_t)sysconf(_SC_PAGESIZE);
+  if (size == 0 || size % page != 0) return NULL;
+  uint8_t *start = mmap(NULL, size + 2 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (start == MAP_FAILED || mprotect(start + page, size, PROT_READ | PROT_WRITE) != 0) return NULL;
+  return start + page;
+}
+
+bool arena_init(Arena *arena, size_t size) {
+  *arena = (Arena){size, map_guarded(size), map_guarded(size), map_guarded(size)};
+  if (!arena->port || !arena->oracle || !arena->background) return false;
+  /* The pattern varies, so that copying one gap into another shows. It counts from the end, as the layout
+     does, so that a buffer has the same neighbours in an arena of any size. */
+  for (size_t i = 0; i < size; i++) arena->background[size - 1 - i] = (uint8_t)(0xa1 + i % 61);
+  /* A last terminator: reading too far runs off the end only in cases that ask for that placement. */
+  memset(arena->background + size - 12, 0, 4);
+  arena_restore(arena, 0, size);
+  return true;
+}
+
+int64_t arena_first_change(const Arena *arena, const uint8_t *copy, size_t from, size_t to) {
+  enum { STRIDE = 256 };
+  if (memcmp(copy + from, arena->background + from, to - from) == 0) return -1;
+  while (to - from > STRIDE && memcmp(copy + from, arena->background + from, STRIDE) == 0) from += STRIDE;
+  while (copy[from] == arena->background[from]) from++;
+  return (int64_t)from;
+}
+
+void arena_restore(const Arena *arena, size_t from, size_t to) {
+  memcpy(arena->port + from, arena->background + from, to - from);
+  memcpy(arena->oracle + from, arena->background + from, to - from);
+}

@@ -1,0 +1,207 @@
+#include "oracle.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "comparators.h"
+
+/* A FILE as a port sees it. */
+typedef struct {
+  uint32_t next, end, at_eof;
+} PortStream;
+
+typedef struct {
+  Plan *plan;
+  const Arena *arena;
+  uint8_t *spill;
+  size_t spilled;
+  /* By block: the full-width pointer that a 4-byte slot stands for, or the FILE of a stream. */
+  void *handles[MAX_BLOCKS];
+} Run;
+
+const char *plan_check_blocks(const Plan *plan, const Arena *arena) {
+  const Header *header = &plan->header;
+  if (header->block_count < 0 || header->block_count > MAX_BLOCKS) return "too many blocks";
+  if (header->window <= 0 || (size_t)header->window > arena->size) return "the window is outside the arena";
+  for (int i = 0; i < header->block_count; i++) {
+    const Block *block = &plan->blocks[i];
+    if (block->length < 0 || block->length > STAGING_STRIDE) return "a block has a bad length";
+    if (block->address < header->window || (size_t)block->address + (size_t)block->length > arena->size)
+      return "a block is outside the window";
+    if (block->kind == BLOCK_SLOT && block->length != sizeof(uint32_t)) return "a slot has a bad length";
+    if (block->kind == BLOCK_STREAM && block->length != sizeof(PortStream)) return "a stream has a bad length";
+  }
+  return NULL;
+}
+
+static int64_t offset_of(const Arena *arena, const void *pointer) {
+  if (!pointer) return 0;
+  uintptr_t offset = (uintptr_t)pointer - (uintptr_t)arena->oracle;
+  return offset > 0 && offset <= arena->size ? (int64_t)offset : FOREIGN_POINTER;
+}
+
+static const char *open_handle(Run *run, int index) {
+  const Block *block = &run->plan->blocks[index];
+  uint8_t *base = run->arena->oracle;
+  if (block->kind == BLOCK_SLOT) {
+    uint32_t offset;
+    memcpy(&offset, base + block->address, sizeof offset);
+    if (offset > run->arena->size) return "a slot points outside the arena";
+    run->handles[index] = block->capacity > 0 ? malloc((size_t)block->capacity) : offset ? base + offset : NULL;
+    return NULL;
+  }
+  PortStream stream;
+  memcpy(&stream, base + block->address, sizeof stream);
+  if (stream.next > stream.end || stream.end > run->arena->size) return "a stream is outside the arena";
+  run->handles[index] = fmemopen(base + stream.next, stream.end - stream.next, "r");
+  return run->handles[index] ? NULL : "fmemopen failed";
+}
+
+/* Writes the handle's last state into the oracle's memory, in the form that a port uses. */
+static void close_handle(Run *run, int index) {
+  const Block *block = &run->plan->blocks[index];
+  uint8_t *place = run->arena->oracle + block->address;
+  void *handle = run->handles[index];
+  if (block->kind == BLOCK_SLOT) {
+    int64_t offset = offset_of(run->arena, handle);
+    if (offset == FOREIGN_POINTER && run->plan->header.allocating_arg != NO_SLOT) free(handle);
+    uint32_t narrow = (uint32_t)offset;
+    memcpy(place, &narrow, sizeof narrow);
+    return;
+  }
+  PortStream stream;
+  memcpy(&stream, place, sizeof stream);
+  stream.at_eof = feof(handle) != 0;
+  stream.next += (uint32_t)ftell(handle);
+  memcpy(place, &stream, sizeof stream);
+  fclose(handle);
+}
+
+static void **handle_at(Run *run, double index, int kind) {
+  if (!(index >= 0 && index < run->plan->header.block_count)) return NULL;
+  return run->plan->blocks[(int)index].kind == kind ? &run->handles[(int)index] : NULL;
+}
+
+static const char *push_arg(Run *run, Call *call, int kind, Word arg) {
+  int64_t value = 0;
+  void **handle;
+  switch (kind) {
+    case ARG_NULL:
+      break;
+    case ARG_POINTER:
+      if (!(arg.real > 0 && arg.real <= (double)run->arena->size)) return "a pointer is outside the arena";
+      value = (intptr_t)(run->arena->oracle + (int64_t)arg.real);
+      break;
+    case ARG_INT:
+    case ARG_SIZE:
+      if (!(arg.real >= -0x1p63)) return "an integer is out of range";
+      value = arg.real >= 0x1p63 ? -1 : (int64_t)arg.real;
+      break;
+    case ARG_LONG:
+      value = arg.integer;
+      break;
+    case ARG_DOUBLE:
+      call_push_real(call, arg.real != arg.real ? __builtin_nan("") : arg.real);
+      return NULL;
+    case ARG_CALLBACK:
+      value = (intptr_t)comparator_at((int)arg.real);
+      if (!value) return "no such callback";
+      break;
+    case ARG_SLOT:
+      if (!(handle = handle_at(run, arg.real, BLOCK_SLOT))) return "no such slot";
+      value = (intptr_t)handle;
+      break;
+    case ARG_STREAM:
+      if (!(handle = handle_at(run, arg.real, BLOCK_STREAM))) return "no such stream";
+      value = (intptr_t)*handle;
+      break;
+    default:
+      return "an argument is of no known kind";
+  }
+  call_push_integer(call, value);
+  return NULL;
+}
+
+static const char *spill(Run *run, int call, const void *bytes, size_t length) {
+  if (length > SPILL_SIZE - run->spilled) return "an allocated result is too large";
+  memcpy(run->spill + run->spilled, bytes, length);
+  run->plan->spills[call] = (Spill){(int32_t)run->spilled, (int32_t)length};
+  run->spilled += length;
+  return NULL;
+}
+
+static const char *keep_allocated_return(Run *run, int call, char *block) {
+  int64_t offset = offset_of(run->arena, block);
+  run->plan->results[call].real = (double)offset;
+  if (offset != FOREIGN_POINTER) return NULL;
+  int32_t length = run->plan->header.allocated_length;
+  const char *problem = spill(run, call, block, length < 0 ? strlen(block) + 1 : (size_t)length);
+  free(block);
+  return problem;
+}
+
+static const char *keep_allocated_arg(Run *run, int call) {
+  Plan *plan = run->plan;
+  int arg = plan->header.allocating_arg;
+  if (arg < 0 || arg >= plan->arg_counts[call]) return "no such allocating argument";
+  void **handle = handle_at(run, plan->args[call * MAX_ARGS + arg].real, BLOCK_SLOT);
+  if (!handle) return "no such slot";
+  double length = plan->results[call].real;
+  return length >= 0 && *handle ? spill(run, call, *handle, (size_t)length + 1) : NULL;
+}
+
+static const char *make_call(Run *run, void *function, int index) {
+  static Call call;
+  Plan *plan = run->plan;
+  int count = plan->arg_counts[index];
+  if (count < 0 || count > MAX_ARGS) return "too many arguments";
+  call_begin(&call);
+  for (int i = index * MAX_ARGS; i < index * MAX_ARGS + count; i++) {
+    const char *problem = push_arg(run, &call, plan->kinds[i], plan->args[i]);
+    if (problem) return problem;
+  }
+
+  Word *result = &plan->results[index];
+  int returns = plan->header.returns;
+  int64_t value = 0;
+  plan->spills[index].length = NO_SPILL;
+  errno = plan->header.error_number;
+  if (returns == RETURNS_DOUBLE) result->real = call_for_double(function, &call);
+  else if (returns == RETURNS_FLOAT) result->real = call_for_float(function, &call);
+  else value = call_for_integer(function, &call);
+  plan->header.error_number = errno;
+
+  switch (returns) {
+    case RETURNS_INT: result->real = (int32_t)value; break;
+    case RETURNS_UNSIGNED: result->real = (uint32_t)value; break;
+    case RETURNS_SIZE: result->real = (double)(uint64_t)value; break;
+    case RETURNS_SIGNED_SIZE: result->real = (double)value; break;
+    case RETURNS_LONG: result->integer = value; break;
+    case RETURNS_POINTER: result->real = (double)offset_of(run->arena, (void *)value); break;
+    case RETURNS_ALLOCATED: return keep_allocated_return(run, index, (char *)value);
+  }
+  return plan->header.allocating_arg == NO_SLOT ? NULL : keep_allocated_arg(run, index);
+}
+
+const char *oracle_run(Plan *plan, const Arena *arena, void *function, uint8_t *spill_area) {
+  if (plan->header.call_count < 0 || plan->header.call_count > MAX_CALLS) return "too many calls";
+  Run run;
+  run.plan = plan;
+  run.arena = arena;
+  run.spill = spill_area;
+  run.spilled = 0;
+
+  const char *problem = NULL;
+  int opened = 0;
+  for (; opened < plan->header.block_count; opened++) {
+    if (plan->blocks[opened].kind != BLOCK_BYTES && (problem = open_handle(&run, opened))) break;
+  }
+  plan->header.error_number = 0;
+  for (int i = 0; !problem && i < plan->header.call_count; i++) problem = make_call(&run, function, i);
+  for (int i = 0; i < opened; i++) {
+    if (plan->blocks[i].kind != BLOCK_BYTES) close_handle(&run, i);
+  }
+  return problem;
+}

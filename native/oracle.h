@@ -1,0 +1,51 @@
+/* Runs the case that JavaScript describes in the plan. harness/execute/addon.ts has the same numbers. */
+#pragma once
+
+#include "arena.h"
+#include "call.h"
+
+enum { MAX_BLOCKS = 32, MAX_CALLS = 256, STAGING_STRIDE = (4 << 20) + 4288, SPILL_SIZE = 16 << 20 };
+
+enum { ARG_NULL, ARG_POINTER, ARG_INT, ARG_SIZE, ARG_LONG, ARG_DOUBLE, ARG_CALLBACK, ARG_SLOT, ARG_STREAM };
+enum { BLOCK_BYTES, BLOCK_SLOT, BLOCK_STREAM };
+enum { RETURNS_VOID, RETURNS_INT, RETURNS_UNSIGNED, RETURNS_SIZE, RETURNS_SIGNED_SIZE, RETURNS_LONG,
+       RETURNS_POINTER, RETURNS_DOUBLE, RETURNS_FLOAT, RETURNS_ALLOCATED };
+enum { NO_SLOT = -1, NO_SPILL = -1, UP_TO_TERMINATOR = -1, FOREIGN_POINTER = -1 };
+
+typedef struct {
+  int32_t arena, function, returns, block_count, call_count;
+  /* Every block lies between this offset and the end of the arena. */
+  int32_t window;
+  /* The argument through which the function stores an allocated string, or NO_SLOT. */
+  int32_t allocating_arg;
+  /* How many bytes an allocated return value has, or UP_TO_TERMINATOR. */
+  int32_t allocated_length;
+  /* Set by the run. */
+  int32_t error_number;
+} Header;
+
+typedef struct {
+  int32_t address, length, kind;
+  /* For a slot: the size of the block from malloc that it first points to, or 0. */
+  int32_t capacity;
+} Block;
+
+/* Where a copy of what one call allocated lies in the spill area. */
+typedef struct {
+  int32_t start, length;
+} Spill;
+
+typedef struct {
+  Header header;
+  Block blocks[MAX_BLOCKS];
+  int32_t arg_counts[MAX_CALLS];
+  int32_t kinds[MAX_CALLS * MAX_ARGS];
+  /* A double, except for ARG_LONG and RETURNS_LONG. A slot or a stream is the number of its block. */
+  Word args[MAX_CALLS * MAX_ARGS];
+  Word results[MAX_CALLS];
+  Spill spills[MAX_CALLS];
+} Plan;
+
+/* Each of these returns NULL, or what is wrong with the plan. */
+const char *plan_check_blocks(const Plan *plan, const Arena *arena);
+const char *oracle_run(Plan *plan, const Arena *arena, void *function, uint8_t *spill);
