@@ -51,6 +51,12 @@ export function inputBuffers({ params }: Contract, subject: Case): number[] {
     .filter((index) => !(roles(index).length > 0 && roles(index).every((role) => role === Role.Output)));
 }
 
+/** Whether two arguments of the first call point into one buffer. */
+export function sharesBuffer(subject: Case): boolean {
+  const buffers = subject.calls[0].map((arg) => bufferIndex(subject, arg)).filter((index) => index >= 0);
+  return new Set(buffers).size < buffers.length;
+}
+
 function scalarRank(contract: Contract, arg: bigint, position: number): number {
   const param = contract.params.at(position);
   const value = Number(arg);
@@ -66,6 +72,7 @@ function weigh(contract: Contract, subject: Case): number[] {
   return [
     subject.calls.length,
     ...(contract.rules.complexity?.(subject) ?? []),
+    Number(sharesBuffer(subject)),
     totalBytes(subject),
     subject.buffers.length + subject.slots.length + subject.slots.filter(({ value }) => value).length,
     sum(subject.buffers.map(({ align, atEnd }) => (atEnd ? 4096 : align && 64 + align))),
@@ -78,7 +85,7 @@ function weigh(contract: Contract, subject: Case): number[] {
 }
 
 /**
- * The order of simplicity: fewer calls, a simpler grammar, fewer bytes, plainer placement, smaller numbers, and
+ * The order of simplicity: fewer calls, a simpler grammar, separate buffers, fewer bytes, plainer placement, smaller numbers, and
  * last plainer bytes. Minimization takes only steps that go down in it, so it ends.
  */
 export function isSimpler(contract: Contract, candidate: Case, current: Case): boolean {

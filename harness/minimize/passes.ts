@@ -1,10 +1,21 @@
-import { type Case, isPointer, withArg, withBuffer, withoutUnused, withPointers } from '../case/case.js';
+import {
+  bufferIndex,
+  type Case,
+  type CaseBuffer,
+  isPointer,
+  UNTOUCHED,
+  withArg,
+  withBuffer,
+  withoutUnused,
+  withPointers,
+} from '../case/case.js';
 import { integerOf } from '../case/convert.js';
 import type { Contract } from '../contract/contract.js';
 import { HUGE_SIZES } from '../contract/ingredients/lengths.js';
 import { Role } from '../contract/params.js';
 import { flatten, lowerUnits, renameAcrossKinds, renameUnits } from './contents.js';
 import { chunkSizes, cutEach, cutPairs, cutTogether, cutToShort, gradual } from './cuts.js';
+import { sharesBuffer } from './order.js';
 
 export type ShrinkPass = (contract: Contract, subject: Case) => Iterable<Case>;
 
@@ -15,6 +26,26 @@ function* dropUnused(_: Contract, subject: Case): Generator<Case> {
     if (slot.value)
       yield withoutUnused({ ...subject, slots: subject.slots.with(index, { ...slot, value: null }) });
   }
+}
+
+/** Gives each argument a buffer of its own, under its parameter's name. */
+function* separateBuffers({ params }: Contract, subject: Case): Generator<Case> {
+  if (subject.calls.length > 1 || subject.slots.length > 0 || !sharesBuffer(subject)) return;
+  const buffers: CaseBuffer[] = [];
+  const args = subject.calls[0].map((arg, position) => {
+    if (!isPointer(arg)) return arg;
+    const { bytes, align } = subject.buffers[bufferIndex(subject, arg)];
+    const { name = `arg${position}`, role } = params.at(position) ?? {};
+    const own = bytes.slice(arg.offset);
+    buffers.push({
+      name,
+      bytes: role === Role.Output ? own.fill(UNTOUCHED) : own,
+      align: (align + arg.offset) % 64,
+      atEnd: false,
+    });
+    return { name, offset: 0 };
+  });
+  yield { ...subject, buffers, calls: [args] };
 }
 
 function* dropCalls(_: Contract, subject: Case): Generator<Case> {
@@ -113,6 +144,7 @@ function leapScalars(contract: Contract, subject: Case): Iterable<Case> {
 /** Small steps, which stay with one fault. The contract's own passes come before these. */
 export const STEPS: readonly ShrinkPass[] = [
   dropUnused,
+  separateBuffers,
   dropCalls,
   simplifyPlacement,
   cutTogether,

@@ -1,8 +1,8 @@
-import { bufferIndex, type Case, isPointer, UNTOUCHED } from '../case/case.js';
+import { type Case, UNTOUCHED } from '../case/case.js';
 import type { Divergence } from '../compare/divergence.js';
 import type { Contract } from '../contract/contract.js';
 import { Role } from '../contract/params.js';
-import { classOf, inputBuffers, unitsOf } from './order.js';
+import { classOf, inputBuffers, sharesBuffer, unitsOf } from './order.js';
 
 const MAGNITUDES = [2 ** 31 - 1, 65535, 4095, 255, 16];
 
@@ -56,11 +56,7 @@ export function traitsOf(contract: Contract, subject: Case): string[] {
   if (subject.calls.length > 1) traits.add('several calls');
   if (subject.buffers.some(({ atEnd }) => atEnd)) traits.add('end of memory');
   if (subject.buffers.some(({ align }) => align !== 0)) traits.add('unaligned');
-  const buffers = subject.calls[0]
-    .filter(isPointer)
-    .map((pointer) => bufferIndex(subject, pointer))
-    .filter((index) => index >= 0);
-  if (new Set(buffers).size < buffers.length) traits.add('shared buffer');
+  if (sharesBuffer(subject)) traits.add('shared buffer');
   return [...traits].filter((trait) => trait !== undefined).sort();
 }
 

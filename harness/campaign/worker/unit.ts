@@ -5,7 +5,7 @@ import type { Judge } from '../../compare/judge.js';
 import { Draw } from '../../contract/ingredients/draw.js';
 import { Status } from '../../execute/status.js';
 import { driveUnit } from '../../generate/batches.js';
-import { writeRandomCase } from '../../generate/random-case.js';
+import { RandomCases } from '../../generate/random-cases.js';
 import { callText } from '../../report/call-text.js';
 import { type Deaths, Stop, type Tasks, type UnitOrder, type UnitResult } from '../protocol.js';
 import { Sample } from './sample.js';
@@ -26,6 +26,7 @@ function runCases(
   const { contract } = judge.target;
   const { status, frame } = executor;
   const draw = new Draw(frame, new Rng(), maxLen);
+  const source = new RandomCases(contract, draw);
   const sample = new Sample(judge.target);
   const fatalAt = Math.min(unit.count, ...deaths.keys());
   const thorough = strayBy !== undefined;
@@ -37,7 +38,7 @@ function runCases(
     let position = from;
     let going = true;
     for (; position < to && going; position++) {
-      writeRandomCase(contract, draw);
+      source.next();
       status[Status.Position] = position;
       const death = position === fatalAt ? deaths.get(position) : undefined;
       const verdict = death ? deathVerdict(judge, storeCase(frame, name), death) : judge.runFrame(thorough);
@@ -54,10 +55,11 @@ function runCases(
 /** The last `count` cases of the unit, without running them. */
 export function lastCases(judge: Judge, { name, seed, maxLen, unit }: UnitOrder, count: number): Case[] {
   const draw = new Draw(judge.executor.frame, new Rng(), maxLen);
+  const source = new RandomCases(judge.target.contract, draw);
   const cases: Case[] = [];
   driveUnit(seed, name, unit, draw.rng, (from, to) => {
     for (let position = from; position < to; position++) {
-      writeRandomCase(judge.target.contract, draw);
+      source.next();
       if (position >= unit.count - count) cases.push(storeCase(draw.frame, name));
     }
     return true;

@@ -1,0 +1,75 @@
+import { Kind } from '../case/frame.js';
+import { whyUndefined } from '../contract/check.js';
+import type { Contract } from '../contract/contract.js';
+import { fit, roomFor } from '../contract/fit.js';
+import type { Draw } from '../contract/ingredients/draw.js';
+import { Role } from '../contract/params.js';
+import { writeRandomCase } from './random-case.js';
+
+const NEIGHBOURS = 11;
+/** A longer case costs more to run than to draw, so nothing is gained by reusing it. */
+const LONGEST_REUSED = 160;
+
+/**
+ * The stream of random cases. Drawing a case costs several times as much as running it, so each short one is
+ * followed by a few neighbours: the same call at other alignments, with one byte changed or a count moved by one.
+ * Nothing else may write to the frame between two cases.
+ */
+export class RandomCases {
+  private left = 0;
+  private readonly counts: readonly number[];
+  private readonly reusable: boolean;
+  private readonly room: number;
+  /** The byte that the last neighbour changed, so that the next can put it back. */
+  private changedIn: Uint8Array = new Uint8Array(1);
+  private changedAt = 0;
+  private original = 0;
+
+  constructor(
+    private readonly contract: Contract,
+    private readonly draw: Draw,
+  ) {
+    const { params, pointers, inputs, rules, unit } = contract;
+    this.counts = params.filter(({ role }) => role === Role.Count).map(({ position }) => position);
+    this.reusable = pointers.length > 0 && !rules.generate && !inputs.some(({ text }) => text);
+    this.room = roomFor(draw.maxLen, unit);
+  }
+
+  /** Writes the next case into the frame. */
+  next(): void {
+    if (this.left-- > 0 && this.writeNeighbour()) return;
+    const { frame } = this.draw;
+    writeRandomCase(this.contract, this.draw);
+    let bytes = 0;
+    for (let i = 0; i < frame.blockCount; i++) bytes += frame.blocks[i].length;
+    this.left = this.reusable && bytes <= LONGEST_REUSED ? NEIGHBOURS : 0;
+    this.changedIn = frame.blocks[0].bytes;
+    this.original = this.changedIn[(this.changedAt = 0)];
+  }
+
+  private writeNeighbour(): boolean {
+    const { contract, counts } = this;
+    const { frame, rng, palette, maxLen } = this.draw;
+    const { inputs, unit } = contract;
+    const roll = rng.bits();
+    this.changedIn[this.changedAt] = this.original;
+    for (let i = 0; i < frame.blockCount; i++)
+      frame.blocks[i].align = (frame.blocks[i].align + unit * (1 + i * (roll & 1))) & 63;
+
+    if (counts.length > 0 && (this.left & 3) === 3) {
+      const count = frame.args[counts[rng.below(counts.length)]];
+      const moved = count.value + (roll & 2) - 1;
+      if (moved >= 0 && moved <= maxLen) count.value = moved;
+      if (!fit(contract, frame, this.room, false)) return false;
+    } else if (inputs.length > 0) {
+      const { kind, block, value, length } = frame.args[inputs[rng.below(inputs.length)].position];
+      if (kind === Kind.Pointer && length > 0) {
+        this.changedIn = block.bytes;
+        this.changedAt = value + rng.below(length * unit);
+        this.original = block.bytes[this.changedAt];
+        block.bytes[this.changedAt] = (this.left & 1) === 0 ? palette.letter() : palette.anyByte();
+      }
+    }
+    return whyUndefined(contract, frame) === undefined;
+  }
+}
