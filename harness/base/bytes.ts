@@ -13,8 +13,15 @@ export function toText(bytes: Uint8Array, start = 0, end = bytes.length): string
 /** The first index at which the two differ, or -1 when they are equal. */
 export function firstDifference(a: Uint8Array, b: Uint8Array): number {
   const shared = Math.min(a.length, b.length);
-  if (shared > 256 && Buffer.compare(a, b) === 0) return -1;
-  for (let i = 0; i < shared; i++) if (a[i] !== b[i]) return i;
+  let start = 0;
+  for (let stride = 1 << 16; stride >= 256; stride >>= 4) {
+    while (
+      start + stride <= shared &&
+      Buffer.compare(a.subarray(start, start + stride), b.subarray(start, start + stride)) === 0
+    )
+      start += stride;
+  }
+  for (let i = start; i < shared; i++) if (a[i] !== b[i]) return i;
   return a.length === b.length ? -1 : shared;
 }
 

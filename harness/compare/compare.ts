@@ -116,24 +116,23 @@ function compareSlots(subject: Case, expected: Outcome, actual: Outcome): Diverg
   };
 }
 
-function byteDivergence(at: Pointer, before: number, wanted: number, got: number): Divergence {
+/** Only in a destination's `room` does "as before" mean "not written", and not "written with the same byte". */
+function byteDivergence(at: Pointer, room: boolean, before: number, wanted: number, got: number): Divergence {
   const place = placeText(at);
   const describe = (oracle: string): string => {
-    if (got === before)
-      return `the port leaves ${place} unwritten, where ${oracle} writes ${byteText(wanted)}`;
+    const left = room ? 'unwritten' : `at ${byteText(got)}`;
+    if (got === before) return `the port leaves ${place} ${left}, where ${oracle} writes ${byteText(wanted)}`;
     if (wanted === before)
       return `the port writes ${byteText(got)} to ${place}, which ${oracle} leaves unchanged`;
     return `the port writes ${byteText(got)} to ${place}, where ${oracle} writes ${byteText(wanted)}`;
   };
-  // Only on a destination's filler does "as before" mean "not written" and not "written with the same byte".
-  const symptom =
-    before !== UNTOUCHED
-      ? 'wrong byte'
-      : got === before
-        ? 'unwritten'
-        : wanted === before
-          ? 'extra write'
-          : 'wrong byte';
+  const symptom = !room
+    ? 'wrong byte'
+    : got === before
+      ? 'unwritten'
+      : wanted === before
+        ? 'extra write'
+        : 'wrong byte';
   return { kind: 'memory', symptom, describe, at };
 }
 
@@ -151,7 +150,9 @@ function compareBuffers(
       if (region.buffer === index) got = closeRegion(region, wanted, got);
     }
     const offset = firstDifference(wanted, got);
-    if (offset >= 0) return byteDivergence({ name, offset }, bytes[offset], wanted[offset], got[offset]);
+    if (offset < 0) continue;
+    const room = !contract.overlap && bytes.subarray(offset).every((byte) => byte === UNTOUCHED);
+    return byteDivergence({ name, offset }, room, bytes[offset], wanted[offset], got[offset]);
   }
   return undefined;
 }

@@ -1,5 +1,5 @@
 import { firstDifference } from '../base/bytes.js';
-import { BlockKind, Frame } from '../case/frame.js';
+import { type Block, BlockKind, Frame } from '../case/frame.js';
 import { type Failure, type Outcome, type Stray, type Value } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
@@ -101,6 +101,13 @@ export class Executor {
         ].find(Boolean),
       },
     };
+  }
+
+  /** A copy of what the oracle left in one block, in place of running the port and comparing. */
+  takeOracleBlock({ address, length }: Block): Uint8Array {
+    const bytes = this.arena.oracle.slice(address, address + length);
+    this.addon.clearBlocks();
+    return bytes;
   }
 
   /** Looks for writes anywhere in memory, and undoes them. True when all was clean since the last sweep. */

@@ -1,3 +1,4 @@
+import { spliced } from '../base/bytes.js';
 import { type Case, UNTOUCHED, withBuffer } from '../case/case.js';
 import type { Contract } from '../contract/contract.js';
 import { BYTE_CLASSES, BYTES_BY_RANK, classOf, inputBuffers, unitRank, unitsOf } from './order.js';
@@ -101,6 +102,14 @@ function* renamings(contract: Contract, subject: Case, from: number, to: number)
     yield rename(contract, subject, (unit) => (unit === from ? to : unit === to ? from : unit));
 }
 
+/** Renames every unit to a letter at once, keeping their order. */
+export function* renameInOrder(contract: Contract, subject: Case): Generator<Case> {
+  const used = unitsInUse(contract, subject).sort((a, b) => a - b);
+  for (const units of used.length > 26 ? [] : [used.filter((unit) => unit !== 0), used]) {
+    yield rename(contract, subject, (unit) => (units.includes(unit) ? PLAIN[0] + units.indexOf(unit) : unit));
+  }
+}
+
 /** Gives all occurrences of a unit a simpler value. */
 export function* renameUnits(contract: Contract, subject: Case): Generator<Case> {
   const used = unitsInUse(contract, subject);
@@ -156,4 +165,21 @@ export function* renameAcrossKinds(contract: Contract, subject: Case): Generator
 /** A `#` that is copied into a destination looks like a byte that was never written. */
 export function withoutFiller(contract: Contract, subject: Case): Case {
   return rename(contract, subject, (unit) => (unit === UNTOUCHED ? UNTOUCHED + 1 : unit));
+}
+
+/**
+ * A port that reads too far can fail because a byte happens to match the gap after a buffer. These cases have
+ * that byte inside the buffer, as a letter, where a reader can see it.
+ */
+export function* spelledOut(contract: Contract, subject: Case): Generator<Case> {
+  const used = unitsInUse(contract, subject);
+  const letter = BYTES_BY_RANK.find((unit) => !used.includes(unit)) ?? 0;
+  const aligned = { ...subject, buffers: subject.buffers.map((buffer) => ({ ...buffer, align: 0 })) };
+  for (const high of contract.unit === 1 && used.length <= 4 ? used.filter((unit) => unit > 0x7f) : []) {
+    const renamed = rename(contract, aligned, (unit) => (unit === high ? letter : unit));
+    for (const index of inputBuffers(contract, subject)) {
+      const { bytes } = renamed.buffers[index];
+      yield withBuffer(renamed, index, { bytes: spliced(bytes, bytes.length, bytes.length, [letter]) });
+    }
+  }
 }

@@ -1,4 +1,4 @@
-import { spliced } from '../base/bytes.js';
+import { firstDifference, spliced } from '../base/bytes.js';
 import { bufferIndex, type Case, isPointer, withBuffer, withPointers } from '../case/case.js';
 import type { Contract } from '../contract/contract.js';
 import { Role } from '../contract/params.js';
@@ -62,13 +62,15 @@ function* variants(contract: Contract, subject: Case, cuts: readonly Cut[], amou
     yield shorter;
   }
   // What is left keeps its addresses, for a fault that depends on where the bytes lie.
-  if (cuts.every(({ start }) => start === 0)) {
-    const moved = (index: number): boolean =>
-      cuts.some(({ buffer }) => buffer === index) || !inputBuffers(contract, subject).includes(index);
+  if (cuts.some(({ start }) => start > 0) || amount % 64 === 0) return;
+  const inputs = inputBuffers(contract, subject);
+  for (const withDestinations of [true, false]) {
+    const moves = (index: number): boolean =>
+      cuts.some(({ buffer }) => buffer === index) || (withDestinations && !inputs.includes(index));
     yield {
       ...bounded,
       buffers: bounded.buffers.map((buffer, i) =>
-        moved(i) ? { ...buffer, align: (buffer.align + amount) % 64 } : buffer,
+        moves(i) ? { ...buffer, align: (buffer.align + amount) % 64 } : buffer,
       ),
     };
   }
@@ -88,7 +90,7 @@ export function gradual(length: number): number {
 
 function starts(length: number, amount: number): number[] {
   const last = length - amount;
-  const step = length > 1024 ? Math.max(amount, length >> 2) : length <= 32 ? 1 : amount;
+  const step = length > 1024 ? Math.max(amount, length >> 1) : length <= 32 ? 1 : amount;
   const all = [last, last - 1, 0];
   for (let start = step; start < last - 1; start += step) all.push(start);
   return [...new Set(all)].filter((start) => start >= 0);
@@ -107,6 +109,11 @@ function bestOverlay(first: Uint8Array, second: Uint8Array, unit: number): numbe
   return found.find((at) => at >= 0 && at % unit === 0) ?? 0;
 }
 
+/** But for the last unit, which may be a terminator. */
+function isUniform(bytes: Uint8Array, unit: number): boolean {
+  return firstDifference(bytes.subarray(0, -2 * unit), bytes.subarray(unit, -unit)) < 0;
+}
+
 function* cutsOf(
   contract: Contract,
   subject: Case,
@@ -122,8 +129,12 @@ function* cutsOf(
     shifts.add(bestOverlay(subject.buffers[other].bytes, subject.buffers[shortest].bytes, unit));
     shifts.add(unit * Math.floor((lengthOf(other) - lengthOf(shortest)) / unit));
   }
+  // In a run of one unit, a cut is the same wherever it is made.
+  const uniform = length > 32 && group.every((buffer) => isUniform(subject.buffers[buffer].bytes, unit));
   for (const amount of sizes(length)) {
-    for (const start of starts(length, amount)) {
+    for (const start of uniform
+      ? new Set([Math.max(0, length - amount - 1), length - amount, 0])
+      : starts(length, amount)) {
       for (const shift of shifts) {
         const cuts = group.map((buffer) => ({
           buffer,

@@ -6,7 +6,7 @@ import { caseKey } from '../case/key.js';
 import { MAX_BUFFER_BYTES } from '../case/limits.js';
 import type { Contract } from '../contract/contract.js';
 import { fit } from '../contract/fit.js';
-import { isSimpler } from './order.js';
+import { simplerThan } from './order.js';
 import { LEAPS, type ShrinkPass, STEPS } from './passes.js';
 
 export interface Shrinking {
@@ -29,7 +29,7 @@ export interface Minimized {
   readonly exhausted: boolean;
 }
 
-/** Where a candidate came from. The search goes on from there, and not from the first pass again. */
+/** Where the search goes on after a success: in the same pass, halfway back, since larger steps may now work. */
 interface Cursor {
   readonly pass: number;
   readonly index: number;
@@ -81,6 +81,7 @@ class FailingCase extends fc.Arbitrary<Candidate> {
   private *candidates(current: Case, from: Cursor): Generator<fc.Value<Candidate>> {
     const { contract, budget, stopped } = this.job;
     const { stepPasses } = this;
+    const isSimpler = simplerThan(contract, current);
     // A failure that needs slack in a destination keeps it: only the first pass offers to take it out.
     const isTight = totalBytes(this.fitted(current, true) ?? current) === totalBytes(current);
     const round = Array.from(
@@ -98,14 +99,12 @@ class FailingCase extends fc.Arbitrary<Candidate> {
           return;
         }
         const subject = this.fitted(proposal, isTight || pass === STEPS[0]);
-        if (!subject || !isSimpler(contract, subject, current)) continue;
+        if (!subject || !isSimpler(subject)) continue;
         const key = caseKey(subject);
         if (this.tried.has(key)) continue;
         this.tried.add(key);
         this.steps += 1 + (totalBytes(subject) >> 14);
-        const cursor: Cursor = leaps
-          ? { pass: 0, index: 0 }
-          : { pass: round[turn], index: Math.max(0, index - 3) };
+        const cursor: Cursor = leaps ? { pass: 0, index: 0 } : { pass: round[turn], index: index >> 1 };
         yield new fc.Value({ subject, leaptFrom: leaps ? current : undefined }, cursor);
       }
     }

@@ -1,3 +1,4 @@
+import { firstDifference } from '../base/bytes.js';
 import { bufferIndex, type Case, isPointer, totalBytes } from '../case/case.js';
 import type { Contract } from '../contract/contract.js';
 import { Role } from '../contract/params.js';
@@ -42,13 +43,18 @@ export function unitsOf(bytes: Uint8Array, unit: number): Uint8Array | Int32Arra
 
 /** The buffers whose contents matter: all but those that serve only as destinations. */
 export function inputBuffers({ params }: Contract, subject: Case): number[] {
-  const roles = (index: number): Role[] =>
-    subject.calls.flatMap((args) =>
-      args.flatMap((arg, i) => (bufferIndex(subject, arg) === index ? [params[i]?.role ?? Role.Other] : [])),
-    );
+  let destinations = 0;
+  let others = 0;
+  for (const args of subject.calls) {
+    for (let position = 0; position < args.length; position++) {
+      const index = bufferIndex(subject, args[position]);
+      if (index >= 0 && params.at(position)?.role === Role.Output) destinations |= 1 << index;
+      else if (index >= 0) others |= 1 << index;
+    }
+  }
   return subject.buffers
     .map((_, index) => index)
-    .filter((index) => !(roles(index).length > 0 && roles(index).every((role) => role === Role.Output)));
+    .filter((index) => (destinations & ~others & (1 << index)) === 0);
 }
 
 /** Whether two arguments of the first call point into one buffer. */
@@ -67,34 +73,42 @@ function scalarRank(contract: Contract, arg: bigint, position: number): number {
 }
 
 function weigh(contract: Contract, subject: Case): number[] {
-  const args = subject.calls.flat();
-  const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
-  return [
-    subject.calls.length,
-    ...(contract.rules.complexity?.(subject) ?? []),
-    Number(sharesBuffer(subject)),
-    totalBytes(subject),
-    subject.buffers.length + subject.slots.length + subject.slots.filter(({ value }) => value).length,
-    sum(subject.buffers.map(({ align, atEnd }) => (atEnd ? 4096 : align && 64 + align))),
-    sum(args.filter(isPointer).map(({ offset }) => offset)),
-    ...subject.calls.flatMap((call) =>
-      call.map((arg, position) => (typeof arg === 'bigint' ? scalarRank(contract, arg, position) : 0)),
-    ),
-    ...subject.buffers.map(({ bytes }) => bytes.length),
-  ];
+  const { calls, buffers, slots } = subject;
+  let placement = 0;
+  let offsets = 0;
+  const scalars = [];
+  for (const { align, atEnd } of buffers) placement += atEnd ? 4096 : align && 64 + align;
+  for (const args of calls) {
+    for (const [position, arg] of args.entries()) {
+      if (isPointer(arg)) offsets += arg.offset;
+      scalars.push(typeof arg === 'bigint' ? scalarRank(contract, arg, position) : 0);
+    }
+  }
+  const parts = buffers.length + slots.length + slots.filter(({ value }) => value).length;
+  return [calls.length].concat(
+    contract.rules.complexity?.(subject) ?? [],
+    [Number(sharesBuffer(subject)), totalBytes(subject), parts, placement, offsets],
+    scalars,
+    buffers.map(({ bytes }) => bytes.length),
+  );
 }
 
 /**
  * The order of simplicity: fewer calls, a simpler grammar, separate buffers, fewer bytes, plainer placement, smaller numbers, and
  * last plainer bytes. Minimization takes only steps that go down in it, so it ends.
  */
-export function isSimpler(contract: Contract, candidate: Case, current: Case): boolean {
-  const [ours, theirs] = [weigh(contract, candidate), weigh(contract, current)];
-  const differing = ours.findIndex((weight, i) => weight !== theirs[i]);
-  if (differing >= 0) return ours[differing] < theirs[differing];
-  for (const [index, { bytes }] of candidate.buffers.entries()) {
-    const [a, b] = [unitsOf(bytes, contract.unit), unitsOf(current.buffers[index].bytes, contract.unit)];
-    for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return unitRank(a[i]) < unitRank(b[i]);
-  }
-  return false;
+export function simplerThan(contract: Contract, current: Case): (candidate: Case) => boolean {
+  const theirs = weigh(contract, current);
+  return (candidate) => {
+    const ours = weigh(contract, candidate);
+    const differing = ours.findIndex((weight, i) => weight !== theirs[i]);
+    if (differing >= 0) return ours[differing] < theirs[differing];
+    for (const [index, { bytes }] of candidate.buffers.entries()) {
+      const theirBytes = current.buffers[index].bytes;
+      const at = Math.floor(firstDifference(bytes, theirBytes) / contract.unit);
+      if (at >= 0)
+        return unitRank(unitsOf(bytes, contract.unit)[at]) < unitRank(unitsOf(theirBytes, contract.unit)[at]);
+    }
+    return false;
+  };
 }

@@ -13,7 +13,7 @@ import { integerOf } from '../case/convert.js';
 import type { Contract } from '../contract/contract.js';
 import { HUGE_SIZES } from '../contract/ingredients/lengths.js';
 import { Role } from '../contract/params.js';
-import { flatten, lowerUnits, renameAcrossKinds, renameUnits } from './contents.js';
+import { flatten, lowerUnits, renameAcrossKinds, renameInOrder, renameUnits } from './contents.js';
 import { chunkSizes, cutEach, cutPairs, cutTogether, cutToShort, gradual } from './cuts.js';
 import { sharesBuffer } from './order.js';
 
@@ -152,6 +152,7 @@ export const STEPS: readonly ShrinkPass[] = [
   shrinkScalars,
   closeOffsets,
   flatten,
+  renameInOrder,
   renameUnits,
   lowerUnits,
 ];

@@ -64,6 +64,8 @@ export function traitsOf(contract: Contract, subject: Case): string[] {
 export function failureKey({ rules }: Contract, { kind, symptom }: Divergence): string {
   const inResult =
     kind === 'return' || (kind === 'memory' && symptom !== 'stray write') || symptom === 'contents';
+  // One slip in a sequence puts all that follows out of step, in any number of ways.
+  if (rules.sequence && (inResult || kind === 'pointer')) return 'sequence';
   return rules.oneResult && inResult ? 'result' : `${kind} (${symptom})`;
 }
 

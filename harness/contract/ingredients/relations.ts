@@ -75,7 +75,8 @@ function writeThueMorse({ palette }: Draw, first: Block, second: Block): void {
 export const similar: Relation = (draw, first, second) => {
   const { rng, palette, maxLen } = draw;
   const roll = rng.below(16);
-  if (roll === 0) return palette.write(second, drawLength(rng, maxLen));
+  if (roll === 0)
+    return rng.oneIn(4) ? palette.writeWord(second, maxLen) : palette.write(second, drawLength(rng, maxLen));
   const shared = roll < 4 && first.length > 0 ? drawPosition(rng, first.length) : first.length;
   second.pushFrom(first, 0, shared);
   draw.focusOn(shared);
@@ -140,7 +141,10 @@ export const needle: Relation = (draw, haystack, second) => {
   const { rng, palette, maxLen } = draw;
   const roll = rng.below(16);
   if (roll === 0) return similar(draw, haystack, second);
-  if (roll === 1) return palette.write(second, rng.below(Math.min(maxLen, 4) + 1));
+  if (roll === 1)
+    return rng.oneIn(2)
+      ? palette.writeWord(second, maxLen)
+      : palette.write(second, rng.below(Math.min(maxLen, 4) + 1));
   const length = drawNeedleLength(draw, haystack.length, roll < 8 || palette.repetitive);
   if (roll < 8 && length > 0) {
     if (roll < 6) palette.writePeriodic(second, length);

@@ -1,0 +1,51 @@
+import { mkdirSync, readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { packagePath } from '../base/package.js';
+import { fuzz } from '../campaign/fuzz.js';
+import type { FuzzOptions } from '../campaign/options.js';
+import type { Report } from '../report/formats/report-schema.js';
+
+export interface PlantedFault {
+  readonly name: string;
+  readonly port: string;
+}
+
+/** Each is a file named `function-mistake.ts`. */
+export function plantedFaults(): PlantedFault[] {
+  const folder = packagePath('ports/faulty');
+  return readdirSync(folder)
+    .filter((file) => /^\w+-[\w-]+\.ts$/.test(file))
+    .sort()
+    .map((file) => ({ name: basename(file, '.ts'), port: join(folder, file) }));
+}
+
+export interface FirstFinding {
+  readonly report: Report;
+  readonly path: string;
+  /** From the first case to the written report. */
+  readonly seconds: number;
+}
+
+/** Fuzzes a port on one worker with an empty corpus, until its first report. `folder` is scratch space. */
+export async function firstFinding(
+  options: Partial<FuzzOptions>,
+  folder: string,
+): Promise<FirstFinding | undefined> {
+  const [corpus, out] = [join(folder, 'corpus'), join(folder, 'out')];
+  mkdirSync(corpus, { recursive: true });
+  const enough = new AbortController();
+  let first: FirstFinding | undefined;
+  await fuzz(
+    { functions: [], jobs: 1, ...options, corpus, out },
+    {
+      signal: enough.signal,
+      onStart(campaign) {
+        campaign.onReport = ({ file, report }) => {
+          first ??= { report, path: join(out, file), seconds: campaign.progress.seconds };
+          enough.abort();
+        };
+      },
+    },
+  );
+  return first;
+}

@@ -1,0 +1,43 @@
+import fc from 'fast-check';
+import type { Env } from '../../ports/types.js';
+import { UNTOUCHED } from '../case/case.js';
+import { Kind } from '../case/frame.js';
+import type { Judge } from '../compare/judge.js';
+
+/**
+ * Cases a second of the harness that one would write by hand for `strncpy`: stock arbitraries, one case a run,
+ * and a fresh memory for the port. It calls glibc through our addon, which is faster than passing Buffers.
+ */
+export function stockStrncpyRate({ executor, target }: Judge, seconds: number): number {
+  const { frame } = executor;
+  const property = fc.property(fc.uint8Array({ maxLength: 64, size: 'max' }), fc.nat(64), (text, n) => {
+    const src = Buffer.concat([text, Buffer.of(0)]);
+    const mem = new Uint8Array(1 + n + src.length).fill(UNTOUCHED);
+    mem.set(src, 1 + n);
+    const env: Env = {
+      mem,
+      view: new DataView(mem.buffer),
+      errno: 0,
+      malloc: () => 0,
+      free: () => undefined,
+    };
+    const returned = target.port(env, 1, 1 + n, n);
+
+    frame.clear();
+    const [call, dst, source] = [frame.addCall(), frame.addBlock('dst'), frame.addBlock('src')];
+    dst.resize(n, UNTOUCHED);
+    source.bytes.set(src);
+    source.length = src.length;
+    call.add().point(dst);
+    call.add().point(source);
+    call.add().set(Kind.Size, n);
+    executor.start(target);
+    return returned === 1 && Buffer.compare(executor.takeOracleBlock(dst), mem.subarray(1, 1 + n)) === 0;
+  });
+  const numRuns = 20_000;
+  const started = performance.now();
+  let cases = 0;
+  for (; performance.now() - started < 1000 * seconds; cases += numRuns)
+    fc.assert(property, { numRuns, seed: cases });
+  return (1000 * cases) / (performance.now() - started);
+}

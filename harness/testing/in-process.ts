@@ -1,0 +1,33 @@
+// The stages of the harness in the test's own process, with ports given as functions.
+import { toBytes } from '../base/bytes.js';
+import { Judge } from '../compare/judge.js';
+import { libcContracts } from '../contract/catalog.js';
+import { loadAddon } from '../execute/addon.js';
+import { Executor } from '../execute/executor.js';
+import { findOracle } from '../execute/oracle.js';
+
+export const addon = loadAddon();
+export const contracts = libcContracts();
+export const executor = new Executor(addon);
+export const { frame } = executor;
+
+export function judgeOf(name, port) {
+  const contract = contracts.get(name);
+  return new Judge(executor, { contract, oracle: findOracle(addon, contract), port });
+}
+
+/** A case of one call. An argument that is a string names a buffer, with an optional `+offset`. */
+export function call(name, buffers, ...args) {
+  const pointer = (text) => ({ name: text.split('+')[0], offset: Number(text.split('+')[1] ?? 0) });
+  return {
+    function: name,
+    buffers: Object.entries(buffers).map(([key, text]) => ({
+      name: key,
+      bytes: toBytes(text),
+      align: 0,
+      atEnd: false,
+    })),
+    slots: [],
+    calls: [args.map((arg) => (typeof arg === 'string' ? pointer(arg) : arg))],
+  };
+}

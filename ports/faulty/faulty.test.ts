@@ -1,0 +1,20 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, test } from 'vitest';
+import { firstFinding, plantedFaults } from '../../harness/bench/first-finding.js';
+import { replayFiles } from '../../harness/campaign/replay.js';
+
+const scratch = mkdtempSync(join(tmpdir(), 'libcdiff-test-'));
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+test.for(plantedFaults().map(({ name, port }) => [name, port]))(
+  '%s is found, minimized and replayed',
+  async ([name, port], { expect }) => {
+    const found = await firstFinding({ port, seed: 1, runs: 20_000_000 }, join(scratch, name));
+    expect(found.report.minimization.budgetExhausted).toBe(false);
+    expect(found.report.call).toMatchSnapshot();
+    const { results } = await replayFiles([found.path], { port });
+    expect(results[0].finding.summary).toBe(found.report.summary);
+  },
+);

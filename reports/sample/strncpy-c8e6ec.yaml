@@ -1,0 +1,40 @@
+version: 1
+function: strncpy
+kind: memory
+signature: "strncpy: memory (unwritten): empty"
+summary: "strncpy differs from glibc: the port leaves dst[1] unwritten, where glibc writes 0x00"
+call: strncpy(dst, "", 2)
+firstDifference:
+  buffer: dst
+  offset: 1
+reproduce: libcdiff replay reports/sample/strncpy-c8e6ec.yaml --port ports/faulty/demo.ts
+case:
+  function: strncpy
+  buffers:
+    dst: "##"
+    src: "\0"
+  args: [dst, src, 2]
+glibc:
+  return: dst
+  buffers:
+    dst: "\0\0"
+port:
+  return: dst
+  buffers:
+    dst: "\0#"
+minimization:
+  steps: 23
+  budgetExhausted: false
+origin:
+  seed: 1
+  index: 4
+  maxLen: 70000
+  port: ports/faulty/demo.ts
+  command: libcdiff replay strncpy --seed 1 --index 4 --port ports/faulty/demo.ts
+environment:
+  glibc: "2.36"
+  arch: x64
+  cpu: AMD EPYC
+  node: 20.20.2
+  libcdiff: 0.1.0
+  oracle: glibc
