@@ -1,7 +1,9 @@
+import { toText } from '../base/bytes.js';
 import { UsageError } from '../base/errors.js';
 import { displayPath } from '../base/files.js';
 import { packagePath } from '../base/package.js';
 import { printable } from '../base/text.js';
+import type { Case } from '../case/case.js';
 import { select, unknownFunction } from '../contract/selection.js';
 import { readCases, type StoredCase } from '../corpus/read.js';
 import type { GenerationOptions, PortOptions } from './options.js';
@@ -31,6 +33,12 @@ export function readCorpus({ corpus }: GenerationOptions): StoredCase[] {
   return readCases(corpus ?? displayPath(packagePath('corpora')));
 }
 
+/** In single quotes or none, YAML takes `\0` for a backslash and a digit. */
+function quotingHint({ buffers }: Case): string {
+  const typed = buffers.some(({ bytes }) => !bytes.includes(0) && /\\(0|x00)/.test(toText(bytes)));
+  return typed ? ' An escape works only inside double quotes, with one backslash.' : '';
+}
+
 /** Refuses unknown functions and undefined behaviour, before any of the cases runs. */
 export async function checkCases(runner: Runner, stored: readonly StoredCase[]): Promise<void> {
   const { functions } = await runner.catalog();
@@ -47,10 +55,11 @@ export async function checkCases(runner: Runner, stored: readonly StoredCase[]):
   const problems =
     runnable.length > 0 ? await runner.run('check', { cases: runnable.map(({ subject }) => subject) }) : [];
   const first = problems.findIndex((problem) => problem !== undefined);
-  if (first >= 0)
-    throw new UsageError(
-      `${runnable[first].place}: ${runnable[first].subject.function} needs ${printable(problems[first] ?? '')}.`,
-    );
+  if (first < 0) return;
+  const { place, subject } = runnable[first];
+  throw new UsageError(
+    `${place}: ${subject.function} needs ${printable(problems[first] ?? '')}.${quotingHint(subject)}`,
+  );
 }
 
 export function entryOf({ subject, expectation, history }: StoredCase): Entry {

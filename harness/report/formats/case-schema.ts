@@ -4,7 +4,9 @@ import { MAX_ARGS, MAX_CALLS } from '../../case/limits.js';
 /** Files are read with every integer as a `bigint`. This is for those that are small. */
 export const integer = z.bigint().transform(Number);
 
-export const version = z.union([z.bigint().min(1n).max(1n), z.literal(1)], 'must be 1').transform(() => 1);
+export const version = z
+  .union([z.bigint().min(1n).max(1n), z.literal(1)], 'must be the number 1')
+  .transform(() => 1);
 
 export const name = z.string().regex(/^[A-Za-z_]\w*$/, 'must be a C identifier');
 

@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import {
+  type Alias,
   type Document,
   isAlias,
   isMap,
@@ -9,14 +10,14 @@ import {
   LineCounter,
   type Node,
   parseDocument,
+  visit,
 } from 'yaml';
 import type { z } from 'zod';
 import { causeOf, messageOf, UsageError } from '../../base/errors.js';
 import { clip, printable, suggestion } from '../../base/text.js';
+import { firstExcess, MAX_ALIASES, MAX_FILE_BYTES } from './yaml-limits.js';
 
 export const FORMAT_VERSION = 1;
-export const MAX_FILE_BYTES = 64 << 20;
-export const MAX_ALIASES = 10_000;
 
 export type Path = readonly PropertyKey[];
 
@@ -57,12 +58,16 @@ export class YamlFile {
   private readonly text: string;
   private readonly lines = new LineCounter();
   private readonly document: Document;
+  private readonly targets = new Map<Alias, Node | undefined>();
 
   constructor(readonly path: string) {
     this.text = readText(path);
+    const excess = firstExcess(this.text);
+    if (excess) throw new UsageError(`${printable(path)}:${excess.line}: ${excess.message}`);
     this.document = parseDocument(this.text, {
       intAsBigInt: true,
       merge: true,
+      uniqueKeys: false,
       lineCounter: this.lines,
       prettyErrors: false,
       logLevel: 'error',
@@ -76,6 +81,7 @@ export class YamlFile {
           : problem.message;
       throw this.errorAt(problem.pos[0], `this is not valid YAML: ${clip(cause, 200)}.`);
     }
+    this.index();
     try {
       this.data = this.document.toJS({ maxAliasCount: MAX_ALIASES });
     } catch (error) {
@@ -135,6 +141,11 @@ export class YamlFile {
         `unknown key "${clip(issue.keys[0], 60)}".${suggestion(issue.keys[0], knownKeys)}`,
       );
     }
+    if (issue.code === 'invalid_key')
+      throw this.error(
+        issue.path,
+        `the name "${clip(String(issue.path.at(-1)), 60)}" ${issue.issues[0].message}.`,
+      );
     const key = issue.path.findLast((part) => typeof part === 'string') ?? 'the file';
     const subject = typeof issue.path.at(-1) === 'number' ? `each item of "${key}"` : `"${key}"`;
     if (issue.input === undefined) throw this.error(issue.path, `${subject} is missing.`);
@@ -143,6 +154,27 @@ export class YamlFile {
         ? `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}`
         : issue.message;
     throw this.error(issue.path, `${subject}${demand.startsWith('must') ? '' : ':'} ${demand}.`);
+  }
+
+  /** Refuses repeated keys and resolves aliases. The library takes quadratic time over both. */
+  private index(): void {
+    const anchors = new Map<string, Node>();
+    visit(this.document, {
+      Node: (_, node) => {
+        if (isAlias(node)) this.targets.set(node, anchors.get(node.source));
+        else if (node.anchor) anchors.set(node.anchor, node);
+        const seen = new Set<unknown>();
+        for (const { key } of isMap(node) ? node.items : []) {
+          if (!isScalar(key)) continue;
+          if (seen.has(key.value))
+            throw this.errorAt(
+              key.range?.[0] ?? 0,
+              `the key "${clip(String(key.value), 60)}" is given twice.`,
+            );
+          seen.add(key.value);
+        }
+      },
+    });
   }
 
   private errorAt(offset: number, message: string): UsageError {
@@ -162,7 +194,7 @@ export class YamlFile {
       const next = pair?.value ?? (isSeq(node) ? node.items[key as number] : undefined);
       if (!isNode(next)) return { node: undefined, offset };
       offset = ((pair?.key as Node | undefined) ?? next).range?.[0] ?? offset;
-      node = isAlias(next) ? next.resolve(this.document) : next;
+      node = isAlias(next) ? this.targets.get(next) : next;
     }
     return { node, offset };
   }
