@@ -8,6 +8,7 @@ import { libcContracts } from '../../contract/catalog.js';
 import type { Contract } from '../../contract/contract.js';
 import type { Addon } from '../../execute/addon.js';
 import { Executor } from '../../execute/executor.js';
+import { Globals } from '../../execute/load/globals.js';
 import { type Exports, importCopy, loadModule } from '../../execute/load/module.js';
 import { findOracle, type Oracle } from '../../execute/oracle.js';
 import type { PortFunction } from '../../execute/port.js';
@@ -32,7 +33,10 @@ export class Session {
   readonly executor: Executor;
   private readonly oracles: Map<string, Oracle | string>;
   private readonly judges = new Map<string, Judge>();
+  private readonly globals = new Globals();
   private copies = 0;
+  /** The first copy of the port has had its state taken from under it. */
+  private disturbed = false;
 
   private constructor(
     private readonly addon: Addon,
@@ -54,9 +58,12 @@ export class Session {
     const names = [...contracts.keys()];
     if (setup.port !== undefined && !names.some((name) => exported(exports, name))) {
       const others = Object.keys(exports);
+      const hint = names.includes(others[0])
+        ? ` But ${others[0]} is not a function.`
+        : suggestion(others[0] ?? '', names);
       const has =
         others.length > 0
-          ? `It exports ${printable(clip(others.join(', '), 200))}.${suggestion(others[0], names)}`
+          ? `It exports ${printable(clip(others.join(', '), 200))}.${hint}`
           : 'It exports nothing.';
       throw new UsageError(
         `${displayPath(setup.port)}: the port exports no function that libcdiff knows. ${has} Export functions under their C names.`,
@@ -66,7 +73,7 @@ export class Session {
   }
 
   get spent(): boolean {
-    return this.copies > MAX_COPIES;
+    return this.copies > MAX_COPIES || this.disturbed;
   }
 
   get interrupted(): boolean {
@@ -100,6 +107,7 @@ export class Session {
   /** With a copy of the port that has run nothing yet. */
   async freshJudge(name: string): Promise<Judge> {
     this.copies++;
+    if (this.globals.restore()) this.disturbed = true;
     return this.judgeOf(name, await importCopy(this.setup.port ?? BUNDLED));
   }
 

@@ -2,6 +2,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import type { LoadHook, ResolveHook } from 'node:module';
 import { fileURLToPath } from 'node:url';
+import { compileFunction } from 'node:vm';
 import { transpile } from './transpile.js';
 
 const TYPESCRIPT = /\.[cm]?tsx?$/;
@@ -29,6 +30,15 @@ export const resolve: ResolveHook = (specifier, context, next) => {
   return next(found.href, context);
 };
 
+function isCommonJs(source: string): boolean {
+  try {
+    compileFunction(source);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 const sources = new Map<string, string>();
 
 export const load: LoadHook = async (url, context, next) => {
@@ -36,6 +46,14 @@ export const load: LoadHook = async (url, context, next) => {
   const path = fileURLToPath(url);
   if (path.endsWith('.json') && context.importAttributes.type === undefined) {
     return { format: 'module', source: `export default ${readFileSync(path, 'utf8')}`, shortCircuit: true };
+  }
+  const query = new URL(url).searchParams;
+  if (query.has('libcdiff') && /\.[cm]?js$/.test(path)) {
+    const text = readFileSync(path, 'utf8');
+    if (query.has('locate')) await transpile(text, path);
+    // A port is an ES module even in a package that says "commonjs", as `npm init` has it.
+    if (path.endsWith('.js') && !isCommonJs(text))
+      return { format: 'module', source: text, shortCircuit: true };
   }
   if (!TYPESCRIPT.test(path)) return next(url, context);
   const source = sources.get(path) ?? (await transpile(readFileSync(path, 'utf8'), path));

@@ -1,26 +1,32 @@
-import { readFileSync, statSync } from 'node:fs';
-import { register } from 'node:module';
+import { statSync } from 'node:fs';
+import { createRequire, register } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { causeOf, messageOf, UsageError } from '../../base/errors.js';
 import { displayPath } from '../../base/files.js';
 import { describeThrown } from '../values.js';
-import { transpile } from './transpile.js';
 
 export type Exports = Readonly<Record<string, unknown>>;
 
 let registered = false;
 let copies = 0;
 
+/** Node keeps CommonJS modules by path, whatever the query. */
+function forgetCommonJs(): void {
+  const { cache } = createRequire(import.meta.url);
+  for (const path of Object.keys(cache)) if (!/\/node_modules\/|\.node$/.test(path)) delete cache[path];
+}
+
 /** Imports a copy of the module, and of the files that it imports by path, with state of its own. */
 export async function importCopy(path: string, query = ''): Promise<Exports> {
   if (!registered) register('./hooks.js', import.meta.url);
   registered = true;
+  forgetCommonJs();
   return (await import(`${pathToFileURL(path).href}?libcdiff=${copies++}${query}`)) as Exports;
 }
 
-/** Node gives no position for a syntax error in a module, so parse the file again to find it. */
+/** Node gives no position for a syntax error in a module, so have the hooks parse each file to find it. */
 async function locateSyntaxError(path: string): Promise<string | undefined> {
-  return transpile(readFileSync(path, 'utf8'), path).then(() => undefined, messageOf);
+  return importCopy(path, '&locate').then(() => undefined, messageOf);
 }
 
 /** The user's innermost file and line in the error's stack. */
@@ -52,7 +58,7 @@ export async function loadModule(path: string, what: string): Promise<Exports> {
   try {
     return await importCopy(path);
   } catch (error) {
-    const located = /^(.+:\d+): (.*)$/s.exec(
+    const located = /^(.+?:\d+): (.*)$/s.exec(
       error instanceof SyntaxError ? ((await locateSyntaxError(path)) ?? error.message) : '',
     );
     const cause = located?.[2] ?? describeThrown(error).replace(/\?libcdiff=\d+/g, '');
