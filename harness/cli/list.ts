@@ -13,10 +13,10 @@ function remark({ library, skipped }: FunctionInfo): string {
 
 async function run(words: string[], options: PortOptions): Promise<void> {
   const { withRunners } = await import('../campaign/pool.js');
+  const { chooseFunctions } = await import('../campaign/inputs.js');
   const catalog = await withRunners(options, 1, ([runner]) => runner.catalog());
-  const functions = select(catalog.functions, words).filter(
-    ({ exported }) => exported || options.port === undefined,
-  );
+  const functions =
+    options.port === undefined ? select(catalog.functions, words) : chooseFunctions(catalog, words, options);
   const width = Math.max(...functions.map(({ name }) => name.length));
   for (const family of new Set(functions.map((info) => info.family))) {
     const members = functions.filter((info) => info.family === family);
