@@ -1,2 +1,11 @@
 /** Linux's `errno` for an allocation that failed. */
 export const ENOMEM = 12;
+
+/** Linux's `errno` for an argument that is not valid. */
+export const EINVAL = 22;
+
+/** Linux's `errno` for a result that does not fit its type. */
+export const ERANGE = 34;
+
+/** Linux's `errno` for bytes that are no character of the locale. */
+export const EILSEQ = 84;

@@ -1,0 +1,53 @@
+import { EILSEQ } from '../errno.js';
+import { isSpace, skipSpace } from '../stdlib/characters.js';
+import type { Env, Ptr } from '../types.js';
+import { type Conversion, parseConversion } from './scanf-format.js';
+import { Input } from './scanf-input.js';
+import type { readItem } from './scanf-items.js';
+
+const EOF = -1;
+const PERCENT = 0x25;
+const ASCII_MAX = 0x7f;
+
+const skipsSpace = ({ letter }: Conversion): boolean => letter !== 'c' && letter !== '[' && letter !== 'n';
+
+function argument(pointers: Ptr[], index: number): Ptr {
+  if (index < pointers.length) return pointers[index];
+  throw new Error(`sscanf needs pointer ${index + 1} for its format, but was given ${pointers.length}`);
+}
+
+/** Follows the directives of `format` until one fails, leaving each conversion to `read`. Returns as `sscanf`. */
+export function scan(env: Env, s: Ptr, format: Ptr, pointers: Ptr[], read: typeof readItem): number {
+  const { mem } = env;
+  const input = new Input(env, s);
+  let assigned = 0;
+  let next = 0;
+  for (let at = format; mem[at];) {
+    const spaced = isSpace(mem[at]);
+    at = skipSpace(mem, at);
+
+    if (mem[at] !== PERCENT) {
+      // glibc tries to decode such a byte, which fails in the C locale, and then matches it as it is.
+      if (mem[at] > ASCII_MAX) env.errno = EILSEQ;
+      if (spaced) input.at = skipSpace(mem, input.at);
+      const byte = input.peek();
+      if (!mem[at]) break;
+      if (!byte) return assigned || EOF;
+      if (byte !== mem[at]) break;
+      input.at++;
+      at++;
+      continue;
+    }
+
+    const conversion = parseConversion(mem, at);
+    const { letter, position, suppressed } = conversion;
+    if (spaced || skipsSpace(conversion)) input.skipToItem();
+    if (letter !== 'n' && !input.peek()) return assigned || EOF;
+    const stores = !suppressed && letter !== '%';
+    const dst = stores ? argument(pointers, position === 0 ? next++ : position - 1) : 0;
+    if (!read(input, conversion, dst)) break;
+    if (stores && letter !== 'n') assigned++;
+    at = conversion.end;
+  }
+  return assigned;
+}
