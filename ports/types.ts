@@ -16,3 +16,23 @@ export interface Env {
   malloc(size: number): Ptr;
   free(pointer: Ptr): void;
 }
+
+/**
+ * A `FILE *` that is open for reading. It points to three little-endian `uint32` in `Env.mem`:
+ *
+ * | Offset | Holds                                                              |
+ * | ------ | ------------------------------------------------------------------ |
+ * | 0      | The address of the next byte. A read advances it, as `ftell` shows |
+ * | 4      | The address just past the last byte                                |
+ * | 8      | The end-of-file flag, 0 or 1, as `feof` shows                      |
+ *
+ * The flag is set by asking for a byte that is not there, not by taking the last one. Once it is set,
+ * nothing more is read.
+ */
+export type FilePtr = Ptr;
+
+/** Orders the elements at two addresses. Only the sign of the result counts: it may be any `int`. */
+export type Comparator = (a: Ptr, b: Ptr) => number;
+
+/** A variadic argument: a `bigint` for a 64-bit integer, and a `number` for all else. */
+export type Variadic = number | bigint;
