@@ -1,4 +1,4 @@
-export type { Env, Ptr, Size } from './types.js';
+export type { Comparator, Env, FilePtr, Ptr, Size, Variadic } from './types.js';
 
 export * from './ctype.js';
 export * from './string/append.js';
@@ -14,3 +14,10 @@ export { strsep, strtok, strtok_r } from './string/tokens.js';
 export * from './string/version.js';
 export * from './strings.js';
 export * from './unistd.js';
+export * from './stdio/printf.js';
+export * from './stdio/scanf.js';
+export * from './stdio/stream.js';
+export * from './stdlib/floats.js';
+export * from './stdlib/integers.js';
+export * from './stdlib/sort.js';
+export * from './wchar.js';

@@ -35,7 +35,7 @@ export async function firstFinding(
   mkdirSync(corpus, { recursive: true });
   const enough = new AbortController();
   let first: FirstFinding | undefined;
-  await fuzz(
+  const { filed } = await fuzz(
     { functions: [], jobs: 1, ...options, corpus, out },
     {
       signal: enough.signal,
@@ -47,5 +47,12 @@ export async function firstFinding(
       },
     },
   );
-  return first;
+  // A smaller case of the same fault may have replaced it before the run ended.
+  return (
+    first && {
+      ...first,
+      report:
+        filed.find(({ report }) => report.signature === first?.report.signature)?.report ?? first.report,
+    }
+  );
 }

@@ -1,3 +1,4 @@
+import { addCounts, sortedCounts } from '../base/counts.js';
 import type { StoredCase } from '../corpus/read.js';
 import type { Unit } from '../generate/units.js';
 import type { FunctionSummary } from '../report/formats/report-schema.js';
@@ -33,6 +34,7 @@ export class FunctionRun {
   readonly notes: string[] = [];
   private corpusCases = 0;
   private failingCases = 0;
+  private readonly excused: Record<string, number> = {};
   private upcoming: Work | undefined;
   private issued = 0;
   private counted = 0;
@@ -80,6 +82,7 @@ export class FunctionRun {
       divergences: this.findings.filed.length,
       failingCases: this.failingCases || undefined,
       corpusCases: this.corpusCases || undefined,
+      excused: sortedCounts(this.excused),
       oracle: this.info.library === 'glibc' ? undefined : this.info.library,
       endedEarly: this.ended || undefined,
       moreDivergences: this.findings.overflowed || undefined,
@@ -100,7 +103,7 @@ export class FunctionRun {
       ? runner.run('unit', source)
       : runner.run('corpus', { name, entries: this.corpus.map(entryOf) }));
     if (result.suspects.length === 0 || this.ended) return { work, result, leads: [] };
-    const budget = work === 'corpus' ? Infinity : 400 + work.count / 16;
+    const budget = work === 'corpus' ? Infinity : 600 + work.count / 32;
     return { work, result, leads: await runner.run('triage', { name, suspects: result.suspects, budget }) };
   }
 
@@ -127,6 +130,7 @@ export class FunctionRun {
     if (work === 'corpus') this.corpusCases += result.cases;
     else this.cases += result.cases;
     this.failingCases += result.failing;
+    addCounts(this.excused, result.excused);
     this.ended = result.suspects.some(({ fatal }) => fatal);
   }
 }

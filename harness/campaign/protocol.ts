@@ -54,6 +54,8 @@ export interface UnitResult {
   readonly cases: number;
   /** How many cases diverged. `suspects` is a varied sample of them. */
   readonly failing: number;
+  /** By defect of glibc: the cases in which the port gave the right answer in place of glibc's. */
+  readonly excused: Readonly<Record<string, number>>;
   readonly suspects: readonly Suspect[];
 }
 

@@ -1,3 +1,5 @@
+import { toBytes } from '../base/bytes.js';
+
 /** A place in a buffer, or a slot, by name. */
 export interface Pointer {
   readonly name: string;
@@ -51,6 +53,19 @@ function has<Key extends string>(value: unknown, key: Key): boolean {
 export const isPointer = (value: unknown): value is Pointer => has(value, 'offset');
 export const isCallback = (value: unknown): value is Callback => has(value, 'callback');
 export const isAllocated = (value: unknown): value is Allocated => has(value, 'allocated');
+
+/** A case of one call, in which a string stands for a buffer of those bytes. */
+export function caseOf(name: string, ...args: (Arg | string)[]): Case {
+  const buffers = args.flatMap((arg, i) =>
+    typeof arg === 'string' ? [{ name: `arg${i}`, bytes: toBytes(arg), align: 0, atEnd: false }] : [],
+  );
+  return {
+    function: name,
+    buffers,
+    slots: [],
+    calls: [args.map((arg, i) => (typeof arg === 'string' ? { name: `arg${i}`, offset: 0 } : arg))],
+  };
+}
 
 export function bufferIndex(subject: Case, arg: unknown): number {
   return isPointer(arg) ? subject.buffers.findIndex(({ name }) => name === arg.name) : -1;

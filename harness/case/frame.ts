@@ -174,6 +174,11 @@ export class Frame {
   /** Bytes of heap that the result needs, beyond what the buffers' sizes suggest. */
   heapNeeded = 0;
 
+  /** Calls a glibc function that changes nothing, for a contract that cannot tell a length by itself. The executor provides it. */
+  askGlibc: (symbol: string, args: readonly Operand[]) => number = (symbol) => {
+    throw new RangeError(`no executor is at hand to call ${symbol}`);
+  };
+
   /** The first call's arguments. */
   get args(): Operand[] {
     return this.calls[0].args;

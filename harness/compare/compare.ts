@@ -14,7 +14,7 @@ import {
 import type { Contract } from '../contract/contract.js';
 import { ReturnKind, type Returns } from '../contract/returns.js';
 import type { Divergence } from './divergence.js';
-import { closeRegion, sameResult, sameValue } from './tolerances.js';
+import { closeRegion, isEqualElement, sameResult, sameValue } from './tolerances.js';
 
 const byteText = (byte: number): string => `0x${hex(byte)}`;
 export const placeText = ({ name, offset }: Pointer): string => `${name}[${offset}]`;
@@ -79,7 +79,8 @@ function allocationDivergence(verb: string, expected: Value, actual: Value, inCa
 }
 
 function compareCall(
-  { returns }: Contract,
+  { returns, rules }: Contract,
+  subject: Case,
   expected: Outcome,
   actual: Outcome,
   call: number,
@@ -92,6 +93,8 @@ function compareCall(
     if (stored === undefined || sameValue(stored, actual.stored[call])) return undefined;
     return allocationDivergence('stores', stored, actual.stored[call], inCall);
   }
+  const region = isPointer(got) ? rules.open?.(subject, expected).at(call) : undefined;
+  if (region && isEqualElement(region, subject.buffers[region.buffer].bytes, wanted, got)) return undefined;
   if (returns.kind === ReturnKind.Allocated && !(isInvalid(got) && !got.invalid.startsWith('a pointer'))) {
     return allocationDivergence('returns', wanted, got, inCall);
   }
@@ -196,7 +199,7 @@ export function compare(
 ): Divergence | undefined {
   if (actual.failure) return failureDivergence(actual.failure);
   for (let call = 0; call < expected.returns.length; call++) {
-    const divergence = compareCall(contract, expected, actual, call);
+    const divergence = compareCall(contract, subject, expected, actual, call);
     if (divergence) return divergence;
   }
   return (

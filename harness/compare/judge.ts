@@ -6,6 +6,8 @@ import type { Contract } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
 import type { Executor, Target } from '../execute/executor.js';
 import { compare } from './compare.js';
+import { mendedAnswers } from './defects/answers.js';
+import type { Defect } from './defects/register.js';
 import type { Divergence } from './divergence.js';
 
 /** A case, what each side did with it, and whether that is a divergence. */
@@ -14,6 +16,8 @@ export interface Verdict {
   readonly expected: Outcome;
   readonly actual: Outcome;
   readonly divergence: Divergence | undefined;
+  /** The case meets these defects of glibc. `expected` is then the answer with them mended, and this is glibc's own. */
+  readonly defect?: { readonly names: readonly string[]; readonly glibc: Outcome };
 }
 
 function completed(recorded: Expectation, oracle: Outcome, { returns }: Contract): Outcome {
@@ -41,6 +45,7 @@ export class Judge {
   constructor(
     readonly executor: Executor,
     readonly target: Target,
+    private readonly defects: readonly Defect[] = [],
   ) {}
 
   /** Puts the case into the frame, and completes "the function needs ..." if its behaviour is undefined. */
@@ -80,17 +85,38 @@ export class Judge {
     const problem = this.load(subject);
     if (problem !== undefined) throw new RangeError(`${subject.function} needs ${problem}`);
     this.executor.start(this.target);
-    return this.executor.outcomes(this.target, true).oracle;
+    return this.executor.outcomes(this.target, false).oracle;
   }
 
   private decide(subject: Case, thorough: boolean, recorded?: Expectation): Verdict {
     const { oracle, port: actual } = this.executor.outcomes(this.target, thorough);
     const expected = recorded ? completed(recorded, oracle, this.target.contract) : oracle;
-    return {
+    const verdict = {
       subject,
       expected,
       actual,
       divergence: compare(this.target.contract, subject, expected, actual),
+    };
+    return verdict.divergence && !recorded && this.defects.length > 0 && subject.calls.length === 1
+      ? this.allowForDefects(verdict)
+      : verdict;
+  }
+
+  /** A port that gives the right answer where glibc is wrong is excused. One that gives a third is held to the right one. */
+  private allowForDefects(verdict: Verdict): Verdict {
+    const { subject, expected: glibc, actual } = verdict;
+    const { contract } = this.target;
+    const answers = mendedAnswers(subject, this.defects, (asked) => this.ask(asked));
+    const given = answers.find(({ outcome }) => !compare(contract, subject, outcome, actual));
+    const answer = given ?? answers.at(0);
+    if (!answer || !compare(contract, subject, answer.outcome, glibc)) return verdict;
+    const divergence = compare(contract, subject, answer.outcome, actual);
+    return {
+      subject,
+      expected: answer.outcome,
+      actual,
+      divergence,
+      defect: { names: [...new Set(answer.mended)], glibc },
     };
   }
 

@@ -4,6 +4,7 @@
  * - the magnitude of an ordering, and the value of a truth (`sameResult`);
  * - the bits of a NaN, returned (`sameValue`) or stored (`closeRegion`);
  * - bytes that C calls indeterminate, and the order of equal elements (`closeRegion`);
+ * - which of several equal elements a search finds (`isEqualElement`);
  * - the capacity that `getline` reports, which its contract marks indeterminate and the executor checks is enough;
  * - blocks that the port allocated for itself, which are in no outcome.
  */
@@ -50,10 +51,35 @@ function sameButForTies(expected: Uint8Array, actual: Uint8Array, width: number,
 export function closeRegion(region: OpenRegion, expected: Uint8Array, actual: Uint8Array): Uint8Array {
   const wanted = expected.subarray(region.start, region.end);
   const got = actual.subarray(region.start, region.end);
+  if (region.rule === 'any equal element') return actual;
   if (region.rule === 'nan' && !(holdsNan(wanted) && holdsNan(got))) return actual;
   if (region.rule === 'equal elements' && !sameButForTies(wanted, got, region.width, region.keyWidth))
     return actual;
   const closed = actual.slice();
   closed.set(wanted, region.start);
   return closed;
+}
+
+/** Whether the port found another element of the region, with the same key as the one that the oracle found. */
+export function isEqualElement(
+  region: OpenRegion,
+  bytes: Uint8Array,
+  expected: Value,
+  actual: Value,
+): boolean {
+  if (
+    region.rule !== 'any equal element' ||
+    !isPointer(expected) ||
+    !isPointer(actual) ||
+    expected.name !== actual.name
+  )
+    return false;
+  const { start, end, width, keyWidth } = region;
+  const keyAt = (offset: number): Uint8Array => bytes.subarray(offset, offset + keyWidth);
+  return (
+    actual.offset >= start &&
+    actual.offset < end &&
+    (actual.offset - start) % width === 0 &&
+    firstDifference(keyAt(expected.offset), keyAt(actual.offset)) < 0
+  );
 }

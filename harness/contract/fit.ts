@@ -21,7 +21,7 @@ function fitInput(contract: Contract, param: Parameter, args: Operand[], limit: 
   const needed = readExtent(contract, param, args);
   if (needed <= operand.size) return true;
   const { block, value, unit } = operand;
-  if (needed * unit > limit) return false;
+  if (!(needed * unit <= limit)) return false;
   block.length = value + operand.size * unit;
   if (param.role === Role.String) append(operand, 0);
   else if (param.untilAt >= 0) append(operand, args[param.untilAt].value);
@@ -37,13 +37,8 @@ export function fitOutput({ block, value }: Operand, bytes: number, limit: numbe
   return true;
 }
 
-/**
- * Grows the buffers until the first call has what it reads and room for what it writes. With `tight`,
- * destinations lose what they do not need. The result may still be undefined: only `whyUndefined` decides that.
- */
-export function fit(contract: Contract, frame: Frame, limit: number, tight: boolean): boolean {
+function fitCall(contract: Contract, args: Operand[], limit: number, tight: boolean): boolean {
   const { pointers, inputs, unit } = contract;
-  const { args } = frame;
   for (let i = 0; i < pointers.length; i++) {
     const operand = args[pointers[i].position];
     if (operand.kind === Kind.Pointer && operand.value > operand.block.length) return false;
@@ -62,5 +57,17 @@ export function fit(contract: Contract, frame: Frame, limit: number, tight: bool
       !inputs.some((input) => args[input.position].block === args[position].block);
     if (!fitOutput(args[position], writes(contract.named(args)) * unit, limit, alone)) return false;
   }
+  return true;
+}
+
+/**
+ * Grows the buffers until each call has what it reads and room for what it writes. With `tight`, destinations lose
+ * what they do not need. The result may still be undefined: only `whyUndefined` decides that.
+ */
+export function fit(contract: Contract, frame: Frame, limit: number, tight: boolean): boolean {
+  for (let i = 0; i < frame.callCount; i++)
+    if (!fitCall(contract, frame.calls[i].args, limit, tight)) return false;
+  // A destination that several calls share was cut to the last one's needs.
+  if (tight && frame.callCount > 1) return fit(contract, frame, limit, false);
   return contract.rules.fit?.(frame, limit, tight) ?? true;
 }

@@ -44,7 +44,11 @@ export type Pass = (subject: Case) => Iterable<Case>;
 /** @internal A part of a buffer in which C promises less than exact bytes. */
 export type OpenRegion = { readonly buffer: number; readonly start: number; readonly end: number } & (
   | { readonly rule: 'indeterminate' | 'nan' }
-  | { readonly rule: 'equal elements'; readonly width: number; readonly keyWidth: number }
+  | {
+      readonly rule: 'equal elements' | 'any equal element';
+      readonly width: number;
+      readonly keyWidth: number;
+    }
 );
 
 /** @internal What the parameters alone cannot say, for the families with a grammar or with state. */
@@ -75,10 +79,14 @@ export interface Rules {
   readonly open?: (subject: Case, expected: Outcome) => OpenRegion[];
   /** Tried before the general passes. */
   readonly passes?: readonly Pass[];
+  /** Tried when no pass helps. What they reach must go wrong in the same shape. */
+  readonly leaps?: readonly Pass[];
   /** How complex a case is, ahead of its size. */
   readonly complexity?: (subject: Case) => number[];
   /** Words that tell one minimized failure from another, in place of the general ones. */
   readonly traits?: (subject: Case) => string[];
   /** The return value and the buffers show one result, so a fault in it has one symptom. */
   readonly oneResult?: boolean;
+  /** The position of a size that cuts the result short, in a function that returns the whole length. */
+  readonly sizeAt?: number;
 }

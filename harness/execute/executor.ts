@@ -1,5 +1,5 @@
 import { firstDifference } from '../base/bytes.js';
-import { type Block, BlockKind, Frame } from '../case/frame.js';
+import { type Block, BlockKind, Frame, type Operand } from '../case/frame.js';
 import { type Failure, type Outcome, type Stray, type Value } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
@@ -7,7 +7,7 @@ import { type Addon, FOREIGN_POINTER, Header } from './addon.js';
 import { Arena, type Side } from './arena.js';
 import { HEAP_START } from './heap.js';
 import { arenaSize, fillSlots, layOut, sizeClassFor } from './layout.js';
-import type { Oracle } from './oracle.js';
+import { GLIBC, type Oracle } from './oracle.js';
 import { Plan } from './plan.js';
 import { callPort, type PortFunction } from './port.js';
 import { Phase, Status, STATUS_WORDS } from './status.js';
@@ -35,6 +35,7 @@ export class Executor {
   private window = 0;
   private readonly returned: unknown[] = [undefined];
   private readonly stored: Value[] = [];
+  private readonly helpers: Record<string, number> = {};
   private failure: Failure | undefined = undefined;
   private readonly allocate = (size: number): number => this.arena.heap.malloc(size);
 
@@ -45,6 +46,7 @@ export class Executor {
     addon.bindStaging(this.frame.staging);
     this.plan = new Plan(addon);
     this.arena = this.arenas[0] = new Arena(addon, arenaSize(0));
+    this.frame.askGlibc = (symbol, args) => this.askGlibc(symbol, args);
   }
 
   /** Lays the case out in both memories and runs the oracle. The case must be defined. */
@@ -137,6 +139,20 @@ export class Executor {
       longest = Math.max(longest, frame.blocks[i].length);
     }
     return 1 + (longest + second + frame.heapNeeded) / 2 ** 18 + (longest * second) / 2 ** 31;
+  }
+
+  private askGlibc(symbol: string, args: readonly Operand[]): number {
+    const { plan } = this;
+    this.prepare();
+    plan.writeCall(0, args, args.length);
+    plan.header[Header.CallCount] = 1;
+    plan.header[Header.Function] = this.helpers[symbol] ??= this.addon.lookup(GLIBC, symbol) ?? -1;
+    plan.header[Header.Returns] = ReturnKind.Int;
+    plan.header[Header.AllocatingArg] = -1;
+    this.runOracle();
+    this.addon.clearBlocks();
+    if (this.arena.heap.used) this.arena.heap.reset();
+    return plan.results[0];
   }
 
   private prepare(): void {

@@ -154,7 +154,11 @@ export function* cutTogether(contract: Contract, subject: Case): Generator<Case>
 }
 
 export function* cutEach(contract: Contract, subject: Case): Generator<Case> {
+  const own = contract.params
+    .filter(({ role }) => role === Role.Other)
+    .map(({ position }) => bufferIndex(subject, subject.calls[0][position]));
   for (let buffer = 0; buffer < subject.buffers.length; buffer++) {
+    if (own.includes(buffer)) continue;
     yield* cutsOf(contract, subject, [buffer], (length) => chunkSizes(gradual(length)));
   }
 }

@@ -6,6 +6,7 @@ import { caseKey } from '../case/key.js';
 import { MAX_BUFFER_BYTES } from '../case/limits.js';
 import type { Contract } from '../contract/contract.js';
 import { fit } from '../contract/fit.js';
+import type { Pass } from '../contract/spec.js';
 import { simplerThan } from './order.js';
 import { LEAPS, type ShrinkPass, STEPS } from './passes.js';
 
@@ -46,18 +47,17 @@ class FailingCase extends fc.Arbitrary<Candidate> {
   exhausted = false;
   private readonly tried = new Set<string>();
   private readonly stepPasses: readonly ShrinkPass[];
+  private readonly leapPasses: readonly ShrinkPass[];
 
   constructor(
     private readonly first: Case,
     private readonly job: Shrinking,
   ) {
     super();
-    const own = (job.contract.rules.passes ?? []).map(
-      (pass): ShrinkPass =>
-        (_, subject) =>
-          pass(subject),
-    );
-    this.stepPasses = [STEPS[0], ...own, ...STEPS.slice(1)];
+    const own = (passes: readonly Pass[] = []): ShrinkPass[] =>
+      passes.map((pass) => (_, subject) => pass(subject));
+    this.stepPasses = [STEPS[0], ...own(job.contract.rules.passes), ...STEPS.slice(1)];
+    this.leapPasses = [...own(job.contract.rules.leaps), ...LEAPS];
   }
 
   generate(): fc.Value<Candidate> {
@@ -88,7 +88,7 @@ class FailingCase extends fc.Arbitrary<Candidate> {
       { length: stepPasses.length + 1 },
       (_, i) => (from.pass + i) % stepPasses.length,
     );
-    const passes = [...round.map((pass) => stepPasses[pass]), ...LEAPS];
+    const passes = [...round.map((pass) => stepPasses[pass]), ...this.leapPasses];
     for (const [turn, pass] of passes.entries()) {
       const leaps = turn >= round.length;
       let index = -1;

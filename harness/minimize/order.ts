@@ -41,15 +41,19 @@ export function unitsOf(bytes: Uint8Array, unit: number): Uint8Array | Int32Arra
   return unit === 1 ? bytes : new Int32Array(new Uint8Array(bytes).buffer, 0, bytes.length >> 2);
 }
 
-/** The buffers whose contents matter: all but those that serve only as destinations. */
-export function inputBuffers({ params }: Contract, subject: Case): number[] {
+/** The buffers that hold plain text or data: not destinations, and not what only the contract's own passes understand. */
+export function inputBuffers({ params, rules }: Contract, subject: Case): number[] {
   let destinations = 0;
   let others = 0;
   for (const args of subject.calls) {
     for (let position = 0; position < args.length; position++) {
       const index = bufferIndex(subject, args[position]);
-      if (index >= 0 && params.at(position)?.role === Role.Output) destinations |= 1 << index;
-      else if (index >= 0) others |= 1 << index;
+      if (index < 0) continue;
+      const role = params.at(position)?.role;
+      const isDestination =
+        role === undefined ? rules.written?.(subject, position) : role === Role.Output || role === Role.Other;
+      if (isDestination) destinations |= 1 << index;
+      else others |= 1 << index;
     }
   }
   return subject.buffers

@@ -1,8 +1,10 @@
 import { type Case, UNTOUCHED } from '../case/case.js';
 import type { Divergence } from '../compare/divergence.js';
+import type { Verdict } from '../compare/judge.js';
 import type { Contract } from '../contract/contract.js';
 import { Role } from '../contract/params.js';
 import { classOf, inputBuffers, sharesBuffer, unitsOf } from './order.js';
+import { isCutShort } from './shape.js';
 
 const MAGNITUDES = [2 ** 31 - 1, 65535, 4095, 255, 16];
 
@@ -61,12 +63,14 @@ export function traitsOf(contract: Contract, subject: Case): string[] {
 }
 
 /** What stays the same while a case is minimized. */
-export function failureKey({ rules }: Contract, { kind, symptom }: Divergence): string {
+export function failureKey(contract: Contract, verdict: Verdict, { kind, symptom }: Divergence): string {
+  const { rules } = contract;
   const inResult =
     kind === 'return' || (kind === 'memory' && symptom !== 'stray write') || symptom === 'contents';
   // One slip in a sequence puts all that follows out of step, in any number of ways.
   if (rules.sequence && (inResult || kind === 'pointer')) return 'sequence';
-  return rules.oneResult && inResult ? 'result' : `${kind} (${symptom})`;
+  if (rules.oneResult && inResult) return isCutShort(contract, verdict) ? 'truncation' : 'result';
+  return `${kind} (${symptom})`;
 }
 
 /** The name of a fault: the same for its minimized cases whatever the seed, and different for another fault's. */

@@ -8,20 +8,31 @@ import type { Report, SideDocument } from './formats/report-schema.js';
 /** The part of a report that says what happened, without where it came from. */
 export type Description = Pick<
   Report,
-  'function' | 'kind' | 'summary' | 'call' | 'firstDifference' | 'case' | 'history' | 'glibc' | 'port'
+  | 'function'
+  | 'kind'
+  | 'summary'
+  | 'call'
+  | 'firstDifference'
+  | 'case'
+  | 'history'
+  | 'glibc'
+  | 'port'
+  | 'defect'
 >;
 
 /** Both sides list the same buffers: those that either one changed. */
-function encodeSide({ subject, expected, actual }: Finding, outcome: Outcome): SideDocument {
+function encodeSide({ subject, expected, actual, defect }: Finding, outcome: Outcome): SideDocument {
   if (outcome.failure) return { failure: outcome.failure.message };
   const shown = subject.buffers.map(({ bytes }, i) =>
-    [expected, actual].some(({ buffers, failure }) => !failure && firstDifference(bytes, buffers[i]) >= 0),
+    [expected, actual, defect?.glibc ?? expected].some(
+      ({ buffers, failure }) => !failure && firstDifference(bytes, buffers[i]) >= 0,
+    ),
   );
   return { ...encodeExpectation(subject, outcome, shown), stray: outcome.stray && strayText(outcome.stray) };
 }
 
 export function describe(finding: Finding): Description {
-  const { subject, kind, summary, call, at, expectation, history } = finding;
+  const { subject, kind, summary, call, at, expectation, history, defect } = finding;
   return {
     function: subject.function,
     kind,
@@ -30,7 +41,8 @@ export function describe(finding: Finding): Description {
     firstDifference: at && { buffer: at.name, offset: at.offset },
     case: encodeCase(subject, expectation),
     history: history && { ...history, earlier: history.earlier.map((earlier) => encodeCase(earlier)) },
-    glibc: encodeSide(finding, finding.expected),
+    glibc: encodeSide(finding, defect?.glibc ?? finding.expected),
+    defect: defect && { names: [...defect.names], right: encodeSide(finding, finding.expected) },
     port: encodeSide(finding, finding.actual),
   };
 }

@@ -37,8 +37,8 @@ function cellsOf(side: SideDocument): Map<string, string | Uint8Array> {
 }
 
 /** What the two sides did, side by side. The row without a label is a failure or a stray write. */
-export function rowsOf({ glibc, port }: Pick<Description, 'glibc' | 'port'>): Row[] {
-  const [ours, theirs] = [cellsOf(glibc), cellsOf(port)];
+export function rowsOf({ glibc, port, defect }: Pick<Description, 'glibc' | 'port' | 'defect'>): Row[] {
+  const [ours, theirs] = [cellsOf(defect?.right ?? glibc), cellsOf(port)];
   return [...new Set([...ours.keys(), ...theirs.keys()])]
     .map((label) => {
       const [a, b] = [ours.get(label), theirs.get(label)];

@@ -29,6 +29,7 @@ export interface Finding {
   /** The answer in the case file, when the port was held to that. */
   readonly expectation?: Expectation;
   readonly history?: History;
+  readonly defect?: Verdict['defect'];
 }
 
 export function describeVerdict(
@@ -37,8 +38,8 @@ export function describeVerdict(
   divergence: Divergence,
   { expectation, history }: Pick<Finding, 'expectation' | 'history'> = {},
 ): Finding {
-  const { subject, expected, actual } = verdict;
-  const reference = expectation ? 'the recorded answer' : oracle.library;
+  const { subject, expected, actual, defect } = verdict;
+  const reference = expectation ? 'the recorded answer' : defect ? 'a mended glibc' : oracle.library;
   const condition = history ? ', but only after earlier cases, whose state it keeps' : '';
   return {
     kind: divergence.kind,
@@ -51,6 +52,7 @@ export function describeVerdict(
     library: oracle.library,
     expectation,
     history,
+    defect,
   };
 }
 

@@ -4,5 +4,5 @@ import { findingLines } from './text.js';
 
 /** A finding that has no report of its own, in the same form as one that has. */
 export function replayLines(finding: Finding): string[] {
-  return findingLines(describe(finding), finding.expectation ? 'expect' : finding.library);
+  return findingLines(describe(finding), finding.library);
 }

@@ -1,3 +1,4 @@
+import { addCounts, type Counts } from '../base/counts.js';
 import { EXIT } from '../base/errors.js';
 import { count } from '../base/text.js';
 import type { Summary } from './formats/report-schema.js';
@@ -36,7 +37,16 @@ export function verdictOf(summary: Summary): RunVerdict {
 
 /** What a reader should know besides the verdict, a sentence each. */
 export function remarksOf({ skipped, notes, functions }: Summary): string[] {
+  const excused = Object.entries(
+    Object.values(functions).reduce<Counts>((total, own) => addCounts(total, own.excused), {}),
+  );
+  const total = excused.reduce((sum, [, cases]) => sum + cases, 0);
   return [
+    ...(total > 0
+      ? [
+          `Excused ${count(total, 'case')} in which the port is right and glibc has a known defect: ${excused.map(([name]) => name).join(', ')}.`,
+        ]
+      : []),
     ...Object.entries(skipped ?? {}).map(([name, reason]) => `${name} was skipped: ${reason}.`),
     ...Object.entries(functions).flatMap(([name, { endedEarly, moreDivergences }]) => [
       ...(endedEarly ? [`${name} ended early, at a hang or a crash.`] : []),

@@ -11,9 +11,9 @@ export const contracts = libcContracts();
 export const executor = new Executor(addon);
 export const { frame } = executor;
 
-export function judgeOf(name, port) {
+export function judgeOf(name, port, defects = []) {
   const contract = contracts.get(name);
-  return new Judge(executor, { contract, oracle: findOracle(addon, contract), port });
+  return new Judge(executor, { contract, oracle: findOracle(addon, contract), port }, defects);
 }
 
 /** A case of one call. An argument that is a string names a buffer, with an optional `+offset`. */

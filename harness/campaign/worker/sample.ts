@@ -3,14 +3,15 @@ import type { Verdict } from '../../compare/judge.js';
 import type { Target } from '../../execute/executor.js';
 import { failureKey, traitsOf } from '../../minimize/signature.js';
 import { describeVerdict, type Finding } from '../../report/finding.js';
-import type { Entry, Suspect } from '../protocol.js';
+import type { Entry, Suspect, UnitResult } from '../protocol.js';
 
 const MAX_SUSPECTS = 400;
 const MAX_BYTES = 2 << 20;
 
 /** Keeps, of a unit's failing cases, the smallest of each sort, so that a common fault does not crowd out a rare one. */
 export class Sample {
-  failing = 0;
+  private failing = 0;
+  private readonly excused: Record<string, number> = {};
   private readonly kept = new Map<string, Omit<Suspect, 'finding'> & { describe: () => Finding }>();
   private readonly failures = new Set<string>();
   private bytes = 0;
@@ -19,9 +20,13 @@ export class Sample {
 
   add(verdict: Verdict, position: number, { expectation }: Partial<Entry> = {}): void {
     const { subject, divergence } = verdict;
-    if (!divergence) return;
+    if (!divergence) {
+      for (const name of verdict.defect?.names.slice(0, 1) ?? [])
+        this.excused[name] = (this.excused[name] ?? 0) + 1;
+      return;
+    }
     this.failing++;
-    const failure = failureKey(this.target.contract, divergence);
+    const failure = failureKey(this.target.contract, verdict, divergence);
     const fatal = divergence.kind === 'hang' || divergence.kind === 'crash';
     const size = totalBytes(subject);
     const full = this.kept.size >= MAX_SUSPECTS || this.bytes + size > MAX_BYTES;
@@ -43,7 +48,11 @@ export class Sample {
     });
   }
 
-  get suspects(): Suspect[] {
-    return [...this.kept.values()].map(({ describe, ...suspect }) => ({ ...suspect, finding: describe() }));
+  result(): Omit<UnitResult, 'cases'> {
+    const suspects = [...this.kept.values()].map(({ describe, ...suspect }) => ({
+      ...suspect,
+      finding: describe(),
+    }));
+    return { failing: this.failing, excused: this.excused, suspects };
   }
 }

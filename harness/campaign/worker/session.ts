@@ -3,6 +3,8 @@ import { UsageError } from '../../base/errors.js';
 import { displayPath } from '../../base/files.js';
 import { packagePath } from '../../base/package.js';
 import { clip, printable, suggestion } from '../../base/text.js';
+import { probeDefects } from '../../compare/defects/probe.js';
+import { type Defect, DEFECTS } from '../../compare/defects/register.js';
 import { Judge } from '../../compare/judge.js';
 import { libcContracts } from '../../contract/catalog.js';
 import type { Contract } from '../../contract/contract.js';
@@ -35,6 +37,7 @@ export class Session {
   private readonly judges = new Map<string, Judge>();
   private readonly globals = new Globals();
   private copies = 0;
+  private defects: Defect[] | undefined;
   /** The first copy of the port has had its state taken from under it. */
   private disturbed = false;
 
@@ -111,13 +114,20 @@ export class Session {
     return this.judgeOf(name, await importCopy(this.setup.port ?? BUNDLED));
   }
 
-  private judgeOf(name: string, exports: Exports): Judge {
+  private defectsOf(name: string): Defect[] {
+    if (!DEFECTS.some(({ covers }) => name in covers)) return [];
+    return (this.defects ??= probeDefects((other) => this.judgeOf(other, {}, []))).filter(
+      ({ covers }) => name in covers,
+    );
+  }
+
+  private judgeOf(name: string, exports: Exports, defects = this.defectsOf(name)): Judge {
     const contract = this.contracts.get(name);
     const oracle = this.oracles.get(name);
     if (!contract || typeof oracle !== 'object') throw new RangeError(`${name} cannot be run`);
     const missing = (): never => {
       throw new RangeError(`the port does not export ${name}`);
     };
-    return new Judge(this.executor, { contract, oracle, port: exported(exports, name) ?? missing });
+    return new Judge(this.executor, { contract, oracle, port: exported(exports, name) ?? missing }, defects);
   }
 }

@@ -1,7 +1,9 @@
 import { type Case, totalBytes } from '../../case/case.js';
 import type { Judge, Verdict } from '../../compare/judge.js';
-import { withoutFiller } from '../../minimize/contents.js';
-import { minimize } from '../../minimize/minimize.js';
+import type { Contract } from '../../contract/contract.js';
+import { spelledOut, withoutFiller } from '../../minimize/contents.js';
+import { minimize, type Shrinking } from '../../minimize/minimize.js';
+import { shapeOf, withRoom } from '../../minimize/shape.js';
 import { failureKey, signatureOf, traitsOf } from '../../minimize/signature.js';
 import type { Deaths, Lead, Suspect, Tasks } from '../protocol.js';
 import type { Session } from './session.js';
@@ -13,7 +15,7 @@ const MAX_FATAL_STEPS = 48;
 const STEPS_AFTER_INTERRUPT = 500;
 
 export function failureOf(judge: Judge, verdict: Verdict | undefined): string | undefined {
-  return verdict?.divergence && failureKey(judge.target.contract, verdict.divergence);
+  return verdict?.divergence && failureKey(judge.target.contract, verdict, verdict.divergence);
 }
 
 /** A loop that allocates ends as a hang or as exhausted memory, whichever limit it meets first. */
@@ -39,42 +41,91 @@ export function leadOf(
   };
 }
 
+/** Runs the cases of one suspect's minimization. */
+class Prober {
+  private steps = 0;
+  private fatalSteps = 0;
+  private readonly impatientMs: number | undefined;
+  private readonly verdicts = new WeakMap<Case, Verdict>();
+
+  constructor(
+    private readonly session: Session,
+    private readonly judge: Judge,
+    private readonly turns: Turns,
+    { failure }: Suspect,
+  ) {
+    const mayHang =
+      sameFailure('hang', failure) ||
+      [...turns.deaths.values()].some((death) => death.failure.kind === 'hang');
+    this.impatientMs = mayHang ? Math.max(25, session.setup.timeoutMs / 25) : undefined;
+  }
+
+  get spent(): boolean {
+    return (
+      this.fatalSteps >= MAX_FATAL_STEPS ||
+      (this.session.interrupted && (this.fatalSteps > 0 || this.steps > STEPS_AFTER_INTERRUPT))
+    );
+  }
+
+  failure(subject: Case): string | undefined {
+    const verdict = this.turns.run(this.judge, subject, { impatientMs: this.impatientMs });
+    this.steps++;
+    if (!verdict?.divergence) return undefined;
+    if (verdict.divergence.kind === 'hang' || verdict.divergence.kind === 'crash') this.fatalSteps++;
+    this.verdicts.set(subject, verdict);
+    return failureOf(this.judge, verdict);
+  }
+
+  /** Whether a leap between two cases that have both failed stayed with one fault. */
+  sameFault(from: Case, to: Case): boolean {
+    const [before, after] = [this.verdicts.get(from), this.verdicts.get(to)];
+    return (
+      !this.judge.target.contract.rules.oneResult || !before || !after || shapeOf(before) === shapeOf(after)
+    );
+  }
+
+  /** A failing case with room for both results, if it has none and still fails with it. */
+  roomier(subject: Case): Case | undefined {
+    const verdict = this.verdicts.get(subject);
+    const wider = verdict && withRoom(this.judge.target.contract, verdict);
+    return wider && this.failure(wider) === 'result' ? wider : undefined;
+  }
+}
+
+/** The suspect without what is accidental in it. Undefined when it does not fail again. */
+function normalized(contract: Contract, prober: Prober, given: Suspect): Suspect | undefined {
+  const suspect = { ...given, expectation: undefined };
+  if (given.fatal) return suspect;
+  const failure = prober.failure(given.subject);
+  if (failure === undefined) return undefined;
+  const wider = failure === 'truncation' ? prober.roomier(given.subject) : undefined;
+  if (wider) return { ...suspect, subject: wider, failure: 'result' };
+  const plain = withoutFiller(contract, given.subject);
+  const plainFailure = failure.startsWith('memory') ? prober.failure(plain) : undefined;
+  return plainFailure?.startsWith('memory')
+    ? { ...suspect, subject: plain, failure: plainFailure }
+    : { ...suspect, failure };
+}
+
 async function minimizeSuspect(session: Session, judge: Judge, turns: Turns, given: Suspect): Promise<Lead> {
   const { contract } = judge.target;
-  const mayHang =
-    sameFailure('hang', given.failure) ||
-    [...turns.deaths.values()].some(({ failure }) => failure.kind === 'hang');
-  const impatientMs = mayHang ? Math.max(25, session.setup.timeoutMs / 25) : undefined;
-  let fatalSteps = 0;
-  let steps = 0;
-  const failure = (subject: Case): string | undefined => {
-    const verdict = turns.run(judge, subject, { impatientMs });
-    if (verdict?.divergence?.kind === 'hang' || verdict?.divergence?.kind === 'crash') fatalSteps++;
-    steps++;
-    return failureOf(judge, verdict);
-  };
-
-  let suspect: Suspect = { ...given, expectation: undefined };
-  if (!given.fatal) {
-    // A failure that does not recur depends on the port's state, or on a recorded answer: neither can be shrunk here.
-    const again = failure(given.subject);
-    if (again === undefined) return leadOf(judge, given);
-    const plain = withoutFiller(contract, given.subject);
-    const plainFailure = again.startsWith('memory') ? failure(plain) : undefined;
-    suspect = plainFailure?.startsWith('memory')
-      ? { ...suspect, subject: plain, failure: plainFailure }
-      : { ...suspect, failure: again };
-  }
-  const result = await minimize(suspect.subject, {
+  const prober = new Prober(session, judge, turns, given);
+  const suspect = normalized(contract, prober, given);
+  // A failure that does not recur depends on the port's state, or on a recorded answer: neither can be shrunk here.
+  if (!suspect) return leadOf(judge, given);
+  const job: Shrinking = {
     contract,
     frame: judge.executor.frame,
     budget: STEPS,
-    fails: (candidate) => sameFailure(failure(candidate), suspect.failure),
-    stopped: () =>
-      fatalSteps >= MAX_FATAL_STEPS ||
-      (session.interrupted && (fatalSteps > 0 || steps > STEPS_AFTER_INTERRUPT)),
-  });
-  return leadOf(judge, suspect, result.subject, result.steps, result.exhausted);
+    fails: (candidate) => sameFailure(prober.failure(candidate), suspect.failure),
+    sameFault: (from, to) => prober.sameFault(from, to),
+    stopped: () => prober.spent,
+  };
+  let result = await minimize(suspect.subject, job);
+  const visible = suspect.fatal ? undefined : [...spelledOut(contract, result.subject)].find(job.fails);
+  if (visible) result = await minimize(visible, job);
+  const shown = (suspect.failure === 'result' && prober.roomier(result.subject)) || result.subject;
+  return leadOf(judge, suspect, shown, result.steps, result.exhausted);
 }
 
 /**
@@ -111,7 +162,7 @@ export async function triage(
     const [{ suspect }] = waiting.splice(next, 1);
     seen.add(suspect.failure);
     const lead = await minimizeSuspect(session, judge, turns, suspect);
-    left -= lead.steps + 10;
+    left -= lead.steps + 50;
     leads.push(lead);
     const needs = traitsOf(contract, lead.subject).filter(
       (trait) => trait !== 'empty' && !trait.endsWith(' 0'),

@@ -12,6 +12,9 @@ import { Sample } from './sample.js';
 import type { Session } from './session.js';
 import { deathVerdict, Turns } from './turns.js';
 
+/** A stray write that flips a byte undoes itself in an even number of cases, so a unit's first are swept one by one. */
+const SWEPT_SINGLY = 24;
+
 /**
  * The hot loop. Memory outside a case's window is swept only between batches; if that finds a stray write, this
  * returns how many cases had run. The unit is then run again with that as `strayBy`, sweeping after every case.
@@ -43,13 +46,14 @@ function runCases(
       const death = position === fatalAt ? deaths.get(position) : undefined;
       const verdict = death ? deathVerdict(judge, storeCase(frame, name), death) : judge.runFrame(thorough);
       if (verdict) sample.add(verdict, position);
+      if (position < SWEPT_SINGLY && !executor.sweep()) executor.dirty = true;
       going = !death && (status[Status.Stop] === Stop.No || position + 1 < atLeast);
     }
     cases = position;
     clean = executor.sweep() || thorough;
     return going && clean;
   });
-  return clean ? { cases, failing: sample.failing, suspects: sample.suspects } : cases;
+  return clean ? { cases, ...sample.result() } : cases;
 }
 
 /** The last `count` cases of the unit, without running them. */
@@ -81,7 +85,7 @@ export function runEntries(
     if (verdict) sample.add(verdict, cases, entry);
     if (deaths.has(cases++) || session.interrupted) break;
   }
-  return { cases, failing: sample.failing, suspects: sample.suspects };
+  return { cases, ...sample.result() };
 }
 
 export function runUnit(session: Session, order: Tasks['unit'][0], deaths: Deaths): Tasks['unit'][1] {

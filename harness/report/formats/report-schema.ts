@@ -34,6 +34,10 @@ export const reportSchema = z.object({
     .describe('What must run first, for a port that keeps state between cases.'),
   glibc: side.describe('What the oracle did.'),
   port: side,
+  defect: z
+    .object({ names: z.array(z.string()), right: side })
+    .optional()
+    .describe('glibc is wrong on this case, so the port was held to `right`.'),
   minimization: z.object({ steps: integer, budgetExhausted: z.boolean() }),
   origin: z.object({
     seed: integer,
@@ -51,6 +55,10 @@ const functionSummary = z.object({
   divergences: integer.describe('Distinct ones: each has a report.'),
   failingCases: integer.optional(),
   corpusCases: integer.optional(),
+  excused: z
+    .record(z.string(), integer)
+    .optional()
+    .describe("By defect of glibc: cases in which the port gave the right answer in place of glibc's."),
   oracle: z.string().optional().describe('The library that answered, when it is not glibc.'),
   endedEarly: z.boolean().optional().describe('A hang or a crash ended the function.'),
   moreDivergences: z.boolean().optional().describe('There were more forms of one failure than are reported.'),

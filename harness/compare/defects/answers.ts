@@ -1,0 +1,55 @@
+import type { Case } from '../../case/case.js';
+import type { Outcome } from '../../case/outcome.js';
+import type { Defect } from './register.js';
+
+/** An answer with some of glibc's defects mended. */
+export interface Answer {
+  readonly outcome: Outcome;
+  readonly mended: readonly string[];
+}
+
+/** A case with more places than this that meet a defect still gets its right answer, but not every mixture. */
+const MAX_ANSWERS = 64;
+
+/** A rewritten case has another format, which is no part of the answer. */
+function asAnswerTo(subject: Case, asked: Case, outcome: Outcome): Outcome {
+  const buffers = outcome.buffers.map((bytes, i) =>
+    asked.buffers[i] === subject.buffers[i] ? bytes : subject.buffers[i].bytes,
+  );
+  return { ...outcome, buffers };
+}
+
+/**
+ * The answers that a port may give besides glibc's own, the right one first. It may be right in one place and copy
+ * glibc in another, as a port of a later glibc would.
+ */
+export function mendedAnswers(
+  subject: Case,
+  defects: readonly Defect[],
+  ask: (subject: Case) => Outcome,
+): Answer[] {
+  const answers: Answer[] = [];
+  const visit = (asked: Case, mended: readonly string[]): void => {
+    const corrections = defects.flatMap(
+      ({ name, covers }) =>
+        covers[subject.function]?.(asked).map((correction) => ({ name, correction })) ?? [],
+    );
+    for (const { name, correction } of corrections) {
+      if ('ask' in correction && answers.length < MAX_ANSWERS) visit(correction.ask, [...mended, name]);
+    }
+    const patches = corrections.flatMap(({ name, correction }) =>
+      'patch' in correction ? [{ name, patch: correction.patch }] : [],
+    );
+    if (mended.length + patches.length === 0) return;
+    const outcome = asAnswerTo(subject, asked, ask(asked));
+    if (patches.length > 0) {
+      answers.push({
+        outcome: patches.reduce((result, { patch }) => patch(result, ask), outcome),
+        mended: [...mended, ...patches.map(({ name }) => name)],
+      });
+    }
+    if (mended.length > 0) answers.push({ outcome, mended });
+  };
+  visit(subject, []);
+  return answers;
+}

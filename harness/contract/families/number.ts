@@ -1,0 +1,125 @@
+import { type Case, withArg, withoutUnused } from '../../case/case.js';
+import { BlockKind, type Frame, Kind } from '../../case/frame.js';
+import type { Draw } from '../ingredients/draw.js';
+import { numberTraits, simplerNumberTexts } from '../numbers/shrink.js';
+import { DOUBLE, FLOAT, magnitudeOf } from '../numbers/syntax.js';
+import { drawFloatText, drawIntegerText, inContext } from '../numbers/text.js';
+import { param, pointerSlot, Role, string } from '../params.js';
+import { type Returns, returns } from '../returns.js';
+import { contract, type Rules, type Spec } from '../spec.js';
+import { addString, argText, operandText, withText } from '../text-args.js';
+
+const BASES = [0, 0, 0, 0, 2, 8, 10, 10, 10, 10, 16, 16, 16, 36];
+const BAD_BASES = [1, 37, -1, -10, 256, 266, 2 ** 31 - 1, -(2 ** 31)];
+
+function writeCall(
+  { frame, rng }: Draw,
+  text: string,
+  { end = false, base }: { end?: boolean; base?: number },
+): void {
+  frame.clear();
+  const call = frame.addCall();
+  const s = addString(frame, 's', text);
+  call.add().point(s);
+  if (end && rng.oneIn(10)) call.add().set(Kind.Null, 0);
+  else if (end) {
+    const slot = frame.addBlock('end', BlockKind.Slot);
+    // A pointer that is there already tells "left alone" from "set to NULL".
+    if (rng.oneIn(4)) [slot.target, slot.targetOffset] = [s, s.length];
+    call.add().point(slot);
+  }
+  if (base !== undefined) call.add().set(Kind.Int, base);
+}
+
+function* simplerCalls(subject: Case): Generator<Case> {
+  const [s, end, base] = subject.calls[0];
+  const text = argText(subject, s);
+  if (end) yield withoutUnused(withArg(subject, 0, 1, null));
+  for (const simpler of simplerNumberTexts(text)) yield withText(subject, s, simpler);
+  if (typeof base !== 'bigint' || base === 10n || text.length > 200) return;
+  // The same value in base 10.
+  const radix =
+    base !== 0n ? Number(base) : /^\s*[+-]?0x/i.test(text) ? 16 : /^\s*[+-]?0/.test(text) ? 8 : 10;
+  const decimal = text.replace(radix === 16 ? /(?:0x)?([\da-z]+)/i : /([\da-z]+)/i, (_, digits: string) =>
+    String([...digits].reduce((value, digit) => value * BigInt(radix) + BigInt(parseInt(digit, 36)), 0n)),
+  );
+  for (const same of [text, decimal]) yield withArg(withText(subject, s, same), 0, 2, 10n);
+}
+
+function baseTraits(base: unknown): string[] {
+  if (typeof base !== 'bigint' || base === 10n) return [];
+  return [base === 0n ? 'base 0' : base < 2n || base > 36n ? 'bad base' : 'other base'];
+}
+
+function textRules(kind: 'integer' | 'float' | 'double', generate: Rules['generate']): Rules {
+  return {
+    generate,
+    passes: [simplerCalls],
+    complexity: ({ calls: [[, , base]] }) => [Number(base !== undefined && base !== 10n)],
+    traits: (subject) => [
+      ...numberTraits(argText(subject, subject.calls[0][0]), kind),
+      ...baseTraits(subject.calls[0][2]),
+    ],
+  };
+}
+
+function fitsIn(bits: number, frame: Frame): boolean {
+  return frame.calls.slice(0, frame.callCount).every(({ args }) => {
+    const [, sign, digits] = /^[ \t-\r]*([+-]?)(\d*)/.exec(operandText(args[0])) ?? [];
+    return magnitudeOf(digits, 10) < (1n << BigInt(bits - 1)) + (sign === '-' ? 1n : 0n);
+  });
+}
+
+const ato = (result: Returns, bits: number): Spec =>
+  contract({
+    params: { s: string() },
+    returns: result,
+    rules: {
+      ...textRules('integer', (draw) => writeCall(draw, inContext(draw, drawIntegerText(draw, 10)), {})),
+      check: (frame) =>
+        fitsIn(bits, frame)
+          ? undefined
+          : `a number that fits in ${bits} bits, since overflow is undefined. strtol defines it`,
+    },
+  });
+
+const strtoInteger = (result: Returns): Spec =>
+  contract({
+    params: {
+      s: string(),
+      end: pointerSlot({ nullable: true }),
+      base: param(Kind.Int, Role.Integer, { simplest: 10 }),
+    },
+    returns: result,
+    rules: textRules('integer', (draw) => {
+      const { rng } = draw;
+      const base = rng.oneIn(24) ? rng.pick(BAD_BASES) : rng.oneIn(4) ? rng.between(2, 36) : rng.pick(BASES);
+      writeCall(draw, inContext(draw, drawIntegerText(draw, base)), { end: true, base });
+    }),
+  });
+
+function floatRules(kind: 'float' | 'double', end: boolean): Rules {
+  return textRules(kind, (draw) =>
+    writeCall(draw, inContext(draw, drawFloatText(draw, kind === 'float' ? FLOAT : DOUBLE)), { end }),
+  );
+}
+
+const strtoFloat = (kind: 'float' | 'double'): Spec =>
+  contract({
+    params: { s: string(), end: pointerSlot({ nullable: true }) },
+    returns: returns[kind],
+    rules: floatRules(kind, true),
+  });
+
+export const numbers = {
+  atoi: ato(returns.int, 32),
+  atol: ato(returns.long, 64),
+  atoll: ato(returns.long, 64),
+  atof: contract({ params: { s: string() }, returns: returns.double, rules: floatRules('double', false) }),
+  strtol: strtoInteger(returns.long),
+  strtoll: strtoInteger(returns.long),
+  strtoul: strtoInteger(returns.unsignedLong),
+  strtoull: strtoInteger(returns.unsignedLong),
+  strtod: strtoFloat('double'),
+  strtof: strtoFloat('float'),
+};

@@ -1,0 +1,94 @@
+import type { Rng } from '../../base/rng.js';
+
+const LIMIT_BITS = [7n, 8n, 15n, 16n, 24n, 31n, 31n, 32n, 32n, 53n, 63n, 63n, 63n, 64n, 64n, 64n];
+
+/** Not negative: small, of any width, at a type's limit or one either side, or a round number. Some pass 2^64. */
+export function drawMagnitude(rng: Rng): bigint {
+  switch (rng.below(8)) {
+    case 0:
+    case 1:
+      return BigInt(rng.below(rng.oneIn(2) ? 3 : 300));
+    case 2:
+    case 3:
+      return (1n << rng.pick(LIMIT_BITS)) + BigInt(rng.oneIn(4) ? rng.between(-40, 40) : rng.between(-2, 2));
+    case 4:
+      return 10n ** BigInt(rng.below(22)) - BigInt(rng.below(2));
+    case 5:
+      return BigInt(rng.bits() >>> rng.below(32));
+    default:
+      return rng.long() >> BigInt(rng.below(64));
+  }
+}
+
+const scratch = new DataView(new ArrayBuffer(8));
+
+/** The double that is `steps` representable values further from zero. */
+function neighbour(value: number, steps: number): number {
+  scratch.setFloat64(0, value);
+  scratch.setBigUint64(0, scratch.getBigUint64(0) + BigInt(value === 0 ? Math.abs(steps) : steps));
+  return scratch.getFloat64(0);
+}
+
+const NOTABLE = [
+  0,
+  0,
+  0,
+  1,
+  0.5,
+  0.1,
+  Infinity,
+  Infinity,
+  NaN,
+  Number.MAX_VALUE,
+  Number.MIN_VALUE,
+  2 ** -1022,
+  2 ** 53,
+  2 ** 63,
+  1e21,
+  1e-5,
+  1e-7,
+];
+
+function drawPositive(rng: Rng, digits: number): number {
+  switch (rng.below(12)) {
+    case 0:
+    case 1:
+      return rng.pick(NOTABLE);
+    case 2:
+      // An exact tie at `digits` places after the point.
+      return (2 * (rng.bits() >>> rng.between(8, 31)) + 1) / 2 ** Math.min(1074, digits + 1);
+    case 3:
+      // The same at `digits` significant places; it is exact where it is whole.
+      return Number(
+        `${String(rng.long()).slice(0, Math.min(15, digits + rng.below(2)))}5e${rng.between(-3, 3)}`,
+      );
+    case 4:
+      // Just under a power of ten, where rounding changes the exponent.
+      return Number(
+        `0.${'9'.repeat(Math.min(20, digits + rng.below(2)))}${rng.pick(['5', '5', '4', '6', ''])}e${rng.oneIn(2) ? digits : rng.between(-6, 23)}`,
+      );
+    case 5:
+      return Number(`1e${rng.oneIn(4) ? rng.between(-323, 308) : rng.between(-8, 23)}`);
+    case 6:
+      // Few bits, so ties in hexadecimal too.
+      return (
+        (rng.bits() >>> rng.between(4, 31)) *
+        2 ** (rng.oneIn(4) ? rng.between(-1074, 990) : rng.between(-24, 8))
+      );
+    case 7:
+      return Number(drawMagnitude(rng));
+    case 8:
+      scratch.setBigUint64(0, rng.long() >> (rng.oneIn(8) ? BigInt(rng.between(12, 63)) : 1n));
+      return scratch.getFloat64(0);
+    default:
+      return (rng.bits() >>> rng.below(31)) / 10 ** rng.below(rng.oneIn(2) ? 5 : 16);
+  }
+}
+
+/** A double that is awkward to print with this many digits. A NaN is always the positive one. */
+export function drawDouble(rng: Rng, digits: number): number {
+  let value = drawPositive(rng, digits);
+  if (Number.isFinite(value) && rng.oneIn(8)) value = neighbour(value, rng.oneIn(2) ? 1 : -1);
+  if (Number.isNaN(value)) return NaN;
+  return rng.oneIn(3) ? -value : value;
+}

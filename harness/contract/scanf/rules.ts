@@ -1,0 +1,103 @@
+import { clip } from '../../base/text.js';
+import { bufferIndex, type Case, isPointer } from '../../case/case.js';
+import { type Frame, Kind, type Operand } from '../../case/frame.js';
+import { fitOutput } from '../fit.js';
+import type { OpenRegion, Rules } from '../spec.js';
+import { operandText } from '../text-args.js';
+import { checkApart, checkStore, eachCall, readFormat } from '../variadic.js';
+import {
+  classOf,
+  destinationsOf,
+  isAssigned,
+  parseFormat,
+  type Piece,
+  pieceText,
+  unitBytes,
+} from './format.js';
+import { generateScan } from './generate.js';
+import { scanOf, shrinkRules } from './shrink.js';
+import { isInRange, type Item, walk } from './walk.js';
+
+/** How many bytes each piece may store, given the items that the input holds. */
+function bytesStored(pieces: readonly Piece[], items: readonly Item[]): number[] {
+  const needs = pieces.map((piece) =>
+    !isAssigned(piece) ? 0 : piece.conversion === 'c' ? piece.width || 1 : unitBytes(piece),
+  );
+  for (const { index, piece, text } of items) {
+    if (/^[s[]/.test(piece.conversion)) needs[index] = Math.max(needs[index], text.length + 1);
+  }
+  return needs;
+}
+
+function checkCall(frame: Frame, args: Operand[]): string | undefined {
+  const pieces = readFormat(args[1], parseFormat);
+  if (typeof pieces === 'string') return pieces;
+  const items = walk(pieces, operandText(args[0]), true);
+  const overflow = items.find((item) => !isInRange(item));
+  if (overflow)
+    return `a number that fits ${pieceText(overflow.piece)}, since overflow is undefined, but it would read ${clip(overflow.text, 40)}`;
+  const needs = bytesStored(pieces, items);
+  const written: Operand[] = [];
+  for (const [index, arg] of destinationsOf(pieces).entries()) {
+    const piece = pieces[index];
+    if (!isAssigned(piece)) continue;
+    const problem = checkStore(
+      frame,
+      clip(pieceText(piece), 40),
+      args.at(2 + arg),
+      needs[index],
+      unitBytes(piece),
+    );
+    if (problem) return problem;
+    if (written.includes(args[2 + arg]))
+      return `each argument to be stored to once, but argument ${arg + 1} is used twice`;
+    written.push(args[2 + arg]);
+  }
+  return checkApart(written, args.slice(0, 2));
+}
+
+function fit(frame: Frame, limit: number, tight: boolean): boolean {
+  const { args, count } = frame.calls[0];
+  const pieces = readFormat(args[1], parseFormat);
+  if (typeof pieces === 'string') return false;
+  const needs = bytesStored(pieces, walk(pieces, operandText(args[0]), true));
+  return destinationsOf(pieces).every(
+    (arg, index) =>
+      arg < 0 ||
+      (2 + arg < count &&
+        args[2 + arg].kind === Kind.Pointer &&
+        fitOutput(args[2 + arg], needs[index], limit, tight)),
+  );
+}
+
+/** Any stored float may be a NaN, and a `%c` that runs out of input leaves its buffer indeterminate. */
+function open(subject: Case): OpenRegion[] {
+  return subject.calls.flatMap((args) => {
+    const { pieces, input } = scanOf({ ...subject, calls: [args] });
+    const short = walk(pieces, input, true).filter(({ quirk }) => quirk === 'short');
+    return destinationsOf(pieces).flatMap((arg, index): OpenRegion[] => {
+      const [piece, pointer] = [pieces[index], args[2 + arg]];
+      if (!isAssigned(piece) || !isPointer(pointer)) return [];
+      const place = { buffer: bufferIndex(subject, pointer), start: pointer.offset };
+      if (short.some((item) => item.index === index))
+        return [{ ...place, end: pointer.offset + piece.width, rule: 'indeterminate' }];
+      return classOf(piece) === 'float'
+        ? [{ ...place, end: pointer.offset + unitBytes(piece), rule: 'nan' }]
+        : [];
+    });
+  });
+}
+
+export const scanRules: Rules = {
+  // The plain symbol is an older GNU form, in which %as allocates. Later forms read 0b as a prefix.
+  symbol: '__isoc99_sscanf',
+  variadic: true,
+  alignment: 8,
+  oneResult: true,
+  generate: generateScan,
+  fit,
+  check: (frame) => eachCall(frame, (args) => checkCall(frame, args)),
+  written: (_, position) => position > 1,
+  open,
+  ...shrinkRules,
+};

@@ -1,0 +1,104 @@
+// Follows a format over its input without converting anything, to learn which text each conversion takes.
+import { magnitudeOf } from '../numbers/syntax.js';
+import { classOf, type Conversion, isConversion, type Piece, scansetMembers, unitBytes } from './format.js';
+
+/** The text that one conversion takes. */
+export interface Item {
+  readonly index: number;
+  readonly piece: Conversion;
+  readonly text: string;
+  /**
+   * Where C and older glibc part ways. glibc takes an `unfinished` number and a `short` `%c` as a match, where C
+   * fails, and it stops before the `payload` of a NaN, which is the text from its parenthesis on.
+   */
+  readonly quirk?: 'unfinished' | 'short' | 'payload';
+  readonly payload?: string;
+}
+
+const SPACE = /[ \t-\r]*/y;
+const INTEGERS: Readonly<Record<string, RegExp>> = {
+  d: /^[+-]?\d+/,
+  u: /^[+-]?\d+/,
+  o: /^[+-]?[0-7]+/,
+  x: /^[+-]?(?:0x[\da-f]*|[\da-f]+)/i,
+  i: /^[+-]?(?:0x[\da-f]*|0[0-7]*|\d+)/i,
+};
+const FLOAT =
+  /^[+-]?(?:0x(?:(?:[\da-f]+(?:\.[\da-f]*)?|\.[\da-f]+)(?:p[+-]?\d*)?|\.?)|(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d*)?|infinity|inf(?!i)|nan)/i;
+
+function skipSpace(input: string, at: number): number {
+  SPACE.lastIndex = at;
+  SPACE.test(input);
+  return SPACE.lastIndex;
+}
+
+function readText({ conversion, width }: Conversion, field: string): Pick<Item, 'text' | 'quirk'> {
+  if (conversion === 'c')
+    return { text: field.slice(0, width || 1), quirk: field.length < width ? 'short' : undefined };
+  if (conversion === 's') return { text: /^[^ \t-\r]*/.exec(field)?.[0] ?? '' };
+  const members = scansetMembers(conversion);
+  let length = 0;
+  while (members[field.charCodeAt(length)] === 1) length++;
+  return { text: field.slice(0, length) };
+}
+
+/** An empty text is a failure. */
+function readItem(piece: Conversion, field: string): Pick<Item, 'text' | 'quirk' | 'payload'> {
+  const kind = classOf(piece);
+  if (kind === 'text') return readText(piece, field);
+  const text = (kind === 'float' ? FLOAT : INTEGERS[piece.conversion.toLowerCase()]).exec(field)?.[0] ?? '';
+  if (kind === 'integer') return { text, quirk: /x$/i.test(text) ? 'unfinished' : undefined };
+  const payload = /nan$/i.test(text) ? /^\(\w*\)?/.exec(field.slice(text.length))?.[0] : undefined;
+  if (payload) return { text, quirk: 'payload', payload };
+  // glibc reads a bare 0x as 0 only when the width ends at the x.
+  if (/x$/i.test(text))
+    return { text: piece.width === text.length ? text.slice(0, -1) : '', quirk: 'unfinished' };
+  return {
+    text,
+    quirk: (/x/i.test(text) ? /(x\.|p[+-]?)$/i : /e[+-]?$/i).test(text) ? 'unfinished' : undefined,
+  };
+}
+
+/**
+ * The items that glibc 2.36 reads, from the piece at `first` on. With `everyPath`, also those that a reader
+ * which takes a NaN's payload goes on to.
+ */
+export function walk(
+  pieces: readonly Piece[],
+  input: string,
+  everyPath: boolean,
+  first = 0,
+  start = 0,
+): Item[] {
+  const items: Item[] = [];
+  let at = start;
+  for (let index = first; index < pieces.length; index++) {
+    const piece = pieces[index];
+    if (!isConversion(piece)) {
+      const literal = piece === '%%' ? '%' : /^[ \t-\r]/.test(piece) ? '' : piece;
+      if (literal !== piece) at = skipSpace(input, at);
+      if (!input.startsWith(literal, at)) break;
+      at += literal.length;
+    } else if (piece.conversion !== 'n') {
+      if (!/^[c[]/.test(piece.conversion)) at = skipSpace(input, at);
+      const item = readItem(piece, input.slice(at, piece.width ? at + piece.width : undefined));
+      if (item.text === '') break;
+      items.push({ index, piece, ...item });
+      at += item.text.length;
+      if (everyPath && item.payload?.endsWith(')'))
+        items.push(...walk(pieces, input, true, index + 1, at + item.payload.length));
+    }
+  }
+  return items;
+}
+
+/** Whether an integer fits its destination. A minus sign before an unsigned one wraps, as in `strtoul`. */
+export function isInRange({ piece, text }: Item): boolean {
+  const { conversion } = piece;
+  if (classOf(piece) !== 'integer' || text.length < 2) return true;
+  const hex = 'xX'.includes(conversion) || (conversion === 'i' && /x/i.test(text));
+  const base = hex ? 16 : conversion === 'o' || (conversion === 'i' && /^[+-]?0/.test(text)) ? 8 : 10;
+  const bits = BigInt(8 * unitBytes(piece));
+  const limit = 'di'.includes(conversion) ? (1n << (bits - 1n)) + (text[0] === '-' ? 1n : 0n) : 1n << bits;
+  return magnitudeOf(text.replace(/^[+-]?(0x)?/i, ''), base) < limit;
+}

@@ -1,0 +1,36 @@
+import { spliced, toBytes, toText } from '../base/bytes.js';
+import { type Arg, bufferIndex, type Case, isPointer, withBuffer } from '../case/case.js';
+import type { Block, Frame, Operand } from '../case/frame.js';
+
+/** The string at a measured operand. */
+export function operandText({ block, value, length }: Operand): string {
+  if (length > 24) return toText(block.bytes, value, value + length);
+  let text = '';
+  for (let i = value; i < value + length; i++) text += String.fromCharCode(block.bytes[i]);
+  return text;
+}
+
+export function addString(frame: Frame, name: string, text: string): Block {
+  const block = frame.addBlock(name);
+  block.pushText(text);
+  block.push(0);
+  return block;
+}
+
+/** The string that an argument of a stored case points at. */
+export function argText(subject: Case, arg: Arg): string {
+  if (!isPointer(arg)) return '';
+  const { bytes } = subject.buffers[bufferIndex(subject, arg)];
+  const end = bytes.indexOf(0, arg.offset);
+  return toText(bytes, arg.offset, end < 0 ? bytes.length : end);
+}
+
+/** The case with another string at an argument, and nothing after its terminator. */
+export function withText(subject: Case, arg: Arg, text: string): Case {
+  if (!isPointer(arg)) return subject;
+  const index = bufferIndex(subject, arg);
+  const { bytes } = subject.buffers[index];
+  return withBuffer(subject, index, {
+    bytes: spliced(bytes, arg.offset, bytes.length, toBytes(`${text}\0`)),
+  });
+}

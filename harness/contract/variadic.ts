@@ -1,0 +1,69 @@
+import { type Frame, Kind, type Operand } from '../case/frame.js';
+import { isAligned, kindName, overlaps, tooSmall, unterminated } from './check.js';
+import { param, Role } from './params.js';
+import { operandText } from './text-args.js';
+
+/** A format string. Its contract checks it and shrinks it by its grammar. */
+export const formatString = param(Kind.Pointer, Role.Other);
+
+const INTEGER_BYTES: Readonly<Record<string, number>> = { hh: 1, h: 2, '': 4 };
+
+/** The size of the integer type that a length modifier names. */
+export function integerBytes(length: string): number {
+  return INTEGER_BYTES[length] ?? 8;
+}
+
+/** Remembers the last answer, since one format is parsed several times on its way to the oracle. */
+export function rememberLast<Result>(parse: (text: string) => Result): (text: string) => Result {
+  let last: { text: string; result: Result } | undefined;
+  return (text) => {
+    if (last?.text !== text) last = { text, result: parse(text) };
+    return last.result;
+  };
+}
+
+/** The format's pieces, or what the function needs of it. */
+export function readFormat<Piece>(
+  operand: Operand,
+  parse: (text: string) => Piece[] | string,
+): Piece[] | string {
+  if (operand.kind !== Kind.Pointer) return 'a format';
+  operand.measure(1, true);
+  operand.extent = operand.length + 1;
+  return operand.length === operand.size ? unterminated(operand) : parse(operandText(operand));
+}
+
+export function wrongArgument(directive: string, wanted: string, operand: Operand | undefined): string {
+  return `${wanted} for ${directive}, but ${operand ? `is given ${kindName(operand.kind)}` : 'there are too few arguments'}`;
+}
+
+/** Checks a pointer through which a conversion stores `bytes`, at a multiple of `alignment`. */
+export function checkStore(
+  frame: Frame,
+  directive: string,
+  operand: Operand | undefined,
+  bytes: number,
+  alignment: number,
+): string | undefined {
+  if (operand?.kind !== Kind.Pointer) return wrongArgument(directive, 'a buffer', operand);
+  operand.measure(1, false);
+  operand.extent = bytes;
+  if (operand.size < bytes) return tooSmall(`store for ${directive}`, bytes, operand);
+  return isAligned(frame, operand, alignment)
+    ? undefined
+    : `"${operand.block.name}" to be aligned to ${alignment} bytes for ${directive}`;
+}
+
+export function checkApart(written: readonly Operand[], read: readonly Operand[]): string | undefined {
+  const clash = written.find((target) => read.some((other) => other !== target && overlaps(target, other)));
+  return clash && `what it writes not to overlap its other arguments, but they do in "${clash.block.name}"`;
+}
+
+/** The first problem that `check` finds with any call. */
+export function eachCall(frame: Frame, check: (args: Operand[]) => string | undefined): string | undefined {
+  for (let i = 0; i < frame.callCount; i++) {
+    const problem = check(frame.calls[i].args.slice(0, frame.calls[i].count));
+    if (problem) return problem;
+  }
+  return undefined;
+}
