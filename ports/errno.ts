@@ -6,6 +6,3 @@ export const EINVAL = 22;
 
 /** Linux's `errno` for a result that does not fit its type. */
 export const ERANGE = 34;
-
-/** Linux's `errno` for bytes that are no character of the locale. */
-export const EILSEQ = 84;

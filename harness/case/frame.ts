@@ -50,7 +50,11 @@ export class Block {
   }
 
   pushText(text: string): void {
-    for (let i = 0; i < text.length; i++) this.push(text.charCodeAt(i));
+    const { bytes, length } = this;
+    const count = Math.min(text.length, MAX_BUFFER_BYTES - length);
+    if (count > 48) Buffer.from(bytes.buffer, bytes.byteOffset + length, count).write(text, 'latin1');
+    else for (let i = 0; i < count; i++) bytes[length + i] = text.charCodeAt(i);
+    this.length += count;
   }
 
   /** Appends bytes of a block, which may be this one. An overlap repeats them. */

@@ -107,6 +107,8 @@ export class Judge {
     const { subject, expected: glibc, actual } = verdict;
     const { contract } = this.target;
     const answers = mendedAnswers(subject, this.defects, (asked) => this.ask(asked));
+    // The generator goes on from what the frame held.
+    if (answers.length > 0) this.load(subject);
     const given = answers.find(({ outcome }) => !compare(contract, subject, outcome, actual));
     const answer = given ?? answers.at(0);
     if (!answer || !compare(contract, subject, answer.outcome, glibc)) return verdict;

@@ -59,7 +59,7 @@ export class Contract {
 
     this.params = names.map((key, position) => {
       const { traits } = spec.params[key];
-      const { kind, role, bound, until, nullable, relation, text, huge, min, max, simplest } = traits;
+      const { kind, role, bound, until, nullable, relation, huge, min, max, simplest } = traits;
       const boundAt = positionOf(bound, [Kind.Size, Kind.Int, Kind.Long]);
       const untilAt = positionOf(until, [Kind.Int]);
       const [reads, writes] = [spec.reads?.[key], spec.writes?.[key]];
@@ -70,7 +70,6 @@ export class Contract {
         until,
         nullable,
         relation,
-        text,
         huge,
         min,
         max,

@@ -1,5 +1,4 @@
-import { type Block, Kind } from '../case/frame.js';
-import type { Draw } from './ingredients/draw.js';
+import { Kind } from '../case/frame.js';
 import { anyRelation, needle, type Relation, set, similar } from './ingredients/relations.js';
 
 /** What a pointer argument points at, counted in the function's units (bytes, for most). */
@@ -43,8 +42,6 @@ export interface ParamTraits {
   readonly until: string | undefined;
   readonly nullable: boolean;
   readonly relation: Relation;
-  /** Writes the text in place of the general generator. */
-  readonly text: ((draw: Draw, block: Block) => void) | undefined;
   readonly huge: boolean;
   readonly min: number;
   readonly max: number;
@@ -54,9 +51,9 @@ export interface ParamTraits {
 
 /** @internal Every parameter has every key, so that the hot loop sees one shape. */
 export function param<Seen>(kind: Kind, role: Role, traits: Partial<ParamTraits> = {}): Param<Seen> {
-  const { bound, until, nullable = false, relation = anyRelation, text, huge = false } = traits;
+  const { bound, until, nullable = false, relation = anyRelation, huge = false } = traits;
   const { min = -(2 ** 31), max = 2 ** 31 - 1, simplest = Math.max(min, Math.min(max, 0)) } = traits;
-  return { traits: { kind, role, bound, until, nullable, relation, text, huge, min, max, simplest } };
+  return { traits: { kind, role, bound, until, nullable, relation, huge, min, max, simplest } };
 }
 
 const RELATIONS = { similar, needle, set };

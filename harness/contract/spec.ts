@@ -68,6 +68,8 @@ export interface Rules {
   readonly stores?: { readonly slot: string; readonly capacity?: string };
   /** Writes a whole case, in place of the general generator. */
   readonly generate?: (draw: Draw) => void;
+  /** How many near misses follow each case that `generate` writes. None by default. */
+  readonly neighbours?: number;
   /** Adds to what the general generator wrote. */
   readonly extend?: (draw: Draw) => void;
   /** Resizes what depends on the rest of the case. False when no buffer within `limit` would do. */

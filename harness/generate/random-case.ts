@@ -40,7 +40,7 @@ function writeInputs({ inputs }: Contract, draw: Draw, args: Operand[]): void {
   draw.focusOn(0);
   if (inputs.length === 0) return;
   const first = args[inputs[0].position].block;
-  if (inputs[0].text) return inputs[0].text(draw, first);
+
   if (rng.oneIn(24)) palette.writeWord(first, maxLen);
   else palette.write(first, drawLength(rng, maxLen));
   draw.focusOn(first.length);

@@ -18,7 +18,8 @@ const LONGEST_REUSED = 160;
 export class RandomCases {
   private left = 0;
   private readonly counts: readonly number[];
-  private readonly reusable: boolean;
+  private readonly neighbours: number;
+  private readonly alignment: number;
   private readonly room: number;
   /** The byte that the last neighbour changed, so that the next can put it back. */
   private changedIn: Uint8Array = new Uint8Array(1);
@@ -29,9 +30,10 @@ export class RandomCases {
     private readonly contract: Contract,
     private readonly draw: Draw,
   ) {
-    const { params, pointers, inputs, rules, unit } = contract;
+    const { params, pointers, rules, unit } = contract;
     this.counts = params.filter(({ role }) => role === Role.Count).map(({ position }) => position);
-    this.reusable = pointers.length > 0 && !rules.generate && !inputs.some(({ text }) => text);
+    this.neighbours = rules.neighbours ?? (pointers.length > 0 && !rules.generate ? NEIGHBOURS : 0);
+    this.alignment = rules.alignment ?? unit;
     this.room = roomFor(draw.maxLen, unit);
   }
 
@@ -42,7 +44,7 @@ export class RandomCases {
     writeRandomCase(this.contract, this.draw);
     let bytes = 0;
     for (let i = 0; i < frame.blockCount; i++) bytes += frame.blocks[i].length;
-    this.left = this.reusable && bytes <= LONGEST_REUSED ? NEIGHBOURS : 0;
+    this.left = bytes <= LONGEST_REUSED ? this.neighbours : 0;
     this.changedIn = frame.blocks[0].bytes;
     this.original = this.changedIn[(this.changedAt = 0)];
   }
@@ -54,7 +56,7 @@ export class RandomCases {
     const roll = rng.bits();
     this.changedIn[this.changedAt] = this.original;
     for (let i = 0; i < frame.blockCount; i++)
-      frame.blocks[i].align = (frame.blocks[i].align + unit * (1 + i * (roll & 1))) & 63;
+      frame.blocks[i].align = (frame.blocks[i].align + this.alignment * (1 + i * (roll & 1))) & 63;
 
     if (counts.length > 0 && (this.left & 3) === 3) {
       const count = frame.args[counts[rng.below(counts.length)]];
@@ -69,6 +71,7 @@ export class RandomCases {
         this.original = block.bytes[this.changedAt];
         block.bytes[this.changedAt] = (this.left & 1) === 0 ? palette.letter() : palette.anyByte();
       }
+      if (contract.rules.fit && !fit(contract, frame, this.room, false)) return false;
     }
     return whyUndefined(contract, frame) === undefined;
   }

@@ -23,7 +23,7 @@ export type ShrinkPass = (contract: Contract, subject: Case) => Iterable<Case>;
 function* dropUnused(_: Contract, subject: Case): Generator<Case> {
   yield withoutUnused(subject);
   for (const [index, slot] of subject.slots.entries()) {
-    if (slot.value)
+    if (slot.value && slot.kind === 'pointer')
       yield withoutUnused({ ...subject, slots: subject.slots.with(index, { ...slot, value: null }) });
   }
 }

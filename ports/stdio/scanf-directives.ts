@@ -1,4 +1,3 @@
-import { EILSEQ } from '../errno.js';
 import { isSpace, skipSpace } from '../stdlib/characters.js';
 import type { Env, Ptr } from '../types.js';
 import { type Conversion, parseConversion } from './scanf-format.js';
@@ -7,7 +6,6 @@ import type { readItem } from './scanf-items.js';
 
 const EOF = -1;
 const PERCENT = 0x25;
-const ASCII_MAX = 0x7f;
 
 const skipsSpace = ({ letter }: Conversion): boolean => letter !== 'c' && letter !== '[' && letter !== 'n';
 
@@ -27,8 +25,6 @@ export function scan(env: Env, s: Ptr, format: Ptr, pointers: Ptr[], read: typeo
     at = skipSpace(mem, at);
 
     if (mem[at] !== PERCENT) {
-      // glibc tries to decode such a byte, which fails in the C locale, and then matches it as it is.
-      if (mem[at] > ASCII_MAX) env.errno = EILSEQ;
       if (spaced) input.at = skipSpace(mem, input.at);
       const byte = input.peek();
       if (!mem[at]) break;

@@ -59,15 +59,8 @@ function readInteger(input: Input, conversion: Conversion, dst: Ptr, base: numbe
   const text = findInteger(env.mem, input.at, input.limit(conversion.width), base);
   if (text.end === text.digits || text.unfinished) return false;
   input.at = text.end;
-  // glibc looks past an integer even when the width is used up, which shows in errno: see Input.
-  input.peek();
   storeInteger(env, conversion, dst, signed ? signedValue(env, text) : unsignedValue(env, text));
   return true;
-}
-
-/** Whether glibc stops without looking at the next byte: after a NaN, and after `infinity` in full. */
-function endsItself({ kind, digits, end }: FloatText): boolean {
-  return kind === 'nan' || (kind === 'infinity' && end - digits > 'inf'.length);
 }
 
 function readFloat(input: Input, { width, length }: Conversion, dst: Ptr): boolean {
@@ -76,7 +69,6 @@ function readFloat(input: Input, { width, length }: Conversion, dst: Ptr): boole
   const text = findFloat(env.mem, input.at, limit);
   if (text.kind === 'none' || text.unfinished) return false;
   input.at = text.end;
-  if (text.end < limit && !endsItself(text)) input.peek();
   const value = floatValue(env, length === 'l' ? DOUBLE : FLOAT, text);
   if (dst === 0) return true;
   if (length === 'l') env.view.setFloat64(dst, value, true);

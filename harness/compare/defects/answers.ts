@@ -42,13 +42,14 @@ export function mendedAnswers(
     );
     if (mended.length + patches.length === 0) return;
     const outcome = asAnswerTo(subject, asked, ask(asked));
-    if (patches.length > 0) {
+    const all = 2 ** patches.length - 1;
+    for (let chosen = all; chosen >= (mended.length > 0 ? 0 : 1) && chosen > all - MAX_ANSWERS; chosen--) {
+      const applied = patches.filter((_, i) => chosen & (1 << i));
       answers.push({
-        outcome: patches.reduce((result, { patch }) => patch(result, ask), outcome),
-        mended: [...mended, ...patches.map(({ name }) => name)],
+        outcome: applied.reduce((result, { patch }) => patch(result, ask), outcome),
+        mended: [...mended, ...applied.map(({ name }) => name)],
       });
     }
-    if (mended.length > 0) answers.push({ outcome, mended });
   };
   visit(subject, []);
   return answers;

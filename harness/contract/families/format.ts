@@ -5,7 +5,7 @@ import { fitOutput } from '../fit.js';
 import type { Draw } from '../ingredients/draw.js';
 import { drawNear } from '../ingredients/lengths.js';
 import { output, pointerSlot, size, string } from '../params.js';
-import { analyse, resultLength } from '../printf/check.js';
+import { analyse, fitCounts, resultLength } from '../printf/check.js';
 import { writeFormat } from '../printf/generate.js';
 import { shrinkRules } from '../printf/shrink.js';
 import { returns } from '../returns.js';
@@ -51,8 +51,10 @@ function generate(sink: Sink, draw: Draw): void {
   else if (rng.oneIn(8)) target.block.resize(args[1].value + 4, UNTOUCHED);
 }
 
-function fitUnbounded(frame: Frame, limit: number, tight: boolean): boolean {
+function fit(sink: Sink, frame: Frame, limit: number, tight: boolean): boolean {
   const args = firstCall(frame);
+  fitCounts(args, formatPosition(sink), tight);
+  if (sink !== 'unbounded') return true;
   const analysis = analyse(frame, args, 1);
   return (
     typeof analysis !== 'string' &&
@@ -88,7 +90,7 @@ function printRules(sink: Sink): Rules {
     sizeAt,
     stores: sink === 'allocated' ? { slot: 'out' } : undefined,
     generate: (draw) => generate(sink, draw),
-    fit: sink === 'unbounded' ? fitUnbounded : undefined,
+    fit: (frame, limit, tight) => fit(sink, frame, limit, tight),
     check: (frame) => eachCall(frame, (args) => checkCall(sink, frame, args)),
     written: isWritten,
     ...shrinkRules(formatPosition(sink), sizeAt),

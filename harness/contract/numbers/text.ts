@@ -31,9 +31,8 @@ const FOREIGN = [
 ];
 
 export function drawSpace(rng: Rng): string {
-  return Array.from({ length: rng.oneIn(2) ? 1 : rng.between(1, 4) }, () => rng.pick('   \t\n\v\f\r')).join(
-    '',
-  );
+  const space = rng.pick('   \t\n\v\f\r');
+  return rng.oneIn(3) ? space + drawSpace(rng) : space;
 }
 
 export function drawSign(rng: Rng): string {
@@ -55,7 +54,7 @@ function mixCase(rng: Rng, text: string): string {
   if (!rng.oneIn(3)) return text;
   return rng.oneIn(2) || text.length > 40
     ? text.toUpperCase()
-    : [...text].map((letter) => (rng.oneIn(2) ? letter.toUpperCase() : letter)).join('');
+    : text.replace(/[a-z]/g, (letter) => (rng.oneIn(2) ? letter.toUpperCase() : letter));
 }
 
 function drawZeros({ rng, maxLen }: Draw): string {
@@ -141,12 +140,18 @@ function drawBoundary(
   return { units: (significand << BigInt(extra)) + fraction, exponent: exponent - extra };
 }
 
+const POWERS_OF_FIVE: Record<number, bigint> = {};
+
 /** An exact midpoint or its like, a hair either side of it, or its first digits. */
 function boundaryText(draw: Draw, format: FloatFormat): string {
   const { rng, maxLen } = draw;
   const { units, exponent } = drawBoundary(rng, format);
   const hex = rng.oneIn(3);
-  const exact = hex ? units : exponent >= 0 ? units << BigInt(exponent) : units * 5n ** BigInt(-exponent);
+  const exact = hex
+    ? units
+    : exponent >= 0
+      ? units << BigInt(exponent)
+      : units * (POWERS_OF_FIVE[-exponent] ??= 5n ** BigInt(-exponent));
   const [radix, perDigit] = hex ? [16, 4] : [10, 1];
   const roll = rng.below(8);
   const hair = rng.oneIn(8) ? rng.below(1200) : drawLength(rng, maxLen);

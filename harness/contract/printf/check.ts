@@ -1,6 +1,7 @@
 import { type Frame, Kind, Operand } from '../../case/frame.js';
 import { MAX_BUFFER_BYTES } from '../../case/limits.js';
 import { unterminated } from '../check.js';
+import { fitOutput } from '../fit.js';
 import { checkApart, checkStore, integerBytes, readFormat, wrongArgument } from '../variadic.js';
 import {
   type Amount,
@@ -137,4 +138,14 @@ export function resultLength(
 ): number {
   const nothing = new Operand(args[formatAt].block);
   return frame.askGlibc('snprintf', [nothing, nothing, ...args.slice(formatAt)]) + shortfall;
+}
+
+/** Gives each `%n` a buffer of its size. */
+export function fitCounts(args: readonly Operand[], formatAt: number, tight: boolean): void {
+  const pieces = readFormat(args[formatAt], parseFormat);
+  for (const piece of typeof pieces === 'string' ? [] : pieces) {
+    if (typeof piece === 'string' || piece.conversion !== 'n') continue;
+    const operand = args.at(formatAt + 1 + piece.arg);
+    if (operand?.kind === Kind.Pointer) fitOutput(operand, integerBytes(piece.length), 8, tight);
+  }
 }

@@ -35,7 +35,7 @@ const abs = (value: bigint): bigint => (value < 0n ? -value : value);
 
 /** In digits, so that a precision can be traded against a long value. */
 function valueCost(value: Arg): number {
-  if (typeof value === 'bigint') return String(value).length;
+  if (typeof value === 'bigint') return String(value).length + (value >= 2n ** 63n ? 2 : 0);
   if (typeof value !== 'number') return 0;
   const negative = Number(value < 0 || Object.is(value, -0));
   if (!Number.isFinite(value)) return 4 + negative;
@@ -89,7 +89,7 @@ function* smallerQuantities(quantity: Quantity | undefined, least: number): Gene
 
 function* nearbyValues(value: Arg): Generator<Arg> {
   if (typeof value === 'bigint') {
-    yield* [abs(value), BigInt.asIntN(64, value)];
+    yield* [abs(value), BigInt.asIntN(64, value), value & 0xffn];
     for (const smaller of smallerIntegers(abs(value))) yield value < 0n ? -smaller : smaller;
   } else if (typeof value === 'number') {
     yield Math.abs(value);
@@ -224,7 +224,7 @@ export function shrinkRules(
     };
   return {
     passes: [pass(simplerModels)],
-    leaps: [pass((model) => withEachField(model, distantFields))],
+    leaps: [pass((model) => [{ parts: ['a'], positional: false }, ...withEachField(model, distantFields)])],
     complexity: (subject) => complexity(modelOf(subject, formatAt), subject.calls[0].length),
     traits: (subject) => traits(subject, modelOf(subject, formatAt)),
   };

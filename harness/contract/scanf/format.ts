@@ -18,11 +18,21 @@ export type Piece = string | Conversion;
 export const isConversion = (piece: Piece): piece is Conversion => typeof piece !== 'string';
 export const isAssigned = (piece: Piece): piece is Conversion => isConversion(piece) && !piece.suppressed;
 
+const CLASSES = Array.from({ length: 256 }, (_, code) => {
+  const letter = String.fromCharCode(code);
+  return letter === 'n'
+    ? 'count'
+    : 'diuoxX'.includes(letter)
+      ? 'integer'
+      : 'fFeEgGaA'.includes(letter)
+        ? 'float'
+        : 'text';
+});
+
 export function classOf({
   conversion,
 }: Pick<Conversion, 'conversion'>): 'integer' | 'float' | 'text' | 'count' {
-  if (conversion === 'n') return 'count';
-  return 'diuoxX'.includes(conversion) ? 'integer' : 'fFeEgGaA'.includes(conversion) ? 'float' : 'text';
+  return CLASSES[conversion.charCodeAt(0)];
 }
 
 /** The size of the number that a conversion stores; 1 for text. */
@@ -50,11 +60,13 @@ export function destinationsOf(pieces: readonly Piece[]): number[] {
   return pieces.map((piece) => (!isAssigned(piece) ? -1 : piece.position ? piece.position - 1 : next++));
 }
 
-/** Which bytes a scanset takes. As in glibc, a dash between two bytes in ascending order is a range. */
+const members = new Uint8Array(256);
+
+/** Which bytes a scanset takes, until the next call. As in glibc, a dash between two bytes in ascending order is a range. */
 export function scansetMembers(scanset: string): Uint8Array {
   const negated = scanset[1] === '^';
   const list = scanset.slice(negated ? 2 : 1, -1);
-  const members = new Uint8Array(256).fill(Number(negated));
+  members.fill(Number(negated));
   for (let i = 0; i < list.length; i++) {
     const isRange = list[i] === '-' && i > 0 && i < list.length - 1 && list[i - 1] <= list[i + 1];
     members.fill(

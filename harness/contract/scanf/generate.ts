@@ -40,8 +40,8 @@ const SET_PARTS = [
 
 function letters({ palette }: Draw, count: number): string {
   let text = '';
-  for (let i = 0; i < count; i++) text += String.fromCharCode(palette.letter());
-  return text;
+  for (let i = 0; i < Math.min(count, 61); i++) text += String.fromCharCode(palette.letter());
+  return text.padEnd(count, text);
 }
 
 function drawScanset(draw: Draw): string {
@@ -74,7 +74,9 @@ function fittingText(draw: Draw, piece: Pick<Conversion, 'conversion' | 'length'
   const nearby = [...piece.conversion.slice(1), ...letters(draw, 3), 'b', '5'].filter(
     (letter) => members[letter.charCodeAt(0)] === 1 || rng.oneIn(12),
   );
-  return Array.from({ length: nearby.length === 0 ? 0 : length }, () => rng.pick(nearby)).join('');
+  let text = '';
+  for (let i = 0; i < Math.min(length, 61) && nearby.length > 0; i++) text += rng.pick(nearby);
+  return text && text.padEnd(length, text);
 }
 
 function drawConversion(draw: Draw): [Conversion, string] {
@@ -124,12 +126,13 @@ export function generateScan(draw: Draw): void {
   let pieces: Piece[] = [];
   let input = '';
   const count = rng.oneIn(64) ? rng.below(11) : rng.pick([1, 1, 1, 1, 2, 2, 3]);
+  const add = ([piece, text]: [Piece, string]): void => {
+    pieces.push(piece);
+    input += text;
+  };
   for (let i = 0; i <= count; i++) {
-    const parts = [
-      ...((i > 0 && i < count) || rng.oneIn(5) ? [drawSeparator(draw)] : []),
-      ...(i < count ? [drawConversion(draw)] : []),
-    ];
-    for (const [piece, text] of parts) [pieces, input] = [[...pieces, piece], input + text];
+    if ((i > 0 && i < count) || rng.oneIn(5)) add(drawSeparator(draw));
+    if (i < count) add(drawConversion(draw));
   }
   // The count shows how far a conversion read.
   if (rng.oneIn(3)) pieces.push({ position: 0, suppressed: false, width: 0, length: '', conversion: 'n' });

@@ -18,6 +18,16 @@ import { generateScan } from './generate.js';
 import { scanOf, shrinkRules } from './shrink.js';
 import { isInRange, type Item, walk } from './walk.js';
 
+let last: { pieces: readonly Piece[]; input: string; items: Item[] } | undefined;
+
+/** Remembers the last answer, since a case is fitted and then checked. */
+function itemsAt(pieces: readonly Piece[], operand: Operand): Item[] {
+  const input = operandText(operand);
+  if (last?.pieces !== pieces || last.input !== input)
+    last = { pieces, input, items: walk(pieces, input, true) };
+  return last.items;
+}
+
 /** How many bytes each piece may store, given the items that the input holds. */
 function bytesStored(pieces: readonly Piece[], items: readonly Item[]): number[] {
   const needs = pieces.map((piece) =>
@@ -32,7 +42,7 @@ function bytesStored(pieces: readonly Piece[], items: readonly Item[]): number[]
 function checkCall(frame: Frame, args: Operand[]): string | undefined {
   const pieces = readFormat(args[1], parseFormat);
   if (typeof pieces === 'string') return pieces;
-  const items = walk(pieces, operandText(args[0]), true);
+  const items = itemsAt(pieces, args[0]);
   const overflow = items.find((item) => !isInRange(item));
   if (overflow)
     return `a number that fits ${pieceText(overflow.piece)}, since overflow is undefined, but it would read ${clip(overflow.text, 40)}`;
@@ -60,7 +70,7 @@ function fit(frame: Frame, limit: number, tight: boolean): boolean {
   const { args, count } = frame.calls[0];
   const pieces = readFormat(args[1], parseFormat);
   if (typeof pieces === 'string') return false;
-  const needs = bytesStored(pieces, walk(pieces, operandText(args[0]), true));
+  const needs = bytesStored(pieces, itemsAt(pieces, args[0]));
   return destinationsOf(pieces).every(
     (arg, index) =>
       arg < 0 ||
@@ -95,6 +105,7 @@ export const scanRules: Rules = {
   alignment: 8,
   oneResult: true,
   generate: generateScan,
+  neighbours: 2,
   fit,
   check: (frame) => eachCall(frame, (args) => checkCall(frame, args)),
   written: (_, position) => position > 1,

@@ -109,7 +109,7 @@ function* distantScans(subject: Case): Generator<Case> {
   const inputs = new Set([
     input,
     input.replace(/[^ \t-\r]+/g, '0'),
-    input.replace(/[^ \t-\r]/g, '1'),
+    ...['1', 'a'].map((plain) => input.replace(/[^ \t-\r]/g, plain)),
     '',
     '0',
     'a',
