@@ -1,7 +1,7 @@
 // Reads and stores one input item. An item that only begins a match, such as `0x` or `1e+`, fails.
 import { isSpace } from '../stdlib/characters.js';
 import { DOUBLE, FLOAT } from '../stdlib/float-rounding.js';
-import { findFloat, type FloatText } from '../stdlib/float-syntax.js';
+import { findFloat } from '../stdlib/float-syntax.js';
 import { floatValue } from '../stdlib/float-value.js';
 import { findInteger } from '../stdlib/integer-syntax.js';
 import { signedValue, unsignedValue } from '../stdlib/integer-value.js';

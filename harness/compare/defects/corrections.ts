@@ -3,6 +3,7 @@
 import { bufferIndex, type Case, caseOf, isPointer } from '../../case/case.js';
 import { ERANGE } from '../../case/errno.js';
 import type { Outcome } from '../../case/outcome.js';
+import { numberTraits } from '../../contract/numbers/shrink.js';
 import { DOUBLE, FLOAT, floatAtStart, type FloatFormat, magnitudeOf } from '../../contract/numbers/syntax.js';
 import { carriesIntoExponent, padsFloatLeftward, significantDigits } from '../../contract/printf/format.js';
 import { isField, modelOf, withModel } from '../../contract/printf/model.js';
@@ -125,16 +126,14 @@ function errnoOfItems(subject: Case): Correction {
   };
 }
 
-/** Reading again at the end of input puts back the `errno` from before a floating-point item that ran up to it. */
+/** Reading at the end of input puts back an older `errno`, and so loses the `ERANGE` of an item before it. */
 export function restoredErrno(subject: Case): Correction[] {
   const { pieces, items } = itemsOf(subject);
-  const last = items.at(-1);
-  const covered =
-    last &&
-    classOf(last.piece) === 'float' &&
-    last.index < pieces.length - 1 &&
-    scanOf(subject).input.endsWith(last.text);
-  return covered ? [errnoOfItems(subject)] : [];
+  const mayLose = ({ index, piece, text }: Item): boolean =>
+    classOf(piece) === 'float' &&
+    index < pieces.length - 1 &&
+    numberTraits(text, piece.length === 'l' ? 'double' : 'float').some((trait) => trait.endsWith('flow'));
+  return items.some(mayLose) ? [errnoOfItems(subject)] : [];
 }
 
 /** A byte above 0x7f in the format's own text is no character in the C locale, yet glibc matches it. */

@@ -1,4 +1,12 @@
-import { bufferIndex, type Case, isAllocated, isPointer, UNTOUCHED, withBuffer } from '../../case/case.js';
+import {
+  bufferIndex,
+  type Case,
+  isAllocated,
+  isPointer,
+  UNTOUCHED,
+  withBuffer,
+  withoutUnused,
+} from '../../case/case.js';
 import { type Block, BlockKind, type Frame, Kind } from '../../case/frame.js';
 import { isAligned } from '../check.js';
 import type { Draw } from '../ingredients/draw.js';
@@ -144,6 +152,18 @@ function* smallerCapacities(subject: Case): Generator<Case> {
   }
 }
 
+/** Drops the first call together with what it read. */
+function* laterCalls(subject: Case): Generator<Case> {
+  const text = bufferIndex(subject, subject.slots.find(({ kind }) => kind === 'stream')?.value);
+  const { bytes } = subject.buffers[text];
+  for (let read = 1; read <= Math.min(bytes.length, 64) && subject.calls.length > 1; read++) {
+    yield withoutUnused({
+      ...withBuffer(subject, text, { bytes: bytes.slice(read) }),
+      calls: subject.calls.slice(1),
+    });
+  }
+}
+
 function lineReader(anyDelimiter: boolean): Spec {
   const delimiter = param(Kind.Int, Role.Character, { min: 0, max: 255, simplest: 0x61 });
   return contract({
@@ -161,7 +181,7 @@ function lineReader(anyDelimiter: boolean): Spec {
       generate: (draw) => generateLines(draw, anyDelimiter),
       check: checkLine,
       written: () => true,
-      passes: [smallerCapacities],
+      passes: [laterCalls, smallerCapacities],
       complexity: (subject) => [capacityOf(subject)],
       open: (subject) => regions(subject, ([, capacity]) => [capacity, 0, 8]).slice(0, 1),
     },
@@ -188,7 +208,12 @@ function regions(
   });
 }
 
-const reading = (generate: Rules['generate']): Rules => ({ sequence: true, generate, check: checkStreams });
+const reading = (generate: Rules['generate']): Rules => ({
+  sequence: true,
+  generate,
+  check: checkStreams,
+  passes: [laterCalls],
+});
 
 export const streams = {
   fgetc: contract({ params: { file }, returns: returns.int, rules: reading(generateChars) }),
