@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { packagePath } from '../base/package.js';
 import { fuzz } from '../campaign/fuzz.js';
 import type { FuzzOptions } from '../campaign/options.js';
-import type { Report } from '../report/formats/report-schema.js';
+import type { FunctionSummary, Report } from '../report/formats/report-schema.js';
 
 export interface PlantedFault {
   readonly name: string;
@@ -24,6 +24,20 @@ export interface FirstFinding {
   readonly path: string;
   /** From the first case to the written report. */
   readonly seconds: number;
+  /** Up to the earliest reported case. A unit reports its smallest failing cases, so an earlier one may have failed. */
+  readonly cases: number;
+}
+
+/** The indices of the exhaustive scope start here, though it runs before the other cases. */
+const SCOPE_START = 10 ** 12;
+
+function casesUpTo(
+  { origin: { index } }: Report,
+  { cases, scope = [] }: FunctionSummary & { readonly scope?: readonly { readonly cases: number }[] },
+): number {
+  if (index === null) return cases;
+  if (index >= SCOPE_START) return index - SCOPE_START + 1;
+  return scope.reduce((sum, part) => sum + part.cases, index + 1);
 }
 
 /** Fuzzes a port on one worker with an empty corpus, until its first report. `folder` is scratch space. */
@@ -34,8 +48,8 @@ export async function firstFinding(
   const [corpus, out] = [join(folder, 'corpus'), join(folder, 'out')];
   mkdirSync(corpus, { recursive: true });
   const enough = new AbortController();
-  let first: FirstFinding | undefined;
-  const { filed } = await fuzz(
+  let first: Omit<FirstFinding, 'cases'> | undefined;
+  const { filed, summary } = await fuzz(
     { functions: [], jobs: 1, ...options, corpus, out },
     {
       signal: enough.signal,
@@ -47,12 +61,13 @@ export async function firstFinding(
       },
     },
   );
-  // A smaller case of the same fault may have replaced it before the run ended.
-  return (
-    first && {
-      ...first,
-      report:
-        filed.find(({ report }) => report.signature === first?.report.signature)?.report ?? first.report,
-    }
-  );
+  if (!first) return undefined;
+  const { signature } = first.report;
+  const reports = [...filed, first].map(({ report }) => report);
+  return {
+    ...first,
+    // A smaller case of the same fault may have replaced it before the run ended.
+    report: reports.find((report) => report.signature === signature) ?? first.report,
+    cases: Math.min(...reports.map((report) => casesUpTo(report, summary.functions[report.function]))),
+  };
 }

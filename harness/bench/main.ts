@@ -2,30 +2,59 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fuzz } from '../campaign/fuzz.js';
+import { Argument, Command } from 'commander';
+import { EXIT, ExplainedError, UsageError } from '../base/errors.js';
+import { DEFAULT_TIMEOUT_MS } from '../campaign/options.js';
 import { Session } from '../campaign/worker/session.js';
+import { wholeNumber } from '../cli/values.js';
 import { loadAddon } from '../execute/addon.js';
 import { STATUS_WORDS } from '../execute/status.js';
-import { stockStrncpyRate } from './stock.js';
+import type { Bench, BenchFlags } from './bench.js';
+import { families } from './sections/families.js';
+import { chosenFaults, faults } from './sections/faults.js';
+import { machine } from './sections/machine.js';
+import { memory } from './sections/memory.js';
+import { startup } from './sections/startup.js';
+import { strncpy } from './sections/strncpy.js';
 
-const SECONDS = 5;
-const out = mkdtempSync(join(tmpdir(), 'libcdiff-bench-'));
-const session = await Session.open(loadAddon(), new Int32Array(STATUS_WORDS), {
-  port: undefined,
-  timeoutMs: 1000,
-});
-const stock = stockStrncpyRate(session.judge('strncpy'), SECONDS);
-const { summary } = await fuzz({
-  functions: ['strncpy'],
-  maxLen: 64,
-  jobs: 1,
-  seed: 1,
-  timeMs: 1000 * SECONDS,
-  out,
-});
-const ours = summary.cases / summary.seconds;
-rmSync(out, { recursive: true });
-console.log(`strncpy, --max-len 64 --jobs 1: ${Math.round(ours)} cases a second`);
-console.log(
-  `stock fast-check: ${Math.round(stock)} cases a second; libcdiff is ${(ours / stock).toFixed(1)} times that`,
-);
+const SECTIONS: Readonly<Record<string, (bench: Bench) => Promise<void>>> = {
+  families,
+  strncpy,
+  startup,
+  memory,
+  faults,
+};
+
+async function run(names: string[], flags: BenchFlags): Promise<void> {
+  if (chosenFaults(flags).length === 0)
+    throw new UsageError(`No file in ports/faulty has "${flags.filter}" in its name.`);
+  const scratch = mkdtempSync(join(tmpdir(), 'libcdiff-bench-'));
+  process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+  const session = await Session.open(loadAddon(), new Int32Array(STATUS_WORDS), {
+    port: undefined,
+    timeoutMs: DEFAULT_TIMEOUT_MS,
+  });
+  const bench = { ...flags, scratch, session };
+  await machine(bench);
+  for (const [name, section] of Object.entries(SECTIONS))
+    if (names.length === 0 || names.includes(name)) await section(bench);
+}
+
+const program = new Command('npm run bench --')
+  .description('Measures libcdiff, and prints Markdown. Exits 1 if it misses a planted fault on any seed.')
+  .addArgument(new Argument('[sections...]', 'what to measure (default: all)').choices(Object.keys(SECTIONS)))
+  .option('--seeds <n>', 'seeds for each planted fault', wholeNumber(1, 1000), 3)
+  .option('--filter <text>', 'only the planted faults with this in their names')
+  .option('--no-stock', 'do not give the planted faults to stock fast-check')
+  .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? EXIT.agree : EXIT.usage))
+  .action(run);
+
+process.on('SIGINT', () => process.exit(EXIT.interrupted));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  // Node's own exit code for a crash is 1, which here would mean a missed fault.
+  console.error(error instanceof ExplainedError ? error.message : error);
+  process.exitCode = error instanceof ExplainedError ? error.exitCode : EXIT.harness;
+}

@@ -1,16 +1,19 @@
 import fc from 'fast-check';
-import type { Env } from '../../ports/types.js';
-import { UNTOUCHED } from '../case/case.js';
-import { Kind } from '../case/frame.js';
-import type { Judge } from '../compare/judge.js';
+import type { Env } from '../../../ports/types.js';
+import { UNTOUCHED } from '../../case/case.js';
+import { Kind } from '../../case/frame.js';
+import type { Judge } from '../../compare/judge.js';
+import { mean } from '../statistics.js';
+import type { Workload } from '../workload.js';
+import { bytes, count } from './arbitraries.js';
 
 /**
  * Cases a second of the harness that one would write by hand for `strncpy`: stock arbitraries, one case a run,
  * and a fresh memory for the port. It calls glibc through our addon, which is faster than passing Buffers.
  */
-export function stockStrncpyRate({ executor, target }: Judge, seconds: number): number {
+export function stockStrncpy({ executor, target }: Judge, seconds: number): Workload {
   const { frame } = executor;
-  const property = fc.property(fc.uint8Array({ maxLength: 64, size: 'max' }), fc.nat(64), (text, n) => {
+  const property = fc.property(bytes, count, (text, n) => {
     const src = Buffer.concat([text, Buffer.of(0)]);
     const mem = new Uint8Array(1 + n + src.length).fill(UNTOUCHED);
     mem.set(src, 1 + n);
@@ -39,5 +42,12 @@ export function stockStrncpyRate({ executor, target }: Judge, seconds: number): 
   let cases = 0;
   for (; performance.now() - started < 1000 * seconds; cases += numRuns)
     fc.assert(property, { numRuns, seed: cases });
-  return (1000 * cases) / (performance.now() - started);
+  const rate = (1000 * cases) / (performance.now() - started);
+
+  const sample = fc.sample(fc.tuple(bytes, count), { numRuns, seed: 0 });
+  return {
+    rate,
+    meanLength: mean(sample.map(([text]) => [...text, 0].indexOf(0))),
+    meanCount: mean(sample.map(([, n]) => n)),
+  };
 }

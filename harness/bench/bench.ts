@@ -1,0 +1,32 @@
+import { join } from 'node:path';
+import { HarnessError } from '../base/errors.js';
+import { fuzz } from '../campaign/fuzz.js';
+import type { FuzzOptions } from '../campaign/options.js';
+import type { Session } from '../campaign/worker/session.js';
+import type { Summary } from '../report/formats/report-schema.js';
+
+export interface BenchFlags {
+  readonly seeds: number;
+  readonly filter?: string;
+  readonly stock: boolean;
+}
+
+/** What every section is given. */
+export interface Bench extends BenchFlags {
+  /** A folder that is removed afterwards. */
+  readonly scratch: string;
+  /** The bundled ports and the oracle, in this process. */
+  readonly session: Session;
+}
+
+/** Fuzzes the bundled ports, on one worker unless the options say otherwise. */
+export async function cleanRun({ scratch }: Bench, options: FuzzOptions): Promise<Summary> {
+  const { summary } = await fuzz({ jobs: 1, seed: 1, out: join(scratch, 'run'), ...options });
+  if (summary.reports.length > 0)
+    throw new HarnessError(`The bundled ports diverge (${summary.reports[0]}), so the run cannot be timed.`);
+  return summary;
+}
+
+export function rateOf({ cases, seconds }: Summary): number {
+  return cases / seconds;
+}

@@ -1,0 +1,80 @@
+import { pathToFileURL } from 'node:url';
+import fc from 'fast-check';
+import { packagePath } from '../../base/package.js';
+import type { Case } from '../../case/case.js';
+import { loadCase } from '../../case/convert.js';
+import { probeDefects } from '../../compare/defects/probe.js';
+import { Judge } from '../../compare/judge.js';
+import { whyUndefined } from '../../contract/check.js';
+import { fit, roomFor } from '../../contract/fit.js';
+import type { PortFunction } from '../../execute/port.js';
+import type { Bench } from '../bench.js';
+import type { PlantedFault } from '../first-finding.js';
+import { type Effort, isFound, MISSED } from '../trials.js';
+import { MAX_LEN } from '../workload.js';
+import { stockCases } from './cases.js';
+
+/** Runs until the first divergence. An undefined call is skipped, and is not counted as a case. */
+export function stockTrial(
+  judge: Judge,
+  arbitrary: fc.Arbitrary<Case>,
+  seed: number,
+  seconds: number,
+): Effort {
+  const { executor } = judge;
+  const { frame } = executor;
+  const { contract } = judge.target;
+  const room = roomFor(MAX_LEN, contract.unit);
+  const started = performance.now();
+  let cases = 0;
+  let effort = MISSED;
+  const property = fc.property(arbitrary, (subject) => {
+    const elapsed = (performance.now() - started) / 1000;
+    if (elapsed > seconds) return false;
+    loadCase(frame, subject, contract.kinds);
+    if (!fit(contract, frame, room, false) || whyUndefined(contract, frame) !== undefined) return true;
+    cases++;
+    if (judge.runFrame(false)?.divergence) effort = { cases, seconds: (performance.now() - started) / 1000 };
+    return !isFound(effort);
+  });
+  // Only a divergence or the clock may end the run. Anything else is an error in this harness.
+  const { errorInstance } = fc.check(property, {
+    seed,
+    numRuns: Number.MAX_SAFE_INTEGER,
+    endOnFailure: true,
+  });
+  if (!isFound(effort) && performance.now() - started < 1000 * seconds) throw errorInstance;
+  executor.sweep();
+  return effort;
+}
+
+/**
+ * The trials of one fault, in this process, which is safe because no planted fault hangs or crashes. They stop
+ * once the median is sure to be a miss. Undefined when the function has no stock harness.
+ */
+export async function stockTrials(
+  { session, seeds }: Bench,
+  fault: PlantedFault,
+  seconds: number,
+): Promise<Effort[] | undefined> {
+  const [name] = fault.name.split('-');
+  const { executor, target } = session.judge(name);
+  const arbitrary = stockCases(target.contract);
+  if (!arbitrary) return undefined;
+  const url = pathToFileURL(packagePath(`dist/ports/faulty/${fault.name}.js`));
+  const { [name]: port } = (await import(url.href)) as Record<string, PortFunction>;
+  const defects = probeDefects((other) => new Judge(executor, session.judge(other).target));
+  const judge = new Judge(
+    executor,
+    { ...target, port },
+    defects.filter(({ covers }) => name in covers),
+  );
+
+  const trials: Effort[] = [];
+  for (let seed = 1, misses = 0; seed <= seeds && misses < seeds / 2; seed++) {
+    const effort = stockTrial(judge, arbitrary, seed, seconds);
+    trials.push(effort);
+    if (!isFound(effort)) misses++;
+  }
+  return trials;
+}
