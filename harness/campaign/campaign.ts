@@ -2,7 +2,7 @@ import { randomBytes, randomInt } from 'node:crypto';
 import { join } from 'node:path';
 import { DEFAULT_MAX_LEN } from '../case/limits.js';
 import type { StoredCase } from '../corpus/read.js';
-import { unitsOf } from '../generate/units.js';
+import { addCoverage, type Coverage, sortedCoverage } from '../execute/feedback/coverage.js';
 import { currentEnvironment } from '../report/environment.js';
 import { type Filed, OutputFolder } from '../report/folder.js';
 import type { Summary } from '../report/formats/report-schema.js';
@@ -10,8 +10,9 @@ import { Findings, type RunContext } from './findings.js';
 import { FunctionRun } from './function-run.js';
 import { checkCases, chooseFunctions, readCorpus } from './inputs.js';
 import { DEFAULT_TIME_MS, DEFAULT_TIMEOUT_MS, type FuzzOptions } from './options.js';
-import { type Catalog, type FunctionInfo, Stop } from './protocol.js';
+import { type Catalog, type FunctionInfo, Stop, type Tasks } from './protocol.js';
 import { Abandoned, type Runner } from './runner.js';
+import { Schedule } from './schedule.js';
 
 export interface RunResult {
   readonly folder: string;
@@ -25,6 +26,9 @@ export interface Progress {
   readonly divergences: number;
   readonly seconds: number;
 }
+
+/** Of a function's part of a timed run, the most that its scope may take. */
+const SCOPE_SHARE = 0.35;
 
 function newFolderName(): string {
   const stamp = new Date().toISOString().slice(0, 19).replace(/[-:]/g, '').replace('T', '-');
@@ -41,6 +45,7 @@ export class Campaign {
   private readonly skipped: readonly FunctionInfo[];
   private started = performance.now();
   private timeUp = false;
+  private nextSummaryAt = 0;
   private stopped: Summary['stopped'] = 'running';
 
   private constructor(
@@ -49,21 +54,30 @@ export class Campaign {
     catalog: Catalog,
     chosen: readonly FunctionInfo[],
     corpus: readonly StoredCase[],
+    scopes: Tasks['scope'][1],
   ) {
-    const { seed = randomInt(2 ** 32), maxLen = DEFAULT_MAX_LEN, runs } = options;
+    const { seed = randomInt(2 ** 32), maxLen = DEFAULT_MAX_LEN, runs, feedback = true } = options;
     this.context = { options, seed, maxLen, environment: currentEnvironment(catalog.glibc) };
     this.timeMs = runs === undefined ? (options.timeMs ?? DEFAULT_TIME_MS) : undefined;
     this.folder = new OutputFolder(options.out ?? newFolderName());
     this.skipped = chosen.filter(({ skipped }) => skipped !== undefined);
     this.runs = chosen
-      .filter(({ skipped }) => skipped === undefined)
-      .map((info) => {
+      .map((info, i) => ({ info, scope: scopes[i] }))
+      .filter(({ info }) => info.skipped === undefined)
+      .map(({ info, scope }) => {
         const findings = new Findings(this.folder, this.context, (filed, isNew) => {
-          this.folder.writeSummary(this.summary());
+          this.noteProgress();
           if (isNew) this.onReport(filed);
         });
         const own = corpus.filter(({ subject }) => subject.function === info.name);
-        return new FunctionRun(info, unitsOf(runs ?? Infinity), own, findings, this.context);
+        const scopeSize = scope.reduce((sum, { size }) => sum + size, 0);
+        const schedule = new Schedule({
+          hasCorpus: own.length > 0,
+          scopeSize,
+          runs: runs ?? Infinity,
+          feedback,
+        });
+        return new FunctionRun({ info, corpus: own, scope, schedule }, findings, this.context);
       });
   }
 
@@ -73,12 +87,16 @@ export class Campaign {
     const catalog = await runners[0].catalog();
     const chosen = chooseFunctions(catalog, options.functions, options);
     await checkCases(runners[0], corpus);
-    return new Campaign(options, runners, catalog, chosen, corpus);
+    const scopes = await runners[0].run('scope', {
+      names: chosen.map(({ name }) => name),
+      maxLen: options.maxLen ?? DEFAULT_MAX_LEN,
+    });
+    return new Campaign(options, runners, catalog, chosen, corpus, scopes);
   }
 
   get progress(): Progress {
     return {
-      cases: this.runs.reduce((sum, { cases }) => sum + cases, 0),
+      cases: this.runs.reduce((sum, { tally }) => sum + tally.cases, 0),
       divergences: this.runs.reduce((sum, { findings }) => sum + findings.filed.length, 0),
       seconds: (performance.now() - this.started) / 1000,
     };
@@ -104,6 +122,14 @@ export class Campaign {
     return { folder: this.folder.path, summary, filed: this.runs.flatMap(({ findings }) => findings.filed) };
   }
 
+  /** Keeps the summary on disk close to the truth for a run that is killed, without writing it for every report. */
+  private noteProgress(): void {
+    if (performance.now() < this.nextSummaryAt) return;
+    const began = performance.now();
+    this.folder.writeSummary(this.summary());
+    this.nextSummaryAt = began + 20 * (performance.now() - began);
+  }
+
   private endTime(): void {
     this.timeUp = true;
     for (const runner of this.runners) runner.stop(Stop.Unit);
@@ -117,19 +143,21 @@ export class Campaign {
   /** The corpus first; then the function that has had the least time. Each gets a case, however short the run. */
   private next(): FunctionRun | undefined {
     if (this.stopped !== 'running') return undefined;
-    const open = this.runs.filter((run) => run.hasWork && !(this.timeUp && run.unitsIssued > 0));
-    return (
-      open.find((run) => run.awaitsCorpus) ??
-      open.reduce<FunctionRun | undefined>(
-        (least, run) => (least && least.spentMs <= run.spentMs ? least : run),
-        undefined,
-      )
-    );
+    const scopeMs = (SCOPE_SHARE * (this.timeMs ?? Infinity) * this.runners.length) / this.runs.length;
+    let least: FunctionRun | undefined;
+    for (const run of this.runs) {
+      const { schedule } = run.plan;
+      if (this.timeUp || run.spentMs > scopeMs) schedule.dropScope();
+      if (run.ended || schedule.upcoming === undefined || (this.timeUp && schedule.started)) continue;
+      if (schedule.upcoming === 'corpus') return run;
+      if (!least || run.spentMs < least.spentMs) least = run;
+    }
+    return least;
   }
 
   private async keepBusy(runner: Runner): Promise<void> {
     try {
-      for (let run; (run = this.next());) await run.advance(runner);
+      for (let run; (run = this.next());) await run.advance(runner, run.plan.schedule.take());
     } catch (error) {
       if (error instanceof Abandoned) return;
       this.stop('failed');
@@ -138,10 +166,12 @@ export class Campaign {
   }
 
   private summary(): Summary {
-    const { port, runs, timeoutMs = DEFAULT_TIMEOUT_MS, corpus } = this.options;
+    const { port, runs, timeoutMs = DEFAULT_TIMEOUT_MS, corpus, feedback = true } = this.options;
     const { seed, maxLen, environment } = this.context;
     const { cases, seconds } = this.progress;
-    const notes = this.runs.flatMap((run) => run.notes);
+    const notes = [...new Set(this.runs.flatMap((run) => [...run.notes]))];
+    const coverage = new Map<string, Coverage>();
+    for (const run of this.runs) addCoverage(coverage, [...run.coverage.values()]);
     return {
       version: 1,
       seed,
@@ -156,6 +186,7 @@ export class Campaign {
         maxLen,
         timeout: timeoutMs / 1000,
         corpus,
+        feedback,
       },
       environment,
       workerMegabytes:
@@ -165,7 +196,8 @@ export class Campaign {
         this.skipped.length > 0
           ? Object.fromEntries(this.skipped.map(({ name, skipped }) => [name, skipped ?? '']))
           : undefined,
-      functions: Object.fromEntries(this.runs.map((run) => [run.info.name, run.summary()])),
+      functions: Object.fromEntries(this.runs.map((run) => [run.plan.info.name, run.summary()])),
+      coverage: coverage.size > 0 ? sortedCoverage(coverage) : undefined,
       reports: this.runs.flatMap(({ findings }) => findings.filed.map(({ file }) => file)),
     };
   }

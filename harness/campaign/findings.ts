@@ -20,7 +20,7 @@ export interface RunContext {
 export type Source = UnitOrder | readonly string[];
 
 export function draftReport(
-  { finding, signature, steps, exhausted, suspect }: Confirmed,
+  { finding, signature, steps, exhausted, suspect, explanation }: Confirmed,
   source: Source,
   context: RunContext,
 ): Omit<Report, 'reproduce'> {
@@ -31,6 +31,7 @@ export function draftReport(
     version: 1,
     ...describe(finding),
     signature,
+    explanation,
     minimization: { steps, budgetExhausted: exhausted },
     origin: {
       seed,
@@ -106,7 +107,7 @@ export class Findings {
     const filed = this.folder.writeReport(draft, portFlags(this.context.options));
     const displaced = this.ranking.add({ ...standing, ...filed });
     this.overflowed ||= displaced !== undefined;
-    // The summary stops listing a report before the file goes.
+
     this.onReport(filed, isNew);
     if (displaced) this.folder.removeReport(displaced.signature);
   }

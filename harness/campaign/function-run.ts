@@ -1,13 +1,13 @@
-import { addCounts, sortedCounts } from '../base/counts.js';
 import type { StoredCase } from '../corpus/read.js';
-import type { Unit } from '../generate/units.js';
+import { addCoverage, type Coverage } from '../execute/feedback/coverage.js';
+import { SCOPE_START, type Unit } from '../generate/units.js';
 import type { FunctionSummary } from '../report/formats/report-schema.js';
+import { type Share, Tally } from '../report/tally.js';
 import type { Findings, RunContext, Source } from './findings.js';
-import { entryOf } from './inputs.js';
-import type { FunctionInfo, Lead, UnitResult } from './protocol.js';
+import { entryOf, orderOf } from './inputs.js';
+import type { FunctionInfo, Lead, Tasks, UnitResult } from './protocol.js';
 import type { Runner } from './runner.js';
-
-type Work = Unit | 'corpus';
+import type { Schedule, Work } from './schedule.js';
 
 interface Done {
   readonly work: Work;
@@ -22,52 +22,44 @@ function mayBeTheMachines({ suspect }: Lead): boolean {
   );
 }
 
+/** The budget for minimizing the failing cases of one function's corpus. */
+const CORPUS_STEPS = 50_000;
+
+export interface FunctionPlan {
+  readonly info: FunctionInfo;
+  readonly corpus: readonly StoredCase[];
+  readonly scope: Tasks['scope'][1][number];
+  readonly schedule: Schedule;
+}
+
 /**
  * One function's share of a run. Its units may finish in any order on any worker, but they are counted in their
  * own order, so the result is the same for any number of workers.
  */
 export class FunctionRun {
-  cases = 0;
+  readonly tally: Tally;
   /** Time that workers have spent here, with a guess for what is in hand. */
   spentMs = 0;
   ended = false;
-  readonly notes: string[] = [];
-  private corpusCases = 0;
-  private failingCases = 0;
-  private readonly excused: Record<string, number> = {};
-  private upcoming: Work | undefined;
+  readonly notes = new Set<string>();
+  readonly coverage = new Map<string, Coverage>();
   private issued = 0;
   private counted = 0;
   private counting = false;
   private lastMs = 1;
   private readonly done = new Map<number, Done>();
-  /** How many generated units have been handed out. */
-  unitsIssued = 0;
 
   constructor(
-    readonly info: FunctionInfo,
-    private readonly units: Iterator<Unit, undefined>,
-    private readonly corpus: readonly StoredCase[],
+    readonly plan: FunctionPlan,
     readonly findings: Findings,
     private readonly context: RunContext,
   ) {
-    this.upcoming = corpus.length > 0 ? 'corpus' : units.next().value;
-  }
-
-  get hasWork(): boolean {
-    return !this.ended && this.upcoming !== undefined;
-  }
-
-  get awaitsCorpus(): boolean {
-    return this.upcoming === 'corpus';
+    this.tally = new Tally(plan.scope.map(({ description, size }) => ({ what: description, of: size })));
   }
 
   /** Does the next piece of work on a worker. */
-  async advance(runner: Runner): Promise<void> {
-    const work = this.upcoming as Work;
+  async advance(runner: Runner, work: Work): Promise<void> {
     const turn = this.issued++;
-    this.upcoming = this.units.next().value;
-    if (work !== 'corpus') this.unitsIssued++;
     const [guess, started] = [this.lastMs, performance.now()];
     this.spentMs += guess;
     this.done.set(turn, await this.perform(runner, work));
@@ -77,33 +69,31 @@ export class FunctionRun {
   }
 
   summary(): FunctionSummary {
+    const { library } = this.plan.info;
     return {
-      cases: this.cases,
-      divergences: this.findings.filed.length,
-      failingCases: this.failingCases || undefined,
-      corpusCases: this.corpusCases || undefined,
-      excused: sortedCounts(this.excused),
-      oracle: this.info.library === 'glibc' ? undefined : this.info.library,
+      ...this.tally.summary(this.findings.filed.length),
+      oracle: library === 'glibc' ? undefined : library,
       endedEarly: this.ended || undefined,
       moreDivergences: this.findings.overflowed || undefined,
     };
   }
 
   private sourceOf(work: Work): Source {
+    const { info, corpus } = this.plan;
     const { seed, maxLen } = this.context;
     return work === 'corpus'
-      ? this.corpus.map(({ place }) => place)
-      : { name: this.info.name, seed, maxLen, unit: work };
+      ? corpus.map(({ place }) => place)
+      : orderOf(info.name, seed, maxLen, work, corpus);
   }
 
   private async perform(runner: Runner, work: Work): Promise<Done> {
-    const { name } = this.info;
+    const { name } = this.plan.info;
     const source = this.sourceOf(work);
     const result = await ('unit' in source
       ? runner.run('unit', source)
-      : runner.run('corpus', { name, entries: this.corpus.map(entryOf) }));
+      : runner.run('corpus', { name, entries: this.plan.corpus.map(entryOf) }));
     if (result.suspects.length === 0 || this.ended) return { work, result, leads: [] };
-    const budget = work === 'corpus' ? Infinity : 600 + work.count / 32;
+    const budget = work === 'corpus' ? CORPUS_STEPS : (work.kind === 'guided' ? 2000 : 400) + work.count / 32;
     return { work, result, leads: await runner.run('triage', { name, suspects: result.suspects, budget }) };
   }
 
@@ -119,18 +109,58 @@ export class FunctionRun {
   }
 
   private async count(runner: Runner, { work, result, leads }: Done, firstTry: boolean): Promise<void> {
+    const { name } = this.plan.info;
+    const guided = work !== 'corpus' && result.coverage !== undefined;
     for (const lead of leads) {
-      if (await this.findings.consider(runner, lead, this.sourceOf(work), firstTry && mayBeTheMachines(lead)))
+      if (
+        await this.findings.consider(
+          runner,
+          lead,
+          this.sourceOf(work),
+          guided || (firstTry && mayBeTheMachines(lead)),
+        )
+      )
         continue;
-      this.notes.push(
-        `${this.info.name}: once, the port ${lead.suspect.finding.actual.failure?.message}. That did not recur, so the cases were run again.`,
+      const what = guided
+        ? 'a failure of the instrumented port'
+        : `once, the port ${lead.suspect.finding.actual.failure?.message}. That`;
+      this.notes.add(
+        `${name}: ${what} did not recur, so those cases were run again${guided ? ' without feedback' : ''}.`,
       );
-      return this.count(runner, await this.perform(runner, work), false);
+      return this.count(
+        runner,
+        await this.perform(runner, guided ? { ...work, kind: 'random' } : work),
+        guided,
+      );
     }
-    if (work === 'corpus') this.corpusCases += result.cases;
-    else this.cases += result.cases;
-    this.failingCases += result.failing;
-    addCounts(this.excused, result.excused);
+    const unguided =
+      result.unguided ?? (result.coverage?.length === 0 ? 'its code lies outside its own files' : undefined);
+    if (unguided)
+      this.notes.add(`The port was fuzzed without feedback, since it cannot be instrumented: ${unguided}.`);
+    addCoverage(this.coverage, result.coverage);
+    this.tally.add({
+      ...this.casesOf(work, result),
+      failingCases: result.failing,
+      excused: result.excused,
+      boundaries: result.boundaries,
+    });
     this.ended = result.suspects.some(({ fatal }) => fatal);
+  }
+
+  private casesOf(work: Work, { cases, coverage }: UnitResult): Share {
+    if (work === 'corpus') return { corpusCases: cases };
+    return work.kind === 'scope'
+      ? { scope: this.scopeShare(work, cases) }
+      : { cases, guidedCases: coverage ? cases : 0 };
+  }
+
+  /** How many of a unit's first cases lie in each part of the scope. */
+  private scopeShare({ start }: Unit, cases: number): { cases: number }[] {
+    let from = start - SCOPE_START;
+    return this.plan.scope.map(({ size }) => {
+      const inside = Math.max(0, Math.min(size, from + cases) - Math.max(0, from));
+      from -= size;
+      return { cases: inside };
+    });
   }
 }

@@ -3,11 +3,13 @@ import { UsageError } from '../base/errors.js';
 import { displayPath } from '../base/files.js';
 import { packagePath } from '../base/package.js';
 import { printable } from '../base/text.js';
-import type { Case } from '../case/case.js';
+import { type Case, totalBytes } from '../case/case.js';
 import { select, unknownFunction } from '../contract/selection.js';
 import { readCases, type StoredCase } from '../corpus/read.js';
+import { LONGEST_KEPT } from '../generate/guided/guided-cases.js';
+import type { Unit } from '../generate/units.js';
 import type { GenerationOptions, PortOptions } from './options.js';
-import type { Catalog, Entry, FunctionInfo } from './protocol.js';
+import type { Catalog, Entry, FunctionInfo, UnitOrder } from './protocol.js';
 import type { Runner } from './runner.js';
 
 export function notExported({ port }: PortOptions, what: string): UsageError {
@@ -64,4 +66,28 @@ export async function checkCases(runner: Runner, stored: readonly StoredCase[]):
 
 export function entryOf({ subject, expectation, history }: StoredCase): Entry {
   return { subject, expectation, history };
+}
+
+const MAX_SEEDS = 500;
+
+/** A guided unit starts from the function's corpus. Of a large one, each unit takes another stretch. */
+export function orderOf(
+  name: string,
+  seed: number,
+  maxLen: number,
+  unit: Unit,
+  corpus: readonly StoredCase[],
+): UnitOrder {
+  if (unit.kind !== 'guided') return { name, seed, maxLen, unit };
+  const usable = corpus
+    .map(({ subject }) => subject)
+    .filter((subject) => totalBytes(subject) <= LONGEST_KEPT);
+  const from = usable.length > MAX_SEEDS ? (unit.number * MAX_SEEDS) % usable.length : 0;
+  return {
+    name,
+    seed,
+    maxLen,
+    unit,
+    seeds: [...usable.slice(from), ...usable.slice(0, from)].slice(0, MAX_SEEDS),
+  };
 }

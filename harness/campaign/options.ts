@@ -13,6 +13,8 @@ export interface PortOptions {
   readonly timeoutMs?: number;
   readonly maxMegabytes?: number;
   readonly showOutput?: boolean;
+  /** Whether to instrument the port, for guided cases and coverage. The default is to. */
+  readonly feedback?: boolean;
 }
 
 /** With the seed, these fix every generated case. */
@@ -36,8 +38,15 @@ export function runnerOptions({
   timeoutMs = DEFAULT_TIMEOUT_MS,
   maxMegabytes = DEFAULT_MAX_MEGABYTES,
   showOutput,
+  feedback,
 }: PortOptions): RunnerOptions {
-  return { port: port === undefined ? undefined : resolve(port), timeoutMs, maxMegabytes, showOutput };
+  return {
+    port: port === undefined ? undefined : resolve(port),
+    timeoutMs,
+    maxMegabytes,
+    showOutput,
+    feedback,
+  };
 }
 
 function flag(name: string, value: string | number | undefined, usual?: number, suffix = ''): string {
@@ -58,6 +67,9 @@ export function portFlags({ port, timeoutMs, maxMegabytes }: PortOptions): strin
 /** The same for a replay from a seed. */
 export function generationFlags(options: GenerationOptions): string {
   return (
-    portFlags(options) + flag('max-len', options.maxLen, DEFAULT_MAX_LEN) + flag('corpus', options.corpus)
+    portFlags(options) +
+    flag('max-len', options.maxLen, DEFAULT_MAX_LEN) +
+    flag('corpus', options.corpus) +
+    (options.feedback === false ? ' --no-feedback' : '')
   );
 }

@@ -1,5 +1,6 @@
 import type { Case } from '../case/case.js';
 import type { Expectation, Failure } from '../case/outcome.js';
+import type { Coverage } from '../execute/feedback/coverage.js';
 import type { Unit } from '../generate/units.js';
 import type { Finding, History } from '../report/finding.js';
 
@@ -7,6 +8,8 @@ export interface Setup {
   /** An absolute path; the bundled ports when there is none. */
   readonly port: string | undefined;
   readonly timeoutMs: number;
+  /** Whether to instrument the port. The default is to. */
+  readonly feedback?: boolean;
 }
 
 export interface FunctionInfo {
@@ -37,6 +40,8 @@ export interface UnitOrder {
   readonly seed: number;
   readonly maxLen: number;
   readonly unit: Unit;
+  /** For a guided unit: the cases of the corpus that it starts from. */
+  readonly seeds?: readonly Case[];
 }
 
 /** A failing case that has yet to be minimized and confirmed. */
@@ -46,17 +51,25 @@ export interface Suspect extends Entry {
   readonly failure: string;
   /** It ended the worker, and so ends the function. */
   readonly fatal: boolean;
+  /** It was the first in its unit to run some of the port's code. */
+  readonly novel: boolean;
   /** As it was first seen. */
   readonly finding: Finding;
 }
 
 export interface UnitResult {
+  /** How many positions of the unit were reached. */
   readonly cases: number;
   /** How many cases diverged. `suspects` is a varied sample of them. */
   readonly failing: number;
   /** By defect of glibc: the cases in which the port gave the right answer in place of glibc's. */
   readonly excused: Readonly<Record<string, number>>;
   readonly suspects: readonly Suspect[];
+  /** The cases in each boundary class. */
+  readonly boundaries?: Readonly<Record<string, number>>;
+  /** Of a guided unit: what did not run, or why the unit went without feedback. */
+  readonly coverage?: readonly Coverage[];
+  readonly unguided?: string;
 }
 
 /** A minimized suspect. */
@@ -66,9 +79,12 @@ export interface Lead {
   readonly signature: string;
   readonly steps: number;
   readonly exhausted: boolean;
+  /** Where in the port's source only failing cases go. */
+  readonly culprit?: string;
 }
 
 export interface Confirmed extends Omit<Lead, 'subject'> {
+  readonly explanation?: string[];
   readonly finding: Finding;
 }
 
@@ -77,6 +93,11 @@ export interface Tasks {
   setup: [Setup, Catalog];
   /** For each case, what completes "the function needs ..." if it is undefined. */
   check: [{ readonly cases: readonly Case[] }, (string | undefined)[]];
+  /** For each function, the parts of its exhaustive scope. */
+  scope: [
+    { readonly names: readonly string[]; readonly maxLen: number },
+    { readonly description: string; readonly size: number }[][],
+  ];
   unit: [UnitOrder & { readonly lastOnly?: boolean }, UnitResult & { readonly lastCall?: string }];
   corpus: [{ readonly name: string; readonly entries: readonly Entry[] }, UnitResult];
   triage: [{ readonly name: string; readonly suspects: readonly Suspect[]; readonly budget: number }, Lead[]];

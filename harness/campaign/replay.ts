@@ -8,7 +8,7 @@ import { currentEnvironment } from '../report/environment.js';
 import type { Finding } from '../report/finding.js';
 import type { Environment } from '../report/formats/report-schema.js';
 import { asUnreproduced } from './findings.js';
-import { checkCases, entryOf, notExported, readCorpus } from './inputs.js';
+import { checkCases, entryOf, notExported, orderOf, readCorpus } from './inputs.js';
 import type { GenerationOptions, PortOptions } from './options.js';
 import { withRunners } from './pool.js';
 import type { Runner } from './runner.js';
@@ -116,9 +116,17 @@ export function replaySeed(
       );
     if (!info.exported) throw notExported(options, name);
     if (info.skipped !== undefined) throw new HarnessError(`${name} cannot be run: ${info.skipped}.`);
-    await checkCases(runner, readCorpus(options));
+    const corpus = readCorpus(options);
+    await checkCases(runner, corpus);
 
-    const order = { name, seed, maxLen: options.maxLen ?? DEFAULT_MAX_LEN, unit: unitUpTo(index) };
+    const own = corpus.filter(({ subject }) => subject.function === name);
+    const order = orderOf(
+      name,
+      seed,
+      options.maxLen ?? DEFAULT_MAX_LEN,
+      unitUpTo(index, options.feedback ?? true),
+      own,
+    );
     const { suspects, lastCall: call = '' } = await runner.run('unit', { ...order, lastOnly: true });
     if (suspects.length === 0) return { call };
     const [lead] = await runner.run('triage', { name, suspects, budget: 0 });

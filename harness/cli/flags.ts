@@ -12,6 +12,7 @@ export interface SharedFlags {
   readonly maxMemory?: number;
   readonly corpus?: string;
   readonly showOutput?: boolean;
+  readonly feedback?: boolean;
 }
 
 export const portOption = (): Option =>
@@ -35,6 +36,7 @@ export function addSharedFlags(command: Command): Command {
       wholeNumber(200, 2 ** 20),
     )
     .option('--corpus <dir>', 'case files to use in place of the bundled corpus', path)
+    .option('--no-feedback', 'do not instrument the port')
     .option('--show-output', 'send what the port prints to standard error');
 }
 
@@ -45,8 +47,9 @@ export function sharedOptions({
   maxMemory,
   corpus,
   showOutput,
+  feedback,
 }: SharedFlags): GenerationOptions {
-  return { port, maxLen, timeoutMs: timeout, maxMegabytes: maxMemory, corpus, showOutput };
+  return { port, maxLen, timeoutMs: timeout, maxMegabytes: maxMemory, corpus, showOutput, feedback };
 }
 
 export function examples(...lines: readonly string[]): string {

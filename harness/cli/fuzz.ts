@@ -25,7 +25,7 @@ function progressText({ progress, timeMs, runs }: Campaign, flags: Flags): strin
 function announce(campaign: Campaign, flags: Flags): StatusLine {
   const { seed, environment } = campaign.context;
   const functions =
-    campaign.runs.length === 1 ? campaign.runs[0].info.name : count(campaign.runs.length, 'function');
+    campaign.runs.length === 1 ? campaign.runs[0].plan.info.name : count(campaign.runs.length, 'function');
   warn(
     `Fuzzing ${functions} of ${printable(flags.port ?? 'the bundled ports')} against glibc ${environment.glibc}, with seed ${seed}`,
   );

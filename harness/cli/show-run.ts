@@ -2,7 +2,7 @@ import { EXIT } from '../base/errors.js';
 import { printable } from '../base/text.js';
 import type { RunResult } from '../campaign/campaign.js';
 import { findingLines } from '../report/text.js';
-import { remarksOf, verdictOf } from '../report/verdict.js';
+import { evidenceOf, remarksOf, verdictOf } from '../report/verdict.js';
 import { colours, print, printFinding } from './terminal.js';
 
 /** Prints how a run ended, and returns its exit code. */
@@ -14,6 +14,7 @@ export function showRun({ folder, summary, filed }: RunResult, json: boolean): n
   }
   if (filed.length > 0) print('');
   for (const { report } of filed) printFinding(findingLines(report));
+  if (summary.cases > 0) print(...evidenceOf(summary).map(colours.dim));
   print(...remarksOf(summary).map((remark) => colours.yellow(printable(remark))));
   print(
     (exitCode === EXIT.agree ? colours.green : colours.red)(headline),

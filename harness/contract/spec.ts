@@ -41,6 +41,14 @@ export function contract<const P extends Params>(spec: Spec<P>): Spec {
 /** @internal Proposes cases that may be simpler. Those that are not, or that are undefined, are dropped. */
 export type Pass = (subject: Case) => Iterable<Case>;
 
+/** @internal A set of small cases that is tried whole. */
+export interface ScopePart {
+  readonly description: string;
+  readonly size: number;
+  /** Fitting then sizes the destinations. A combination that is undefined is passed over. */
+  readonly write: (frame: Frame, index: number) => void;
+}
+
 /** @internal A part of a buffer in which C promises less than exact bytes. */
 export type OpenRegion = { readonly buffer: number; readonly start: number; readonly end: number } & (
   | { readonly rule: 'indeterminate' | 'nan' }
@@ -70,6 +78,10 @@ export interface Rules {
   readonly generate?: (draw: Draw) => void;
   /** How many near misses follow each case that `generate` writes. None by default. */
   readonly neighbours?: number;
+  /** In place of the general scope. */
+  readonly scope?: () => ScopePart[];
+  /** Boundary classes besides the general ones, each with its test. They are tested in order, on every case. */
+  readonly boundaries?: Readonly<Record<string, (frame: Frame) => boolean>>;
   /** Adds to what the general generator wrote. */
   readonly extend?: (draw: Draw) => void;
   /** Resizes what depends on the rest of the case. False when no buffer within `limit` would do. */

@@ -22,7 +22,7 @@ function changeInputs(contract: Contract, subject: Case, change: Change): Case {
 }
 
 /** Changes the text and the characters that are looked for in it alike, so that what matched still does. */
-function rename(contract: Contract, subject: Case, change: (unit: number) => number): Case {
+export function rename(contract: Contract, subject: Case, change: (unit: number) => number): Case {
   const mask = contract.unit === 1 ? 0xff : -1;
   const renamed = (value: number): bigint => BigInt((value & ~mask) | (change(value & mask) & mask));
   const calls = subject.calls.map((args) =>

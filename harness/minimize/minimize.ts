@@ -16,8 +16,8 @@ export interface Shrinking {
   readonly frame: Frame;
   /** Whether the case is defined, and fails as the first one did. */
   readonly fails: (candidate: Case) => boolean | Promise<boolean>;
-  /** Whether a failing case that a leap reached can be taken for the same fault. */
-  readonly sameFault?: (from: Case, to: Case) => boolean;
+  /** Whether a failing case that a step or a leap reached can be taken for the same fault. */
+  readonly sameFault?: (from: Case, to: Case, leaps: boolean) => boolean;
   /** In steps, so that the result does not depend on the machine. Trying a long case counts as several. */
   readonly budget: number;
   readonly stopped?: () => boolean;
@@ -38,7 +38,14 @@ interface Cursor {
 
 interface Candidate {
   readonly subject: Case;
-  readonly leaptFrom?: Case;
+  readonly from?: Case;
+  readonly leaps?: boolean;
+}
+
+/** The case with its buffers fitted to its arguments. `frame` is scratch space. */
+export function fitted(contract: Contract, frame: Frame, subject: Case, tight: boolean): Case | undefined {
+  loadCase(frame, subject, contract.kinds);
+  return fit(contract, frame, MAX_BUFFER_BYTES, tight) ? storeCase(frame, subject.function) : undefined;
 }
 
 /** Offers one failing case to fast-check, and shrinks it by the passes. */
@@ -72,18 +79,12 @@ class FailingCase extends fc.Arbitrary<Candidate> {
     return fc.stream(this.candidates(subject, (context as Cursor | undefined) ?? { pass: 0, index: 0 }));
   }
 
-  private fitted(subject: Case, tight: boolean): Case | undefined {
-    const { contract, frame } = this.job;
-    loadCase(frame, subject, contract.kinds);
-    return fit(contract, frame, MAX_BUFFER_BYTES, tight) ? storeCase(frame, subject.function) : undefined;
-  }
-
   private *candidates(current: Case, from: Cursor): Generator<fc.Value<Candidate>> {
-    const { contract, budget, stopped } = this.job;
+    const { contract, frame, budget, stopped } = this.job;
     const { stepPasses } = this;
     const isSimpler = simplerThan(contract, current);
     // A failure that needs slack in a destination keeps it: only the first pass offers to take it out.
-    const isTight = totalBytes(this.fitted(current, true) ?? current) === totalBytes(current);
+    const isTight = totalBytes(fitted(contract, frame, current, true) ?? current) === totalBytes(current);
     const round = Array.from(
       { length: stepPasses.length + 1 },
       (_, i) => (from.pass + i) % stepPasses.length,
@@ -98,14 +99,14 @@ class FailingCase extends fc.Arbitrary<Candidate> {
           this.exhausted = true;
           return;
         }
-        const subject = this.fitted(proposal, isTight || pass === STEPS[0]);
+        const subject = fitted(contract, frame, proposal, isTight || pass === STEPS[0]);
         if (!subject || !isSimpler(subject)) continue;
         const key = caseKey(subject);
         if (this.tried.has(key)) continue;
         this.tried.add(key);
         this.steps += 1 + (totalBytes(subject) >> 14);
         const cursor: Cursor = leaps ? { pass: 0, index: 0 } : { pass: round[turn], index: index >> 1 };
-        yield new fc.Value({ subject, leaptFrom: leaps ? current : undefined }, cursor);
+        yield new fc.Value({ subject, from: current, leaps }, cursor);
       }
     }
   }
@@ -116,13 +117,11 @@ export async function minimize(first: Case, job: Shrinking): Promise<Minimized> 
   const arbitrary = new FailingCase(first, job);
   // fast-check would take an error of ours for a failing case.
   let broken: { error: unknown } | undefined;
-  const property = fc.asyncProperty(arbitrary, async ({ subject, leaptFrom }) => {
+  const property = fc.asyncProperty(arbitrary, async ({ subject, from = first, leaps = false }) => {
     try {
       if (subject === first) return false;
       return (
-        broken !== undefined ||
-        !(await job.fails(subject)) ||
-        (leaptFrom !== undefined && job.sameFault?.(leaptFrom, subject) === false)
+        broken !== undefined || !(await job.fails(subject)) || job.sameFault?.(from, subject, leaps) === false
       );
     } catch (error) {
       broken = { error };

@@ -3,7 +3,8 @@ import type { Description } from './build.js';
 import { contrastLines } from './contrast.js';
 import type { Report } from './formats/report-schema.js';
 
-export type Shown = Description & Partial<Pick<Report, 'reproduce' | 'minimization' | 'environment'>>;
+export type Shown = Description &
+  Partial<Pick<Report, 'explanation' | 'reproduce' | 'minimization' | 'environment'>>;
 
 /** What to call the side that the port is held to. */
 export function oracleName(
@@ -16,6 +17,11 @@ export function oracleName(
 /** A finding as a colleague's note: one sentence, then indented details. */
 export function findingLines(report: Shown, library?: string): string[] {
   const details = contrastLines(report, oracleName(report, library));
+  details.push(
+    ...(report.explanation ?? []).map(
+      (line, i) => (i === 0 ? 'notes' : '').padEnd(details[0].search(/(?<= )\S/)) + printable(line),
+    ),
+  );
   if (report.defect)
     details.push(
       `This glibc is wrong here too (${printable(report.defect.names.join(', '))}), in another way.`,

@@ -18,7 +18,13 @@ export function verdictOf(summary: Summary): RunVerdict {
     found > 0
       ? `${count(found, 'divergence')} in ${diverging} of ${count(functions.length, 'function')}`
       : 'no divergence';
-  const extent = count(summary.cases, 'case');
+  const scoped = functions.reduce(
+    (sum, { scope = [] }) => sum + scope.reduce((own, { cases }) => own + cases, 0),
+    0,
+  );
+  const extent =
+    count(summary.cases, 'case') +
+    (scoped > 0 && found > 0 && summary.cases === 0 ? ` and ${scoped} of the exhaustive scope` : '');
   if (summary.stopped === 'interrupted')
     return { exitCode: EXIT.interrupted, headline: `Interrupted after ${extent}, with ${findings}.` };
   if (summary.stopped)
@@ -55,5 +61,23 @@ export function remarksOf({ skipped, notes, functions }: Summary): string[] {
         : []),
     ]),
     ...(notes ?? []),
+  ];
+}
+
+/** What the run covered, in a sentence or two. The summary has the details. */
+export function evidenceOf({ functions, coverage }: Summary): string[] {
+  const all = Object.values(functions);
+  const parts = all.flatMap(({ scope = [] }) => scope);
+  const classes = all.flatMap(({ boundaries = {} }) => Object.values(boundaries));
+  const gaps = (key: 'lines' | 'branches'): number =>
+    coverage?.reduce((sum, own) => sum + own[key].length, 0) ?? 0;
+  const scope = `Completed ${parts.filter(({ cases, of }) => cases === of).length} of ${count(parts.length, 'exhaustive scope')}`;
+  return [
+    `${scope}, and reached ${classes.filter((cases) => cases > 0).length} of ${count(classes.length, 'boundary class', 'boundary classes')}.`,
+    ...(coverage
+      ? [
+          `In the port's functions that guided cases entered, ${count(gaps('lines'), 'block')} and ${count(gaps('branches'), 'branch', 'branches')} never ran.`,
+        ]
+      : []),
   ];
 }

@@ -1,10 +1,12 @@
 import { type Case, totalBytes } from '../../case/case.js';
 import type { Judge, Verdict } from '../../compare/judge.js';
-import { minimize } from '../../minimize/minimize.js';
+import { explain } from '../../minimize/explain.js';
+import { fitted, minimize } from '../../minimize/minimize.js';
 import { describeVerdict, type Finding, type History, statefulSignature } from '../../report/finding.js';
 import type { Confirmed, Deaths, Entry, Lead, Tasks } from '../protocol.js';
 import type { Session } from './session.js';
-import { failureOf, leadOf, sameFailure } from './triage.js';
+import { failureOf, leadOf, sameFailure } from './leads.js';
+import { openSource } from './sources.js';
 import { Turns } from './turns.js';
 import { lastCases } from './unit.js';
 
@@ -54,6 +56,24 @@ class Trial {
     return true;
   }
 
+  /** What the failure of the lead's case depends on. Each try of a hang or a crash would cost too much. */
+  explanation(): string[] | undefined {
+    const { session, lead } = this;
+    if (lead.suspect.fatal || lead.suspect.expectation || session.interrupted) return undefined;
+    const judge = session.judge(lead.subject.function);
+    const { contract } = judge.target;
+    const { deaths } = this.turns;
+    const lines = explain(contract, lead.subject, (varied) => {
+      const subject = deaths.size > 0 ? undefined : fitted(contract, judge.executor.frame, varied, false);
+      const verdict = subject && this.turns.run(judge, subject);
+      return verdict && verdict.divergence !== undefined;
+    });
+    // A variation that met a hang or a crash has cut the search short.
+    return deaths.size > 0
+      ? undefined
+      : [...lines, ...(lead.culprit ? [`only failing cases reach ${lead.culprit}`] : [])];
+  }
+
   /** A few of the cases before it, or the case itself many times over. */
   async findHistory(subject: Case, before: readonly Case[]): Promise<History | undefined> {
     const after = (earlier: readonly Case[], repeat = 1): History => ({ earlier, repeat, reproduced: true });
@@ -92,9 +112,9 @@ export async function confirm(
   deaths: Deaths,
 ): Promise<Confirmed | undefined> {
   const trial = new Trial(session, lead, new Turns(deaths));
-  const confirmed = (result: Lead): Confirmed | undefined =>
-    trial.finding && { ...result, finding: trial.finding };
-  if (await trial.fails(lead.subject)) return confirmed(lead);
+
+  if (await trial.fails(lead.subject))
+    return trial.finding && { ...lead, finding: trial.finding, explanation: trial.explanation() };
 
   // The worker's state misled minimization. Start again from the case as it was generated.
   const { suspect } = lead;
@@ -103,8 +123,12 @@ export async function confirm(
   if (!(await trial.fails(suspect.subject))) {
     if (!searchHistory || session.interrupted) return undefined;
     const before =
-      order && suspect.position > 0
-        ? lastCases(judge, { ...order, unit: { ...order.unit, count: suspect.position } }, MAX_EARLIER)
+      order && order.unit.kind !== 'guided' && suspect.position > 0
+        ? lastCases(
+            openSource(session, order, undefined),
+            { ...order, unit: { ...order.unit, count: suspect.position } },
+            MAX_EARLIER,
+          )
         : [];
     history = await trial.findHistory(suspect.subject, before);
     if (!history) return undefined;
@@ -118,5 +142,11 @@ export async function confirm(
     stopped: () => session.interrupted,
   });
   const result = leadOf(judge, suspect, subject, steps, exhausted);
-  return confirmed(history ? { ...result, signature: statefulSignature(suspect.finding) } : result);
+  return (
+    trial.finding && {
+      ...result,
+      finding: trial.finding,
+      signature: history ? statefulSignature(suspect.finding) : result.signature,
+    }
+  );
 }

@@ -26,6 +26,8 @@ type Handlers = {
 
 const HANDLERS: Handlers = {
   check: (session, { cases }) => cases.map((subject) => session.judge(subject.function).load(subject)),
+  scope: (session, { names, maxLen }) =>
+    names.map((name) => session.scope(name, maxLen).map(({ description, size }) => ({ description, size }))),
   unit: runUnit,
   corpus: runEntries,
   triage,

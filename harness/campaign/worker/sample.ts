@@ -3,7 +3,7 @@ import type { Verdict } from '../../compare/judge.js';
 import type { Target } from '../../execute/executor.js';
 import { failureKey, traitsOf } from '../../minimize/signature.js';
 import { describeVerdict, type Finding } from '../../report/finding.js';
-import type { Entry, Suspect, UnitResult } from '../protocol.js';
+import type { Suspect, UnitResult } from '../protocol.js';
 
 const MAX_SUSPECTS = 400;
 const MAX_BYTES = 2 << 20;
@@ -18,7 +18,7 @@ export class Sample {
 
   constructor(private readonly target: Target) {}
 
-  add(verdict: Verdict, position: number, { expectation }: Partial<Entry> = {}): void {
+  add(verdict: Verdict, position: number, { expectation, novel = false }: Partial<Suspect> = {}): void {
     const { subject, divergence } = verdict;
     if (!divergence) {
       for (const name of verdict.defect?.names.slice(0, 1) ?? [])
@@ -30,11 +30,15 @@ export class Sample {
     const fatal = divergence.kind === 'hang' || divergence.kind === 'crash';
     const size = totalBytes(subject);
     const full = this.kept.size >= MAX_SUSPECTS || this.bytes + size > MAX_BYTES;
-    if (full && !fatal && (this.failures.has(failure) || this.failures.size >= MAX_SUSPECTS)) return;
+    if (full && !fatal && !novel && (this.failures.has(failure) || this.failures.size >= MAX_SUSPECTS))
+      return;
     this.failures.add(failure);
-    const sort = expectation
-      ? String(position)
-      : `${failure}: ${traitsOf(this.target.contract, subject).join()}`;
+    const traits = traitsOf(this.target.contract, subject);
+    // Plain cases differ in nothing but their size, and each size may meet another fault.
+    const sort =
+      expectation || novel
+        ? String(position)
+        : `${failure}: ${traits.join()} ${traits.length <= 1 ? Math.min(size, 48) : ''}`;
     const rival = this.kept.get(sort);
     if (rival && totalBytes(rival.subject) <= size) return;
     this.bytes += size - (rival ? totalBytes(rival.subject) : 0);
@@ -44,6 +48,7 @@ export class Sample {
       position,
       failure,
       fatal,
+      novel,
       describe: () => describeVerdict(this.target, verdict, divergence, { expectation }),
     });
   }

@@ -1,5 +1,5 @@
 import { pathToFileURL } from 'node:url';
-import { UsageError } from '../../base/errors.js';
+import { messageOf, UsageError } from '../../base/errors.js';
 import { displayPath } from '../../base/files.js';
 import { packagePath } from '../../base/package.js';
 import { clip, printable, suggestion } from '../../base/text.js';
@@ -8,17 +8,21 @@ import { type Defect, DEFECTS } from '../../compare/defects/register.js';
 import { Judge } from '../../compare/judge.js';
 import { libcContracts } from '../../contract/catalog.js';
 import type { Contract } from '../../contract/contract.js';
+import type { ScopePart } from '../../contract/spec.js';
 import type { Addon } from '../../execute/addon.js';
 import { Executor } from '../../execute/executor.js';
+import type { Instrumented } from '../../execute/feedback/bundle.js';
 import { Globals } from '../../execute/load/globals.js';
 import { type Exports, importCopy, loadModule } from '../../execute/load/module.js';
 import { findOracle, type Oracle } from '../../execute/oracle.js';
 import type { PortFunction } from '../../execute/port.js';
 import { Status } from '../../execute/status.js';
+import { scopeOf } from '../../generate/scope.js';
 import { prototypeOf } from '../../report/prototype.js';
 import { type Catalog, type Setup, Stop } from '../protocol.js';
 
 const BUNDLED = packagePath('dist/ports/index.js');
+const BUNDLED_SOURCE = packagePath('ports/index.ts');
 
 /** A module cannot be unloaded, so a worker is replaced after this many copies. */
 const MAX_COPIES = 200;
@@ -38,6 +42,8 @@ export class Session {
   private readonly globals = new Globals();
   private copies = 0;
   private defects: Defect[] | undefined;
+  private instrumenting: Promise<Instrumented | string> | undefined;
+  private readonly scopes = new Map<string, ScopePart[]>();
   /** The first copy of the port has had its state taken from under it. */
   private disturbed = false;
 
@@ -114,6 +120,22 @@ export class Session {
     return this.judgeOf(name, await importCopy(this.setup.port ?? BUNDLED));
   }
 
+  /** The port with probes in it, or why there is none. The parser is loaded only once it is needed. */
+  instrumented(): Promise<Instrumented | string> {
+    const { port = BUNDLED_SOURCE, feedback = true } = this.setup;
+    const load = async (): Promise<Instrumented> =>
+      (await import('../../execute/feedback/bundle.js')).instrumentPort(port);
+    return (this.instrumenting ??= feedback
+      ? load().catch((error) => printable(clip(messageOf(error), 200)))
+      : Promise.resolve('feedback is turned off'));
+  }
+
+  scope(name: string, maxLen: number): ScopePart[] {
+    const key = `${name} ${maxLen}`;
+    if (!this.scopes.has(key)) this.scopes.set(key, scopeOf(this.contracts.get(name) as Contract, maxLen));
+    return this.scopes.get(key) ?? [];
+  }
+
   private defectsOf(name: string): Defect[] {
     if (!DEFECTS.some(({ covers }) => name in covers)) return [];
     return (this.defects ??= probeDefects((other) => this.judgeOf(other, {}, []))).filter(
@@ -121,7 +143,7 @@ export class Session {
     );
   }
 
-  private judgeOf(name: string, exports: Exports, defects = this.defectsOf(name)): Judge {
+  judgeOf(name: string, exports: Exports, defects = this.defectsOf(name)): Judge {
     const contract = this.contracts.get(name);
     const oracle = this.oracles.get(name);
     if (!contract || typeof oracle !== 'object') throw new RangeError(`${name} cannot be run`);

@@ -1,51 +1,54 @@
-import { Rng } from '../../base/rng.js';
+import { UsageError } from '../../base/errors.js';
 import type { Case } from '../../case/case.js';
 import { storeCase } from '../../case/convert.js';
-import type { Judge } from '../../compare/judge.js';
-import { Draw } from '../../contract/ingredients/draw.js';
+import { Boundaries } from '../../contract/boundaries.js';
 import { Status } from '../../execute/status.js';
 import { driveUnit } from '../../generate/batches.js';
-import { RandomCases } from '../../generate/random-cases.js';
 import { callText } from '../../report/call-text.js';
 import { type Deaths, Stop, type Tasks, type UnitOrder, type UnitResult } from '../protocol.js';
 import { Sample } from './sample.js';
 import type { Session } from './session.js';
+import { openSource, type Source } from './sources.js';
 import { deathVerdict, Turns } from './turns.js';
 
 /** A stray write that flips a byte undoes itself in an even number of cases, so a unit's first are swept one by one. */
 const SWEPT_SINGLY = 24;
+
+/** The turn in which a replay runs the cases that lead up to its own. */
+const STEERING = -1;
 
 /**
  * The hot loop. Memory outside a case's window is swept only between batches; if that finds a stray write, this
  * returns how many cases had run. The unit is then run again with that as `strayBy`, sweeping after every case.
  */
 function runCases(
-  judge: Judge,
-  { name, seed, maxLen, unit }: UnitOrder,
+  source: Source,
+  { name, seed, unit }: UnitOrder,
   deaths: Deaths,
   strayBy?: number,
 ): UnitResult | number {
+  const { judge, guide } = source;
   const { executor } = judge;
-  const { contract } = judge.target;
   const { status, frame } = executor;
-  const draw = new Draw(frame, new Rng(), maxLen);
-  const source = new RandomCases(contract, draw);
   const sample = new Sample(judge.target);
+  const boundaries = new Boundaries(judge.target.contract);
   const fatalAt = Math.min(unit.count, ...deaths.keys());
   const thorough = strayBy !== undefined;
   // What is already known to fail is reached again, whatever the time.
   const atLeast = Math.max(strayBy ?? 0, deaths.size > 0 ? fatalAt + 1 : 0);
   let cases = 0;
   let clean = true;
-  driveUnit(seed, name, unit, draw.rng, (from, to) => {
+  driveUnit(seed, name, unit, source.rng, (from, to) => {
     let position = from;
     let going = true;
     for (; position < to && going; position++) {
-      source.next();
+      if (source.next() === false) continue;
+      boundaries.add(frame);
       status[Status.Position] = position;
       const death = position === fatalAt ? deaths.get(position) : undefined;
       const verdict = death ? deathVerdict(judge, storeCase(frame, name), death) : judge.runFrame(thorough);
-      if (verdict) sample.add(verdict, position);
+      const novel = guide !== undefined && !death && guide.observe(verdict);
+      if (verdict) sample.add(verdict, position, { novel });
       if (position < SWEPT_SINGLY && !executor.sweep()) executor.dirty = true;
       going = !death && (status[Status.Stop] === Stop.No || position + 1 < atLeast);
     }
@@ -53,21 +56,24 @@ function runCases(
     clean = executor.sweep() || thorough;
     return going && clean;
   });
-  return clean ? { cases, ...sample.result() } : cases;
+  return clean
+    ? { cases, ...sample.result(), boundaries: boundaries.counts(), coverage: guide?.coverage }
+    : cases;
 }
 
-/** The last `count` cases of the unit, without running them. */
-export function lastCases(judge: Judge, { name, seed, maxLen, unit }: UnitOrder, count: number): Case[] {
-  const draw = new Draw(judge.executor.frame, new Rng(), maxLen);
-  const source = new RandomCases(judge.target.contract, draw);
+/** The last `count` cases of the unit. Only those that steer a guided unit towards them are run. */
+export function lastCases(source: Source, { name, seed, unit }: UnitOrder, count: number): Case[] {
+  const { judge, guide } = source;
   const cases: Case[] = [];
-  driveUnit(seed, name, unit, draw.rng, (from, to) => {
+  driveUnit(seed, name, unit, source.rng, (from, to) => {
     for (let position = from; position < to; position++) {
-      source.next();
-      if (position >= unit.count - count) cases.push(storeCase(draw.frame, name));
+      if (source.next() === false) continue;
+      if (position >= unit.count - count) cases.push(storeCase(judge.executor.frame, name));
+      if (position < unit.count - 1) guide?.observe(judge.runFrame(false));
     }
     return true;
   });
+  judge.executor.sweep();
   return cases;
 }
 
@@ -88,14 +94,28 @@ export function runEntries(
   return { cases, ...sample.result() };
 }
 
-export function runUnit(session: Session, order: Tasks['unit'][0], deaths: Deaths): Tasks['unit'][1] {
-  const judge = session.judge(order.name);
+export async function runUnit(
+  session: Session,
+  order: Tasks['unit'][0],
+  deaths: Deaths,
+): Promise<Tasks['unit'][1]> {
+  const feedback = order.unit.kind === 'guided' ? await session.instrumented() : undefined;
+  const open = (): Source => openSource(session, order, typeof feedback === 'string' ? undefined : feedback);
   if (order.lastOnly) {
-    const [subject] = lastCases(judge, order, 1);
-    const result = runEntries(session, { name: order.name, entries: [{ subject }] }, deaths);
+    session.executor.status[Status.Position] = STEERING;
+    if (deaths.has(STEERING))
+      throw new UsageError('The port hangs or crashes before the run can reach that case.');
+    const entries = lastCases(open(), order, 1).map((subject) => ({ subject }));
+    if (entries.length === 0) throw new UsageError(`${order.name} has no case of that index.`);
+    const result = runEntries(session, { name: order.name, entries }, deaths);
     const suspects = result.suspects.map((suspect) => ({ ...suspect, position: order.unit.count - 1 }));
-    return { ...result, suspects, lastCall: callText(judge.target.contract, subject) };
+    return {
+      ...result,
+      suspects,
+      lastCall: callText(session.judge(order.name).target.contract, entries[0].subject),
+    };
   }
-  const quick = runCases(judge, order, deaths);
-  return typeof quick === 'number' ? (runCases(judge, order, deaths, quick) as UnitResult) : quick;
+  const quick = runCases(open(), order, deaths);
+  const result = typeof quick === 'number' ? (runCases(open(), order, deaths, quick) as UnitResult) : quick;
+  return { ...result, unguided: typeof feedback === 'string' ? feedback : undefined };
 }

@@ -10,8 +10,10 @@ import { writeFormat } from '../printf/generate.js';
 import { shrinkRules } from '../printf/shrink.js';
 import { returns } from '../returns.js';
 import { scanRules } from '../scanf/rules.js';
+import { printScope, scanScope } from '../scope.js';
 import { contract, type Rules } from '../spec.js';
 import { checkApart, eachCall, formatString } from '../variadic.js';
+import { printClasses, scanClasses } from './boundaries.js';
 
 /** Where the result goes. */
 type Sink = 'bounded' | 'unbounded' | 'allocated';
@@ -93,6 +95,8 @@ function printRules(sink: Sink): Rules {
     fit: (frame, limit, tight) => fit(sink, frame, limit, tight),
     check: (frame) => eachCall(frame, (args) => checkCall(sink, frame, args)),
     written: isWritten,
+    scope: () => printScope(sink),
+    boundaries: printClasses(formatPosition(sink)),
     ...shrinkRules(formatPosition(sink), sizeAt),
   };
 }
@@ -114,5 +118,9 @@ export const formats = {
     returns: returns.int,
     rules: printRules('allocated'),
   }),
-  sscanf: contract({ params: { s: string(), format: formatString }, returns: returns.int, rules: scanRules }),
+  sscanf: contract({
+    params: { s: string(), format: formatString },
+    returns: returns.int,
+    rules: { ...scanRules, scope: scanScope, boundaries: scanClasses() },
+  }),
 };

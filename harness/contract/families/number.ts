@@ -6,8 +6,10 @@ import { DOUBLE, FLOAT, magnitudeOf } from '../numbers/syntax.js';
 import { drawFloatText, drawIntegerText, inContext } from '../numbers/text.js';
 import { param, pointerSlot, Role, string } from '../params.js';
 import { type Returns, returns } from '../returns.js';
+import { numberScope } from '../scope.js';
 import { contract, type Rules, type Spec } from '../spec.js';
 import { addString, argText, operandText, withText } from '../text-args.js';
+import { floatClasses, integerClasses } from './boundaries.js';
 
 const BASES = [0, 0, 0, 0, 2, 8, 10, 10, 10, 10, 16, 16, 16, 36];
 const BAD_BASES = [1, 37, -1, -10, 256, 266, 2 ** 31 - 1, -(2 ** 31)];
@@ -51,9 +53,11 @@ function baseTraits(base: unknown): string[] {
   return [base === 0n ? 'base 0' : base < 2n || base > 36n ? 'bad base' : 'other base'];
 }
 
-function textRules(kind: 'integer' | 'float' | 'double', generate: Rules['generate']): Rules {
+function textRules(kind: 'integer' | 'float' | 'double', end: boolean, generate: Rules['generate']): Rules {
   return {
     generate,
+    scope: () => numberScope(kind === 'integer' ? kind : 'float', end),
+    boundaries: kind === 'integer' ? integerClasses(end) : floatClasses(),
     passes: [simplerCalls],
     complexity: ({ calls: [[, , base]] }) => [Number(base !== undefined && base !== 10n)],
     traits: (subject) => [
@@ -75,7 +79,9 @@ const ato = (result: Returns, bits: number): Spec =>
     params: { s: string() },
     returns: result,
     rules: {
-      ...textRules('integer', (draw) => writeCall(draw, inContext(draw, drawIntegerText(draw, 10)), {})),
+      ...textRules('integer', false, (draw) =>
+        writeCall(draw, inContext(draw, drawIntegerText(draw, 10)), {}),
+      ),
       check: (frame) =>
         fitsIn(bits, frame)
           ? undefined
@@ -91,7 +97,7 @@ const strtoInteger = (result: Returns): Spec =>
       base: param(Kind.Int, Role.Integer, { simplest: 10 }),
     },
     returns: result,
-    rules: textRules('integer', (draw) => {
+    rules: textRules('integer', true, (draw) => {
       const { rng } = draw;
       const base = rng.oneIn(24) ? rng.pick(BAD_BASES) : rng.oneIn(4) ? rng.between(2, 36) : rng.pick(BASES);
       writeCall(draw, inContext(draw, drawIntegerText(draw, base)), { end: true, base });
@@ -99,7 +105,7 @@ const strtoInteger = (result: Returns): Spec =>
   });
 
 function floatRules(kind: 'float' | 'double', end: boolean): Rules {
-  return textRules(kind, (draw) =>
+  return textRules(kind, end, (draw) =>
     writeCall(draw, inContext(draw, drawFloatText(draw, kind === 'float' ? FLOAT : DOUBLE)), { end }),
   );
 }

@@ -14,6 +14,7 @@ import type { Draw } from '../ingredients/draw.js';
 import { drawLength, drawPosition } from '../ingredients/lengths.js';
 import { bytes, param, Role, size } from '../params.js';
 import { returns } from '../returns.js';
+import { sortScope } from '../scope.js';
 import { contract, type OpenRegion, type Rules } from '../spec.js';
 import { eachCall } from '../variadic.js';
 
@@ -155,6 +156,7 @@ function rules(searching: boolean, open: (subject: Case, args: readonly Arg[]) =
     generate: (draw) => generate(draw, searching),
     check: (frame: Frame) => eachCall(frame, checkCall),
     open: (subject) => subject.calls.map((args) => open(subject, args)),
+    scope: () => sortScope(searching),
     passes: [smallerArrays],
     complexity: (subject) => [COMPARATORS.indexOf(arrayOf(subject, subject.calls[0]).comparator)],
     traits(subject) {

@@ -14,8 +14,10 @@ import { drawLength, drawNear, drawPosition } from '../ingredients/lengths.js';
 import { smallerIntegers } from '../numbers/shrink.js';
 import { output, param, pointerSlot, Role, size } from '../params.js';
 import { returns } from '../returns.js';
+import { streamScope } from '../scope.js';
 import { contract, type OpenRegion, type Rules, type Spec } from '../spec.js';
 import { eachCall } from '../variadic.js';
+import { streamClasses } from './boundaries.js';
 
 const NEWLINE = 0x0a;
 const file = param(Kind.Stream, Role.Other);
@@ -180,6 +182,8 @@ function lineReader(anyDelimiter: boolean): Spec {
       stores: { slot: 'line', capacity: 'capacity' },
       generate: (draw) => generateLines(draw, anyDelimiter),
       check: checkLine,
+      scope: () => streamScope(anyDelimiter ? 'getdelim' : 'getline'),
+      boundaries: streamClasses,
       written: () => true,
       passes: [laterCalls, smallerCapacities],
       complexity: (subject) => [capacityOf(subject)],
@@ -208,7 +212,9 @@ function regions(
   });
 }
 
-const reading = (generate: Rules['generate']): Rules => ({
+const reading = (reader: 'chars' | 'line' | 'items', generate: Rules['generate']): Rules => ({
+  scope: () => streamScope(reader),
+  boundaries: streamClasses,
   sequence: true,
   generate,
   check: checkStreams,
@@ -216,19 +222,19 @@ const reading = (generate: Rules['generate']): Rules => ({
 });
 
 export const streams = {
-  fgetc: contract({ params: { file }, returns: returns.int, rules: reading(generateChars) }),
+  fgetc: contract({ params: { file }, returns: returns.int, rules: reading('chars', generateChars) }),
   fgets: contract({
     params: { dst: output(), n: param<number>(Kind.Int, Role.Count, { min: 1 }), file },
     returns: returns.pointer,
     writes: { dst: ({ n }) => n },
-    rules: reading((draw) => generateReads(draw, true)),
+    rules: reading('line', (draw) => generateReads(draw, true)),
   }),
   fread: contract({
     params: { dst: output(), size: size(), count: size(), file },
     returns: returns.size,
     writes: { dst: ({ size, count }) => size * count },
     rules: {
-      ...reading((draw) => generateReads(draw, false)),
+      ...reading('items', (draw) => generateReads(draw, false)),
       // An element that the stream ends in the middle of.
       open: (subject, expected) =>
         regions(subject, ([dst, each, count], call) => {

@@ -4,7 +4,9 @@ import { drawLength } from '../ingredients/lengths.js';
 import { set } from '../ingredients/relations.js';
 import { param, pointerSlot, Role, string } from '../params.js';
 import { returns } from '../returns.js';
+import { tokenScope } from '../scope.js';
 import { contract, type Rules } from '../spec.js';
+import { tokenClasses } from './boundaries.js';
 
 type Style = 'strtok' | 'strtok_r' | 'strsep';
 
@@ -99,6 +101,8 @@ function check(style: Style, frame: Frame): string | undefined {
 
 const rules = (style: Style): Rules => ({
   sequence: true,
+  scope: () => tokenScope(style),
+  boundaries: tokenClasses,
   written: (_, position) => position === 0,
   generate: (draw) => generate(style, draw),
   check: (frame) => check(style, frame),

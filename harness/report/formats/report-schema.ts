@@ -26,6 +26,10 @@ export const reportSchema = z.object({
   summary: z.string(),
   call: z.string(),
   firstDifference: z.object({ buffer: z.string(), offset: integer }).optional(),
+  explanation: z
+    .array(z.string())
+    .optional()
+    .describe('What the failure depends on, from varying each argument.'),
   reproduce: z.string(),
   case: caseSchema,
   history: z
@@ -55,6 +59,13 @@ const functionSummary = z.object({
   divergences: integer.describe('Distinct ones: each has a report.'),
   failingCases: integer.optional(),
   corpusCases: integer.optional(),
+  guidedCases: integer.optional().describe('Those of `cases` that ran with feedback.'),
+  scope: z
+    .array(z.object({ what: z.string(), cases: integer, of: integer }))
+    .optional()
+    .describe('Tried before `cases`. A part is complete when `cases` equals `of`.'),
+  boundaries: z.record(z.string(), integer).optional().describe('The cases in each boundary class.'),
+  neverReached: z.array(z.string()).optional(),
   excused: z
     .record(z.string(), integer)
     .optional()
@@ -81,6 +92,7 @@ export const summarySchema = z.object({
     maxLen: integer,
     timeout: seconds,
     corpus: z.string().optional(),
+    feedback: z.boolean().optional(),
   }),
   environment,
   workerMegabytes: integer.optional().describe('The most resident memory that a worker was seen to have.'),
@@ -90,6 +102,19 @@ export const summarySchema = z.object({
     .optional()
     .describe('Functions that could not be run, with the reason.'),
   functions: z.record(name, functionSummary),
+  coverage: z
+    .array(
+      z.object({
+        place: z.string(),
+        name: z.string(),
+        lines: z.array(z.string()),
+        branches: z.array(z.string()),
+      }),
+    )
+    .optional()
+    .describe(
+      "For each function in the port's source that guided cases entered: the lines and branches that none of them ran.",
+    ),
   reports: z.array(z.string().regex(/^[^/\0]+$/, 'must be a file name in this folder')),
 });
 

@@ -32,7 +32,16 @@ function double(value: number): Verbatim {
 /** Under these keys an integer is a `bigint`, so a number is a double even when it is whole. */
 const VALUE_KEYS = new Set(['args', 'calls', 'return', 'returns']);
 const BYTE_KEYS = new Set(['buffers', 'allocated']);
-const FLOW_KEYS = new Set([...VALUE_KEYS, 'pointers', 'streams', 'placement', 'stored']);
+const FLOW_KEYS = new Set([
+  ...VALUE_KEYS,
+  'pointers',
+  'streams',
+  'placement',
+  'stored',
+  'boundaries',
+  'neverReached',
+  'lines',
+]);
 
 function prepare(value: unknown, keys: readonly string[]): unknown {
   if (typeof value === 'number') return keys.some((key) => VALUE_KEYS.has(key)) ? double(value) : value;

@@ -1,0 +1,45 @@
+import { scopeUnits, type Unit, unitsOf } from '../generate/units.js';
+
+export type Work = Unit | 'corpus';
+
+export interface Extent {
+  readonly hasCorpus: boolean;
+  readonly scopeSize: number;
+  /** Infinite in a timed run. */
+  readonly runs: number;
+  readonly feedback: boolean;
+}
+
+/** One function's work in order: its corpus, its scope, and then the generated units. */
+export class Schedule {
+  /** A generated unit has been handed out. */
+  started = false;
+  upcoming: Work | undefined;
+  private readonly scope: Generator<Unit, undefined>;
+  private readonly units: Generator<Unit, undefined>;
+
+  /** The scope gets no more cases than `runs`, so that a short run stays short. */
+  constructor({ hasCorpus, scopeSize, runs, feedback }: Extent) {
+    this.scope = scopeUnits(Math.min(scopeSize, runs));
+    this.units = unitsOf(runs, feedback);
+    this.upcoming = hasCorpus ? 'corpus' : this.following();
+  }
+
+  /** Call it only while there is an upcoming piece. */
+  take(): Work {
+    const work = this.upcoming as Work;
+    this.started ||= work !== 'corpus' && work.kind !== 'scope';
+    this.upcoming = this.following();
+    return work;
+  }
+
+  /** Leaves the rest of the scope undone, so that it does not use up a timed run. */
+  dropScope(): void {
+    this.scope.return(undefined);
+    if (this.upcoming !== 'corpus' && this.upcoming?.kind === 'scope') this.upcoming = this.following();
+  }
+
+  private following(): Unit | undefined {
+    return this.scope.next().value ?? this.units.next().value;
+  }
+}

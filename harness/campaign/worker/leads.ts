@@ -1,0 +1,191 @@
+import { displayPath } from '../../base/files.js';
+import type { Case } from '../../case/case.js';
+import type { Judge, Verdict } from '../../compare/judge.js';
+import type { Contract } from '../../contract/contract.js';
+import type { Site } from '../../execute/feedback/sites.js';
+import { spelledOut, withoutFiller } from '../../minimize/contents.js';
+import { minimize, type Minimized } from '../../minimize/minimize.js';
+import { shapeOf, withRoom } from '../../minimize/shape.js';
+import { failureKey, signatureOf, traitsOf } from '../../minimize/signature.js';
+import type { Deaths, Lead, Suspect } from '../protocol.js';
+import { culpritTrait, Paths } from './paths.js';
+import type { Session } from './session.js';
+import { Turns } from './turns.js';
+
+const STEPS = 20_000;
+/** A step that hangs or crashes takes a thousand times as long as one that returns. */
+const MAX_FATAL_STEPS = 48;
+const STEPS_AFTER_INTERRUPT = 500;
+
+export function failureOf(judge: Judge, verdict: Verdict | undefined): string | undefined {
+  return verdict?.divergence && failureKey(judge.target.contract, verdict, verdict.divergence);
+}
+
+/** A loop that allocates ends as a hang or as exhausted memory, whichever limit it meets first. */
+export function sameFailure(a: string | undefined, b: string): boolean {
+  const runaway = /^hang|^crash \(uses more/;
+  return a === b || (a !== undefined && runaway.test(a) && runaway.test(b));
+}
+
+export function leadOf(
+  judge: Judge,
+  suspect: Suspect,
+  subject = suspect.subject,
+  steps = 0,
+  exhausted = false,
+  culprits: readonly Site[] = [],
+): Lead {
+  const { contract } = judge.target;
+  return {
+    suspect,
+    subject,
+    steps,
+    exhausted,
+    signature: signatureOf(contract.name, suspect.failure, [
+      ...traitsOf(contract, subject),
+      ...culpritTrait(culprits),
+    ]),
+    culprit: culprits[0]?.owner && `${displayPath(culprits[0].owner.file)}:${culprits[0].line}`,
+  };
+}
+
+/** Runs the cases of one suspect's minimization. */
+class Prober {
+  private steps = 0;
+  private fatalSteps = 0;
+  private readonly verdicts = new WeakMap<Case, Verdict>();
+
+  constructor(
+    private readonly session: Session,
+    private readonly judge: Judge,
+    private readonly run: (subject: Case) => Verdict | undefined,
+  ) {}
+
+  get spent(): boolean {
+    return (
+      this.fatalSteps >= MAX_FATAL_STEPS ||
+      (this.session.interrupted && (this.fatalSteps > 0 || this.steps > STEPS_AFTER_INTERRUPT))
+    );
+  }
+
+  failure(subject: Case): string | undefined {
+    const verdict = this.run(subject);
+    this.steps++;
+    if (!verdict?.divergence) return undefined;
+    if (verdict.divergence.kind === 'hang' || verdict.divergence.kind === 'crash') this.fatalSteps++;
+    this.verdicts.set(subject, verdict);
+    return failureOf(this.judge, verdict);
+  }
+
+  /** Whether two cases that have both failed go wrong in the same shape. */
+  sameShape(from: Case, to: Case): boolean {
+    const [before, after] = [this.verdicts.get(from), this.verdicts.get(to)];
+    return !before || !after || shapeOf(before) === shapeOf(after);
+  }
+
+  /** A failing case with room for both results, if it has none and still fails with it. */
+  roomier(subject: Case): Case | undefined {
+    const verdict = this.verdicts.get(subject);
+    const wider = verdict && withRoom(this.judge.target.contract, verdict);
+    return wider && this.failure(wider) === 'result' ? wider : undefined;
+  }
+}
+
+/** The suspect without what is accidental in it. Undefined when it does not fail again. */
+function normalized(contract: Contract, prober: Prober, given: Suspect): Suspect | undefined {
+  const suspect = { ...given, expectation: undefined };
+  if (given.fatal) return suspect;
+  const failure = prober.failure(given.subject);
+  if (failure === undefined) return undefined;
+  const wider = failure === 'truncation' ? prober.roomier(given.subject) : undefined;
+  if (wider) return { ...suspect, subject: wider, failure: 'result' };
+  const plain = withoutFiller(contract, given.subject);
+  const plainFailure = failure.startsWith('memory') ? prober.failure(plain) : undefined;
+  return plainFailure?.startsWith('memory')
+    ? { ...suspect, subject: plain, failure: plainFailure }
+    : { ...suspect, failure };
+}
+
+/** Turns one task's suspects into leads. */
+export class Investigation {
+  private constructor(
+    private readonly session: Session,
+    private readonly judge: Judge,
+    private readonly run: (subject: Case) => Verdict | undefined,
+    private readonly paths: Paths | undefined,
+  ) {}
+
+  static async open(
+    session: Session,
+    name: string,
+    suspects: readonly Suspect[],
+    deaths: Deaths,
+  ): Promise<Investigation> {
+    const judge = session.judge(name);
+    const turns = new Turns(deaths);
+    const hung = [...deaths.values()].some(({ failure }) => failure.kind === 'hang');
+    const impatientMs =
+      hung || suspects.some(({ failure }) => sameFailure('hang', failure))
+        ? Math.max(25, session.setup.timeoutMs / 25)
+        : undefined;
+    const runOn = (target: Judge) => (subject: Case) => turns.run(target, subject, { impatientMs });
+    // A grammar's traits already tell its faults apart, and its ports take too many ways to one result.
+    const tracing = !judge.target.contract.rules.traits && !suspects.every(({ fatal }) => fatal);
+    const instrumented = tracing ? await session.instrumented() : 'not needed';
+    if (typeof instrumented === 'string') return new Investigation(session, judge, runOn(judge), undefined);
+    const traced = session.judgeOf(name, instrumented.instantiate());
+    return new Investigation(session, judge, runOn(judge), new Paths(instrumented, traced, runOn(traced)));
+  }
+
+  /** The suspect minimized; and second, where minimizing went through another fault, that one. */
+  async leadsOf(given: Suspect): Promise<Lead[]> {
+    const { judge } = this;
+    const { contract } = judge.target;
+    const prober = new Prober(this.session, judge, this.run);
+    const suspect = normalized(contract, prober, given);
+    // A failure that does not recur depends on the port's state, or on a recorded answer: neither can be shrunk here.
+    if (!suspect) return [leadOf(judge, given)];
+    const paths = suspect.fatal ? undefined : this.paths;
+    const fails = (candidate: Case): boolean => sameFailure(prober.failure(candidate), suspect.failure);
+    let heldBack = false;
+    const shrink = (subject: Case, stayOnPath: boolean, budget: number): Promise<Minimized> => {
+      const sameFault = (from: Case, to: Case, leaps: boolean): boolean => {
+        if (contract.rules.oneResult) return !leaps || prober.sameShape(from, to);
+        const stays = !(leaps || stayOnPath) || (paths?.takesNothingNew(from, to) ?? true);
+        heldBack ||= !stays && !leaps;
+        return stays;
+      };
+      return minimize(subject, {
+        contract,
+        frame: judge.executor.frame,
+        budget,
+        fails,
+        sameFault,
+        stopped: () => prober.spent,
+      });
+    };
+
+    // First along the case's own way through the port, and only then by any way.
+    const first = await shrink(suspect.subject, true, STEPS);
+    let last = heldBack ? await shrink(first.subject, false, STEPS - first.steps) : first;
+    const visible = suspect.fatal ? undefined : [...spelledOut(contract, last.subject)].find(fails);
+    if (visible) last = await shrink(visible, false, STEPS - first.steps);
+    const shown = (suspect.failure === 'result' && prober.roomier(last.subject)) || last.subject;
+    const culprits = (await paths?.culpritsOf(shown)) ?? [];
+    const lead = leadOf(
+      judge,
+      suspect,
+      shown,
+      first.steps + (last === first ? 0 : last.steps),
+      last.exhausted,
+      culprits,
+    );
+    if (!paths || !heldBack || visible || first.subject === shown) return [lead];
+
+    const own = await paths.culpritsOf(first.subject);
+    const apart =
+      own.some((site) => !paths.of(shown).has(site)) ||
+      culprits.some((site) => !paths.of(first.subject).has(site));
+    return apart ? [lead, leadOf(judge, suspect, first.subject, first.steps, first.exhausted, own)] : [lead];
+  }
+}

@@ -1,0 +1,73 @@
+import { Rng } from '../../base/rng.js';
+import type { Case } from '../../case/case.js';
+import { storeCase } from '../../case/convert.js';
+import type { Judge, Verdict } from '../../compare/judge.js';
+import { Draw } from '../../contract/ingredients/draw.js';
+import type { Instrumented } from '../../execute/feedback/bundle.js';
+import { type Coverage, coverageOf } from '../../execute/feedback/coverage.js';
+import { Novelty, Reach } from '../../generate/guided/feedback.js';
+import { GuidedCases } from '../../generate/guided/guided-cases.js';
+import { RandomCases } from '../../generate/random-cases.js';
+import { ScopeCases } from '../../generate/scope.js';
+import { SCOPE_START } from '../../generate/units.js';
+import type { UnitOrder } from '../protocol.js';
+import type { Session } from './session.js';
+
+/** Where a unit's cases come from, and the copy of the port that they run on. */
+export interface Source {
+  readonly judge: Judge;
+  readonly rng: Rng;
+  /** Writes the next case into the frame. False when there is none at this position. */
+  next(): boolean | void;
+  readonly guide: Guide | undefined;
+}
+
+/** Watches the instrumented port, and tells the generator which cases reached something new. */
+export class Guide {
+  readonly cases: GuidedCases;
+  private readonly reach: Reach;
+
+  constructor(
+    private readonly instrumented: Instrumented,
+    private readonly judge: Judge,
+    draw: Draw,
+    seeds: readonly Case[],
+  ) {
+    const { sites, literals } = instrumented.inventory;
+    this.reach = new Reach(sites.length);
+    this.cases = new GuidedCases(judge.target.contract, draw, seeds, literals);
+  }
+
+  /** Call it after each case. True when the case ran new code. */
+  observe(verdict: Verdict | undefined): boolean {
+    const { judge } = this;
+    const { probe } = this.instrumented;
+    const novelty = this.reach.add(probe);
+    probe.clear();
+    if (novelty === Novelty.None) return false;
+    const subject = verdict?.subject ?? storeCase(judge.executor.frame, judge.target.contract.name);
+    this.cases.keep(subject, novelty, () => probe.comparisonsIn(() => void judge.runFrame(false)));
+    return novelty === Novelty.Site;
+  }
+
+  get coverage(): Coverage[] {
+    return coverageOf(this.instrumented.inventory.sites, this.reach.seen);
+  }
+}
+
+/** A guided unit has a copy of the port to itself, so that what the port caches cannot carry over between units. */
+export function openSource(
+  session: Session,
+  { name, maxLen, unit, seeds = [] }: UnitOrder,
+  instrumented: Instrumented | undefined,
+): Source {
+  const judge = instrumented ? session.judgeOf(name, instrumented.instantiate()) : session.judge(name);
+  const { contract } = judge.target;
+  const draw = new Draw(judge.executor.frame, new Rng(), maxLen);
+  const guide = instrumented && new Guide(instrumented, judge, draw, seeds);
+  const cases =
+    unit.kind === 'scope'
+      ? new ScopeCases(contract, draw.frame, session.scope(name, maxLen), unit.start - SCOPE_START)
+      : (guide?.cases ?? new RandomCases(contract, draw));
+  return { judge, rng: draw.rng, guide, next: () => cases.next() };
+}

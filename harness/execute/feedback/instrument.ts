@@ -1,0 +1,227 @@
+import { dirname } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { parse } from '@babel/parser';
+import type * as t from '@babel/types';
+import MagicString from 'magic-string';
+import { clip } from '../../base/text.js';
+import { type Inventory, type Owner, PROBE, type Site } from './sites.js';
+
+const COMPARISONS = new Set(['===', '!==', '==', '!=', '<', '<=', '>', '>=', 'in']);
+const EQUALITIES = new Set(['===', '!==', '==', '!=']);
+const METHODS = new Set([
+  'startsWith',
+  'endsWith',
+  'includes',
+  'indexOf',
+  'lastIndexOf',
+  'localeCompare',
+  'has',
+  'equals',
+  'compare',
+]);
+const FUNCTION =
+  /^(Function(Declaration|Expression)|ArrowFunctionExpression|(Object|Class|ClassPrivate)Method)$/;
+/** After one of these, the next statement may not run. */
+const CONTROL = /^(If|For|ForIn|ForOf|While|DoWhile|Switch|Try|Labeled|Block)Statement$/;
+const TYPE_KEYS = new Set([
+  'typeAnnotation',
+  'returnType',
+  'typeParameters',
+  'typeArguments',
+  'loc',
+  'extra',
+]);
+const TYPES_ONLY = /^TS(Interface|TypeAlias|Enum|Declare)|^ImportDeclaration$/;
+
+const isNode = (value: unknown): value is t.Node => typeof (value as t.Node | null)?.type === 'string';
+
+function nameOf(node: t.Node, parent: t.Node | undefined): string {
+  const named = [node, parent]
+    .map((one) => one && (('id' in one && one.id) || ('key' in one && one.key)))
+    .find(Boolean);
+  return named && named.type === 'Identifier' ? named.name : '(anonymous)';
+}
+
+/** Adds calls of the probe to one file. It only inserts text, so TypeScript goes through as it is. */
+class Instrumenter {
+  private readonly text: MagicString;
+  private owner: Owner | undefined;
+  private readonly tested = new Set<t.Node>();
+
+  constructor(
+    private readonly source: string,
+    private readonly file: string,
+    private readonly inventory: Inventory,
+  ) {
+    this.text = new MagicString(source);
+  }
+
+  run(): string {
+    const plugins = /\.[cm]?ts$/.test(this.file) ? (['typescript'] as const) : [];
+    this.visit(
+      parse(this.source, { sourceType: 'unambiguous', plugins: [...plugins], attachComment: false }).program,
+      undefined,
+    );
+    return this.text.toString();
+  }
+
+  /** A node is wrapped before its children are, so that the wrappers nest. */
+  private visit(node: t.Node, parent: t.Node | undefined): void {
+    if (TYPES_ONLY.test(node.type)) return;
+    const outer = this.owner;
+    if (FUNCTION.test(node.type))
+      this.owner ??= { file: this.file, name: nameOf(node, parent), line: node.loc?.start.line ?? 0 };
+    this.addCounters(node);
+    this.addOperands(node);
+    this.noteLiteral(node, parent);
+    for (const [key, value] of Object.entries(node)) {
+      if (!TYPE_KEYS.has(key)) for (const child of [value].flat()) if (isNode(child)) this.visit(child, node);
+    }
+    this.owner = outer;
+  }
+
+  private wrap(node: t.Node, before: string, after: string): void {
+    this.text.appendRight(node.start ?? 0, before);
+    this.text.prependLeft(node.end ?? 0, after);
+  }
+
+  private site(kind: Site['kind'], first: t.Node, last = first, outcome = true): number {
+    const test = clip(
+      this.source
+        .slice(first.start ?? 0, Math.min(first.end ?? 0, (first.start ?? 0) + 200))
+        .replace(/\s+/g, ' '),
+      60,
+    );
+    const { line = 0, column = 0 } = first.loc?.start ?? {};
+    return (
+      this.inventory.sites.push({
+        kind,
+        owner: this.owner,
+        line,
+        endLine: last.loc?.end.line ?? line,
+        column: column + 1,
+        test,
+        outcome,
+      }) - 1
+    );
+  }
+
+  /** Counts each outcome. The operands of `&&` and `||` are counted in place of the whole. */
+  private branch(node: t.Node | null | undefined, kind: Site['kind'] = 'branch'): void {
+    if (!node || node.type === 'BooleanLiteral' || this.tested.has(node)) return;
+    this.tested.add(node);
+    if (node.type === 'LogicalExpression' && node.operator !== '??') return this.branch(node.right);
+    const id = this.site(kind, node);
+    this.site(kind, node, node, false);
+    this.wrap(node, `${PROBE}.test(${id}, (`, '))');
+  }
+
+  private statements(list: readonly t.Statement[]): void {
+    for (let first = 0, last = 0; first < list.length; first = ++last) {
+      while (last + 1 < list.length && !CONTROL.test(list[last].type)) last++;
+      const isControl = CONTROL.test(list[last].type);
+      const id = this.site('block', list[first], list[last]);
+      // What is nested in a control statement has sites of its own.
+      if (isControl)
+        this.inventory.sites[id] = { ...this.inventory.sites[id], endLine: list[last].loc?.start.line ?? 0 };
+      this.text.appendRight(list[first].start ?? 0, `;${PROBE}.hit(${id});`);
+    }
+  }
+
+  private body(node: t.Statement | null | undefined): void {
+    if (node && node.type !== 'BlockStatement')
+      this.wrap(node, `{${PROBE}.hit(${this.site('block', node)});`, '}');
+  }
+
+  private addCounters(node: t.Node): void {
+    switch (node.type) {
+      case 'BlockStatement':
+        return this.statements(node.body);
+      case 'SwitchCase':
+        return this.statements(node.consequent);
+      case 'IfStatement':
+        this.body(node.consequent);
+        this.body(node.alternate);
+        return this.branch(node.test);
+      case 'ForStatement':
+      case 'WhileStatement':
+      case 'DoWhileStatement':
+        this.body(node.body);
+        return this.branch(node.test);
+      case 'ForInStatement':
+      case 'ForOfStatement':
+        return this.body(node.body);
+      case 'ConditionalExpression':
+        return this.branch(node.test);
+      case 'LogicalExpression':
+        return node.operator === '??' ? undefined : this.branch(node.left);
+      case 'ArrowFunctionExpression':
+        if (node.body.type !== 'BlockStatement')
+          this.wrap(node.body, `(${PROBE}.hit(${this.site('block', node.body)}), `, ')');
+        return;
+      case 'BinaryExpression':
+        if (EQUALITIES.has(node.operator)) this.branch(node, 'value');
+    }
+  }
+
+  private operands(left: t.Node, rights: readonly t.Node[]): void {
+    const id = this.inventory.comparisons++;
+    this.wrap(left, `${PROBE}.left(${id}, (`, '))');
+    for (const right of rights) this.wrap(right, `${PROBE}.right(${id}, (`, '))');
+  }
+
+  private addOperands(node: t.Node): void {
+    if (
+      node.type === 'BinaryExpression' &&
+      COMPARISONS.has(node.operator) &&
+      node.left.type !== 'PrivateName'
+    )
+      this.operands(node.left, [node.right]);
+    if (node.type === 'SwitchStatement')
+      this.operands(
+        node.discriminant,
+        node.cases.flatMap(({ test }) => test ?? []),
+      );
+    if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return;
+    const { object, property, computed } = node.callee;
+    const [first] = node.arguments;
+    const isComparing = !computed && property.type === 'Identifier' && METHODS.has(property.name);
+    if (isComparing && object.type !== 'Super' && first && first.type !== 'SpreadElement')
+      this.operands(object, [first]);
+  }
+
+  private noteLiteral(node: t.Node, parent: t.Node | undefined): void {
+    const { literals } = this.inventory;
+    if (node.type === 'StringLiteral' && !parent?.type.startsWith('Export')) literals.add(node.value);
+    else if (node.type === 'NumericLiteral') literals.add(node.value);
+    else if (node.type === 'BigIntLiteral') literals.add(BigInt(node.value));
+    else if (node.type === 'TemplateElement') literals.add(node.value.cooked ?? '');
+    else if (
+      node.type === 'ObjectProperty' &&
+      node.key.type === 'Identifier' &&
+      parent?.type === 'ObjectExpression' &&
+      !this.owner
+    )
+      literals.add(node.key.name);
+    else if (node.type === 'RegExpLiteral')
+      for (const word of node.pattern.replace(/\\(\W)/g, '$1').split(/[|()^$*+?[\]]|\\\w/))
+        literals.add(word);
+    else if (
+      node.type === 'ArrayExpression' &&
+      node.elements.every((item) => item?.type === 'NumericLiteral' && item.value < 256)
+    ) {
+      literals.add(
+        node.elements.map((item) => String.fromCharCode((item as t.NumericLiteral).value)).join(''),
+      );
+    } else if (node.type === 'MetaProperty' && node.meta.name === 'import') {
+      // The files are bundled into one script, in which each must still find what lies beside it.
+      const meta = { url: pathToFileURL(this.file).href, filename: this.file, dirname: dirname(this.file) };
+      this.text.update(node.start ?? 0, node.end ?? 0, `(${JSON.stringify(meta)})`);
+    }
+  }
+}
+
+/** The source with probes in it. Its sites and literals are added to the inventory. */
+export function instrument(source: string, file: string, inventory: Inventory): string {
+  return new Instrumenter(source, file, inventory).run();
+}

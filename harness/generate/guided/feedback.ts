@@ -1,0 +1,108 @@
+/** Two values that the port compared, and found unequal. */
+export type Comparison = readonly [left: unknown, right: unknown];
+
+/** What can stand in a case: a number for a word or an argument, or text. */
+export type Token = string | number | bigint;
+
+/** How a case differs from all before it. */
+export const enum Novelty {
+  None,
+  /** It ran some code a new number of times. */
+  Count,
+  /** It ran new code. */
+  Site,
+}
+
+/** The sites that one case reached, and how often. */
+export interface Trace {
+  readonly counts: Int32Array;
+  readonly reached: Int32Array;
+  readonly reachedCount: number;
+}
+
+/** Small counts are told apart exactly, so that matching one more byte of a keyword in a loop is progress. */
+export function countBucket(count: number): number {
+  return count <= 20 ? count - 1 : Math.min(31, 47 - Math.clz32(count));
+}
+
+/** All that the cases so far have reached. */
+export class Reach {
+  /** By site: a bit for each bucket of counts. */
+  readonly seen: Int32Array;
+
+  constructor(siteCount: number) {
+    this.seen = new Int32Array(siteCount);
+  }
+
+  add({ counts, reached, reachedCount }: Trace): Novelty {
+    const { seen } = this;
+    let novelty = Novelty.None;
+    for (let i = 0; i < reachedCount; i++) {
+      const site = reached[i];
+      const bit = 1 << countBucket(counts[site]);
+      if ((seen[site] & bit) !== 0) continue;
+      novelty = seen[site] === 0 ? Novelty.Site : Math.max(novelty, Novelty.Count);
+      seen[site] |= bit;
+    }
+    return novelty;
+  }
+}
+
+const LONGEST_TOKEN = 256;
+const MAX_MEMBERS = 32;
+
+function tokenOf(value: unknown): Token | undefined {
+  if (typeof value === 'number') return Number.isNaN(value) ? undefined : value;
+  if (typeof value === 'bigint') return value;
+  if (value instanceof Uint8Array && value.length <= LONGEST_TOKEN) return String.fromCharCode(...value);
+  if (typeof value !== 'string' || value.length > LONGEST_TOKEN) return undefined;
+  return /[^\0-\xff]/.test(value) ? Buffer.from(value).toString('latin1') : value;
+}
+
+/** A collection stands for its members, and a plain object for its keys. */
+function tokensOf(value: unknown): (Token | undefined)[] {
+  const isPlain =
+    typeof value === 'object' &&
+    value !== null &&
+    [Object.prototype, null].includes(Object.getPrototypeOf(value) as object);
+  const members =
+    value instanceof Set || value instanceof Map
+      ? value.keys()
+      : Array.isArray(value)
+        ? value
+        : isPlain
+          ? Object.keys(value)
+          : [value];
+  const tokens = [];
+  for (const member of members) if (tokens.push(tokenOf(member)) === MAX_MEMBERS) break;
+  return tokens;
+}
+
+/** `seen` may stand in the case. Putting `wanted` in its place would make a comparison come out equal. */
+export interface Hint {
+  readonly seen: Token | undefined;
+  readonly wanted: Token;
+}
+
+/** Either operand may be the one that came from the case, but a literal of the source is more likely the other. */
+export function hintsOf(
+  comparisons: readonly Comparison[],
+  literals: ReadonlySet<Token>,
+  most = 400,
+): Hint[] {
+  const hints = new Map<string, Hint>();
+  const add = (seen: Token | undefined, wanted: Token | undefined): void => {
+    if (wanted !== undefined && wanted !== '' && seen !== wanted)
+      hints.set(`${seen} ${typeof wanted} ${wanted}`, { seen, wanted });
+  };
+  for (const [left, right] of comparisons.slice(0, most)) {
+    for (const a of tokensOf(left)) {
+      for (const b of tokensOf(right)) {
+        const [fixedA, fixedB] = [a, b].map((token) => token !== undefined && literals.has(token));
+        if (fixedB || !fixedA) add(a, b);
+        if (fixedA || !fixedB) add(b, a);
+      }
+    }
+  }
+  return [...hints.values()];
+}

@@ -1,0 +1,116 @@
+import { type Frame, Kind, type Operand } from '../case/frame.js';
+import { whyUndefined } from '../contract/check.js';
+import { type Contract, type Parameter, setNumber } from '../contract/contract.js';
+import { fit, roomFor } from '../contract/fit.js';
+import { Role } from '../contract/params.js';
+import { allTexts, product, upTo } from '../contract/scope.js';
+import type { ScopePart } from '../contract/spec.js';
+import { beginCall } from './random-case.js';
+
+const LETTERS = 'ab\0\x80';
+const MAX_SHORT_CASES = 10_000;
+const LONGEST_SWEPT = 66;
+
+function put(contract: Contract, param: Parameter, operand: Operand, choice: string | number): void {
+  if (typeof choice === 'number') return setNumber(operand, param.kind, choice);
+  const { block } = operand;
+  for (let i = 0; i < choice.length; i++) {
+    block.push(choice.charCodeAt(i));
+    block.resize(block.length + contract.unit - 1, 0);
+  }
+}
+
+/** Fitting then adds the terminators and sizes the destinations. */
+function shortInputs(contract: Contract, longest: number): ScopePart {
+  const { params, pointers } = contract;
+  const lists = params.map(({ role, min, max }): (string | number)[] => {
+    if (role === Role.String || role === Role.Bytes) return allTexts(LETTERS, longest);
+    if (role === Role.Character) return [...LETTERS].map((letter) => letter.charCodeAt(0));
+    if (role === Role.Count) return upTo(longest + 1);
+    if (role !== Role.Integer) return [''];
+    if (pointers.length === 0 && params.length === 1 && max - min < MAX_SHORT_CASES) return upTo(max, min);
+    return [...new Set(upTo(longest + 1, -longest - 1).map((value) => Math.max(min, Math.min(max, value))))];
+  });
+  const numbers = params.some(({ role }) => role === Role.Count || role === Role.Integer)
+    ? `, with every number up to ${longest + 1}`
+    : '';
+  let description = `every input of up to ${longest} units from a, b, NUL and 0x80${numbers}`;
+  if (pointers.length === 0)
+    description =
+      params.length === 1 && lists[0].length > 2 * longest + 3
+        ? 'every argument'
+        : `every argument up to ${longest + 1}`;
+  return product(description, lists, (frame, choices) => {
+    const args = beginCall(contract, frame);
+    for (const param of params) put(contract, param, args[param.position], choices[param.position]);
+  });
+}
+
+const PATTERN = 'abcdefghijklmnopqrstuvwxy'.repeat(3);
+
+/** The text ends in a byte of its own, which is the one to look for, and in which the second operand may differ. */
+function lengthsByAlignments(contract: Contract, longest: number): ScopePart {
+  const { params, inputs, unit } = contract;
+  const aligns = upTo(63).filter((align) => align % unit === 0);
+  return product(
+    `every length up to ${longest} at every alignment modulo 64`,
+    [upTo(longest), aligns, contract.pointers.length > 1 ? [true, false] : [true]],
+    (frame, [length, align, alike]) => {
+      const args = beginCall(contract, frame);
+      for (const param of params) {
+        const operand = args[param.position];
+        if (param.kind === Kind.Pointer)
+          operand.block.align = alike || param === contract.pointers[0] ? align : 0;
+        if (inputs.includes(param))
+          put(
+            contract,
+            param,
+            operand,
+            length === 0 ? '' : PATTERN.slice(0, length - 1) + (alike || param === inputs[0] ? 'z' : 'Z'),
+          );
+        else if (param.role === Role.Character) operand.value = 0x7a;
+        else if (param.role === Role.Count || param.role === Role.Integer)
+          put(contract, param, operand, Math.max(param.min, Math.min(param.max, length)));
+      }
+    },
+  );
+}
+
+/** What is tried exhaustively, before any random case. */
+export function scopeOf(contract: Contract, maxLen: number): ScopePart[] {
+  if (contract.rules.scope) return maxLen >= 5 ? contract.rules.scope() : [];
+  const lengths = upTo(Math.min(5, maxLen - 1), 0).reverse();
+  const short = lengths.find((longest) => shortInputs(contract, longest).size <= MAX_SHORT_CASES);
+  return [
+    ...(short === undefined ? [] : [shortInputs(contract, short)]),
+    ...(contract.pointers.length > 0 ? [lengthsByAlignments(contract, Math.min(LONGEST_SWEPT, maxLen))] : []),
+  ];
+}
+
+/** The stream of a scope's cases, from an index on. */
+export class ScopeCases {
+  private readonly room: number;
+
+  constructor(
+    private readonly contract: Contract,
+    private readonly frame: Frame,
+    private readonly parts: readonly ScopePart[],
+    private index: number,
+  ) {
+    this.room = roomFor(LONGEST_SWEPT, contract.unit);
+  }
+
+  /** False when this combination is no defined call. */
+  next(): boolean {
+    const { contract, frame } = this;
+    let rest = this.index++;
+    for (const part of this.parts) {
+      if (rest < part.size) {
+        part.write(frame, rest);
+        return fit(contract, frame, this.room, false) && whyUndefined(contract, frame) === undefined;
+      }
+      rest -= part.size;
+    }
+    return false;
+  }
+}

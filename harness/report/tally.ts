@@ -1,0 +1,56 @@
+import { addCounts, type Counts, sortedCounts } from '../base/counts.js';
+import type { FunctionSummary } from './formats/report-schema.js';
+
+/** What a unit or a shard adds to a function's figures. */
+export type Share = Partial<Omit<FunctionSummary, 'scope'>> & {
+  readonly scope?: readonly { readonly cases: number }[];
+};
+
+/** Adds up one function's figures, whether from the units of a run or from the shards of one. */
+export class Tally {
+  cases = 0;
+  private failingCases = 0;
+  private corpusCases = 0;
+  private guidedCases = 0;
+  private readonly excused: Counts = {};
+  private readonly boundaries: Counts = {};
+  private readonly scope: NonNullable<FunctionSummary['scope']>;
+
+  constructor(scope: readonly { readonly what: string; readonly of: number }[]) {
+    this.scope = scope.map(({ what, of }) => ({ what, cases: 0, of }));
+  }
+
+  add({
+    cases = 0,
+    failingCases = 0,
+    corpusCases = 0,
+    guidedCases = 0,
+    excused,
+    boundaries,
+    scope = [],
+  }: Share): void {
+    this.cases += cases;
+    this.failingCases += failingCases;
+    this.corpusCases += corpusCases;
+    this.guidedCases += guidedCases;
+    addCounts(this.excused, excused);
+    addCounts(this.boundaries, boundaries);
+    scope.forEach((part, i) => (this.scope[i].cases += part.cases));
+  }
+
+  summary(divergences: number): FunctionSummary {
+    const classes = Object.keys(this.boundaries);
+    const never = classes.filter((name) => this.boundaries[name] === 0);
+    return {
+      cases: this.cases,
+      divergences,
+      failingCases: this.failingCases || undefined,
+      corpusCases: this.corpusCases || undefined,
+      guidedCases: this.guidedCases || undefined,
+      excused: sortedCounts(this.excused),
+      scope: this.scope.length > 0 ? structuredClone(this.scope) : undefined,
+      boundaries: classes.length > 0 ? { ...this.boundaries } : undefined,
+      neverReached: never.length > 0 ? never : undefined,
+    };
+  }
+}
