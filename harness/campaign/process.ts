@@ -29,6 +29,9 @@ export interface Ending {
 export const HARNESS_STALL_MS = 20_000;
 const INTERRUPTED_STALL_MS = 1000;
 
+/** V8 would let garbage pile up to several times what is live. A worker holds little, so collecting early is cheap. */
+const HEAP_FLAGS = ['--max-semi-space-size=4', '--heap-growing-percent=25'];
+
 /** An open file with no name, which nothing can leave behind. */
 function openStatusFile(): number {
   try {
@@ -70,7 +73,7 @@ export class WorkerProcess {
     } as Options;
     const subprocess = execa(
       process.execPath,
-      [packagePath('dist/harness/campaign/worker/main.js')],
+      [...HEAP_FLAGS, packagePath('dist/harness/campaign/worker/main.js')],
       options,
     );
     this.child = subprocess;

@@ -1,6 +1,6 @@
 import { type Frame, Kind } from '../case/frame.js';
 import { overlaps } from './check.js';
-import type { Contract } from './contract.js';
+import type { Contract, Parameter } from './contract.js';
 import { Role } from './params.js';
 
 const enum General {
@@ -21,21 +21,19 @@ const enum General {
   EndOfMemory,
 }
 
+/** The main input: the first, or of those that the contract measures itself the last, which follows its key. */
+function textOf({ inputs }: Contract): Parameter | undefined {
+  return inputs.findLast(({ reads }) => reads) ?? inputs.at(0);
+}
+
 /** The classes that a contract's parameters give it, in the order of `General`. One that does not apply is false. */
-function generalClasses({
-  params,
-  inputs,
-  pointers,
-  characters,
-  unit,
-  overlap,
-  rules,
-}: Contract): (string | false)[] {
-  const text = inputs.at(0);
+function generalClasses(contract: Contract): (string | false)[] {
+  const { params, pointers, characters, unit, overlap, rules } = contract;
+  const text = textOf(contract);
   const bounded = text !== undefined && text.boundAt >= 0;
   const count = params.find(({ role }) => role === Role.Count);
   return [
-    text !== undefined && 'empty',
+    text !== undefined && (bounded || text.untilAt < 0) && 'empty',
     text !== undefined && 'high byte',
     text !== undefined && 'past 256',
     text !== undefined && 'past 65,536',
@@ -59,6 +57,7 @@ const GENERAL_COUNT = General.EndOfMemory + 1;
 export class Boundaries {
   /** By the set of general classes that a case is in: one increment for a case, and not one for each class. */
   private readonly histogram = new Int32Array(1 << GENERAL_COUNT);
+  private readonly sets: number[] = [];
   private readonly own: readonly (readonly [string, (frame: Frame) => boolean])[];
   private readonly ownCounts: Int32Array;
   private readonly text: number;
@@ -69,12 +68,13 @@ export class Boundaries {
   private readonly raw: boolean;
 
   constructor(private readonly contract: Contract) {
-    const { params, inputs, pointers, characters, rules } = contract;
+    const { params, pointers, characters, rules } = contract;
     this.own = Object.entries(rules.boundaries ?? {});
     this.ownCounts = new Int32Array(this.own.length);
-    this.text = inputs.at(0)?.position ?? -1;
-    this.bound = inputs.at(0)?.boundAt ?? -1;
-    this.raw = inputs.at(0)?.role === Role.Bytes;
+    const text = textOf(contract);
+    this.text = text?.position ?? -1;
+    this.bound = text?.boundAt ?? -1;
+    this.raw = text?.role === Role.Bytes;
     this.amount = params.findIndex(({ role }) => role === Role.Count);
     this.character = characters.at(0) ?? -1;
     this.written = pointers.find(({ writes }) => writes)?.position ?? -1;
@@ -117,16 +117,15 @@ export class Boundaries {
           (+(target.value < args[this.text].value) << General.OverlapDown);
       }
     }
-    this.histogram[set]++;
+    if (this.histogram[set]++ === 0) this.sets.push(set);
     for (let i = 0; i < this.own.length; i++) if (this.own[i][1](frame)) this.ownCounts[i]++;
   }
 
   /** Every class, with 0 for one that was never reached. */
   counts(): Record<string, number> {
     const totals = new Array<number>(GENERAL_COUNT).fill(0);
-    for (let set = 0; set < this.histogram.length; set++) {
-      if (this.histogram[set] > 0)
-        for (let bit = 0; bit < GENERAL_COUNT; bit++) totals[bit] += ((set >> bit) & 1) * this.histogram[set];
+    for (const set of this.sets) {
+      for (let bit = 0; bit < GENERAL_COUNT; bit++) totals[bit] += ((set >> bit) & 1) * this.histogram[set];
     }
     const general = generalClasses(this.contract).flatMap((name, bit) =>
       name === false ? [] : [[name, totals[bit]] as const],

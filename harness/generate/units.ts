@@ -11,7 +11,7 @@ export interface Unit {
 export const SCOPE_START = 10 ** 12;
 
 /** Small first, so that every function and every shard gets a turn early in a short run. A guided unit is negative. */
-const OPENING = [64, 64, 128, 256, 512, -1024, 2048, 4096, -8192, 16384, 32768];
+const OPENING = [64, 64, 128, 256, 512, -1024, 2048, 4096, 16384, -4096, 32768];
 const CYCLE = [-16384, ...new Array<number>(8).fill(65536)];
 /** Feedback stays inside a unit, so now and then one is long enough to go deep. */
 const LONG_GUIDED = -131072;

@@ -150,6 +150,7 @@ function explainContents(contract: Contract, subject: Case, buffer: number, tria
       ? [`any bytes work in ${name}`]
       : [];
   }
+  let related = false;
   const lines = [...text].flatMap((own, at) => {
     // A byte that must match another is free, as long as both change.
     const alone = (byte: number): boolean | undefined =>
@@ -157,17 +158,18 @@ function explainContents(contract: Contract, subject: Case, buffer: number, tria
     const together = (byte: number): boolean | undefined =>
       own !== 0 &&
       trial(rename(contract, subject, (unit) => (unit === own ? byte : unit === byte ? own : unit)));
-    const { failing, passing } = sortOut(
-      upTo(255, own === 0 ? 0 : 1),
-      (byte) => alone(byte) || together(byte),
-    );
+    const { failing, passing } = sortOut(upTo(255, own === 0 ? 0 : 1), (byte) => {
+      const fails = alone(byte);
+      related ||= fails === false;
+      return fails || together(byte);
+    });
     return passing.length <= 2
       ? []
       : `${name}[${at}] is ${failing.length > passing.length + 128 ? `not ${ranges(passing, showByte)}` : ranges(failing, showByte)}`;
   });
   return lines.length === 0
-    ? [`any bytes work in ${name}`]
-    : [`only when ${lines.slice(0, 3).join(', and ')}${lines.length > 3 ? ', and so on' : ''}`];
+    ? [related ? `in ${name}, what matters is which bytes are equal` : `any bytes work in ${name}`]
+    : [`only when ${lines.join(', ')}`];
 }
 
 function explainPlacement({ unit, rules }: Contract, subject: Case, trial: Trial): string[] {

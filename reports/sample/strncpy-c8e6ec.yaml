@@ -7,6 +7,10 @@ call: strncpy(dst, "", 2)
 firstDifference:
   buffer: dst
   offset: 1
+explanation:
+  - only when n >= 2
+  - only when the length of src is 0
+  - any alignment works
 reproduce: libcdiff replay reports/sample/strncpy-c8e6ec.yaml --port ports/faulty/demo.ts
 case:
   function: strncpy

@@ -9,6 +9,7 @@ import { Mutator } from './mutator.js';
 
 /** A longer case would slow down all that descend from it. */
 export const LONGEST_KEPT = 8192;
+const LONGEST_FOR_COUNT = 256;
 const MAX_KEPT = 2000;
 
 /** A case that reached something new. */
@@ -62,8 +63,8 @@ export class GuidedCases {
 
   /** Keeps a case that reached something new. `comparisons` runs it again to see what the port compared. */
   keep(subject: Case, novelty: Novelty, comparisons: () => readonly Comparison[]): void {
-    if (totalBytes(subject) > LONGEST_KEPT || (novelty === Novelty.Count && this.parents.length >= MAX_KEPT))
-      return;
+    if (totalBytes(subject) > (novelty === Novelty.Site ? LONGEST_KEPT : LONGEST_FOR_COUNT)) return;
+    if (novelty === Novelty.Count && this.parents.length >= MAX_KEPT) return;
     const hints = hintsOf(comparisons(), this.literals);
     const owed = novelty === Novelty.Site ? Math.min(400, 16 * hints.length) : Math.min(48, 6 * hints.length);
     const parent = { subject, hints, owed, tried: 0 };
