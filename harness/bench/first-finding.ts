@@ -3,6 +3,7 @@ import { basename, join } from 'node:path';
 import { packagePath } from '../base/package.js';
 import { fuzz } from '../campaign/fuzz.js';
 import type { FuzzOptions } from '../campaign/options.js';
+import { SCOPE_START } from '../generate/units.js';
 import type { FunctionSummary, Report } from '../report/formats/report-schema.js';
 
 export interface PlantedFault {
@@ -28,13 +29,7 @@ export interface FirstFinding {
   readonly cases: number;
 }
 
-/** The indices of the exhaustive scope start here, though it runs before the other cases. */
-const SCOPE_START = 10 ** 12;
-
-function casesUpTo(
-  { origin: { index } }: Report,
-  { cases, scope = [] }: FunctionSummary & { readonly scope?: readonly { readonly cases: number }[] },
-): number {
+function casesUpTo({ origin: { index } }: Report, { cases, scope = [] }: FunctionSummary): number {
   if (index === null) return cases;
   if (index >= SCOPE_START) return index - SCOPE_START + 1;
   return scope.reduce((sum, part) => sum + part.cases, index + 1);

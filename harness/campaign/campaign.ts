@@ -6,6 +6,7 @@ import { addCoverage, type Coverage, sortedCoverage } from '../execute/feedback/
 import { currentEnvironment } from '../report/environment.js';
 import { type Filed, OutputFolder } from '../report/folder.js';
 import type { Summary } from '../report/formats/report-schema.js';
+import type { RunResult } from '../report/read-run.js';
 import { Findings, type RunContext } from './findings.js';
 import { FunctionRun } from './function-run.js';
 import { checkCases, chooseFunctions, readCorpus } from './inputs.js';
@@ -13,12 +14,6 @@ import { DEFAULT_TIME_MS, DEFAULT_TIMEOUT_MS, type FuzzOptions } from './options
 import { type Catalog, type FunctionInfo, Stop, type Tasks } from './protocol.js';
 import { Abandoned, type Runner } from './runner.js';
 import { Schedule } from './schedule.js';
-
-export interface RunResult {
-  readonly folder: string;
-  readonly summary: Summary;
-  readonly filed: readonly Filed[];
-}
 
 /** For a reader who is waiting. */
 export interface Progress {

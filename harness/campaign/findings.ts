@@ -20,7 +20,7 @@ export interface RunContext {
 export type Source = UnitOrder | readonly string[];
 
 export function draftReport(
-  { finding, signature, steps, exhausted, suspect, explanation }: Confirmed,
+  { finding, signature, steps, exhausted, suspect, explanation, definition }: Confirmed,
   source: Source,
   context: RunContext,
 ): Omit<Report, 'reproduce'> {
@@ -32,6 +32,9 @@ export function draftReport(
     ...describe(finding),
     signature,
     explanation,
+    status: 'new',
+    prototype: finding.prototype,
+    source: definition,
     minimization: { steps, budgetExhausted: exhausted },
     origin: {
       seed,

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
-import type { Campaign, RunResult } from './campaign.js';
+import type { RunResult } from '../report/read-run.js';
+import type { Campaign } from './campaign.js';
 import type { FuzzOptions } from './options.js';
 import { withRunners } from './pool.js';
 

@@ -85,6 +85,8 @@ export interface Lead {
 
 export interface Confirmed extends Omit<Lead, 'subject'> {
   readonly explanation?: string[];
+  /** Where the port defines the function. */
+  readonly definition?: { file: string; line: number };
   readonly finding: Finding;
 }
 

@@ -1,6 +1,6 @@
 import { EXIT } from '../base/errors.js';
 import { printable } from '../base/text.js';
-import type { RunResult } from '../campaign/campaign.js';
+import type { RunResult } from '../report/read-run.js';
 import { findingLines } from '../report/text.js';
 import { evidenceOf, remarksOf, verdictOf } from '../report/verdict.js';
 import { colours, print, printFinding } from './terminal.js';
@@ -12,8 +12,16 @@ export function showRun({ folder, summary, filed }: RunResult, json: boolean): n
     print(JSON.stringify(summary, undefined, 2));
     return exitCode;
   }
-  if (filed.length > 0) print('');
-  for (const { report } of filed) printFinding(findingLines(report));
+  const fresh = filed.filter(({ report }) => report.status !== 'known');
+  if (fresh.length > 0) print('');
+  for (const { report } of fresh) printFinding(findingLines(report));
+  for (const { status, signature, reason } of summary.known ?? []) {
+    print(
+      status === 'known'
+        ? printable(`known  ${signature} (${reason})`)
+        : `${colours.green('fixed')}  ${printable(signature)}: remove it from the known list`,
+    );
+  }
   if (summary.cases > 0) print(...evidenceOf(summary).map(colours.dim));
   print(...remarksOf(summary).map((remark) => colours.yellow(printable(remark))));
   print(

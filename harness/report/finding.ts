@@ -5,6 +5,7 @@ import type { Verdict } from '../compare/judge.js';
 import type { Target } from '../execute/executor.js';
 import { signatureOf } from '../minimize/signature.js';
 import { callText } from './call-text.js';
+import { prototypeOf } from './prototype.js';
 
 /** What must run before a case for it to fail, in a port that keeps state between calls. */
 export interface History {
@@ -20,6 +21,7 @@ export interface Finding {
   readonly kind: Divergence['kind'];
   readonly summary: string;
   readonly call: string;
+  readonly prototype: string;
   readonly at: Pointer | undefined;
   readonly subject: Case;
   readonly expected: Outcome;
@@ -45,6 +47,7 @@ export function describeVerdict(
     kind: divergence.kind,
     summary: `${contract.name} differs from ${reference}: ${divergence.describe(reference)}${condition}`,
     call: callText(contract, subject),
+    prototype: prototypeOf(contract),
     at: divergence.at,
     subject,
     expected,

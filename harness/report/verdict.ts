@@ -12,33 +12,26 @@ export interface RunVerdict {
 /** What a run comes to. Every command and format takes its verdict from here. */
 export function verdictOf(summary: Summary): RunVerdict {
   const functions = Object.values(summary.functions);
-  const found = summary.reports.length;
-  const diverging = functions.filter(({ divergences }) => divergences > 0).length;
-  const findings =
-    found > 0
-      ? `${count(found, 'divergence')} in ${diverging} of ${count(functions.length, 'function')}`
-      : 'no divergence';
-  const scoped = functions.reduce(
-    (sum, { scope = [] }) => sum + scope.reduce((own, { cases }) => own + cases, 0),
-    0,
-  );
-  const extent =
-    count(summary.cases, 'case') +
-    (scoped > 0 && found > 0 && summary.cases === 0 ? ` and ${scoped} of the exhaustive scope` : '');
+  const known = new Set(summary.known?.flatMap(({ reports }) => reports));
+  const fresh = summary.reports.length - known.size;
+  const fixed = summary.known?.filter(({ status }) => status === 'fixed').length ?? 0;
+  const scoped = functions.flatMap(({ scope = [] }) => scope).reduce((sum, { cases }) => sum + cases, 0);
+  // A hang or a crash can end a function before its first generated case.
+  const compared =
+    summary.cases ||
+    scoped +
+      functions.reduce((sum, { corpusCases = 0, endedEarly }) => sum + (endedEarly ? corpusCases : 0), 0);
+  const noun = summary.known ? 'new divergence' : 'divergence';
+  const others = summary.known ? ` (${summary.known.length - fixed} known, ${fixed} fixed)` : '';
+  const findings = `${fresh > 0 ? count(fresh, noun) : `no ${noun}`}${others} in ${count(compared, 'case')} of ${count(functions.length, 'function')}.`;
   if (summary.stopped === 'interrupted')
-    return { exitCode: EXIT.interrupted, headline: `Interrupted after ${extent}, with ${findings}.` };
+    return { exitCode: EXIT.interrupted, headline: `Interrupted, with ${findings}` };
   if (summary.stopped)
-    return {
-      exitCode: EXIT.harness,
-      headline: `The run did not finish. It had run ${extent}, with ${findings}.`,
-    };
-  if (found > 0) return { exitCode: EXIT.divergence, headline: `${findings}, from ${extent}.` };
-  if (summary.cases === 0)
+    return { exitCode: EXIT.harness, headline: `The run did not finish. It had found ${findings}` };
+  if (fresh > 0) return { exitCode: EXIT.divergence, headline: findings };
+  if (compared === 0)
     return { exitCode: EXIT.harness, headline: 'No case was compared, so this run proves nothing.' };
-  return {
-    exitCode: EXIT.agree,
-    headline: `No divergence in ${extent} of ${count(functions.length, 'function')}.`,
-  };
+  return { exitCode: EXIT.agree, headline: findings.replace('no', 'No') };
 }
 
 /** What a reader should know besides the verdict, a sentence each. */

@@ -12,6 +12,7 @@ import {
   type Tasks,
 } from '../protocol.js';
 import { confirm, replay } from './confirm.js';
+import { definitionOf } from './definition.js';
 import { Session } from './session.js';
 import { triage } from './triage.js';
 import { runEntries, runUnit } from './unit.js';
@@ -31,7 +32,10 @@ const HANDLERS: Handlers = {
   unit: runUnit,
   corpus: runEntries,
   triage,
-  confirm,
+  async confirm(session, body, deaths) {
+    const confirmed = await confirm(session, body, deaths);
+    return confirmed && { ...confirmed, definition: await definitionOf(session, body.lead.subject.function) };
+  },
   replay,
 };
 

@@ -81,6 +81,11 @@ export class Session {
     return new Session(addon, status, setup, contracts, exports);
   }
 
+  /** The file of the port as its author wrote it. */
+  get source(): string {
+    return this.setup.port ?? BUNDLED_SOURCE;
+  }
+
   get spent(): boolean {
     return this.copies > MAX_COPIES || this.disturbed;
   }
@@ -122,9 +127,9 @@ export class Session {
 
   /** The port with probes in it, or why there is none. The parser is loaded only once it is needed. */
   instrumented(): Promise<Instrumented | string> {
-    const { port = BUNDLED_SOURCE, feedback = true } = this.setup;
+    const { feedback = true } = this.setup;
     const load = async (): Promise<Instrumented> =>
-      (await import('../../execute/feedback/bundle.js')).instrumentPort(port);
+      (await import('../../execute/feedback/bundle.js')).instrumentPort(this.source);
     return (this.instrumenting ??= feedback
       ? load().catch((error) => printable(clip(messageOf(error), 200)))
       : Promise.resolve('feedback is turned off'));

@@ -10,6 +10,11 @@ const side = z.object({
   failure: z.string().optional().describe('Why the call did not return.'),
 });
 
+const history = z
+  .object({ earlier: z.array(caseSchema), repeat: integer, reproduced: z.boolean() })
+  .optional()
+  .describe('What must run first, for a port that keeps state between cases.');
+
 const environment = z.object({
   glibc: z.string(),
   arch: z.string(),
@@ -23,6 +28,8 @@ export const reportSchema = z.object({
   function: name,
   kind: z.enum(DIVERGENCE_KINDS),
   signature: z.string().describe('Names the fault: the same on every seed.'),
+  status: z.enum(['new', 'known']).optional().describe('Known when it matches an entry of the known list.'),
+  reason: z.string().optional().describe('Why it was accepted as known.'),
   summary: z.string(),
   call: z.string(),
   firstDifference: z.object({ buffer: z.string(), offset: integer }).optional(),
@@ -31,11 +38,13 @@ export const reportSchema = z.object({
     .optional()
     .describe('What the failure depends on, from varying each argument.'),
   reproduce: z.string(),
-  case: caseSchema,
-  history: z
-    .object({ earlier: z.array(caseSchema), repeat: integer, reproduced: z.boolean() })
+  prototype: z.string().optional().describe("The function's declaration in C."),
+  source: z
+    .object({ file: z.string(), line: integer })
     .optional()
-    .describe('What must run first, for a port that keeps state between cases.'),
+    .describe('Where the port defines the function.'),
+  case: caseSchema,
+  history,
   glibc: side.describe('What the oracle did.'),
   port: side,
   defect: z
@@ -60,6 +69,7 @@ const functionSummary = z.object({
   failingCases: integer.optional(),
   corpusCases: integer.optional(),
   guidedCases: integer.optional().describe('Those of `cases` that ran with feedback.'),
+  savedCases: integer.optional().describe('Added to the corpus by --save-corpus.'),
   scope: z
     .array(z.object({ what: z.string(), cases: integer, of: integer }))
     .optional()
@@ -85,6 +95,7 @@ export const summarySchema = z.object({
     .enum(['running', 'interrupted', 'failed'])
     .optional()
     .describe('Why the run as a whole did not finish. "running" remains when it was killed.'),
+  shard: z.object({ index: integer, of: integer }).optional().describe('Counted from 1.'),
   settings: z.object({
     port: z.string().optional(),
     runs: integer.optional(),
@@ -93,6 +104,13 @@ export const summarySchema = z.object({
     timeout: seconds,
     corpus: z.string().optional(),
     feedback: z.boolean().optional(),
+    maxMemory: integer.optional(),
+    known: z.string().optional(),
+    saveCorpus: z.string().optional(),
+    digests: z
+      .object({ port: z.string(), corpus: z.string(), known: z.string() })
+      .optional()
+      .describe('Of the inputs, so that shards of different runs are not merged.'),
   }),
   environment,
   workerMegabytes: integer.optional().describe('The most resident memory that a worker was seen to have.'),
@@ -115,7 +133,35 @@ export const summarySchema = z.object({
     .describe(
       "For each function in the port's source that guided cases entered: the lines and branches that none of them ran.",
     ),
+  known: z
+    .array(
+      z.object({
+        function: name,
+        signature: z.string(),
+        reason: z.string(),
+        status: z.enum(['known', 'fixed']),
+        reports: z.array(z.string()),
+      }),
+    )
+    .optional()
+    .describe("The known list's entries for this run's functions. A report that none of them lists is new."),
   reports: z.array(z.string().regex(/^[^/\0]+$/, 'must be a file name in this folder')),
+});
+
+export const knownSchema = z.strictObject({
+  $schema: z.string().optional(),
+  version,
+  known: z
+    .array(
+      z.strictObject({
+        signature: z.string().describe("A report's signature."),
+        reason: z.string().trim().min(1, 'must say why the divergence is accepted'),
+        call: z.string().optional().describe('For readers.'),
+        case: caseSchema.describe('Once this passes, the entry shows as fixed.'),
+        history,
+      }),
+    )
+    .nullable(),
 });
 
 export type Report = z.output<typeof reportSchema>;

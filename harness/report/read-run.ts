@@ -1,0 +1,25 @@
+import { join } from 'node:path';
+import { type Filed, SUMMARY_FILE } from './folder.js';
+import { type Report, reportSchema, type Summary, summarySchema } from './formats/report-schema.js';
+import { YamlFile } from './formats/yaml-file.js';
+
+/** What a run left in its output folder. */
+export interface RunResult {
+  readonly folder: string;
+  readonly summary: Summary;
+  readonly filed: readonly Filed[];
+}
+
+export function readReport(path: string): Report {
+  return new YamlFile(path).parse(reportSchema, 'a report');
+}
+
+/** Only the reports that the summary lists: a reused folder may hold others, from earlier runs. */
+export function readRun(folder: string): RunResult {
+  const summary = new YamlFile(join(folder, SUMMARY_FILE)).parse(summarySchema, 'a summary');
+  return {
+    folder,
+    summary,
+    filed: summary.reports.map((file) => ({ file, report: readReport(join(folder, file)) })),
+  };
+}
