@@ -1,7 +1,5 @@
 import { randomBytes, randomInt } from 'node:crypto';
 import { join } from 'node:path';
-import { DEFAULT_MAX_LEN } from '../case/limits.js';
-import type { StoredCase } from '../corpus/read.js';
 import { addCoverage, type Coverage, sortedCoverage } from '../execute/feedback/coverage.js';
 import { currentEnvironment } from '../report/environment.js';
 import { type Filed, OutputFolder } from '../report/folder.js';
@@ -9,11 +7,10 @@ import type { Summary } from '../report/formats/report-schema.js';
 import type { RunResult } from '../report/read-run.js';
 import { Findings, type RunContext } from './findings.js';
 import { FunctionRun } from './function-run.js';
-import { checkCases, chooseFunctions, readCorpus } from './inputs.js';
-import { DEFAULT_TIME_MS, DEFAULT_TIMEOUT_MS, type FuzzOptions } from './options.js';
-import { type Catalog, type FunctionInfo, Stop, type Tasks } from './protocol.js';
+import type { FuzzOptions } from './options.js';
+import type { Plan } from './plan.js';
+import { Stop } from './protocol.js';
 import { Abandoned, type Runner } from './runner.js';
-import { Schedule } from './schedule.js';
 
 /** For a reader who is waiting. */
 export interface Progress {
@@ -37,56 +34,34 @@ export class Campaign {
   readonly timeMs: number | undefined;
   onReport: (filed: Filed) => void = () => undefined;
   private readonly folder: OutputFolder;
-  private readonly skipped: readonly FunctionInfo[];
+
   private started = performance.now();
   private timeUp = false;
   private nextSummaryAt = 0;
   private stopped: Summary['stopped'] = 'running';
 
-  private constructor(
-    private readonly options: FuzzOptions,
+  constructor(
+    options: FuzzOptions,
     private readonly runners: readonly Runner[],
-    catalog: Catalog,
-    chosen: readonly FunctionInfo[],
-    corpus: readonly StoredCase[],
-    scopes: Tasks['scope'][1],
+    private readonly plan: Plan,
   ) {
-    const { seed = randomInt(2 ** 32), maxLen = DEFAULT_MAX_LEN, runs, feedback = true } = options;
-    this.context = { options, seed, maxLen, environment: currentEnvironment(catalog.glibc) };
-    this.timeMs = runs === undefined ? (options.timeMs ?? DEFAULT_TIME_MS) : undefined;
+    const { maxLen, time } = plan.settings;
+    this.context = {
+      options,
+      seed: options.seed ?? randomInt(2 ** 32),
+      maxLen,
+      environment: currentEnvironment(plan.glibc),
+    };
+    this.timeMs = time && 1000 * time;
     this.folder = new OutputFolder(options.out ?? newFolderName());
-    this.skipped = chosen.filter(({ skipped }) => skipped !== undefined);
-    this.runs = chosen
-      .map((info, i) => ({ info, scope: scopes[i] }))
-      .filter(({ info }) => info.skipped === undefined)
-      .map(({ info, scope }) => {
-        const findings = new Findings(this.folder, this.context, (filed, isNew) => {
-          this.noteProgress();
-          if (isNew) this.onReport(filed);
-        });
-        const own = corpus.filter(({ subject }) => subject.function === info.name);
-        const scopeSize = scope.reduce((sum, { size }) => sum + size, 0);
-        const schedule = new Schedule({
-          hasCorpus: own.length > 0,
-          scopeSize,
-          runs: runs ?? Infinity,
-          feedback,
-        });
-        return new FunctionRun({ info, corpus: own, scope, schedule }, findings, this.context);
-      });
-  }
-
-  /** Checks all the input, so that a run which starts has nothing left to refuse. */
-  static async prepare(options: FuzzOptions, runners: readonly Runner[]): Promise<Campaign> {
-    const corpus = readCorpus(options);
-    const catalog = await runners[0].catalog();
-    const chosen = chooseFunctions(catalog, options.functions, options);
-    await checkCases(runners[0], corpus);
-    const scopes = await runners[0].run('scope', {
-      names: chosen.map(({ name }) => name),
-      maxLen: options.maxLen ?? DEFAULT_MAX_LEN,
-    });
-    return new Campaign(options, runners, catalog, chosen, corpus, scopes);
+    const onFiled = (filed: Filed, isFirst: boolean): void => {
+      this.noteProgress();
+      if (isFirst) this.onReport(filed);
+    };
+    this.runs = plan.functions.map(
+      (own) =>
+        new FunctionRun(own, new Findings(this.folder, this.context, own.known, onFiled), this.context),
+    );
   }
 
   get progress(): Progress {
@@ -161,8 +136,8 @@ export class Campaign {
   }
 
   private summary(): Summary {
-    const { port, runs, timeoutMs = DEFAULT_TIMEOUT_MS, corpus, feedback = true } = this.options;
-    const { seed, maxLen, environment } = this.context;
+    const { settings, skipped } = this.plan;
+    const { seed, environment, options } = this.context;
     const { cases, seconds } = this.progress;
     const notes = [...new Set(this.runs.flatMap((run) => [...run.notes]))];
     const coverage = new Map<string, Coverage>();
@@ -174,25 +149,22 @@ export class Campaign {
       seconds: Math.round(seconds * 1000) / 1000,
       complete: this.stopped === undefined && !this.runs.some(({ ended }) => ended),
       stopped: this.stopped,
-      settings: {
-        port,
-        runs,
-        time: this.timeMs && this.timeMs / 1000,
-        maxLen,
-        timeout: timeoutMs / 1000,
-        corpus,
-        feedback,
-      },
+      shard: options.shard,
+      settings,
       environment,
       workerMegabytes:
         Math.round(Math.max(...this.runners.map(({ peakMegabytes }) => peakMegabytes))) || undefined,
       notes: notes.length > 0 ? notes : undefined,
       skipped:
-        this.skipped.length > 0
-          ? Object.fromEntries(this.skipped.map(({ name, skipped }) => [name, skipped ?? '']))
+        skipped.length > 0
+          ? Object.fromEntries(skipped.map((info) => [info.name, info.skipped ?? '']))
           : undefined,
       functions: Object.fromEntries(this.runs.map((run) => [run.plan.info.name, run.summary()])),
       coverage: coverage.size > 0 ? sortedCoverage(coverage) : undefined,
+      known:
+        settings.known === undefined
+          ? undefined
+          : this.runs.flatMap(({ plan, findings }) => plan.known.summary(findings.filed)),
       reports: this.runs.flatMap(({ findings }) => findings.filed.map(({ file }) => file)),
     };
   }

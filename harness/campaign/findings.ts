@@ -4,13 +4,14 @@ import { statefulSignature, unreproduced } from '../report/finding.js';
 import type { Filed, OutputFolder } from '../report/folder.js';
 import type { Environment, Report } from '../report/formats/report-schema.js';
 import { Ranking, type Standing, standingOf } from '../report/ranking.js';
-import { generationFlags, type GenerationOptions, portFlags } from './options.js';
+import type { KnownList } from './known-list.js';
+import { type FuzzOptions, generationFlags, portFlags } from './options.js';
 import type { Confirmed, Lead, UnitOrder } from './protocol.js';
 import type { Runner } from './runner.js';
 
 /** What all the reports of a run have in common. */
 export interface RunContext {
-  readonly options: GenerationOptions;
+  readonly options: FuzzOptions;
   readonly seed: number;
   readonly maxLen: number;
   readonly environment: Environment;
@@ -19,7 +20,7 @@ export interface RunContext {
 /** Where a lead came from: a unit, or the places of the corpus's cases. */
 export type Source = UnitOrder | readonly string[];
 
-export function draftReport(
+function draftReport(
   { finding, signature, steps, exhausted, suspect, explanation, definition }: Confirmed,
   source: Source,
   context: RunContext,
@@ -32,7 +33,6 @@ export function draftReport(
     ...describe(finding),
     signature,
     explanation,
-    status: 'new',
     prototype: finding.prototype,
     source: definition,
     minimization: { steps, budgetExhausted: exhausted },
@@ -68,6 +68,7 @@ export class Findings {
   constructor(
     private readonly folder: OutputFolder,
     private readonly context: RunContext,
+    private readonly known: KnownList,
     private readonly onReport: (filed: Filed, isNew: boolean) => void,
   ) {}
 
@@ -78,10 +79,9 @@ export class Findings {
   /** Confirms and files a lead, unless a better one is filed. False when it did not fail again and `excusable`. */
   async consider(runner: Runner, lead: Lead, source: Source, excusable: boolean): Promise<boolean> {
     const index = 'unit' in source ? source.unit.start + lead.suspect.position : null;
-    if (
-      this.misled.has(lead.signature) ||
-      !this.admits({ signature: lead.signature, bytes: totalBytes(lead.subject), index })
-    )
+    const { signature, subject } = lead;
+    const known = this.known.match(signature, subject) !== undefined;
+    if (this.misled.has(signature) || !this.admits({ signature, bytes: totalBytes(subject), index, known }))
       return true;
     const searchHistory = !this.statefulKinds.has(lead.suspect.finding.kind);
     const answer = await runner.run('confirm', {
@@ -93,7 +93,12 @@ export class Findings {
     const confirmed = answer ?? asUnreproduced(lead);
     if (confirmed.signature !== lead.signature) this.misled.add(lead.signature);
     if (confirmed.finding.history) this.statefulKinds.add(confirmed.finding.kind);
-    this.file(draftReport(confirmed, source, this.context));
+    const reason = this.known.match(confirmed.signature, confirmed.finding.subject)?.reason;
+    this.file({
+      ...draftReport(confirmed, source, this.context),
+      status: reason === undefined ? 'new' : 'known',
+      reason,
+    });
     return true;
   }
 
@@ -108,6 +113,8 @@ export class Findings {
     if (!this.admits(standing)) return;
     const isNew = !this.ranking.items.some(({ signature }) => signature === draft.signature);
     const filed = this.folder.writeReport(draft, portFlags(this.context.options));
+    // A signature can turn out to be known after it was filed as new.
+    this.ranking.remove({ ...standing, known: false });
     const displaced = this.ranking.add({ ...standing, ...filed });
     this.overflowed ||= displaced !== undefined;
 

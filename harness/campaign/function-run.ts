@@ -1,13 +1,16 @@
+import type { Case } from '../case/case.js';
 import type { StoredCase } from '../corpus/read.js';
+import { saveGrown } from '../corpus/write.js';
 import { addCoverage, type Coverage } from '../execute/feedback/coverage.js';
 import { SCOPE_START, type Unit } from '../generate/units.js';
 import type { FunctionSummary } from '../report/formats/report-schema.js';
 import { type Share, Tally } from '../report/tally.js';
 import type { Findings, RunContext, Source } from './findings.js';
 import { entryOf, orderOf } from './inputs.js';
-import type { FunctionInfo, Lead, Tasks, UnitResult } from './protocol.js';
+import type { FunctionPlan } from './plan.js';
+import type { Lead, UnitResult } from './protocol.js';
 import type { Runner } from './runner.js';
-import type { Schedule, Work } from './schedule.js';
+import type { Work } from './schedule.js';
 
 interface Done {
   readonly work: Work;
@@ -25,13 +28,6 @@ function mayBeTheMachines({ suspect }: Lead): boolean {
 /** The budget for minimizing the failing cases of one function's corpus. */
 const CORPUS_STEPS = 50_000;
 
-export interface FunctionPlan {
-  readonly info: FunctionInfo;
-  readonly corpus: readonly StoredCase[];
-  readonly scope: Tasks['scope'][1][number];
-  readonly schedule: Schedule;
-}
-
 /**
  * One function's share of a run. Its units may finish in any order on any worker, but they are counted in their
  * own order, so the result is the same for any number of workers.
@@ -48,6 +44,7 @@ export class FunctionRun {
   private counting = false;
   private lastMs = 1;
   private readonly done = new Map<number, Done>();
+  private readonly saved: Case[] = [];
 
   constructor(
     readonly plan: FunctionPlan,
@@ -80,10 +77,24 @@ export class FunctionRun {
 
   private sourceOf(work: Work): Source {
     const { info, corpus } = this.plan;
-    const { seed, maxLen } = this.context;
-    return work === 'corpus'
-      ? corpus.map(({ place }) => place)
-      : orderOf(info.name, seed, maxLen, work, corpus);
+    const { seed, maxLen, options } = this.context;
+    if (work === 'corpus') return this.replayed.map(({ place }) => place);
+    return { ...orderOf(info.name, seed, maxLen, work, corpus), harvest: options.saveCorpus !== undefined };
+  }
+
+  private get replayed(): StoredCase[] {
+    return [...this.plan.known.stillFailing, ...this.plan.corpus];
+  }
+
+  /** Saves those of a unit's finds that reach what the corpus does not. */
+  private async save(runner: Runner, candidates: readonly Case[], folder: string): Promise<void> {
+    const kept = [...this.plan.corpus.map(({ subject }) => subject), ...this.saved];
+    const { chosen } = await runner.run('select', { name: this.plan.info.name, kept, candidates });
+    if (chosen.length === 0) return;
+    const cases = chosen.map((i) => candidates[i]);
+    saveGrown(folder, cases);
+    this.saved.push(...cases);
+    this.tally.add({ savedCases: cases.length });
   }
 
   private async perform(runner: Runner, work: Work): Promise<Done> {
@@ -91,7 +102,7 @@ export class FunctionRun {
     const source = this.sourceOf(work);
     const result = await ('unit' in source
       ? runner.run('unit', source)
-      : runner.run('corpus', { name, entries: this.plan.corpus.map(entryOf) }));
+      : runner.run('corpus', { name, entries: this.replayed.map(entryOf) }));
     if (result.suspects.length === 0 || this.ended) return { work, result, leads: [] };
     const budget = work === 'corpus' ? CORPUS_STEPS : (work.kind === 'guided' ? 2000 : 400) + work.count / 32;
     return { work, result, leads: await runner.run('triage', { name, suspects: result.suspects, budget }) };
@@ -145,6 +156,9 @@ export class FunctionRun {
       boundaries: result.boundaries,
     });
     this.ended = result.suspects.some(({ fatal }) => fatal);
+    const { saveCorpus } = this.context.options;
+    if (saveCorpus !== undefined && result.harvest && !this.ended)
+      await this.save(runner, result.harvest, saveCorpus);
   }
 
   private casesOf(work: Work, { cases, coverage }: UnitResult): Share {

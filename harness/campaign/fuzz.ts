@@ -14,8 +14,8 @@ export interface FuzzHooks {
 export function fuzz(options: FuzzOptions, { signal, onStart }: FuzzHooks = {}): Promise<RunResult> {
   return withRunners(options, options.jobs ?? availableParallelism(), async (runners) => {
     // The YAML and schema libraries take a tenth of a second to load, which the workers spend starting.
-    const { Campaign } = await import('./campaign.js');
-    const campaign = await Campaign.prepare(options, runners);
+    const [{ Campaign }, { planRun }] = await Promise.all([import('./campaign.js'), import('./plan.js')]);
+    const campaign = new Campaign(options, runners, await planRun(options, runners[0]));
     onStart?.(campaign);
     return campaign.run(signal);
   });

@@ -31,6 +31,12 @@ export interface FuzzOptions extends GenerationOptions {
   readonly timeMs?: number;
   readonly jobs?: number;
   readonly out?: string;
+  /** Counted from 1. */
+  readonly shard?: { readonly index: number; readonly of: number };
+  /** The known list. The default is `libcdiff-known.yaml`, where there is one. */
+  readonly known?: string;
+  /** A folder for the cases that reach new behaviour. */
+  readonly saveCorpus?: string;
 }
 
 export function runnerOptions({

@@ -42,6 +42,8 @@ export interface UnitOrder {
   readonly unit: Unit;
   /** For a guided unit: the cases of the corpus that it starts from. */
   readonly seeds?: readonly Case[];
+  /** Return the cases that reached something new. */
+  readonly harvest?: boolean;
 }
 
 /** A failing case that has yet to be minimized and confirmed. */
@@ -51,7 +53,7 @@ export interface Suspect extends Entry {
   readonly failure: string;
   /** It ended the worker, and so ends the function. */
   readonly fatal: boolean;
-  /** It was the first in its unit to run some of the port's code. */
+  /** It is from the corpus, or was the first in its unit to run some of the port's code. */
   readonly novel: boolean;
   /** As it was first seen. */
   readonly finding: Finding;
@@ -70,6 +72,7 @@ export interface UnitResult {
   /** Of a guided unit: what did not run, or why the unit went without feedback. */
   readonly coverage?: readonly Coverage[];
   readonly unguided?: string;
+  readonly harvest?: readonly Case[];
 }
 
 /** A minimized suspect. */
@@ -106,6 +109,11 @@ export interface Tasks {
   confirm: [
     { readonly lead: Lead; readonly order: UnitOrder | undefined; readonly searchHistory: boolean },
     Confirmed | undefined,
+  ];
+  /** The indexes of few candidates that reach all that the kept cases do not, and of those that diverge. */
+  select: [
+    { readonly name: string; readonly kept: readonly Case[]; readonly candidates: readonly Case[] },
+    { readonly chosen: number[]; readonly diverging: number[] },
   ];
   /** `fresh` gives each entry a copy of the port that has run nothing else. */
   replay: [{ readonly entries: readonly Entry[]; readonly fresh: boolean }, (Finding | undefined)[]];

@@ -49,13 +49,13 @@ function requirePort({ report, file }: StoredCase, options: PortOptions): void {
   );
 }
 
-/** Runs each case once, on the port that the options name. */
+/** Runs each checked case once. A report, and with `apart` any case, gets a fresh copy of the port, as it did when it was confirmed. */
 export async function replayCases(
   runner: Runner,
   all: readonly StoredCase[],
   options: PortOptions,
+  apart = false,
 ): Promise<Replayed[]> {
-  await checkCases(runner, all);
   const functions = new Map((await runner.catalog()).functions.map((info) => [info.name, info]));
   const results = new Map<StoredCase, Replayed>();
   const batches = new Map<unknown, StoredCase[]>();
@@ -65,14 +65,13 @@ export async function replayCases(
     if (stored.report && !info?.exported && all.length === 1)
       throw notExported(options, `${stored.subject.function}, which ${printable(stored.file)} is about`);
     results.set(stored, { stored, skipped });
-    // A report gets a fresh copy of the port, as it did when it was confirmed.
-    const key = stored.report ?? stored.subject.function;
+    const key = apart || stored.report ? stored : stored.subject.function;
     if (skipped === undefined) (batches.get(key) ?? batches.set(key, []).get(key))?.push(stored);
   }
   for (const batch of batches.values()) {
     const findings = await runner.run('replay', {
       entries: batch.map(entryOf),
-      fresh: batch[0].report !== undefined,
+      fresh: apart || batch[0].report !== undefined,
     });
     batch.forEach((stored, i) => results.set(stored, { stored, finding: findings[i] }));
   }
@@ -80,9 +79,15 @@ export async function replayCases(
 }
 
 export function replayFiles(paths: readonly string[], options: PortOptions): Promise<Replay> {
+  return replayStored(() => paths.flatMap(readCases), options);
+}
+
+/** `read` is called while the worker starts. */
+export function replayStored(read: () => StoredCase[], options: PortOptions): Promise<Replay> {
   return withRunners(options, 1, async ([runner]) => {
-    const all = paths.flatMap(readCases);
+    const all = read();
     for (const stored of all) requirePort(stored, options);
+    await checkCases(runner, all);
     const here = currentEnvironment((await runner.catalog()).glibc);
     return {
       results: await replayCases(runner, all, options),

@@ -8,6 +8,8 @@ export interface Extent {
   /** Infinite in a timed run. */
   readonly runs: number;
   readonly feedback: boolean;
+  /** Whether this shard does the piece of work of this number. */
+  readonly isOurs: (turn: number) => boolean;
 }
 
 /** One function's work in order: its corpus, its scope, and then the generated units. */
@@ -19,10 +21,13 @@ export class Schedule {
   private readonly units: Generator<Unit, undefined>;
 
   /** The scope gets no more cases than `runs`, so that a short run stays short. */
-  constructor({ hasCorpus, scopeSize, runs, feedback }: Extent) {
-    this.scope = scopeUnits(Math.min(scopeSize, runs));
-    this.units = unitsOf(runs, feedback);
-    this.upcoming = hasCorpus ? 'corpus' : this.following();
+  constructor({ hasCorpus, scopeSize, runs, feedback, isOurs }: Extent) {
+    const ours = function* (units: Iterable<Unit>): Generator<Unit, undefined> {
+      for (const unit of units) if (isOurs(unit.number)) yield unit;
+    };
+    this.scope = ours(scopeUnits(Math.min(scopeSize, runs)));
+    this.units = ours(unitsOf(runs, feedback));
+    this.upcoming = hasCorpus && isOurs(0) ? 'corpus' : this.following();
   }
 
   /** Call it only while there is an upcoming piece. */

@@ -1,11 +1,12 @@
 import { type Command, Option } from 'commander';
-import { EXIT } from '../base/errors.js';
+import { EXIT, UsageError } from '../base/errors.js';
 import { count, printable } from '../base/text.js';
 import type { Campaign } from '../campaign/campaign.js';
+import type { FuzzOptions } from '../campaign/options.js';
 import { addSharedFlags, examples, type SharedFlags, sharedOptions } from './flags.js';
 import { showRun } from './show-run.js';
 import { StatusLine, warn } from './terminal.js';
-import { duration, path, wholeNumber } from './values.js';
+import { duration, path, shard, wholeNumber } from './values.js';
 
 interface Flags extends SharedFlags {
   readonly runs?: number;
@@ -13,11 +14,17 @@ interface Flags extends SharedFlags {
   readonly jobs?: number;
   readonly out?: string;
   readonly json?: boolean;
+  readonly shard?: FuzzOptions['shard'];
+  readonly known?: string;
+  readonly saveCorpus?: string;
 }
 
 function progressText({ progress, timeMs, runs }: Campaign, flags: Flags): string {
   const { cases, divergences, seconds } = progress;
-  const share = timeMs === undefined ? cases / ((flags.runs ?? 1) * runs.length) : (1000 * seconds) / timeMs;
+  const share =
+    timeMs === undefined
+      ? (cases * (flags.shard?.of ?? 1)) / ((flags.runs ?? 1) * runs.length)
+      : (1000 * seconds) / timeMs;
   const rate = count(Math.round(cases / seconds), 'case');
   return `${Math.min(100, Math.floor(100 * share))}%  ${count(cases, 'case')}, ${rate} a second, ${count(divergences, 'divergence')}`;
 }
@@ -30,12 +37,17 @@ function announce(campaign: Campaign, flags: Flags): StatusLine {
     `Fuzzing ${functions} of ${printable(flags.port ?? 'the bundled ports')} against glibc ${environment.glibc}, with seed ${seed}`,
   );
   const status = new StatusLine(() => progressText(campaign, flags));
-  campaign.onReport = ({ report }) => status.note(`Found ${printable(report.signature)}`);
+  campaign.onReport = ({ report }) =>
+    status.note(`Found ${report.status === 'known' ? '(known) ' : ''}${printable(report.signature)}`);
   return status;
 }
 
 async function run(functions: string[], flags: Flags): Promise<void> {
-  const { seed, runs, time, jobs, out, json = false } = flags;
+  const { seed, runs, time, jobs, out, known, saveCorpus, json = false } = flags;
+  if (flags.shard && seed === undefined)
+    throw new UsageError('--shard needs --seed, the same for every shard.');
+  if (saveCorpus !== undefined && !flags.feedback)
+    throw new UsageError('--save-corpus needs feedback, to tell what a case reaches.');
   const interruption = new AbortController();
   let status: StatusLine | undefined;
   let firstSignalAt = Infinity;
@@ -52,7 +64,18 @@ async function run(functions: string[], flags: Flags): Promise<void> {
     .on('SIGTERM', interrupt);
 
   const { fuzz } = await import('../campaign/fuzz.js');
-  const options = { ...sharedOptions(flags), functions, seed, runs, timeMs: time, jobs, out };
+  const options = {
+    ...sharedOptions(flags),
+    functions,
+    seed,
+    runs,
+    timeMs: time,
+    jobs,
+    out,
+    shard: flags.shard,
+    known,
+    saveCorpus,
+  };
   const onStart = (campaign: Campaign): void => void (status = announce(campaign, flags));
   const result = await fuzz(options, { signal: interruption.signal, onStart }).finally(() => status?.close());
   process.exitCode = showRun(result, json);
@@ -69,6 +92,9 @@ export function addFuzz(program: Command): void {
     )
     .option('--time <duration>', 'for the whole run (default: 10s)', duration)
     .option('--jobs <n>', 'worker processes (default: one for each core)', wholeNumber(1, 256))
+    .option('--shard <i/n>', 'do one of n parts of the run, counted from 1', shard)
+    .option('--known <file>', 'accepted divergences (default: libcdiff-known.yaml, if it exists)', path)
+    .option('--save-corpus <dir>', 'save the cases that reach new code there', path)
     .option('--out <dir>', 'where to write (default: a new folder under reports/)', path)
     .option('--json', 'print the summary as JSON, and nothing else on standard output')
     .addHelpText(

@@ -33,3 +33,9 @@ export function path(text: string): string {
   if (text === '') throw new InvalidArgumentError('It must be a path.');
   return text;
 }
+
+export function shard(text: string): { index: number; of: number } {
+  const [index, of] = /^(\d{1,4})\/(\d{1,4})$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (index >= 1 && index <= of) return { index, of };
+  throw new InvalidArgumentError('It must be I/N with I from 1 to N, such as 2/4.');
+}

@@ -1,4 +1,4 @@
-import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { causeOf, UsageError } from '../base/errors.js';
 import { printable } from '../base/text.js';
@@ -9,6 +9,7 @@ import { CaseDecoder } from '../report/formats/case-decode.js';
 import { CASE_KEYS, type CaseDocument, caseFileSchema } from '../report/formats/case-schema.js';
 import { type Report, reportSchema } from '../report/formats/report-schema.js';
 import { type Path, YamlFile } from '../report/formats/yaml-file.js';
+import { readSummary } from '../report/read-run.js';
 
 /** Aliases can make a small file stand for far more than it holds. */
 const MAX_EXPANDED_BYTES = 256 << 20;
@@ -37,7 +38,7 @@ export function isFolder(path: string): boolean {
 }
 
 /** The YAML and JSON files below a folder, in an order that does not depend on the machine. */
-export function dataFiles(folder: string, visited = new Set<string>()): string[] {
+function dataFiles(folder: string, visited = new Set<string>()): string[] {
   let entries;
   try {
     if (visited.has(realpathSync(folder))) return [];
@@ -56,27 +57,40 @@ export function dataFiles(folder: string, visited = new Set<string>()): string[]
     });
 }
 
-export function storedCase(file: YamlFile, document: CaseDocument, path: Path): StoredCase {
+function storedCase(file: YamlFile, document: CaseDocument, path: Path): StoredCase {
   const { subject, expectation } = new CaseDecoder(document, file, path);
   return { subject, expectation, file: file.path, place: file.place(path) };
 }
 
-export function reportCase(file: YamlFile): StoredCase & { report: Report } {
-  const report = file.parse(reportSchema, 'a report');
+/** The `case` and the `history` of a report or of a known entry. */
+export function storedCaseWithHistory(
+  file: YamlFile,
+  { case: document, history }: Pick<Report, 'case' | 'history'>,
+  path: Path,
+): StoredCase {
   const earlier =
-    report.history?.earlier.map(
-      (document, i) => storedCase(file, document, ['history', 'earlier', i]).subject,
-    ) ?? [];
-  return {
-    ...storedCase(file, report.case, ['case']),
-    history: report.history && { ...report.history, earlier },
-    report,
-  };
+    history?.earlier.map((other, i) => storedCase(file, other, [...path, 'history', 'earlier', i]).subject) ??
+    [];
+  return { ...storedCase(file, document, [...path, 'case']), history: history && { ...history, earlier } };
 }
 
-function casesIn(file: YamlFile): StoredCase[] {
+function reportCase(file: YamlFile): StoredCase & { report: Report } {
+  const report = file.parse(reportSchema, 'a report');
+  return { ...storedCaseWithHistory(file, report, []), report };
+}
+
+/** Each path is a report, or a run's folder that stands for the reports in its summary. */
+export function readReports(paths: readonly string[]): (StoredCase & { report: Report })[] {
+  const files = paths.flatMap((path) =>
+    isFolder(path) ? readSummary(path).reports.map((file) => join(path, file)) : path,
+  );
+  if (files.length === 0) throw new UsageError(`${printable(paths.join(' '))}: the run has no reports.`);
+  return files.map((path) => reportCase(new YamlFile(path)));
+}
+
+export function casesIn(file: YamlFile): StoredCase[] {
   const isSummary = file.has('reports') && file.has('seed');
-  if (isSummary) return [];
+  if (isSummary || file.has('known')) return [];
   if (file.has('case')) return [reportCase(file)];
   let bytes = 0;
   return file.parse(caseFileSchema, 'a case file', CASE_KEYS).cases.map((document, i) => {
@@ -93,5 +107,13 @@ function casesIn(file: YamlFile): StoredCase[] {
 
 /** The cases of a case file, of a report, or of all such files below a folder. */
 export function readCases(path: string): StoredCase[] {
-  return (isFolder(path) ? dataFiles(path) : [path]).flatMap((name) => casesIn(new YamlFile(name)));
+  return (isFolder(path) ? dataFiles(path) : [path]).flatMap((name) => {
+    try {
+      return casesIn(new YamlFile(name));
+    } catch (error) {
+      // A prune beside this run may have replaced the file since it was listed.
+      if (name !== path && !lstatSync(name, { throwIfNoEntry: false })) return [];
+      throw error;
+    }
+  });
 }

@@ -10,6 +10,8 @@ export interface Standing {
   readonly signature: string;
   readonly bytes: number;
   readonly index: number | null;
+  /** A known divergence takes no room from new ones. */
+  readonly known: boolean;
 }
 
 export function standingOf({
@@ -17,12 +19,14 @@ export function standingOf({
   case: document,
   origin,
   history,
+  status,
 }: Omit<Report, 'reproduce'>): Standing {
   const bytes = Object.values(document.buffers ?? {}).reduce((sum, text) => sum + text.length, 0);
   return {
     signature,
     bytes: history?.reproduced === false ? Number.MAX_SAFE_INTEGER : bytes,
     index: origin.index,
+    known: status === 'known',
   };
 }
 
@@ -36,7 +40,7 @@ export function byStanding(a: Standing, b: Standing): number {
 }
 
 /** The function and the way of failing, without the traits. */
-function groupOf(signature: string): string {
+export function groupOf(signature: string): string {
   return signature.replace(/^(\w+: \S+?(?: \(.*?\))?)(?:: .*)?$/s, '$1');
 }
 
@@ -46,7 +50,7 @@ export class Ranking<Item extends Standing> {
 
   /** Whether `add` would keep it. */
   admits(candidate: Standing): 'yes' | 'has better' | 'full' {
-    const key = groupOf(candidate.signature);
+    const key = this.keyOf(candidate);
     const group = this.groups.get(key) ?? [];
     const rival = group.find(({ signature }) => signature === candidate.signature);
     if (rival) return byStanding(candidate, rival) < 0 ? 'yes' : 'has better';
@@ -56,7 +60,7 @@ export class Ranking<Item extends Standing> {
 
   /** Adds an item that is admitted, and returns the one of another signature that it pushes out. */
   add(item: Item): Item | undefined {
-    const key = groupOf(item.signature);
+    const key = this.keyOf(item);
     const group = [
       ...(this.groups.get(key) ?? []).filter(({ signature }) => signature !== item.signature),
       item,
@@ -65,11 +69,24 @@ export class Ranking<Item extends Standing> {
     return group.at(capOf(key));
   }
 
+  /** Takes out the item of a signature. */
+  remove(item: Standing): void {
+    const key = this.keyOf(item);
+    this.groups.set(
+      key,
+      (this.groups.get(key) ?? []).filter(({ signature }) => signature !== item.signature),
+    );
+  }
+
+  private keyOf({ signature, known }: Standing): string {
+    return known ? `known ${signature}` : groupOf(signature);
+  }
+
   get items(): Item[] {
     return [...this.groups.values()].flat().sort(byStanding);
   }
 }
 
-function capOf(group: string): number {
+export function capOf(group: string): number {
   return group.endsWith(': result') ? MAX_RESULT_FORMS : MAX_FORMS;
 }

@@ -14,9 +14,13 @@ export function readReport(path: string): Report {
   return new YamlFile(path).parse(reportSchema, 'a report');
 }
 
+export function readSummary(folder: string): Summary {
+  return new YamlFile(join(folder, SUMMARY_FILE)).parse(summarySchema, 'a summary');
+}
+
 /** Only the reports that the summary lists: a reused folder may hold others, from earlier runs. */
 export function readRun(folder: string): RunResult {
-  const summary = new YamlFile(join(folder, SUMMARY_FILE)).parse(summarySchema, 'a summary');
+  const summary = readSummary(folder);
   return {
     folder,
     summary,

@@ -12,6 +12,7 @@ export class Tally {
   private failingCases = 0;
   private corpusCases = 0;
   private guidedCases = 0;
+  private savedCases = 0;
   private readonly excused: Counts = {};
   private readonly boundaries: Counts = {};
   private readonly scope: NonNullable<FunctionSummary['scope']>;
@@ -25,6 +26,7 @@ export class Tally {
     failingCases = 0,
     corpusCases = 0,
     guidedCases = 0,
+    savedCases = 0,
     excused,
     boundaries,
     scope = [],
@@ -33,6 +35,7 @@ export class Tally {
     this.failingCases += failingCases;
     this.corpusCases += corpusCases;
     this.guidedCases += guidedCases;
+    this.savedCases += savedCases;
     addCounts(this.excused, excused);
     addCounts(this.boundaries, boundaries);
     scope.forEach((part, i) => (this.scope[i].cases += part.cases));
@@ -47,6 +50,7 @@ export class Tally {
       failingCases: this.failingCases || undefined,
       corpusCases: this.corpusCases || undefined,
       guidedCases: this.guidedCases || undefined,
+      savedCases: this.savedCases || undefined,
       excused: sortedCounts(this.excused),
       scope: this.scope.length > 0 ? structuredClone(this.scope) : undefined,
       boundaries: classes.length > 0 ? { ...this.boundaries } : undefined,

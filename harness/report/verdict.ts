@@ -39,6 +39,7 @@ export function remarksOf({ skipped, notes, functions }: Summary): string[] {
   const excused = Object.entries(
     Object.values(functions).reduce<Counts>((total, own) => addCounts(total, own.excused), {}),
   );
+  const saved = Object.values(functions).reduce((sum, { savedCases = 0 }) => sum + savedCases, 0);
   const total = excused.reduce((sum, [, cases]) => sum + cases, 0);
   return [
     ...(total > 0
@@ -53,6 +54,7 @@ export function remarksOf({ skipped, notes, functions }: Summary): string[] {
         ? [`${name} fails in more forms than are reported. Mend these, then run again.`]
         : []),
     ]),
+    ...(saved > 0 ? [`Saved ${count(saved, 'case')} to the corpus.`] : []),
     ...(notes ?? []),
   ];
 }

@@ -13,6 +13,7 @@ import {
 } from '../protocol.js';
 import { confirm, replay } from './confirm.js';
 import { definitionOf } from './definition.js';
+import { select } from './select.js';
 import { Session } from './session.js';
 import { triage } from './triage.js';
 import { runEntries, runUnit } from './unit.js';
@@ -32,6 +33,7 @@ const HANDLERS: Handlers = {
   unit: runUnit,
   corpus: runEntries,
   triage,
+  select,
   async confirm(session, body, deaths) {
     const confirmed = await confirm(session, body, deaths);
     return confirmed && { ...confirmed, definition: await definitionOf(session, body.lead.subject.function) };

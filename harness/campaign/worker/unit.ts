@@ -23,7 +23,7 @@ const STEERING = -1;
  */
 function runCases(
   source: Source,
-  { name, seed, unit }: UnitOrder,
+  { name, seed, unit, harvest }: UnitOrder,
   deaths: Deaths,
   strayBy?: number,
 ): UnitResult | number {
@@ -57,7 +57,13 @@ function runCases(
     return going && clean;
   });
   return clean
-    ? { cases, ...sample.result(), boundaries: boundaries.counts(), coverage: guide?.coverage }
+    ? {
+        cases,
+        ...sample.result(),
+        boundaries: boundaries.counts(),
+        coverage: guide?.coverage,
+        harvest: harvest ? guide?.cases.kept : undefined,
+      }
     : cases;
 }
 
@@ -88,7 +94,7 @@ export function runEntries(
   let cases = 0;
   for (const entry of entries) {
     const verdict = turns.run(judge, entry.subject, { expectation: entry.expectation });
-    if (verdict) sample.add(verdict, cases, entry);
+    if (verdict) sample.add(verdict, cases, { expectation: entry.expectation, novel: true });
     if (deaths.has(cases++) || session.interrupted) break;
   }
   return { cases, ...sample.result() };

@@ -46,6 +46,10 @@ export class GuidedCases {
     this.tokens = keyed.sort(([a], [b]) => (a < b ? -1 : 1)).map(([, token]) => token);
   }
 
+  get kept(): Case[] {
+    return this.parents.map(({ subject }) => subject);
+  }
+
   next(): void {
     const { contract, draw } = this;
     while (this.seeded < this.seeds.length) {

@@ -60,8 +60,12 @@ export class YamlFile {
   private readonly document: Document;
   private readonly targets = new Map<Alias, Node | undefined>();
 
-  constructor(readonly path: string) {
-    this.text = readText(path);
+  /** With `text`, the path is only a name for errors. */
+  constructor(
+    readonly path: string,
+    text?: string,
+  ) {
+    this.text = text === undefined ? readText(path) : decodeText(Buffer.from(text));
     const excess = firstExcess(this.text);
     if (excess) throw new UsageError(`${printable(path)}:${excess.line}: ${excess.message}`);
     this.document = parseDocument(this.text, {

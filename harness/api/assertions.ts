@@ -1,0 +1,129 @@
+import { AssertionError } from 'node:assert';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { EXIT, HarnessError } from '../base/errors.js';
+import { displayPath } from '../base/files.js';
+import { printable } from '../base/text.js';
+import { fuzz } from '../campaign/fuzz.js';
+import { replayStored } from '../campaign/replay.js';
+import { LARGEST_MAX_LEN } from '../case/limits.js';
+import { casesIn, readCases, type StoredCase } from '../corpus/read.js';
+import { YamlFile } from '../report/formats/yaml-file.js';
+import { replayLines } from '../report/replay-text.js';
+import { findingLines } from '../report/text.js';
+import { remarksOf, verdictOf } from '../report/verdict.js';
+
+/** A path from the working folder, or a URL such as `new URL('./port.ts', import.meta.url)`. */
+export type Location = string | URL;
+
+export interface ReplayOptions {
+  /** For one short call; a hang is four times this. The default is 1,000. */
+  readonly timeoutMs?: number;
+}
+
+export interface FuzzPortOptions extends ReplayOptions {
+  /** Functions and families. The default is all that the port exports. */
+  readonly functions?: readonly string[];
+  /** The default is 1, so that a test gives the same result every time. */
+  readonly seed?: number;
+  /** Cases for each function. The default is 20,000. */
+  readonly runs?: number;
+  readonly maxLen?: number;
+  readonly corpus?: Location;
+  readonly known?: Location;
+  /** A folder for the reports. By default none are kept. */
+  readonly out?: Location;
+}
+
+const DEFAULT_RUNS = 20_000;
+const MAX_SHOWN = 10;
+
+function pathOf(location: Location): string;
+function pathOf(location: Location | undefined): string | undefined;
+function pathOf(location: Location | undefined): string | undefined {
+  return location instanceof URL || location?.startsWith('file:')
+    ? displayPath(fileURLToPath(location))
+    : location;
+}
+
+function failure(headline: string, findings: readonly string[][]): AssertionError {
+  const more = findings.length > MAX_SHOWN ? [`And ${findings.length - MAX_SHOWN} more.`] : [];
+  return new AssertionError({
+    message: [headline, ...findings.slice(0, MAX_SHOWN).map((lines) => lines.join('\n')), ...more].join(
+      '\n\n',
+    ),
+  });
+}
+
+/** Fuzzes a port in worker processes. Rejects with the findings if there is a new divergence, or if nothing was compared. */
+export async function fuzzPort(
+  port: Location,
+  options: FuzzPortOptions = {},
+): Promise<{ readonly cases: number }> {
+  const { functions = [], seed = 1, runs = DEFAULT_RUNS, maxLen, timeoutMs } = options;
+  for (const [name, value] of Object.entries({ seed, runs, maxLen, timeoutMs })) {
+    if (value !== undefined && (!Number.isSafeInteger(value) || (value < 0 && name !== 'seed')))
+      throw new RangeError(`${name} must be a whole number, but it is ${value}.`);
+  }
+  const out = pathOf(options.out) ?? mkdtempSync(join(tmpdir(), 'libcdiff-'));
+  try {
+    const files = { port: pathOf(port), corpus: pathOf(options.corpus), known: pathOf(options.known), out };
+    const { summary, filed } = await fuzz({
+      ...files,
+      functions,
+      seed,
+      runs,
+      maxLen: maxLen && Math.min(maxLen, LARGEST_MAX_LEN),
+      timeoutMs,
+    });
+    const { exitCode, headline } = verdictOf(summary);
+    if (exitCode === EXIT.agree) return { cases: summary.cases };
+    if (exitCode !== EXIT.divergence)
+      throw new HarnessError([headline, ...remarksOf(summary).map(printable)].join('\n'));
+    const fresh = filed.map(({ report }) => report).filter(({ status }) => status !== 'known');
+    throw failure(
+      headline,
+      fresh.map((report) =>
+        findingLines(options.out ? report : { ...report, reproduce: report.origin.command }),
+      ),
+    );
+  } finally {
+    if (!options.out) rmSync(out, { recursive: true, force: true });
+  }
+}
+
+async function replay(
+  port: Location,
+  cases: () => StoredCase[],
+  { timeoutMs }: ReplayOptions,
+): Promise<{ readonly cases: number }> {
+  const { results } = await replayStored(cases, { port: pathOf(port), timeoutMs });
+  const ran = results.filter(({ skipped }) => skipped === undefined).length;
+  if (ran === 0)
+    throw new HarnessError(`No case was compared${results.length > 0 ? `: ${results[0].skipped}` : ''}.`);
+  const findings = results.flatMap(({ finding, stored }) =>
+    finding ? [[...replayLines(finding), `  ${stored.place}`]] : [],
+  );
+  if (findings.length > 0) throw failure(`${findings.length} of ${ran} cases diverged.`, findings);
+  return { cases: ran };
+}
+
+/** Runs a case file, a report or a folder of them. Cases of functions that the port does not export are passed over. */
+export function replayCorpus(
+  port: Location,
+  corpus: Location,
+  options: ReplayOptions = {},
+): Promise<{ readonly cases: number }> {
+  return replay(port, () => readCases(pathOf(corpus)), options);
+}
+
+/** The same for the text of a case file or a report. */
+export function replayText(
+  port: Location,
+  yaml: string,
+  options: ReplayOptions = {},
+): Promise<{ readonly cases: number }> {
+  return replay(port, () => casesIn(new YamlFile('(inline)', yaml)), options);
+}

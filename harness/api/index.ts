@@ -1,0 +1,7 @@
+export {
+  fuzzPort,
+  type FuzzPortOptions,
+  replayCorpus,
+  type ReplayOptions,
+  replayText,
+} from './assertions.js';

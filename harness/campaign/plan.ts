@@ -1,0 +1,101 @@
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
+import { prepareFolder } from '../base/files.js';
+import { caseKey } from '../case/key.js';
+import { DEFAULT_MAX_LEN } from '../case/limits.js';
+import { DEFAULT_KNOWN_FILE, readKnown } from '../corpus/known.js';
+import type { StoredCase } from '../corpus/read.js';
+import type { Summary } from '../report/formats/report-schema.js';
+import { checkCases, chooseFunctions, readCorpus } from './inputs.js';
+import { KnownList } from './known-list.js';
+import { DEFAULT_MAX_MEGABYTES, DEFAULT_TIME_MS, DEFAULT_TIMEOUT_MS, type FuzzOptions } from './options.js';
+import type { FunctionInfo, Tasks } from './protocol.js';
+import { replayCases } from './replay.js';
+import type { Runner } from './runner.js';
+import { Schedule } from './schedule.js';
+
+export interface FunctionPlan {
+  readonly info: FunctionInfo;
+  readonly corpus: readonly StoredCase[];
+  readonly known: KnownList;
+  readonly scope: Tasks['scope'][1][number];
+  readonly schedule: Schedule;
+}
+
+export interface Plan {
+  readonly glibc: string;
+  readonly settings: Summary['settings'];
+  readonly functions: readonly FunctionPlan[];
+  readonly skipped: readonly FunctionInfo[];
+}
+
+function digest(parts: readonly (string | Buffer)[]): string {
+  return parts
+    .reduce((hash, part) => hash.update(part).update('\0'), createHash('sha256'))
+    .digest('hex')
+    .slice(0, 12);
+}
+
+/** Reads and checks all the input, so that a run which starts has nothing left to refuse. */
+export async function planRun(options: FuzzOptions, runner: Runner): Promise<Plan> {
+  const {
+    port,
+    runs,
+    saveCorpus,
+    shard = { index: 1, of: 1 },
+    maxLen = DEFAULT_MAX_LEN,
+    feedback = true,
+  } = options;
+  if (saveCorpus !== undefined) prepareFolder(saveCorpus);
+  const corpus = readCorpus(options);
+  const knownFile = options.known ?? (existsSync(DEFAULT_KNOWN_FILE) ? DEFAULT_KNOWN_FILE : undefined);
+  const known = knownFile === undefined ? [] : readKnown(knownFile);
+  const catalog = await runner.catalog();
+  const chosen = chooseFunctions(catalog, options.functions, options);
+  await checkCases(runner, [...corpus, ...known]);
+
+  const runnable = chosen.filter(({ skipped }) => skipped === undefined);
+  const relevant = known.filter(({ subject }) => runnable.some(({ name }) => name === subject.function));
+  const standby = (await replayCases(runner, relevant, options, true)).map(({ finding }, i) => ({
+    entry: relevant[i],
+    finding,
+  }));
+  const scopes = await runner.run('scope', { names: runnable.map(({ name }) => name), maxLen });
+  const functions = runnable.map((info, i) => {
+    const own = corpus.filter(({ subject }) => subject.function === info.name);
+    const list = new KnownList(standby.filter(({ entry }) => entry.subject.function === info.name));
+    const schedule = new Schedule({
+      hasCorpus: own.length + list.stillFailing.length > 0,
+      scopeSize: scopes[i].reduce((sum, { size }) => sum + size, 0),
+      runs: runs ?? Infinity,
+      feedback,
+      // Each function starts with another shard, so that short runs are spread too.
+      isOurs: (turn) => (turn + i) % shard.of === shard.index - 1,
+    });
+    return { info, corpus: own, known: list, scope: scopes[i], schedule };
+  });
+
+  const settings = {
+    port,
+    runs,
+    time: runs === undefined ? (options.timeMs ?? DEFAULT_TIME_MS) / 1000 : undefined,
+    maxLen,
+    timeout: (options.timeoutMs ?? DEFAULT_TIMEOUT_MS) / 1000,
+    corpus: options.corpus,
+    feedback,
+    maxMemory: options.maxMegabytes ?? DEFAULT_MAX_MEGABYTES,
+    known: knownFile,
+    saveCorpus,
+    digests: {
+      port: digest(port === undefined ? [] : [readFileSync(port)]),
+      corpus: digest(corpus.map(({ subject }) => caseKey(subject))),
+      known: digest(known.map(({ signature }) => signature)),
+    },
+  };
+  return {
+    glibc: catalog.glibc,
+    settings,
+    functions,
+    skipped: chosen.filter(({ skipped }) => skipped !== undefined),
+  };
+}

@@ -1,0 +1,44 @@
+import { UsageError } from '../../base/errors.js';
+import { type Case, totalBytes } from '../../case/case.js';
+import { cover } from '../../corpus/cover.js';
+import { countBucket } from '../../generate/guided/feedback.js';
+import type { Deaths, Tasks } from '../protocol.js';
+import type { Session } from './session.js';
+import { Turns } from './turns.js';
+
+/** Picks few candidates that reach all in the port that they reach together and the kept cases do not. */
+export async function select(
+  session: Session,
+  { name, kept, candidates }: Tasks['select'][0],
+  deaths: Deaths,
+): Promise<Tasks['select'][1]> {
+  const instrumented = await session.instrumented();
+  if (typeof instrumented === 'string')
+    throw new UsageError(
+      `The port cannot be instrumented, so what a case reaches is not known: ${instrumented}.`,
+    );
+  const { probe } = instrumented;
+  const judge = session.judgeOf(name, instrumented.instantiate());
+  const turns = new Turns(deaths);
+  const trace = (subject: Case): { features: number[]; diverges: boolean } => {
+    // The first run of a case may also fill a cache.
+    turns.run(judge, subject);
+    probe.clear();
+    const diverges = turns.run(judge, subject)?.divergence !== undefined;
+    const features = Array.from(
+      probe.reached.subarray(0, probe.reachedCount),
+      (site) => 32 * site + countBucket(probe.counts[site]),
+    );
+    probe.clear();
+    return { features, diverges };
+  };
+  const given = kept.flatMap((subject) => trace(subject).features);
+  const traced = candidates.map((subject, item) => ({ item, bytes: totalBytes(subject), ...trace(subject) }));
+  return {
+    chosen: cover(
+      traced.filter(({ diverges }) => !diverges),
+      given,
+    ).sort((a, b) => a - b),
+    diverging: traced.filter(({ diverges }) => diverges).map(({ item }) => item),
+  };
+}
