@@ -1,0 +1,105 @@
+import type { FunctionSummary } from '../formats/report-schema.js';
+import type { RunResult } from '../read-run.js';
+import { findingLines } from '../text.js';
+import { evidenceOf, remarksOf } from '../verdict.js';
+import { type Content, type Markup, markup } from './markup.js';
+import { brief, type Entry, factsOf, groupBy, outlineOf } from './outline.js';
+
+/** Without a `result`, it passed. */
+interface TestCase {
+  readonly suite: string;
+  readonly name: string;
+  readonly result?: 'failure' | 'error' | 'skipped';
+  readonly message?: string;
+  readonly type?: string;
+  readonly source?: Entry['report']['source'];
+  readonly lines?: readonly string[];
+}
+
+/** No C function has this name. */
+const RUN_SUITE = 'the run';
+
+function divergenceCase({ report, status, reason }: Entry): TestCase {
+  return {
+    suite: report.function,
+    name: report.signature,
+    source: report.source,
+    lines: findingLines(report),
+    ...(status === 'new'
+      ? { result: 'failure', message: report.summary, type: report.kind }
+      : { result: 'skipped', message: `Known: ${reason}` }),
+  };
+}
+
+/** A function without a report passes only if it was put to the test. */
+function quietCase(suite: string, own: FunctionSummary, finished: boolean): TestCase {
+  const name = `${suite} agrees with the oracle`;
+  const { cases, corpusCases = 0, scope = [] } = own;
+  if (cases + corpusCases === 0 && scope.every((part) => part.cases === 0))
+    return { suite, name, result: 'skipped', message: 'No case was compared.' };
+  if (own.endedEarly || !finished)
+    return { suite, name, result: 'skipped', message: 'It had no divergence when it was cut short.' };
+  return { suite, name };
+}
+
+function caseElement({ suite, name, result, message = '', type, source, lines = [] }: TestCase): Markup {
+  const text = lines.map((line) => markup`${brief(line, 10_000)}\n`);
+  const kind = type !== undefined && markup` type="${type}"`;
+  const inCause = result === 'failure' || result === 'error';
+  const children: Content = [
+    result && markup`      <${result} message="${brief(message)}"${kind}>${inCause && text}</${result}>\n`,
+    !inCause && text.length > 0 && markup`      <system-out>${text}</system-out>\n`,
+  ];
+  const place = source && markup` file="${source.file}" line="${source.line}"`;
+  return markup`    <testcase classname="libcdiff.${suite}" name="${name}"${place}>\n${children}    </testcase>\n`;
+}
+
+function totals(cases: readonly TestCase[]): Markup {
+  const having = (wanted: TestCase['result']): number =>
+    cases.filter(({ result }) => result === wanted).length;
+  return markup`tests="${cases.length}" failures="${having('failure')}" errors="${having('error')}" skipped="${having('skipped')}"`;
+}
+
+/** A suite for each function, and one for the run itself, which is an error unless the run finished. */
+export function renderJunit(run: RunResult): string {
+  const { summary } = run;
+  const { state, headline, entries, fixed } = outlineOf(run);
+  const diverging = new Set(entries.map(({ report }) => report.function));
+  const cases: TestCase[] = [
+    {
+      suite: RUN_SUITE,
+      name: 'finishes and compares cases',
+      result: state === 'error' ? 'error' : undefined,
+      message: headline,
+      lines: [
+        headline,
+        ...factsOf(summary).map(([label, value]) => `${label}: ${value}`),
+        ...evidenceOf(summary),
+        ...remarksOf(summary),
+      ],
+    },
+    ...entries.map(divergenceCase),
+    ...fixed.map(({ function: suite, signature, reason }) => ({
+      suite,
+      name: signature,
+      lines: [`Fixed, so it can leave the known list. Reason: ${reason}`],
+    })),
+    ...Object.entries(summary.functions)
+      .filter(([name]) => !diverging.has(name))
+      .map(([name, own]) => quietCase(name, own, state !== 'error')),
+    ...Object.entries(summary.skipped ?? {}).map(([suite, message]): TestCase => ({
+      suite,
+      name: `${suite} can be run`,
+      result: 'skipped',
+      message,
+    })),
+  ];
+  const suites = [...groupBy(cases, ({ suite }) => suite)].map(
+    ([name, own]) =>
+      markup`  <testsuite name="${name}" ${totals(own)}>\n${own.map(caseElement)}  </testsuite>\n`,
+  );
+  return markup`<?xml version="1.0" encoding="UTF-8"?>
+<testsuites name="libcdiff" ${totals(cases)} time="${summary.seconds.toFixed(3)}">
+${suites}</testsuites>
+`.text;
+}

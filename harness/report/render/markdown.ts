@@ -1,0 +1,97 @@
+import { count } from '../../base/text.js';
+import type { RunResult } from '../read-run.js';
+import { findingLines } from '../text.js';
+import { evidenceOf, remarksOf } from '../verdict.js';
+import { brief, type Entry, factsOf, figure, outlineOf, STATE_WORDS } from './outline.js';
+
+/** GitHub's limit for a comment. That for a job summary is larger. */
+export const MAX_MARKDOWN_BYTES = 65_536;
+const SHORT_LIST_BYTES = 6000;
+/** Enough for a heading, and for the line that says what was left out. */
+const FRAME_BYTES = 300;
+
+/**
+ * Text from outside goes only in code, the one place where mentions, references and bare links are inert too.
+ * GitHub's parser gives up on very long delimiters, so a run of backticks that would need one is spelled out.
+ */
+function inCode(text: string, limit?: number): string {
+  return brief(text, limit).replace(/`{32,}/g, (run) => '\\x60'.repeat(run.length));
+}
+
+function delimiter(text: string, least: number): string {
+  const runs = Array.from(text.matchAll(/`+/g), ([run]) => run.length + 1);
+  return '`'.repeat(runs.reduce((a, b) => Math.max(a, b), least));
+}
+
+function span(text: string): string {
+  const code = inCode(text, 300) || ' ';
+  const ticks = delimiter(code, 1);
+  const pad = /^[` ]|[` ]$/.test(code) ? ' ' : '';
+  return ticks + pad + code + pad + ticks;
+}
+
+function block(lines: readonly string[]): string {
+  const code = lines.map((line) => inCode(line)).join('\n');
+  const fence = delimiter(code, 3);
+  return `${fence}text\n${code}\n${fence}\n`;
+}
+
+function newItem({ report }: Entry): string {
+  const place = report.source ? ` in ${span(`${report.source.file}:${report.source.line}`)}` : '';
+  return `#### ${span(report.function)}${place}\n\n${block(findingLines(report))}\n`;
+}
+
+function knownItem({ report, reason = '' }: Entry): string {
+  return `- ${span(report.signature)}, as in ${span(report.call)}. Reason: ${span(reason)}\n`;
+}
+
+/** A heading, and as many of the items as fit in `room` bytes. The frame is extra. */
+function section<T>(
+  title: string,
+  noun: string,
+  items: readonly T[],
+  render: (item: T) => string,
+  room: number,
+): { text: string; whole: boolean } {
+  if (items.length === 0) return { text: '', whole: true };
+  const shown: string[] = [];
+  for (const item of items) {
+    const text = render(item);
+    room -= Buffer.byteLength(text);
+    if (room < 0) break;
+    shown.push(text);
+  }
+  const left = items.length - shown.length;
+  const parts = [
+    `### ${title} (${figure(items.length)})`,
+    shown.join('').trimEnd(),
+    left > 0 ? `**Left out for lack of room: ${count(left, noun)}.** The HTML report has everything.` : '',
+  ];
+  return { text: `${parts.filter(Boolean).join('\n\n')}\n\n`, whole: left === 0 };
+}
+
+/** For a job summary or a pull request comment. */
+export function renderMarkdown(run: RunResult): string {
+  const { summary } = run;
+  const { state, headline, entries, fixed } = outlineOf(run);
+  const facts = factsOf(summary).map(([label, value]) => `${label} ${span(value)}`);
+  const head = `## libcdiff: ${STATE_WORDS[state]}\n\n**${headline}**\n\n${facts.join(' · ')}\n\n`;
+  const tail = [
+    section(
+      'Fixed',
+      'fixed divergence',
+      fixed,
+      ({ signature, reason }) => `- ${span(signature)} can leave the known list. Reason: ${span(reason)}\n`,
+      SHORT_LIST_BYTES,
+    ).text,
+    section('Remarks', 'remark', remarksOf(summary), (line) => `- ${span(line)}\n`, SHORT_LIST_BYTES).text,
+    `### What the run covered\n\n${evidenceOf(summary).join(' ')}\n`,
+  ].join('');
+
+  const having = (wanted: Entry['status']): Entry[] => entries.filter(({ status }) => status === wanted);
+  const room = MAX_MARKDOWN_BYTES - Buffer.byteLength(head + tail) - 2 * FRAME_BYTES;
+  const fresh = section('New', 'new divergence', having('new'), newItem, room);
+  const rest = fresh.whole ? room - Buffer.byteLength(fresh.text) : 0;
+  const known = section('Known', 'known divergence', having('known'), knownItem, rest);
+  return head + fresh.text + known.text + tail;
+}

@@ -1,0 +1,55 @@
+import { count } from '../../../base/text.js';
+import type { FunctionSummary, Summary } from '../../formats/report-schema.js';
+import { evidenceOf } from '../../verdict.js';
+import { type Content, type Markup, markup } from '../markup.js';
+import { brief, figure } from '../outline.js';
+
+const list = (items: readonly Content[]): Markup =>
+  markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
+
+function functionView(name: string, own: FunctionSummary): Markup {
+  const { scope = [], boundaries = {}, neverReached = [], excused = {} } = own;
+  const classes = Object.entries(boundaries).map(([label, cases]) => `${label} (${figure(cases)})`);
+  const gaps = [
+    own.endedEarly && 'ended early',
+    scope.some(({ cases, of }) => cases < of) && 'scope unfinished',
+    neverReached.length > 0 && `never reached: ${neverReached.join('; ')}`,
+  ].filter(Boolean);
+  const details = [
+    own.oracle !== undefined && `Oracle: ${own.oracle}`,
+    `${count(own.cases, 'generated case')} (${figure(own.guidedCases ?? 0)} guided), and ${figure(own.corpusCases ?? 0)} from the corpus`,
+    ...scope.map(({ what, cases, of }) => `Scope: ${what} (${figure(cases)} of ${figure(of)})`),
+    classes.length > 0 && `Boundary classes: ${classes.join(', ')}`,
+    own.failingCases !== undefined && count(own.failingCases, 'failing case'),
+    ...Object.entries(excused).map(([defect, cases]) => `Excused: ${count(cases, 'case')} of ${defect}`),
+  ].filter(Boolean);
+  return markup`<details class="function"><summary><code>${name}</code>
+<span>${count(own.cases, 'case')}, ${count(own.divergences, 'divergence')}</span>
+<span class="gap">${gaps.join(' · ')}</span></summary>${list(details)}</details>
+`;
+}
+
+function neverRan({ coverage = [] }: Summary): Content {
+  const items = coverage
+    .filter(({ lines, branches }) => lines.length + branches.length > 0)
+    .map(
+      ({ name, place, lines, branches }) =>
+        markup`<details class="function"><summary><code>${name}</code>
+<span>${count(lines.length, 'block')}, ${count(branches.length, 'branch', 'branches')}</span>
+<span class="muted">${place}</span></summary>
+${list([...lines.map((gap) => markup`Block <code>${brief(gap)}</code>`), ...branches.map((gap) => markup`Branch <code>${brief(gap)}</code>`)])}</details>
+`,
+    );
+  return items.length > 0 && markup`<h3>Code that never ran</h3><div class="card">${items}</div>`;
+}
+
+/** What the run covered, and where it ran. */
+export function evidenceView(summary: Summary): Markup {
+  const functions = Object.entries(summary.functions).map(([name, own]) => functionView(name, own));
+  const environment = Object.entries(summary.environment).map(([key, value]) => `${key} ${value}`);
+  return markup`<section><h2>What the run covered</h2>
+<p>${evidenceOf(summary).join(' ')}</p>
+${functions.length > 0 && markup`<div class="card">${functions}</div>`}
+${neverRan(summary)}
+<p class="muted environment">${environment.join(' · ')}</p></section>`;
+}
