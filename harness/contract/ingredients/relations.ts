@@ -136,6 +136,24 @@ function plant(draw: Draw, haystack: Block, needle: Block): void {
   draw.focusOn(at, needle.length);
 }
 
+/**
+ * A needle that repeats until late, in a haystack that starts repeating a little earlier. The first try fails deep
+ * inside the needle, and the match overlaps it. There are few places to try, so it is cheap at any length.
+ */
+function writeFalseStart(draw: Draw, haystack: Block, needle: Block): void {
+  const { rng, palette } = draw;
+  const length = haystack.length;
+  const period = rng.between(1, 8);
+  const lead = period * rng.between(1, 3);
+  haystack.length = 0;
+  palette.writeLetters(haystack, period);
+  haystack.pushFrom(haystack, 0, length - period);
+  const flaw = length - 1 - rng.below(Math.min(length - lead, 4));
+  haystack.bytes[flaw] = palette.otherThan(haystack.bytes[flaw]);
+  needle.pushFrom(haystack, lead, length - lead);
+  draw.focusOn(lead, needle.length);
+}
+
 /** Something to search for: present first, last or not quite, and often periodic. */
 export const needle: Relation = (draw, haystack, second) => {
   const { rng, palette, maxLen } = draw;
@@ -145,6 +163,7 @@ export const needle: Relation = (draw, haystack, second) => {
     return rng.oneIn(2)
       ? palette.writeWord(second, maxLen)
       : palette.write(second, rng.below(Math.min(maxLen, 4) + 1));
+  if (haystack.length > 32 && rng.oneIn(8)) return writeFalseStart(draw, haystack, second);
   const length = drawNeedleLength(draw, haystack.length, roll < 8 || palette.repetitive);
   if (roll < 8 && length > 0) {
     if (roll < 6) palette.writePeriodic(second, length);
