@@ -33,10 +33,21 @@ function drawQuantity({ rng, maxLen }: Draw, least: number, rarity: number): Qua
   return star ? { value: rng.oneIn(3) ? 0 - value : value, star } : { value: Math.max(least, value), star };
 }
 
+/** A string's precision is only a bound, so it may be as large as any `int` at no cost. */
+function drawPrecision(draw: Draw, conversion: string, rarity: number): Quantity {
+  const { rng } = draw;
+  if (conversion !== 's' || !rng.oneIn(16)) return drawQuantity(draw, 0, rarity);
+  const value = rng.oneIn(2) ? 2 ** 31 - rng.between(1, 2) : drawNear(rng, 2 ** rng.between(17, 30));
+  return { value, star: rng.oneIn(2) };
+}
+
 function drawString(draw: Draw, precision: number): Block {
   const { frame, rng, palette, maxLen } = draw;
   const block = frame.addBlock(`s${frame.blockCount}`);
-  const length = precision >= 0 && rng.oneIn(2) ? drawNear(rng, precision) : drawLength(rng, maxLen);
+  const length =
+    precision >= 0 && precision <= maxLen && rng.oneIn(2)
+      ? drawNear(rng, precision)
+      : drawLength(rng, maxLen);
   if (rng.oneIn(16)) palette.writeWord(block, maxLen);
   else palette.write(block, Math.max(0, Math.min(maxLen, length)));
   if (block.length > 0 && rng.oneIn(16)) block.bytes[rng.below(block.length)] = 0;
@@ -71,7 +82,7 @@ function drawField(draw: Draw): Drawn {
     width: conversion !== 'n' && rng.oneIn(rarity === 2 ? 2 : 3) ? drawQuantity(draw, 1, rarity) : undefined,
     precision:
       !'cn'.includes(conversion) && rng.oneIn(isFloat(conversion) ? 2 : rarity)
-        ? drawQuantity(draw, 0, rarity)
+        ? drawPrecision(draw, conversion, rarity)
         : undefined,
     length: rng.oneIn(rarity) ? rng.pick(lengthsFor(conversion)) : '',
     value: 0 as Value,

@@ -44,11 +44,20 @@ function letters({ palette }: Draw, count: number): string {
   return text.padEnd(count, text);
 }
 
+/** A range whose ends are equal, next to each other, or just the wrong way round. */
+function narrowRange({ rng, palette }: Draw): string {
+  const first = palette.letter();
+  const last = Math.max(1, Math.min(0xff, drawNear(rng, first)));
+  return `${String.fromCharCode(first)}-${String.fromCharCode(last)}`;
+}
+
 function drawScanset(draw: Draw): string {
   const { rng } = draw;
   let list = rng.oneIn(8) ? ']' : '';
   while (list === '' || list === '^' || rng.oneIn(2))
-    list += rng.oneIn(2) ? rng.pick(SET_PARTS) : letters(draw, 1).replace(']', '');
+    list += rng.oneIn(2)
+      ? rng.pick(SET_PARTS)
+      : (rng.oneIn(4) ? narrowRange(draw) : letters(draw, 1)).replaceAll(']', '');
   return `[${rng.oneIn(3) ? '^' : ''}${list}]`;
 }
 
