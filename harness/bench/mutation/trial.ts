@@ -1,0 +1,107 @@
+// Runs the harness's own generators, oracle and comparison on one copy of the ports, up to the first divergence.
+import { Rng } from '../../base/rng.js';
+import { DEFAULT_MAX_LEN } from '../../case/limits.js';
+import { probeDefects } from '../../compare/defects/probe.js';
+import type { Defect } from '../../compare/defects/register.js';
+import { Judge } from '../../compare/judge.js';
+import { libcContracts } from '../../contract/catalog.js';
+import { Draw } from '../../contract/ingredients/draw.js';
+import { loadAddon } from '../../execute/addon.js';
+import { Executor, type Target } from '../../execute/executor.js';
+import { findOracle } from '../../execute/oracle.js';
+import { Phase, Status } from '../../execute/status.js';
+import { driveUnit } from '../../generate/batches.js';
+import { RandomCases } from '../../generate/random-cases.js';
+import { type Unit, unitsOf } from '../../generate/units.js';
+import { finishesWithin } from './deadline.js';
+import type { Ports } from './link.js';
+
+export const SEED = 1;
+
+/** A timer is renewed this often, so that only a single slow call can run it out. */
+const SLICE_MS = 15;
+
+/** `slow` is a timeout that proves no hang: it met a large case, or the harness's own code. */
+export type Fate = 'survived' | 'diverged' | 'hung' | 'crashed' | 'slow';
+
+export interface Result {
+  readonly fate: Fate;
+  /** Counted in whole units. */
+  readonly cases: number;
+}
+
+export class Trial {
+  private readonly addon = loadAddon();
+  private readonly executor = new Executor(this.addon);
+  private readonly targets = new Map<string, Target>();
+  private readonly defects: Defect[];
+
+  constructor(original: Ports) {
+    for (const [name, contract] of libcContracts()) {
+      const oracle = findOracle(this.addon, contract);
+      if (typeof oracle === 'object') this.targets.set(name, { contract, oracle, port: original[name] });
+    }
+    this.defects = probeDefects((name) => new Judge(this.executor, this.targets.get(name) as Target));
+  }
+
+  get names(): string[] {
+    return [...this.targets.keys()];
+  }
+
+  /** The functions share `budget` cases, and take turns unit by unit as in a campaign. */
+  run(load: () => Ports, names: readonly string[], budget: number, timeoutMs: number): Result {
+    let ports: Ports = {};
+    try {
+      if (!finishesWithin(timeoutMs, () => (ports = load()))) return { fate: 'hung', cases: 0 };
+    } catch {
+      return { fate: 'crashed', cases: 0 };
+    }
+    let cases = 0;
+    for (const unit of unitsOf(Math.ceil(budget / Math.max(1, names.length)))) {
+      for (const name of names) {
+        const fate = this.runUnit(this.judge(name, ports), unit, timeoutMs);
+        cases += unit.count;
+        if (fate !== 'survived') return { fate, cases };
+      }
+    }
+    return { fate: 'survived', cases };
+  }
+
+  private judge(name: string, ports: Ports = {}): Judge {
+    const target = this.targets.get(name) as Target;
+    const defects = this.defects.filter(({ covers }) => name in covers);
+    return new Judge(this.executor, { ...target, port: ports[name] ?? target.port }, defects);
+  }
+
+  private runUnit(judge: Judge, unit: Unit, timeoutMs: number): Fate {
+    const { executor } = this;
+    const { contract } = judge.target;
+    const draw = new Draw(executor.frame, new Rng(), DEFAULT_MAX_LEN);
+    const source = new RandomCases(contract, draw);
+    let fate = 'survived' as Fate;
+    driveUnit(SEED, contract.name, unit, draw.rng, (position, to) => {
+      const slice = (): void => {
+        const until = performance.now() + SLICE_MS;
+        for (; position < to && fate === 'survived' && performance.now() < until; position++) {
+          source.next();
+          // A verdict without a divergence is a tolerance, or an excused defect of glibc.
+          if (judge.runFrame(false)?.divergence) fate = 'diverged';
+        }
+      };
+      while (position < to && fate === 'survived')
+        if (!finishesWithin(timeoutMs, slice)) fate = this.recover();
+      if (!executor.sweep() && fate === 'survived') fate = 'diverged';
+      return fate === 'survived';
+    });
+    if (fate !== 'survived' && fate !== 'slow' && this.judge(contract.name).runFrame(true)?.divergence)
+      throw new Error(`${contract.name} differs from glibc without any mutation`);
+    return fate;
+  }
+
+  /** Clears up after a case that was stopped midway. */
+  private recover(): Fate {
+    const hung = this.executor.status[Status.Phase] === Phase.Port && this.executor.allowance() < 1.1;
+    this.addon.clearBlocks();
+    return hung ? 'hung' : 'slow';
+  }
+}
