@@ -48,7 +48,7 @@ export class Trial {
     return [...this.targets.keys()];
   }
 
-  /** The functions share `budget` cases, and take turns unit by unit as in a campaign. */
+  /** The functions share `budget` random cases, without feedback, and take turns unit by unit as in a campaign. */
   run(load: () => Ports, names: readonly string[], budget: number, timeoutMs: number): Result {
     let ports: Ports = {};
     try {
@@ -57,7 +57,7 @@ export class Trial {
       return { fate: 'crashed', cases: 0 };
     }
     let cases = 0;
-    for (const unit of unitsOf(Math.ceil(budget / Math.max(1, names.length)))) {
+    for (const unit of unitsOf(Math.ceil(budget / Math.max(1, names.length)), false)) {
       for (const name of names) {
         const fate = this.runUnit(this.judge(name, ports), unit, timeoutMs);
         cases += unit.count;
