@@ -106,7 +106,9 @@ function drawConversion(draw: Draw): [Conversion, string] {
 /** What comes between two conversions, in the format and in the input. */
 function drawSeparator(draw: Draw): [string, string] {
   const { rng } = draw;
-  const literal = rng.oneIn(2) ? rng.pick(',:;=x.-(') : letters(draw, rng.between(1, 2)).replaceAll('%', '');
+  const literal = rng.oneIn(2)
+    ? rng.pick(',:;=x.-($*]')
+    : letters(draw, rng.between(1, 2)).replaceAll('%', '');
   switch (rng.below(12)) {
     case 0:
     case 1:
