@@ -1,3 +1,4 @@
+import { sumOf } from '../base/counts.js';
 import type { Case } from '../case/case.js';
 import type { StoredCase } from '../corpus/read.js';
 import { saveGrown } from '../corpus/write.js';
@@ -27,6 +28,8 @@ function mayBeTheMachines({ suspect }: Lead): boolean {
 
 /** The budget for minimizing the failing cases of one function's corpus. */
 const CORPUS_STEPS = 50_000;
+/** A unit that fails in many forms gets a larger budget, so that each is looked at. */
+const STEPS_FOR_A_FORM = 150;
 
 /**
  * One function's share of a run. Its units may finish in any order on any worker, but they are counted in their
@@ -66,10 +69,11 @@ export class FunctionRun {
   }
 
   summary(): FunctionSummary {
-    const { library } = this.plan.info;
+    const { library, omissions } = this.plan.info;
     return {
       ...this.tally.summary(this.findings.filed.length),
       oracle: library === 'glibc' ? undefined : library,
+      notCompared: omissions.length > 0 ? [...omissions] : undefined,
       endedEarly: this.ended || undefined,
       moreDivergences: this.findings.overflowed || undefined,
     };
@@ -104,7 +108,11 @@ export class FunctionRun {
       ? runner.run('unit', source)
       : runner.run('corpus', { name, entries: this.replayed.map(entryOf) }));
     if (result.suspects.length === 0 || this.ended) return { work, result, leads: [] };
-    const budget = work === 'corpus' ? CORPUS_STEPS : (work.kind === 'guided' ? 2000 : 400) + work.count / 32;
+    const forms = new Set(result.suspects.map(({ form }) => form)).size;
+    const budget =
+      work === 'corpus'
+        ? CORPUS_STEPS
+        : (work.kind === 'guided' ? 2000 : 400) + work.count / 32 + STEPS_FOR_A_FORM * (forms - 1);
     return { work, result, leads: await runner.run('triage', { name, suspects: result.suspects, budget }) };
   }
 
@@ -151,6 +159,8 @@ export class FunctionRun {
     addCoverage(this.coverage, result.coverage);
     this.tally.add({
       ...this.casesOf(work, result),
+      compared: result.ran - sumOf(result.declined),
+      declined: result.declined,
       failingCases: result.failing,
       excused: result.excused,
       boundaries: result.boundaries,

@@ -115,6 +115,7 @@ function mergeFunction(
   return {
     ...tally.summary(divergences),
     oracle: parts[0].oracle,
+    notCompared: parts[0].notCompared,
     endedEarly: parts.some(({ endedEarly }) => endedEarly) || undefined,
     moreDivergences: overflowed || parts.some(({ moreDivergences }) => moreDivergences) || undefined,
   };

@@ -50,7 +50,7 @@ test('a promoted report is a regression test with the answer recorded', async ({
   const [file, ...others] = readdirSync(join(folder.path, 'corpus'));
   expect([parse(folder.text(`corpus/${file}`)).cases[0].expect, others]).toEqual([{ return: 9 }, []]);
   expect(
-    (await folder.fuzz('port.ts', { runs: 1, corpus: 'corpus' })).reports[0].origin.corpusCase,
+    (await folder.fuzz('port.ts', { runs: 1, 'max-len': 4, corpus: 'corpus' })).reports[0].origin.corpusCase,
   ).toContain(file);
   expect((await folder.cli('replay corpus')).exitCode).toBe(0);
 });
@@ -84,7 +84,9 @@ test('runs that share a corpus lose nothing, the next starts from it, and prunin
     strlenPort('let deep = 0; if (mem[s] === 70) if (mem[s + 1] === 85) if (mem[s + 2] === 90) deep++'),
   );
   const cases = () =>
-    readdirSync(join(folder.path, 'grown')).flatMap((file) => parse(folder.text(`grown/${file}`)).cases);
+    readdirSync(join(folder.path, 'grown'))
+      .flatMap((file) => parse(folder.text(`grown/${file}`)).cases)
+      .filter((one) => one.function === 'strlen');
   const runs = await Promise.all(
     [1, 2].map((seed) => folder.fuzz(port, { seed, runs: 2048, 'save-corpus': 'grown' })),
   );

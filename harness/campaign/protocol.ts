@@ -20,6 +20,8 @@ export interface FunctionInfo {
   readonly library: string | undefined;
   readonly skipped: string | undefined;
   readonly exported: boolean;
+  /** The results that the port declares it does not offer. */
+  readonly omissions: readonly string[];
 }
 
 export interface Catalog {
@@ -51,6 +53,8 @@ export interface Suspect extends Entry {
   /** Its place in its unit, or among the entries. */
   readonly position: number;
   readonly failure: string;
+  /** The failure, or for a single conversion also its letter and the shape in which it goes wrong. */
+  readonly form: string;
   /** It ended the worker, and so ends the function. */
   readonly fatal: boolean;
   /** It is from the corpus, or was the first in its unit to run some of the port's code. */
@@ -60,8 +64,11 @@ export interface Suspect extends Entry {
 }
 
 export interface UnitResult {
-  /** How many positions of the unit were reached. */
+  /** How many positions of the unit were reached, and how many of them had a defined call. */
   readonly cases: number;
+  readonly ran: number;
+  /** By the port's reason. */
+  readonly declined: Readonly<Record<string, number>>;
   /** How many cases diverged. `suspects` is a varied sample of them. */
   readonly failing: number;
   /** By defect of glibc: the cases in which the port gave the right answer in place of glibc's. */
@@ -116,7 +123,10 @@ export interface Tasks {
     { readonly chosen: number[]; readonly diverging: number[] },
   ];
   /** `fresh` gives each entry a copy of the port that has run nothing else. */
-  replay: [{ readonly entries: readonly Entry[]; readonly fresh: boolean }, (Finding | undefined)[]];
+  replay: [
+    { readonly entries: readonly Entry[]; readonly fresh: boolean },
+    { readonly finding?: Finding; readonly declined?: string }[],
+  ];
 }
 
 export type TaskName = keyof Tasks;

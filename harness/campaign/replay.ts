@@ -73,7 +73,13 @@ export async function replayCases(
       entries: batch.map(entryOf),
       fresh: apart || batch[0].report !== undefined,
     });
-    batch.forEach((stored, i) => results.set(stored, { stored, finding: findings[i] }));
+    for (const [i, { finding, declined }] of findings.entries()) {
+      results.set(batch[i], {
+        stored: batch[i],
+        finding,
+        skipped: declined && `the port declines it (${declined})`,
+      });
+    }
   }
   return [...results.values()];
 }
@@ -132,7 +138,13 @@ export function replaySeed(
       unitUpTo(index, options.feedback ?? true),
       own,
     );
-    const { suspects, lastCall: call = '' } = await runner.run('unit', { ...order, lastOnly: true });
+    const {
+      suspects,
+      declined,
+      lastCall: call = '',
+    } = await runner.run('unit', { ...order, lastOnly: true });
+    for (const reason of Object.keys(declined))
+      throw new HarnessError(`No case was compared: the port declines ${call} (${reason}).`);
     if (suspects.length === 0) return { call };
     const [lead] = await runner.run('triage', { name, suspects, budget: 0 });
     const confirmed = await runner.run('confirm', { lead, order, searchHistory: true });

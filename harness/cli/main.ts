@@ -5,6 +5,7 @@ import { packageVersion } from '../base/package.js';
 import { printable } from '../base/text.js';
 import { examples } from './flags.js';
 import { addFuzz } from './fuzz.js';
+import { addInit } from './init.js';
 import { addKeeping } from './keep.js';
 import { addList } from './list.js';
 import { addMerge } from './merge.js';
@@ -44,7 +45,7 @@ const program = new Command('libcdiff')
     '\nExit status: 0 all agree, 1 a divergence, 2 bad usage or input,\n3 the harness failed or ran no case, 130 interrupted.',
   );
 
-for (const add of [addFuzz, addReplay, addMerge, addKeeping, addList]) add(program);
+for (const add of [addFuzz, addReplay, addMerge, addKeeping, addInit, addList]) add(program);
 
 process.on('uncaughtException', (error) => process.exit(exitCodeOf(error)));
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(EXIT.interrupted));

@@ -1,10 +1,12 @@
 import type { Case } from '../case/case.js';
 import { loadCase, storeCase } from '../case/convert.js';
+import { Kind } from '../case/frame.js';
 import type { Expectation, Outcome, Value } from '../case/outcome.js';
 import { whyUndefined } from '../contract/check.js';
 import type { Contract } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
 import type { Executor, Target } from '../execute/executor.js';
+import { omissionsOf } from '../execute/port.js';
 import { compare } from './compare.js';
 import { mendedAnswers } from './defects/answers.js';
 import type { Defect } from './defects/register.js';
@@ -18,7 +20,11 @@ export interface Verdict {
   readonly divergence: Divergence | undefined;
   /** The case meets these defects of glibc. `expected` is then the answer with them mended, and this is glibc's own. */
   readonly defect?: { readonly names: readonly string[]; readonly glibc: Outcome };
+  /** Why the port declined the case, which was then not compared. */
+  readonly declined?: string;
 }
+
+const NOTHING: Outcome = { returns: [], stored: [], buffers: [], slots: [], errno: 0 };
 
 function completed(recorded: Expectation, oracle: Outcome, { returns }: Contract): Outcome {
   const merge = (own: readonly Value[], live: readonly Value[]): Value[] =>
@@ -42,11 +48,15 @@ function completed(recorded: Expectation, oracle: Outcome, { returns }: Contract
 
 /** Decides cases for one function. */
 export class Judge {
+  private readonly omissions: readonly string[];
+
   constructor(
     readonly executor: Executor,
     readonly target: Target,
     private readonly defects: readonly Defect[] = [],
-  ) {}
+  ) {
+    this.omissions = omissionsOf(target.port);
+  }
 
   /** Puts the case into the frame, and completes "the function needs ..." if its behaviour is undefined. */
   load(subject: Case): string | undefined {
@@ -89,17 +99,38 @@ export class Judge {
   }
 
   private decide(subject: Case, thorough: boolean, recorded?: Expectation): Verdict {
-    const { oracle, port: actual } = this.executor.outcomes(this.target, thorough);
-    const expected = recorded ? completed(recorded, oracle, this.target.contract) : oracle;
-    const verdict = {
+    const { declined } = this.executor;
+    if (declined !== undefined) {
+      this.executor.abandon();
+      return { subject, expected: NOTHING, actual: NOTHING, divergence: undefined, declined };
+    }
+    const { oracle, port } = this.executor.outcomes(this.target, thorough);
+    const verdict = this.holdTo(
+      recorded ? completed(recorded, oracle, this.target.contract) : oracle,
       subject,
-      expected,
-      actual,
-      divergence: compare(this.target.contract, subject, expected, actual),
-    };
+      port,
+    );
     return verdict.divergence && !recorded && this.defects.length > 0 && subject.calls.length === 1
       ? this.allowForDefects(verdict)
       : verdict;
+  }
+
+  /** What the port has declared that it does not offer is taken from the expected outcome. */
+  private holdTo(expected: Outcome, subject: Case, given: Outcome): Verdict {
+    const { omissions } = this;
+    const { contract } = this.target;
+    const lacksEnd =
+      omissions.includes('endPointer') &&
+      contract.params.some(({ kind, nullable }) => kind === Kind.Slot && nullable);
+    const actual =
+      omissions.length === 0
+        ? given
+        : {
+            ...given,
+            errno: (omissions.includes('errno') ? expected : given).errno,
+            slots: (lacksEnd ? expected : given).slots,
+          };
+    return { subject, expected, actual, divergence: compare(contract, subject, expected, actual) };
   }
 
   /** A port that gives the right answer where glibc is wrong is excused. One that gives a third is held to the right one. */
@@ -109,15 +140,11 @@ export class Judge {
     const answers = mendedAnswers(subject, this.defects, (asked) => this.ask(asked));
     // The generator goes on from what the frame held.
     if (answers.length > 0) this.load(subject);
-    const given = answers.find(({ outcome }) => !compare(contract, subject, outcome, actual));
+    const given = answers.find(({ outcome }) => !this.holdTo(outcome, subject, actual).divergence);
     const answer = given ?? answers.at(0);
     if (!answer || !compare(contract, subject, answer.outcome, glibc)) return verdict;
-    const divergence = compare(contract, subject, answer.outcome, actual);
     return {
-      subject,
-      expected: answer.outcome,
-      actual,
-      divergence,
+      ...this.holdTo(answer.outcome, subject, actual),
       defect: { names: [...new Set(answer.mended)], glibc },
     };
   }

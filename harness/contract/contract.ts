@@ -108,6 +108,11 @@ export class Contract {
     this.current = args;
     return this.view;
   }
+
+  /** The arguments that were named last, which are those of the case in hand. */
+  get lastNamed(): Args<Params> {
+    return this.view;
+  }
 }
 
 export function numberOf(operand: Operand): number {

@@ -38,6 +38,8 @@ export const returns = {
   signedSize: type('ssize_t', ReturnKind.SignedSize),
   long: type('long', ReturnKind.Long),
   unsignedLong: type('unsigned long', ReturnKind.Long),
+  longLong: type('long long', ReturnKind.Long),
+  unsignedLongLong: type('unsigned long long', ReturnKind.Long),
   double: type('double', ReturnKind.Double),
   float: type('float', ReturnKind.Float),
   /** NULL, or a pointer into one of the arguments. */

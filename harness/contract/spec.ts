@@ -97,6 +97,8 @@ export interface Rules {
   readonly leaps?: readonly Pass[];
   /** How complex a case is, ahead of its size. */
   readonly complexity?: (subject: Case) => number[];
+  /** How many conversions, flags, widths and the like a format has. Dropping one leaves fewer causes, whatever the shape. */
+  readonly parts?: (subject: Case) => number;
   /** Words that tell one minimized failure from another, in place of the general ones. */
   readonly traits?: (subject: Case) => string[];
   /** The return value and the buffers show one result, so a fault in it has one symptom. */

@@ -9,7 +9,7 @@ import { HEAP_START } from './heap.js';
 import { arenaSize, fillSlots, layOut, sizeClassFor } from './layout.js';
 import { GLIBC, type Oracle } from './oracle.js';
 import { Plan } from './plan.js';
-import { callPort, type PortFunction } from './port.js';
+import { callPort, declinedBecause, type PortFunction } from './port.js';
 import { Phase, Status, STATUS_WORDS } from './status.js';
 import { storedString } from './stored.js';
 import { allocatedValue, describeThrown, returnedValue, slotValue, pointerAt } from './values.js';
@@ -32,7 +32,10 @@ export class Executor {
   private readonly plan: Plan;
   private readonly arenas: Arena[] = [];
   private arena: Arena;
-  private window = 0;
+  /** Where the buffers of the case in hand begin. */
+  window = 0;
+  /** Why the port declined the case in hand, if it did. */
+  declined: string | undefined = undefined;
   private readonly returned: unknown[] = [undefined];
   private readonly stored: Value[] = [];
   private readonly helpers: Record<string, number> = {};
@@ -70,7 +73,8 @@ export class Executor {
         if (contract.storesAt >= 0) this.stored[i] = storedString(contract, frame.calls[i], arena, result);
       }
     } catch (thrown) {
-      this.failure = { kind: 'throw', message: `throws ${describeThrown(thrown)}` };
+      this.declined = declinedBecause(thrown);
+      this.failure = { kind: 'throw', message: `throws ${this.declined ?? describeThrown(thrown)}` };
     }
     status[Status.Phase] = Phase.Harness;
   }
@@ -103,6 +107,14 @@ export class Executor {
         ].find(Boolean),
       },
     };
+  }
+
+  /** Ends a case without comparing it. */
+  abandon(): void {
+    const heapEnd = this.arena.heap.reset();
+    this.addon.clearBlocks();
+    for (const side of ['oracle', 'port'] as const) this.arena.takeStray(side, this.window, this.arena.size);
+    this.takeStray('port', HEAP_START, heapEnd);
   }
 
   /** A copy of what the oracle left in one block, in place of running the port and comparing. */
@@ -167,7 +179,7 @@ export class Executor {
     plan.write(frame);
     plan.header[Header.Arena] = arena.id;
     plan.header[Header.Window] = this.window;
-    this.failure = undefined;
+    this.failure = this.declined = undefined;
     status[Status.Allowance] = total < 4096 ? 16 : 16 * this.allowance();
     status[Status.Tick]++;
   }
@@ -200,7 +212,9 @@ export class Executor {
   }
 
   private longResult(type: string, call: number): bigint {
-    return type === 'long' ? this.plan.longResults[call] : BigInt.asUintN(64, this.plan.longResults[call]);
+    return type.startsWith('unsigned')
+      ? BigInt.asUintN(64, this.plan.longResults[call])
+      : this.plan.longResults[call];
   }
 
   private allocatedAgree(call: number, actual: unknown): boolean {

@@ -1,8 +1,23 @@
 import type { Env } from '../../ports/types.js';
+import { clip, printable } from '../base/text.js';
 import { type Call, Kind, type Operand } from '../case/frame.js';
 import type { Arena } from './arena.js';
 
 export type PortFunction = (env: Env, ...args: unknown[]) => unknown;
+
+/** How libcdiff/adapters marks a function that does not offer some results, and what it throws to decline a case. */
+export const OMITS = Symbol.for('libcdiff.omits');
+const DECLINED = Symbol.for('libcdiff.declined');
+
+export function omissionsOf(port: PortFunction | undefined): readonly string[] {
+  return (port as { [OMITS]?: string[] } | undefined)?.[OMITS] ?? [];
+}
+
+/** Why the port declined the case, if that is what it threw. */
+export function declinedBecause(thrown: unknown): string | undefined {
+  const reason = (thrown as { [DECLINED]?: unknown } | null | undefined)?.[DECLINED];
+  return reason === undefined ? undefined : printable(clip(String(reason), 100));
+}
 
 function portValue(operand: Operand, arena: Arena): unknown {
   switch (operand.kind) {

@@ -38,28 +38,44 @@ function resultTexts(expected: Outcome, actual: Outcome): string[] {
     : [expected, actual].map(({ buffers }) => toText(buffers[index]).replace(/\0#*$/, ''));
 }
 
+function sortOf(character: string): string {
+  return /\d/.test(character)
+    ? '0'
+    : /[a-z]/.test(character)
+      ? 'a'
+      : /[A-Z]/.test(character)
+        ? 'A'
+        : /[ -~]/.test(character)
+          ? character
+          : '?';
+}
+
 /**
- * What sort of text each side has where they differ: padding that is missing, digits that are others. Two formats
- * that go wrong in the same shape probably do so for the same cause.
+ * The sorts of character that the port's result has too few or too many of. Two formats that go wrong in the same
+ * shape probably do so for the same cause. A function that stores numbers has only its count to go by.
  */
-export function shapeOf({ expected, actual }: Verdict): string {
-  const [wanted, got] = resultTexts(expected, actual);
-  let start = 0;
-  let end = 0;
-  const shared = Math.min(wanted.length, got.length);
-  while (start < shared && wanted[start] === got[start]) start++;
-  while (end < shared - start && wanted[wanted.length - 1 - end] === got[got.length - 1 - end]) end++;
-  const sorts = (text: string): string =>
-    [
-      ...new Set(
-        text
-          .slice(start, text.length - end)
-          .replace(/[\da-f]/gi, '0')
-          .replace(/[g-z]/gi, 'z')
-          .replace(/[^ -~]/g, '0'),
-      ),
-    ]
-      .sort()
-      .join('');
-  return `${sorts(wanted)}|${sorts(got)}|${Math.sign(Number(actual.returns[0]) - Number(expected.returns[0]))}`;
+export function shapeOf({ inputs }: Contract, { expected, actual }: Verdict): string[] {
+  const [wanted, got] = [expected, actual].map(({ returns }) => Number(returns[0]));
+  if (inputs.length > 0)
+    return [
+      got === wanted
+        ? 'other value'
+        : got < 0 || wanted < 0
+          ? `EOF ${got < 0}`
+          : got < wanted
+            ? 'too few'
+            : 'too many',
+    ];
+  const texts = resultTexts(expected, actual);
+  const surplus = new Map<string, number>();
+  texts.forEach((text, side) => {
+    for (const character of text.slice(0, 2048))
+      surplus.set(sortOf(character), (surplus.get(sortOf(character)) ?? 0) + (side === 0 ? -1 : 1));
+  });
+  const sorts = [...surplus]
+    .filter(([, amount]) => amount !== 0)
+    .map(([sort, amount]) => (amount > 0 ? '+' : '-') + sort);
+  // What does not fit the destination is only seen in the length.
+  if (got > wanted && !sorts.some((sort) => sort.startsWith('+'))) sorts.push('+0');
+  return sorts.length > 0 ? sorts.sort() : ['other characters'];
 }

@@ -13,6 +13,8 @@ export class Tally {
   private corpusCases = 0;
   private guidedCases = 0;
   private savedCases = 0;
+  private compared = 0;
+  private readonly declined: Counts = {};
   private readonly excused: Counts = {};
   private readonly boundaries: Counts = {};
   private readonly scope: NonNullable<FunctionSummary['scope']>;
@@ -27,6 +29,8 @@ export class Tally {
     corpusCases = 0,
     guidedCases = 0,
     savedCases = 0,
+    compared = 0,
+    declined,
     excused,
     boundaries,
     scope = [],
@@ -36,6 +40,8 @@ export class Tally {
     this.corpusCases += corpusCases;
     this.guidedCases += guidedCases;
     this.savedCases += savedCases;
+    this.compared += compared;
+    addCounts(this.declined, declined);
     addCounts(this.excused, excused);
     addCounts(this.boundaries, boundaries);
     scope.forEach((part, i) => (this.scope[i].cases += part.cases));
@@ -47,6 +53,8 @@ export class Tally {
     return {
       cases: this.cases,
       divergences,
+      compared: this.compared,
+      declined: sortedCounts(this.declined),
       failingCases: this.failingCases || undefined,
       corpusCases: this.corpusCases || undefined,
       guidedCases: this.guidedCases || undefined,

@@ -1,4 +1,4 @@
-import { addCounts, type Counts } from '../base/counts.js';
+import { addCounts, type Counts, sumOf } from '../base/counts.js';
 import { EXIT } from '../base/errors.js';
 import { count } from '../base/text.js';
 import type { Summary } from './formats/report-schema.js';
@@ -15,15 +15,12 @@ export function verdictOf(summary: Summary): RunVerdict {
   const known = new Set(summary.known?.flatMap(({ reports }) => reports));
   const fresh = summary.reports.length - known.size;
   const fixed = summary.known?.filter(({ status }) => status === 'fixed').length ?? 0;
-  const scoped = functions.flatMap(({ scope = [] }) => scope).reduce((sum, { cases }) => sum + cases, 0);
-  // A hang or a crash can end a function before its first generated case.
-  const compared =
-    summary.cases ||
-    scoped +
-      functions.reduce((sum, { corpusCases = 0, endedEarly }) => sum + (endedEarly ? corpusCases : 0), 0);
+  const compared = functions.reduce((sum, own) => sum + (own.compared ?? own.cases), 0);
+  // With cases declined, or a function ended in its scope, the generated cases would be a misleading count.
+  const cases = summary.cases === 0 || functions.some(({ declined }) => declined) ? compared : summary.cases;
   const noun = summary.known ? 'new divergence' : 'divergence';
   const others = summary.known ? ` (${summary.known.length - fixed} known, ${fixed} fixed)` : '';
-  const findings = `${fresh > 0 ? count(fresh, noun) : `no ${noun}`}${others} in ${count(compared, 'case')} of ${count(functions.length, 'function')}.`;
+  const findings = `${fresh > 0 ? count(fresh, noun) : `no ${noun}`}${others} in ${count(cases, 'case')} of ${count(functions.length, 'function')}.`;
   if (summary.stopped === 'interrupted')
     return { exitCode: EXIT.interrupted, headline: `Interrupted, with ${findings}` };
   if (summary.stopped)
@@ -32,6 +29,14 @@ export function verdictOf(summary: Summary): RunVerdict {
   if (compared === 0)
     return { exitCode: EXIT.harness, headline: 'No case was compared, so this run proves nothing.' };
   return { exitCode: EXIT.agree, headline: findings.replace('no', 'No') };
+}
+
+function mainReasons(declined: Counts): string {
+  const reasons = Object.keys(declined).sort((a, b) => declined[b] - declined[a]);
+  return (
+    reasons.slice(0, 4).join('; ') +
+    (reasons.length > 4 ? `; and ${count(reasons.length - 4, 'more reason')}` : '')
+  );
 }
 
 /** What a reader should know besides the verdict, a sentence each. */
@@ -47,8 +52,19 @@ export function remarksOf({ skipped, notes, functions }: Summary): string[] {
           `Excused ${count(total, 'case')} in which the port is right and glibc has a known defect: ${excused.map(([name]) => name).join(', ')}.`,
         ]
       : []),
+    ...['errno', 'endPointer'].flatMap((result) => {
+      const names = Object.keys(functions).filter((name) => functions[name].notCompared?.includes(result));
+      return names.length === 0
+        ? []
+        : `Not compared: ${result === 'errno' ? result : 'the end pointer'} of ${names.length > 6 ? count(names.length, 'function') : names.join(', ')}.`;
+    }),
     ...Object.entries(skipped ?? {}).map(([name, reason]) => `${name} was skipped: ${reason}.`),
-    ...Object.entries(functions).flatMap(([name, { endedEarly, moreDivergences }]) => [
+    ...Object.entries(functions).flatMap(([name, { endedEarly, moreDivergences, compared, declined }]) => [
+      ...(declined
+        ? [
+            `${name} declined ${compared === 0 ? 'every case' : count(sumOf(declined), 'case')}: ${mainReasons(declined)}.`,
+          ]
+        : []),
       ...(endedEarly ? [`${name} ended early, at a hang or a crash.`] : []),
       ...(moreDivergences
         ? [`${name} fails in more forms than are reported. Mend these, then run again.`]

@@ -1,4 +1,4 @@
-// Brings a checkout up to date: dependencies, the addon, then dist/. With the argument "addon", only the addon.
+// Brings a checkout up to date: dependencies, the addon, then dist/. With "addon" or "dist", only that.
 // It is JavaScript with no dependencies, because it runs before there are any.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, rmSync, statSync, chmodSync, writeFileSync } from 'node:fs';
@@ -48,7 +48,8 @@ function install() {
 function compile() {
   if (!isStale('dist/.built', ['harness', 'ports', 'tsconfig.json'])) return;
   rmSync(join(root, 'dist'), { recursive: true, force: true });
-  if (!run(process.execPath, ['node_modules/typescript/bin/tsc'])) stop('tsc failed.');
+  if (!run(process.execPath, ['node_modules/typescript/bin/tsc', '--project', 'tsconfig.build.json']))
+    stop('tsc failed.');
   chmodSync(join(root, 'dist/harness/cli/main.js'), 0o755);
   writeFileSync(join(root, 'dist/.built'), '');
 }
@@ -57,7 +58,8 @@ if (process.argv[2] === 'addon') {
   // The install goes on, since libcdiff/ports needs no addon. The fuzzer repeats the advice when it is run.
   const problem = buildAddon();
   if (problem) console.error(`libcdiff: ${problem}`);
-} else {
+} else if (process.argv[2] === 'dist') compile();
+else {
   install();
   const problem = buildAddon();
   if (problem) stop(problem);

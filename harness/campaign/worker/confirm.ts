@@ -24,13 +24,14 @@ export async function replay(
   session: Session,
   { entries, fresh }: Tasks['replay'][0],
   deaths: Deaths,
-): Promise<(Finding | undefined)[]> {
+): Promise<Tasks['replay'][1]> {
   const turns = new Turns(deaths);
   const findings = [];
   for (const entry of entries) {
     const name = entry.subject.function;
     const judge = fresh ? await session.freshJudge(name) : session.judge(name);
-    findings.push(findingOf(judge, turns.run(judge, entry.subject, entry), entry));
+    const verdict = turns.run(judge, entry.subject, entry);
+    findings.push({ finding: findingOf(judge, verdict, entry), declined: verdict?.declined });
   }
   return findings;
 }
@@ -66,7 +67,7 @@ class Trial {
     const lines = explain(contract, lead.subject, (varied) => {
       const subject = deaths.size > 0 ? undefined : fitted(contract, judge.executor.frame, varied, false);
       const verdict = subject && this.turns.run(judge, subject);
-      return verdict && verdict.divergence !== undefined;
+      return verdict && verdict.declined === undefined ? verdict.divergence !== undefined : undefined;
     });
     // A variation that met a hang or a crash has cut the search short.
     return deaths.size > 0

@@ -6,6 +6,7 @@ import type { Session } from './session.js';
 /** Where the port's source defines a function: in the module itself, in a file that it imports, or failing both where it is named. */
 export async function definitionOf(session: Session, name: string): Promise<{ file: string; line: number }> {
   const file = displayPath(session.source);
+  if (file.endsWith('.wasm')) return { file, line: 1 };
   const lines = readFileSync(session.source, 'latin1').split('\n');
   const lineOf = (pattern: string): number => lines.findIndex((text) => new RegExp(pattern).test(text)) + 1;
   const declared = lineOf(`\\bexport\\s+(async\\s+)?(function|const|let|var)\\s+${name}\\b`);

@@ -54,6 +54,7 @@ class Prober {
   private steps = 0;
   private fatalSteps = 0;
   private readonly verdicts = new WeakMap<Case, Verdict>();
+  private readonly shapes = new WeakMap<Case, string[]>();
 
   constructor(
     private readonly session: Session,
@@ -77,10 +78,13 @@ class Prober {
     return failureOf(this.judge, verdict);
   }
 
-  /** Whether two cases that have both failed go wrong in the same shape. */
-  sameShape(from: Case, to: Case): boolean {
-    const [before, after] = [this.verdicts.get(from), this.verdicts.get(to)];
-    return !before || !after || shapeOf(before) === shapeOf(after);
+  /** How a case that has failed goes wrong, seen with room for the whole of the port's result. */
+  shape(subject: Case): string[] {
+    if (!this.shapes.has(subject)) {
+      const verdict = this.verdicts.get(this.roomier(subject) ?? subject);
+      this.shapes.set(subject, verdict ? shapeOf(this.judge.target.contract, verdict) : []);
+    }
+    return this.shapes.get(subject) ?? [];
   }
 
   /** A failing case with room for both results, if it has none and still fails with it. */
@@ -147,11 +151,16 @@ export class Investigation {
     if (!suspect) return [leadOf(judge, given)];
     const paths = suspect.fatal ? undefined : this.paths;
     const fails = (candidate: Case): boolean => sameFailure(prober.failure(candidate), suspect.failure);
+    const byShape = suspect.failure === 'result';
+    const partsOf = contract.rules.parts ?? (() => 0);
     let heldBack = false;
     const shrink = (subject: Case, stayOnPath: boolean, budget: number): Promise<Minimized> => {
       const sameFault = (from: Case, to: Case, leaps: boolean): boolean => {
-        if (contract.rules.oneResult) return !leaps || prober.sameShape(from, to);
-        const stays = !(leaps || stayOnPath) || (paths?.takesNothingNew(from, to) ?? true);
+        const stays =
+          !(leaps || stayOnPath) ||
+          (byShape
+            ? partsOf(to) < partsOf(from) || prober.shape(from).join() === prober.shape(to).join()
+            : (paths?.takesNothingNew(from, to) ?? true));
         heldBack ||= !stays && !leaps;
         return stays;
       };
@@ -165,12 +174,12 @@ export class Investigation {
       });
     };
 
-    // First along the case's own way through the port, and only then by any way.
+    // First along the case's own way through the port, or in its own shape, and only then by any way.
     const first = await shrink(suspect.subject, true, STEPS);
     let last = heldBack ? await shrink(first.subject, false, STEPS - first.steps) : first;
     const visible = suspect.fatal ? undefined : [...spelledOut(contract, last.subject)].find(fails);
     if (visible) last = await shrink(visible, false, STEPS - first.steps);
-    const shown = (suspect.failure === 'result' && prober.roomier(last.subject)) || last.subject;
+    const shown = (byShape && prober.roomier(last.subject)) || last.subject;
     const culprits = (await paths?.culpritsOf(shown)) ?? [];
     const lead = leadOf(
       judge,
@@ -180,7 +189,26 @@ export class Investigation {
       last.exhausted,
       culprits,
     );
-    if (!paths || !heldBack || visible || first.subject === shown) return [lead];
+    if (!heldBack || visible || first.subject === last.subject) return [lead];
+    if (byShape) {
+      // Padding makes up for whatever else is wrong, so it tells nothing of the cause.
+      const own = prober
+        .shape(first.subject)
+        .filter((sort) => !sort.endsWith(' ') && !prober.shape(last.subject).includes(sort));
+      return own.length > 0
+        ? [
+            lead,
+            leadOf(
+              judge,
+              suspect,
+              prober.roomier(first.subject) ?? first.subject,
+              first.steps,
+              first.exhausted,
+            ),
+          ]
+        : [lead];
+    }
+    if (!paths) return [lead];
 
     const own = await paths.culpritsOf(first.subject);
     const apart =

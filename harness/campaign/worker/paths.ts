@@ -94,7 +94,7 @@ export class Paths {
     // A case of a switch is a block with no test, so blocks count as well.
     return {
       taken: new Set(reached.filter(({ kind }) => kind !== 'value')),
-      passed: verdict !== undefined && !verdict.divergence,
+      passed: verdict !== undefined && !verdict.divergence && verdict.declined === undefined,
     };
   }
 }

@@ -10,12 +10,13 @@ import { libcContracts } from '../../contract/catalog.js';
 import type { Contract } from '../../contract/contract.js';
 import type { ScopePart } from '../../contract/spec.js';
 import type { Addon } from '../../execute/addon.js';
-import { Executor } from '../../execute/executor.js';
+import { Executor, type Target } from '../../execute/executor.js';
 import type { Instrumented } from '../../execute/feedback/bundle.js';
 import { Globals } from '../../execute/load/globals.js';
-import { type Exports, importCopy, loadModule } from '../../execute/load/module.js';
+import { type Exports, importCopy, loadModule, requireFile } from '../../execute/load/module.js';
+import { WasmPort } from '../../execute/load/wasm.js';
 import { findOracle, type Oracle } from '../../execute/oracle.js';
-import type { PortFunction } from '../../execute/port.js';
+import { omissionsOf, type PortFunction } from '../../execute/port.js';
 import { Status } from '../../execute/status.js';
 import { scopeOf } from '../../generate/scope.js';
 import { prototypeOf } from '../../report/prototype.js';
@@ -36,7 +37,6 @@ function exported(exports: Exports, name: string): PortFunction | undefined {
 
 /** What a worker has loaded. */
 export class Session {
-  readonly executor: Executor;
   private readonly oracles: Map<string, Oracle | string>;
   private readonly judges = new Map<string, Judge>();
   private readonly globals = new Globals();
@@ -49,21 +49,33 @@ export class Session {
 
   private constructor(
     private readonly addon: Addon,
-    status: Int32Array,
+    readonly executor: Executor,
     readonly setup: Setup,
     private readonly contracts: Map<string, Contract>,
     private readonly exports: Exports,
+    private readonly wasm: WasmPort | undefined,
   ) {
-    this.executor = new Executor(addon, status);
-    this.oracles = new Map([...contracts].map(([name, contract]) => [name, findOracle(addon, contract)]));
+    this.oracles = new Map(
+      [...contracts].map(([name, contract]) => [
+        name,
+        wasm?.skipped.get(name) ?? findOracle(addon, contract),
+      ]),
+    );
   }
 
   static async open(addon: Addon, status: Int32Array, setup: Setup): Promise<Session> {
+    const { port } = setup;
     const contracts = libcContracts();
+    const executor = new Executor(addon, status);
+    if (port !== undefined) requireFile(port, 'port');
+    const wasm = port?.endsWith('.wasm')
+      ? new WasmPort(port, [...contracts.values()], () => executor.window)
+      : undefined;
     const exports =
-      setup.port === undefined
+      wasm?.instantiate() ??
+      (port === undefined
         ? ((await import(pathToFileURL(BUNDLED).href)) as Exports)
-        : await loadModule(setup.port, 'port');
+        : await loadModule(port, 'port'));
     const names = [...contracts.keys()];
     if (setup.port !== undefined && !names.some((name) => exported(exports, name))) {
       const others = Object.keys(exports);
@@ -78,7 +90,7 @@ export class Session {
         `${displayPath(setup.port)}: the port exports no function that libcdiff knows. ${has} Export functions under their C names.`,
       );
     }
-    return new Session(addon, status, setup, contracts, exports);
+    return new Session(addon, executor, setup, contracts, exports, wasm);
   }
 
   /** The file of the port as its author wrote it. */
@@ -107,6 +119,7 @@ export class Session {
         library,
         skipped,
         exported: exported(this.exports, name) !== undefined,
+        omissions: omissionsOf(exported(this.exports, name)),
       };
     });
     return { glibc: this.addon.glibcVersion, functions };
@@ -122,12 +135,13 @@ export class Session {
   async freshJudge(name: string): Promise<Judge> {
     this.copies++;
     if (this.globals.restore()) this.disturbed = true;
-    return this.judgeOf(name, await importCopy(this.setup.port ?? BUNDLED));
+    return this.judgeOf(name, this.wasm?.instantiate() ?? (await importCopy(this.setup.port ?? BUNDLED)));
   }
 
   /** The port with probes in it, or why there is none. The parser is loaded only once it is needed. */
   instrumented(): Promise<Instrumented | string> {
     const { feedback = true } = this.setup;
+    if (this.wasm) return Promise.resolve('it is a WebAssembly module');
     const load = async (): Promise<Instrumented> =>
       (await import('../../execute/feedback/bundle.js')).instrumentPort(this.source);
     return (this.instrumenting ??= feedback
@@ -141,11 +155,16 @@ export class Session {
     return this.scopes.get(key) ?? [];
   }
 
+  private glibcTarget(name: string): Target {
+    const contract = libcContracts().get(name) as Contract;
+    return { contract, oracle: findOracle(this.addon, contract) as Oracle, port: () => undefined };
+  }
+
   private defectsOf(name: string): Defect[] {
     if (!DEFECTS.some(({ covers }) => name in covers)) return [];
-    return (this.defects ??= probeDefects((other) => this.judgeOf(other, {}, []))).filter(
-      ({ covers }) => name in covers,
-    );
+    return (this.defects ??= probeDefects(
+      (other) => new Judge(this.executor, this.glibcTarget(other)),
+    )).filter(({ covers }) => name in covers);
   }
 
   judgeOf(name: string, exports: Exports, defects = this.defectsOf(name)): Judge {

@@ -31,13 +31,14 @@ export async function triage(
       ({ suspect }) => !seen.has(suspect.failure) && (seen.size < 12 || left > 0 || suspect.fatal),
     );
     if (next < 0 && (left <= 0 || session.interrupted)) break;
+    if (next < 0) next = waiting.findIndex(({ suspect }) => !seen.has(suspect.form));
     if (next < 0 && turn % 2 === 0)
       next = waiting.findLastIndex(({ suspect }) => suspect.novel && totalBytes(suspect.subject) < 4096);
     if (next < 0) next = waiting.findIndex(({ explained }) => !explained);
     // The rest may hide a second fault behind the first. They are taken from all over the range of sizes.
     if (next < 0) next = Math.floor(waiting.length * ((turn * 0.618) % 1));
     const [{ suspect }] = waiting.splice(next, 1);
-    seen.add(suspect.failure);
+    seen.add(suspect.failure).add(suspect.form);
     const found = await investigation.leadsOf(suspect);
     const [lead] = found;
     left -= lead.steps + 50;

@@ -37,12 +37,16 @@ function runCases(
   // What is already known to fail is reached again, whatever the time.
   const atLeast = Math.max(strayBy ?? 0, deaths.size > 0 ? fatalAt + 1 : 0);
   let cases = 0;
+  let passedOver = 0;
   let clean = true;
   driveUnit(seed, name, unit, source.rng, (from, to) => {
     let position = from;
     let going = true;
     for (; position < to && going; position++) {
-      if (source.next() === false) continue;
+      if (source.next() === false) {
+        passedOver++;
+        continue;
+      }
       boundaries.add(frame);
       status[Status.Position] = position;
       const death = position === fatalAt ? deaths.get(position) : undefined;
@@ -59,6 +63,7 @@ function runCases(
   return clean
     ? {
         cases,
+        ran: cases - passedOver,
         ...sample.result(),
         boundaries: boundaries.counts(),
         coverage: guide?.coverage,
@@ -97,7 +102,7 @@ export function runEntries(
     if (verdict) sample.add(verdict, cases, { expectation: entry.expectation, novel: true });
     if (deaths.has(cases++) || session.interrupted) break;
   }
-  return { cases, ...sample.result() };
+  return { cases, ran: cases, ...sample.result() };
 }
 
 export async function runUnit(
@@ -121,7 +126,11 @@ export async function runUnit(
       lastCall: callText(session.judge(order.name).target.contract, entries[0].subject),
     };
   }
+  // A port that throws would spend most of its time on stack traces that nobody reads.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
   const quick = runCases(open(), order, deaths);
+  Error.stackTraceLimit = stackTraceLimit;
   const result = typeof quick === 'number' ? (runCases(open(), order, deaths, quick) as UnitResult) : quick;
   return { ...result, unguided: typeof feedback === 'string' ? feedback : undefined };
 }

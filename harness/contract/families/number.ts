@@ -120,12 +120,12 @@ const strtoFloat = (kind: 'float' | 'double'): Spec =>
 export const numbers = {
   atoi: ato(returns.int, 32),
   atol: ato(returns.long, 64),
-  atoll: ato(returns.long, 64),
+  atoll: ato(returns.longLong, 64),
   atof: contract({ params: { s: string() }, returns: returns.double, rules: floatRules('double', false) }),
   strtol: strtoInteger(returns.long),
-  strtoll: strtoInteger(returns.long),
+  strtoll: strtoInteger(returns.longLong),
   strtoul: strtoInteger(returns.unsignedLong),
-  strtoull: strtoInteger(returns.unsignedLong),
+  strtoull: strtoInteger(returns.unsignedLongLong),
   strtod: strtoFloat('double'),
   strtof: strtoFloat('float'),
 };

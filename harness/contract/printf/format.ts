@@ -9,6 +9,8 @@ export interface Directive {
   readonly flags: string;
   readonly width: Amount;
   readonly precision: Amount;
+  /** The precision is a point alone, which stands for 0. */
+  readonly bare: boolean;
   readonly length: string;
   readonly conversion: string;
   /** Among the variadic arguments, from 0. */
@@ -88,6 +90,7 @@ function parse(format: string): Piece[] | string {
       flags: match[2],
       width,
       precision,
+      bare: match[4] === '',
       length: match[5] ?? '',
       conversion: match[6],
       arg: take(match[1]),

@@ -6,6 +6,8 @@ export interface Quantity {
   readonly value: number;
   /** It is passed as an argument. */
   readonly star: boolean;
+  /** It is 0, and written as nothing. */
+  readonly bare?: boolean;
 }
 
 /** A conversion with its arguments inside it, so that it can be changed or dropped as one thing. */
@@ -41,7 +43,7 @@ export function modelOf(subject: Case, formatAt: number): Model {
       length,
       conversion,
       width: quantity(piece.width),
-      precision: quantity(piece.precision),
+      precision: piece.bare ? { value: 0, star: false, bare: true } : quantity(piece.precision),
       value: args[piece.arg],
     };
   });
@@ -53,7 +55,8 @@ export function formatText<Value>(
   parts: readonly (string | (Omit<Field, 'value'> & { value: Value }))[],
   place: (arg: Value | bigint) => string,
 ): string {
-  const amount = ({ value, star }: Quantity): string => (star ? `*${place(BigInt(value))}` : String(value));
+  const amount = ({ value, star, bare }: Quantity): string =>
+    star ? `*${place(BigInt(value))}` : bare ? '' : String(value);
   let text = '';
   for (const part of parts) {
     if (typeof part === 'string') text += part;

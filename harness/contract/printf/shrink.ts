@@ -1,5 +1,6 @@
 import { type Arg, type Case, isPointer, withArg } from '../../case/case.js';
 import { smallerIntegers } from '../numbers/shrink.js';
+import { allTexts } from '../scope.js';
 import type { Rules } from '../spec.js';
 import { argText } from '../text-args.js';
 import { flagsFor, isFloat, isInteger, lengthsFor, typeOf } from './format.js';
@@ -68,7 +69,7 @@ function complexity({ parts, positional }: Model, argCount: number): number[] {
       ({ flags, length }) =>
         LENGTHS.indexOf(length) + [...flags].reduce((total, flag) => total + FLAGS.indexOf(flag), 0),
     ),
-    sum(({ precision, value }) => (precision ? 2 : 0) + valueCost(value)),
+    sum(({ precision, value }) => (precision ? (precision.bare ? 3 : 2) : 0) + valueCost(value)),
     sum(({ width, precision }) =>
       [width, precision].reduce((total, amount) => total + Math.abs(2 * (amount?.value ?? 0) - 0.5), 0),
     ),
@@ -80,6 +81,7 @@ function* smallerQuantities(quantity: Quantity | undefined, least: number): Gene
   if (!quantity) return;
   const { value, star } = quantity;
   yield undefined;
+  if (quantity.bare) yield { value, star };
   if (star && value >= least) yield { value, star: false };
   if (value < 0) yield { value: -value, star };
   for (const smaller of smallerIntegers(BigInt(Math.abs(value)))) {
@@ -152,8 +154,8 @@ function* distantFields(field: Field): Generator<Field> {
           };
     }
   }
-  for (const flag of field.flags.length === 1 ? FLAGS.slice(0, FLAGS.indexOf(field.flags)) : '')
-    yield { ...field, flags: flag };
+  for (const flags of field.flags.length <= 3 ? allTexts(FLAGS, Math.min(2, field.flags.length)) : [])
+    yield { ...field, flags };
 }
 
 function* withEachField(model: Model, change: (field: Field) => Iterable<Field>): Generator<Model> {
@@ -188,11 +190,14 @@ function valueTrait(subject: Case, { value, conversion }: Field): string | undef
   if (!Number.isFinite(number)) return 'not finite';
   if (Object.is(number, -0)) return '-0';
   if (number < 0) return 'negative';
+  // %e prints numbers of every size alike.
+  if ('eE'.includes(conversion)) return undefined;
   return number >= 2 ** 31 - 1 ? 'large' : number > 0 && number < 1e-4 ? 'tiny' : undefined;
 }
 
 function traits(subject: Case, { parts, positional }: Model): string[] {
   const amount = (quantity: Quantity, zero: string): string => {
+    if (quantity.bare) return '';
     if (quantity.star) return quantity.value < 0 ? '*(negative)' : '*';
     return quantity.value === 0 ? zero : quantity.value > 20 ? 'NN' : 'N';
   };
@@ -211,7 +216,7 @@ function traits(subject: Case, { parts, positional }: Model): string[] {
 export function shrinkRules(
   formatAt: number,
   sizeAt?: number,
-): Pick<Rules, 'passes' | 'leaps' | 'complexity' | 'traits'> {
+): Pick<Rules, 'passes' | 'leaps' | 'complexity' | 'parts' | 'traits'> {
   const pass = (models: (model: Model) => Iterable<Model>) =>
     function* (subject: Case): Generator<Case> {
       if (subject.calls.length > 1) return;
@@ -226,6 +231,12 @@ export function shrinkRules(
     passes: [pass(simplerModels)],
     leaps: [pass((model) => [{ parts: ['a'], positional: false }, ...withEachField(model, distantFields)])],
     complexity: (subject) => complexity(modelOf(subject, formatAt), subject.calls[0].length),
+    parts: (subject) =>
+      modelOf(subject, formatAt).parts.reduce(
+        (sum, part) =>
+          sum + (isField(part) ? 1 + part.flags.length + Number(part.width !== undefined) : part.length),
+        0,
+      ),
     traits: (subject) => traits(subject, modelOf(subject, formatAt)),
   };
 }

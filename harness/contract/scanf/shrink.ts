@@ -172,9 +172,10 @@ function traits(subject: Case): string[] {
   ];
 }
 
-export const shrinkRules: Pick<Rules, 'passes' | 'leaps' | 'complexity' | 'traits'> = {
+export const shrinkRules: Pick<Rules, 'passes' | 'leaps' | 'complexity' | 'parts' | 'traits'> = {
   passes: [simplerScans],
   leaps: [distantScans],
   complexity,
+  parts: (subject) => scanOf(subject).pieces.length,
   traits,
 };

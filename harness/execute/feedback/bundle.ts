@@ -5,6 +5,7 @@ import { compileFunction } from 'node:vm';
 import type * as Esbuild from 'esbuild';
 import { messageOf } from '../../base/errors.js';
 import type { Exports } from '../load/module.js';
+import { ownExport } from '../load/own-package.js';
 import { instrument } from './instrument.js';
 import { Probe } from './probe.js';
 import { type Inventory, PROBE } from './sites.js';
@@ -35,7 +36,11 @@ function instrumenting(entry: string, inventory: Inventory): Esbuild.Plugin {
 /** Throws, with the reason in a few words, when the port cannot be instrumented. */
 export async function instrumentPort(path: string): Promise<Instrumented> {
   const entry = realpathSync(path);
-  const require = createRequire(entry);
+  const fromPort = createRequire(entry);
+  const require = Object.assign(
+    (specifier: string): unknown => fromPort(ownExport(specifier) ?? specifier),
+    fromPort,
+  );
   const esbuild = createRequire(import.meta.url)('esbuild') as typeof Esbuild;
   const inventory: Inventory = { sites: [], comparisons: 0, literals: new Set() };
   const { outputFiles } = await esbuild

@@ -1,8 +1,9 @@
 // Module hooks that let a port be TypeScript, and load it again with fresh state. They run on their own thread.
 import { readFileSync, statSync } from 'node:fs';
 import type { LoadHook, ResolveHook } from 'node:module';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
+import { ownExport } from './own-package.js';
 import { transpile } from './transpile.js';
 
 const TYPESCRIPT = /\.[cm]?tsx?$/;
@@ -18,7 +19,9 @@ function candidates(specifier: string): string[] {
 }
 
 /** A copy of a port takes in the files that it imports by path. Packages are shared between copies. */
-export const resolve: ResolveHook = (specifier, context, next) => {
+export const resolve: ResolveHook = async (specifier, context, next) => {
+  const own = ownExport(specifier);
+  if (own) return next(pathToFileURL(own).href, context);
   const parent = context.parentURL?.startsWith('file:') ? new URL(context.parentURL) : undefined;
   if (!parent?.searchParams.has('libcdiff') || !/^(\.\.?(\/|$)|\/|file:)/.test(specifier))
     return next(specifier, context);

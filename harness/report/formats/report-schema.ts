@@ -66,6 +66,9 @@ export const reportSchema = z.object({
 const functionSummary = z.object({
   cases: integer,
   divergences: integer.describe('Distinct ones: each has a report.'),
+  compared: integer.optional().describe('All that the port answered: of `cases`, the scope and the corpus.'),
+  declined: z.record(z.string(), integer).optional().describe('Cases that the port declined, by its reason.'),
+  notCompared: z.array(z.string()).optional().describe('Results that the port declares it does not offer.'),
   failingCases: integer.optional(),
   corpusCases: integer.optional(),
   guidedCases: integer.optional().describe('Those of `cases` that ran with feedback.'),

@@ -1,0 +1,87 @@
+import { existsSync, lstatSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { causeOf, HarnessError, UsageError } from '../base/errors.js';
+import { prepareFolder } from '../base/files.js';
+import { printable } from '../base/text.js';
+import { Kind } from '../case/frame.js';
+import { libcContracts } from '../contract/catalog.js';
+import type { Contract } from '../contract/contract.js';
+import { ReturnKind } from '../contract/returns.js';
+import { select } from '../contract/selection.js';
+import { prototypeOf } from '../report/prototype.js';
+
+const PARAMETER_TYPES: Partial<Record<Kind, string>> = {
+  [Kind.Pointer]: 'Ptr',
+  [Kind.Slot]: 'Ptr',
+  [Kind.Size]: 'Size',
+  [Kind.Long]: 'bigint',
+  [Kind.Stream]: 'FilePtr',
+  [Kind.Callback]: 'Comparator',
+};
+
+const RETURN_TYPES: Partial<Record<ReturnKind, string>> = {
+  [ReturnKind.Void]: 'void',
+  [ReturnKind.Size]: 'Size',
+  [ReturnKind.Long]: 'bigint',
+  [ReturnKind.Pointer]: 'Ptr',
+  [ReturnKind.Allocated]: 'Ptr',
+};
+
+function stub(contract: Contract): string {
+  const { name, params, returns, rules } = contract;
+  const list = [
+    'env: Env',
+    ...params.map((param) => `${param.name}: ${PARAMETER_TYPES[param.kind] ?? 'number'}`),
+  ];
+  if (rules.variadic) list.push(`...args: ${contract.inputs.length > 0 ? 'Ptr' : 'Variadic'}[]`);
+  return `/** ${prototypeOf(contract)} */
+export function ${name}(${list.join(', ')}): ${RETURN_TYPES[returns.kind] ?? 'number'} {
+  throw new Error('${name} is not written yet');
+}
+`;
+}
+
+function portText(contracts: readonly Contract[]): string {
+  const stubs = contracts.map(stub).join('\n');
+  const types = ['Comparator', 'Env', 'FilePtr', 'Ptr', 'Size', 'Variadic'].filter((type) =>
+    stubs.includes(`: ${type}`),
+  );
+  return `// A pointer is an offset into env.mem, and 0 is NULL.\nimport type { ${types.join(', ')} } from 'libcdiff/ports';\n\n${stubs}`;
+}
+
+/** For vitest where the project has it, and otherwise plain JavaScript for node:test, which needs no compiler. */
+function testOf(port: string): { file: string; text: string } {
+  const vitest = existsSync('package.json') && readFileSync('package.json', 'utf8').includes('"vitest"');
+  const url = `./${encodeURIComponent(basename(port)).replaceAll("'", '%27')}`;
+  return {
+    file: port.replace(/\.m?ts$/, vitest ? '.test.ts' : '.test.mjs'),
+    text: `import { test } from '${vitest ? 'vitest' : 'node:test'}';
+import { fuzzPort } from 'libcdiff';
+
+test('the port agrees with glibc', { timeout: 300_000 }, async () => {
+  await fuzzPort(new URL('${url}', import.meta.url));
+});
+`,
+  };
+}
+
+/** Writes a port of stubs and its test, or neither. Returns their names. */
+export function writeStarter(words: readonly string[], port: string): string[] {
+  if (!/\.m?ts$/.test(port))
+    throw new UsageError(`${printable(port)}: init writes TypeScript, so name a .ts file.`);
+  const files = [{ file: port, text: portText(select([...libcContracts().values()], words)) }, testOf(port)];
+  prepareFolder(dirname(port));
+  const taken = files.find(({ file }) => lstatSync(file, { throwIfNoEntry: false }));
+  if (taken)
+    throw new UsageError(
+      `${printable(taken.file)}: the file exists, and init overwrites nothing. Name another with --port.`,
+    );
+  for (const { file, text } of files) {
+    try {
+      writeFileSync(file, text, { flag: 'wx' });
+    } catch (error) {
+      throw new HarnessError(`${printable(file)}: cannot write: ${causeOf(error)}.`);
+    }
+  }
+  return files.map(({ file }) => file);
+}
