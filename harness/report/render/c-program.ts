@@ -1,0 +1,103 @@
+import { UsageError } from '../../base/errors.js';
+import { errnoNumber } from '../../case/errno.js';
+import { libcContracts } from '../../contract/catalog.js';
+import type { Contract } from '../../contract/contract.js';
+import { ReturnKind } from '../../contract/returns.js';
+import { CaseDecoder } from '../formats/case-decode.js';
+import type { Report } from '../formats/report-schema.js';
+import { prototypeOf } from '../prototype.js';
+import { headComment } from './c/comment.js';
+import { declare, parseDeclaration } from './c/declaration.js';
+import { helpers } from './c/helpers.js';
+import { type Callee, mainFunction, needsQuotes } from './c/main.js';
+
+/** Each header, and the words that call for it. */
+const HEADERS: Readonly<Record<string, RegExp>> = {
+  'errno.h': /^errno$/,
+  'limits.h': /^(INT|LONG)_(MIN|MAX)$/,
+  'math.h': /^(NAN|INFINITY|isnan)$/,
+  'stddef.h': /^(wchar|ptrdiff)_t$/,
+  'stdint.h': /^(SIZE_MAX|u?int(\d+|max|ptr)_t)$/,
+  'stdio.h': /^printf$/,
+  'stdlib.h': /^(aligned_alloc|malloc|free|strtod)$/,
+  'string.h': /^(mem(chr|cpy)|strchr)$/,
+  'sys/mman.h': /^mmap$/,
+  'unistd.h': /^(ssize_t|sysconf)$/,
+};
+
+/** Those outside strings and comments. */
+function wordsOf(code: string): string[] {
+  const tokens = code.match(/'(?:\\.|[^'\\])'|"(?:\\.|[^"\\])*"|\/\/.*|\w+/g) ?? [];
+  return [...new Set(tokens.filter((token) => /^\w/.test(token)))];
+}
+
+/** The user's own C may share a name with a function of the C library, and nothing else. */
+function contractOf({ function: name, prototype, environment }: Report): Contract | undefined {
+  const contract = libcContracts().get(name);
+  const libraries = ['glibc', contract?.rules.fallback?.name];
+  const same = contract && (prototype === undefined || prototype === prototypeOf(contract));
+  return same || libraries.includes(environment.oracle) ? contract : undefined;
+}
+
+/** A prototype does not say that a result is allocated, or how long it is. The recorded answer does. */
+function recordedBlocks({ glibc }: Report): Callee['allocates'] {
+  const blocks = (glibc.returns ?? [glibc.return]).map((value) =>
+    typeof value === 'object' ? value?.allocated : undefined,
+  );
+  return blocks.some((block) => block !== undefined) ? blocks.map((block) => block?.length ?? 0) : undefined;
+}
+
+function calleeOf(report: Report, contract: Contract | undefined): Callee {
+  const prototype = contract ? prototypeOf(contract) : report.prototype;
+  if (prototype === undefined)
+    throw new UsageError(
+      `${report.function} is not a function that libcdiff lists, so its report needs a "prototype" to declare it from.`,
+    );
+  const string = contract?.returns.kind === ReturnKind.Allocated && !contract.allocates;
+  return {
+    ...parseDeclaration(prototype),
+    alias: `call_${report.function}`,
+    storesAt: contract?.storesAt ?? -1,
+    allocates: string ? 'string' : recordedBlocks(report),
+  };
+}
+
+function binding({ alias, returns, params, variadic }: Callee, symbol: string): string {
+  const list = [...params, ...(variadic ? ['...'] : [])].join(', ') || 'void';
+  return `// By its symbol and through a volatile pointer: no header can redirect the call, and no compiler can answer it.
+${declare(returns, 'the_symbol')}(${list}) __asm__("${symbol}");
+static __typeof__(the_symbol) *volatile ${alias} = the_symbol;`;
+}
+
+/** A standalone C program that makes the report's calls, and prints the oracle's answer as a report has it. */
+export function renderCProgram(report: Report): string {
+  const { subject } = new CaseDecoder(report.case);
+  const contract = contractOf(report);
+  const callee = calleeOf(report, contract);
+  const symbol = (report.environment.oracle === 'glibc' && contract?.rules.symbol) || report.function;
+  const { errno } = report.glibc;
+  const recorded = typeof errno === 'string' && errnoNumber(errno) !== undefined ? [errno] : [];
+  const available = helpers({
+    atEnd: subject.buffers.some(({ atEnd }) => atEnd),
+    quoteNames: subject.buffers.some(({ name }) => needsQuotes(name)),
+    errnoNames: [...new Set(['ERANGE', 'EINVAL', ...recorded])],
+  });
+
+  // Only the helpers that are used, since any other would draw a warning.
+  const parts = [binding(callee, symbol), mainFunction(subject, callee)];
+  const words = new Set(parts.flatMap(wordsOf));
+  for (const [name, code] of [...available].reverse()) {
+    if (!words.has(name)) continue;
+    parts.unshift(code);
+    for (const word of wordsOf(code)) words.add(word);
+  }
+  const directives = [
+    '#define _DEFAULT_SOURCE 1',
+    ...Object.entries(HEADERS)
+      .filter(([, pattern]) => [...words].some((word) => pattern.test(word)))
+      .map(([header]) => `#include <${header}>`),
+    // A helper with the name of the user's function would take its symbol.
+    ...(available.has(symbol) ? [`#define ${symbol} ${symbol}_helper`] : []),
+  ];
+  return `${[headComment(report, contract), directives.join('\n'), ...parts].join('\n\n')}\n`;
+}

@@ -1,0 +1,36 @@
+import { basename, dirname } from 'node:path';
+import { clip, printable, shellPath, shellWord } from '../../../base/text.js';
+import type { Contract } from '../../../contract/contract.js';
+import type { Report } from '../../formats/report-schema.js';
+
+/** A backslash at the end, or the trigraph for one, would join the next line to the comment. */
+const commentLine = (text: string): string =>
+  `// ${printable(text).replace(/(\\|\?\?\/)(?=\s*$)/, '$1.')}`.trimEnd();
+
+/** What `cc` needs after the program to reach the oracle. `-l:` takes a library without its development package. */
+function linkWords(oracle: string, contract: Contract | undefined): string[] {
+  if (oracle === 'glibc') return [];
+  const fallback = contract?.rules.fallback;
+  if (oracle === fallback?.name) return [`-l:${fallback.library}`];
+  if (!/\.so(\.\d+)*$/.test(oracle)) return [shellPath(oracle)];
+  return [`-L${dirname(oracle)}`, `-l:${basename(oracle)}`, `-Wl,-rpath,${dirname(oracle)}`].map(shellWord);
+}
+
+/** What the program is about, and how to build it. */
+export function headComment(report: Report, contract: Contract | undefined): string {
+  const { summary, call, defect, history, environment } = report;
+  const { oracle, glibc, arch } = environment;
+  const link = linkWords(oracle, contract);
+  return [
+    clip(summary, 400),
+    `  ${clip(call, 400)}`,
+    '',
+    `Prints the answer of ${oracle}. The report was made with glibc ${glibc} on ${arch}.`,
+    ...(defect ? [`That glibc is wrong on this case (${defect.names.join(', ')}).`] : []),
+    ...(history ? ["The report's history matters only to the port, and is left out."] : []),
+    link.length > 0 ? `Save this as repro.c, and link it with ${oracle}:` : 'Save this as repro.c, then:',
+    `  ${['cc repro.c', ...link].join(' ')} -o repro && ./repro`,
+  ]
+    .map(commentLine)
+    .join('\n');
+}

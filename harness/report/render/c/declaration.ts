@@ -1,0 +1,50 @@
+import { UsageError } from '../../../base/errors.js';
+import { clip, printable } from '../../../base/text.js';
+
+/** The types of a C function. */
+export interface Declaration {
+  readonly returns: string;
+  readonly params: readonly string[];
+  readonly variadic: boolean;
+}
+
+const COMPARATOR = 'int (*)(const void *, const void *)';
+const TYPE_WORD =
+  /^(void|char|short|int|long|float|double|signed|unsigned|FILE|(s?size|wchar|ptrdiff|u?int(8|16|32|64|max|ptr))_t)$/;
+
+/** The type of `char *name`, without qualifiers. Undefined unless it is built from known words alone. */
+function typeOf(text: string): string | undefined {
+  const tokens = (text.match(/\w+|\S/g) ?? []).filter((token) => !/^(const|restrict)$/.test(token));
+  if (/^\w+$/.test(tokens.at(-1) ?? '') && tokens.length > 1) tokens.pop();
+  const type = tokens.join(' ');
+  if (type === 'comparator') return COMPARATOR;
+  const [, words, stars] = /^([\w ]*)([* ]*)$/.exec(type) ?? [];
+  if (
+    !words
+      ?.trim()
+      .split(' ')
+      .every((word) => TYPE_WORD.test(word))
+  )
+    return undefined;
+  return words + stars.replaceAll(' ', '');
+}
+
+/** Reads a report's `prototype`. A report is data, so none of its text becomes code unchecked. */
+export function parseDeclaration(prototype: string): Declaration {
+  const [, head = '', list = ''] = /^([^()]*)\(([^()]*)\);?$/.exec(prototype.trim()) ?? [];
+  const items = /^\s*(void\s*)?$/.test(list) ? [] : list.split(',');
+  const variadic = items.at(-1)?.trim() === '...';
+  const [returns, ...params] = [head, ...(variadic ? items.slice(0, -1) : items)].map((text) => {
+    const type = typeOf(text);
+    if (type !== undefined) return type;
+    throw new UsageError(
+      `Cannot declare "${printable(clip(prototype, 200))}" in C. Give "prototype" in standard types, with every parameter named.`,
+    );
+  });
+  return { returns, params, variadic };
+}
+
+/** `char *name`, or `int name`. */
+export function declare(type: string, name: string): string {
+  return type.endsWith('*') ? type + name : `${type} ${name}`;
+}

@@ -1,0 +1,135 @@
+// The C functions that a program may need besides `main`. Each has an underscore in its name: see `variable`.
+import { COMPARATORS } from '../../../case/comparators.js';
+import { MAX_BLOCKS } from '../../../case/limits.js';
+
+export interface HelperOptions {
+  /** A buffer ends on the last byte of memory. */
+  readonly atEnd: boolean;
+  /** YAML would take a buffer's name, such as `null`, for something else. */
+  readonly quoteNames: boolean;
+  readonly errnoNames: readonly string[];
+}
+
+const BUFFERS = `static struct buffer { const char *name, *before; char *bytes; size_t size; } all_buffers[${MAX_BLOCKS + 1}];`;
+
+const END_OF_MEMORY = `// The byte after these cannot be read or written.
+enum { AT_END = -1 };
+static char *end_of_memory(size_t size) {
+  size_t page = (size_t)sysconf(_SC_PAGESIZE), room = (size / page + 1) * page;
+  char *start = mmap(NULL, room + page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (start == MAP_FAILED || mprotect(start + room, page, PROT_NONE)) abort();
+  return start + room - size;
+}`;
+
+const newBuffer = (
+  atEnd: boolean,
+): string => `// A copy of exactly these bytes, at an address of \`align\` modulo 64.
+static char *new_buffer(const char *name, const char *bytes, size_t size, int align) {
+  static int count;
+  size_t room = (size / 64 + 2) * 64;
+  char *copy = ${atEnd ? 'align == AT_END ? end_of_memory(size)\n    : ' : ''}(char *)memset(aligned_alloc(64, room), 0xa5, room) + align;
+  all_buffers[count++] = (struct buffer){name, bytes, copy, size};
+  return memcpy(copy, bytes, size);
+}`;
+
+const JOIN_RUNS = `struct run { const char *bytes; size_t size, times; };
+static char *join_runs(size_t size, const struct run *run) {
+  char *all = malloc(size);
+  for (size_t at = 0; at < size; run++)
+    for (size_t i = 0; i < run->times; i++, at += run->size) memcpy(all + at, run->bytes, run->size);
+  return all;
+}`;
+
+const COPY_STORED = `// The next call may reuse the block. Nothing is promised after a call that failed.
+static char *copy_stored(const char *block, long length) {
+  int error = errno;
+  char *copy = block && length >= 0 ? memcpy(malloc(length + 1), block, length + 1) : NULL;
+  errno = error;
+  return copy;
+}`;
+
+const PRINT_BYTES = String.raw`static void print_bytes(const char *bytes, size_t size) {
+  static const char special[] = "\0\t\n\r\"\\", letters[] = "0tnr\"\\";
+  putchar('"');
+  for (size_t i = 0; i < size; i++) {
+    unsigned char byte = bytes[i];
+    const char *found = memchr(special, byte, sizeof special - 1);
+    if (found) printf("\\%c", letters[found - special]);
+    else printf(byte < ' ' || byte > '~' ? "\\x%02x" : "%c", byte);
+  }
+  putchar('"');
+}`;
+
+const PRINT_BLOCK = String.raw`static void print_block(const char *label, void *block, size_t size) {
+  printf(block ? "%s{allocated: " : "%snull\n", label);
+  if (!block) return;
+  print_bytes(block, size);
+  puts("}");
+  free(block);
+}`;
+
+const PRINT_DOUBLE = String.raw`// With the fewest digits that read back as the same double.
+static void print_double(const char *label, double value) {
+  if (!isfinite(value)) {
+    printf("%s%s\n", label, isnan(value) ? ".nan" : value < 0 ? "-.inf" : ".inf");
+    return;
+  }
+  char text[32];
+  int digits = -1;
+  do snprintf(text, sizeof text, "%.*e", ++digits, value);
+  while (digits < 16 && strtod(text, NULL) != value);
+  int exponent = atoi(strchr(text, 'e') + 1), plain = exponent > -7 && exponent < 21;
+  if (plain) digits -= exponent;
+  printf(plain ? "%s%.*f\n" : "%s%.*e\n", label, digits > 0 ? digits : 1, value);
+}`;
+
+const printPointer = (quote: string): string =>
+  String.raw`static void print_pointer(const char *label, const void *pointer) {
+  for (struct buffer *b = all_buffers; b->name; b++) {
+    size_t offset = (uintptr_t)pointer - (uintptr_t)b->bytes;
+    if (offset > b->size) continue;
+    if (offset) printf("%s%s+%zu\n", label, b->name, offset);
+    else printf("%s${quote}%s${quote}\n", label, b->name);
+    return;
+  }
+  printf("%s%s\n", label, pointer ? "a pointer into none of its arguments" : "null");
+}`;
+
+const printChanged = (quote: string): string => String.raw`static void print_changed(void) {
+  int count = 0;
+  for (struct buffer *b = all_buffers; b->name; b++) {
+    if (memcmp(b->bytes, b->before, b->size) == 0) continue;
+    printf("%s  ${quote}%s${quote}: ", count++ ? "" : "buffers:\n", b->name);
+    print_bytes(b->bytes, b->size);
+    putchar('\n');
+  }
+}`;
+
+const printErrno = (names: readonly string[]): string => String.raw`static void print_errno(int error) {
+  ${names.map((name) => `if (error == ${name}) puts("errno: ${name}");\n  else `).join('')}printf("errno: %d\n", error);
+}`;
+
+const comparator = (name: string, expression: string): string =>
+  `static int ${name}(const void *left, const void *right) {
+  const unsigned char *a = left, *b = right;
+  return ${expression};
+}`;
+
+/** By name. Each uses only those before it. */
+export function helpers({ atEnd, quoteNames, errnoNames }: HelperOptions): Map<string, string> {
+  const quote = quoteNames ? "'" : '';
+  return new Map([
+    ['all_buffers', BUFFERS],
+    ['end_of_memory', END_OF_MEMORY],
+    ['new_buffer', newBuffer(atEnd)],
+    ['join_runs', JOIN_RUNS],
+    ['copy_stored', COPY_STORED],
+    ['print_bytes', PRINT_BYTES],
+    ['print_block', PRINT_BLOCK],
+    ['print_double', PRINT_DOUBLE],
+    ['print_pointer', printPointer(quote)],
+    ['print_changed', printChanged(quote)],
+    ['print_errno', printErrno(errnoNames)],
+    ...COMPARATORS.map(({ name, c }) => [name, comparator(name, c)] as const),
+  ]);
+}
