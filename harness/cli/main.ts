@@ -10,6 +10,8 @@ import { addKeeping } from './keep.js';
 import { addList } from './list.js';
 import { addMerge } from './merge.js';
 import { addReplay } from './replay.js';
+import { addReport } from './report.js';
+import { addSchema } from './schema.js';
 import { warn } from './terminal.js';
 
 const printableLines = (text: string): string => text.split('\n').map(printable).join('\n');
@@ -45,7 +47,8 @@ const program = new Command('libcdiff')
     '\nExit status: 0 all agree, 1 a divergence, 2 bad usage or input,\n3 the harness failed or ran no case, 130 interrupted.',
   );
 
-for (const add of [addFuzz, addReplay, addMerge, addKeeping, addInit, addList]) add(program);
+for (const add of [addFuzz, addReplay, addMerge, addReport, addKeeping, addInit, addList, addSchema])
+  add(program);
 
 process.on('uncaughtException', (error) => process.exit(exitCodeOf(error)));
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(EXIT.interrupted));
