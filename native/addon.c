@@ -74,6 +74,14 @@ static bool window_changed(const Arena *arena, const uint8_t *copy) {
   return arena_first_change(arena, copy, (size_t)plan.header.window, arena->size) >= 0;
 }
 
+/* dlsym also searches a library's dependencies, where a missing strlen would silently be glibc's. */
+static bool is_defined_by(void *handle, void *function) {
+  void *library, *definer;
+  Dl_info info;
+  return dlinfo(handle, RTLD_DI_LINKMAP, &library) == 0 && dladdr1(function, &info, &definer, RTLD_DL_LINKMAP) != 0 &&
+         library == definer;
+}
+
 static napi_value lookup(napi_env env, napi_callback_info info) {
   napi_value args[2];
   size_t count = 2;
@@ -85,7 +93,7 @@ static napi_value lookup(napi_env env, napi_callback_info info) {
   void *handle = dlopen(library, RTLD_NOW | RTLD_LOCAL);
   if (!handle) return fail(env, dlerror());
   void *function = dlsym(handle, symbol);
-  if (!function) return NULL;
+  if (!function || !is_defined_by(handle, function)) return NULL;
   for (int i = 0; i < function_count; i++) {
     if (functions[i] == function) return number(env, i);
   }
@@ -136,7 +144,9 @@ static napi_value run(napi_env env, napi_callback_info info) {
     memcpy(arena->port + block->address, bytes, (size_t)block->length);
     memcpy(arena->oracle + block->address, bytes, (size_t)block->length);
   }
-  const char *problem = oracle_run(&plan, arena, functions[plan.header.function], spill_area);
+  int sizer = plan.header.block_size_function;
+  BlockSize block_size = plan.header.guarded && sizer >= 0 && sizer < function_count ? functions[sizer] : NULL;
+  const char *problem = oracle_run(&plan, arena, functions[plan.header.function], block_size, spill_area);
   return problem ? fail(env, problem) : flag(env, dirty);
 }
 

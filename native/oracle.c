@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "comparators.h"
+#include "guard.h"
 
 /* A FILE as a port sees it. */
 typedef struct {
@@ -16,6 +17,7 @@ typedef struct {
   Plan *plan;
   const Arena *arena;
   uint8_t *spill;
+  BlockSize block_size;
   size_t spilled;
   /* By block: the full-width pointer that a 4-byte slot stands for, or the FILE of a stream. */
   void *handles[MAX_BLOCKS];
@@ -136,8 +138,14 @@ static const char *keep_allocated_return(Run *run, int call, char *block) {
   int64_t offset = offset_of(run->arena, block);
   run->plan->results[call].real = (double)offset;
   if (offset != FOREIGN_POINTER) return NULL;
-  int32_t length = run->plan->header.allocated_length;
-  const char *problem = spill(run, call, block, length < 0 ? strlen(block) + 1 : (size_t)length);
+  Header *header = &run->plan->header;
+  size_t length = header->allocated_length < 0 ? strlen(block) + 1 : (size_t)header->allocated_length;
+  size_t size = run->block_size ? run->block_size(block) : SIZE_MAX;
+  if (length > size) {
+    header->fault = FAULT_SHORT_BLOCK;
+    header->fault_detail = (int32_t)size;
+  }
+  const char *problem = spill(run, call, block, length > size ? size : length);
   free(block);
   return problem;
 }
@@ -175,6 +183,7 @@ static const char *make_call(Run *run, void *function, int index) {
 
   switch (returns) {
     case RETURNS_INT: result->real = (int32_t)value; break;
+    case RETURNS_BOOL: result->real = (uint8_t)value != 0; break;
     case RETURNS_UNSIGNED: result->real = (uint32_t)value; break;
     case RETURNS_SIZE: result->real = (double)(uint64_t)value; break;
     case RETURNS_SIGNED_SIZE: result->real = (double)value; break;
@@ -185,12 +194,33 @@ static const char *make_call(Run *run, void *function, int index) {
   return plan->header.allocating_arg == NO_SLOT ? NULL : keep_allocated_arg(run, index);
 }
 
-const char *oracle_run(Plan *plan, const Arena *arena, void *function, uint8_t *spill_area) {
+static const char *make_calls(Run *run, void *function) {
+  const char *problem = NULL;
+  for (int i = 0; !problem && i < run->plan->header.call_count; i++) problem = make_call(run, function, i);
+  return problem;
+}
+
+static const char *make_guarded_calls(Run *run, void *function) {
+  guard_install();
+  if (sigsetjmp(guard.escape, 0) != 0) {
+    guard.arena = NULL;
+    run->plan->header.fault = FAULT_GUARD_PAGE;
+    run->plan->header.fault_detail = (int32_t)guard.offset;
+    return NULL;
+  }
+  guard.arena = run->arena;
+  const char *problem = make_calls(run, function);
+  guard.arena = NULL;
+  return problem;
+}
+
+const char *oracle_run(Plan *plan, const Arena *arena, void *function, BlockSize block_size, uint8_t *spill_area) {
   if (plan->header.call_count < 0 || plan->header.call_count > MAX_CALLS) return "too many calls";
   Run run;
   run.plan = plan;
   run.arena = arena;
   run.spill = spill_area;
+  run.block_size = block_size;
   run.spilled = 0;
 
   const char *problem = NULL;
@@ -199,7 +229,8 @@ const char *oracle_run(Plan *plan, const Arena *arena, void *function, uint8_t *
     if (plan->blocks[opened].kind != BLOCK_BYTES && (problem = open_handle(&run, opened))) break;
   }
   plan->header.error_number = 0;
-  for (int i = 0; !problem && i < plan->header.call_count; i++) problem = make_call(&run, function, i);
+  plan->header.fault = FAULT_NONE;
+  if (!problem) problem = (plan->header.guarded ? make_guarded_calls : make_calls)(&run, function);
   for (int i = 0; i < opened; i++) {
     if (plan->blocks[i].kind != BLOCK_BYTES) close_handle(&run, i);
   }

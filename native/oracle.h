@@ -9,7 +9,8 @@ enum { MAX_BLOCKS = 32, MAX_CALLS = 256, STAGING_STRIDE = (4 << 20) + 4288, SPIL
 enum { ARG_NULL, ARG_POINTER, ARG_INT, ARG_SIZE, ARG_LONG, ARG_DOUBLE, ARG_CALLBACK, ARG_SLOT, ARG_STREAM };
 enum { BLOCK_BYTES, BLOCK_SLOT, BLOCK_STREAM };
 enum { RETURNS_VOID, RETURNS_INT, RETURNS_UNSIGNED, RETURNS_SIZE, RETURNS_SIGNED_SIZE, RETURNS_LONG,
-       RETURNS_POINTER, RETURNS_DOUBLE, RETURNS_FLOAT, RETURNS_ALLOCATED };
+       RETURNS_POINTER, RETURNS_DOUBLE, RETURNS_FLOAT, RETURNS_ALLOCATED, RETURNS_BOOL };
+enum { FAULT_NONE, FAULT_GUARD_PAGE, FAULT_SHORT_BLOCK };
 enum { NO_SLOT = -1, NO_SPILL = -1, UP_TO_TERMINATOR = -1, FOREIGN_POINTER = -1 };
 
 typedef struct {
@@ -22,6 +23,10 @@ typedef struct {
   int32_t allocated_length;
   /* Set by the run. */
   int32_t error_number;
+  /* For a user's C: whether to survive its touching the guard page, and the function that tells a block's size, or -1. */
+  int32_t guarded, block_size_function;
+  /* Set by the run: what that C did wrong, and the offset that it touched or the size of its block. */
+  int32_t fault, fault_detail;
 } Header;
 
 typedef struct {
@@ -46,6 +51,8 @@ typedef struct {
   Spill spills[MAX_CALLS];
 } Plan;
 
+typedef size_t (*BlockSize)(const void *block);
+
 /* Each of these returns NULL, or what is wrong with the plan. */
 const char *plan_check_blocks(const Plan *plan, const Arena *arena);
-const char *oracle_run(Plan *plan, const Arena *arena, void *function, uint8_t *spill);
+const char *oracle_run(Plan *plan, const Arena *arena, void *function, BlockSize block_size, uint8_t *spill);

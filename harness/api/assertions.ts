@@ -19,6 +19,8 @@ import { remarksOf, verdictOf } from '../report/verdict.js';
 export type Location = string | URL;
 
 export interface ReplayOptions {
+  /** A module of the project's own contracts, in place of the C library's. */
+  readonly contracts?: Location;
   /** For one short call; a hang is four times this. The default is 1,000. */
   readonly timeoutMs?: number;
 }
@@ -69,7 +71,13 @@ export async function fuzzPort(
   }
   const out = pathOf(options.out) ?? mkdtempSync(join(tmpdir(), 'libcdiff-'));
   try {
-    const files = { port: pathOf(port), corpus: pathOf(options.corpus), known: pathOf(options.known), out };
+    const files = {
+      port: pathOf(port),
+      contracts: pathOf(options.contracts),
+      corpus: pathOf(options.corpus),
+      known: pathOf(options.known),
+      out,
+    };
     const { summary, filed } = await fuzz({
       ...files,
       functions,
@@ -97,9 +105,13 @@ export async function fuzzPort(
 async function replay(
   port: Location,
   cases: () => StoredCase[],
-  { timeoutMs }: ReplayOptions,
+  { timeoutMs, contracts }: ReplayOptions,
 ): Promise<{ readonly cases: number }> {
-  const { results } = await replayStored(cases, { port: pathOf(port), timeoutMs });
+  const { results } = await replayStored(cases, {
+    port: pathOf(port),
+    contracts: pathOf(contracts),
+    timeoutMs,
+  });
   const ran = results.filter(({ skipped }) => skipped === undefined).length;
   if (ran === 0)
     throw new HarnessError(`No case was compared${results.length > 0 ? `: ${results[0].skipped}` : ''}.`);

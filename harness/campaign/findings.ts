@@ -42,6 +42,7 @@ function draftReport(
       maxLen,
       corpusCase: 'unit' in source ? undefined : source[suspect.position],
       port: options.port,
+      contracts: options.contracts,
       command:
         index === null
           ? undefined
@@ -83,7 +84,10 @@ export class Findings {
     const known = this.known.match(signature, subject) !== undefined;
     if (this.misled.has(signature) || !this.admits({ signature, bytes: totalBytes(subject), index, known }))
       return true;
-    const searchHistory = !this.statefulKinds.has(lead.suspect.finding.kind);
+    // A guided unit is run again without feedback, where the port's state will show by itself.
+    const searchHistory =
+      !('unit' in source && source.unit.kind === 'guided' && excusable) &&
+      !this.statefulKinds.has(lead.suspect.finding.kind);
     const answer = await runner.run('confirm', {
       lead,
       order: 'unit' in source ? source : undefined,

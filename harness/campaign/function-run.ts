@@ -22,7 +22,8 @@ interface Done {
 /** The machine can stall or kill a worker by itself. Such a death is the port's only if it happens again. */
 function mayBeTheMachines({ suspect }: Lead): boolean {
   return (
-    suspect.finding.kind === 'hang' || /^crash \(is killed by SIG(KILL|TERM|INT|HUP)/.test(suspect.failure)
+    suspect.finding.kind === 'hang' ||
+    /^crash \((the C )?is killed by SIG(KILL|TERM|INT|HUP)/.test(suspect.failure)
   );
 }
 
@@ -142,7 +143,7 @@ export class FunctionRun {
         continue;
       const what = guided
         ? 'a failure of the instrumented port'
-        : `once, the port ${lead.suspect.finding.actual.failure?.message}. That`;
+        : `once, a worker ${(lead.suspect.finding.expected.failure ?? lead.suspect.finding.actual.failure)?.message}. That`;
       this.notes.add(
         `${name}: ${what} did not recur, so those cases were run again${guided ? ' without feedback' : ''}.`,
       );

@@ -31,7 +31,9 @@ export function chooseFunctions(
   );
 }
 
-export function readCorpus({ corpus }: GenerationOptions): StoredCase[] {
+/** The bundled corpus is of the C library, so a project's own contracts start from none. */
+export function readCorpus({ corpus, contracts }: GenerationOptions): StoredCase[] {
+  if (corpus === undefined && contracts !== undefined) return [];
   return readCases(corpus ?? displayPath(packagePath('corpora')));
 }
 

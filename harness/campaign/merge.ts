@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { relative, resolve } from 'node:path';
 import { ExplainedError, HarnessError, UsageError } from '../base/errors.js';
 import { printable } from '../base/text.js';
 import { addCoverage, type Coverage, sortedCoverage } from '../execute/feedback/coverage.js';
@@ -22,7 +22,7 @@ function readShard(folder: string): RunResult {
 
 /** What must be the same in all the shards of one run. */
 function identityOf({ seed, settings, environment, functions, shard }: Summary): Record<string, unknown> {
-  const { port, runs, time, maxLen, timeout, feedback, digests, saveCorpus } = settings;
+  const { port, runs, time, maxLen, timeout, feedback, digests, corpus, saveCorpus } = settings;
   return {
     seed,
     'number of shards': shard?.of ?? 1,
@@ -33,8 +33,11 @@ function identityOf({ seed, settings, environment, functions, shard }: Summary):
     feedback,
     functions: Object.keys(functions).join(' '),
     port: digests?.port ?? port,
-    // Shards that save into one folder may each find it larger.
-    corpus: saveCorpus === undefined ? digests?.corpus : 'growing',
+    // Shards that save into their corpus may each find it larger.
+    corpus:
+      saveCorpus !== undefined && corpus !== undefined && !relative(corpus, saveCorpus).startsWith('..')
+        ? 'growing'
+        : digests?.corpus,
     'known list': digests?.known,
     'glibc version': environment.glibc,
     'libcdiff version': environment.libcdiff,
@@ -155,14 +158,17 @@ export function merge(folders: readonly string[], out: string): RunResult {
 
   const folder = new OutputFolder(out);
   const { timeout, maxMemory } = first.settings;
-  const filed = [...byFunction.values()]
-    .flat()
-    .map((report) =>
-      folder.writeReport(
-        report,
-        portFlags({ port: report.origin.port, timeoutMs: 1000 * timeout, maxMegabytes: maxMemory }),
-      ),
-    );
+  const filed = [...byFunction.values()].flat().map((report) =>
+    folder.writeReport(
+      report,
+      portFlags({
+        port: report.origin.port,
+        contracts: report.origin.contracts,
+        timeoutMs: 1000 * timeout,
+        maxMegabytes: maxMemory,
+      }),
+    ),
+  );
   const coverage = new Map<string, Coverage>();
   for (const summary of summaries) addCoverage(coverage, summary.coverage);
   const notes = [...new Set(summaries.flatMap((summary) => summary.notes ?? []))];

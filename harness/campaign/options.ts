@@ -10,6 +10,8 @@ export const DEFAULT_MAX_MEGABYTES = 512;
 /** What is under test, and the limits that it runs under. Paths are as the user gave them. */
 export interface PortOptions {
   readonly port?: string;
+  /** A module of the project's own contracts. */
+  readonly contracts?: string;
   readonly timeoutMs?: number;
   readonly maxMegabytes?: number;
   readonly showOutput?: boolean;
@@ -41,6 +43,7 @@ export interface FuzzOptions extends GenerationOptions {
 
 export function runnerOptions({
   port,
+  contracts,
   timeoutMs = DEFAULT_TIMEOUT_MS,
   maxMegabytes = DEFAULT_MAX_MEGABYTES,
   showOutput,
@@ -48,6 +51,7 @@ export function runnerOptions({
 }: PortOptions): RunnerOptions {
   return {
     port: port === undefined ? undefined : resolve(port),
+    contracts: contracts === undefined ? undefined : resolve(contracts),
     timeoutMs,
     maxMegabytes,
     showOutput,
@@ -62,8 +66,9 @@ function flag(name: string, value: string | number | undefined, usual?: number, 
 }
 
 /** The flags that a replay of a report needs, each after a space. */
-export function portFlags({ port, timeoutMs, maxMegabytes }: PortOptions): string {
+export function portFlags({ port, contracts, timeoutMs, maxMegabytes }: PortOptions): string {
   return (
+    flag('contracts', contracts) +
     flag('port', port) +
     flag('timeout', timeoutMs, DEFAULT_TIMEOUT_MS, 'ms') +
     flag('max-memory', maxMegabytes, DEFAULT_MAX_MEGABYTES)

@@ -49,8 +49,12 @@ export async function planRun(options: FuzzOptions, runner: Runner): Promise<Pla
   if (saveCorpus !== undefined) prepareFolder(saveCorpus);
   const corpus = readCorpus(options);
   const knownFile = options.known ?? (existsSync(DEFAULT_KNOWN_FILE) ? DEFAULT_KNOWN_FILE : undefined);
-  const known = knownFile === undefined ? [] : readKnown(knownFile);
+  const listed = knownFile === undefined ? [] : readKnown(knownFile);
   const catalog = await runner.catalog();
+  // One list can serve runs on the C library and on a project's own C.
+  const known = listed.filter(({ subject }) =>
+    catalog.functions.some(({ name }) => name === subject.function),
+  );
   const chosen = chooseFunctions(catalog, options.functions, options);
   await checkCases(runner, [...corpus, ...known]);
 
@@ -77,6 +81,7 @@ export async function planRun(options: FuzzOptions, runner: Runner): Promise<Pla
 
   const settings = {
     port,
+    contracts: options.contracts,
     runs,
     time: runs === undefined ? (options.timeMs ?? DEFAULT_TIME_MS) / 1000 : undefined,
     maxLen,
@@ -87,7 +92,9 @@ export async function planRun(options: FuzzOptions, runner: Runner): Promise<Pla
     known: knownFile,
     saveCorpus,
     digests: {
-      port: digest(port === undefined ? [] : [readFileSync(port)]),
+      port: digest(
+        [port, options.contracts].flatMap((file) => (file === undefined ? [] : readFileSync(file))),
+      ),
       corpus: digest(corpus.map(({ subject }) => caseKey(subject))),
       known: digest(known.map(({ signature }) => signature)),
     },

@@ -7,6 +7,8 @@ import type { Finding, History } from '../report/finding.js';
 export interface Setup {
   /** An absolute path; the bundled ports when there is none. */
   readonly port: string | undefined;
+  /** An absolute path: a module of the project's own contracts, in place of the C library's. */
+  readonly contracts?: string;
   readonly timeoutMs: number;
   /** Whether to instrument the port. The default is to. */
   readonly feedback?: boolean;

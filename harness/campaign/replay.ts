@@ -42,7 +42,12 @@ function warningsAbout({ report, file }: StoredCase, here: Environment): string[
 
 /** A report is data: the port that it names is never loaded. But replaying another in its place would be a false pass. */
 function requirePort({ report, file }: StoredCase, options: PortOptions): void {
-  const port = report?.origin.port;
+  const { port, contracts } = report?.origin ?? {};
+  if (contracts !== undefined && options.contracts === undefined) {
+    throw new UsageError(
+      `${printable(file)}: this report is about a project's own C. Name its contracts with --contracts ${shellPath(contracts)}.`,
+    );
+  }
   if (port === undefined || options.port !== undefined) return;
   throw new UsageError(
     `${printable(file)}: this report is about the port ${printable(port)}. Name it with --port ${shellPath(port)}.`,

@@ -60,7 +60,13 @@ export class Runner {
     for (let unexplained = 0; ;) {
       const { process: worker, catalog } = this.start();
       await catalog;
-      const reply = await worker.request({ libcdiff: name, body, deaths }, this.limits(name, deaths));
+      const reply = await worker.request(
+        { libcdiff: name, body, deaths },
+        this.limits(
+          name === 'triage' &&
+            (deaths.size > 0 || (body as Tasks['triage'][0]).suspects.some(({ fatal }) => fatal)),
+        ),
+      );
       this.peakMegabytes = Math.max(this.peakMegabytes, worker.peakMegabytes);
       if (reply.libcdiff !== 'ended') {
         if (reply.libcdiff === 'answer' && reply.spent) await this.retire();
@@ -102,10 +108,10 @@ export class Runner {
   }
 
   private async setUp(worker: WorkerProcess): Promise<Catalog> {
-    const { port } = this.options;
+    const { port, contracts } = this.options;
     const reply = await worker.request(
       { libcdiff: 'setup', body: this.options, deaths: new Map() },
-      this.limits('setup', new Map()),
+      this.limits(false),
     );
     if (reply.libcdiff !== 'ended') return unwrap(reply) as Catalog;
     if (this.closed || this.stopping === Stop.All) throw new Abandoned();
@@ -113,14 +119,18 @@ export class Runner {
       reply.cause === 'stall'
         ? `is still loading after ${HARNESS_STALL_MS / 1000} s`
         : this.failureOf(reply).message;
+    if (contracts !== undefined)
+      throw new UsageError(
+        `${displayPath(contracts)}: the contracts, their C or the port do not load: the worker ${what}.`,
+      );
     if (port === undefined) throw new HarnessError(`A worker did not start: it ${what}.`);
     throw new UsageError(`${displayPath(port)}: the port does not load: it ${what}.`);
   }
 
-  private limits(task: TaskName, deaths: ReadonlyMap<number, Death>): Limits {
+  /** Minimization that meets hangs only has to be `steering`: its result is confirmed at the full limit. */
+  private limits(steering: boolean): Limits {
     const { timeoutMs, maxMegabytes } = this.options;
-    // Minimization only has to be steered: its result is confirmed at the full limit.
-    const steering = task === 'triage' && deaths.size > 0;
+
     return {
       stallMs: steering ? Math.max(250, timeoutMs / 4) : HANG_FACTOR * timeoutMs,
       megabytes: maxMegabytes,
@@ -138,8 +148,10 @@ export class Runner {
     };
   }
 
-  /** A port that leaks can pass the cap at any moment. Otherwise only a death inside its call is its own. */
+  /** A port that leaks can pass the cap at any moment. Otherwise a death is its own only inside its call, and so for a project's C. */
   private blame(ending: Ending): Death | undefined {
+    if (ending.phase === Phase.Oracle && this.options.contracts !== undefined)
+      return { failure: this.failureOf(ending), side: 'oracle' };
     const ports = ending.phase === Phase.Port || ending.cause === 'memory';
     return ports ? { failure: this.failureOf(ending), side: 'port' } : undefined;
   }

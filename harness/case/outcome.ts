@@ -16,8 +16,8 @@ export type Value = undefined | null | bigint | number | Pointer | Allocated | S
 
 /** The call did not end normally. */
 export interface Failure {
-  readonly kind: 'throw' | 'hang' | 'crash' | 'heap';
-  /** Completes "the port ...". */
+  readonly kind: 'throw' | 'hang' | 'crash' | 'heap' | 'memory';
+  /** Completes "the port ...", or the same of a project's own C. */
   readonly message: string;
 }
 

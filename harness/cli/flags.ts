@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { UsageError } from '../base/errors.js';
 import { DEFAULT_MAX_MEGABYTES, type GenerationOptions } from '../campaign/options.js';
 import { DEFAULT_MAX_LEN, LARGEST_MAX_LEN } from '../case/limits.js';
 import { duration, path, wholeNumber } from './values.js';
@@ -6,6 +7,7 @@ import { duration, path, wholeNumber } from './values.js';
 /** The flags that `fuzz` and `replay` share, as commander names them. */
 export interface SharedFlags {
   readonly port?: string;
+  readonly contracts?: string;
   readonly seed?: number;
   readonly maxLen?: number;
   readonly timeout?: number;
@@ -20,9 +22,16 @@ export const portOption = (): Option =>
     path,
   );
 
+export const contractsOption = (): Option =>
+  new Option(
+    '--contracts <file>',
+    "a module of contracts for a project's own C, which then stands in for glibc",
+  ).argParser(path);
+
 export function addSharedFlags(command: Command): Command {
   return command
     .addOption(portOption())
+    .addOption(contractsOption())
     .option('--seed <n>', 'the seed that fixes the cases', wholeNumber(-Number.MAX_SAFE_INTEGER))
     .option(
       '--max-len <n>',
@@ -40,16 +49,20 @@ export function addSharedFlags(command: Command): Command {
     .option('--show-output', 'send what the port prints to standard error');
 }
 
-export function sharedOptions({
-  port,
-  maxLen,
-  timeout,
-  maxMemory,
-  corpus,
-  showOutput,
-  feedback,
-}: SharedFlags): GenerationOptions {
-  return { port, maxLen, timeoutMs: timeout, maxMegabytes: maxMemory, corpus, showOutput, feedback };
+export function sharedOptions(flags: SharedFlags): GenerationOptions {
+  const { port, contracts, maxLen, timeout, maxMemory, corpus, showOutput, feedback } = flags;
+  if (contracts !== undefined && port === undefined)
+    throw new UsageError('--contracts needs --port: the bundled ports are of the C library.');
+  return {
+    port,
+    contracts,
+    maxLen,
+    timeoutMs: timeout,
+    maxMegabytes: maxMemory,
+    corpus,
+    showOutput,
+    feedback,
+  };
 }
 
 export function examples(...lines: readonly string[]): string {

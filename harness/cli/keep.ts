@@ -2,7 +2,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { count, printable } from '../base/text.js';
 import type { PortOptions } from '../campaign/options.js';
-import { examples, portOption } from './flags.js';
+import { contractsOption, examples, portOption } from './flags.js';
 import { print } from './terminal.js';
 import { path } from './values.js';
 
@@ -66,6 +66,7 @@ export function addKeeping(program: Command): void {
     .description('cut the cases that --save-corpus saved down to few that reach the same code')
     .requiredOption('--corpus <dir>', 'the corpus to prune', path)
     .addOption(portOption())
+    .addOption(contractsOption())
     .addHelpText('after', examples('libcdiff prune --corpus corpus --port ./my-libc.ts'))
     .action(runPrune);
 }

@@ -3,7 +3,7 @@ import { printable } from '../base/text.js';
 import type { PortOptions } from '../campaign/options.js';
 import type { FunctionInfo } from '../campaign/protocol.js';
 import { select } from '../contract/selection.js';
-import { examples, portOption } from './flags.js';
+import { contractsOption, examples, portOption } from './flags.js';
 import { colours, print } from './terminal.js';
 
 function remark({ library, skipped }: FunctionInfo): string {
@@ -33,6 +33,7 @@ export function addList(program: Command): void {
     .description('show the functions by family, and any that must be skipped')
     .argument('[functions...]', 'only these functions and families')
     .addOption(portOption())
+    .addOption(contractsOption())
     .addHelpText('after', examples('libcdiff list', 'libcdiff list string --port ./my-libc.ts'))
     .action(run);
 }

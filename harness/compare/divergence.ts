@@ -21,4 +21,6 @@ export interface Divergence {
   readonly describe: (oracle: string) => string;
   /** The first byte that differs. */
   readonly at?: Pointer;
+  /** A project's own C is at fault, and the clause starts with its name. */
+  readonly ofOracle?: boolean;
 }

@@ -1,7 +1,7 @@
 import type { Case } from '../case/case.js';
 import { loadCase, storeCase } from '../case/convert.js';
 import { Kind } from '../case/frame.js';
-import type { Expectation, Outcome, Value } from '../case/outcome.js';
+import { type Expectation, failed, type Outcome, type Value } from '../case/outcome.js';
 import { whyUndefined } from '../contract/check.js';
 import type { Contract } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
@@ -11,6 +11,7 @@ import { compare } from './compare.js';
 import { mendedAnswers } from './defects/answers.js';
 import type { Defect } from './defects/register.js';
 import type { Divergence } from './divergence.js';
+import { guardedVariants, oracleFault, readsBefore, withOtherLeadIn } from './own-oracle.js';
 
 /** A case, what each side did with it, and whether that is a divergence. */
 export interface Verdict {
@@ -24,6 +25,7 @@ export interface Verdict {
   readonly declined?: string;
 }
 
+export const NOT_RUN = failed({ kind: 'throw', message: 'was not run' });
 const NOTHING: Outcome = { returns: [], stored: [], buffers: [], slots: [], errno: 0 };
 
 function completed(recorded: Expectation, oracle: Outcome, { returns }: Contract): Outcome {
@@ -105,14 +107,52 @@ export class Judge {
       return { subject, expected: NOTHING, actual: NOTHING, divergence: undefined, declined };
     }
     const { oracle, port } = this.executor.outcomes(this.target, thorough);
+    const fault =
+      this.target.oracle.own && !recorded
+        ? oracleFault(this.target.contract, this.executor.frame, subject, oracle)
+        : undefined;
+    if (fault) return { subject, expected: oracle, actual: port, divergence: fault };
     const verdict = this.holdTo(
       recorded ? completed(recorded, oracle, this.target.contract) : oracle,
       subject,
       port,
     );
-    return verdict.divergence && !recorded && this.defects.length > 0 && subject.calls.length === 1
-      ? this.allowForDefects(verdict)
-      : verdict;
+    if (!verdict.divergence || recorded || subject.calls.length > 1) return verdict;
+    if (this.target.oracle.own) return this.crossExamine(verdict);
+    return this.defects.length > 0 ? this.allowForDefects(verdict) : verdict;
+  }
+
+  /**
+   * Before the port is blamed, sees whether the C got its answer from bytes that it must not read. If so, the
+   * verdict is on a case that shows it.
+   */
+  private crossExamine(verdict: Verdict): Verdict {
+    const { subject, expected, actual } = verdict;
+    const { contract } = this.target;
+    const { frame } = this.executor;
+    try {
+      for (const variant of guardedVariants(contract, frame, subject)) {
+        const outcome = this.load(variant) === undefined ? this.ask(variant) : undefined;
+        const fault = outcome && oracleFault(contract, frame, variant, outcome);
+        if (fault) return { subject: variant, expected: outcome, actual: NOT_RUN, divergence: fault };
+      }
+      const other = withOtherLeadIn(subject);
+      if (!other || this.load(other.variant) !== undefined) return verdict;
+      const outcome = this.ask(other.variant);
+      const index = subject.buffers.findIndex(({ name }) => name === other.name);
+      const restored = outcome.buffers[index].map((byte, i) =>
+        other.variant.buffers[index].bytes[i] === subject.buffers[index].bytes[i]
+          ? byte
+          : expected.buffers[index][i],
+      );
+      const changed = compare(contract, subject, expected, {
+        ...outcome,
+        buffers: outcome.buffers.with(index, restored),
+      });
+      return changed ? { subject, expected, actual, divergence: readsBefore(other.name) } : verdict;
+    } finally {
+      this.load(subject);
+    }
   }
 
   /** What the port has declared that it does not offer is taken from the expected outcome. */

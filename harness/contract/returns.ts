@@ -10,6 +10,7 @@ export const enum ReturnKind {
   Double,
   Float,
   Allocated,
+  Bool,
 }
 
 /** A return type, and how much of a value of it is promised. */
@@ -34,6 +35,8 @@ export const returns = {
   ordering: type('int', ReturnKind.Int, 'sign'),
   /** An `int` that is zero or not. */
   truth: type('int', ReturnKind.Int, 'truth'),
+  /** A port may give it as a boolean or as a number. */
+  bool: type('bool', ReturnKind.Bool, 'truth'),
   size: type('size_t', ReturnKind.Size),
   signedSize: type('ssize_t', ReturnKind.SignedSize),
   long: type('long', ReturnKind.Long),

@@ -33,6 +33,11 @@ export interface Spec<P extends Params = Params> {
   readonly rules?: Rules;
 }
 
+/** The C behind a module of contracts, exported from it as `oracle`. Paths are relative to the module. */
+export type OwnOracle =
+  | { readonly source: string | readonly string[]; readonly flags?: readonly string[] }
+  | { readonly library: string };
+
 /** Declares a contract. The function's name is the key or the export that holds it. */
 export function contract<const P extends Params>(spec: Spec<P>): Spec {
   return spec as unknown as Spec;

@@ -14,6 +14,16 @@ export const enum Header {
   AllocatingArg,
   AllocatedLength,
   Errno,
+  Guarded,
+  BlockSizeFunction,
+  Fault,
+  FaultDetail,
+}
+
+export const enum Fault {
+  None,
+  GuardPage,
+  ShortBlock,
 }
 
 export const FOREIGN_POINTER = -1;

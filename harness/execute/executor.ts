@@ -1,9 +1,10 @@
 import { firstDifference } from '../base/bytes.js';
+import { count } from '../base/text.js';
 import { type Block, BlockKind, Frame, type Operand } from '../case/frame.js';
 import { type Failure, type Outcome, type Stray, type Value } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
-import { type Addon, FOREIGN_POINTER, Header } from './addon.js';
+import { type Addon, Fault, FOREIGN_POINTER, Header } from './addon.js';
 import { Arena, type Side } from './arena.js';
 import { HEAP_START } from './heap.js';
 import { arenaSize, fillSlots, layOut, sizeClassFor } from './layout.js';
@@ -57,6 +58,8 @@ export class Executor {
     const { header } = this.plan;
     this.prepare();
     header[Header.Function] = oracle.id;
+    header[Header.Guarded] = oracle.own ? 1 : 0;
+    header[Header.BlockSizeFunction] = oracle.own?.blockSize ?? -1;
     header[Header.Returns] = contract.returns.kind;
     header[Header.AllocatingArg] = contract.storesAt;
     header[Header.AllocatedLength] = contract.allocates?.(contract.named(this.frame.args)) ?? -1;
@@ -83,7 +86,8 @@ export class Executor {
   settle({ contract }: Target): boolean {
     const { arena } = this;
     if (this.failure || contract.storesAt >= 0 || arena.heap.misuse) return false;
-    if (arena.env.errno !== this.plan.header[Header.Errno]) return false;
+    if (arena.env.errno !== this.plan.header[Header.Errno] || this.plan.header[Header.Fault] !== Fault.None)
+      return false;
     for (let i = 0; i < this.frame.callCount; i++) if (!this.returnsAgree(contract, i)) return false;
     if (this.addon.finish()) return false;
     if (arena.heap.used && arena.takeStray('port', HEAP_START, arena.heap.reset())) this.dirty = true;
@@ -158,6 +162,7 @@ export class Executor {
     this.prepare();
     plan.writeCall(0, args, args.length);
     plan.header[Header.CallCount] = 1;
+    plan.header[Header.Guarded] = 0;
     plan.header[Header.Function] = this.helpers[symbol] ??= this.addon.lookup(GLIBC, symbol) ?? -1;
     plan.header[Header.Returns] = ReturnKind.Int;
     plan.header[Header.AllocatingArg] = -1;
@@ -196,6 +201,8 @@ export class Executor {
     switch (returns.kind) {
       case ReturnKind.Void:
         return actual === undefined;
+      case ReturnKind.Bool:
+        return actual === (expected !== 0) || actual === expected;
       case ReturnKind.Long:
         return actual === this.longResult(returns.c, call);
       case ReturnKind.Double:
@@ -249,13 +256,28 @@ export class Executor {
     return allocatedValue(this.arena, value as number, length < 0 ? undefined : length);
   }
 
+  private portFailure(): Failure | undefined {
+    const { misuse } = this.arena.heap;
+    return this.failure ?? (misuse === undefined ? undefined : { kind: 'heap', message: misuse });
+  }
+
+  private oracleFailure(): Failure | undefined {
+    const { header } = this.plan;
+    const detail = header[Header.FaultDetail];
+    if (header[Header.Fault] === Fault.None) return undefined;
+    if (header[Header.Fault] === Fault.ShortBlock)
+      return {
+        kind: 'heap',
+        message: `returns a block of ${count(detail, 'byte')}, which is too small for its result`,
+      };
+    const { name, offset } = pointerAt(this.frame, detail);
+    return { kind: 'memory', message: `reads or writes ${name}[${offset}], past the end of the buffer` };
+  }
+
   private read(contract: Contract, side: Side): Outcome {
     const { frame, arena } = this;
     const isPort = side === 'port';
-    const misuse = arena.heap.misuse;
-    const failure = isPort
-      ? (this.failure ?? (misuse ? { kind: 'heap' as const, message: misuse } : undefined))
-      : undefined;
+    const failure = isPort ? this.portFailure() : this.oracleFailure();
     const returns: Value[] = [];
     const stored: Value[] = [];
     for (let i = 0; i < frame.callCount && !failure; i++) {

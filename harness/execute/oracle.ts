@@ -7,6 +7,8 @@ export const GLIBC = 'libc.so.6';
 export interface Oracle {
   readonly id: number;
   readonly library: string;
+  /** It is a project's own C, which may be at fault. `blockSize` is the function that tells the size of a block that it allocated, or -1. */
+  readonly own?: { readonly blockSize: number };
 }
 
 function tryLookup(addon: Addon, library: string, symbol: string): number | undefined {

@@ -74,6 +74,7 @@ export function allocatedValue(arena: Arena, address: number, length: number | u
 /** What the port returned, as a value of the C type. */
 export function returnedValue(kind: ReturnKind, value: unknown, frame: Frame): Value {
   if (kind === ReturnKind.Void) return isPromise(value) ? describeForeign(value) : undefined;
+  if (kind === ReturnKind.Bool && typeof value === 'boolean') return BigInt(value);
   if (kind === ReturnKind.Long) return typeof value === 'bigint' ? value : describeForeign(value);
   if (typeof value !== 'number') return describeForeign(value);
   if (kind === ReturnKind.Double || kind === ReturnKind.Float) return value;

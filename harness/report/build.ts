@@ -10,6 +10,7 @@ export type Description = Pick<
   Report,
   | 'function'
   | 'kind'
+  | 'atFault'
   | 'summary'
   | 'call'
   | 'firstDifference'
@@ -36,6 +37,7 @@ export function describe(finding: Finding): Description {
   return {
     function: subject.function,
     kind,
+    atFault: finding.ofOracle ? 'c' : undefined,
     summary,
     call,
     firstDifference: at && { buffer: at.name, offset: at.offset },

@@ -22,6 +22,8 @@ export interface Finding {
   readonly summary: string;
   readonly call: string;
   readonly prototype: string;
+  /** A project's own C is at fault, and not the port. */
+  readonly ofOracle?: boolean;
   readonly at: Pointer | undefined;
   readonly subject: Case;
   readonly expected: Outcome;
@@ -45,7 +47,8 @@ export function describeVerdict(
   const condition = history ? ', but only after earlier cases, whose state it keeps' : '';
   return {
     kind: divergence.kind,
-    summary: `${contract.name} differs from ${reference}: ${divergence.describe(reference)}${condition}`,
+    summary: `${contract.name} ${divergence.ofOracle ? 'is at fault on the C side' : `differs from ${reference}`}: ${divergence.describe(reference)}${condition}`,
+    ofOracle: divergence.ofOracle,
     call: callText(contract, subject),
     prototype: prototypeOf(contract),
     at: divergence.at,

@@ -60,7 +60,8 @@ class Trial {
   /** What the failure of the lead's case depends on. Each try of a hang or a crash would cost too much. */
   explanation(): string[] | undefined {
     const { session, lead } = this;
-    if (lead.suspect.fatal || lead.suspect.expectation || session.interrupted) return undefined;
+    if (lead.suspect.fatal || lead.suspect.expectation || this.finding?.ofOracle || session.interrupted)
+      return undefined;
     const judge = session.judge(lead.subject.function);
     const { contract } = judge.target;
     const { deaths } = this.turns;

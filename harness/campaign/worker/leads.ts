@@ -23,7 +23,7 @@ export function failureOf(judge: Judge, verdict: Verdict | undefined): string | 
 
 /** A loop that allocates ends as a hang or as exhausted memory, whichever limit it meets first. */
 export function sameFailure(a: string | undefined, b: string): boolean {
-  const runaway = /^hang|^crash \(uses more/;
+  const runaway = /^hang \(does|^crash \(uses more/;
   return a === b || (a !== undefined && runaway.test(a) && runaway.test(b));
 }
 
@@ -72,7 +72,8 @@ class Prober {
   failure(subject: Case): string | undefined {
     const verdict = this.run(subject);
     this.steps++;
-    if (!verdict?.divergence) return undefined;
+    // A verdict on another case, which shows a fault of the C, says nothing of this one.
+    if (!verdict?.divergence || verdict.subject !== subject) return undefined;
     if (verdict.divergence.kind === 'hang' || verdict.divergence.kind === 'crash') this.fatalSteps++;
     this.verdicts.set(subject, verdict);
     return failureOf(this.judge, verdict);
@@ -129,7 +130,7 @@ export class Investigation {
     const turns = new Turns(deaths);
     const hung = [...deaths.values()].some(({ failure }) => failure.kind === 'hang');
     const impatientMs =
-      hung || suspects.some(({ failure }) => sameFailure('hang', failure))
+      hung || suspects.some(({ failure }) => sameFailure('hang (does not return)', failure))
         ? Math.max(25, session.setup.timeoutMs / 25)
         : undefined;
     const runOn = (target: Judge) => (subject: Case) => turns.run(target, subject, { impatientMs });
@@ -149,7 +150,8 @@ export class Investigation {
     const suspect = normalized(contract, prober, given);
     // A failure that does not recur depends on the port's state, or on a recorded answer: neither can be shrunk here.
     if (!suspect) return [leadOf(judge, given)];
-    const paths = suspect.fatal ? undefined : this.paths;
+    // The way through the port says nothing of a fault in the C.
+    const paths = suspect.fatal || suspect.failure.includes('(the C ') ? undefined : this.paths;
     const fails = (candidate: Case): boolean => sameFailure(prober.failure(candidate), suspect.failure);
     const byShape = suspect.failure === 'result';
     const partsOf = contract.rules.parts ?? (() => 0);

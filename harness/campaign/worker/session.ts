@@ -37,7 +37,6 @@ function exported(exports: Exports, name: string): PortFunction | undefined {
 
 /** What a worker has loaded. */
 export class Session {
-  private readonly oracles: Map<string, Oracle | string>;
   private readonly judges = new Map<string, Judge>();
   private readonly globals = new Globals();
   private copies = 0;
@@ -54,18 +53,16 @@ export class Session {
     private readonly contracts: Map<string, Contract>,
     private readonly exports: Exports,
     private readonly wasm: WasmPort | undefined,
-  ) {
-    this.oracles = new Map(
-      [...contracts].map(([name, contract]) => [
-        name,
-        wasm?.skipped.get(name) ?? findOracle(addon, contract),
-      ]),
-    );
-  }
+    private readonly oracles: Map<string, Oracle | string>,
+  ) {}
 
   static async open(addon: Addon, status: Int32Array, setup: Setup): Promise<Session> {
     const { port } = setup;
-    const contracts = libcContracts();
+    const own =
+      setup.contracts === undefined
+        ? undefined
+        : await (await import('../../execute/own/contracts.js')).loadOwnFunctions(addon, setup.contracts);
+    const contracts = own?.contracts ?? libcContracts();
     const executor = new Executor(addon, status);
     if (port !== undefined) requireFile(port, 'port');
     const wasm = port?.endsWith('.wasm')
@@ -73,9 +70,11 @@ export class Session {
       : undefined;
     const exports =
       wasm?.instantiate() ??
-      (port === undefined
-        ? ((await import(pathToFileURL(BUNDLED).href)) as Exports)
-        : await loadModule(port, 'port'));
+      (port !== undefined
+        ? await loadModule(port, 'port')
+        : own
+          ? {}
+          : ((await import(pathToFileURL(BUNDLED).href)) as Exports));
     const names = [...contracts.keys()];
     if (setup.port !== undefined && !names.some((name) => exported(exports, name))) {
       const others = Object.keys(exports);
@@ -87,10 +86,16 @@ export class Session {
           ? `It exports ${printable(clip(others.join(', '), 200))}.${hint}`
           : 'It exports nothing.';
       throw new UsageError(
-        `${displayPath(setup.port)}: the port exports no function that libcdiff knows. ${has} Export functions under their C names.`,
+        `${displayPath(setup.port)}: the port exports no function that ${own ? 'has a contract' : 'libcdiff knows'}. ${has} Export functions under their C names.`,
       );
     }
-    return new Session(addon, executor, setup, contracts, exports, wasm);
+    const oracles = new Map(
+      [...contracts].map(([name, contract]) => [
+        name,
+        wasm?.skipped.get(name) ?? own?.oracles.get(name) ?? findOracle(addon, contract),
+      ]),
+    );
+    return new Session(addon, executor, setup, contracts, exports, wasm, oracles);
   }
 
   /** The file of the port as its author wrote it. */
@@ -161,7 +166,7 @@ export class Session {
   }
 
   private defectsOf(name: string): Defect[] {
-    if (!DEFECTS.some(({ covers }) => name in covers)) return [];
+    if (this.setup.contracts !== undefined || !DEFECTS.some(({ covers }) => name in covers)) return [];
     return (this.defects ??= probeDefects(
       (other) => new Judge(this.executor, this.glibcTarget(other)),
     )).filter(({ covers }) => name in covers);

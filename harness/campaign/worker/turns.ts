@@ -2,13 +2,16 @@ import { createContext, Script } from 'node:vm';
 import type { Case } from '../../case/case.js';
 import { type Expectation, failed } from '../../case/outcome.js';
 import { failureDivergence } from '../../compare/compare.js';
-import type { Judge, Verdict } from '../../compare/judge.js';
+import { type Judge, NOT_RUN, type Verdict } from '../../compare/judge.js';
+import { oracleFailure } from '../../compare/own-oracle.js';
 import { Phase, Status } from '../../execute/status.js';
 import type { History } from '../../report/finding.js';
 import type { Death, Deaths } from '../protocol.js';
 
 /** The verdict on a case that ended the worker in an earlier attempt. */
-export function deathVerdict(judge: Judge, subject: Case, { failure }: Death): Verdict {
+export function deathVerdict(judge: Judge, subject: Case, { failure, side }: Death): Verdict {
+  if (side === 'oracle')
+    return { subject, expected: failed(failure), actual: NOT_RUN, divergence: oracleFailure(failure) };
   return {
     subject,
     expected: judge.ask(subject),
@@ -16,6 +19,9 @@ export function deathVerdict(judge: Judge, subject: Case, { failure }: Death): V
     divergence: failureDivergence(failure),
   };
 }
+
+/** A slow port must not be repeated for hours. */
+const REPEAT_MS = 10_000;
 
 let timer: { script: Script; context: { run?: () => unknown } } | undefined;
 
@@ -73,7 +79,8 @@ export class Turns {
   private runAfter(judge: Judge, subject: Case, { earlier, repeat }: History): Verdict {
     for (const other of earlier) judge.run(other);
     judge.load(subject);
-    for (let run = 1; run < repeat; run++) {
+    const deadline = performance.now() + REPEAT_MS;
+    for (let run = 1; run < repeat && (run % 64 !== 0 || performance.now() < deadline); run++) {
       const verdict = judge.runFrame(false);
       if (verdict?.divergence) return verdict;
     }

@@ -53,6 +53,8 @@ function runCases(
       const verdict = death ? deathVerdict(judge, storeCase(frame, name), death) : judge.runFrame(thorough);
       const novel = guide !== undefined && !death && guide.observe(verdict);
       if (verdict) sample.add(verdict, position, { novel });
+      // Observing may have run the case again, and made its stray write again.
+      if (thorough && guide) executor.sweep();
       if (position < SWEPT_SINGLY && !executor.sweep()) executor.dirty = true;
       going = !death && (status[Status.Stop] === Stop.No || position + 1 < atLeast);
     }

@@ -27,6 +27,10 @@ export const reportSchema = z.object({
   version,
   function: name,
   kind: z.enum(DIVERGENCE_KINDS),
+  atFault: z
+    .literal('c')
+    .optional()
+    .describe("Present when a project's own C broke its contract, whatever the port did."),
   signature: z.string().describe('Names the fault: the same on every seed.'),
   status: z.enum(['new', 'known']).optional().describe('Known when it matches an entry of the known list.'),
   reason: z.string().optional().describe('Why it was accepted as known.'),
@@ -58,6 +62,10 @@ export const reportSchema = z.object({
     maxLen: integer,
     corpusCase: z.string().optional(),
     port: z.string().optional().describe('Absent for the bundled ports. It is never loaded from here.'),
+    contracts: z
+      .string()
+      .optional()
+      .describe("The module of a project's own contracts. It is never loaded from here."),
     command: z.string().optional().describe('Generates the case again from the seed.'),
   }),
   environment: environment.extend({ oracle: z.string().describe('The library that answered.') }),
@@ -101,6 +109,7 @@ export const summarySchema = z.object({
   shard: z.object({ index: integer, of: integer }).optional().describe('Counted from 1.'),
   settings: z.object({
     port: z.string().optional(),
+    contracts: z.string().optional(),
     runs: integer.optional(),
     time: seconds.optional(),
     maxLen: integer,

@@ -24,6 +24,7 @@ export function renderVitest(
   port = report.origin.port ?? packagePath('dist/ports/index.js'),
   out?: string,
 ): string {
+  const { contracts } = report.origin;
   // Only a report can hold a history.
   const yaml = toYaml(report.history ? report : { version: 1, cases: [report.case] });
   return `// ${printable(report.summary)}
@@ -34,7 +35,7 @@ const cases = \`
 ${yaml.replace(/[\\`$]/g, '\\$&')}\`;
 
 test(${literal(report.call)}, { timeout: 60_000 }, async () => {
-  await replayText(${portExpression(port, out)}, cases);
+  await replayText(${portExpression(port, out)}, cases${contracts === undefined ? '' : `, { contracts: ${portExpression(contracts, out)} }`});
 });
 `;
 }

@@ -1,0 +1,99 @@
+// Unlike glibc, a project's own C can be the side that is at fault.
+import { firstDifference } from '../base/bytes.js';
+import { hex } from '../base/text.js';
+import { bufferIndex, type Case, isPointer, withBuffer } from '../case/case.js';
+import { type Frame, Kind } from '../case/frame.js';
+import { type Failure, isInvalid, type Outcome } from '../case/outcome.js';
+import type { Contract } from '../contract/contract.js';
+import { failureDivergence, placeText, strayText } from './compare.js';
+import type { Divergence } from './divergence.js';
+
+function blame(kind: Divergence['kind'], symptom: string, what: string, at?: Divergence['at']): Divergence {
+  return { kind, symptom: `the C ${symptom}`, describe: (oracle) => `${oracle} ${what}`, at, ofOracle: true };
+}
+
+export function oracleFailure(failure: Failure): Divergence {
+  const { kind, message } = failure;
+  return blame(kind, kind === 'memory' ? 'goes past a buffer' : failureDivergence(failure).symptom, message);
+}
+
+/** The first byte that the C changed in a buffer, outside what the contract lets it write. The frame holds the case. */
+function forbiddenWrite(
+  contract: Contract,
+  frame: Frame,
+  subject: Case,
+  { buffers }: Outcome,
+): Divergence | undefined {
+  for (const [index, { name, bytes }] of subject.calls.length === 1 ? subject.buffers.entries() : []) {
+    const rest = buffers[index].slice();
+    for (const { position, writes } of contract.pointers) {
+      const { kind, block, value } = frame.args[position];
+      if (writes && kind === Kind.Pointer && block.index === index)
+        rest.set(bytes.subarray(value, value + Math.max(0, writes(contract.named(frame.args)))), value);
+    }
+    const at = { name, offset: firstDifference(bytes, rest) };
+    if (at.offset >= 0)
+      return blame(
+        'memory',
+        'goes past a buffer',
+        `writes 0x${hex(rest[at.offset])} to ${placeText(at)}, which its contract does not let it write`,
+        at,
+      );
+  }
+  return undefined;
+}
+
+/** What the C did wrong by its contract alone, whatever the port did. */
+export function oracleFault(
+  contract: Contract,
+  frame: Frame,
+  subject: Case,
+  outcome: Outcome,
+): Divergence | undefined {
+  if (outcome.failure) return oracleFailure(outcome.failure);
+  if (outcome.stray) return blame('memory', 'goes past a buffer', strayText(outcome.stray), outcome.stray.at);
+  const foreign = outcome.returns.find(isInvalid);
+  return foreign
+    ? blame('return', 'returns a foreign pointer', `returns ${foreign.invalid}`)
+    : forbiddenWrite(contract, frame, subject, outcome);
+}
+
+/** The case with one buffer cut to what the call may touch and ended on the guard page, for each buffer. The frame holds the case. */
+export function guardedVariants({ pointers }: Contract, frame: Frame, subject: Case): Case[] {
+  if (subject.calls.length > 1) return [];
+  const loose = { ...subject, buffers: subject.buffers.map((buffer) => ({ ...buffer, atEnd: false })) };
+  return subject.buffers.map(({ bytes }, index) => {
+    const operands = pointers
+      .map(({ position }) => frame.args[position])
+      .filter(({ kind, block }) => kind === Kind.Pointer && block.index === index);
+    const end = Math.max(0, ...operands.map(({ value, extent }) => value + extent));
+    return withBuffer(loose, index, {
+      bytes: bytes.slice(0, operands.length > 0 ? end : undefined),
+      align: 0,
+      atEnd: true,
+    });
+  });
+}
+
+/** The case with other bytes before a pointer, which the function must not look at, and that pointer's name. */
+export function withOtherLeadIn(subject: Case): { variant: Case; name: string } | undefined {
+  const pointers = subject.calls.flat().filter(isPointer);
+  const pointer = pointers.find(
+    ({ name, offset }) =>
+      offset > 0 && pointers.every((other) => other.name !== name || other.offset >= offset),
+  );
+  const index = bufferIndex(subject, pointer);
+  if (!pointer || index < 0) return undefined;
+  const bytes = subject.buffers[index].bytes.map((byte, i) =>
+    i >= pointer.offset ? byte : byte === 0xa5 ? 0x20 : 0xa5,
+  );
+  return { variant: withBuffer(subject, index, { bytes }), name: pointer.name };
+}
+
+export function readsBefore(name: string): Divergence {
+  return blame(
+    'memory',
+    'reads before a buffer',
+    `gives a result that depends on bytes before the pointer into ${name}`,
+  );
+}

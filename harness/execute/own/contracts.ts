@@ -1,0 +1,125 @@
+import { existsSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
+import { messageOf, UsageError } from '../../base/errors.js';
+import { displayPath } from '../../base/files.js';
+import { Contract } from '../../contract/contract.js';
+import type { Spec } from '../../contract/spec.js';
+import type { Addon } from '../addon.js';
+import { loadModule, requireFile } from '../load/module.js';
+import type { Oracle } from '../oracle.js';
+import { compile } from './compile.js';
+
+/** A project's own contracts, each with its C function. */
+export interface OwnFunctions {
+  readonly contracts: Map<string, Contract>;
+  readonly oracles: Map<string, Oracle>;
+}
+
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null;
+const isTexts = (value: unknown): value is string[] =>
+  Array.isArray(value) && value.every((item) => typeof item === 'string');
+
+/** The library to load, and what to call it. */
+function libraryOf(oracle: unknown, folder: string): { path: string; label: string } {
+  const { source, library, flags = [] } = isObject(oracle) ? oracle : ({} as Record<string, unknown>);
+  const sources: unknown = [source].flat();
+  if (typeof library === 'string' && source === undefined) {
+    // A bare name such as libz.so.1 is for the system's loader to find, unless the folder has such a file.
+    const path =
+      library.includes('/') || existsSync(resolve(folder, library)) ? resolve(folder, library) : library;
+    return { path, label: basename(library) };
+  }
+  if (!isTexts(sources) || sources.length === 0 || library !== undefined || !isTexts(flags)) {
+    throw new UsageError(
+      "it must name its C, with export const oracle = { source: 'file.c' } or { library: 'file.so' }.",
+    );
+  }
+  const paths = sources.map((file) => resolve(folder, file));
+  for (const path of paths) requireFile(path, 'C source');
+  return { path: compile(paths, flags, folder), label: basename(paths[0]) };
+}
+
+/** Types are not checked as a module loads, so a contract can be anything. */
+function contractOf(name: string, family: string, spec: Record<string, unknown>): Contract {
+  const { params, returns } = spec;
+  const foreign = Object.entries(isObject(params) ? params : {}).find(
+    ([, param]) => !isObject(param) || !isObject(param.traits),
+  );
+  const callable =
+    'libcdiff calls functions of pointers, sizes and integers, declared with the blocks of libcdiff/contracts';
+  if (!isObject(params) || foreign)
+    throw new UsageError(
+      `${name} cannot be called: ${foreign ? `its parameter "${foreign[0]}"` : '"params"'} is of no known type. ${callable}.`,
+    );
+  if (!isObject(returns) || typeof returns.kind !== 'number')
+    throw new UsageError(`${name} cannot be called: "returns" must be one of returns.*. ${callable}.`);
+  if (![name, ...Object.keys(params)].every((word) => /^[A-Za-z_]\w*$/.test(word)))
+    throw new UsageError(`${name} and its parameters must be named as in C.`);
+  for (const key of ['reads', 'writes', 'requires']) {
+    const odd = Object.entries(isObject(spec[key]) ? spec[key] : {}).find(
+      ([, rule]) => typeof rule !== 'function',
+    );
+    if (odd) throw new UsageError(`${name}: ${key}.${odd[0]} must be a function of the arguments.`);
+  }
+  const guarded = (rules: unknown): unknown =>
+    rules &&
+    Object.fromEntries(
+      Object.entries(rules).map(([key, rule]) => [key, explained(name, rule as (args: unknown) => unknown)]),
+    );
+  const { reads, writes, requires, allocates } = spec;
+  const safe = {
+    ...spec,
+    reads: guarded(reads),
+    writes: guarded(writes),
+    requires: guarded(requires),
+    allocates: allocates && explained(name, allocates as (args: unknown) => unknown),
+  };
+  return new Contract(name, family, safe as unknown as Spec);
+}
+
+/** A mistake in a contract's own code is bad input, and not a fault of the harness. */
+function explained(name: string, rule: (args: unknown) => unknown): (args: unknown) => unknown {
+  return (args) => {
+    let result;
+    try {
+      result = rule(args);
+    } catch (error) {
+      throw new UsageError(`The contract of ${name} throws: ${messageOf(error)}`);
+    }
+    if (typeof result === 'boolean' || Number.isInteger(result)) return result;
+    throw new UsageError(
+      `The contract of ${name} has a rule that gives ${String(result)}, and not a whole number or a truth.`,
+    );
+  };
+}
+
+function bind(addon: Addon, path: string, label: string, name: string): Oracle {
+  let id;
+  try {
+    id = addon.lookup(path, name);
+  } catch (error) {
+    throw new UsageError(`cannot load ${label}: ${messageOf(error)}.`);
+  }
+  if (id === undefined)
+    throw new UsageError(`${label} has no function "${name}". It must be defined there, and not be static.`);
+  return { id, library: label, own: { blockSize: addon.lookup(path, 'libcdiff_take_block_size') ?? -1 } };
+}
+
+/** Loads a contracts module, and compiles or loads the C that it names. */
+export async function loadOwnFunctions(addon: Addon, file: string): Promise<OwnFunctions> {
+  const { oracle, ...exports } = await loadModule(file, 'contracts module');
+  try {
+    const specs = Object.entries(exports).filter(
+      (entry): entry is [string, Record<string, unknown>] =>
+        isObject(entry[1]) && ('params' in entry[1] || 'returns' in entry[1]),
+    );
+    if (specs.length === 0)
+      throw new UsageError('it exports no contract. Export each under the name of its C function.');
+    const contracts = new Map(specs.map(([name, spec]) => [name, contractOf(name, 'own', spec)]));
+    const { path, label } = libraryOf(oracle, dirname(file));
+    return { contracts, oracles: new Map(specs.map(([name]) => [name, bind(addon, path, label, name)])) };
+  } catch (error) {
+    throw error instanceof UsageError ? new UsageError(`${displayPath(file)}: ${error.message}`) : error;
+  }
+}

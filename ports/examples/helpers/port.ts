@@ -1,0 +1,60 @@
+import { type Env, newString, type Ptr, readString, type Size, writeString } from 'libcdiff/env';
+import { isspace, memmem, strlen } from 'libcdiff/ports';
+
+export function substring(env: Env, s: Ptr, start: number, count: Size): Ptr {
+  return newString(env, readString(env, s).slice(start).slice(0, count));
+}
+
+export function split_first(env: Env, s: Ptr, separator: number): Ptr {
+  const at = readString(env, s).indexOf(String.fromCharCode(separator & 0xff));
+  if (at < 0) return 0;
+  env.mem[s + at] = 0;
+  return s + at + 1;
+}
+
+export function trim(env: Env, s: Ptr): Ptr {
+  const { mem } = env;
+  while (isspace(env, mem[s])) s++;
+  let end = s + strlen(env, s);
+  while (end > s && isspace(env, mem[end - 1])) end--;
+  mem[end] = 0;
+  return s;
+}
+
+export function erase_last(env: Env, s: Ptr, n: Size): void {
+  env.mem[s + Math.max(0, strlen(env, s) - n)] = 0;
+}
+
+const WORDS = /[^ \t-\r]+/g;
+
+export function last_word(env: Env, s: Ptr): Ptr {
+  const last = [...readString(env, s).matchAll(WORDS)].at(-1);
+  return last ? s + last.index : 0;
+}
+
+export function bounded_copy(env: Env, dst: Ptr, src: Ptr, size: Size): boolean {
+  if (size > 0) writeString(env, dst, readString(env, src, size - 1));
+  return strlen(env, src) < size;
+}
+
+export function end_with_crlf(env: Env, line: Ptr): Size {
+  return strlen(env, writeString(env, line, `${readString(env, line).replace(/\r?\n$/, '')}\r\n`));
+}
+
+export function count_words(env: Env, s: Ptr): Size {
+  return readString(env, s).match(WORDS)?.length ?? 0;
+}
+
+export function swap_bytes({ mem }: Env, a: Ptr, b: Ptr, size: Size): void {
+  const held = mem.slice(a, a + size);
+  mem.copyWithin(a, b, b + size);
+  mem.set(held, b);
+}
+
+export function replace_all(env: Env, s: Ptr, from: Ptr, to: Ptr): Ptr {
+  return newString(env, readString(env, s).split(readString(env, from)).join(readString(env, to)));
+}
+
+export function find_bytes(env: Env, haystack: Ptr, haystackSize: Size, needle: Ptr, needleSize: Size): Ptr {
+  return memmem(env, haystack, haystackSize, needle, needleSize);
+}
