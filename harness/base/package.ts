@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-/** This file runs from `dist/harness/base`, and under the tests from `harness/base`. */
-const root = fileURLToPath(new URL(import.meta.url.endsWith('.ts') ? '../..' : '../../..', import.meta.url));
+/** This code runs from somewhere in `dist/harness`, and under the tests from `harness`. */
+const root = fileURLToPath(import.meta.url).replace(/^(.*?)(\/dist)?\/harness\/(?!.*\/harness\/).*$/s, '$1');
 
 /** The absolute path of one of libcdiff's own files. */
 export function packagePath(path: string): string {

@@ -1,8 +1,9 @@
 // Unlike glibc, a project's own C can be the side that is at fault.
 import { firstDifference } from '../base/bytes.js';
 import { hex } from '../base/text.js';
-import { bufferIndex, type Case, isPointer, withBuffer } from '../case/case.js';
+import { bufferIndex, type Case, isPointer, withArg, withBuffer } from '../case/case.js';
 import { type Frame, Kind } from '../case/frame.js';
+import { MAX_BLOCKS } from '../case/limits.js';
 import { type Failure, isInvalid, type Outcome } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
 import { failureDivergence, placeText, strayText } from './compare.js';
@@ -62,7 +63,7 @@ export function oracleFault(
 export function guardedVariants({ pointers }: Contract, frame: Frame, subject: Case): Case[] {
   if (subject.calls.length > 1) return [];
   const loose = { ...subject, buffers: subject.buffers.map((buffer) => ({ ...buffer, atEnd: false })) };
-  return subject.buffers.map(({ bytes }, index) => {
+  const cut = subject.buffers.map(({ bytes }, index) => {
     const operands = pointers
       .map(({ position }) => frame.args[position])
       .filter(({ kind, block }) => kind === Kind.Pointer && block.index === index);
@@ -73,6 +74,31 @@ export function guardedVariants({ pointers }: Contract, frame: Frame, subject: C
       atEnd: true,
     });
   });
+  // In a shared buffer, what one argument must not read may be another's to read.
+  const apart = pointers.flatMap(({ name, position, writes }) => {
+    const { kind, block, value, extent } = frame.args[position];
+    const isShared = subject.calls[0].some(
+      (arg, i) => i !== position && bufferIndex(subject, arg) === block.index,
+    );
+    if (
+      kind !== Kind.Pointer ||
+      writes ||
+      !isShared ||
+      subject.buffers.length + subject.slots.length >= MAX_BLOCKS
+    )
+      return [];
+    const own = {
+      name: `${name}_alone`,
+      bytes: block.bytes.slice(value, value + extent),
+      align: 0,
+      atEnd: true,
+    };
+    return withArg({ ...loose, buffers: [...loose.buffers, own] }, 0, position, {
+      name: own.name,
+      offset: 0,
+    });
+  });
+  return [...cut, ...apart];
 }
 
 /** The case with other bytes before a pointer, which the function must not look at, and that pointer's name. */

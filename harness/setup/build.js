@@ -45,11 +45,12 @@ function install() {
   if (!run('npm', ['ci', '--include=dev', '--ignore-scripts', '--loglevel=error'])) stop('npm ci failed.');
 }
 
-function compile() {
+async function compile() {
   if (!isStale('dist/.built', ['harness', 'ports', 'tsconfig.json'])) return;
   rmSync(join(root, 'dist'), { recursive: true, force: true });
   if (!run(process.execPath, ['node_modules/typescript/bin/tsc', '--project', 'tsconfig.build.json']))
     stop('tsc failed.');
+  await (await import('./bundle.js')).bundlePrograms(root);
   chmodSync(join(root, 'dist/harness/cli/main.js'), 0o755);
   writeFileSync(join(root, 'dist/.built'), '');
 }
@@ -58,10 +59,10 @@ if (process.argv[2] === 'addon') {
   // The install goes on, since libcdiff/ports needs no addon. The fuzzer repeats the advice when it is run.
   const problem = buildAddon();
   if (problem) console.error(`libcdiff: ${problem}`);
-} else if (process.argv[2] === 'dist') compile();
+} else if (process.argv[2] === 'dist') await compile();
 else {
   install();
   const problem = buildAddon();
   if (problem) stop(problem);
-  compile();
+  await compile();
 }

@@ -3,6 +3,7 @@ import { createRequire, register } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { causeOf, messageOf, UsageError } from '../../base/errors.js';
 import { displayPath } from '../../base/files.js';
+import { packagePath } from '../../base/package.js';
 import { describeThrown } from '../values.js';
 
 export type Exports = Readonly<Record<string, unknown>>;
@@ -18,7 +19,7 @@ function forgetCommonJs(): void {
 
 /** Imports a copy of the module, and of the files that it imports by path, with state of its own. */
 export async function importCopy(path: string, query = ''): Promise<Exports> {
-  if (!registered) register('./hooks.js', import.meta.url);
+  if (!registered) register(pathToFileURL(packagePath('dist/harness/execute/load/hooks.js')));
   registered = true;
   forgetCommonJs();
   return (await import(`${pathToFileURL(path).href}?libcdiff=${copies++}${query}`)) as Exports;
