@@ -69,6 +69,7 @@ export async function fuzzPort(
     if (value !== undefined && (!Number.isSafeInteger(value) || (value < 0 && name !== 'seed')))
       throw new RangeError(`${name} must be a whole number, but it is ${value}.`);
   }
+  if (timeoutMs === 0) throw new RangeError('timeoutMs must be at least 1.');
   const out = pathOf(options.out) ?? mkdtempSync(join(tmpdir(), 'libcdiff-'));
   try {
     const files = {

@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { HarnessError, messageOf } from '../base/errors.js';
+import { displayPath } from '../base/files.js';
 import { packagePath } from '../base/package.js';
+import { shellPath } from '../base/text.js';
 
 /** Fields of the plan's header, as native/oracle.h has them. */
 export const enum Header {
@@ -72,7 +74,8 @@ function unavailable(cause: string): HarnessError {
     return new HarnessError('The fuzzer needs Linux with glibc. Only libcdiff/ports works on this system.');
   return new HarnessError(
     `The native addon ${cause}. Install a compiler, make and Python (on Debian: apt-get install build-essential python3), ` +
-      'then run "npm rebuild libcdiff --ignore-scripts=false", or "npm run build" in a checkout.',
+      // "npm rebuild" reports success when the build fails, and when allowScripts keeps it from starting.
+      `then run: node ${shellPath(displayPath(packagePath('harness/setup/build.js')))} addon`,
   );
 }
 

@@ -27,17 +27,26 @@ function modified(path) {
 const isStale = (target, sources) =>
   !existsSync(join(root, target)) || sources.some((source) => modified(source) > modified(target));
 
+/** An addon that was copied from another system is as good as none. */
+const loads = () =>
+  spawnSync(process.execPath, ['-e', 'require(process.argv[1])', join(root, ADDON)]).status === 0;
+
 /** Returns why the addon cannot be built, if it cannot. */
 function buildAddon() {
   if (process.platform !== 'linux' || !process.report.getReport().header.glibcVersionRuntime) {
     return 'the fuzzer needs Linux with glibc. Only libcdiff/ports works on this system.';
   }
-  if (!isStale(ADDON, ['native', 'binding.gyp'])) return undefined;
+  if (!isStale(ADDON, ['native', 'binding.gyp']) && loads()) return undefined;
   // Node's own headers, where they are installed, spare node-gyp a download.
   const prefix = dirname(dirname(process.execPath));
   const headers = existsSync(join(prefix, 'include/node/common.gypi')) ? [`--nodedir=${prefix}`] : [];
-  if (run('node-gyp', ['rebuild', '--loglevel=error', ...headers])) return undefined;
-  return 'the addon did not build. It needs a C and C++ compiler, make and Python (on Debian: apt-get install build-essential python3).';
+  // npm's node-gyp is on the PATH only inside its scripts, and this file is also run by hand.
+  const bundled = join(prefix, 'lib/node_modules/npm/node_modules/node-gyp/bin/node-gyp.js');
+  const gyp = ['rebuild', '--loglevel=error', ...headers];
+  const byHand = !process.env.npm_lifecycle_event;
+  if (byHand && existsSync(bundled) ? run(process.execPath, [bundled, ...gyp]) : run('node-gyp', gyp))
+    return undefined;
+  return 'the addon did not build. It needs a C and C++ compiler, make and Python (on Debian: apt-get install build-essential python3), and the node-gyp that comes with npm.';
 }
 
 function install() {
@@ -56,9 +65,9 @@ async function compile() {
 }
 
 if (process.argv[2] === 'addon') {
-  // The install goes on, since libcdiff/ports needs no addon. The fuzzer repeats the advice when it is run.
+  // The install script ignores a failure, since libcdiff/ports needs no addon. The fuzzer then names this command.
   const problem = buildAddon();
-  if (problem) console.error(`libcdiff: ${problem}`);
+  if (problem) stop(problem);
 } else if (process.argv[2] === 'dist') await compile();
 else {
   install();

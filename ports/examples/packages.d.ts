@@ -4,9 +4,9 @@ declare module 'scanf' {
   export default scanf;
 }
 
-declare module 'locutus/c/index.js' {
+declare module 'locutus/c/*' {
   import type { StringFunctions } from 'libcdiff/adapters';
 
-  const c: Record<'ctype' | 'stdio' | 'stdlib' | 'string', StringFunctions>;
-  export default c;
+  const header: StringFunctions;
+  export default header;
 }

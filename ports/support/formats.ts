@@ -53,6 +53,7 @@ export function printValues(
   limits: FormatLimits,
 ): FormatValue[] {
   const values: FormatValue[] = [...args];
+  const converted = new Set<number>();
   let next = 0;
   const take = (position: string | undefined): number => (position ? parseInt(position) - 1 : next++);
   for (const [, position, flags, width, precision, length, conversion] of format.matchAll(PRINT_DIRECTIVE)) {
@@ -60,13 +61,23 @@ export function printValues(
     requireOffered(limits, position, flags, length, conversion);
     const amounts = [width, precision].map((amount) => {
       if (!amount?.startsWith('*')) return amount === undefined ? -1 : Number(amount);
-      return limits.star === false ? decline('a * width or precision') : Number(args[take(amount.slice(1))]);
+      if (limits.star === false) decline('a * width or precision');
+      const at = take(amount.slice(1));
+      if (values[at] !== args[at]) decline('one argument read as two types');
+      converted.add(at);
+      return Number(args[at]);
     });
     const index = take(position);
-    // A string need not end within its precision, but a port that prints too much of one must be able to.
-    if (conversion === 's')
-      values[index] = readString(env, args[index] as Ptr, amounts[1] < 0 ? Infinity : amounts[1] + 8);
-    else if ('diuoxXc'.includes(conversion)) values[index] = integerValue(args[index], conversion, limits);
+    const earlier = converted.has(index) ? values[index] : undefined;
+    if (conversion === 's') {
+      // A string need not end within its precision, but a port that prints too much of one must be able to.
+      const text = readString(env, args[index] as Ptr, amounts[1] < 0 ? Infinity : amounts[1] + 8);
+      if (typeof earlier !== 'string' || text.length > earlier.length) values[index] = text;
+    } else if ('diuoxXc'.includes(conversion)) {
+      values[index] = integerValue(args[index], conversion, limits);
+      if (earlier !== undefined && earlier !== values[index]) decline('one argument read as two types');
+    }
+    converted.add(index);
   }
   return values;
 }
@@ -83,6 +94,8 @@ function store(env: Env, dst: Ptr, length: string, conversion: string, value: Fo
   else if (conversion === 's' || conversion === '[') writeString(env, dst, String(value));
   else if (!'diuoxX'.includes(conversion))
     view[length === 'l' ? 'setFloat64' : 'setFloat32'](dst, Number(value), true);
+  else if (typeof value !== 'bigint' && !Number.isInteger(value))
+    throw new TypeError(`the value for %${conversion} is not an integer`);
   else
     for (let i = 0; i < (INTEGER_BYTES[length] ?? 8); i++)
       mem[dst + i] = Number((BigInt(value) >> BigInt(8 * i)) & 0xffn);
