@@ -1,0 +1,107 @@
+// Shows that, with no corpus and no hints, the worked examples find faults that their packages are known to have.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parse } from 'yaml';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const work = mkdtempSync(join(tmpdir(), 'libcdiff-examples-'));
+process.on('exit', () => rmSync(work, { recursive: true, force: true }));
+const [empty, wasm] = [join(work, 'empty'), join(work, 'wasi-libc.wasm')];
+
+const printing = (name, format, value) => ({
+  function: name,
+  buffers: { dst: '#'.repeat(16), format: `${format}\0` },
+  args: name === 'snprintf' ? ['dst', 16, 'format', value] : ['dst', 'format', value],
+});
+const pair = (name, a, b) => ({ function: name, buffers: { a: `${a}\0`, b: `${b}\0` }, args: ['a', 'b'] });
+
+/** `found` matches the call of a report with that cause. It may be simpler than `known`, the case to replay. */
+const FAULTS = [
+  {
+    port: 'ports/examples/printj.ts',
+    cause: 'printj rounds a tie away from zero',
+    found: /"%\.0f", -?\d*[02468]\.5\)|"%\.2f", -?\d+\.[16]25\)/,
+    known: printing('snprintf', '%.2f', 0.125),
+  },
+  {
+    port: 'ports/examples/sprintf-js.ts',
+    cause: 'sprintf-js ignores the precision of an integer',
+    found: /"%\.[2-9][di]", -?\d\)/,
+    known: printing('snprintf', '%.3d', 5),
+  },
+  {
+    port: 'ports/examples/scanf.ts',
+    // That is why it reads .5 as 5.
+    cause: 'scanf skips whatever comes before the first digit of a float',
+    found: /^sscanf\("[.a-z]\d", "%f"/,
+    known: {
+      function: 'sscanf',
+      buffers: { s: '.5\0', format: '%f\0', out: '####' },
+      args: ['s', 'format', 'out'],
+    },
+  },
+  {
+    port: 'ports/examples/locutus.ts',
+    cause: 'locutus prints %X in lower case',
+    found: /"%X", -?\d+\)/,
+    known: printing('sprintf', '%X', 255),
+  },
+  {
+    port: wasm,
+    cause: 'wasi-libc does not find "" in ""',
+    found: /^strcasestr\("", ""\)/,
+    known: pair('strcasestr', '', ''),
+  },
+  {
+    port: wasm,
+    cause: 'wasi-libc orders a digit after a letter',
+    found: /^strverscmp\(("[1-9]", "[a-z]"|"[a-z]", "[1-9]")\)/i,
+    known: pair('strverscmp', '1', 'A'),
+  },
+];
+
+function diverges(...args) {
+  const cli = join(root, 'dist/harness/cli/main.js');
+  const { status, stderr } = spawnSync(process.execPath, [cli, ...args], { cwd: root, encoding: 'utf8' });
+  if (status !== 0 && status !== 1) throw new Error(`libcdiff ${args.join(' ')} failed:\n${stderr}`);
+  return status === 1;
+}
+
+function reportedCalls(port, name, out) {
+  diverges(
+    'fuzz',
+    name,
+    '--port',
+    port,
+    '--corpus',
+    empty,
+    '--seed',
+    '1',
+    '--runs',
+    '10000',
+    '--max-len',
+    '64',
+    '--out',
+    out,
+  );
+  const read = (file) => parse(readFileSync(join(out, file), 'utf8'));
+  return read('summary.yaml').reports.map((file) => read(file).call);
+}
+
+mkdirSync(empty);
+execFileSync(join(root, 'ports/examples/wasi-libc.sh'), [wasm], { stdio: 'inherit' });
+
+for (const [i, { port, cause, found, known }] of FAULTS.entries()) {
+  const calls = reportedCalls(port, known.function, join(work, `run${i}`));
+  const call = calls.find((text) => found.test(text));
+  const file = join(work, `known${i}.json`);
+  writeFileSync(file, JSON.stringify({ version: 1, cases: [known] }));
+  const problem = !call
+    ? `no report matches ${found} among:\n  ${calls.join('\n  ')}`
+    : !diverges('replay', file, '--port', port) && `${JSON.stringify(known)} agrees with glibc`;
+  console.log(problem ? `FAILED ${cause}: ${problem}` : `${cause}: ${call}`);
+  if (problem) process.exitCode = 1;
+}
