@@ -34,9 +34,10 @@ const FAULTS = [
   },
   {
     port: 'ports/examples/scanf.ts',
-    // That is why it reads .5 as 5.
-    cause: 'scanf skips whatever comes before the first digit of a float',
-    found: /^sscanf\("[.a-z]\d", "%f"/,
+    cause: 'scanf drops a leading point',
+    // Most formats are declined, and other faults of %f hide this one on some seeds.
+    flags: '--seed 2 --runs 100000',
+    found: /^sscanf\("\.\d", "%f"/,
     known: {
       function: 'sscanf',
       buffers: { s: '.5\0', format: '%f\0', out: '####' },
@@ -70,23 +71,8 @@ function diverges(...args) {
   return status === 1;
 }
 
-function reportedCalls(port, name, out) {
-  diverges(
-    'fuzz',
-    name,
-    '--port',
-    port,
-    '--corpus',
-    empty,
-    '--seed',
-    '1',
-    '--runs',
-    '10000',
-    '--max-len',
-    '64',
-    '--out',
-    out,
-  );
+function reportedCalls(port, name, out, flags = '--seed 1 --runs 10000 --max-len 64') {
+  diverges('fuzz', name, '--port', port, '--corpus', empty, '--out', out, ...flags.split(' '));
   const read = (file) => parse(readFileSync(join(out, file), 'utf8'));
   return read('summary.yaml').reports.map((file) => read(file).call);
 }
@@ -94,8 +80,8 @@ function reportedCalls(port, name, out) {
 mkdirSync(empty);
 execFileSync(join(root, 'ports/examples/wasi-libc.sh'), [wasm], { stdio: 'inherit' });
 
-for (const [i, { port, cause, found, known }] of FAULTS.entries()) {
-  const calls = reportedCalls(port, known.function, join(work, `run${i}`));
+for (const [i, { port, cause, flags, found, known }] of FAULTS.entries()) {
+  const calls = reportedCalls(port, known.function, join(work, `run${i}`), flags);
   const call = calls.find((text) => found.test(text));
   const file = join(work, `known${i}.json`);
   writeFileSync(file, JSON.stringify({ version: 1, cases: [known] }));
