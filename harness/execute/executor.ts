@@ -1,19 +1,18 @@
-import { firstDifference } from '../base/bytes.js';
-import { count } from '../base/text.js';
-import { type Block, BlockKind, Frame, type Operand } from '../case/frame.js';
-import { type Failure, type Outcome, type Stray, type Value } from '../case/outcome.js';
+import { type Block, Frame, type Operand } from '../case/frame.js';
+import type { Outcome, Stray } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
-import { type Addon, Fault, FOREIGN_POINTER, Header } from './addon.js';
+import { type Addon, Fault, Header } from './addon.js';
 import { Arena, type Side } from './arena.js';
 import { HEAP_START } from './heap.js';
 import { arenaSize, fillSlots, layOut, sizeClassFor } from './layout.js';
 import { GLIBC, type Oracle } from './oracle.js';
 import { Plan } from './plan.js';
 import { callPort, declinedBecause, type PortFunction } from './port.js';
+import { Results } from './results.js';
 import { Phase, Status, STATUS_WORDS } from './status.js';
 import { storedString } from './stored.js';
-import { allocatedValue, describeThrown, returnedValue, slotValue, pointerAt } from './values.js';
+import { describeThrown, pointerAt } from './values.js';
 
 /** A function's contract, with the two implementations that are compared. */
 export interface Target {
@@ -37,10 +36,8 @@ export class Executor {
   window = 0;
   /** Why the port declined the case in hand, if it did. */
   declined: string | undefined = undefined;
-  private readonly returned: unknown[] = [undefined];
-  private readonly stored: Value[] = [];
   private readonly helpers: Record<string, number> = {};
-  private failure: Failure | undefined = undefined;
+  private readonly results: Results;
   private readonly allocate = (size: number): number => this.arena.heap.malloc(size);
 
   constructor(
@@ -50,6 +47,7 @@ export class Executor {
     addon.bindStaging(this.frame.staging);
     this.plan = new Plan(addon);
     this.arena = this.arenas[0] = new Arena(addon, arenaSize(0));
+    this.results = new Results(this.frame, this.plan, this.arena);
     this.frame.askGlibc = (symbol, args) => this.askGlibc(symbol, args);
   }
 
@@ -72,12 +70,13 @@ export class Executor {
     status[Status.Phase] = Phase.Port;
     try {
       for (let i = 0; i < frame.callCount; i++) {
-        const result = (this.returned[i] = callPort(port, arena, frame.calls[i]));
-        if (contract.storesAt >= 0) this.stored[i] = storedString(contract, frame.calls[i], arena, result);
+        const result = (this.results.returned[i] = callPort(port, arena, frame.calls[i]));
+        if (contract.storesAt >= 0)
+          this.results.stored[i] = storedString(contract, frame.calls[i], arena, result);
       }
     } catch (thrown) {
       this.declined = declinedBecause(thrown);
-      this.failure = { kind: 'throw', message: `throws ${this.declined ?? describeThrown(thrown)}` };
+      this.results.failure = { kind: 'throw', message: `throws ${this.declined ?? describeThrown(thrown)}` };
     }
     status[Status.Phase] = Phase.Harness;
   }
@@ -85,10 +84,10 @@ export class Executor {
   /** True when the two sides plainly agree. False proves nothing: only `compare` knows all that may differ. */
   settle({ contract }: Target): boolean {
     const { arena } = this;
-    if (this.failure || contract.storesAt >= 0 || arena.heap.misuse) return false;
+    if (this.results.failure || contract.storesAt >= 0 || arena.heap.misuse) return false;
     if (arena.env.errno !== this.plan.header[Header.Errno] || this.plan.header[Header.Fault] !== Fault.None)
       return false;
-    for (let i = 0; i < this.frame.callCount; i++) if (!this.returnsAgree(contract, i)) return false;
+    for (let i = 0; i < this.frame.callCount; i++) if (!this.results.returnsAgree(contract, i)) return false;
     if (this.addon.finish()) return false;
     if (arena.heap.used && arena.takeStray('port', HEAP_START, arena.heap.reset())) this.dirty = true;
     return true;
@@ -96,8 +95,8 @@ export class Executor {
 
   /** What each side did. Unless `thorough`, stray writes far from the case are left for `sweep`. */
   outcomes({ contract }: Pick<Target, 'contract'>, thorough: boolean): Record<Side, Outcome> {
-    const oracle = this.read(contract, 'oracle');
-    const port = this.read(contract, 'port');
+    const oracle = this.results.read(contract, 'oracle');
+    const port = this.results.read(contract, 'port');
     const heapEnd = this.arena.heap.reset();
     this.addon.clearBlocks();
     const from = thorough ? 0 : this.window;
@@ -178,13 +177,14 @@ export class Executor {
     for (let i = 0; i < frame.blockCount; i++) total += frame.blocks[i].length + frame.blocks[i].capacity;
     const sizeClass = sizeClassFor(total);
     const arena = (this.arena = this.arenas[sizeClass] ??= new Arena(this.addon, arenaSize(sizeClass)));
+    this.results.arena = arena;
     arena.touched = true;
     arena.heap.limit = this.window = layOut(frame, arena.size);
     fillSlots(frame, this.allocate);
     plan.write(frame);
     plan.header[Header.Arena] = arena.id;
     plan.header[Header.Window] = this.window;
-    this.failure = this.declined = undefined;
+    this.results.failure = this.declined = undefined;
     status[Status.Allowance] = total < 4096 ? 16 : 16 * this.allowance();
     status[Status.Tick]++;
   }
@@ -193,119 +193,6 @@ export class Executor {
     this.status[Status.Phase] = Phase.Oracle;
     if (this.addon.run()) this.dirty = true;
     this.status[Status.Phase] = Phase.Harness;
-  }
-
-  private returnsAgree({ returns }: Contract, call: number): boolean {
-    const actual = this.returned[call];
-    const expected = this.plan.results[call];
-    switch (returns.kind) {
-      case ReturnKind.Void:
-        return actual === undefined;
-      case ReturnKind.Bool:
-        return actual === (expected !== 0) || actual === expected;
-      case ReturnKind.Long:
-        return actual === this.longResult(returns.c, call);
-      case ReturnKind.Double:
-      case ReturnKind.Float:
-        return Object.is(actual, expected);
-      case ReturnKind.Pointer:
-        return actual === expected && expected !== FOREIGN_POINTER;
-      case ReturnKind.Allocated:
-        return this.allocatedAgree(call, actual);
-    }
-    if (actual === expected) return true;
-    if (returns.promise === 'value' || typeof actual !== 'number' || (actual | 0) !== actual) return false;
-    return returns.promise === 'sign' ? actual * expected > 0 : actual !== 0 && expected !== 0;
-  }
-
-  private longResult(type: string, call: number): bigint {
-    return type.startsWith('unsigned')
-      ? BigInt.asUintN(64, this.plan.longResults[call])
-      : this.plan.longResults[call];
-  }
-
-  private allocatedAgree(call: number, actual: unknown): boolean {
-    const expected = this.plan.allocated(call);
-    if (!expected) return actual === this.plan.results[call];
-    if (typeof actual !== 'number' || (this.arena.heap.blocks.get(actual) ?? -1) < expected.length)
-      return false;
-    return firstDifference(expected, this.arena.port.subarray(actual, actual + expected.length)) < 0;
-  }
-
-  private oracleReturn({ returns }: Contract, call: number): Value {
-    const result = this.plan.results[call];
-    if (returns.kind === ReturnKind.Long) return this.longResult(returns.c, call);
-    const allocated = returns.kind === ReturnKind.Allocated && this.plan.allocated(call);
-    if (allocated) return { allocated: allocated.slice() };
-    if (returns.kind === ReturnKind.Pointer && result === FOREIGN_POINTER)
-      return { invalid: 'a pointer into none of its arguments' };
-    return returnedValue(returns.kind, result, this.frame);
-  }
-
-  private portReturn({ returns }: Contract, call: number): Value {
-    const value = this.returned[call];
-    if (
-      returns.kind !== ReturnKind.Allocated ||
-      !Number.isInteger(value) ||
-      value === this.plan.results[call] ||
-      value === 0
-    ) {
-      return returnedValue(returns.kind, value, this.frame);
-    }
-    const length = this.plan.header[Header.AllocatedLength];
-    return allocatedValue(this.arena, value as number, length < 0 ? undefined : length);
-  }
-
-  private portFailure(): Failure | undefined {
-    const { misuse } = this.arena.heap;
-    return this.failure ?? (misuse === undefined ? undefined : { kind: 'heap', message: misuse });
-  }
-
-  private oracleFailure(): Failure | undefined {
-    const { header } = this.plan;
-    const detail = header[Header.FaultDetail];
-    if (header[Header.Fault] === Fault.None) return undefined;
-    if (header[Header.Fault] === Fault.ShortBlock)
-      return {
-        kind: 'heap',
-        message: `returns a block of ${count(detail, 'byte')}, which is too small for its result`,
-      };
-    const { name, offset } = pointerAt(this.frame, detail);
-    return { kind: 'memory', message: `reads or writes ${name}[${offset}], past the end of the buffer` };
-  }
-
-  private read(contract: Contract, side: Side): Outcome {
-    const { frame, arena } = this;
-    const isPort = side === 'port';
-    const failure = isPort ? this.portFailure() : this.oracleFailure();
-    const returns: Value[] = [];
-    const stored: Value[] = [];
-    for (let i = 0; i < frame.callCount && !failure; i++) {
-      returns.push(isPort ? this.portReturn(contract, i) : this.oracleReturn(contract, i));
-      if (contract.storesAt < 0) continue;
-      const allocated = this.plan.allocated(i);
-      stored.push(isPort ? this.stored[i] : allocated && { allocated: allocated.slice() });
-    }
-    const buffers: Uint8Array[] = [];
-    const slots: Value[] = [];
-    for (let i = 0; i < frame.blockCount; i++) {
-      const { kind, address, length } = frame.blocks[i];
-      if (kind === BlockKind.Bytes) buffers.push(arena[side].slice(address, address + length));
-      else
-        slots.push(
-          kind === BlockKind.Slot && contract.storesAt >= 0 ? undefined : slotValue(frame, i, arena[side]),
-        );
-    }
-    const errno: unknown = isPort ? arena.env.errno : this.plan.header[Header.Errno];
-    return {
-      returns,
-      stored,
-      buffers,
-      slots,
-      errno: typeof errno === 'number' ? errno : NaN,
-      failure,
-      stray: undefined,
-    };
   }
 
   private takeStray(side: Side, from: number, to: number): Stray | undefined {

@@ -22,12 +22,17 @@ export type Description = Pick<
 >;
 
 /** Both sides list the same buffers: those that either one changed. */
-function encodeSide({ subject, expected, actual, defect }: Finding, outcome: Outcome): SideDocument {
+function encodeSide(
+  { subject, expected, actual, defect, unpromised }: Finding,
+  outcome: Outcome,
+): SideDocument {
   if (outcome.failure) return { failure: outcome.failure.message };
-  const shown = subject.buffers.map(({ bytes }, i) =>
-    [expected, actual, defect?.glibc ?? expected].some(
-      ({ buffers, failure }) => !failure && firstDifference(bytes, buffers[i]) >= 0,
-    ),
+  const shown = subject.buffers.map(
+    ({ bytes }, i) =>
+      !unpromised.includes(i) &&
+      [expected, actual, defect?.glibc ?? expected].some(
+        ({ buffers, failure }) => !failure && firstDifference(bytes, buffers[i]) >= 0,
+      ),
   );
   return { ...encodeExpectation(subject, outcome, shown), stray: outcome.stray && strayText(outcome.stray) };
 }

@@ -24,6 +24,8 @@ export interface Finding {
   readonly prototype: string;
   /** A project's own C is at fault, and not the port. */
   readonly ofOracle?: boolean;
+  /** The buffers of which no byte is promised, and which would only distract a reader. */
+  readonly unpromised: readonly number[];
   readonly at: Pointer | undefined;
   readonly subject: Case;
   readonly expected: Outcome;
@@ -43,12 +45,19 @@ export function describeVerdict(
   { expectation, history }: Pick<Finding, 'expectation' | 'history'> = {},
 ): Finding {
   const { subject, expected, actual, defect } = verdict;
+  const open = expected.failure ? [] : (contract.rules.open?.(subject, expected) ?? []);
   const reference = expectation ? 'the recorded answer' : defect ? 'a mended glibc' : oracle.library;
   const condition = history ? ', but only after earlier cases, whose state it keeps' : '';
   return {
     kind: divergence.kind,
     summary: `${contract.name} ${divergence.ofOracle ? 'is at fault on the C side' : `differs from ${reference}`}: ${divergence.describe(reference)}${condition}`,
     ofOracle: divergence.ofOracle,
+    unpromised: open
+      .filter(
+        ({ rule, buffer, start, end }) =>
+          rule === 'indeterminate' && end - start >= subject.buffers[buffer].bytes.length,
+      )
+      .map(({ buffer }) => buffer),
     call: callText(contract, subject),
     prototype: prototypeOf(contract),
     at: divergence.at,

@@ -1,0 +1,140 @@
+import { firstDifference } from '../base/bytes.js';
+import { count } from '../base/text.js';
+import { BlockKind, type Frame } from '../case/frame.js';
+import type { Failure, Outcome, Value } from '../case/outcome.js';
+import type { Contract } from '../contract/contract.js';
+import { ReturnKind } from '../contract/returns.js';
+import { Fault, FOREIGN_POINTER, Header } from './addon.js';
+import type { Arena, Side } from './arena.js';
+import type { Plan } from './plan.js';
+import { allocatedValue, pointerAt, returnedValue, slotValue } from './values.js';
+
+/** What the two sides left behind for the case in hand, and how to read it. */
+export class Results {
+  /** The port's, by call. The oracle's are in the plan. */
+  readonly returned: unknown[] = [undefined];
+  readonly stored: Value[] = [];
+  failure: Failure | undefined = undefined;
+
+  /** `arena` is that of the case in hand. */
+  constructor(
+    private readonly frame: Frame,
+    private readonly plan: Plan,
+    public arena: Arena,
+  ) {}
+
+  /** True only when they plainly do. */
+  returnsAgree({ returns }: Contract, call: number): boolean {
+    const actual = this.returned[call];
+    const expected = this.plan.results[call];
+    switch (returns.kind) {
+      case ReturnKind.Void:
+        return actual === undefined;
+      case ReturnKind.Bool:
+        return actual === (expected !== 0) || actual === expected;
+      case ReturnKind.Long:
+        return actual === this.longResult(returns.c, call);
+      case ReturnKind.Double:
+      case ReturnKind.Float:
+        return Object.is(actual, expected);
+      case ReturnKind.Pointer:
+        return actual === expected && expected !== FOREIGN_POINTER;
+      case ReturnKind.Allocated:
+        return this.allocatedAgree(call, actual);
+    }
+    if (actual === expected) return true;
+    if (returns.promise === 'value' || typeof actual !== 'number' || (actual | 0) !== actual) return false;
+    return returns.promise === 'sign' ? actual * expected > 0 : actual !== 0 && expected !== 0;
+  }
+
+  private longResult(type: string, call: number): bigint {
+    return type.startsWith('unsigned')
+      ? BigInt.asUintN(64, this.plan.longResults[call])
+      : this.plan.longResults[call];
+  }
+
+  private allocatedAgree(call: number, actual: unknown): boolean {
+    const expected = this.plan.allocated(call);
+    if (!expected) return actual === this.plan.results[call];
+    if (typeof actual !== 'number' || (this.arena.heap.blocks.get(actual) ?? -1) < expected.length)
+      return false;
+    return firstDifference(expected, this.arena.port.subarray(actual, actual + expected.length)) < 0;
+  }
+
+  private oracleReturn({ returns }: Contract, call: number): Value {
+    const result = this.plan.results[call];
+    if (returns.kind === ReturnKind.Long) return this.longResult(returns.c, call);
+    const allocated = returns.kind === ReturnKind.Allocated && this.plan.allocated(call);
+    if (allocated) return { allocated: allocated.slice() };
+    if (returns.kind === ReturnKind.Pointer && result === FOREIGN_POINTER)
+      return { invalid: 'a pointer into none of its arguments' };
+    return returnedValue(returns.kind, result, this.frame);
+  }
+
+  private portReturn({ returns }: Contract, call: number): Value {
+    const value = this.returned[call];
+    if (
+      returns.kind !== ReturnKind.Allocated ||
+      !Number.isInteger(value) ||
+      value === this.plan.results[call] ||
+      value === 0
+    ) {
+      return returnedValue(returns.kind, value, this.frame);
+    }
+    const length = this.plan.header[Header.AllocatedLength];
+    return allocatedValue(this.arena, value as number, length < 0 ? undefined : length);
+  }
+
+  private portFailure(): Failure | undefined {
+    const { misuse } = this.arena.heap;
+    return this.failure ?? (misuse === undefined ? undefined : { kind: 'heap', message: misuse });
+  }
+
+  private oracleFailure(): Failure | undefined {
+    const { header } = this.plan;
+    const detail = header[Header.FaultDetail];
+    if (header[Header.Fault] === Fault.None) return undefined;
+    if (header[Header.Fault] === Fault.ShortBlock)
+      return {
+        kind: 'heap',
+        message: `returns a block of ${count(detail, 'byte')}, which is too small for its result`,
+      };
+    const { name, offset } = pointerAt(this.frame, detail);
+    return { kind: 'memory', message: `reads or writes ${name}[${offset}], past the end of the buffer` };
+  }
+
+  /** All that one side did, but for stray writes. */
+  read(contract: Contract, side: Side): Outcome {
+    const { frame, arena } = this;
+    const isPort = side === 'port';
+    const failure = isPort ? this.portFailure() : this.oracleFailure();
+    const returns: Value[] = [];
+    const stored: Value[] = [];
+    for (let i = 0; i < frame.callCount && !failure; i++) {
+      returns.push(isPort ? this.portReturn(contract, i) : this.oracleReturn(contract, i));
+      if (contract.storesAt < 0) continue;
+      const allocated = this.plan.allocated(i);
+      stored.push(isPort ? this.stored[i] : allocated && { allocated: allocated.slice() });
+    }
+    const buffers: Uint8Array[] = [];
+    const slots: Value[] = [];
+    for (let i = 0; i < frame.blockCount; i++) {
+      const { kind, address, length } = frame.blocks[i];
+      if (kind === BlockKind.Bytes) buffers.push(arena[side].slice(address, address + length));
+      else
+        slots.push(
+          kind === BlockKind.Slot && contract.storesAt >= 0 ? undefined : slotValue(frame, i, arena[side]),
+        );
+    }
+    const errno: unknown = isPort ? arena.env.errno : this.plan.header[Header.Errno];
+    return {
+      returns,
+      stored,
+      buffers,
+      slots,
+      errno: typeof errno === 'number' ? errno : NaN,
+      failure,
+      stray: undefined,
+    };
+  }
+}
