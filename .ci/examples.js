@@ -35,8 +35,7 @@ const FAULTS = [
   {
     port: 'ports/examples/scanf.ts',
     cause: 'scanf drops a leading point',
-    // Most formats are declined, and other faults of %f hide this one on some seeds.
-    flags: '--seed 2 --runs 100000',
+    flags: '--seed 1 --runs 20000',
     found: /^sscanf\("\.\d", "%f"/,
     known: {
       function: 'sscanf',

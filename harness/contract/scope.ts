@@ -131,12 +131,14 @@ export function printScope(sink: 'bounded' | 'unbounded' | 'allocated'): ScopePa
 }
 
 export function scanScope(): ScopePart[] {
-  const formats = ['d', 'i', 'x', 'f', 's', 'c', '[^1]'].flatMap((conversion) =>
-    ['', '2'].map((width) => `%${width}${conversion}%n`),
-  );
+  const formats = ['d', 'i', 'x', 'f', 's', 'c', '[^1]'].flatMap((conversion) => [
+    `%${conversion}`,
+    `%${conversion}%n`,
+    `%2${conversion}%n`,
+  ]);
   return [
     product(
-      'every input of up to 3 bytes from " -0x1.e", for each of d i x f s c [ with and without a width',
+      'every input of up to 3 bytes from " -0x1.e", for each of d i x f s c [ alone, with %n and with a width',
       [allTexts(' -0x1.e', 3), formats],
       (frame, [text, format]) =>
         addCall(

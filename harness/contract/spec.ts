@@ -102,7 +102,7 @@ export interface Rules {
   readonly leaps?: readonly Pass[];
   /** How complex a case is, ahead of its size. */
   readonly complexity?: (subject: Case) => number[];
-  /** How many conversions, flags, widths and the like a format has. Dropping one leaves fewer causes, whatever the shape. */
+  /** How many conversions, flags, widths and the like a format has. Its `complexity` starts with the conversions alone. */
   readonly parts?: (subject: Case) => number;
   /** Words that tell one minimized failure from another, in place of the general ones. */
   readonly traits?: (subject: Case) => string[];

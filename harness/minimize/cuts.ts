@@ -1,5 +1,5 @@
 import { firstDifference, spliced } from '../base/bytes.js';
-import { bufferIndex, type Case, isPointer, withBuffer, withPointers } from '../case/case.js';
+import { bufferIndex, type Case, isPointer, totalBytes, withBuffer, withPointers } from '../case/case.js';
 import type { Contract } from '../contract/contract.js';
 import { Role } from '../contract/params.js';
 import { inputBuffers } from './order.js';
@@ -9,9 +9,6 @@ interface Cut {
   readonly buffer: number;
   readonly start: number;
 }
-
-/** Past this a count stands for "no limit", and does not follow its buffer. */
-const HUGE = 2n ** 24n;
 
 function removeBytes(subject: Case, { buffer, start }: Cut, amount: number): Case {
   const { name, bytes } = subject.buffers[buffer];
@@ -32,8 +29,10 @@ function shortenCounts(
 ): Case {
   const calls = subject.calls.map((args) =>
     args.map((arg, position) => {
-      const role = contract.params.at(position)?.role;
-      if (typeof arg !== 'bigint' || arg > HUGE || (role !== Role.Count && role !== Role.Integer)) return arg;
+      const { role, huge } = contract.params.at(position) ?? {};
+      if (typeof arg !== 'bigint' || (role !== Role.Count && role !== Role.Integer)) return arg;
+      // A limit far past every buffer stands for "no limit", and does not follow them.
+      if (huge && arg > 2 * totalBytes(subject) + 64) return arg;
       return arg < 0n
         ? arg + BigInt(lost(position, -Number(arg)))
         : arg - BigInt(lost(position, Number(arg)));

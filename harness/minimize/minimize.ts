@@ -34,7 +34,12 @@ export interface Minimized {
 interface Cursor {
   readonly pass: number;
   readonly index: number;
+  /** How many successes in a row this pass has had. */
+  readonly streak?: number;
 }
+
+/** A pass that gains a little each time must not keep one that would gain a lot from its turn. */
+const MAX_STREAK = 32;
 
 interface Candidate {
   readonly subject: Case;
@@ -105,7 +110,11 @@ class FailingCase extends fc.Arbitrary<Candidate> {
         if (this.tried.has(key)) continue;
         this.tried.add(key);
         this.steps += 1 + (totalBytes(subject) >> 14);
-        const cursor: Cursor = leaps ? { pass: 0, index: 0 } : { pass: round[turn], index: index >> 1 };
+        const streak = turn === 0 ? (from.streak ?? 0) + 1 : 0;
+        const moveOn = leaps || streak > MAX_STREAK;
+        const cursor: Cursor = moveOn
+          ? { pass: leaps ? 0 : round[1], index: 0 }
+          : { pass: round[turn], index: index >> 1, streak };
         yield new fc.Value({ subject, from: current, leaps }, cursor);
       }
     }

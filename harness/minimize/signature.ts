@@ -54,6 +54,13 @@ export function traitsOf(contract: Contract, subject: Case): string[] {
     textTraits(contract, subject, traits);
     scalarTraits(contract, subject, traits);
     traits.delete('letter');
+    // How short a pattern gets is partly luck. Only the length of plain text is the fault's own.
+    const isPatterned = inputBuffers(contract, subject).some(
+      (buffer) =>
+        new Set(subject.buffers[buffer].bytes.subarray(0, 256)).size >
+        1 + Number(!contract.inputs.some(({ role }) => role === Role.Bytes)),
+    );
+    for (const trait of isPatterned ? traits : []) if (trait?.endsWith(' 16+')) traits.delete(trait);
   }
   if (subject.calls.length > 1) traits.add('several calls');
   if (subject.buffers.some(({ atEnd }) => atEnd)) traits.add('end of memory');

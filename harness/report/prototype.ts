@@ -17,9 +17,9 @@ function cType({ kind, role, min }: Parameter, unit: number): string {
 }
 
 /** The function's C declaration, without qualifiers. */
-export function prototypeOf({ name, params, returns, rules, unit }: Contract): string {
+export function prototypeOf({ name, params, returns, rules, unit, capacityAt }: Contract): string {
   const list = [
-    ...params.map((param) => cType(param, unit) + param.name),
+    ...params.map((param) => (param.position === capacityAt ? 'size_t *' : cType(param, unit)) + param.name),
     ...(rules.variadic ? ['...'] : []),
   ];
   return `${returns.c}${returns.c.endsWith('*') ? '' : ' '}${name}(${list.join(', ') || 'void'})`;

@@ -5,6 +5,7 @@ import type { Contract } from '../../contract/contract.js';
 import type { Site } from '../../execute/feedback/sites.js';
 import { spelledOut, withoutFiller } from '../../minimize/contents.js';
 import { minimize, type Minimized } from '../../minimize/minimize.js';
+import { sharesBuffer } from '../../minimize/order.js';
 import { shapeOf, withRoom } from '../../minimize/shape.js';
 import { failureKey, signatureOf, traitsOf } from '../../minimize/signature.js';
 import type { Deaths, Lead, Suspect } from '../protocol.js';
@@ -154,14 +155,16 @@ export class Investigation {
     const paths = suspect.fatal || suspect.failure.includes('(the C ') ? undefined : this.paths;
     const fails = (candidate: Case): boolean => sameFailure(prober.failure(candidate), suspect.failure);
     const byShape = suspect.failure === 'result';
-    const partsOf = contract.rules.parts ?? (() => 0);
+    const { parts = () => 0, complexity = () => [0] } = contract.rules;
+    // Dropping a flag or one of several conversions leaves fewer causes, whatever becomes of the shape.
+    const isolates = (from: Case, to: Case): boolean => parts(to) < parts(from) && complexity(to)[0] > 0;
     let heldBack = false;
     const shrink = (subject: Case, stayOnPath: boolean, budget: number): Promise<Minimized> => {
       const sameFault = (from: Case, to: Case, leaps: boolean): boolean => {
         const stays =
           !(leaps || stayOnPath) ||
           (byShape
-            ? partsOf(to) < partsOf(from) || prober.shape(from).join() === prober.shape(to).join()
+            ? isolates(from, to) || prober.shape(from).join() === prober.shape(to).join()
             : (paths?.takesNothingNew(from, to) ?? true));
         heldBack ||= !stays && !leaps;
         return stays;
@@ -210,7 +213,13 @@ export class Investigation {
           ]
         : [lead];
     }
-    if (!paths) return [lead];
+    // Another placement often takes another way to the same fault.
+    if (
+      !paths ||
+      first.subject.buffers.some(({ align, atEnd }) => align !== 0 || atEnd) ||
+      sharesBuffer(first.subject)
+    )
+      return [lead];
 
     const own = await paths.culpritsOf(first.subject);
     const apart =

@@ -38,7 +38,7 @@ export class Sample {
     const conversions = traits.filter((trait) => trait.startsWith('%'));
     const form =
       failure === 'result' && conversions.length === 1
-        ? `${conversions[0].slice(-1)} ${shapeOf(contract, verdict).join()}`
+        ? `${conversions[0].slice(-1)} ${shapeOf(contract, verdict).join()} ${traits.length === 2 ? traits.find((trait) => trait !== conversions[0]) : ''}`
         : failure;
     const full = this.kept.size >= MAX_SUSPECTS || this.bytes + size > MAX_BYTES;
     // Plain cases differ in nothing but their size, and each size may meet another fault.

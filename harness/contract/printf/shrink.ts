@@ -187,7 +187,7 @@ function valueTrait(subject: Case, { value, conversion }: Field): string | undef
     return conversion === 's' && /[^ -~]/.test(argText(subject, value)) ? 'odd byte' : undefined;
   const number = Number(value);
   if (conversion === 'c') return number === 0 ? 'NUL' : number >>> 7 === 0 ? undefined : 'outside ASCII';
-  if (!Number.isFinite(number)) return 'not finite';
+  if (!Number.isFinite(number)) return Number.isNaN(number) ? 'NaN' : 'infinity';
   if (Object.is(number, -0)) return '-0';
   if (number < 0) return 'negative';
   // %e prints numbers of every size alike.
