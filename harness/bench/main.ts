@@ -14,6 +14,7 @@ import { families } from './sections/families.js';
 import { chosenFaults, faults } from './sections/faults.js';
 import { machine } from './sections/machine.js';
 import { memory } from './sections/memory.js';
+import { seeds } from './sections/seeds.js';
 import { startup } from './sections/startup.js';
 import { strncpy } from './sections/strncpy.js';
 
@@ -22,6 +23,7 @@ const SECTIONS: Readonly<Record<string, (bench: Bench) => Promise<void>>> = {
   strncpy,
   startup,
   memory,
+  seeds,
   faults,
 };
 

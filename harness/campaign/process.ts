@@ -65,6 +65,8 @@ export class WorkerProcess {
     const output = showOutput ? 2 : 'ignore';
     const options = {
       stdio: ['ignore', output, output, this.file],
+      // Node reads these certificates as it starts, which takes as long as all the rest.
+      env: { NODE_EXTRA_CA_CERTS: undefined },
       ipc: true,
       buffer: false,
       reject: false,

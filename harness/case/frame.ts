@@ -19,7 +19,10 @@ export const enum BlockKind {
   Stream,
 }
 
-/** A buffer or a slot, with room to grow in place. */
+/**
+ * A buffer or a slot, with room to grow in place. Lengths are stored with `| 0`: once V8 has seen one as a double,
+ * it keeps them all so, and the hot loop is a quarter slower.
+ */
 export class Block {
   name = '';
   kind = BlockKind.Bytes;
@@ -64,20 +67,20 @@ export class Block {
     const amount = Math.min(count, MAX_BUFFER_BYTES - length);
     if (amount > 64 && source !== this) bytes.set(from.subarray(start, start + amount), length);
     else for (let i = 0; i < amount; i++) bytes[length + i] = from[start + i];
-    this.length += amount;
+    this.length = (length + amount) | 0;
   }
 
   /** Cuts the block, or pads it with `byte`. */
   resize(length: number, byte: number): void {
     if (length - this.length > 128) this.bytes.fill(byte, this.length, length);
     else for (let i = this.length, word = byte * 0x01010101; i < length; i += 4) this.view.setInt32(i, word);
-    this.length = length;
+    this.length = length | 0;
   }
 
   /** Replaces the bytes from `start` to `end` with `count` that the caller then sets. */
   splice(start: number, end: number, count: number): void {
     this.bytes.copyWithin(start + count, end, this.length);
-    this.length += count - (end - start);
+    this.length = (this.length + count - (end - start)) | 0;
   }
 }
 
@@ -132,7 +135,7 @@ export class Operand {
   /** Without `contents`, only the size is measured. */
   measure(unit: number, contents: boolean): void {
     this.unit = unit;
-    const room = this.kind === Kind.Pointer ? this.block.length - this.value : 0;
+    const room = this.kind === Kind.Pointer ? (this.block.length - this.value) | 0 : 0;
     const size = (this.size = unit === 1 ? room : room >> 2);
     let length = contents ? 0 : size;
     let seen = 0;

@@ -74,8 +74,12 @@ export function overlaps(a: Operand, b: Operand): boolean {
 
 function checkBuffers(contract: Contract, frame: Frame, args: Operand[]): string | undefined {
   const { pointers, unit } = contract;
+  let used = 0;
+  let shared = 0;
   for (let i = 0; i < pointers.length; i++) {
     const operand = args[pointers[i].position];
+    shared |= used & (1 << operand.block.index);
+    used |= 1 << operand.block.index;
     operand.measure(unit, pointers[i].role !== Role.Output);
     if (unit > 1 && operand.kind === Kind.Pointer && !isAligned(frame, operand, unit)) {
       return `pointers that are aligned to ${unit} bytes, but the one into "${operand.block.name}" is not`;
@@ -93,7 +97,8 @@ function checkBuffers(contract: Contract, frame: Frame, args: Operand[]): string
     if (!(written <= args[position].size)) return tooSmall('write', written, args[position]);
     args[position].extent = Math.max(args[position].extent, written);
   }
-  for (let i = 0; i < pointers.length && !contract.overlap; i++) {
+  // Two operands can overlap only if they share a buffer.
+  for (let i = 0; i < pointers.length && shared !== 0 && !contract.overlap; i++) {
     for (let j = 0; j < pointers.length && pointers[i].writes; j++) {
       if (i !== j && overlaps(args[pointers[i].position], args[pointers[j].position])) {
         return `${pointers[i].name} and ${pointers[j].name} not to overlap, but they do`;

@@ -37,7 +37,7 @@ export class Contract {
   readonly storesAt: number;
   readonly capacityAt: number;
   private current: Operand[] = [];
-  private readonly view = {};
+  private readonly view: Args<Params>;
 
   constructor(
     readonly name: string,
@@ -96,11 +96,18 @@ export class Contract {
     this.allocates = spec.allocates;
     this.storesAt = positionOf(this.rules.stores?.slot, [Kind.Slot]);
     this.capacityAt = positionOf(this.rules.stores?.capacity, [Kind.Pointer]);
+    // Getters on a prototype are inlined, where those on an object itself are looked up each time.
+    const getters = {};
     for (const { name: key, position, kind } of this.params) {
       const get =
-        kind === Kind.Pointer ? () => this.current[position] : () => numberOf(this.current[position]);
-      Object.defineProperty(this.view, key, { get });
+        kind === Kind.Pointer
+          ? () => this.current[position]
+          : kind === Kind.Long
+            ? () => numberOf(this.current[position])
+            : () => this.current[position].value;
+      Object.defineProperty(getters, key, { get });
     }
+    this.view = Object.create(getters) as Args<Params>;
   }
 
   /** The arguments by name, as the declaration's functions take them. Valid until the next call of this method. */

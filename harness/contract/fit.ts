@@ -22,7 +22,7 @@ function fitInput(contract: Contract, param: Parameter, args: Operand[], limit: 
   if (needed <= operand.size) return true;
   const { block, value, unit } = operand;
   if (!(needed * unit <= limit)) return false;
-  block.length = value + operand.size * unit;
+  block.length = (value + operand.size * unit) | 0;
   if (param.role === Role.String) append(operand, 0);
   else if (param.untilAt >= 0) append(operand, args[param.untilAt].value);
   else block.resize(value + needed * unit, FILLER);

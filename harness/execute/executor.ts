@@ -38,6 +38,8 @@ export class Executor {
   declined: string | undefined = undefined;
   private readonly helpers: Record<string, number> = {};
   private readonly results: Results;
+  /** The function that the plan's header describes. */
+  private planned: object | undefined = undefined;
   private readonly allocate = (size: number): number => this.arena.heap.malloc(size);
 
   constructor(
@@ -52,15 +54,21 @@ export class Executor {
   }
 
   /** Lays the case out in both memories and runs the oracle. The case must be defined. */
-  start({ contract, oracle }: Pick<Target, 'contract' | 'oracle'>): void {
+  start(target: Pick<Target, 'contract' | 'oracle'>): void {
+    const { contract, oracle } = target;
     const { header } = this.plan;
     this.prepare();
-    header[Header.Function] = oracle.id;
-    header[Header.Guarded] = oracle.own ? 1 : 0;
-    header[Header.BlockSizeFunction] = oracle.own?.blockSize ?? -1;
-    header[Header.Returns] = contract.returns.kind;
-    header[Header.AllocatingArg] = contract.storesAt;
-    header[Header.AllocatedLength] = contract.allocates?.(contract.named(this.frame.args)) ?? -1;
+    if (target !== this.planned) {
+      this.planned = target;
+      header[Header.Function] = oracle.id;
+      header[Header.Guarded] = oracle.own ? 1 : 0;
+      header[Header.BlockSizeFunction] = oracle.own?.blockSize ?? -1;
+      header[Header.Returns] = contract.returns.kind;
+      header[Header.AllocatingArg] = contract.storesAt;
+      header[Header.AllocatedLength] = -1;
+    }
+    if (contract.allocates)
+      header[Header.AllocatedLength] = contract.allocates(contract.named(this.frame.args));
     this.runOracle();
   }
 
@@ -160,6 +168,7 @@ export class Executor {
     const { plan } = this;
     this.prepare();
     plan.writeCall(0, args, args.length);
+    this.planned = undefined;
     plan.header[Header.CallCount] = 1;
     plan.header[Header.Guarded] = 0;
     plan.header[Header.Function] = this.helpers[symbol] ??= this.addon.lookup(GLIBC, symbol) ?? -1;

@@ -105,7 +105,7 @@ function endInput(param: Parameter, draw: Draw, args: Operand[], sought: number,
   const roll = rng.bits();
   const bound = param.boundAt < 0 ? Infinity : Math.max(0, numberOf(args[param.boundAt]));
   if (bound <= block.length && (param.role === Role.Bytes || (roll & 1) !== 0)) {
-    if ((roll & 2) !== 0) block.length = bound;
+    if ((roll & 2) !== 0) block.length = bound | 0;
     if (bound < block.length || (roll & 4) !== 0) return;
   } else if (param.role === Role.String) block.push(0);
   if ((roll & 0x18) !== 0) return;

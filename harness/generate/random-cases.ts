@@ -6,13 +6,13 @@ import type { Draw } from '../contract/ingredients/draw.js';
 import { Role } from '../contract/params.js';
 import { writeRandomCase } from './random-case.js';
 
-const NEIGHBOURS = 11;
+const NEIGHBOURS = 15;
 /** A longer case costs more to run than to draw, so nothing is gained by reusing it. */
 const LONGEST_REUSED = 160;
 
 /**
  * The stream of random cases. Drawing a case costs several times as much as running it, so each short one is
- * followed by a few neighbours: the same call at other alignments, with one byte changed or a count moved by one.
+ * followed by a few neighbours: the same call with one byte changed, a count moved by one, or at other alignments.
  * Nothing else may write to the frame between two cases.
  */
 export class RandomCases {
@@ -55,8 +55,11 @@ export class RandomCases {
     const { inputs, unit } = contract;
     const roll = rng.bits();
     this.changedIn[this.changedAt] = this.original;
-    for (let i = 0; i < frame.blockCount; i++)
-      frame.blocks[i].align = (frame.blocks[i].align + this.alignment * (1 + i * (roll & 1))) & 63;
+    // Moving the buffers sends both sides down other branches, which costs more than the rest of a case.
+    if ((this.left & 3) === 1) {
+      for (let i = 0; i < frame.blockCount; i++)
+        frame.blocks[i].align = (frame.blocks[i].align + this.alignment * (1 + i * (roll & 1))) & 63;
+    }
 
     if (counts.length > 0 && (this.left & 3) === 3) {
       const count = frame.args[counts[rng.below(counts.length)]];
@@ -67,7 +70,7 @@ export class RandomCases {
       const { kind, block, value, length } = frame.args[inputs[rng.below(inputs.length)].position];
       if (kind === Kind.Pointer && length > 0) {
         this.changedIn = block.bytes;
-        this.changedAt = value + rng.below(length * unit);
+        this.changedAt = (value + rng.below(length * unit)) | 0;
         this.original = block.bytes[this.changedAt];
         block.bytes[this.changedAt] = (this.left & 1) === 0 ? palette.letter() : palette.anyByte();
       }

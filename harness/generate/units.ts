@@ -12,7 +12,7 @@ export const SCOPE_START = 10 ** 12;
 
 /** Small first, so that every function and every shard gets a turn early in a short run. A guided unit is negative. */
 const OPENING = [64, 64, 128, 256, 512, -1024, 2048, 4096, 16384, -4096, 32768];
-const CYCLE = [-16384, ...new Array<number>(8).fill(65536)];
+const CYCLE = [-8192, ...new Array<number>(12).fill(65536)];
 /** Feedback stays inside a unit, so now and then one is long enough to go deep. */
 const LONG_GUIDED = -131072;
 
@@ -20,7 +20,7 @@ function sizeOf(number: number): number {
   const turn = number - OPENING.length;
   return turn < 0
     ? OPENING[number]
-    : turn % (8 * CYCLE.length) === 3 * CYCLE.length
+    : turn % (24 * CYCLE.length) === 23 * CYCLE.length
       ? LONG_GUIDED
       : CYCLE[turn % CYCLE.length];
 }

@@ -59,6 +59,7 @@ async function compile() {
   rmSync(join(root, 'dist'), { recursive: true, force: true });
   if (!run(process.execPath, ['node_modules/typescript/bin/tsc', '--project', 'tsconfig.build.json']))
     stop('tsc failed.');
+  await (await import('../../dist/harness/execute/feedback/instrumented.js')).prebuildBundledPorts();
   await (await import('./bundle.js')).bundlePrograms(root);
   chmodSync(join(root, 'dist/harness/cli/main.js'), 0o755);
   writeFileSync(join(root, 'dist/.built'), '');

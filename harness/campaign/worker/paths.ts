@@ -5,7 +5,7 @@ import { storeCase } from '../../case/convert.js';
 import { caseKey } from '../../case/key.js';
 import type { Judge, Verdict } from '../../compare/judge.js';
 import { Draw } from '../../contract/ingredients/draw.js';
-import type { Instrumented } from '../../execute/feedback/bundle.js';
+import type { Instrumented } from '../../execute/feedback/instrumented.js';
 import type { Site } from '../../execute/feedback/sites.js';
 import { writeRandomCase } from '../../generate/random-case.js';
 import { minimize } from '../../minimize/minimize.js';

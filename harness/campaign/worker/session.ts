@@ -11,7 +11,7 @@ import type { Contract } from '../../contract/contract.js';
 import type { ScopePart } from '../../contract/spec.js';
 import type { Addon } from '../../execute/addon.js';
 import { Executor, type Target } from '../../execute/executor.js';
-import type { Instrumented } from '../../execute/feedback/bundle.js';
+import { BUNDLED_SOURCE, type Instrumented, instrumentPort } from '../../execute/feedback/instrumented.js';
 import { Globals } from '../../execute/load/globals.js';
 import { type Exports, importCopy, loadModule, requireFile } from '../../execute/load/module.js';
 import { WasmPort } from '../../execute/load/wasm.js';
@@ -23,7 +23,6 @@ import { prototypeOf } from '../../report/prototype.js';
 import { type Catalog, type Setup, Stop } from '../protocol.js';
 
 const BUNDLED = packagePath('dist/ports/index.js');
-const BUNDLED_SOURCE = packagePath('ports/index.ts');
 
 /** A module cannot be unloaded, so a worker is replaced after this many copies. */
 const MAX_COPIES = 200;
@@ -143,14 +142,12 @@ export class Session {
     return this.judgeOf(name, this.wasm?.instantiate() ?? (await importCopy(this.setup.port ?? BUNDLED)));
   }
 
-  /** The port with probes in it, or why there is none. The parser is loaded only once it is needed. */
+  /** The port with probes in it, or why there is none.  */
   instrumented(): Promise<Instrumented | string> {
     const { feedback = true } = this.setup;
     if (this.wasm) return Promise.resolve('it is a WebAssembly module');
-    const load = async (): Promise<Instrumented> =>
-      (await import('../../execute/feedback/bundle.js')).instrumentPort(this.source);
     return (this.instrumenting ??= feedback
-      ? load().catch((error) => printable(clip(messageOf(error), 200)))
+      ? instrumentPort(this.source).catch((error) => printable(clip(messageOf(error), 200)))
       : Promise.resolve('feedback is turned off'));
   }
 

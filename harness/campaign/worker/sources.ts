@@ -3,7 +3,7 @@ import type { Case } from '../../case/case.js';
 import { storeCase } from '../../case/convert.js';
 import type { Judge, Verdict } from '../../compare/judge.js';
 import { Draw } from '../../contract/ingredients/draw.js';
-import type { Instrumented } from '../../execute/feedback/bundle.js';
+import type { Instrumented } from '../../execute/feedback/instrumented.js';
 import { type Coverage, coverageOf } from '../../execute/feedback/coverage.js';
 import { Novelty, Reach } from '../../generate/guided/feedback.js';
 import { GuidedCases } from '../../generate/guided/guided-cases.js';

@@ -134,7 +134,7 @@ export class Palette {
 
   writeLetters(block: Block, count: number): void {
     const { letters, mask, rng } = this;
-    const end = block.length + count;
+    const end = (block.length + count) | 0;
     for (let i = block.length; i < end; i += 4) {
       const roll = rng.bits();
       const low = letters[roll & mask] | (letters[(roll >> 8) & mask] << 8);
