@@ -5,7 +5,7 @@ import { whyUndefined } from '../contract/check.js';
 import { type Contract, numberOf, type Parameter, setNumber } from '../contract/contract.js';
 import { fit, roomFor } from '../contract/fit.js';
 import type { Draw } from '../contract/ingredients/draw.js';
-import { drawLength, drawNear, drawPosition } from '../contract/ingredients/lengths.js';
+import { drawNear, drawOperandLength, drawPosition } from '../contract/ingredients/lengths.js';
 import { addLeadIn, place, widen } from '../contract/ingredients/placement.js';
 import {
   drawByte,
@@ -42,7 +42,7 @@ function writeInputs({ inputs }: Contract, draw: Draw, args: Operand[]): void {
   const first = args[inputs[0].position].block;
 
   if (rng.oneIn(24)) palette.writeWord(first, maxLen);
-  else palette.write(first, drawLength(rng, maxLen));
+  else palette.write(first, drawOperandLength(rng, maxLen));
   draw.focusOn(first.length);
   for (let i = 1; i < inputs.length; i++) inputs[i].relation(draw, first, args[inputs[i].position].block);
 }
@@ -50,7 +50,7 @@ function writeInputs({ inputs }: Contract, draw: Draw, args: Operand[]): void {
 function chooseCount({ inputs }: Contract, param: Parameter, draw: Draw, args: Operand[]): number {
   const { rng } = draw;
   if (param.huge && rng.oneIn(6)) return drawHugeCount(draw);
-  if (inputs.length === 0) return drawLength(rng, draw.maxLen);
+  if (inputs.length === 0) return drawOperandLength(rng, draw.maxLen);
   let own = 0;
   let available = Infinity;
   for (let i = inputs.length - 1; i >= 0; i--) {

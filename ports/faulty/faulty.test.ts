@@ -8,7 +8,7 @@ import { replayFiles } from '../../harness/campaign/replay.js';
 const scratch = mkdtempSync(join(tmpdir(), 'libcdiff-test-'));
 afterAll(() => rmSync(scratch, { recursive: true }));
 
-test.for(plantedFaults().map(({ name, port }) => [name, port]))(
+test.concurrent.for(plantedFaults().map(({ name, port }) => [name, port]))(
   '%s is found, minimized and replayed',
   async ([name, port], { expect }) => {
     const found = await firstFinding({ port, seed: 1, runs: 20_000_000 }, join(scratch, name));

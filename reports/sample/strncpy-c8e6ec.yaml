@@ -2,6 +2,7 @@ version: 1
 function: strncpy
 kind: memory
 signature: "strncpy: memory (unwritten): empty"
+status: new
 summary: "strncpy differs from glibc: the port leaves dst[1] unwritten, where glibc writes 0x00"
 call: strncpy(dst, "", 2)
 firstDifference:
@@ -12,6 +13,10 @@ explanation:
   - only when the length of src is 0
   - any alignment works
 reproduce: libcdiff replay reports/sample/strncpy-c8e6ec.yaml --port ports/faulty/demo.ts
+prototype: void *strncpy(char *dst, char *src, size_t n)
+source:
+  file: ports/faulty/strncpy-no-padding.ts
+  line: 5
 case:
   function: strncpy
   buffers:
@@ -27,14 +32,14 @@ port:
   buffers:
     dst: "\0#"
 minimization:
-  steps: 23
+  steps: 20
   budgetExhausted: false
 origin:
   seed: 1
-  index: 4
+  index: 0
   maxLen: 70000
   port: ports/faulty/demo.ts
-  command: libcdiff replay strncpy --seed 1 --index 4 --port ports/faulty/demo.ts
+  command: libcdiff replay strncpy --seed 1 --index 0 --port ports/faulty/demo.ts
 environment:
   glibc: "2.36"
   arch: x64

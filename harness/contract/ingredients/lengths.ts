@@ -39,6 +39,16 @@ export function drawLength(rng: Rng, maxLen: number): number {
   return rng.oneIn(4) ? maxLen : rng.below(maxLen + 1);
 }
 
+/** For operands that are cheap to write, and of which each short one is reused many times: long ones come more often. */
+export function drawOperandLength(rng: Rng, maxLen: number): number {
+  const length = rng.oneIn(150)
+    ? (1 << rng.pick(LONG_EXPONENTS)) + rng.between(-1, 8) + rng.below(2) * rng.below(200)
+    : Infinity;
+  return length <= maxLen ? length : drawLength(rng, maxLen);
+}
+
+const LONG_EXPONENTS = [8, 8, 9, 10, 11, 12, 12, 12, 12, 13, 16, 16];
+
 /** An index below `length`, which is not 0. The ends and the powers of two are favoured. */
 export function drawPosition(rng: Rng, length: number): number {
   switch (rng.below(8)) {

@@ -154,6 +154,39 @@ function writeFalseStart(draw: Draw, haystack: Block, needle: Block): void {
   draw.focusOn(lead, needle.length);
 }
 
+/**
+ * A long periodic needle, in a haystack of overlapping copies of it that each have a flaw or two. A search that
+ * remembers how much has matched is led on by each in turn.
+ */
+function writeNearMisses(draw: Draw, haystack: Block, needle: Block): void {
+  const { rng, palette, maxLen } = draw;
+  const length = Math.min(
+    maxLen >> 1,
+    rng.oneIn(8) ? rng.between(250, 300) : rng.oneIn(2) ? rng.between(32, 40) : rng.between(8, 72),
+  );
+  const period = 1 + rng.below(length >> rng.between(1, 3));
+  palette.writeLetters(needle, period);
+  needle.bytes[rng.below(period)] = palette.otherThan(needle.bytes[0]);
+  needle.pushFrom(needle, 0, length - period);
+  haystack.length = 0;
+  for (let copies = rng.between(2, 5), at = 0; copies > 0 && at + length <= maxLen; copies--) {
+    // Each copy keeps what the one before it wrote, or writes over it.
+    const kept = rng.oneIn(2) ? haystack.length - at : 0;
+    haystack.length = at + kept;
+    haystack.pushFrom(needle, kept, length - kept);
+    for (let flaws = rng.below(3); flaws > 0; flaws--)
+      haystack.bytes[at + drawPosition(rng, length)] = needle.bytes[rng.below(period)];
+    draw.focusOn(at, length);
+    at += Math.min(length, rng.oneIn(2) ? period * rng.between(1, 2) : rng.between(1, length));
+  }
+}
+
+/** Where a needle starts so as to lie across a power of two, as the edge of a chunk may be. */
+function straddling({ rng }: Draw, haystack: number, length: number): number {
+  const edge = 1 << (31 - Math.clz32(haystack) - rng.pick([0, 0, 0, 1, 2]));
+  return Math.max(0, Math.min(haystack - length, edge - rng.below(length + 1)));
+}
+
 /** Something to search for: present first, last or not quite, and often periodic. */
 export const needle: Relation = (draw, haystack, second) => {
   const { rng, palette, maxLen } = draw;
@@ -164,6 +197,7 @@ export const needle: Relation = (draw, haystack, second) => {
       ? palette.writeWord(second, maxLen)
       : palette.write(second, rng.below(Math.min(maxLen, 4) + 1));
   if (haystack.length > 32 && rng.oneIn(8)) return writeFalseStart(draw, haystack, second);
+  if (maxLen >= 16 && haystack.length < 32 && rng.oneIn(10)) return writeNearMisses(draw, haystack, second);
   const length = drawNeedleLength(draw, haystack.length, roll < 8 || palette.repetitive);
   if (roll < 8 && length > 0) {
     if (roll < 6) palette.writePeriodic(second, length);
@@ -171,7 +205,10 @@ export const needle: Relation = (draw, haystack, second) => {
     buildFromPieces(draw, haystack, second);
     if (rng.oneIn(2)) plant(draw, haystack, second);
   } else {
-    const at = drawPosition(rng, haystack.length - length + 1);
+    const at =
+      haystack.length > 16 && rng.oneIn(3)
+        ? straddling(draw, haystack.length, length)
+        : drawPosition(rng, haystack.length - length + 1);
     second.pushFrom(haystack, at, length);
     draw.focusOn(at, length);
     // A foreign byte makes this the only match, however small the alphabet.
