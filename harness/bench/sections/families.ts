@@ -1,7 +1,7 @@
 import { type Bench, cleanRun, rateOf } from '../bench.js';
 import { printHeading, printParagraph, printTable, whole } from '../markdown.js';
 
-const SECONDS = 3;
+const SECONDS = 10;
 
 async function* rows(bench: Bench): AsyncGenerator<string[]> {
   for (const family of new Set(bench.session.catalog().functions.map((info) => info.family))) {

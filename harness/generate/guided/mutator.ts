@@ -11,6 +11,8 @@ import { Role } from '../../contract/params.js';
 import type { Hint, Token } from './feedback.js';
 
 const FILLER = 0x61;
+/** A changed width can ask for megabytes, and long text tells the port of a grammar nothing new. */
+const LARGEST_WITH_GRAMMAR = 4096;
 
 /** The low bytes of an integer, in either order. */
 function bytesOf(value: number | bigint, width: number, bigEndian: boolean): string {
@@ -41,7 +43,10 @@ export class Mutator {
     private readonly contract: Contract,
     private readonly draw: Draw,
   ) {
-    this.room = roomFor(draw.maxLen, contract.unit);
+    this.room = Math.min(
+      roomFor(draw.maxLen, contract.unit),
+      contract.rules.traits ? LARGEST_WITH_GRAMMAR : Infinity,
+    );
   }
 
   /** Takes stock of the case that was just loaded. */
@@ -141,6 +146,8 @@ export class Mutator {
       if (kind !== BlockKind.Bytes && target && targetOffset > target.length) return false;
     }
     if (!fit(contract, frame, this.room, false) || whyUndefined(contract, frame) !== undefined) return false;
+    if (frame.heapNeeded > this.room + LARGEST_WITH_GRAMMAR) return false;
+
     const { args } = frame;
     const isLong = contract.inputs.some(
       ({ role, position }) => (role === Role.String ? args[position].length : args[position].extent) > maxLen,
