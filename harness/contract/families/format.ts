@@ -58,6 +58,8 @@ function fit(sink: Sink, frame: Frame, limit: number, tight: boolean): boolean {
   fitCounts(args, formatPosition(sink), tight);
   if (sink !== 'unbounded') return true;
   const analysis = analyse(frame, args, 1);
+  // Measuring takes memory in proportion to the result, so one that cannot fit is not measured.
+  if (typeof analysis !== 'string' && analysis.bound > limit + 4096) return false;
   return (
     typeof analysis !== 'string' &&
     fitOutput(args[0], resultLength(frame, args, 1, analysis) + 1, limit, tight)
