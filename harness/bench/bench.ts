@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { HarnessError } from '../base/errors.js';
 import { fuzz } from '../campaign/fuzz.js';
 import type { FuzzOptions } from '../campaign/options.js';
-import type { Session } from '../campaign/worker/session.js';
+import type { Workspace } from '../campaign/worker/workspace.js';
 import type { Summary } from '../report/formats/report-schema.js';
 
 export interface BenchFlags {
@@ -16,7 +16,7 @@ export interface Bench extends BenchFlags {
   /** A folder that is removed afterwards. */
   readonly scratch: string;
   /** The bundled ports and the oracle, in this process. */
-  readonly session: Session;
+  readonly workspace: Workspace;
 }
 
 /** Fuzzes the bundled ports, on one worker unless the options say otherwise. */

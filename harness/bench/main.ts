@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { Argument, Command } from 'commander';
 import { EXIT, ExplainedError, UsageError } from '../base/errors.js';
 import { DEFAULT_TIMEOUT_MS } from '../campaign/options.js';
-import { Session } from '../campaign/worker/session.js';
+import { Workspace } from '../campaign/worker/workspace.js';
 import { wholeNumber } from '../cli/values.js';
 import { loadAddon } from '../execute/addon.js';
 import { STATUS_WORDS } from '../execute/status.js';
@@ -32,11 +32,11 @@ async function run(names: string[], flags: BenchFlags): Promise<void> {
     throw new UsageError(`No file in ports/faulty has "${flags.filter}" in its name.`);
   const scratch = mkdtempSync(join(tmpdir(), 'libcdiff-bench-'));
   process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
-  const session = await Session.open(loadAddon(), new Int32Array(STATUS_WORDS), {
+  const workspace = await Workspace.open(loadAddon(), new Int32Array(STATUS_WORDS), {
     port: undefined,
     timeoutMs: DEFAULT_TIMEOUT_MS,
   });
-  const bench = { ...flags, scratch, session };
+  const bench = { ...flags, scratch, workspace };
   await machine(bench);
   for (const [name, section] of Object.entries(SECTIONS))
     if (names.length === 0 || names.includes(name)) await section(bench);

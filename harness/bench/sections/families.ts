@@ -4,7 +4,7 @@ import { printHeading, printParagraph, printTable, whole } from '../markdown.js'
 const SECONDS = 10;
 
 async function* rows(bench: Bench): AsyncGenerator<string[]> {
-  for (const family of new Set(bench.session.catalog().functions.map((info) => info.family))) {
+  for (const family of new Set(bench.workspace.catalog().functions.map((info) => info.family))) {
     const summary = await cleanRun(bench, { functions: [family], timeMs: 1000 * SECONDS });
     yield [family, whole(Object.keys(summary.functions).length), whole(rateOf(summary))];
   }

@@ -41,7 +41,7 @@ function cells(trials: readonly Effort[] | undefined): string[] {
     : [found, 'missed', 'missed'];
 }
 
-function printMethod({ seeds, stock, session }: Bench): void {
+function printMethod({ seeds, stock, workspace }: Bench): void {
   printParagraph(
     `\`libcdiff fuzz --port FAULT --jobs 1 --time ${SECONDS}s\` with an empty corpus, on ${count(seeds, 'seed')} from 1.`,
     'Cases and times are medians. The time runs from the first case to the written report, so it includes minimization.',
@@ -51,7 +51,7 @@ function printMethod({ seeds, stock, session }: Bench): void {
   printParagraph(
     `Stock fast-check has ${SECONDS} seconds too, with stock arbitraries of up to ${MAX_LEN} bytes and libcdiff's oracle and comparison.`,
     'Its time ends at the first failure, with no shrinking. Once half the seeds have missed, the rest are not run.',
-    `There is no stock harness for these families: ${familiesWithoutStock(session.catalog().functions).join(', ')}.`,
+    `There is no stock harness for these families: ${familiesWithoutStock(workspace.catalog().functions).join(', ')}.`,
   );
 }
 

@@ -4,8 +4,8 @@ import { currentEnvironment } from '../../report/environment.js';
 import type { Bench } from '../bench.js';
 import { printHeading, printTable } from '../markdown.js';
 
-export async function machine({ session }: Bench): Promise<void> {
-  const { cpu, arch, glibc, node, libcdiff } = currentEnvironment(session.catalog().glibc);
+export async function machine({ workspace }: Bench): Promise<void> {
+  const { cpu, arch, glibc, node, libcdiff } = currentEnvironment(workspace.catalog().glibc);
   printHeading('Hardware and versions');
   await printTable(
     ['Part', 'Here'],

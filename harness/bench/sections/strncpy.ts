@@ -24,7 +24,7 @@ function randomCaseSizes({ executor: { frame }, target }: Judge): Omit<Workload,
 }
 
 export async function strncpy(bench: Bench): Promise<void> {
-  const judge = bench.session.judge('strncpy');
+  const judge = bench.workspace.judge('strncpy');
   const options = { functions: ['strncpy'], maxLen: MAX_LEN, timeMs: 1000 * SECONDS };
   const stock = stockStrncpy(judge, SECONDS);
   const sizes = randomCaseSizes(judge);

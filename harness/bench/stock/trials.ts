@@ -1,12 +1,11 @@
-import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
-import { packagePath } from '../../base/package.js';
 import type { Case } from '../../case/case.js';
 import { loadCase } from '../../case/convert.js';
 import { probeDefects } from '../../compare/defects/probe.js';
 import { Judge } from '../../compare/judge.js';
 import { whyUndefined } from '../../contract/check.js';
 import { fit, roomFor } from '../../contract/fit.js';
+import { importCopy } from '../../execute/load/module.js';
 import type { PortFunction } from '../../execute/port.js';
 import type { Bench } from '../bench.js';
 import type { PlantedFault } from '../first-finding.js';
@@ -53,17 +52,16 @@ export function stockTrial(
  * once the median is sure to be a miss. Undefined when the function has no stock harness.
  */
 export async function stockTrials(
-  { session, seeds }: Bench,
+  { workspace, seeds }: Bench,
   fault: PlantedFault,
   seconds: number,
 ): Promise<Effort[] | undefined> {
   const [name] = fault.name.split('-');
-  const { executor, target } = session.judge(name);
+  const { executor, target } = workspace.judge(name);
   const arbitrary = stockCases(target.contract);
   if (!arbitrary) return undefined;
-  const url = pathToFileURL(packagePath(`dist/ports/faulty/${fault.name}.js`));
-  const { [name]: port } = (await import(url.href)) as Record<string, PortFunction>;
-  const defects = probeDefects((other) => new Judge(executor, session.judge(other).target));
+  const { [name]: port } = (await importCopy(fault.port)) as Record<string, PortFunction>;
+  const defects = probeDefects((other) => new Judge(executor, workspace.judge(other).target));
   const judge = new Judge(
     executor,
     { ...target, port },

@@ -4,7 +4,7 @@ import { explain } from '../../minimize/explain.js';
 import { fitted, minimize } from '../../minimize/minimize.js';
 import { describeVerdict, type Finding, type History, statefulSignature } from '../../report/finding.js';
 import type { Confirmed, Deaths, Entry, Lead, Tasks } from '../protocol.js';
-import type { Session } from './session.js';
+import type { Workspace } from './workspace.js';
 import { failureOf, leadOf, sameFailure } from './leads.js';
 import { openSource } from './sources.js';
 import { Turns } from './turns.js';
@@ -21,7 +21,7 @@ function findingOf(judge: Judge, verdict: Verdict | undefined, entry: Partial<En
 }
 
 export async function replay(
-  session: Session,
+  workspace: Workspace,
   { entries, fresh }: Tasks['replay'][0],
   deaths: Deaths,
 ): Promise<Tasks['replay'][1]> {
@@ -29,7 +29,7 @@ export async function replay(
   const findings = [];
   for (const entry of entries) {
     const name = entry.subject.function;
-    const judge = fresh ? await session.freshJudge(name) : session.judge(name);
+    const judge = fresh ? await workspace.freshJudge(name) : workspace.judge(name);
     const verdict = turns.run(judge, entry.subject, entry);
     findings.push({ finding: findingOf(judge, verdict, entry), declined: verdict?.declined });
   }
@@ -42,14 +42,14 @@ class Trial {
   finding: Finding | undefined;
 
   constructor(
-    private readonly session: Session,
+    private readonly workspace: Workspace,
     private readonly lead: Lead,
     private readonly turns: Turns,
   ) {}
 
   async fails(subject: Case, history?: History): Promise<boolean> {
     const { failure, expectation } = this.lead.suspect;
-    const judge = await this.session.freshJudge(subject.function);
+    const judge = await this.workspace.freshJudge(subject.function);
     const verdict = this.turns.run(judge, subject, { expectation, history });
     const found = failureOf(judge, verdict);
     if (!sameFailure(found, failure)) return false;
@@ -59,10 +59,10 @@ class Trial {
 
   /** What the failure of the lead's case depends on. Each try of a hang or a crash would cost too much. */
   explanation(): string[] | undefined {
-    const { session, lead } = this;
-    if (lead.suspect.fatal || lead.suspect.expectation || this.finding?.ofOracle || session.interrupted)
+    const { workspace, lead } = this;
+    if (lead.suspect.fatal || lead.suspect.expectation || this.finding?.ofOracle || workspace.interrupted)
       return undefined;
-    const judge = session.judge(lead.subject.function);
+    const judge = workspace.judge(lead.subject.function);
     const { contract } = judge.target;
     const { deaths } = this.turns;
     const lines = explain(contract, lead.subject, (varied) => {
@@ -109,25 +109,25 @@ class Trial {
  * when nothing makes it fail again.
  */
 export async function confirm(
-  session: Session,
+  workspace: Workspace,
   { lead, order, searchHistory }: Tasks['confirm'][0],
   deaths: Deaths,
 ): Promise<Confirmed | undefined> {
-  const trial = new Trial(session, lead, new Turns(deaths));
+  const trial = new Trial(workspace, lead, new Turns(deaths));
 
   if (await trial.fails(lead.subject))
     return trial.finding && { ...lead, finding: trial.finding, explanation: trial.explanation() };
 
   // The worker's state misled minimization. Start again from the case as it was generated.
   const { suspect } = lead;
-  const judge = session.judge(suspect.subject.function);
+  const judge = workspace.judge(suspect.subject.function);
   let history: History | undefined;
   if (!(await trial.fails(suspect.subject))) {
-    if (!searchHistory || session.interrupted) return undefined;
+    if (!searchHistory || workspace.interrupted) return undefined;
     const before =
       order && order.unit.kind !== 'guided' && suspect.position > 0
         ? lastCases(
-            openSource(session, order, undefined),
+            openSource(workspace, order, undefined),
             { ...order, unit: { ...order.unit, count: suspect.position } },
             MAX_EARLIER,
           )
@@ -141,7 +141,7 @@ export async function confirm(
     frame: judge.executor.frame,
     budget: costly ? 6 : FRESH_STEPS,
     fails: (candidate) => trial.fails(candidate, history),
-    stopped: () => session.interrupted,
+    stopped: () => workspace.interrupted,
   });
   const result = leadOf(judge, suspect, subject, steps, exhausted);
   return (

@@ -10,7 +10,7 @@ import { shapeOf, withRoom } from '../../minimize/shape.js';
 import { failureKey, signatureOf, traitsOf } from '../../minimize/signature.js';
 import type { Deaths, Lead, Suspect } from '../protocol.js';
 import { culpritTrait, Paths } from './paths.js';
-import type { Session } from './session.js';
+import type { Workspace } from './workspace.js';
 import { Turns } from './turns.js';
 
 const STEPS = 20_000;
@@ -58,7 +58,7 @@ class Prober {
   private readonly shapes = new WeakMap<Case, string[]>();
 
   constructor(
-    private readonly session: Session,
+    private readonly workspace: Workspace,
     private readonly judge: Judge,
     private readonly run: (subject: Case) => Verdict | undefined,
   ) {}
@@ -66,7 +66,7 @@ class Prober {
   get spent(): boolean {
     return (
       this.fatalSteps >= MAX_FATAL_STEPS ||
-      (this.session.interrupted && (this.fatalSteps > 0 || this.steps > STEPS_AFTER_INTERRUPT))
+      (this.workspace.interrupted && (this.fatalSteps > 0 || this.steps > STEPS_AFTER_INTERRUPT))
     );
   }
 
@@ -115,39 +115,39 @@ function normalized(contract: Contract, prober: Prober, given: Suspect): Suspect
 /** Turns one task's suspects into leads. */
 export class Investigation {
   private constructor(
-    private readonly session: Session,
+    private readonly workspace: Workspace,
     private readonly judge: Judge,
     private readonly run: (subject: Case) => Verdict | undefined,
     private readonly paths: Paths | undefined,
   ) {}
 
   static async open(
-    session: Session,
+    workspace: Workspace,
     name: string,
     suspects: readonly Suspect[],
     deaths: Deaths,
   ): Promise<Investigation> {
-    const judge = session.judge(name);
+    const judge = workspace.judge(name);
     const turns = new Turns(deaths);
     const hung = [...deaths.values()].some(({ failure }) => failure.kind === 'hang');
     const impatientMs =
       hung || suspects.some(({ failure }) => sameFailure('hang (does not return)', failure))
-        ? Math.max(25, session.setup.timeoutMs / 25)
+        ? Math.max(25, workspace.setup.timeoutMs / 25)
         : undefined;
     const runOn = (target: Judge) => (subject: Case) => turns.run(target, subject, { impatientMs });
     // A grammar's traits already tell its faults apart, and its ports take too many ways to one result.
     const tracing = !judge.target.contract.rules.traits && !suspects.every(({ fatal }) => fatal);
-    const instrumented = tracing ? await session.instrumented() : 'not needed';
-    if (typeof instrumented === 'string') return new Investigation(session, judge, runOn(judge), undefined);
-    const traced = session.judgeOf(name, instrumented.instantiate());
-    return new Investigation(session, judge, runOn(judge), new Paths(instrumented, traced, runOn(traced)));
+    const instrumented = tracing ? await workspace.instrumented() : 'not needed';
+    if (typeof instrumented === 'string') return new Investigation(workspace, judge, runOn(judge), undefined);
+    const traced = workspace.judgeOf(name, instrumented.instantiate());
+    return new Investigation(workspace, judge, runOn(judge), new Paths(instrumented, traced, runOn(traced)));
   }
 
   /** The suspect minimized; and second, where minimizing went through another fault, that one. */
   async leadsOf(given: Suspect): Promise<Lead[]> {
     const { judge } = this;
     const { contract } = judge.target;
-    const prober = new Prober(this.session, judge, this.run);
+    const prober = new Prober(this.workspace, judge, this.run);
     const suspect = normalized(contract, prober, given);
     // A failure that does not recur depends on the port's state, or on a recorded answer: neither can be shrunk here.
     if (!suspect) return [leadOf(judge, given)];

@@ -14,29 +14,33 @@ import {
 import { confirm, replay } from './confirm.js';
 import { definitionOf } from './definition.js';
 import { select } from './select.js';
-import { Session } from './session.js';
+import { Workspace } from './workspace.js';
 import { triage } from './triage.js';
 import { runEntries, runUnit } from './unit.js';
 
 type Handlers = {
   readonly [Name in Exclude<TaskName, 'setup'>]: (
-    session: Session,
+    workspace: Workspace,
     body: Tasks[Name][0],
     deaths: Deaths,
   ) => Tasks[Name][1] | Promise<Tasks[Name][1]>;
 };
 
 const HANDLERS: Handlers = {
-  check: (session, { cases }) => cases.map((subject) => session.judge(subject.function).load(subject)),
-  scope: (session, { names, maxLen }) =>
-    names.map((name) => session.scope(name, maxLen).map(({ description, size }) => ({ description, size }))),
+  check: (workspace, { cases }) => cases.map((subject) => workspace.judge(subject.function).load(subject)),
+  scope: (workspace, { names, maxLen }) =>
+    names.map((name) =>
+      workspace.scope(name, maxLen).map(({ description, size }) => ({ description, size })),
+    ),
   unit: runUnit,
   corpus: runEntries,
   triage,
   select,
-  async confirm(session, body, deaths) {
-    const confirmed = await confirm(session, body, deaths);
-    return confirmed && { ...confirmed, definition: await definitionOf(session, body.lead.subject.function) };
+  async confirm(workspace, body, deaths) {
+    const confirmed = await confirm(workspace, body, deaths);
+    return (
+      confirmed && { ...confirmed, definition: await definitionOf(workspace, body.lead.subject.function) }
+    );
   },
   replay,
 };
@@ -46,13 +50,13 @@ const send = process.send?.bind(process);
 const parent = process.ppid;
 process.send = undefined;
 
-let opened: Session | undefined;
+let opened: Workspace | undefined;
 
-async function open(setup: Setup): Promise<Session> {
+async function open(setup: Setup): Promise<Workspace> {
   const addon = loadAddon();
   addon.dieWithParent();
   if (process.ppid !== parent) process.exit();
-  return Session.open(addon, new Int32Array(addon.mapFile(STATUS_DESCRIPTOR, 4 * STATUS_WORDS)), setup);
+  return Workspace.open(addon, new Int32Array(addon.mapFile(STATUS_DESCRIPTOR, 4 * STATUS_WORDS)), setup);
 }
 
 async function answer({ libcdiff: name, body, deaths }: Request): Promise<Reply> {

@@ -3,22 +3,22 @@ import { type Case, totalBytes } from '../../case/case.js';
 import { cover } from '../../corpus/cover.js';
 import { countBucket } from '../../generate/guided/feedback.js';
 import type { Deaths, Tasks } from '../protocol.js';
-import type { Session } from './session.js';
+import type { Workspace } from './workspace.js';
 import { Turns } from './turns.js';
 
 /** Picks few candidates that reach all in the port that they reach together and the kept cases do not. */
 export async function select(
-  session: Session,
+  workspace: Workspace,
   { name, kept, candidates }: Tasks['select'][0],
   deaths: Deaths,
 ): Promise<Tasks['select'][1]> {
-  const instrumented = await session.instrumented();
+  const instrumented = await workspace.instrumented();
   if (typeof instrumented === 'string')
     throw new UsageError(
       `The port cannot be instrumented, so what a case reaches is not known: ${instrumented}.`,
     );
   const { probe } = instrumented;
-  const judge = session.judgeOf(name, instrumented.instantiate());
+  const judge = workspace.judgeOf(name, instrumented.instantiate());
   const turns = new Turns(deaths);
   const trace = (subject: Case): { features: number[]; diverges: boolean } => {
     // The first run of a case may also fill a cache.

@@ -11,7 +11,7 @@ import { RandomCases } from '../../generate/random-cases.js';
 import { ScopeCases } from '../../generate/scope.js';
 import { SCOPE_START } from '../../generate/units.js';
 import type { UnitOrder } from '../protocol.js';
-import type { Session } from './session.js';
+import type { Workspace } from './workspace.js';
 
 /** Where a unit's cases come from, and the copy of the port that they run on. */
 export interface Source {
@@ -57,17 +57,17 @@ export class Guide {
 
 /** A guided unit has a copy of the port to itself, so that what the port caches cannot carry over between units. */
 export function openSource(
-  session: Session,
+  workspace: Workspace,
   { name, maxLen, unit, seeds = [] }: UnitOrder,
   instrumented: Instrumented | undefined,
 ): Source {
-  const judge = instrumented ? session.judgeOf(name, instrumented.instantiate()) : session.judge(name);
+  const judge = instrumented ? workspace.judgeOf(name, instrumented.instantiate()) : workspace.judge(name);
   const { contract } = judge.target;
   const draw = new Draw(judge.executor.frame, new Rng(), maxLen);
   const guide = instrumented && new Guide(instrumented, judge, draw, seeds);
   const cases =
     unit.kind === 'scope'
-      ? new ScopeCases(contract, draw.frame, session.scope(name, maxLen), unit.start - SCOPE_START)
+      ? new ScopeCases(contract, draw.frame, workspace.scope(name, maxLen), unit.start - SCOPE_START)
       : (guide?.cases ?? new RandomCases(contract, draw));
   return { judge, rng: draw.rng, guide, next: () => cases.next() };
 }

@@ -2,19 +2,19 @@ import { totalBytes } from '../../case/case.js';
 import { traitsOf } from '../../minimize/signature.js';
 import type { Deaths, Lead, Tasks } from '../protocol.js';
 import { Investigation } from './leads.js';
-import type { Session } from './session.js';
+import type { Workspace } from './workspace.js';
 
 /**
  * Minimizes as many suspects as the budget allows, and at least one for each way of failing. First come those
  * that ran new code, and those that lack what the faults found so far need, since they must show another.
  */
 export async function triage(
-  session: Session,
+  workspace: Workspace,
   { name, suspects, budget }: Tasks['triage'][0],
   deaths: Deaths,
 ): Promise<Lead[]> {
-  const { contract } = session.judge(name).target;
-  const investigation = await Investigation.open(session, name, suspects, deaths);
+  const { contract } = workspace.judge(name).target;
+  const investigation = await Investigation.open(workspace, name, suspects, deaths);
   const waiting = suspects
     .map((suspect) => ({
       suspect,
@@ -30,7 +30,7 @@ export async function triage(
     let next = waiting.findIndex(
       ({ suspect }) => !seen.has(suspect.failure) && (seen.size < 12 || left > 0 || suspect.fatal),
     );
-    if (next < 0 && (left <= 0 || session.interrupted)) break;
+    if (next < 0 && (left <= 0 || workspace.interrupted)) break;
     if (next < 0) next = waiting.findIndex(({ suspect }) => !seen.has(suspect.form));
     if (next < 0 && turn % 2 === 0)
       next = waiting.findLastIndex(({ suspect }) => suspect.novel && totalBytes(suspect.subject) < 4096);

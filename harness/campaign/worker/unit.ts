@@ -7,7 +7,7 @@ import { driveUnit } from '../../generate/batches.js';
 import { callText } from '../../report/call-text.js';
 import { type Deaths, Stop, type Tasks, type UnitOrder, type UnitResult } from '../protocol.js';
 import { Sample } from './sample.js';
-import type { Session } from './session.js';
+import type { Workspace } from './workspace.js';
 import { openSource, type Source } from './sources.js';
 import { deathVerdict, Turns } from './turns.js';
 
@@ -91,41 +91,42 @@ export function lastCases(source: Source, { name, seed, unit }: UnitOrder, count
 }
 
 export function runEntries(
-  session: Session,
+  workspace: Workspace,
   { name, entries }: Tasks['corpus'][0],
   deaths: Deaths,
 ): UnitResult {
-  const judge = session.judge(name);
+  const judge = workspace.judge(name);
   const turns = new Turns(deaths);
   const sample = new Sample(judge.target);
   let cases = 0;
   for (const entry of entries) {
     const verdict = turns.run(judge, entry.subject, { expectation: entry.expectation });
     if (verdict) sample.add(verdict, cases, { expectation: entry.expectation, novel: true });
-    if (deaths.has(cases++) || session.interrupted) break;
+    if (deaths.has(cases++) || workspace.interrupted) break;
   }
   return { cases, ran: cases, ...sample.result() };
 }
 
 export async function runUnit(
-  session: Session,
+  workspace: Workspace,
   order: Tasks['unit'][0],
   deaths: Deaths,
 ): Promise<Tasks['unit'][1]> {
-  const feedback = order.unit.kind === 'guided' ? await session.instrumented() : undefined;
-  const open = (): Source => openSource(session, order, typeof feedback === 'string' ? undefined : feedback);
+  const feedback = order.unit.kind === 'guided' ? await workspace.instrumented() : undefined;
+  const open = (): Source =>
+    openSource(workspace, order, typeof feedback === 'string' ? undefined : feedback);
   if (order.lastOnly) {
-    session.executor.status[Status.Position] = STEERING;
+    workspace.executor.status[Status.Position] = STEERING;
     if (deaths.has(STEERING))
       throw new UsageError('The port hangs or crashes before the run can reach that case.');
     const entries = lastCases(open(), order, 1).map((subject) => ({ subject }));
     if (entries.length === 0) throw new UsageError(`${order.name} has no case of that index.`);
-    const result = runEntries(session, { name: order.name, entries }, deaths);
+    const result = runEntries(workspace, { name: order.name, entries }, deaths);
     const suspects = result.suspects.map((suspect) => ({ ...suspect, position: order.unit.count - 1 }));
     return {
       ...result,
       suspects,
-      lastCall: callText(session.judge(order.name).target.contract, entries[0].subject),
+      lastCall: callText(workspace.judge(order.name).target.contract, entries[0].subject),
     };
   }
   // A port that throws would spend most of its time on stack traces that nobody reads.

@@ -35,7 +35,7 @@ function exported(exports: Exports, name: string): PortFunction | undefined {
 }
 
 /** What a worker has loaded. */
-export class Session {
+export class Workspace {
   private readonly judges = new Map<string, Judge>();
   private readonly globals = new Globals();
   private copies = 0;
@@ -55,7 +55,7 @@ export class Session {
     private readonly oracles: Map<string, Oracle | string>,
   ) {}
 
-  static async open(addon: Addon, status: Int32Array, setup: Setup): Promise<Session> {
+  static async open(addon: Addon, status: Int32Array, setup: Setup): Promise<Workspace> {
     const { port } = setup;
     const own =
       setup.contracts === undefined
@@ -94,7 +94,7 @@ export class Session {
         wasm?.skipped.get(name) ?? own?.oracles.get(name) ?? findOracle(addon, contract),
       ]),
     );
-    return new Session(addon, executor, setup, contracts, exports, wasm, oracles);
+    return new Workspace(addon, executor, setup, contracts, exports, wasm, oracles);
   }
 
   /** The file of the port as its author wrote it. */
