@@ -107,14 +107,19 @@ test('the scope has every ctype argument, and a finding in it replays from its i
 });
 
 test.for([
-  ['if (n >= 20) mem[dst + 19] ^= 1', ['any c works', 'only when n >= 20', 'any alignment works']],
+  ['if (n >= 20) mem[dst + 19] ^= 1', ['only when n >= 20', 'fails for any c', 'fails for any alignment']],
   [
     'if (n > 0 && dst % 8 === 3) mem[dst] ^= 1',
-    ['any c works', 'only when n >= 1', 'only at this alignment: dst at 3 modulo 8'],
+    ['only when n >= 1', 'fails for any c', 'only when the address of dst is 3 modulo 8'],
   ],
   [
     'if (n > 0 && c > 255) mem[dst] ^= 1',
-    ['only when c is outside 0 to 255', 'only when n >= 1', 'any alignment works'],
+    [
+      'only when c is outside 0 to 255',
+      'only when n >= 1',
+      'fails for any low byte of c',
+      'fails for any alignment',
+    ],
   ],
 ])('the explanation of `%s` says what matters', async ([fault, lines], { folder }) => {
   const port = folder.write(
