@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
+import { count } from '../../base/text.js';
 import { givens } from '../contrast.js';
 import type { Report } from '../formats/report-schema.js';
 import type { RunResult } from '../read-run.js';
@@ -8,7 +9,16 @@ import { brief, type Entry, outlineOf } from './outline.js';
 
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
 
-const RULES: Readonly<Record<Report['kind'], string>> = {
+/** Code scanning shows no more than this, and refuses a file with five times as many. */
+const MAX_RESULTS = 5000;
+
+const HELP =
+  'Run the command after "Replay" to see the divergence, and mend the port. To keep it, record it with `libcdiff accept`: the next upload then closes the alert.';
+
+type Rule = Report['kind'] | 'result';
+
+const RULES: Readonly<Record<Rule, string>> = {
+  result: 'The port gives a different result',
   return: 'The port returns a different value',
   'return-type': 'The port returns a value of the wrong type',
   allocation: 'The port allocates a different result',
@@ -34,14 +44,26 @@ function artifactLocation(path: string): object {
   return posix.isAbsolute(path) ? { uri: `file://${uri}` } : { uri, uriBaseId: '%SRCROOT%' };
 }
 
-function result({ file, report, status, reason = '' }: Entry, folder: string, ruleIndex: number): object {
+/** An alert is known by its rule as well as its fingerprint, so a kind that the signature does not fix is no rule. */
+function ruleOf({ kind, signature }: Report): Rule {
+  return signature.includes(`: ${kind}`) ? kind : 'result';
+}
+
+/** The only fingerprint that code scanning reads, in the form that its upload action computes from a line of source. */
+function fingerprintOf({ signature }: Report): string {
+  return `${createHash('sha256').update(signature).digest('hex').slice(0, 16)}:1`;
+}
+
+function result({ file, report }: Entry, folder: string): object {
   const { source, origin } = report;
+  const line = Math.max(1, source?.line ?? 1);
   return {
-    ruleId: report.kind,
-    ruleIndex,
-    level: status === 'new' ? 'error' : 'note',
+    ruleId: ruleOf(report),
+    ruleIndex: Object.keys(RULES).indexOf(ruleOf(report)),
+    level: 'error',
     message: message(
-      report.summary,
+      // The first sentence is the alert's title.
+      `${report.summary}.`,
       `Call: ${report.call}`,
       ...givens(report).map((given) => `Given: ${given}`),
       ...(report.explanation ?? []).map((note) => `Note: ${note}`),
@@ -52,30 +74,33 @@ function result({ file, report, status, reason = '' }: Entry, folder: string, ru
       {
         physicalLocation: {
           artifactLocation: artifactLocation(source?.file ?? origin.port ?? posix.join(folder, file)),
-          region: { startLine: Math.max(1, source?.line ?? 1) },
+          region: { startLine: line, startColumn: 1, endLine: line },
         },
         logicalLocations: [{ name: report.function, kind: 'function' }],
       },
     ],
-    partialFingerprints: { 'signature/v1': createHash('sha256').update(report.signature).digest('hex') },
-    // An empty list says "not suppressed", where none would say "not looked into".
-    suppressions:
-      status === 'known' ? [{ kind: 'external', status: 'accepted', justification: brief(reason) }] : [],
+    partialFingerprints: { primaryLocationLineHash: fingerprintOf(report) },
     properties: { signature: brief(report.signature), report: brief(file) },
   };
 }
 
-/** SARIF 2.1.0, with a rule for each kind of divergence. */
+/**
+ * SARIF 2.1.0 as GitHub's code scanning reads it. That ignores `suppressions`, so only new divergences are results.
+ * There is no `automationDetails`, which would override the `category` that the upload is given.
+ */
 export function renderSarif(run: RunResult): string {
   const { summary, folder } = run;
   const { state, headline, entries } = outlineOf(run);
-  const kinds = Object.keys(RULES);
+  const fresh = entries.filter(({ status }) => status === 'new');
+  const excess = fresh.length - MAX_RESULTS;
   const rules = Object.entries(RULES).map(([id, text]) => ({
     id,
+    name: id,
     shortDescription: { text },
     fullDescription: { text: `${text}, on a call that the oracle defines the answer to.` },
-    help: { text: 'Replay the report and mend the port, or record it as known with libcdiff accept.' },
+    help: { text: HELP.replaceAll('`', ''), markdown: HELP },
     defaultConfiguration: { level: 'error' },
+    properties: { tags: ['correctness'], precision: 'very-high', 'problem.severity': 'error' },
   }));
   const invocation = {
     executionSuccessful: state !== 'error',
@@ -83,6 +108,14 @@ export function renderSarif(run: RunResult): string {
     exitCodeDescription: headline,
     toolExecutionNotifications: [
       ...(state === 'error' ? [{ level: 'error', message: message(headline) }] : []),
+      ...(excess > 0
+        ? [
+            {
+              level: 'warning',
+              message: message(`Left out for lack of room: ${count(excess, 'new divergence')}.`),
+            },
+          ]
+        : []),
       ...remarksOf(summary).map((remark) => ({ level: 'note', message: message(remark) })),
     ],
   };
@@ -93,7 +126,7 @@ export function renderSarif(run: RunResult): string {
       {
         tool: { driver: { name: 'libcdiff', version: brief(summary.environment.libcdiff), rules } },
         invocations: [invocation],
-        results: entries.map((entry) => result(entry, folder, kinds.indexOf(entry.report.kind))),
+        results: fresh.slice(0, MAX_RESULTS).map((entry) => result(entry, folder)),
       },
     ],
   };
