@@ -12,6 +12,7 @@ const stages = [
   'execute',
   'compare',
   'minimize',
+  'triage',
   'report',
   'corpus',
   'campaign',

@@ -35,6 +35,10 @@ export interface FuzzPortOptions extends ReplayOptions {
   readonly maxLen?: number;
   readonly corpus?: Location;
   readonly known?: Location;
+  /** An earlier version of the port. A divergence that it has too is no failure. */
+  readonly baseline?: Location;
+  /** In place of `baseline`: a git revision to take it from. */
+  readonly since?: string;
   /** A folder for the reports. By default none are kept. */
   readonly out?: Location;
 }
@@ -64,7 +68,9 @@ export async function fuzzPort(
   port: Location,
   options: FuzzPortOptions = {},
 ): Promise<{ readonly cases: number }> {
-  const { functions = [], seed = 1, runs = DEFAULT_RUNS, maxLen, timeoutMs } = options;
+  const { functions = [], seed = 1, runs = DEFAULT_RUNS, maxLen, timeoutMs, since } = options;
+  if (since !== undefined && options.baseline !== undefined)
+    throw new TypeError('Give baseline or since, and not both.');
   for (const [name, value] of Object.entries({ seed, runs, maxLen, timeoutMs })) {
     if (value !== undefined && (!Number.isSafeInteger(value) || (value < 0 && name !== 'seed')))
       throw new RangeError(`${name} must be a whole number, but it is ${value}.`);
@@ -77,10 +83,12 @@ export async function fuzzPort(
       contracts: pathOf(options.contracts),
       corpus: pathOf(options.corpus),
       known: pathOf(options.known),
+      baseline: pathOf(options.baseline),
       out,
     };
     const { summary, filed } = await fuzz({
       ...files,
+      since,
       functions,
       seed,
       runs,
@@ -91,11 +99,19 @@ export async function fuzzPort(
     if (exitCode === EXIT.agree) return { cases: summary.cases };
     if (exitCode !== EXIT.divergence)
       throw new HarnessError([headline, ...remarksOf(summary).map(printable)].join('\n'));
-    const fresh = filed.map(({ report }) => report).filter(({ status }) => status !== 'known');
+    const fresh = filed.map(({ report }) => report).filter(({ status }) => status === 'new');
     throw failure(
       headline,
       fresh.map((report) =>
-        findingLines(options.out ? report : { ...report, reproduce: report.origin.command }),
+        findingLines(
+          options.out
+            ? report
+            : {
+                ...report,
+                reproduce: report.origin.command,
+                minimization: { ...report.minimization, command: undefined },
+              },
+        ),
       ),
     );
   } finally {

@@ -1,13 +1,16 @@
 import { randomBytes, randomInt } from 'node:crypto';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { addCoverage, type Coverage, sortedCoverage } from '../execute/feedback/coverage.js';
 import { currentEnvironment } from '../report/environment.js';
 import { type Filed, OutputFolder } from '../report/folder.js';
 import type { Summary } from '../report/formats/report-schema.js';
 import type { RunResult } from '../report/read-run.js';
-import { Findings, type RunContext } from './findings.js';
+import { baselineSummary, byShare } from './collection.js';
+import type { RunContext } from './drafts.js';
+import { Findings } from './findings.js';
 import { FunctionRun } from './function-run.js';
-import type { FuzzOptions } from './options.js';
+import { type FuzzOptions, GRACE_MS } from './options.js';
 import type { Plan } from './plan.js';
 import { Stop } from './protocol.js';
 import { Abandoned, type Runner } from './runner.js';
@@ -15,12 +18,18 @@ import { Abandoned, type Runner } from './runner.js';
 /** For a reader who is waiting. */
 export interface Progress {
   readonly cases: number;
+  readonly failing: number;
   readonly divergences: number;
+  readonly minimizing: boolean;
   readonly seconds: number;
 }
 
 /** Of a function's part of a timed run, the most that its scope may take. */
 const SCOPE_SHARE = 0.35;
+
+/** Once workers are told to end, they have this long to answer before they are killed. */
+const LAST_WORD_MS = 700;
+const BLOCKED_POLL_MS = 20;
 
 function newFolderName(): string {
   const stamp = new Date().toISOString().slice(0, 19).replace(/[-:]/g, '').replace('T', '-');
@@ -37,6 +46,8 @@ export class Campaign {
 
   private started = performance.now();
   private timeUp = false;
+  private ending = false;
+  private readonly timers: NodeJS.Timeout[] = [];
   private nextSummaryAt = 0;
   private stopped: Summary['stopped'] = 'running';
 
@@ -59,13 +70,15 @@ export class Campaign {
       if (isFirst) this.onReport(filed);
     };
     this.runs = plan.functions.map(
-      (own) =>
-        new FunctionRun(own, new Findings(this.folder, this.context, own.known, onFiled), this.context),
+      (own) => new FunctionRun(own, new Findings(this.folder, this.context, own, onFiled), this.context),
     );
   }
 
   get progress(): Progress {
+    const activities = this.runners.map(({ activity }) => activity);
     return {
+      failing: [...this.runs, ...activities].reduce((sum, { failing }) => sum + failing, 0),
+      minimizing: activities.some(({ minimizing }) => minimizing),
       cases: this.runs.reduce((sum, { tally }) => sum + tally.cases, 0),
       divergences: this.runs.reduce((sum, { findings }) => sum + findings.filed.length, 0),
       seconds: (performance.now() - this.started) / 1000,
@@ -79,17 +92,21 @@ export class Campaign {
     signal?.addEventListener('abort', interrupt);
     if (signal?.aborted) interrupt();
     this.started = performance.now();
-    const timer = this.timeMs === undefined ? undefined : setTimeout(() => this.endTime(), this.timeMs);
+    if (this.timeMs !== undefined) this.timers.push(setTimeout(() => this.endTime(), this.timeMs));
     const outcomes = await Promise.allSettled(this.runners.map((runner) => this.keepBusy(runner)));
-    clearTimeout(timer);
+    for (const timer of this.timers) clearTimeout(timer);
     signal?.removeEventListener('abort', interrupt);
 
+    for (const run of this.runs) {
+      run.finish();
+      run.undecided ||= this.ending && this.stopped === 'running' && !run.begun;
+    }
     if (this.stopped === 'running') this.stopped = undefined;
     const summary = this.summary();
     this.folder.writeSummary(summary);
     const failure = outcomes.find((outcome) => outcome.status === 'rejected');
     if (failure) throw failure.reason;
-    return { folder: this.folder.path, summary, filed: this.runs.flatMap(({ findings }) => findings.filed) };
+    return { folder: this.folder.path, summary, filed: this.filed };
   }
 
   /** Keeps the summary on disk close to the truth for a run that is killed, without writing it for every report. */
@@ -100,25 +117,36 @@ export class Campaign {
     this.nextSummaryAt = began + 20 * (performance.now() - began);
   }
 
+  private get filed(): Filed[] {
+    return byShare(this.runs.flatMap(({ findings }) => findings.filed));
+  }
+
   private endTime(): void {
     this.timeUp = true;
     for (const runner of this.runners) runner.stop(Stop.Unit);
+    this.timers.push(setTimeout(() => this.end(), GRACE_MS - 2 * LAST_WORD_MS));
   }
 
   private stop(reason: 'interrupted' | 'failed'): void {
     if (this.stopped === 'running') this.stopped = reason;
+    this.end();
+  }
+
+  private end(): void {
+    this.ending = true;
     for (const runner of this.runners) runner.stop(Stop.All);
+    this.timers.push(setTimeout(() => this.runners.forEach((runner) => void runner.close()), LAST_WORD_MS));
   }
 
   /** The corpus first; then the function that has had the least time. Each gets a case, however short the run. */
   private next(): FunctionRun | undefined {
-    if (this.stopped !== 'running') return undefined;
     const scopeMs = (SCOPE_SHARE * (this.timeMs ?? Infinity) * this.runners.length) / this.runs.length;
     let least: FunctionRun | undefined;
     for (const run of this.runs) {
       const { schedule } = run.plan;
       if (this.timeUp || run.spentMs > scopeMs) schedule.dropScope();
-      if (run.ended || schedule.upcoming === undefined || (this.timeUp && schedule.started)) continue;
+      if (run.ended || run.blocked || schedule.upcoming === undefined || (this.timeUp && schedule.started))
+        continue;
       if (schedule.upcoming === 'corpus') return run;
       if (!least || run.spentMs < least.spentMs) least = run;
     }
@@ -127,7 +155,12 @@ export class Campaign {
 
   private async keepBusy(runner: Runner): Promise<void> {
     try {
-      for (let run; (run = this.next());) await run.advance(runner, run.plan.schedule.take());
+      while (!this.ending) {
+        const run = this.next();
+        if (run) await run.advance(runner, run.plan.schedule.take());
+        else if (this.runs.some(({ blocked }) => blocked)) await sleep(BLOCKED_POLL_MS);
+        else return;
+      }
     } catch (error) {
       if (error instanceof Abandoned) return;
       this.stop('failed');
@@ -139,15 +172,19 @@ export class Campaign {
     const { settings, skipped } = this.plan;
     const { seed, environment, options } = this.context;
     const { cases, seconds } = this.progress;
-    const notes = [...new Set(this.runs.flatMap((run) => [...run.notes]))];
+    const notes = [...new Set([...this.plan.notes, ...this.runs.flatMap((run) => [...run.notes])])];
     const coverage = new Map<string, Coverage>();
     for (const run of this.runs) addCoverage(coverage, [...run.coverage.values()]);
+    const { filed } = this;
+    const functions = Object.fromEntries(this.runs.map((run) => [run.plan.info.name, run.summary()]));
     return {
       version: 1,
       seed,
       cases,
       seconds: Math.round(seconds * 1000) / 1000,
-      complete: this.stopped === undefined && !this.runs.some(({ ended }) => ended),
+      complete:
+        this.stopped === undefined &&
+        !Object.values(functions).some((own) => own.endedEarly || own.undecided || own.passedOver),
       stopped: this.stopped,
       shard: options.shard,
       settings,
@@ -159,13 +196,14 @@ export class Campaign {
         skipped.length > 0
           ? Object.fromEntries(skipped.map((info) => [info.name, info.skipped ?? '']))
           : undefined,
-      functions: Object.fromEntries(this.runs.map((run) => [run.plan.info.name, run.summary()])),
+      functions,
       coverage: coverage.size > 0 ? sortedCoverage(coverage) : undefined,
       known:
         settings.known === undefined
           ? undefined
-          : this.runs.flatMap(({ plan, findings }) => plan.known.summary(findings.filed)),
-      reports: this.runs.flatMap(({ findings }) => findings.filed.map(({ file }) => file)),
+          : this.runs.flatMap(({ findings }) => findings.knownSummary()),
+      baseline: settings.digests?.baseline === undefined ? undefined : baselineSummary(filed),
+      reports: filed.map(({ file }) => file),
     };
   }
 }

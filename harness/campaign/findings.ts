@@ -1,128 +1,153 @@
-import { totalBytes } from '../case/case.js';
-import { describe } from '../report/build.js';
-import { statefulSignature, unreproduced } from '../report/finding.js';
-import type { Filed, OutputFolder } from '../report/folder.js';
-import type { Environment, Report } from '../report/formats/report-schema.js';
-import { Ranking, type Standing, standingOf } from '../report/ranking.js';
-import type { KnownList } from './known-list.js';
-import { type FuzzOptions, generationFlags, portFlags } from './options.js';
-import type { Confirmed, Lead, UnitOrder } from './protocol.js';
+import { isDeepStrictEqual } from 'node:util';
+import { caseKey } from '../case/key.js';
+import { type Draft, type Filed, identityOf, type OutputFolder } from '../report/folder.js';
+import type { Summary } from '../report/formats/report-schema.js';
+import { type Accepted, covers, liesWithin } from '../triage/known.js';
+import { keyOf } from '../triage/profile.js';
+import { Collection } from './collection.js';
+import { asUnreproduced, draftReport, type RunContext, type Source } from './drafts.js';
+import { hasBaseline, replayFlags } from './options.js';
+import type { FunctionPlan } from './plan.js';
+import type { Confirmed, Lead, Lore, Standby } from './protocol.js';
 import type { Runner } from './runner.js';
 
-/** What all the reports of a run have in common. */
-export interface RunContext {
-  readonly options: FuzzOptions;
-  readonly seed: number;
-  readonly maxLen: number;
-  readonly environment: Environment;
-}
-
-/** Where a lead came from: a unit, or the places of the corpus's cases. */
-export type Source = UnitOrder | readonly string[];
-
-function draftReport(
-  { finding, signature, steps, exhausted, suspect, explanation, definition }: Confirmed,
-  source: Source,
-  context: RunContext,
-): Omit<Report, 'reproduce'> {
-  const { options, seed, maxLen, environment } = context;
-  const index = 'unit' in source ? source.unit.start + suspect.position : null;
-  const name = finding.subject.function;
-  return {
-    version: 1,
-    ...describe(finding),
-    signature,
-    explanation,
-    prototype: finding.prototype,
-    source: definition,
-    minimization: { steps, budgetExhausted: exhausted },
-    origin: {
-      seed,
-      index,
-      maxLen,
-      corpusCase: 'unit' in source ? undefined : source[suspect.position],
-      port: options.port,
-      contracts: options.contracts,
-      command:
-        index === null
-          ? undefined
-          : `libcdiff replay ${name} --seed ${seed} --index ${index}${generationFlags(options)}`,
-    },
-    environment: { ...environment, oracle: finding.library },
-  };
-}
-
-export function asUnreproduced(lead: Lead): Confirmed {
-  const { finding } = lead.suspect;
-  return { ...lead, signature: statefulSignature(finding), finding: unreproduced(finding) };
-}
+/** More reports than this, of one function and one status, would help nobody. */
+const MAX_REPORTS = 100;
 
 /** One function's reports, kept up to date on disk as leads come in. */
 export class Findings {
-  /** A signature was left out for want of room. */
+  /** How the entries of the known list fare today, once that is known. */
+  standby: readonly Standby[] = [];
   overflowed = false;
-  private readonly ranking = new Ranking<Standing & Filed>();
-  /** Signatures that came of minimizing on leftover state, and that confirmation replaced. */
-  private readonly misled = new Set<string>();
-  private readonly statefulKinds = new Set<string>();
+  private readonly collection = new Collection();
+  private readonly written = new Map<string, { draft: Draft; filed: Filed }>();
+  /** By report: the index of the entry that covers it. */
+  private readonly entryOf = new Map<string, number>();
+  private readonly confirmations = new Map<
+    string,
+    Omit<Confirmed, 'cases' | 'position' | 'examples' | 'steps'>
+  >();
+  /** By sort of failure: what one that depends on earlier cases came to. One search for a history is enough. */
+  private readonly stateful = new Map<string, Confirmed>();
 
   constructor(
     private readonly folder: OutputFolder,
     private readonly context: RunContext,
-    private readonly known: KnownList,
-    private readonly onReport: (filed: Filed, isNew: boolean) => void,
+    private readonly plan: Pick<FunctionPlan, 'known' | 'census'>,
+    private readonly onReport: (filed: Filed, isFirst: boolean) => void,
   ) {}
 
   get filed(): Filed[] {
-    return this.ranking.items;
+    return Array.from(this.written.values(), ({ filed }) => filed);
   }
 
-  /** Confirms and files a lead, unless a better one is filed. False when it did not fail again and `excusable`. */
-  async consider(runner: Runner, lead: Lead, source: Source, excusable: boolean): Promise<boolean> {
-    const index = 'unit' in source ? source.unit.start + lead.suspect.position : null;
-    const { signature, subject } = lead;
-    const known = this.known.match(signature, subject) !== undefined;
-    if (this.misled.has(signature) || !this.admits({ signature, bytes: totalBytes(subject), index, known }))
-      return true;
-    // A guided unit is run again without feedback, where the port's state will show by itself.
-    const searchHistory =
-      !('unit' in source && source.unit.kind === 'guided' && excusable) &&
-      !this.statefulKinds.has(lead.suspect.finding.kind);
-    const answer = await runner.run('confirm', {
-      lead,
-      order: 'unit' in source ? source : undefined,
-      searchHistory,
+  /**
+   * The leads, with those that will be shown confirmed. Undefined when one does not fail again, and `excusable`
+   * says that it need not be the port's.
+   */
+  async confirm(
+    runner: Runner,
+    lore: Lore,
+    leads: readonly Lead[],
+    source: Source,
+    excusable: boolean,
+  ): Promise<Confirmed[] | undefined> {
+    const confirmed: Confirmed[] = [];
+    for (const lead of leads) {
+      const key = `${keyOf(lead.trigger)} ${caseKey(lead.finding.subject)}`;
+      if (
+        !this.confirmations.has(key) &&
+        !runner.hurried &&
+        this.collection.wouldShow(this.draftOf(lead, source))
+      ) {
+        const earlier = this.stateful.get(lead.trigger.sort);
+        const order = 'unit' in source ? source : undefined;
+        const answer = await runner.run('confirm', {
+          lore,
+          lead,
+          order,
+          version: 'port',
+          searchHistory: !excusable && !earlier,
+        });
+        if (!answer && excusable && !earlier) return undefined;
+        const settled = answer ?? earlier ?? (runner.hurried ? lead : asUnreproduced(lead));
+        if (settled.finding.history) this.stateful.set(lead.trigger.sort, settled);
+        this.confirmations.set(key, settled);
+      }
+      const { cases, position, examples, steps } = lead;
+      const settled = this.confirmations.get(key) ?? lead;
+      confirmed.push({
+        ...settled,
+        cases,
+        position,
+        steps,
+        examples: settled.finding.history ? [] : examples,
+      });
+    }
+    return confirmed;
+  }
+
+  /** `compared` is how many of the function's cases the port has answered so far. */
+  file(leads: readonly Confirmed[], source: Source, compared: number): void {
+    for (const lead of leads) this.collection.add(this.draftOf(lead, source));
+    if (leads.length > 0) this.write(compared, false);
+  }
+
+  /** Brings the folder up to date. Unless this is the `last` time, a report is not written again for its figures alone. */
+  write(compared: number, last: boolean): void {
+    const counts = new Map<unknown, number>();
+    const all = this.collection.reports(compared);
+    const drafts = all.filter(
+      ({ status }) => (counts.set(status, (counts.get(status) ?? 0) + 1).get(status) ?? 0) <= MAX_REPORTS,
+    );
+    this.overflowed = drafts.length < all.length;
+    const gone = new Map(this.written);
+    for (const draft of drafts) {
+      const identity = identityOf(draft);
+      const before = this.written.get(identity)?.draft;
+      gone.delete(identity);
+      if (before && (last ? isDeepStrictEqual(before, draft) : before.case === draft.case)) continue;
+      const filed = this.folder.writeReport(draft, replayFlags(this.context.options));
+      this.written.set(identity, { draft, filed });
+      this.onReport(filed, !before);
+    }
+    for (const [identity, { draft }] of gone) {
+      this.written.delete(identity);
+      this.folder.removeReport(draft);
+    }
+  }
+
+  knownSummary(): NonNullable<Summary['known']> {
+    return this.plan.known.map(({ signature, reason, subject }, i) => {
+      const reports = this.filed
+        .filter(({ report }) => report.status === 'known' && this.entryOf.get(identityOf(report)) === i)
+        .map(({ file }) => file);
+      const fails = this.standby.at(i)?.fails ?? true;
+      return {
+        function: subject.function,
+        signature,
+        reason,
+        status: fails || reports.length > 0 ? 'known' : 'fixed',
+        reports: reports.sort(),
+      };
     });
-    if (!answer && excusable) return false;
-    const confirmed = answer ?? asUnreproduced(lead);
-    if (confirmed.signature !== lead.signature) this.misled.add(lead.signature);
-    if (confirmed.finding.history) this.statefulKinds.add(confirmed.finding.kind);
-    const reason = this.known.match(confirmed.signature, confirmed.finding.subject)?.reason;
-    this.file({
-      ...draftReport(confirmed, source, this.context),
-      status: reason === undefined ? 'new' : 'known',
-      reason,
-    });
-    return true;
   }
 
-  private admits(standing: Standing): boolean {
-    const answer = this.ranking.admits(standing);
-    this.overflowed ||= answer === 'full';
-    return answer === 'yes';
-  }
-
-  private file(draft: Omit<Report, 'reproduce'>): void {
-    const standing = standingOf(draft);
-    if (!this.admits(standing)) return;
-    const isNew = !this.ranking.items.some(({ signature }) => signature === draft.signature);
-    const filed = this.folder.writeReport(draft, portFlags(this.context.options));
-    // A signature can turn out to be known after it was filed as new.
-    this.ranking.remove({ ...standing, known: false });
-    const displaced = this.ranking.add({ ...standing, ...filed });
-    this.overflowed ||= displaced !== undefined;
-
-    this.onReport(filed, isNew);
-    if (displaced) this.folder.removeReport(displaced.signature);
+  private draftOf(lead: Confirmed, source: Source): Draft {
+    const draft = draftReport(lead, source, this.context);
+    const entryThat = (holds: (accepted: Accepted) => boolean): number =>
+      this.standby.findIndex(({ accepted }) => accepted && holds(accepted));
+    let index = entryThat(
+      (accepted) =>
+        covers(accepted, lead.trigger, lead.exhausted) ||
+        (lead.acceptedAs !== undefined && caseKey(lead.acceptedAs) === caseKey(accepted.subject)),
+    );
+    // A baseline leaves no need to be lenient, and what was shown and not accepted is no mere corner.
+    const isGuarded =
+      this.plan.census?.reported?.includes(draft.signature) === false && !hasBaseline(this.context.options);
+    if (index < 0 && isGuarded) index = entryThat((accepted) => liesWithin(accepted, lead.trigger));
+    if (index < 0) return draft;
+    this.entryOf.set(identityOf(draft), index);
+    return { ...draft, status: 'known', reason: this.plan.known[index].reason };
   }
 }

@@ -1,36 +1,41 @@
-import { sumOf } from '../base/counts.js';
-import type { Case } from '../case/case.js';
 import type { StoredCase } from '../corpus/read.js';
-import { saveGrown } from '../corpus/write.js';
 import { addCoverage, type Coverage } from '../execute/feedback/coverage.js';
-import { SCOPE_START, type Unit } from '../generate/units.js';
+import type { Unit } from '../generate/units.js';
 import type { FunctionSummary } from '../report/formats/report-schema.js';
-import { type Share, Tally } from '../report/tally.js';
-import type { Findings, RunContext, Source } from './findings.js';
+import { Tally } from '../report/tally.js';
+import { type Census, spreadTrigger } from '../triage/census.js';
+import type { RunContext, Source } from './drafts.js';
+import type { Findings } from './findings.js';
+import { Growth } from './growth.js';
 import { entryOf, orderOf } from './inputs.js';
+import { hasBaseline } from './options.js';
 import type { FunctionPlan } from './plan.js';
-import type { Lead, UnitResult } from './protocol.js';
-import type { Runner } from './runner.js';
+import {
+  type CensusResult,
+  type Confirmed,
+  type Halted,
+  isHalted,
+  type Lead,
+  type Lore,
+  type UnitResult,
+} from './protocol.js';
+import { Abandoned, type Runner } from './runner.js';
 import type { Work } from './schedule.js';
+import { shareOf } from './share.js';
+import { Survival } from './survival.js';
 
-interface Done {
-  readonly work: Work;
-  readonly result: UnitResult;
-  readonly leads: readonly Lead[];
+/** A piece of work, from when it is handed out until it is counted. */
+interface Piece {
+  work: Work | 'census';
+  /** What it was last done with. */
+  lore?: Lore;
+  result?: UnitResult | CensusResult | Halted;
+  /** What workers had found in it when they died. */
+  journal: Lead[];
 }
 
-/** The machine can stall or kill a worker by itself. Such a death is the port's only if it happens again. */
-function mayBeTheMachines({ suspect }: Lead): boolean {
-  return (
-    suspect.finding.kind === 'hang' ||
-    /^crash \((the C )?is killed by SIG(KILL|TERM|INT|HUP)/.test(suspect.failure)
-  );
-}
-
-/** The budget for minimizing the failing cases of one function's corpus. */
-const CORPUS_STEPS = 50_000;
-/** A unit that fails in many forms gets a larger budget, so that each is looked at. */
-const STEPS_FOR_A_FORM = 150;
+/** No list of fixed cases is longer. */
+const WHOLE_EXTENT = 2 ** 15;
 
 /**
  * One function's share of a run. Its units may finish in any order on any worker, but they are counted in their
@@ -41,14 +46,19 @@ export class FunctionRun {
   /** Time that workers have spent here, with a guess for what is in hand. */
   spentMs = 0;
   ended = false;
+  undecided = false;
   readonly notes = new Set<string>();
   readonly coverage = new Map<string, Coverage>();
-  private issued = 0;
-  private counted = 0;
+  private lore: Lore;
+  private prepared: Promise<void> | undefined;
+  private readonly pieces: Piece[] = [];
   private counting = false;
   private lastMs = 1;
-  private readonly done = new Map<number, Done>();
-  private readonly saved: Case[] = [];
+  private unfinished = false;
+  private hasCensus = false;
+  private census: Census | undefined;
+  private readonly survival = new Survival();
+  private readonly growth: Growth;
 
   constructor(
     readonly plan: FunctionPlan,
@@ -56,17 +66,75 @@ export class FunctionRun {
     private readonly context: RunContext,
   ) {
     this.tally = new Tally(plan.scope.map(({ description, size }) => ({ what: description, of: size })));
+    this.growth = new Growth(plan, context.options.saveCorpus);
+    const extent = Math.min(WHOLE_EXTENT, context.options.runs ?? Infinity);
+    this.lore = { name: plan.info.name, maxLen: context.maxLen, extent, known: [], hazards: [] };
+  }
+
+  /** A hang or a crash is being looked into, and more work would only meet it again. */
+  get blocked(): boolean {
+    return !this.ended && this.pieces.some(({ result }) => result && isHalted(result));
+  }
+
+  /** Some of its work has been counted, or it has none. */
+  get begun(): boolean {
+    return (
+      this.tally.cases + this.tally.compared + this.tally.failingCases > 0 ||
+      (this.prepared === undefined && this.plan.schedule.upcoming === undefined)
+    );
+  }
+
+  /** The failing cases of the work that is done, counted or not. */
+  get failing(): number {
+    const own = ({ result }: Piece): number =>
+      !result ? 0 : isHalted(result) ? 1 : 'failing' in result ? result.failing : 0;
+    return this.pieces.reduce((sum, piece) => sum + own(piece), this.tally.failingCases);
   }
 
   /** Does the next piece of work on a worker. */
   async advance(runner: Runner, work: Work): Promise<void> {
-    const turn = this.issued++;
+    const piece: Piece = { work, journal: [] };
+    this.pieces.push(piece);
     const [guess, started] = [this.lastMs, performance.now()];
     this.spentMs += guess;
-    this.done.set(turn, await this.perform(runner, work));
-    await this.countInOrder(runner);
+    try {
+      await (this.prepared ??= this.prepare(runner));
+      await this.perform(runner, piece);
+      await this.countInOrder(runner);
+    } catch (error) {
+      this.undecided ||= error instanceof Abandoned && error.stuck;
+      throw error;
+    }
     this.lastMs = performance.now() - started;
     this.spentMs += this.lastMs - guess;
+  }
+
+  /** Files, as it is, what the run had no time to look into, and writes the reports with their final figures. */
+  finish(): void {
+    for (const piece of this.pieces.splice(0)) {
+      const { work, result, journal } = piece;
+      const source = this.sourceOf(work);
+      if (work !== 'census' && result && 'leads' in result && !this.ended) {
+        // A failure that only the instrumented port has is no finding.
+        this.commit(
+          work,
+          result,
+          result.leads.filter(({ steps, exhausted }) => !result.coverage || steps > 0 || exhausted),
+        );
+        continue;
+      }
+      const verdict =
+        result && isHalted(result) && !this.ended
+          ? this.survival.verdictOn(result, this.lore, hasBaseline(this.context.options))
+          : undefined;
+      this.undecided ||= verdict === 'undecided';
+      this.findings.file(
+        typeof verdict === 'object' ? [...journal, verdict] : journal,
+        source,
+        this.tally.compared,
+      );
+    }
+    this.findings.write(this.tally.compared, true);
   }
 
   summary(): FunctionSummary {
@@ -76,116 +144,172 @@ export class FunctionRun {
       oracle: library === 'glibc' ? undefined : library,
       notCompared: omissions.length > 0 ? [...omissions] : undefined,
       endedEarly: this.ended || undefined,
-      moreDivergences: this.findings.overflowed || undefined,
+      undecided: this.undecided || undefined,
+      moreDivergences: this.findings.overflowed || this.unfinished || undefined,
+      passed: this.census,
     };
   }
 
-  private sourceOf(work: Work): Source {
+  /** Learns what the known list covers today. */
+  private async prepare(runner: Runner): Promise<void> {
+    const standby = [];
+    for (const { subject, expectation, history, signature, trigger } of this.plan.known) {
+      const entry = { subject, expectation, history, signature, trigger };
+      standby.push(
+        await runner.run('known', { lore: this.lore, entry }, { impatient: /^\w+: hang/.test(signature) }),
+      );
+    }
+    this.findings.standby = standby;
+    this.lore = {
+      ...this.lore,
+      known: standby.flatMap(({ accepted, hazard }) => (accepted && !hazard ? accepted : [])),
+      hazards: standby.flatMap(({ hazard }) => hazard ?? []),
+    };
+    this.findings.file(
+      standby.flatMap(({ lead }) => lead ?? []),
+      [],
+      0,
+    );
+  }
+
+  private sourceOf(work: Piece['work']): Source {
     const { info, corpus } = this.plan;
     const { seed, maxLen, options } = this.context;
-    if (work === 'corpus') return this.replayed.map(({ place }) => place);
+    if (work === 'corpus' || work === 'census') return this.replayed.map(({ place }) => place);
     return { ...orderOf(info.name, seed, maxLen, work, corpus), harvest: options.saveCorpus !== undefined };
   }
 
+  /** The accepted cases that still fail go before the corpus, so that each has its report. */
   private get replayed(): StoredCase[] {
-    return [...this.plan.known.stillFailing, ...this.plan.corpus];
+    const { known, corpus } = this.plan;
+    return [
+      ...known.filter(
+        ({ history }, i) =>
+          !history && this.findings.standby.at(i)?.fails && !this.findings.standby[i].hazard,
+      ),
+      ...corpus,
+    ];
   }
 
-  /** Saves those of a unit's finds that reach what the corpus does not. */
-  private async save(runner: Runner, candidates: readonly Case[], folder: string): Promise<void> {
-    const kept = [...this.plan.corpus.map(({ subject }) => subject), ...this.saved];
-    const { chosen } = await runner.run('select', { name: this.plan.info.name, kept, candidates });
-    if (chosen.length === 0) return;
-    const cases = chosen.map((i) => candidates[i]);
-    saveGrown(folder, cases);
-    this.saved.push(...cases);
-    this.tally.add({ savedCases: cases.length });
-  }
-
-  private async perform(runner: Runner, work: Work): Promise<Done> {
-    const { name } = this.plan.info;
+  private async perform(runner: Runner, piece: Piece, atLeast = 0): Promise<void> {
+    const { lore } = this;
+    const { work } = piece;
     const source = this.sourceOf(work);
-    const result = await ('unit' in source
-      ? runner.run('unit', source)
-      : runner.run('corpus', { name, entries: this.replayed.map(entryOf) }));
-    if (result.suspects.length === 0 || this.ended) return { work, result, leads: [] };
-    const forms = new Set(result.suspects.map(({ form }) => form)).size;
-    const budget =
-      work === 'corpus'
-        ? CORPUS_STEPS
-        : (work.kind === 'guided' ? 2000 : 400) + work.count / 32 + STEPS_FOR_A_FORM * (forms - 1);
-    return { work, result, leads: await runner.run('triage', { name, suspects: result.suspects, budget }) };
+    const options = {
+      impatient: !this.survival.patient,
+      onJournal: (leads: readonly Lead[]) => void piece.journal.push(...leads),
+    };
+    if ('unit' in source) piece.result = await runner.run('unit', { ...source, lore, atLeast }, options);
+    else if (work === 'corpus')
+      piece.result = await runner.run('corpus', { lore, entries: this.replayed.map(entryOf) }, options);
+    else {
+      // With a baseline, what has got worse is known exactly.
+      const earlier = hasBaseline(this.context.options) ? undefined : this.plan.census;
+      const timed = this.context.options.runs === undefined;
+      piece.result = await runner.run(
+        'census',
+        { lore, entries: this.plan.corpus.map(entryOf), earlier, timed },
+        options,
+      );
+    }
+    piece.lore = lore;
   }
 
   private async countInOrder(runner: Runner): Promise<void> {
     if (this.counting) return;
     this.counting = true;
     try {
-      for (let next; !this.ended && (next = this.done.get(this.counted)); this.done.delete(this.counted++))
-        await this.count(runner, next, true);
+      while (!this.ended && !runner.hurried && this.pieces.at(0)?.result) {
+        if (!(await this.count(runner, this.pieces[0]))) return;
+        if (this.hasCensus || (this.tally.failingCases === 0 && !this.plan.census) || runner.hurried)
+          continue;
+        this.hasCensus = true;
+        this.pieces.unshift({ work: 'census', journal: [] });
+        await this.perform(runner, this.pieces[0]);
+      }
     } finally {
       this.counting = false;
     }
   }
 
-  private async count(runner: Runner, { work, result, leads }: Done, firstTry: boolean): Promise<void> {
-    const { name } = this.plan.info;
-    const guided = work !== 'corpus' && result.coverage !== undefined;
-    for (const lead of leads) {
-      if (
-        await this.findings.consider(
-          runner,
-          lead,
-          this.sourceOf(work),
-          guided || (firstTry && mayBeTheMachines(lead)),
-        )
-      )
-        continue;
-      const what = guided
-        ? 'a failure of the instrumented port'
-        : `once, a worker ${(lead.suspect.finding.expected.failure ?? lead.suspect.finding.actual.failure)?.message}. That`;
-      this.notes.add(
-        `${name}: ${what} did not recur, so those cases were run again${guided ? ' without feedback' : ''}.`,
-      );
-      return this.count(
-        runner,
-        await this.perform(runner, guided ? { ...work, kind: 'random' } : work),
-        guided,
-      );
+  /** Does the first piece again until it has a result that stands, and takes that in. False when it has none. */
+  private async count(runner: Runner, piece: Piece): Promise<boolean> {
+    // A timed run is not repeatable anyway, and has better uses for its time.
+    const mayBeStale = this.context.options.runs === undefined;
+    for (let firstTry = true; !this.ended && !runner.hurried;) {
+      const { work, result, lore } = piece as Required<Piece>;
+      const source = this.sourceOf(work);
+      if (lore !== this.lore && (isHalted(result) || !mayBeStale)) await this.perform(runner, piece);
+      else if (isHalted(result)) {
+        const course = await this.survival.after(runner, result, lore, source, firstTry);
+        if (course.report) this.findings.file([course.report], source, this.tally.compared);
+        if (course.report || (course.lore !== lore && result.version === 'port'))
+          this.tally.add({ failingCases: 1 });
+        if (course.note) this.notes.add(course.note);
+        firstTry &&= course.note === undefined;
+        this.lore = course.lore ?? lore;
+        this.ended = !course.lore;
+        piece.result = undefined;
+        if (course.lore) await this.perform(runner, piece, (result.fatal.position ?? 0) + 1);
+      } else if ('census' in result) {
+        await this.takeCensus(runner, result);
+        return this.pieces.shift() !== undefined;
+      } else {
+        const unit = work as Work;
+        const guided = unit !== 'corpus' && result.coverage !== undefined;
+        const leads = await this.findings.confirm(runner, lore, result.leads, source, guided);
+        if (leads) {
+          this.pieces.shift();
+          this.commit(unit, result, leads);
+          // A case that was kept may be one that hangs.
+          if (lore.hazards.length === 0)
+            this.tally.add({ savedCases: await this.growth.save(runner, result.harvest) });
+          return true;
+        }
+        this.notes.add(
+          `${lore.name}: a failure of the instrumented port did not recur, so those cases were run again without feedback.`,
+        );
+        piece.work = { ...(unit as Unit), kind: 'random' };
+        piece.journal = [];
+        piece.result = undefined;
+        await this.perform(runner, piece, result.cases);
+      }
     }
+    return false;
+  }
+
+  private async takeCensus(runner: Runner, { census, regression, unchecked }: CensusResult): Promise<void> {
+    const { lore } = this;
+    this.census = census;
+    if (unchecked)
+      this.notes.add(
+        `${lore.name}: not all the cases that the known list has as passing were checked. If --max-len or libcdiff has changed, accept this run's reports to renew them.`,
+      );
+    const confirmed =
+      regression &&
+      (await runner.run('confirm', {
+        lore,
+        lead: regression,
+        order: undefined,
+        version: 'port',
+        searchHistory: false,
+      }));
+    if (confirmed)
+      this.findings.file(
+        [{ ...confirmed, trigger: spreadTrigger(confirmed.trigger) }],
+        [],
+        this.tally.compared,
+      );
+  }
+
+  private commit(work: Work, result: UnitResult, leads: readonly Confirmed[]): void {
     const unguided =
       result.unguided ?? (result.coverage?.length === 0 ? 'its code lies outside its own files' : undefined);
     if (unguided)
       this.notes.add(`The port was fuzzed without feedback, since it cannot be instrumented: ${unguided}.`);
     addCoverage(this.coverage, result.coverage);
-    this.tally.add({
-      ...this.casesOf(work, result),
-      compared: result.ran - sumOf(result.declined),
-      declined: result.declined,
-      failingCases: result.failing,
-      excused: result.excused,
-      boundaries: result.boundaries,
-    });
-    this.ended = result.suspects.some(({ fatal }) => fatal);
-    const { saveCorpus } = this.context.options;
-    if (saveCorpus !== undefined && result.harvest && !this.ended)
-      await this.save(runner, result.harvest, saveCorpus);
-  }
-
-  private casesOf(work: Work, { cases, coverage }: UnitResult): Share {
-    if (work === 'corpus') return { corpusCases: cases };
-    return work.kind === 'scope'
-      ? { scope: this.scopeShare(work, cases) }
-      : { cases, guidedCases: coverage ? cases : 0 };
-  }
-
-  /** How many of a unit's first cases lie in each part of the scope. */
-  private scopeShare({ start }: Unit, cases: number): { cases: number }[] {
-    let from = start - SCOPE_START;
-    return this.plan.scope.map(({ size }) => {
-      const inside = Math.max(0, Math.min(size, from + cases) - Math.max(0, from));
-      from -= size;
-      return { cases: inside };
-    });
+    this.unfinished ||= result.unfinished;
+    this.tally.add(shareOf(work, result, this.plan, hasBaseline(this.context.options)));
+    this.findings.file(leads, this.sourceOf(work), this.tally.compared);
   }
 }

@@ -1,8 +1,9 @@
 import { availableParallelism } from 'node:os';
 import type { RunResult } from '../report/read-run.js';
 import type { Campaign } from './campaign.js';
-import type { FuzzOptions } from './options.js';
+import { DEFAULT_TIME_MS, type FuzzOptions, GRACE_MS } from './options.js';
 import { withRunners } from './pool.js';
+import { HARNESS_STALL_MS } from './runner.js';
 
 export interface FuzzHooks {
   /** Ends the run early, with what it has found. */
@@ -12,10 +13,13 @@ export interface FuzzHooks {
 }
 
 export function fuzz(options: FuzzOptions, { signal, onStart }: FuzzHooks = {}): Promise<RunResult> {
-  return withRunners(options, options.jobs ?? availableParallelism(), async (runners) => {
+  const { jobs = availableParallelism(), runs, timeMs = DEFAULT_TIME_MS } = options;
+  const loadingMs =
+    runs === undefined ? Math.min(HARNESS_STALL_MS, Math.max(timeMs, DEFAULT_TIME_MS) + GRACE_MS) : undefined;
+  return withRunners(options, { jobs, loadingMs }, async (runners, revision) => {
     // The YAML and schema libraries take a tenth of a second to load, which the workers spend starting.
     const [{ Campaign }, { planRun }] = await Promise.all([import('./campaign.js'), import('./plan.js')]);
-    const campaign = new Campaign(options, runners, await planRun(options, runners[0]));
+    const campaign = new Campaign(options, runners, await planRun(options, runners[0], revision));
     onStart?.(campaign);
     return campaign.run(signal);
   });

@@ -2,7 +2,7 @@ import { toText } from '../base/bytes.js';
 import { UsageError } from '../base/errors.js';
 import { displayPath } from '../base/files.js';
 import { packagePath } from '../base/package.js';
-import { printable } from '../base/text.js';
+import { printable, shellPath } from '../base/text.js';
 import { type Case, totalBytes } from '../case/case.js';
 import { select, unknownFunction } from '../contract/selection.js';
 import { readCases, type StoredCase } from '../corpus/read.js';
@@ -92,4 +92,18 @@ export function orderOf(
     unit,
     seeds: [...usable.slice(from), ...usable.slice(0, from)].slice(0, MAX_SEEDS),
   };
+}
+
+/** A report is data: the port that it names is never loaded. But replaying another in its place would be a false pass. */
+export function requirePort({ report, file }: StoredCase, options: PortOptions): void {
+  const { port, contracts } = report?.origin ?? {};
+  if (contracts !== undefined && options.contracts === undefined) {
+    throw new UsageError(
+      `${printable(file)}: this report is about a project's own C. Name its contracts with --contracts ${shellPath(contracts)}.`,
+    );
+  }
+  if (port === undefined || options.port !== undefined) return;
+  throw new UsageError(
+    `${printable(file)}: this report is about the port ${printable(port)}. Name it with --port ${shellPath(port)}.`,
+  );
 }

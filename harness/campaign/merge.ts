@@ -1,13 +1,14 @@
 import { relative, resolve } from 'node:path';
 import { ExplainedError, HarnessError, UsageError } from '../base/errors.js';
+import { groupBy } from '../base/groups.js';
 import { printable } from '../base/text.js';
 import { addCoverage, type Coverage, sortedCoverage } from '../execute/feedback/coverage.js';
-import { type Filed, OutputFolder } from '../report/folder.js';
-import type { FunctionSummary, Report, Summary } from '../report/formats/report-schema.js';
-import { byStanding, capOf, groupOf, standingOf } from '../report/ranking.js';
+import { type Draft, type Filed, identityOf, OutputFolder } from '../report/folder.js';
+import type { FunctionSummary, Summary } from '../report/formats/report-schema.js';
 import { readRun, type RunResult } from '../report/read-run.js';
 import { Tally } from '../report/tally.js';
-import { portFlags } from './options.js';
+import { baselineSummary, byShare, Collection } from './collection.js';
+import { replayFlags } from './options.js';
 
 /** A shard that cannot be read is a missing one: the run proves nothing. */
 function readShard(folder: string): RunResult {
@@ -21,7 +22,7 @@ function readShard(folder: string): RunResult {
 }
 
 /** What must be the same in all the shards of one run. */
-function identityOf({ seed, settings, environment, functions, shard }: Summary): Record<string, unknown> {
+function essentialsOf({ seed, settings, environment, functions, shard }: Summary): Record<string, unknown> {
   const { port, runs, time, maxLen, timeout, feedback, digests, corpus, saveCorpus } = settings;
   return {
     seed,
@@ -38,6 +39,7 @@ function identityOf({ seed, settings, environment, functions, shard }: Summary):
       saveCorpus !== undefined && corpus !== undefined && !relative(corpus, saveCorpus).startsWith('..')
         ? 'growing'
         : digests?.corpus,
+    baseline: digests?.baseline,
     'known list': digests?.known,
     'glibc version': environment.glibc,
     'libcdiff version': environment.libcdiff,
@@ -46,10 +48,10 @@ function identityOf({ seed, settings, environment, functions, shard }: Summary):
 
 function requireOneRun(shards: readonly RunResult[]): void {
   const [first] = shards;
-  const identity = identityOf(first.summary);
+  const identity = essentialsOf(first.summary);
   const folders = new Map<number, string>();
   for (const { folder, summary } of shards) {
-    const own = identityOf(summary);
+    const own = essentialsOf(summary);
     const key = Object.keys(identity).find((name) => own[name] !== identity[name]);
     if (key) {
       throw new HarnessError(
@@ -75,69 +77,47 @@ function requireOneRun(shards: readonly RunResult[]): void {
     );
 }
 
-function push<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  (lists.get(key) ?? lists.set(key, []).get(key))?.push(item);
-}
-
-/** The reports that a single run would have kept, and the functions that had more. */
-function chooseReports(shards: readonly RunResult[]): { reports: Report[]; overflowed: Set<string> } {
-  const all = shards
-    .flatMap(({ filed }, shard) => filed.map(({ report }) => ({ ...standingOf(report), report, shard })))
-    .sort(byStanding);
-  const reasons = new Map(
-    all.filter(({ known }) => known).map(({ signature, report }) => [signature, report.reason]),
-  );
-  const groups = new Map<string, typeof all>();
-  for (const item of all)
-    push(groups, reasons.has(item.signature) ? item.signature : groupOf(item.signature), item);
-  const overflowed = new Set<string>();
-  const kept = [...groups].flatMap(([group, items]) => {
-    const seen = new Set<string>();
-    const best = items.filter(({ signature }) => !seen.has(signature) && seen.add(signature));
-    // A shard with more than our limit was written under another, and loses none to ours.
-    const counts = new Array<number>(shards.length).fill(0);
-    const limit = items.some(({ shard }) => ++counts[shard] > capOf(group)) ? Infinity : capOf(group);
-    if (best.length > limit) overflowed.add(best[0].report.function);
-    return best.slice(0, limit);
-  });
-  const reports = kept
-    .sort(byStanding)
-    .map(({ report, signature }): Report =>
-      reasons.has(signature) ? { ...report, status: 'known', reason: reasons.get(signature) } : report,
-    );
-  return { reports, overflowed };
-}
-
 function mergeFunction(
   parts: readonly FunctionSummary[],
-  divergences: number,
-  overflowed: boolean,
-): FunctionSummary {
+  reports: readonly Draft[],
+): { own: FunctionSummary; kept: Draft[] } {
   const tally = new Tally(parts[0].scope ?? []);
   for (const part of parts) tally.add(part);
-  return {
-    ...tally.summary(divergences),
+  const collection = new Collection();
+  for (const report of reports) collection.add(report);
+  const kept = collection.reports(tally.compared);
+  const any = (key: 'endedEarly' | 'undecided' | 'moreDivergences'): true | undefined =>
+    parts.some((part) => part[key]) || undefined;
+  const own = {
+    ...tally.summary(kept.length),
     oracle: parts[0].oracle,
     notCompared: parts[0].notCompared,
-    endedEarly: parts.some(({ endedEarly }) => endedEarly) || undefined,
-    moreDivergences: overflowed || parts.some(({ moreDivergences }) => moreDivergences) || undefined,
+    endedEarly: any('endedEarly'),
+    undecided: any('undecided'),
+    moreDivergences: any('moreDivergences'),
+    passed: parts.find(({ passed }) => passed)?.passed,
   };
+  return { own, kept };
 }
 
 function mergeKnown(shards: readonly RunResult[], filed: readonly Filed[]): Summary['known'] {
-  const signatures = shards.map(
-    (shard) => new Map(shard.filed.map(({ file, report }) => [file, report.signature])),
+  const identities = shards.map(
+    (shard) => new Map(shard.filed.map(({ file, report }) => [file, identityOf(report)])),
   );
-  const files = new Map(filed.map(({ file, report }) => [report.signature, file]));
+  const files = new Map(
+    filed
+      .filter(({ report }) => report.status === 'known')
+      .map(({ file, report }) => [identityOf(report), file]),
+  );
   return shards[0].summary.known?.map((entry, i) => {
     const parts = shards.map(({ summary }) => summary.known?.[i] ?? entry);
     const reports = parts.flatMap((part, shard) =>
-      part.reports.flatMap((file) => files.get(signatures[shard].get(file) ?? '') ?? []),
+      part.reports.flatMap((file) => files.get(identities[shard].get(file) ?? '') ?? []),
     );
     return {
       ...entry,
       status: parts.some(({ status }) => status === 'known') ? 'known' : 'fixed',
-      reports: [...new Set(reports)],
+      reports: [...new Set(reports)].sort(),
     };
   });
 }
@@ -152,22 +132,30 @@ export function merge(folders: readonly string[], out: string): RunResult {
   requireOneRun(shards);
   const summaries = shards.map(({ summary }) => summary);
   const [first] = summaries;
-  const { reports, overflowed } = chooseReports(shards);
-  const byFunction = new Map<string, Report[]>(Object.keys(first.functions).map((name) => [name, []]));
-  for (const report of reports) push(byFunction, report.function, report);
+  const byFunction = groupBy(
+    shards.flatMap(({ filed }) => filed.map(({ report }) => report)),
+    (report) => report.function,
+  );
+  const merged = Object.keys(first.functions).map((name) => ({
+    name,
+    ...mergeFunction(
+      summaries.map(({ functions }) => functions[name]),
+      byFunction.get(name) ?? [],
+    ),
+  }));
 
   const folder = new OutputFolder(out);
-  const { timeout, maxMemory } = first.settings;
-  const filed = [...byFunction.values()].flat().map((report) =>
-    folder.writeReport(
-      report,
-      portFlags({
-        port: report.origin.port,
-        contracts: report.origin.contracts,
-        timeoutMs: 1000 * timeout,
-        maxMegabytes: maxMemory,
-      }),
-    ),
+  const { timeout, maxMemory, baseline, since } = first.settings;
+  const limits = { timeoutMs: 1000 * timeout, maxMegabytes: maxMemory, baseline, since };
+  const filed = byShare(
+    merged
+      .flatMap(({ kept }) => kept)
+      .map((report) =>
+        folder.writeReport(
+          report,
+          replayFlags({ ...limits, port: report.origin.port, contracts: report.origin.contracts }),
+        ),
+      ),
   );
   const coverage = new Map<string, Coverage>();
   for (const summary of summaries) addCoverage(coverage, summary.coverage);
@@ -182,18 +170,10 @@ export function merge(folders: readonly string[], out: string): RunResult {
     stopped: stops.find((stopped) => stopped && stopped !== 'interrupted') ?? stops.find(Boolean),
     workerMegabytes: Math.max(...summaries.map(({ workerMegabytes = 0 }) => workerMegabytes)) || undefined,
     notes: notes.length > 0 ? notes : undefined,
-    functions: Object.fromEntries(
-      Object.keys(first.functions).map((name) => [
-        name,
-        mergeFunction(
-          summaries.map(({ functions }) => functions[name]),
-          byFunction.get(name)?.length ?? 0,
-          overflowed.has(name),
-        ),
-      ]),
-    ),
+    functions: Object.fromEntries(merged.map(({ name, own }) => [name, own])),
     coverage: coverage.size > 0 ? sortedCoverage(coverage) : undefined,
     known: mergeKnown(shards, filed),
+    baseline: first.baseline && baselineSummary(filed),
     reports: filed.map(({ file }) => file),
   };
   folder.writeSummary(summary);

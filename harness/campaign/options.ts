@@ -1,9 +1,12 @@
 import { resolve } from 'node:path';
 import { shellPath } from '../base/text.js';
 import { DEFAULT_MAX_LEN } from '../case/limits.js';
+import type { ReplayFlags } from '../report/folder.js';
 import type { RunnerOptions } from './runner.js';
 
 export const DEFAULT_TIME_MS = 10_000;
+/** What a timed run may take past its time, to minimize what it has found. */
+export const GRACE_MS = 8000;
 export const DEFAULT_TIMEOUT_MS = 1000;
 export const DEFAULT_MAX_MEGABYTES = 512;
 
@@ -12,6 +15,9 @@ export interface PortOptions {
   readonly port?: string;
   /** A module of the project's own contracts. */
   readonly contracts?: string;
+  /** An earlier version of the port: a file, or the port as it was at a git revision. */
+  readonly baseline?: string;
+  readonly since?: string;
   readonly timeoutMs?: number;
   readonly maxMegabytes?: number;
   readonly showOutput?: boolean;
@@ -41,9 +47,14 @@ export interface FuzzOptions extends GenerationOptions {
   readonly saveCorpus?: string;
 }
 
+export function hasBaseline({ baseline, since }: PortOptions): boolean {
+  return baseline !== undefined || since !== undefined;
+}
+
 export function runnerOptions({
   port,
   contracts,
+  baseline,
   timeoutMs = DEFAULT_TIMEOUT_MS,
   maxMegabytes = DEFAULT_MAX_MEGABYTES,
   showOutput,
@@ -52,6 +63,7 @@ export function runnerOptions({
   return {
     port: port === undefined ? undefined : resolve(port),
     contracts: contracts === undefined ? undefined : resolve(contracts),
+    baseline: baseline === undefined ? undefined : resolve(baseline),
     timeoutMs,
     maxMegabytes,
     showOutput,
@@ -66,7 +78,7 @@ function flag(name: string, value: string | number | undefined, usual?: number, 
 }
 
 /** The flags that a replay of a report needs, each after a space. */
-export function portFlags({ port, contracts, timeoutMs, maxMegabytes }: PortOptions): string {
+function portFlags({ port, contracts, timeoutMs, maxMegabytes }: PortOptions): string {
   return (
     flag('contracts', contracts) +
     flag('port', port) +
@@ -75,10 +87,19 @@ export function portFlags({ port, contracts, timeoutMs, maxMegabytes }: PortOpti
   );
 }
 
+/** The same for minimizing, which must keep to the cases that the baseline gets right. */
+function minimizingFlags(options: PortOptions): string {
+  return portFlags(options) + flag('baseline', options.baseline) + flag('since', options.since);
+}
+
+export function replayFlags(options: PortOptions): ReplayFlags {
+  return { replay: portFlags(options), minimize: minimizingFlags(options) };
+}
+
 /** The same for a replay from a seed. */
 export function generationFlags(options: GenerationOptions): string {
   return (
-    portFlags(options) +
+    minimizingFlags(options) +
     flag('max-len', options.maxLen, DEFAULT_MAX_LEN) +
     flag('corpus', options.corpus) +
     (options.feedback === false ? ' --no-feedback' : '')

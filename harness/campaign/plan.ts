@@ -3,21 +3,22 @@ import { existsSync, readFileSync } from 'node:fs';
 import { prepareFolder } from '../base/files.js';
 import { caseKey } from '../case/key.js';
 import { DEFAULT_MAX_LEN } from '../case/limits.js';
-import { DEFAULT_KNOWN_FILE, readKnown } from '../corpus/known.js';
+import { DEFAULT_KNOWN_FILE, type KnownEntry, readKnown } from '../corpus/known.js';
 import type { StoredCase } from '../corpus/read.js';
 import type { Summary } from '../report/formats/report-schema.js';
+import type { Census } from '../triage/census.js';
 import { checkCases, chooseFunctions, readCorpus } from './inputs.js';
-import { KnownList } from './known-list.js';
 import { DEFAULT_MAX_MEGABYTES, DEFAULT_TIME_MS, DEFAULT_TIMEOUT_MS, type FuzzOptions } from './options.js';
 import type { FunctionInfo, Tasks } from './protocol.js';
-import { replayCases } from './replay.js';
 import type { Runner } from './runner.js';
 import { Schedule } from './schedule.js';
 
 export interface FunctionPlan {
   readonly info: FunctionInfo;
   readonly corpus: readonly StoredCase[];
-  readonly known: KnownList;
+  readonly known: readonly KnownEntry[];
+  /** Which of its fixed cases the port passed when the known list was written. */
+  readonly census: Census | undefined;
   readonly scope: Tasks['scope'][1][number];
   readonly schedule: Schedule;
 }
@@ -27,6 +28,7 @@ export interface Plan {
   readonly settings: Summary['settings'];
   readonly functions: readonly FunctionPlan[];
   readonly skipped: readonly FunctionInfo[];
+  readonly notes: readonly string[];
 }
 
 function digest(parts: readonly (string | Buffer)[]): string {
@@ -37,7 +39,11 @@ function digest(parts: readonly (string | Buffer)[]): string {
 }
 
 /** Reads and checks all the input, so that a run which starts has nothing left to refuse. */
-export async function planRun(options: FuzzOptions, runner: Runner): Promise<Plan> {
+export async function planRun(
+  options: FuzzOptions,
+  runner: Runner,
+  revision?: { readonly commit: string; readonly path: string | undefined },
+): Promise<Plan> {
   const {
     port,
     runs,
@@ -49,7 +55,8 @@ export async function planRun(options: FuzzOptions, runner: Runner): Promise<Pla
   if (saveCorpus !== undefined) prepareFolder(saveCorpus);
   const corpus = readCorpus(options);
   const knownFile = options.known ?? (existsSync(DEFAULT_KNOWN_FILE) ? DEFAULT_KNOWN_FILE : undefined);
-  const listed = knownFile === undefined ? [] : readKnown(knownFile);
+  const { entries: listed, passed } =
+    knownFile === undefined ? { entries: [], passed: new Map() } : readKnown(knownFile);
   const catalog = await runner.catalog();
   // One list can serve runs on the C library and on a project's own C.
   const known = listed.filter(({ subject }) =>
@@ -59,29 +66,27 @@ export async function planRun(options: FuzzOptions, runner: Runner): Promise<Pla
   await checkCases(runner, [...corpus, ...known]);
 
   const runnable = chosen.filter(({ skipped }) => skipped === undefined);
-  const relevant = known.filter(({ subject }) => runnable.some(({ name }) => name === subject.function));
-  const standby = (await replayCases(runner, relevant, options, true)).map(({ finding }, i) => ({
-    entry: relevant[i],
-    finding,
-  }));
   const scopes = await runner.run('scope', { names: runnable.map(({ name }) => name), maxLen });
   const functions = runnable.map((info, i) => {
     const own = corpus.filter(({ subject }) => subject.function === info.name);
-    const list = new KnownList(standby.filter(({ entry }) => entry.subject.function === info.name));
+    const accepted = known.filter(({ subject }) => subject.function === info.name);
+    const census = passed.get(info.name);
     const schedule = new Schedule({
-      hasCorpus: own.length + list.stillFailing.length > 0,
+      hasCorpus: own.length + accepted.length > 0 || census !== undefined,
       scopeSize: scopes[i].reduce((sum, { size }) => sum + size, 0),
       runs: runs ?? Infinity,
       feedback,
       // Each function starts with another shard, so that short runs are spread too.
       isOurs: (turn) => (turn + i) % shard.of === shard.index - 1,
     });
-    return { info, corpus: own, known: list, scope: scopes[i], schedule };
+    return { info, corpus: own, known: accepted, census, scope: scopes[i], schedule };
   });
 
   const settings = {
     port,
     contracts: options.contracts,
+    baseline: options.baseline,
+    since: options.since,
     runs,
     time: runs === undefined ? (options.timeMs ?? DEFAULT_TIME_MS) / 1000 : undefined,
     maxLen,
@@ -97,6 +102,9 @@ export async function planRun(options: FuzzOptions, runner: Runner): Promise<Pla
       ),
       corpus: digest(corpus.map(({ subject }) => caseKey(subject))),
       known: digest(known.map(({ signature }) => signature)),
+      baseline:
+        revision?.commit ??
+        (options.baseline === undefined ? undefined : digest([readFileSync(options.baseline)])),
     },
   };
   return {
@@ -104,5 +112,9 @@ export async function planRun(options: FuzzOptions, runner: Runner): Promise<Pla
     settings,
     functions,
     skipped: chosen.filter(({ skipped }) => skipped !== undefined),
+    notes:
+      revision && revision.path === undefined
+        ? [`The port did not exist at ${options.since}, so every divergence is new.`]
+        : [],
   };
 }

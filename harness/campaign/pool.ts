@@ -1,18 +1,37 @@
 import { type PortOptions, runnerOptions } from './options.js';
 import { Runner } from './runner.js';
 
-/** Starts a worker at once, so that it loads while the caller does, and ends them all whatever happens. */
+export interface Pool {
+  readonly jobs: number;
+  readonly loadingMs?: number;
+}
+
+/**
+ * Starts a worker at once, so that it loads while the caller does, and ends them all whatever happens. With `since`,
+ * `use` also gets the revision that stands as the baseline.
+ */
 export async function withRunners<Result>(
   options: PortOptions,
-  jobs: number,
-  use: (runners: readonly Runner[]) => Promise<Result>,
+  { jobs, loadingMs }: Pool,
+  use: (
+    runners: readonly Runner[],
+    revision?: { readonly commit: string; readonly path: string | undefined },
+  ) => Promise<Result>,
 ): Promise<Result> {
-  const runners = Array.from({ length: jobs }, () => new Runner(runnerOptions(options)));
+  const { port, since } = options;
+  const revision =
+    port === undefined || since === undefined
+      ? undefined
+      : await (await import('./revision.js')).checkOut(port, since);
+  const setup = { ...runnerOptions({ ...options, baseline: revision?.path ?? options.baseline }), loadingMs };
+  const runners: Runner[] = [];
   try {
+    while (runners.length < jobs) runners.push(new Runner(setup));
     // The others start with their first task. On few cores they would only hold up this one, and the first case.
     void runners[0].catalog();
-    return await use(runners);
+    return await use(runners, revision);
   } finally {
     await Promise.all(runners.map((runner) => runner.close()));
+    revision?.remove();
   }
 }

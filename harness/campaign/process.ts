@@ -6,12 +6,16 @@ import { execa, type Options } from 'execa';
 import { causeOf, HarnessError } from '../base/errors.js';
 import { packagePath } from '../base/package.js';
 import { Phase, Status, STATUS_WORDS } from '../execute/status.js';
-import { type Reply, type Request, Stop } from './protocol.js';
+import { readJournal } from './journal.js';
+import type { Lead, Reply, Request, Stop } from './protocol.js';
 import { POLL_MS, residentMegabytes, StallClock } from './watchdog.js';
 
 export interface Limits {
   /** For one short case. */
   readonly stallMs: number;
+  /** The same while the oracle has the case, and for work outside any case, such as loading the port. */
+  readonly oracleMs: number;
+  readonly harnessMs: number;
   readonly megabytes: number;
 }
 
@@ -23,11 +27,13 @@ export interface Ending {
   readonly detail: string;
   readonly phase: Phase;
   readonly position: number;
+  /** What it had found by then. */
+  readonly journal: readonly Lead[];
+  /** It had been in one short call of the port for a second or more. */
+  readonly stuck: boolean;
 }
 
-/** For work outside any case, such as loading the port. */
-export const HARNESS_STALL_MS = 20_000;
-const INTERRUPTED_STALL_MS = 1000;
+const STUCK_MS = 1000;
 
 /** V8 would let garbage pile up to several times what is live. A worker holds little, so collecting early is cheap. */
 const HEAP_FLAGS = ['--max-semi-space-size=4', '--heap-growing-percent=25'];
@@ -57,7 +63,9 @@ export class WorkerProcess {
   private readonly status = new Int32Array(STATUS_WORDS);
   private readonly child: ChildProcess;
   private readonly ended: Promise<Ending>;
-  private killedFor: Ending['cause'] | undefined;
+  /** Why it was killed, and the status at that moment. */
+  private killed: { cause: Ending['cause']; status: Int32Array } | undefined;
+  private stalledMs = 0;
   private alive = true;
   private listener: ((reply: Reply | Ending) => void) | undefined;
 
@@ -83,17 +91,23 @@ export class WorkerProcess {
     this.ended = new Promise((resolve) => {
       const end = (code: number | null, signal: string | null): void => {
         if (!this.alive) return;
-        const status = this.read();
+        const status = this.killed?.status ?? this.read();
+        const journal = readJournal(this.file, status);
         this.killGroup();
         this.alive = false;
         closeSync(this.file);
-        const cause = this.killedFor ?? (signal ? 'signal' : 'exit');
+        const cause = this.killed?.cause ?? (signal ? 'signal' : 'exit');
         const ending = {
           libcdiff: 'ended',
           cause,
           detail: signal ?? String(code),
           phase: status[Status.Phase],
           position: status[Status.Position],
+          journal,
+          stuck:
+            status[Status.Phase] === Phase.Port &&
+            status[Status.Allowance] === 16 &&
+            this.stalledMs >= STUCK_MS,
         } as const;
         resolve(ending);
         this.listener?.(ending);
@@ -133,17 +147,20 @@ export class WorkerProcess {
     await this.ended;
   }
 
-  private inspect(clock: StallClock, { stallMs, megabytes }: Limits): void {
+  private inspect(clock: StallClock, { stallMs, oracleMs, harnessMs, megabytes }: Limits): void {
     const status = this.read();
     const resident = residentMegabytes(this.child.pid ?? 0);
     this.peakMegabytes = Math.max(this.peakMegabytes, resident);
+    const phase: Phase = status[Status.Phase];
     const limit =
-      status[Status.Phase] === Phase.Harness ? HARNESS_STALL_MS : (stallMs * status[Status.Allowance]) / 16;
-    const stalled =
-      clock.read(status[Status.Tick]) >
-      (status[Status.Stop] === Stop.All ? Math.min(limit, INTERRUPTED_STALL_MS) : limit);
-    this.killedFor ??= resident > megabytes ? 'memory' : stalled ? 'stall' : undefined;
-    if (this.killedFor) this.killGroup();
+      phase === Phase.Harness
+        ? harnessMs
+        : ((phase === Phase.Port ? stallMs : oracleMs) * status[Status.Allowance]) / 16;
+    this.stalledMs = clock.read(status[Status.Tick]);
+    const cause = resident > megabytes ? 'memory' : this.stalledMs > limit ? 'stall' : undefined;
+    if (!cause) return;
+    this.killed ??= { cause, status: status.slice() };
+    this.killGroup();
   }
 
   /** Ends the worker, and whatever its port started. */

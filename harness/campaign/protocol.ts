@@ -2,13 +2,20 @@ import type { Case } from '../case/case.js';
 import type { Expectation, Failure } from '../case/outcome.js';
 import type { Coverage } from '../execute/feedback/coverage.js';
 import type { Unit } from '../generate/units.js';
-import type { Finding, History } from '../report/finding.js';
+import type { Finding } from '../report/finding.js';
+import type { Census } from '../triage/census.js';
+import type { History } from '../triage/confirm.js';
+import type { Hazard, Version } from '../triage/hazards.js';
+import type { Accepted, StoredTrigger } from '../triage/known.js';
+import type { Profile } from '../triage/profile.js';
 
 export interface Setup {
   /** An absolute path; the bundled ports when there is none. */
   readonly port: string | undefined;
   /** An absolute path: a module of the project's own contracts, in place of the C library's. */
   readonly contracts?: string;
+  /** An absolute path: an earlier version of the port. */
+  readonly baseline?: string;
   readonly timeoutMs: number;
   /** Whether to instrument the port. The default is to. */
   readonly feedback?: boolean;
@@ -50,32 +57,67 @@ export interface UnitOrder {
   readonly harvest?: boolean;
 }
 
-/** A failing case that has yet to be minimized and confirmed. */
-export interface Suspect extends Entry {
-  /** Its place in its unit, or among the entries. */
-  readonly position: number;
-  readonly failure: string;
-  /** The failure, or for a single conversion also its letter and the shape in which it goes wrong. */
-  readonly form: string;
-  /** It ended the worker, and so ends the function. */
-  readonly fatal: boolean;
-  /** It is from the corpus, or was the first in its unit to run some of the port's code. */
-  readonly novel: boolean;
-  /** As it was first seen. */
+/** What a run has learnt of a function. With the order, it fixes a task's result. */
+export interface Lore {
+  readonly name: string;
+  readonly maxLen: number;
+  /** How many fixed cases a survey or a census may take from each of its lists. */
+  readonly extent: number;
+  readonly known: readonly Accepted[];
+  readonly hazards: readonly Hazard[];
+}
+
+/** Another form of a cause, for a reader. */
+export interface Example {
+  readonly call: string;
+  readonly summary: string;
+}
+
+/** A cause as a task found it, before it is confirmed. */
+export interface Lead {
+  readonly trigger: Profile;
   readonly finding: Finding;
+  readonly examples: readonly Example[];
+  readonly steps: number;
+  readonly exhausted: boolean;
+  /** How many of the task's cases it spoils. */
+  readonly cases: number;
+  /** One of them, and its place in its unit or among the entries, if it has one. */
+  readonly original: Case;
+  readonly position: number | undefined;
+}
+
+export interface Confirmed extends Lead {
+  readonly explanation?: string[];
+  /** The case of an entry without a trigger that stands for this cause. */
+  readonly acceptedAs?: Case;
+  /** Where the port defines the function. */
+  readonly definition?: { file: string; line: number };
+}
+
+/** A case hung or crashed, so the task has no result. It can be done again once the case is passed over. */
+export interface Halted {
+  readonly fatal: Lead;
+  readonly version: Version;
+  readonly death: Death;
 }
 
 export interface UnitResult {
-  /** How many positions of the unit were reached, and how many of them had a defined call. */
+  /** How many positions of the unit were reached, and how many of them had a defined call that was run. */
   readonly cases: number;
   readonly ran: number;
   /** By the port's reason. */
   readonly declined: Readonly<Record<string, number>>;
-  /** How many cases diverged. `suspects` is a varied sample of them. */
   readonly failing: number;
+  /** Cases that are like one that hangs or crashes. */
+  readonly passedOver: number;
+  /** Of the scope and the corpus: cases that the baseline fails and the port passes. */
+  readonly mended: number;
   /** By defect of glibc: the cases in which the port gave the right answer in place of glibc's. */
   readonly excused: Readonly<Record<string, number>>;
-  readonly suspects: readonly Suspect[];
+  readonly leads: readonly Lead[];
+  /** Some failing cases fit no lead, and were left for want of budget. */
+  readonly unfinished: boolean;
   /** The cases in each boundary class. */
   readonly boundaries?: Readonly<Record<string, number>>;
   /** Of a guided unit: what did not run, or why the unit went without feedback. */
@@ -84,22 +126,21 @@ export interface UnitResult {
   readonly harvest?: readonly Case[];
 }
 
-/** A minimized suspect. */
-export interface Lead {
-  readonly suspect: Suspect;
-  readonly subject: Case;
-  readonly signature: string;
-  readonly steps: number;
-  readonly exhausted: boolean;
-  /** Where in the port's source only failing cases go. */
-  readonly culprit?: string;
+export interface CensusResult {
+  readonly census: Census | undefined;
+  /** The smallest case that the earlier census has as passing, and that fails now. */
+  readonly regression?: Lead;
+  /** Some of the earlier census could not be checked. */
+  readonly unchecked: boolean;
 }
 
-export interface Confirmed extends Omit<Lead, 'subject'> {
-  readonly explanation?: string[];
-  /** Where the port defines the function. */
-  readonly definition?: { file: string; line: number };
-  readonly finding: Finding;
+/** An entry of the known list, and how its case fares today. */
+export interface Standby {
+  readonly fails: boolean;
+  readonly accepted?: Accepted;
+  /** For a case that is no part of the corpus's turn, as it hangs, crashes or needs a history. */
+  readonly lead?: Lead;
+  readonly hazard?: Hazard;
 }
 
 /** What a worker can be asked: each task's request, and its answer. */
@@ -112,11 +153,50 @@ export interface Tasks {
     { readonly names: readonly string[]; readonly maxLen: number },
     { readonly description: string; readonly size: number }[][],
   ];
-  unit: [UnitOrder & { readonly lastOnly?: boolean }, UnitResult & { readonly lastCall?: string }];
-  corpus: [{ readonly name: string; readonly entries: readonly Entry[] }, UnitResult];
-  triage: [{ readonly name: string; readonly suspects: readonly Suspect[]; readonly budget: number }, Lead[]];
+  /** `atLeast` so many of its cases are run, whatever the time. */
+  unit: [UnitOrder & { readonly lore: Lore; readonly atLeast?: number }, UnitResult | Halted];
+  corpus: [{ readonly lore: Lore; readonly entries: readonly Entry[] }, UnitResult | Halted];
+  census: [
+    {
+      readonly lore: Lore;
+      readonly entries: readonly Entry[];
+      readonly earlier?: Census;
+      readonly timed: boolean;
+    },
+    CensusResult | Halted,
+  ];
+  known: [
+    {
+      readonly lore: Lore;
+      readonly entry: Entry & { readonly signature: string; readonly trigger?: StoredTrigger };
+    },
+    Standby,
+  ];
+  /** The last case of the unit, and its call as text. */
+  generate: [UnitOrder, { readonly subject: Case; readonly call: string }];
+  /**
+   * Shrinks one case, unless it shows the cause of one of the hazards. Undefined when it does not fail. `details` are
+   * those that a hazard needs in order to take it in.
+   */
+  isolate: [
+    {
+      readonly lore: Lore;
+      readonly entry: Entry;
+      readonly version: Version;
+      readonly death?: Death;
+      readonly budget?: number;
+      readonly patient?: boolean;
+    },
+    { readonly lead: Lead; readonly details: readonly string[]; readonly hazard?: number } | undefined,
+  ];
   confirm: [
-    { readonly lead: Lead; readonly order: UnitOrder | undefined; readonly searchHistory: boolean },
+    {
+      readonly lore: Lore;
+      readonly lead: Lead;
+      readonly version: Version;
+      readonly order: UnitOrder | undefined;
+      readonly searchHistory: boolean;
+    },
     Confirmed | undefined,
   ];
   /** The indexes of few candidates that reach all that the kept cases do not, and of those that diverge. */
@@ -137,11 +217,13 @@ export type TaskName = keyof Tasks;
 export interface Death {
   readonly failure: Failure;
   readonly side: 'oracle' | 'port';
+  /** It was only stopped for being slow, before it could be called a hang. */
+  readonly early?: boolean;
 }
 
 /**
- * A task runs the port in numbered turns. When a turn kills the worker, the task is given to a new worker with
- * that death on record. It takes the same course, and at that turn uses the record in place of the port.
+ * When a case kills the worker, the task is given to a new worker with that death on record, under the status word
+ * `Position`. It takes the same course, and at that case uses the record in place of the port.
  */
 export type Deaths = ReadonlyMap<number, Death>;
 
@@ -160,7 +242,7 @@ export const enum Stop {
   No,
   /** The time is up: end the unit, but minimize what it found. */
   Unit,
-  /** The run was interrupted: finish as soon as what was found can be written. */
+  /** The run must end: shrink no further, and answer with what was found. */
   All,
 }
 
@@ -169,3 +251,7 @@ export const HANG_FACTOR = 4;
 
 /** The descriptor under which a worker inherits its status file. */
 export const STATUS_DESCRIPTOR = 3;
+
+export function isHalted(result: object): result is Halted {
+  return 'fatal' in result;
+}

@@ -28,7 +28,7 @@ function remove(path: string): void {
  * before the old ones go, and only files that were read go, so neither a crash nor a run beside it loses a case.
  */
 export function prune(folder: string, options: PortOptions): Promise<Pruned> {
-  return withRunners(options, 1, async ([runner]) => {
+  return withRunners(options, { jobs: 1 }, async ([runner]) => {
     if (!isFolder(folder)) throw new UsageError(`${printable(folder)}: prune takes a folder.`);
     const all = readCases(folder);
     await checkCases(runner, all);

@@ -1,5 +1,5 @@
 import { HarnessError, UsageError } from '../base/errors.js';
-import { printable, shellPath } from '../base/text.js';
+import { printable } from '../base/text.js';
 import { DEFAULT_MAX_LEN } from '../case/limits.js';
 import { unknownFunction } from '../contract/selection.js';
 import { readCases, type StoredCase } from '../corpus/read.js';
@@ -7,8 +7,8 @@ import { unitUpTo } from '../generate/units.js';
 import { currentEnvironment } from '../report/environment.js';
 import type { Finding } from '../report/finding.js';
 import type { Environment } from '../report/formats/report-schema.js';
-import { asUnreproduced } from './findings.js';
-import { checkCases, entryOf, notExported, orderOf, readCorpus } from './inputs.js';
+import { checkCases, entryOf, notExported, orderOf, readCorpus, requirePort } from './inputs.js';
+import { minimizeCase } from './minimize.js';
 import type { GenerationOptions, PortOptions } from './options.js';
 import { withRunners } from './pool.js';
 import type { Runner } from './runner.js';
@@ -40,26 +40,11 @@ function warningsAbout({ report, file }: StoredCase, here: Environment): string[
   return warnings.map((warning) => printable(`${file}: ${warning}`));
 }
 
-/** A report is data: the port that it names is never loaded. But replaying another in its place would be a false pass. */
-function requirePort({ report, file }: StoredCase, options: PortOptions): void {
-  const { port, contracts } = report?.origin ?? {};
-  if (contracts !== undefined && options.contracts === undefined) {
-    throw new UsageError(
-      `${printable(file)}: this report is about a project's own C. Name its contracts with --contracts ${shellPath(contracts)}.`,
-    );
-  }
-  if (port === undefined || options.port !== undefined) return;
-  throw new UsageError(
-    `${printable(file)}: this report is about the port ${printable(port)}. Name it with --port ${shellPath(port)}.`,
-  );
-}
-
-/** Runs each checked case once. A report, and with `apart` any case, gets a fresh copy of the port, as it did when it was confirmed. */
-export async function replayCases(
+/** Runs each checked case once. A report gets a fresh copy of the port, as it did when it was confirmed. */
+async function replayCases(
   runner: Runner,
   all: readonly StoredCase[],
   options: PortOptions,
-  apart = false,
 ): Promise<Replayed[]> {
   const functions = new Map((await runner.catalog()).functions.map((info) => [info.name, info]));
   const results = new Map<StoredCase, Replayed>();
@@ -70,13 +55,13 @@ export async function replayCases(
     if (stored.report && !info?.exported && all.length === 1)
       throw notExported(options, `${stored.subject.function}, which ${printable(stored.file)} is about`);
     results.set(stored, { stored, skipped });
-    const key = apart || stored.report ? stored : stored.subject.function;
+    const key = stored.report ? stored : stored.subject.function;
     if (skipped === undefined) (batches.get(key) ?? batches.set(key, []).get(key))?.push(stored);
   }
   for (const batch of batches.values()) {
     const findings = await runner.run('replay', {
       entries: batch.map(entryOf),
-      fresh: apart || batch[0].report !== undefined,
+      fresh: batch[0].report !== undefined,
     });
     for (const [i, { finding, declined }] of findings.entries()) {
       results.set(batch[i], {
@@ -95,7 +80,7 @@ export function replayFiles(paths: readonly string[], options: PortOptions): Pro
 
 /** `read` is called while the worker starts. */
 export function replayStored(read: () => StoredCase[], options: PortOptions): Promise<Replay> {
-  return withRunners(options, 1, async ([runner]) => {
+  return withRunners(options, { jobs: 1 }, async ([runner]) => {
     const all = read();
     for (const stored of all) requirePort(stored, options);
     await checkCases(runner, all);
@@ -120,7 +105,7 @@ export function replaySeed(
   index: number,
   options: GenerationOptions,
 ): Promise<SeedReplay> {
-  return withRunners(options, 1, async ([runner]) => {
+  return withRunners(options, { jobs: 1 }, async ([runner]) => {
     const { functions } = await runner.catalog();
     const info = functions.find((other) => other.name === name);
     if (!info)
@@ -143,16 +128,15 @@ export function replaySeed(
       unitUpTo(index, options.feedback ?? true),
       own,
     );
-    const {
-      suspects,
-      declined,
-      lastCall: call = '',
-    } = await runner.run('unit', { ...order, lastOnly: true });
-    for (const reason of Object.keys(declined))
-      throw new HarnessError(`No case was compared: the port declines ${call} (${reason}).`);
-    if (suspects.length === 0) return { call };
-    const [lead] = await runner.run('triage', { name, suspects, budget: 0 });
-    const confirmed = await runner.run('confirm', { lead, order, searchHistory: true });
-    return { call, finding: (confirmed ?? asUnreproduced(lead)).finding };
+    const { subject, call } = await runner.run('generate', order);
+    const [{ finding, declined }] = await runner.run('replay', { entries: [{ subject }], fresh: false });
+    if (declined !== undefined)
+      throw new HarnessError(`No case was compared: the port declines ${call} (${declined}).`);
+    return {
+      call,
+      finding:
+        finding &&
+        ((await minimizeCase(runner, { subject }, finding, order.maxLen, order))?.finding ?? finding),
+    };
   });
 }

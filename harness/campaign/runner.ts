@@ -3,11 +3,12 @@ import { displayPath } from '../base/files.js';
 import type { Failure } from '../case/outcome.js';
 import { requireBuiltAddon } from '../execute/addon.js';
 import { Phase, Status } from '../execute/status.js';
-import { type Ending, HARNESS_STALL_MS, type Limits, WorkerProcess } from './process.js';
+import { type Ending, type Limits, WorkerProcess } from './process.js';
 import {
   type Catalog,
   type Death,
   HANG_FACTOR,
+  type Lead,
   type Reply,
   type Setup,
   Stop,
@@ -19,10 +20,31 @@ export interface RunnerOptions extends Setup {
   readonly maxMegabytes: number;
   /** Send what the port prints to standard error. */
   readonly showOutput?: boolean;
+  /** For loading the port, where the run's own time allows less than the usual. */
+  readonly loadingMs?: number;
 }
 
-/** The run was interrupted while a worker was stuck, so its task has no answer. */
-export class Abandoned extends Error {}
+/** The run ended while a worker was busy, so its task has no answer. */
+export class Abandoned extends Error {
+  constructor(
+    /** A short call of the port had not returned. */
+    readonly stuck = false,
+  ) {
+    super();
+  }
+}
+
+/** For work outside any case, such as loading the port. */
+export const HARNESS_STALL_MS = 20_000;
+/** A worker that keeps dying at other cases is not dying of them. */
+const MAX_DEATHS = 256;
+
+export interface TaskOptions {
+  /** Stop a call long before it can be called a hang. Such a death is marked `early`. */
+  readonly impatient?: boolean;
+  /** Gets what a worker had found when it died. */
+  readonly onJournal?: (leads: readonly Lead[]) => void;
+}
 
 function unwrap(reply: Reply): unknown {
   if (reply.libcdiff === 'answer') return reply.body;
@@ -35,6 +57,7 @@ export class Runner {
   private current: { process: WorkerProcess; catalog: Promise<Catalog> } | undefined;
   private stopping = Stop.No;
   private closed = false;
+  private busy = false;
 
   constructor(private readonly options: RunnerOptions) {
     requireBuiltAddon();
@@ -45,9 +68,15 @@ export class Runner {
     return this.start().catalog;
   }
 
-  /** How many cases of the task in hand are done. */
-  get position(): number {
-    return this.current?.process.read()[Status.Position] ?? 0;
+  /** What the task in hand has come to. */
+  get activity(): { failing: number; minimizing: boolean } {
+    const status = this.busy ? this.current?.process.read() : undefined;
+    return { failing: status?.[Status.Failing] ?? 0, minimizing: Boolean(status?.[Status.Minimizing]) };
+  }
+
+  /** The run is ending, and no new work should begin. */
+  get hurried(): boolean {
+    return this.stopping === Stop.All;
   }
 
   stop(level: Stop): void {
@@ -55,27 +84,28 @@ export class Runner {
     this.current?.process.setStop(this.stopping);
   }
 
-  async run<Name extends TaskName>(name: Name, body: Tasks[Name][0]): Promise<Tasks[Name][1]> {
+  async run<Name extends TaskName>(
+    name: Name,
+    body: Tasks[Name][0],
+    { impatient = false, onJournal }: TaskOptions = {},
+  ): Promise<Tasks[Name][1]> {
     const deaths = new Map<number, Death>();
     for (let unexplained = 0; ;) {
       const { process: worker, catalog } = this.start();
       await catalog;
-      const reply = await worker.request(
-        { libcdiff: name, body, deaths },
-        this.limits(
-          name === 'triage' &&
-            (deaths.size > 0 || (body as Tasks['triage'][0]).suspects.some(({ fatal }) => fatal)),
-        ),
-      );
+      this.busy = true;
+      const reply = await worker.request({ libcdiff: name, body, deaths }, this.limits(impatient));
+      this.busy = false;
       this.peakMegabytes = Math.max(this.peakMegabytes, worker.peakMegabytes);
       if (reply.libcdiff !== 'ended') {
         if (reply.libcdiff === 'answer' && reply.spent) await this.retire();
         return unwrap(reply) as Tasks[Name][1];
       }
       await this.retire();
-      if (this.closed || (this.stopping === Stop.All && reply.cause === 'stall')) throw new Abandoned();
-      const death = this.blame(reply);
-      if (death && !deaths.has(reply.position)) deaths.set(reply.position, death);
+      onJournal?.(reply.journal);
+      if (this.closed) throw new Abandoned(reply.stuck);
+      const death = this.blame(reply, impatient);
+      if (death && !deaths.has(reply.position) && deaths.size < MAX_DEATHS) deaths.set(reply.position, death);
       else if (++unexplained > 2) {
         const where = reply.phase === Phase.Oracle ? 'inside glibc' : 'outside any call of the port';
         throw new HarnessError(
@@ -108,31 +138,35 @@ export class Runner {
   }
 
   private async setUp(worker: WorkerProcess): Promise<Catalog> {
-    const { port, contracts } = this.options;
+    const { port, contracts, baseline, loadingMs = HARNESS_STALL_MS } = this.options;
     const reply = await worker.request(
       { libcdiff: 'setup', body: this.options, deaths: new Map() },
-      this.limits(false),
+      { ...this.limits(false), harnessMs: loadingMs },
     );
     if (reply.libcdiff !== 'ended') return unwrap(reply) as Catalog;
     if (this.closed || this.stopping === Stop.All) throw new Abandoned();
     const what =
       reply.cause === 'stall'
-        ? `is still loading after ${HARNESS_STALL_MS / 1000} s`
+        ? `is still loading after ${loadingMs / 1000} s`
         : this.failureOf(reply).message;
     if (contracts !== undefined)
       throw new UsageError(
         `${displayPath(contracts)}: the contracts, their C or the port do not load: the worker ${what}.`,
       );
     if (port === undefined) throw new HarnessError(`A worker did not start: it ${what}.`);
-    throw new UsageError(`${displayPath(port)}: the port does not load: it ${what}.`);
+    throw new UsageError(
+      `${displayPath(port)}: the port${baseline ? ' or its baseline' : ''} does not load: it ${what}.`,
+    );
   }
 
-  /** Minimization that meets hangs only has to be `steering`: its result is confirmed at the full limit. */
-  private limits(steering: boolean): Limits {
-    const { timeoutMs, maxMegabytes } = this.options;
-
+  private limits(impatient: boolean): Limits {
+    const { timeoutMs, maxMegabytes, contracts } = this.options;
+    const hangMs = HANG_FACTOR * timeoutMs;
+    const stallMs = impatient ? Math.min(hangMs, Math.max(250, timeoutMs / 4)) : hangMs;
     return {
-      stallMs: steering ? Math.max(250, timeoutMs / 4) : HANG_FACTOR * timeoutMs,
+      stallMs,
+      oracleMs: contracts === undefined ? hangMs : stallMs,
+      harnessMs: HARNESS_STALL_MS,
       megabytes: maxMegabytes,
     };
   }
@@ -149,10 +183,14 @@ export class Runner {
   }
 
   /** A port that leaks can pass the cap at any moment. Otherwise a death is its own only inside its call, and so for a project's C. */
-  private blame(ending: Ending): Death | undefined {
-    if (ending.phase === Phase.Oracle && this.options.contracts !== undefined)
-      return { failure: this.failureOf(ending), side: 'oracle' };
-    const ports = ending.phase === Phase.Port || ending.cause === 'memory';
-    return ports ? { failure: this.failureOf(ending), side: 'port' } : undefined;
+  private blame(ending: Ending, impatient: boolean): Death | undefined {
+    const ofOracle = ending.phase === Phase.Oracle && this.options.contracts !== undefined;
+    if (!ofOracle && ending.phase !== Phase.Port && ending.cause !== 'memory') return undefined;
+    const early = impatient && ending.cause === 'stall';
+    return {
+      failure: early ? { kind: 'hang', message: 'does not return' } : this.failureOf(ending),
+      side: ofOracle ? 'oracle' : 'port',
+      early,
+    };
   }
 }

@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, vi } from 'vitest';
 import { parse } from 'yaml';
 import { strlenPort, test } from '../testing/cli.js';
@@ -25,6 +26,25 @@ describe('the report is minimal, and other functions finish, when a port', () =>
     ['writes far away', 'mem[mem.length >> 1] = 1', 'memory', /outside every buffer/],
     ['returns nothing', 'return', 'return-type', /undefined/],
     ['returns a fraction', 'n += 0.5', 'return-type', /1\.5/],
+    [
+      'spins in promises',
+      '(function again() { Promise.resolve().then(again); })()',
+      'hang',
+      /does not return/,
+      QUICK,
+    ],
+    [
+      'throws from a timer',
+      'setTimeout(() => JSON.parse("<"), 1)',
+      'throw',
+      /SyntaxError.*after the call has returned/,
+    ],
+    [
+      'leaves a promise that fails',
+      'Promise.reject(new RangeError())',
+      'throw',
+      /RangeError.*after the call has returned/,
+    ],
     ['returns a promise that fails', 'return Promise.reject(new Error())', 'return-type', /promise/],
   ])('%s', async ([, fault, kind, sentence, flags], { folder }) => {
     const port = folder.write('port.mjs', strlenPort(`if (n > 0) ${fault}`));
@@ -38,12 +58,71 @@ describe('the report is minimal, and other functions finish, when a port', () =>
   });
 });
 
+test('a function goes on after a hang, and its run is the same on any number of workers', async ({
+  folder,
+}) => {
+  const port = folder.write('port.mjs', strlenPort('if (n === 3) for (;;); if (n >= 300) return 0'));
+  const runs = [await folder.fuzz(port, QUICK), await folder.fuzz(port, { ...QUICK, jobs: 2 })];
+  expect(runs[0].reports.map(({ kind, glibc }) => [kind, glibc.return])).toEqual([
+    ['hang', 3],
+    ['return', 300],
+  ]);
+  expect(runs[0].summary.functions.strlen).toMatchObject({ cases: 2000, passedOver: expect.any(Number) });
+  expect(runs[1].summary.functions).toEqual(runs[0].summary.functions);
+});
+
+test('a timed run that ends inside a call reports what it had found, with a command that finishes the job', async ({
+  folder,
+}) => {
+  const stuck = `if (failed && existsSync('stuck')) for (;;); if (n >= 2) return (failed = true), 0`;
+  const port = folder.write(
+    'port.mjs',
+    strlenPort(stuck, "import { existsSync } from 'node:fs'; let failed;"),
+  );
+  folder.write('stuck', '');
+  const flags = { runs: undefined, time: '1s', timeout: '10m', 'no-feedback': true };
+  const { exitCode, reports, files } = await folder.fuzz(port, flags);
+  expect([exitCode, reports[0].minimization.budgetExhausted]).toEqual([1, true]);
+  rmSync(join(folder.path, 'stuck'));
+  expect((await folder.follow(reports[0].minimization.command)).exitCode).toBe(1);
+  expect(parse(folder.text(files[0]))).toMatchObject({
+    call: 'strlen("aa")',
+    minimization: { budgetExhausted: false },
+  });
+});
+
+test('with nothing found, such a run is not green', async ({ folder }) => {
+  const port = folder.write('port.mjs', strlenPort('if (n === 3) for (;;);'));
+  const { exitCode, stdout } = await folder.cli(`fuzz --port ${port} --time 1s --timeout 10m --out out`);
+  expect([exitCode, stdout]).toEqual([
+    3,
+    expect.stringContaining('strlen had not answered when the time ran out'),
+  ]);
+});
+
+test('a throw from a timer that the port set as it loaded is an error', async ({ folder }) => {
+  const port = folder.write(
+    'port.mjs',
+    strlenPort('', 'setInterval(() => { throw new Error("late"); }, 1);'),
+  );
+  const { exitCode, stderr } = await folder.cli(`fuzz --port ${port} --runs 2000 --out out`);
+  expect([exitCode, stderr]).toEqual([2, expect.stringContaining('throws Error: late, outside any call')]);
+});
+
 describe('there is no alarm when a port', () => {
   test('prints', async ({ folder }) => {
     const port = folder.write('port.mjs', strlenPort('console.log("noise"); console.error("noise")'));
     const { exitCode, stdout, stderr } = await folder.fuzz(port);
     expect(exitCode).toBe(0);
     expect(stdout + stderr).not.toContain('noise');
+  });
+
+  test('leaves work that ends', async ({ folder }) => {
+    const port = folder.write(
+      'port.mjs',
+      strlenPort('setTimeout(() => {}, 1); Promise.resolve().then(() => {})'),
+    );
+    expect((await folder.fuzz(port)).exitCode).toBe(0);
   });
 
   test('passes the timeout, but returns', async ({ folder }) => {

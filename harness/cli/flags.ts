@@ -8,6 +8,8 @@ import { duration, path, wholeNumber } from './values.js';
 export interface SharedFlags {
   readonly port?: string;
   readonly contracts?: string;
+  readonly baseline?: string;
+  readonly since?: string;
   readonly seed?: number;
   readonly maxLen?: number;
   readonly timeout?: number;
@@ -28,15 +30,16 @@ export const contractsOption = (): Option =>
     "a module of contracts for a project's own C, which then stands in for glibc",
   ).argParser(path);
 
-export function addSharedFlags(command: Command): Command {
+/** What is under test, and its limits. */
+export function addPortFlags(command: Command): Command {
   return command
     .addOption(portOption())
     .addOption(contractsOption())
-    .option('--seed <n>', 'the seed that fixes the cases', wholeNumber(-Number.MAX_SAFE_INTEGER))
-    .option(
-      '--max-len <n>',
-      `the longest generated operand (default: ${DEFAULT_MAX_LEN})`,
-      wholeNumber(0, LARGEST_MAX_LEN),
+    .option('--baseline <file>', 'an earlier version of the port: only what it gets right is new', path)
+    .addOption(
+      new Option('--since <ref>', 'take the baseline from a git revision')
+        .argParser(path)
+        .conflicts('baseline'),
     )
     .option('--timeout <duration>', 'for one short call; a hang is four times this (default: 1s)', duration)
     .option(
@@ -44,18 +47,33 @@ export function addSharedFlags(command: Command): Command {
       `a worker's cap, in megabytes (default: ${DEFAULT_MAX_MEGABYTES})`,
       wholeNumber(200, 2 ** 20),
     )
-    .option('--corpus <dir>', 'case files to use in place of the bundled corpus', path)
     .option('--no-feedback', 'do not instrument the port')
     .option('--show-output', 'send what the port prints to standard error');
 }
 
+export function addSharedFlags(command: Command): Command {
+  return addPortFlags(command)
+    .option('--seed <n>', 'the seed that fixes the cases', wholeNumber(-Number.MAX_SAFE_INTEGER))
+    .option(
+      '--max-len <n>',
+      `the longest generated operand (default: ${DEFAULT_MAX_LEN})`,
+      wholeNumber(0, LARGEST_MAX_LEN),
+    )
+    .option('--corpus <dir>', 'case files to use in place of the bundled corpus', path);
+}
+
 export function sharedOptions(flags: SharedFlags): GenerationOptions {
-  const { port, contracts, maxLen, timeout, maxMemory, corpus, showOutput, feedback } = flags;
+  const { port, contracts, baseline, since, maxLen, timeout, maxMemory, corpus, showOutput, feedback } =
+    flags;
   if (contracts !== undefined && port === undefined)
     throw new UsageError('--contracts needs --port: the bundled ports are of the C library.');
+  if (since !== undefined && port === undefined)
+    throw new UsageError('--since needs --port: the file whose earlier version is the baseline.');
   return {
     port,
     contracts,
+    baseline,
+    since,
     maxLen,
     timeoutMs: timeout,
     maxMegabytes: maxMemory,

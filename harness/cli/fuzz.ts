@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { EXIT, UsageError } from '../base/errors.js';
 import { count, printable } from '../base/text.js';
 import type { Campaign } from '../campaign/campaign.js';
-import type { FuzzOptions } from '../campaign/options.js';
+import { type FuzzOptions, GRACE_MS } from '../campaign/options.js';
 import { addSharedFlags, examples, type SharedFlags, sharedOptions } from './flags.js';
 import { showRun } from './show-run.js';
 import { StatusLine, warn } from './terminal.js';
@@ -20,13 +20,13 @@ interface Flags extends SharedFlags {
 }
 
 function progressText({ progress, timeMs, runs }: Campaign, flags: Flags): string {
-  const { cases, divergences, seconds } = progress;
+  const { cases, failing, divergences, minimizing, seconds } = progress;
   const share =
     timeMs === undefined
       ? (cases * (flags.shard?.of ?? 1)) / ((flags.runs ?? 1) * runs.length)
       : (1000 * seconds) / timeMs;
   const rate = count(Math.round(cases / seconds), 'case');
-  return `${Math.min(100, Math.floor(100 * share))}%  ${count(cases, 'case')}, ${rate} a second, ${count(divergences, 'divergence')}`;
+  return `${Math.min(100, Math.floor(100 * share))}%  ${count(cases, 'case')}, ${rate} a second, ${failing > 0 ? `${count(failing, 'failing case')}, ` : ''}${divergences > 0 || failing === 0 ? count(divergences, 'divergence') : 'no report yet'}${minimizing ? ', minimizing' : ''}`;
 }
 
 function announce(campaign: Campaign, flags: Flags): StatusLine {
@@ -38,7 +38,9 @@ function announce(campaign: Campaign, flags: Flags): StatusLine {
   );
   const status = new StatusLine(() => progressText(campaign, flags));
   campaign.onReport = ({ report }) =>
-    status.note(`Found ${report.status === 'known' ? '(known) ' : ''}${printable(report.signature)}`);
+    status.note(
+      `Found ${report.status === 'new' ? '' : `(${report.status}) `}${printable(report.signature)}`,
+    );
   return status;
 }
 
@@ -90,7 +92,11 @@ export function addFuzz(program: Command): void {
     .addOption(
       new Option('--runs <n>', 'cases for each function').argParser(wholeNumber(1)).conflicts('time'),
     )
-    .option('--time <duration>', 'for the whole run (default: 10s)', duration)
+    .option(
+      '--time <duration>',
+      `for the whole run, which then has ${GRACE_MS / 1000}s to finish (default: 10s)`,
+      duration,
+    )
     .option('--jobs <n>', 'worker processes (default: one for each core)', wholeNumber(1, 256))
     .option('--shard <i/n>', 'do one of n parts of the run, counted from 1', shard)
     .option('--known <file>', 'accepted divergences (default: libcdiff-known.yaml, if it exists)', path)
@@ -101,6 +107,7 @@ export function addFuzz(program: Command): void {
       'after',
       examples(
         'libcdiff fuzz --port ./my-libc.ts',
+        'libcdiff fuzz --port ./my-libc.ts --since origin/main',
         'libcdiff fuzz strncpy memory --time 30s',
         'libcdiff fuzz string --seed 7 --runs 1000000 --out results',
       ),

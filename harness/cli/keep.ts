@@ -28,9 +28,9 @@ async function runAccept(
   const { readReports } = await import('../corpus/read.js');
   const { accept, DEFAULT_KNOWN_FILE } = await import('../corpus/known.js');
   const file = known ?? DEFAULT_KNOWN_FILE;
-  const reports = readReports(paths).map(({ report }) => report);
+  const reports = readReports(paths);
   const added = new Set(accept(file, reports, reason));
-  for (const report of reports)
+  for (const { report } of reports)
     print(printable(`${added.has(report) ? 'Accepted in' : 'Already in'} ${file}: ${report.signature}`));
 }
 

@@ -14,7 +14,7 @@ function remark({ library, skipped }: FunctionInfo): string {
 async function run(words: string[], options: PortOptions): Promise<void> {
   const { withRunners } = await import('../campaign/pool.js');
   const { chooseFunctions } = await import('../campaign/inputs.js');
-  const catalog = await withRunners(options, 1, ([runner]) => runner.catalog());
+  const catalog = await withRunners(options, { jobs: 1 }, ([runner]) => runner.catalog());
   const functions =
     options.port === undefined ? select(catalog.functions, words) : chooseFunctions(catalog, words, options);
   const width = Math.max(...functions.map(({ name }) => name.length));

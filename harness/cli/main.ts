@@ -9,6 +9,7 @@ import { addInit } from './init.js';
 import { addKeeping } from './keep.js';
 import { addList } from './list.js';
 import { addMerge } from './merge.js';
+import { addMinimize } from './minimize.js';
 import { addReplay } from './replay.js';
 import { addReport } from './report.js';
 import { addSchema } from './schema.js';
@@ -47,7 +48,17 @@ const program = new Command('libcdiff')
     '\nExit status: 0 all agree, 1 a divergence, 2 bad usage or input,\n3 the harness failed or ran no case, 130 interrupted.',
   );
 
-for (const add of [addFuzz, addReplay, addMerge, addReport, addKeeping, addInit, addList, addSchema])
+for (const add of [
+  addFuzz,
+  addReplay,
+  addMinimize,
+  addMerge,
+  addReport,
+  addKeeping,
+  addInit,
+  addList,
+  addSchema,
+])
   add(program);
 
 process.on('uncaughtException', (error) => process.exit(exitCodeOf(error)));

@@ -10,6 +10,10 @@ interface Flags extends SharedFlags {
 }
 
 async function fromFiles(paths: readonly string[], flags: Flags): Promise<number> {
+  if (flags.baseline !== undefined || flags.since !== undefined)
+    throw new UsageError(
+      'A replay of files takes no baseline: it shows how the port does on them. Use libcdiff fuzz to compare two versions.',
+    );
   const { replayFiles } = await import('../campaign/replay.js');
   const { replayLines } = await import('../report/replay-text.js');
   const { results, warnings } = await replayFiles(paths, sharedOptions(flags));

@@ -1,7 +1,7 @@
 import { EXIT } from '../base/errors.js';
 import { printable } from '../base/text.js';
 import type { RunResult } from '../report/read-run.js';
-import { findingLines } from '../report/text.js';
+import { findingLines, shareText } from '../report/text.js';
 import { evidenceOf, remarksOf, verdictOf } from '../report/verdict.js';
 import { colours, print, printFinding } from './terminal.js';
 
@@ -12,9 +12,13 @@ export function showRun({ folder, summary, filed }: RunResult, json: boolean): n
     print(JSON.stringify(summary, undefined, 2));
     return exitCode;
   }
-  const fresh = filed.filter(({ report }) => report.status !== 'known');
+  const fresh = filed.filter(({ report }) => report.status === undefined || report.status === 'new');
   if (fresh.length > 0) print('');
   for (const { report } of fresh) printFinding(findingLines(report));
+  for (const status of ['changed', 'inherited']) {
+    for (const { report } of filed.filter((own) => own.report.status === status))
+      print(printable(`${status.padEnd(9)}  ${report.signature} (${shareText(report) ?? report.call})`));
+  }
   for (const { status, signature, reason } of summary.known ?? []) {
     print(
       status === 'known'

@@ -11,6 +11,10 @@ test.for(readdirSync(inRepository('.github/workflows')))('actionlint passes %s',
   expect(await lint(text(`.github/workflows/${name}`))).toEqual([]);
 });
 
+test('actionlint passes the workflow that the manual offers', async () => {
+  expect(await lint(text('docs/pull-request.yml'))).toEqual([]);
+});
+
 test.for([
   ['fail-fast:', 'failfast:', /failfast/],
   ['needs: start', 'needs: begin', /begin/],

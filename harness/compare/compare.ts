@@ -24,7 +24,7 @@ function gist(message: string): string {
   return message
     .replace(/(["'`/]).*\1/g, '_')
     .replace(/-?\b(0x[\da-f]+|\d+(\.\d+)?)n?\b/gi, 'N')
-    .replace(/^(throws \w*: [A-Za-z_ .[\]()]{0,60}).*$/s, '$1')
+    .replace(/\bN byte\b/g, 'N bytes')
     .trim()
     .slice(0, 90);
 }

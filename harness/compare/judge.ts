@@ -26,7 +26,7 @@ export interface Verdict {
 }
 
 export const NOT_RUN = failed({ kind: 'throw', message: 'was not run' });
-const NOTHING: Outcome = { returns: [], stored: [], buffers: [], slots: [], errno: 0 };
+export const NOTHING: Outcome = { returns: [], stored: [], buffers: [], slots: [], errno: 0 };
 
 function completed(recorded: Expectation, oracle: Outcome, { returns }: Contract): Outcome {
   const merge = (own: readonly Value[], live: readonly Value[]): Value[] =>

@@ -4,6 +4,7 @@ import type { Outcome } from '../case/outcome.js';
 import type { Draw } from './ingredients/draw.js';
 import type { Param } from './params.js';
 import type { Returns } from './returns.js';
+import type { Traits } from './traits.js';
 
 export type Params = Readonly<Record<string, Param>>;
 
@@ -98,14 +99,14 @@ export interface Rules {
   readonly open?: (subject: Case, expected: Outcome) => OpenRegion[];
   /** Tried before the general passes. */
   readonly passes?: readonly Pass[];
-  /** Tried when no pass helps. What they reach must go wrong in the same shape. */
+  /** Tried when no pass helps. */
   readonly leaps?: readonly Pass[];
   /** How complex a case is, ahead of its size. */
   readonly complexity?: (subject: Case) => number[];
-  /** How many conversions, flags, widths and the like a format has. Its `complexity` starts with the conversions alone. */
-  readonly parts?: (subject: Case) => number;
-  /** Words that tell one minimized failure from another, in place of the general ones. */
-  readonly traits?: (subject: Case) => string[];
+  /** What is remarkable about a case, in place of the general traits of its bytes and numbers. */
+  readonly traits?: (subject: Case, expected: Outcome) => Traits;
+  /** The same, besides the general ones. */
+  readonly moreTraits?: (subject: Case) => Traits;
   /** The return value and the buffers show one result, so a fault in it has one symptom. */
   readonly oneResult?: boolean;
   /** The position of a size that cuts the result short, in a function that returns the whole length. */

@@ -36,6 +36,7 @@ export class Executor {
   window = 0;
   /** Why the port declined the case in hand, if it did. */
   declined: string | undefined = undefined;
+  functionInHand = '';
   private readonly helpers: Record<string, number> = {};
   private readonly results: Results;
   /** The function that the plan's header describes. */
@@ -60,6 +61,7 @@ export class Executor {
     this.prepare();
     if (target !== this.planned) {
       this.planned = target;
+      this.functionInHand = contract.name;
       header[Header.Function] = oracle.id;
       header[Header.Guarded] = oracle.own ? 1 : 0;
       header[Header.BlockSizeFunction] = oracle.own?.blockSize ?? -1;

@@ -3,12 +3,17 @@ export const enum Status {
   /** Grows with every case. */
   Tick,
   Phase,
-  /** How many cases of the unit in hand are finished. */
+  /** Which case is in hand: its place in its unit, or a negative hash of it. */
   Position,
   /** How long the case in hand may take, in sixteenths of the timeout. */
   Allowance,
   /** Set by the parent: end the unit in hand. */
   Stop,
+  /** For the progress line: the failing cases of the task in hand, and whether it is minimizing them. */
+  Failing,
+  Minimizing,
+  /** How many bytes the task has written to its journal, which follows these words in their file. */
+  Journal,
 }
 
 export const STATUS_WORDS = 8;

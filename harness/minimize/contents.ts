@@ -1,7 +1,8 @@
 import { spliced } from '../base/bytes.js';
+import { BYTE_CLASSES, BYTES_BY_RANK, classOf } from '../case/byte-classes.js';
 import { type Case, UNTOUCHED, withBuffer } from '../case/case.js';
 import type { Contract } from '../contract/contract.js';
-import { BYTE_CLASSES, BYTES_BY_RANK, classOf, inputBuffers, unitRank, unitsOf } from './order.js';
+import { inputBuffers, unitRank, unitsOf } from './order.js';
 
 const PLAIN = [0x61, 0x62, 0x63];
 
@@ -31,7 +32,16 @@ export function rename(contract: Contract, subject: Case, change: (unit: number)
   return { ...changeInputs(contract, subject, change), calls };
 }
 
-function unitsInUse(contract: Contract, subject: Case): number[] {
+/** The case with one byte in place of another, also where a lone number stands for it, as in `isalpha`. */
+export function withByte(contract: Contract, subject: Case, from: number, to: number): Case {
+  if (contract.pointers.length > 0) return rename(contract, subject, (unit) => (unit === from ? to : unit));
+  return {
+    ...subject,
+    calls: subject.calls.map((args) => args.map((arg) => (arg === BigInt(from) ? BigInt(to) : arg))),
+  };
+}
+
+export function unitsInUse(contract: Contract, subject: Case): number[] {
   const used = new Set<number>();
   for (const buffer of inputBuffers(contract, subject))
     for (const unit of unitsOf(subject.buffers[buffer].bytes, contract.unit)) used.add(unit);

@@ -3,6 +3,7 @@ import {
   type Case,
   type CaseBuffer,
   isPointer,
+  totalBytes,
   UNTOUCHED,
   withArg,
   withBuffer,
@@ -13,6 +14,7 @@ import { integerOf } from '../case/convert.js';
 import type { Contract } from '../contract/contract.js';
 import { HUGE_SIZES } from '../contract/ingredients/lengths.js';
 import { Role } from '../contract/params.js';
+import type { Pass } from '../contract/spec.js';
 import { flatten, lowerUnits, renameAcrossKinds, renameInOrder, renameUnits } from './contents.js';
 import { chunkSizes, cutEach, cutPairs, cutTogether, cutToShort, gradual } from './cuts.js';
 import { sharesBuffer } from './order.js';
@@ -141,21 +143,30 @@ function leapScalars(contract: Contract, subject: Case): Iterable<Case> {
   );
 }
 
-/** Small steps, which stay with one fault. The contract's own passes come before these. */
-export const STEPS: readonly ShrinkPass[] = [
-  dropUnused,
-  separateBuffers,
-  dropCalls,
-  simplifyPlacement,
-  cutTogether,
-  cutEach,
-  shrinkScalars,
-  closeOffsets,
-  flatten,
-  renameInOrder,
-  renameUnits,
-  lowerUnits,
-];
+export function ownPasses(passes: readonly Pass[] = []): ShrinkPass[] {
+  return passes.map((pass) => (_, subject) => pass(subject));
+}
 
-/** Long jumps, tried when no step helps. They merge the forms of one fault, but could also land on another. */
-export const LEAPS: readonly ShrinkPass[] = [cutToShort, leapScalars, cutPairs, renameAcrossKinds];
+/** A port may be slow on a case of more bytes than this, so its size is shrunk before all else. */
+const LONG = 1024;
+
+/** Small steps, which tend to stay with one cause. */
+export function stepsFor({ rules }: Contract, first: Case): ShrinkPass[] {
+  const layout = [separateBuffers, dropCalls, simplifyPlacement];
+  const size = [cutTogether, cutEach, shrinkScalars];
+  return [
+    dropUnused,
+    ...ownPasses(rules.passes),
+    ...(totalBytes(first) > LONG ? [...size, ...layout] : [...layout, ...size]),
+    closeOffsets,
+    flatten,
+    renameInOrder,
+    renameUnits,
+    lowerUnits,
+  ];
+}
+
+/** Long jumps, tried when no step helps. */
+export function leapsFor({ rules }: Contract): ShrinkPass[] {
+  return [...ownPasses(rules.leaps), cutToShort, leapScalars, cutPairs, renameAcrossKinds];
+}

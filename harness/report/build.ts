@@ -18,19 +18,20 @@ export type Description = Pick<
   | 'history'
   | 'glibc'
   | 'port'
+  | 'baseline'
   | 'defect'
 >;
 
 /** Both sides list the same buffers: those that either one changed. */
 function encodeSide(
-  { subject, expected, actual, defect, unpromised }: Finding,
+  { subject, expected, actual, defect, baseline, unpromised }: Finding,
   outcome: Outcome,
 ): SideDocument {
   if (outcome.failure) return { failure: outcome.failure.message };
   const shown = subject.buffers.map(
     ({ bytes }, i) =>
       !unpromised.includes(i) &&
-      [expected, actual, defect?.glibc ?? expected].some(
+      [expected, actual, defect?.glibc ?? expected, typeof baseline === 'object' ? baseline : expected].some(
         ({ buffers, failure }) => !failure && firstDifference(bytes, buffers[i]) >= 0,
       ),
   );
@@ -38,7 +39,7 @@ function encodeSide(
 }
 
 export function describe(finding: Finding): Description {
-  const { subject, kind, summary, call, at, expectation, history, defect } = finding;
+  const { subject, kind, summary, call, at, expectation, history, defect, baseline } = finding;
   return {
     function: subject.function,
     kind,
@@ -51,5 +52,7 @@ export function describe(finding: Finding): Description {
     glibc: encodeSide(finding, defect?.glibc ?? finding.expected),
     defect: defect && { names: [...defect.names], right: encodeSide(finding, finding.expected) },
     port: encodeSide(finding, finding.actual),
+    baseline:
+      typeof baseline === 'string' ? { declined: baseline } : baseline && encodeSide(finding, baseline),
   };
 }

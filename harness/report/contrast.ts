@@ -10,6 +10,7 @@ export interface Row {
   readonly label: string;
   readonly oracle: string | Uint8Array | undefined;
   readonly port: string | Uint8Array | undefined;
+  readonly baseline: string | Uint8Array | undefined;
   readonly differs: boolean;
 }
 
@@ -19,8 +20,9 @@ function cell(value: ValueDocument): string | Uint8Array {
   return typeof value === 'object' && value !== null ? toBytes(value.allocated) : showValue(value);
 }
 
-function cellsOf(side: SideDocument): Map<string, string | Uint8Array> {
+function cellsOf(side: SideDocument & { declined?: string }): Map<string, string | Uint8Array> {
   const cells = new Map<string, string | Uint8Array>();
+  if (side.declined !== undefined) return cells.set('', `declines the case: ${printable(side.declined)}`);
   if (side.failure !== undefined) cells.set('', printable(side.failure));
   if (side.return !== undefined) cells.set('return', cell(side.return));
   side.returns?.forEach((value, i) => cells.set(`return ${i + 1}`, cell(value)));
@@ -37,15 +39,22 @@ function cellsOf(side: SideDocument): Map<string, string | Uint8Array> {
 }
 
 /** What the two sides did, side by side. The row without a label is a failure or a stray write. */
-export function rowsOf({ glibc, port, defect }: Pick<Description, 'glibc' | 'port' | 'defect'>): Row[] {
+export function rowsOf({
+  glibc,
+  port,
+  defect,
+  baseline,
+}: Pick<Description, 'glibc' | 'port' | 'defect' | 'baseline'>): Row[] {
   const [ours, theirs] = [cellsOf(defect?.right ?? glibc), cellsOf(port)];
-  return [...new Set([...ours.keys(), ...theirs.keys()])]
+  const earlier = baseline && cellsOf(baseline);
+  return [...new Set([...ours.keys(), ...theirs.keys(), ...(earlier?.has('') ? [''] : [])])]
     .map((label) => {
       const [a, b] = [ours.get(label), theirs.get(label)];
       return {
         label,
         oracle: a,
         port: b,
+        baseline: earlier?.get(label),
         differs: a instanceof Uint8Array && b instanceof Uint8Array ? firstDifference(a, b) >= 0 : a !== b,
       };
     })
@@ -93,7 +102,7 @@ function excerpt(bytes: Uint8Array, offset: number): { text: string; column: num
 
 /** The call, and the rows that differ, as aligned lines of plain text with a caret under the first differing byte. */
 export function contrastLines(description: Description, oracleName: string): string[] {
-  const width = Math.max(5, oracleName.length) + 2;
+  const width = Math.max(description.baseline ? 8 : 5, oracleName.length) + 2;
   const line = (head: string, text: string): string => head.padEnd(width) + text;
   const lines = [
     line('call', printable(description.call)),
@@ -110,8 +119,8 @@ export function contrastLines(description: Description, oracleName: string): str
       ),
     );
   }
-  for (const { label, oracle, port } of rowsOf(description)
-    .filter(({ differs }) => differs)
+  for (const { label, oracle, port, baseline } of rowsOf(description)
+    .filter(({ differs, label: own }) => differs || own === '')
     .slice(0, 4)) {
     const prefix = label === '' ? '' : `${label} = `;
     const at =
@@ -119,6 +128,7 @@ export function contrastLines(description: Description, oracleName: string): str
     const text = (value: string | Uint8Array): string =>
       typeof value === 'string' ? value : at < 0 ? showBytes(value) : excerpt(value, at).text;
     if (oracle !== undefined) lines.push(line(oracleName, prefix + text(oracle)));
+    if (baseline !== undefined) lines.push(line('baseline', prefix + text(baseline)));
     if (port !== undefined) lines.push(line('port', prefix + text(port)));
     if (at >= 0)
       lines.push(line('', `${' '.repeat(prefix.length + excerpt(port as Uint8Array, at).column)}^`));

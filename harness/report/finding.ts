@@ -3,18 +3,9 @@ import type { Expectation, Outcome } from '../case/outcome.js';
 import type { Divergence } from '../compare/divergence.js';
 import type { Verdict } from '../compare/judge.js';
 import type { Target } from '../execute/executor.js';
-import { signatureOf } from '../minimize/signature.js';
+import type { History } from '../triage/confirm.js';
 import { callText } from './call-text.js';
 import { prototypeOf } from './prototype.js';
-
-/** What must run before a case for it to fail, in a port that keeps state between calls. */
-export interface History {
-  readonly earlier: readonly Case[];
-  /** The case itself fails within this many runs. */
-  readonly repeat: number;
-  /** False when no history was found that makes it fail again. */
-  readonly reproduced: boolean;
-}
 
 /** A divergence, described. It is plain data, so that it can leave the worker that made it. */
 export interface Finding {
@@ -36,6 +27,8 @@ export interface Finding {
   readonly expectation?: Expectation;
   readonly history?: History;
   readonly defect?: Verdict['defect'];
+  /** What an earlier version of the port did, or why it declined the case. */
+  readonly baseline?: Outcome | string;
 }
 
 export function describeVerdict(
@@ -69,11 +62,6 @@ export function describeVerdict(
     history,
     defect,
   };
-}
-
-/** Which case meets the leftover state is chance, so its traits are no part of the signature. */
-export function statefulSignature({ subject, kind }: Finding): string {
-  return signatureOf(subject.function, kind, ['depends on earlier cases']);
 }
 
 /** A failure that was seen once, and that nothing brings back, is still a failure. */

@@ -19,6 +19,34 @@ export interface Filed {
   readonly report: Report;
 }
 
+/** A report that has no file yet. */
+export type Draft = Omit<Report, 'reproduce'>;
+
+/** What the commands in a report need besides its file, each flag after a space. */
+export interface ReplayFlags {
+  readonly replay: string;
+  readonly minimize: string;
+}
+
+/** A regression can have the signature of an inherited cause, and is still another report. */
+export function identityOf({ signature, trigger }: Draft): string {
+  return !trigger || trigger.mark === 'new' ? signature : `${trigger.mark} ${signature}`;
+}
+
+export function withCommands(draft: Draft, path: string, flags: ReplayFlags): Report {
+  const { steps, budgetExhausted } = draft.minimization;
+  const command = budgetExhausted ? `libcdiff minimize ${shellPath(path)}${flags.minimize}` : undefined;
+  return {
+    ...draft,
+    minimization: { steps, budgetExhausted, command },
+    reproduce: `libcdiff replay ${shellPath(path)}${flags.replay}`,
+  };
+}
+
+export function writeReportTo(path: string, report: Report): void {
+  writeAtomically(path, toYaml(ordered(report, reportSchema.shape)));
+}
+
 /** Where one run writes. It replaces and removes only the reports that it wrote itself. */
 export class OutputFolder {
   private readonly files = new Map<string, string>();
@@ -27,27 +55,26 @@ export class OutputFolder {
     prepareFolder(path);
   }
 
-  /** `flags` are what a replay needs besides the file. */
-  writeReport(draft: Omit<Report, 'reproduce'>, flags: string): Filed {
-    const file = this.files.get(draft.signature) ?? this.freeName(draft);
-    const report = { ...draft, reproduce: `libcdiff replay ${shellPath(join(this.path, file))}${flags}` };
-    writeAtomically(join(this.path, file), toYaml(ordered(report, reportSchema.shape)));
-    this.files.set(draft.signature, file);
+  writeReport(draft: Draft, flags: ReplayFlags): Filed {
+    const file = this.files.get(identityOf(draft)) ?? this.freeName(draft);
+    const report = withCommands(draft, join(this.path, file), flags);
+    writeReportTo(join(this.path, file), report);
+    this.files.set(identityOf(draft), file);
     return { file, report };
   }
 
-  removeReport(signature: string): void {
-    const file = this.files.get(signature);
+  removeReport(draft: Draft): void {
+    const file = this.files.get(identityOf(draft));
     if (file !== undefined) rmSync(join(this.path, file), { force: true });
-    this.files.delete(signature);
+    this.files.delete(identityOf(draft));
   }
 
   writeSummary(summary: Summary): void {
     writeAtomically(join(this.path, SUMMARY_FILE), toYaml(ordered(summary, summarySchema.shape)));
   }
 
-  private freeName({ function: name, signature }: Pick<Report, 'function' | 'signature'>): string {
-    const stem = `${name}-${createHash('sha256').update(signature).digest('hex').slice(0, 6)}`;
+  private freeName(draft: Draft): string {
+    const stem = `${draft.function}-${createHash('sha256').update(identityOf(draft)).digest('hex').slice(0, 6)}`;
     let file = `${stem}.yaml`;
     for (let copy = 2; existsSync(join(this.path, file)); copy++) file = `${stem}-${copy}.yaml`;
     return file;

@@ -9,11 +9,13 @@ export type Share = Partial<Omit<FunctionSummary, 'scope'>> & {
 /** Adds up one function's figures, whether from the units of a run or from the shards of one. */
 export class Tally {
   cases = 0;
-  private failingCases = 0;
+  failingCases = 0;
+  private passedOver = 0;
+  private mended: FunctionSummary['mended'];
   private corpusCases = 0;
   private guidedCases = 0;
   private savedCases = 0;
-  private compared = 0;
+  compared = 0;
   private readonly declined: Counts = {};
   private readonly excused: Counts = {};
   private readonly boundaries: Counts = {};
@@ -26,6 +28,8 @@ export class Tally {
   add({
     cases = 0,
     failingCases = 0,
+    passedOver = 0,
+    mended,
     corpusCases = 0,
     guidedCases = 0,
     savedCases = 0,
@@ -37,6 +41,12 @@ export class Tally {
   }: Share): void {
     this.cases += cases;
     this.failingCases += failingCases;
+    this.passedOver += passedOver;
+    if (mended)
+      this.mended = {
+        corpus: mended.corpus + (this.mended?.corpus ?? 0),
+        scope: mended.scope + (this.mended?.scope ?? 0),
+      };
     this.corpusCases += corpusCases;
     this.guidedCases += guidedCases;
     this.savedCases += savedCases;
@@ -56,6 +66,8 @@ export class Tally {
       compared: this.compared,
       declined: sortedCounts(this.declined),
       failingCases: this.failingCases || undefined,
+      passedOver: this.passedOver || undefined,
+      mended: this.mended,
       corpusCases: this.corpusCases || undefined,
       guidedCases: this.guidedCases || undefined,
       savedCases: this.savedCases || undefined,

@@ -1,10 +1,16 @@
-import { printable } from '../base/text.js';
+import { count, printable } from '../base/text.js';
+import { isSpread } from '../triage/census.js';
 import type { Description } from './build.js';
 import { contrastLines } from './contrast.js';
 import type { Report } from './formats/report-schema.js';
 
 export type Shown = Description &
-  Partial<Pick<Report, 'explanation' | 'reproduce' | 'minimization' | 'environment'>>;
+  Partial<
+    Pick<
+      Report,
+      'explanation' | 'share' | 'examples' | 'trigger' | 'reproduce' | 'minimization' | 'environment'
+    >
+  >;
 
 /** What to call the side that the port is held to. */
 export function oracleName(
@@ -14,20 +20,45 @@ export function oracleName(
   return document.expect ? 'expect' : defect ? 'right' : printable(library);
 }
 
+/** The share of its function's cases that a cause spoils, to two digits. */
+export function shareText({ share }: Pick<Report, 'share'>): string | undefined {
+  if (!share?.cases || !share.of) return undefined;
+  const percent = (100 * share.cases) / share.of;
+  return percent < 0.1
+    ? `${count(share.cases, 'case')} of ${count(share.of, '', '').trimEnd()}`
+    : `${percent > 99 && percent < 100 ? 99 : Number(percent.toPrecision(2))}% of the cases`;
+}
+
+export function notesOf(report: Shown): string[] {
+  const share = shareText(report);
+  return [
+    ...(report.trigger && isSpread(report.trigger)
+      ? ['this case passed when the known list was written']
+      : []),
+    ...(report.explanation ?? []),
+    ...(share ? [`spoils ${share}`] : []),
+  ];
+}
+
 /** A finding as a colleague's note: one sentence, then indented details. */
 export function findingLines(report: Shown, library?: string): string[] {
   const details = contrastLines(report, oracleName(report, library));
-  details.push(
-    ...(report.explanation ?? []).map(
-      (line, i) => (i === 0 ? 'notes' : '').padEnd(details[0].search(/(?<= )\S/)) + printable(line),
-    ),
+  const column = details[0].search(/(?<= )\S/);
+  const add = (head: string, lines: readonly string[]): void =>
+    lines.forEach((line, i) => details.push((i === 0 ? head : '').padEnd(column) + printable(line)));
+  add('notes', notesOf(report));
+  add(
+    'also',
+    (report.examples ?? []).map(({ call }) => call),
   );
   if (report.defect)
     details.push(
       `This glibc is wrong here too (${printable(report.defect.names.join(', '))}), in another way.`,
     );
   if (report.minimization?.budgetExhausted)
-    details.push('The budget for minimizing ran out, so a smaller case may exist.');
+    details.push(
+      `Minimizing was cut short, so a smaller case may exist.${report.minimization.command ? ` To finish it: ${printable(report.minimization.command)}` : ''}`,
+    );
   if (report.reproduce !== undefined) details.push(printable(report.reproduce));
   return [printable(report.summary), ...details.map((line) => `  ${line}`)];
 }

@@ -1,7 +1,7 @@
 import { addCounts, type Counts, sumOf } from '../base/counts.js';
 import { EXIT } from '../base/errors.js';
 import { count } from '../base/text.js';
-import type { Summary } from './formats/report-schema.js';
+import type { Status, Summary } from './formats/report-schema.js';
 
 export interface RunVerdict {
   readonly exitCode: number;
@@ -9,23 +9,46 @@ export interface RunVerdict {
   readonly headline: string;
 }
 
+/** The summary says which reports are not new, so that every format is as red as the verdict. */
+export function statusesOf({ known = [], baseline }: Summary): (file: string) => Status {
+  const statuses = new Map<string, Status>();
+  for (const status of ['inherited', 'changed'] as const)
+    for (const file of baseline?.[status] ?? []) statuses.set(file, status);
+  for (const { reports } of known) for (const file of reports) statuses.set(file, 'known');
+  return (file) => statuses.get(file) ?? 'new';
+}
+
 /** What a run comes to. Every command and format takes its verdict from here. */
 export function verdictOf(summary: Summary): RunVerdict {
   const functions = Object.values(summary.functions);
-  const known = new Set(summary.known?.flatMap(({ reports }) => reports));
-  const fresh = summary.reports.length - known.size;
+  const statuses = statusesOf(summary);
+  const having = (status: Status): number =>
+    summary.reports.filter((file) => statuses(file) === status).length;
+  const fresh = having('new');
   const fixed = summary.known?.filter(({ status }) => status === 'fixed').length ?? 0;
   const compared = functions.reduce((sum, own) => sum + (own.compared ?? own.cases), 0);
-  // With cases declined, or a function ended in its scope, the generated cases would be a misleading count.
-  const cases = summary.cases === 0 || functions.some(({ declined }) => declined) ? compared : summary.cases;
-  const noun = summary.known ? 'new divergence' : 'divergence';
-  const others = summary.known ? ` (${summary.known.length - fixed} known, ${fixed} fixed)` : '';
+  // With cases left out, or the time spent before the scope was done, the generated cases would be a misleading count.
+  const cases =
+    summary.cases <= functions.length || functions.some(({ declined, passedOver }) => declined || passedOver)
+      ? compared
+      : summary.cases;
+  const counts = [
+    ...(summary.baseline ? [`${having('inherited')} inherited`, `${having('changed')} changed`] : []),
+    ...(summary.known ? [`${summary.known.length - fixed} known`, `${fixed} fixed`] : []),
+  ];
+  const noun = counts.length > 0 ? 'new divergence' : 'divergence';
+  const others = counts.length > 0 ? ` (${counts.join(', ')})` : '';
   const findings = `${fresh > 0 ? count(fresh, noun) : `no ${noun}`}${others} in ${count(cases, 'case')} of ${count(functions.length, 'function')}.`;
   if (summary.stopped === 'interrupted')
     return { exitCode: EXIT.interrupted, headline: `Interrupted, with ${findings}` };
   if (summary.stopped)
     return { exitCode: EXIT.harness, headline: `The run did not finish. It had found ${findings}` };
   if (fresh > 0) return { exitCode: EXIT.divergence, headline: findings };
+  if (functions.some(({ undecided }) => undecided))
+    return {
+      exitCode: EXIT.harness,
+      headline: `The time ran out too soon for a verdict. The run had found ${findings}`,
+    };
   if (compared === 0)
     return { exitCode: EXIT.harness, headline: 'No case was compared, so this run proves nothing.' };
   return { exitCode: EXIT.agree, headline: findings.replace('no', 'No') };
@@ -45,6 +68,9 @@ export function remarksOf({ skipped, notes, functions }: Summary): string[] {
     Object.values(functions).reduce<Counts>((total, own) => addCounts(total, own.excused), {}),
   );
   const saved = Object.values(functions).reduce((sum, { savedCases = 0 }) => sum + savedCases, 0);
+  const mended = (['corpus', 'scope'] as const).map((part) =>
+    Object.values(functions).reduce((sum, own) => sum + (own.mended?.[part] ?? 0), 0),
+  );
   const total = excused.reduce((sum, [, cases]) => sum + cases, 0);
   return [
     ...(total > 0
@@ -59,17 +85,32 @@ export function remarksOf({ skipped, notes, functions }: Summary): string[] {
         : `Not compared: ${result === 'errno' ? result : 'the end pointer'} of ${names.length > 6 ? count(names.length, 'function') : names.join(', ')}.`;
     }),
     ...Object.entries(skipped ?? {}).map(([name, reason]) => `${name} was skipped: ${reason}.`),
-    ...Object.entries(functions).flatMap(([name, { endedEarly, moreDivergences, compared, declined }]) => [
-      ...(declined
-        ? [
-            `${name} declined ${compared === 0 ? 'every case' : count(sumOf(declined), 'case')}: ${mainReasons(declined)}.`,
-          ]
-        : []),
-      ...(endedEarly ? [`${name} ended early, at a hang or a crash.`] : []),
-      ...(moreDivergences
-        ? [`${name} fails in more forms than are reported. Mend these, then run again.`]
-        : []),
-    ]),
+    ...Object.entries(functions).flatMap(
+      ([name, { endedEarly, undecided, passedOver, moreDivergences, compared, declined }]) => [
+        ...(declined
+          ? [
+              `${name} declined ${compared === 0 ? 'every case' : count(sumOf(declined), 'case')}: ${mainReasons(declined)}.`,
+            ]
+          : []),
+        ...(passedOver
+          ? [`${name}: passed over ${count(passedOver, 'case')} like those that hang or crash.`]
+          : []),
+        ...(undecided
+          ? [
+              `${name} had not answered when the time ran out. Give it a longer --time, or a shorter --timeout.`,
+            ]
+          : []),
+        ...(endedEarly ? [`${name} ended early, at a hang or a crash.`] : []),
+        ...(moreDivergences
+          ? [`${name} may have more causes than are reported. Mend these, then run again.`]
+          : []),
+      ],
+    ),
+    ...(mended[0] + mended[1] > 0
+      ? [
+          `The port has mended ${count(mended[0], 'corpus case')} and ${count(mended[1], 'scope case')} that the baseline fails.`,
+        ]
+      : []),
     ...(saved > 0 ? [`Saved ${count(saved, 'case')} to the corpus.`] : []),
     ...(notes ?? []),
   ];

@@ -1,5 +1,6 @@
 // The stages of the harness in the test's own process, with ports given as functions.
 import { toBytes } from '../base/bytes.js';
+import { probeDefects } from '../compare/defects/probe.js';
 import { Judge } from '../compare/judge.js';
 import { libcContracts } from '../contract/catalog.js';
 import { loadAddon } from '../execute/addon.js';
@@ -29,5 +30,19 @@ export function call(name, buffers, ...args) {
     })),
     slots: [],
     calls: [args.map((arg) => (typeof arg === 'string' ? pointer(arg) : arg))],
+  };
+}
+
+/** Runs cases on a port, and those that it fails on a baseline too. */
+export function trialOf(name, port, baseline?) {
+  const defects = probeDefects((other) => judgeOf(other, () => undefined));
+  const [judge, earlier] = [port, baseline].map((own) => own && judgeOf(name, own, defects));
+  return {
+    contract: judge.target.contract,
+    frame,
+    async run(subject) {
+      const verdict = judge.run(subject);
+      return verdict && { verdict, baseline: verdict.divergence && earlier?.run(subject) };
+    },
   };
 }

@@ -1,7 +1,7 @@
 version: 1
 seed: 1
 cases: 20000
-seconds: 2.072
+seconds: 6.078
 complete: true
 settings:
   port: ports/faulty/demo.ts
@@ -20,7 +20,7 @@ environment:
   cpu: AMD EPYC
   node: 20.20.2
   libcdiff: 0.1.0
-workerMegabytes: 111
+workerMegabytes: 123
 functions:
   strncpy:
     cases: 20000
@@ -37,6 +37,16 @@ functions:
         cases: 8576
         of: 8576
     boundaries: {empty: 4677, high byte: 12316, past 256: 25, "past 65,536": 2, NUL inside the bound: 13516, unterminated: 14675, n of 0: 3923, exact fit: 28276, unaligned: 27143, end of memory: 2988}
+    passed:
+      corpus: 328300d1500a854e
+      sample:
+        cases: 2048
+        digest: ac3fed557e71
+        bits: BcGxSsNQFAbgN/AVOvkM4lD6KH0Ep1JKrGd07OYaxLFgcbFgSc4YcLCDIJY2uboYSomXIukhuTnn9/tKwdv0iMeIYcIo0i0mMDrT6vW6b3iQl99NFe6U1+TNWnrnmiIEBGdhkZZ1CAp6goT6aiWHeqRbg0G0OYHBLlW+2MVz43HeQQEKgzFsOERC2soBu4IVlRsIZ/dd9kmy3M/ybs+9Y6aCL7Ppt8N5E0gLtGiWlazLvvctux786WcS5htLEhExH5FX49jEaSlgzPCcj0IbGxkRgDzcLmRlUt58FI1r+e/SF6B/
+      scope:
+        cases: 18131
+        digest: 576ed303f1f7
+        bits: az6cWFBhw9d//PEHCR625uOPP/yokZt//vlHSxm+9vPPP/5E4UnysDUfTDCQgFBoKv/a7b///nO1jVw/kPqNwrOW4Ws//LDAAkL9wKOSeH3SKG4hnsJnO153/q//////9/81dvNBFAqv3kau//jjjxUQ6gcelcTrs0dxC/EUPttp4c6h4j95MtPLUKHoHe/0T5+jYBSMglFAHGAHAA==
 coverage:
   - place: ports/faulty/strncpy-no-padding.ts:5
     name: strncpy
@@ -55,4 +65,4 @@ coverage:
     lines: []
     branches: []
 reports:
-  - strncpy-c8e6ec.yaml
+  - strncpy-a18dba.yaml

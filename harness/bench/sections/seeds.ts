@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { withRunners } from '../../campaign/pool.js';
+import { isHalted } from '../../campaign/protocol.js';
 import type { Runner } from '../../campaign/runner.js';
 import { Schedule } from '../../campaign/schedule.js';
 import { DEFAULT_MAX_LEN } from '../../case/limits.js';
@@ -20,16 +21,17 @@ async function timeToFailure(runner: Runner, name: string, scopeSize: number, se
     feedback: true,
     isOurs: () => true,
   });
+  const lore = { name, maxLen: DEFAULT_MAX_LEN, extent: 0, known: [], hazards: [] };
   const started = performance.now();
   for (let unit; performance.now() - started < LIMIT_MS && (unit = schedule.take()) !== 'corpus';) {
-    const { failing } = await runner.run('unit', { name, seed, maxLen: DEFAULT_MAX_LEN, unit });
-    if (failing > 0) return performance.now() - started;
+    const result = await runner.run('unit', { name, seed, maxLen: DEFAULT_MAX_LEN, unit, lore });
+    if (isHalted(result) || result.failing > 0) return performance.now() - started;
   }
   return Infinity;
 }
 
 function timesOf(port: string): Promise<number[]> {
-  return withRunners({ port }, 1, async ([runner]) => {
+  return withRunners({ port }, { jobs: 1 }, async ([runner]) => {
     const [{ name }] = (await runner.catalog()).functions.filter(({ exported }) => exported);
     const [scope] = await runner.run('scope', { names: [name], maxLen: DEFAULT_MAX_LEN });
     const scopeSize = scope.reduce((sum, { size }) => sum + size, 0);
@@ -39,7 +41,7 @@ function timesOf(port: string): Promise<number[]> {
   });
 }
 
-/** Whether every planted fault is found on every seed. One worker serves all the seeds of a fault, and nothing is minimized. */
+/** Whether every planted fault is found on every seed. One worker serves all the seeds of a fault. */
 export async function seeds(bench: Bench): Promise<void> {
   const waiting = chosenFaults(bench);
   const results: { name: string; times: number[] }[] = [];

@@ -1,7 +1,8 @@
 // A worker process: it loads the port and the addon, and does one task at a time for its parent.
 import { ExplainedError, UsageError } from '../../base/errors.js';
 import { loadAddon } from '../../execute/addon.js';
-import { STATUS_WORDS } from '../../execute/status.js';
+import { Status, STATUS_WORDS } from '../../execute/status.js';
+import { describeThrown } from '../../execute/values.js';
 import {
   type Deaths,
   type Reply,
@@ -11,12 +12,12 @@ import {
   type TaskName,
   type Tasks,
 } from '../protocol.js';
-import { confirm, replay } from './confirm.js';
-import { definitionOf } from './definition.js';
+import { takeCensus } from './census.js';
+import { confirmLead, isolateCase, replay, weighEntry } from './inquiries.js';
+import { Halt } from './laboratory.js';
 import { select } from './select.js';
+import { generateCase, runEntries, runUnit } from './unit.js';
 import { Workspace } from './workspace.js';
-import { triage } from './triage.js';
-import { runEntries, runUnit } from './unit.js';
 
 type Handlers = {
   readonly [Name in Exclude<TaskName, 'setup'>]: (
@@ -34,14 +35,12 @@ const HANDLERS: Handlers = {
     ),
   unit: runUnit,
   corpus: runEntries,
-  triage,
+  census: takeCensus,
+  known: weighEntry,
+  generate: generateCase,
+  isolate: isolateCase,
+  confirm: confirmLead,
   select,
-  async confirm(workspace, body, deaths) {
-    const confirmed = await confirm(workspace, body, deaths);
-    return (
-      confirmed && { ...confirmed, definition: await definitionOf(workspace, body.lead.subject.function) }
-    );
-  },
   replay,
 };
 
@@ -51,6 +50,7 @@ const parent = process.ppid;
 process.send = undefined;
 
 let opened: Workspace | undefined;
+let uncaught: UsageError | undefined;
 
 async function open(setup: Setup): Promise<Workspace> {
   const addon = loadAddon();
@@ -59,10 +59,26 @@ async function open(setup: Setup): Promise<Workspace> {
   return Workspace.open(addon, new Int32Array(addon.mapFile(STATUS_DESCRIPTOR, 4 * STATUS_WORDS)), setup);
 }
 
+async function handle(
+  workspace: Workspace,
+  name: keyof Handlers,
+  body: unknown,
+  deaths: Deaths,
+): Promise<unknown> {
+  try {
+    return await HANDLERS[name](workspace, body as never, deaths);
+  } catch (error) {
+    if (error instanceof Halt) return error.answer(workspace);
+    throw error;
+  }
+}
+
 async function answer({ libcdiff: name, body, deaths }: Request): Promise<Reply> {
   try {
     opened ??= await open(body as Setup);
-    const result = name === 'setup' ? opened.catalog() : await HANDLERS[name](opened, body as never, deaths);
+    opened.executor.status.fill(0, Status.Failing);
+    const result = name === 'setup' ? opened.catalog() : await handle(opened, name, body, deaths);
+    if (uncaught) throw uncaught;
     return { libcdiff: 'answer', body: result, spent: opened.spent };
   } catch (error) {
     const message =
@@ -73,7 +89,14 @@ async function answer({ libcdiff: name, body, deaths }: Request): Promise<Reply>
   }
 }
 
-// An async port is reported for returning a promise. What becomes of that promise must not end the worker.
-process.on('unhandledRejection', () => undefined);
+function blame(thrown: unknown, resource?: object): void {
+  if (opened?.deferred.blame(thrown, resource)) return;
+  uncaught ??= new UsageError(
+    `The port throws ${describeThrown(thrown)}, outside any call, from a timer or a promise that it started as it loaded.`,
+  );
+}
+
+process.on('uncaughtException', (thrown) => blame(thrown));
+process.on('unhandledRejection', blame);
 process.on('disconnect', () => process.exit());
 process.on('message', (request: Request) => void answer(request).then((reply) => send?.(reply)));

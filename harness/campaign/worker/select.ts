@@ -19,12 +19,12 @@ export async function select(
     );
   const { probe } = instrumented;
   const judge = workspace.judgeOf(name, instrumented.instantiate());
-  const turns = new Turns(deaths);
-  const trace = (subject: Case): { features: number[]; diverges: boolean } => {
+  const turns = new Turns(workspace, deaths);
+  const trace = async (subject: Case): Promise<{ features: number[]; diverges: boolean }> => {
     // The first run of a case may also fill a cache.
-    turns.run(judge, subject);
+    await turns.run(judge, subject);
     probe.clear();
-    const diverges = turns.run(judge, subject)?.divergence !== undefined;
+    const diverges = (await turns.run(judge, subject))?.divergence !== undefined;
     const features = Array.from(
       probe.reached.subarray(0, probe.reachedCount),
       (site) => 32 * site + countBucket(probe.counts[site]),
@@ -32,8 +32,11 @@ export async function select(
     probe.clear();
     return { features, diverges };
   };
-  const given = kept.flatMap((subject) => trace(subject).features);
-  const traced = candidates.map((subject, item) => ({ item, bytes: totalBytes(subject), ...trace(subject) }));
+  const given = [];
+  for (const subject of kept) given.push(...(await trace(subject)).features);
+  const traced = [];
+  for (const [item, subject] of candidates.entries())
+    traced.push({ item, bytes: totalBytes(subject), ...(await trace(subject)) });
   return {
     chosen: cover(
       traced.filter(({ diverges }) => !diverges),

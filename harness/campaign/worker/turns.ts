@@ -1,12 +1,17 @@
 import { createContext, Script } from 'node:vm';
 import type { Case } from '../../case/case.js';
+import { caseKey } from '../../case/key.js';
 import { type Expectation, failed } from '../../case/outcome.js';
 import { failureDivergence } from '../../compare/compare.js';
 import { type Judge, NOT_RUN, type Verdict } from '../../compare/judge.js';
 import { oracleFailure } from '../../compare/own-oracle.js';
+import type { Origin } from '../../execute/deferred.js';
 import { Phase, Status } from '../../execute/status.js';
-import type { History } from '../../report/finding.js';
+import { describeThrown } from '../../execute/values.js';
+import type { History } from '../../triage/confirm.js';
+import type { Version } from '../../triage/hazards.js';
 import type { Death, Deaths } from '../protocol.js';
+import type { Workspace } from './workspace.js';
 
 /** The verdict on a case that ended the worker in an earlier attempt. */
 export function deathVerdict(judge: Judge, subject: Case, { failure, side }: Death): Verdict {
@@ -42,32 +47,74 @@ function within<Result>(milliseconds: number, run: () => Result): { result: Resu
 export interface TurnOptions {
   readonly expectation?: Expectation;
   readonly history?: History;
-  /** Call it a hang after this long for a short case. Good enough to guide minimization, but not to report. */
+  readonly version?: Version;
+  /** Call it a hang after this long for a short case. Good enough to guide shrinking, but not to report. */
   readonly impatientMs?: number;
+  /** Wait for the timers that the call sets, to see whether they throw. */
+  readonly waits?: boolean;
 }
 
-/** Numbers a task's runs of the port, and answers from the record for those that killed a worker before. */
-export class Turns {
-  private next = 0;
+const LATE = ', after the call has returned';
 
-  constructor(readonly deaths: Deaths) {}
+export const isLate = ({ actual }: Verdict): boolean => actual.failure?.message.endsWith(LATE) === true;
+
+/** The verdict on a case whose deferred work threw. */
+export function lateVerdict(judge: Judge, { subject, thrown }: Origin): Verdict {
+  const message = `throws ${describeThrown(thrown[0])}${LATE}`;
+  return deathVerdict(judge, subject, { failure: { kind: 'throw', message }, side: 'port' });
+}
+
+/** Lets the work that calls have left run. Timers get one timeout. */
+export function settle(workspace: Workspace, waits: boolean): Promise<Origin[]> {
+  const deadline = performance.now() + workspace.setup.timeoutMs;
+  return workspace.deferred.settle(() => waits && !workspace.interrupted && performance.now() < deadline);
+}
+
+/** Stands for a run in the status word `Position`, where the places in a unit are not negative. */
+export function positionOf(subject: Case, { history, version = 'port' }: TurnOptions = {}): number {
+  const key = `${version} ${history?.earlier.map(caseKey)} ${history?.repeat} ${caseKey(subject)}`;
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < key.length; i++) hash = Math.imul(hash ^ key.charCodeAt(i), 0x01000193);
+  return hash | (1 << 31);
+}
+
+/** Runs single cases, and answers from the record for those that killed a worker before. */
+export class Turns {
+  constructor(
+    private readonly workspace: Workspace,
+    readonly deaths: Deaths,
+  ) {}
 
   /** Undefined when the case's behaviour is. */
-  run(
-    judge: Judge,
-    subject: Case,
-    { expectation, history, impatientMs }: TurnOptions = {},
-  ): Verdict | undefined {
+  async run(judge: Judge, subject: Case, options: TurnOptions = {}): Promise<Verdict | undefined> {
     const { executor } = judge;
     if (judge.load(subject) !== undefined) return undefined;
-    const death = this.deaths.get(this.next);
-    executor.status[Status.Position] = this.next++;
+    const position = (executor.status[Status.Position] = positionOf(subject, options));
+    const death = this.deaths.get(position);
     if (death) return deathVerdict(judge, subject, death);
+    const verdict = this.runLoaded(judge, subject, options);
+    if (!this.workspace.deferred.pending) return verdict;
+    const late = (await settle(this.workspace, options.waits === true && !verdict.divergence)).find(
+      (origin) => origin.position === position,
+    );
+    executor.sweep();
+    return late && !verdict.divergence && verdict.declined === undefined
+      ? lateVerdict(judge, { ...late, subject })
+      : verdict;
+  }
+
+  private runLoaded(
+    judge: Judge,
+    subject: Case,
+    { expectation, history, impatientMs }: TurnOptions,
+  ): Verdict {
+    const { executor } = judge;
     if (history) return this.runAfter(judge, subject, history);
     if (impatientMs === undefined) return judge.runLoaded(subject, expectation);
 
     const finished = within(impatientMs * executor.allowance(), () => judge.runLoaded(subject, expectation));
     if (finished) return finished.result;
+    this.workspace.disturb();
     executor.status[Status.Phase] = Phase.Harness;
     executor.sweep();
     return deathVerdict(judge, subject, {

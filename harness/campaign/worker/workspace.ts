@@ -3,6 +3,7 @@ import { messageOf, UsageError } from '../../base/errors.js';
 import { displayPath } from '../../base/files.js';
 import { packagePath } from '../../base/package.js';
 import { clip, printable, suggestion } from '../../base/text.js';
+import { storeCase } from '../../case/convert.js';
 import { probeDefects } from '../../compare/defects/probe.js';
 import { type Defect, DEFECTS } from '../../compare/defects/register.js';
 import { Judge } from '../../compare/judge.js';
@@ -10,6 +11,7 @@ import { libcContracts } from '../../contract/catalog.js';
 import type { Contract } from '../../contract/contract.js';
 import type { ScopePart } from '../../contract/spec.js';
 import type { Addon } from '../../execute/addon.js';
+import { Deferred } from '../../execute/deferred.js';
 import { Executor, type Target } from '../../execute/executor.js';
 import { BUNDLED_SOURCE, type Instrumented, instrumentPort } from '../../execute/feedback/instrumented.js';
 import { Globals } from '../../execute/load/globals.js';
@@ -20,6 +22,7 @@ import { omissionsOf, type PortFunction } from '../../execute/port.js';
 import { Status } from '../../execute/status.js';
 import { scopeOf } from '../../generate/scope.js';
 import { prototypeOf } from '../../report/prototype.js';
+import type { Version } from '../../triage/hazards.js';
 import { type Catalog, type Setup, Stop } from '../protocol.js';
 
 const BUNDLED = packagePath('dist/ports/index.js');
@@ -34,8 +37,16 @@ function exported(exports: Exports, name: string): PortFunction | undefined {
   return typeof value === 'function' ? (value as PortFunction) : undefined;
 }
 
+/** One version of the port. */
+interface Loaded {
+  readonly path: string;
+  readonly exports: Exports;
+  readonly wasm?: WasmPort;
+}
+
 /** What a worker has loaded. */
 export class Workspace {
+  readonly deferred: Deferred;
   private readonly judges = new Map<string, Judge>();
   private readonly globals = new Globals();
   private copies = 0;
@@ -50,10 +61,12 @@ export class Workspace {
     readonly executor: Executor,
     readonly setup: Setup,
     private readonly contracts: Map<string, Contract>,
-    private readonly exports: Exports,
-    private readonly wasm: WasmPort | undefined,
+    private readonly port: Loaded,
+    private readonly baseline: Loaded | undefined,
     private readonly oracles: Map<string, Oracle | string>,
-  ) {}
+  ) {
+    this.deferred = new Deferred(executor.status, () => storeCase(executor.frame, executor.functionInHand));
+  }
 
   static async open(addon: Addon, status: Int32Array, setup: Setup): Promise<Workspace> {
     const { port } = setup;
@@ -63,17 +76,18 @@ export class Workspace {
         : await (await import('../../execute/own/contracts.js')).loadOwnFunctions(addon, setup.contracts);
     const contracts = own?.contracts ?? libcContracts();
     const executor = new Executor(addon, status);
-    if (port !== undefined) requireFile(port, 'port');
-    const wasm = port?.endsWith('.wasm')
-      ? new WasmPort(port, [...contracts.values()], () => executor.window)
-      : undefined;
-    const exports =
-      wasm?.instantiate() ??
-      (port !== undefined
-        ? await loadModule(port, 'port')
-        : own
-          ? {}
-          : ((await import(pathToFileURL(BUNDLED).href)) as Exports));
+    const load = async (path: string, what: Version): Promise<Loaded> => {
+      requireFile(path, what);
+      const wasm = path.endsWith('.wasm')
+        ? new WasmPort(path, [...contracts.values()], () => executor.window, what)
+        : undefined;
+      return { path, wasm, exports: wasm?.instantiate() ?? (await loadModule(path, what)) };
+    };
+    const loaded: Loaded =
+      port !== undefined
+        ? await load(port, 'port')
+        : { path: BUNDLED, exports: own ? {} : ((await import(pathToFileURL(BUNDLED).href)) as Exports) };
+    const { exports, wasm } = loaded;
     const names = [...contracts.keys()];
     if (setup.port !== undefined && !names.some((name) => exported(exports, name))) {
       const others = Object.keys(exports);
@@ -94,7 +108,8 @@ export class Workspace {
         wasm?.skipped.get(name) ?? own?.oracles.get(name) ?? findOracle(addon, contract),
       ]),
     );
-    return new Workspace(addon, executor, setup, contracts, exports, wasm, oracles);
+    const baseline = setup.baseline === undefined ? undefined : await load(setup.baseline, 'baseline');
+    return new Workspace(addon, executor, setup, contracts, loaded, baseline, oracles);
   }
 
   /** The file of the port as its author wrote it. */
@@ -122,30 +137,51 @@ export class Workspace {
         prototype: prototypeOf(contract),
         library,
         skipped,
-        exported: exported(this.exports, name) !== undefined,
-        omissions: omissionsOf(exported(this.exports, name)),
+        exported: exported(this.port.exports, name) !== undefined,
+        omissions: omissionsOf(exported(this.port.exports, name)),
       };
     });
     return { glibc: this.addon.glibcVersion, functions };
   }
 
-  judge(name: string): Judge {
-    const judge = this.judges.get(name) ?? this.judgeOf(name, this.exports);
-    this.judges.set(name, judge);
+  /** Whether there is a baseline, with a function of this name that can be called. */
+  baselineHas(name: string): boolean {
+    const { baseline } = this;
+    return (
+      baseline !== undefined &&
+      exported(baseline.exports, name) !== undefined &&
+      !baseline.wasm?.skipped.has(name)
+    );
+  }
+
+  judge(name: string, version: Version = 'port'): Judge {
+    const key = `${version} ${name}`;
+    const judge = this.judges.get(key) ?? this.judgeOf(name, this.loaded(version).exports);
+    this.judges.set(key, judge);
     return judge;
   }
 
   /** With a copy of the port that has run nothing yet. */
-  async freshJudge(name: string): Promise<Judge> {
+  async freshJudge(name: string, version: Version = 'port'): Promise<Judge> {
+    const { wasm, path } = this.loaded(version);
     this.copies++;
     if (this.globals.restore()) this.disturbed = true;
-    return this.judgeOf(name, this.wasm?.instantiate() ?? (await importCopy(this.setup.port ?? BUNDLED)));
+    return this.judgeOf(name, wasm?.instantiate() ?? (await importCopy(path)));
+  }
+
+  /** A call was cut off midway, and may have left the port's state in any shape. */
+  disturb(): void {
+    this.disturbed = true;
+  }
+
+  private loaded(version: Version): Loaded {
+    return (version === 'baseline' && this.baseline) || this.port;
   }
 
   /** The port with probes in it, or why there is none.  */
   instrumented(): Promise<Instrumented | string> {
     const { feedback = true } = this.setup;
-    if (this.wasm) return Promise.resolve('it is a WebAssembly module');
+    if (this.port.wasm) return Promise.resolve('it is a WebAssembly module');
     return (this.instrumenting ??= feedback
       ? instrumentPort(this.source).catch((error) => printable(clip(messageOf(error), 200)))
       : Promise.resolve('feedback is turned off'));

@@ -3,8 +3,14 @@
 import { bufferIndex, type Case, caseOf, isPointer } from '../../case/case.js';
 import { ERANGE } from '../../case/errno.js';
 import type { Outcome } from '../../case/outcome.js';
-import { numberTraits } from '../../contract/numbers/shrink.js';
-import { DOUBLE, FLOAT, floatAtStart, type FloatFormat, magnitudeOf } from '../../contract/numbers/syntax.js';
+import {
+  DOUBLE,
+  FLOAT,
+  floatAtStart,
+  type FloatFormat,
+  magnitudeOf,
+  rangeOf,
+} from '../../contract/numbers/syntax.js';
 import { carriesIntoExponent, padsFloatLeftward, significantDigits } from '../../contract/printf/format.js';
 import { isField, modelOf, withModel } from '../../contract/printf/model.js';
 import { classOf, destinationsOf, formatText, type Piece } from '../../contract/scanf/format.js';
@@ -132,7 +138,7 @@ export function restoredErrno(subject: Case): Correction[] {
   const mayLose = ({ index, piece, text }: Item): boolean =>
     classOf(piece) === 'float' &&
     index < pieces.length - 1 &&
-    numberTraits(text, piece.length === 'l' ? 'double' : 'float').some((trait) => trait.endsWith('flow'));
+    rangeOf(text, piece.length === 'l' ? DOUBLE : FLOAT) !== undefined;
   return items.some(mayLose) ? [errnoOfItems(subject)] : [];
 }
 

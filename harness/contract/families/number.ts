@@ -1,9 +1,10 @@
 import { type Case, withArg, withoutUnused } from '../../case/case.js';
 import { BlockKind, type Frame, Kind } from '../../case/frame.js';
 import type { Draw } from '../ingredients/draw.js';
-import { numberTraits, simplerNumberTexts } from '../numbers/shrink.js';
+import { plainerNumberTexts, simplerNumberTexts } from '../numbers/shrink.js';
 import { DOUBLE, FLOAT, magnitudeOf } from '../numbers/syntax.js';
 import { drawFloatText, drawIntegerText, inContext } from '../numbers/text.js';
+import { floatTraits, integerTraits } from '../numbers/traits.js';
 import { param, pointerSlot, Role, string } from '../params.js';
 import { type Returns, returns } from '../returns.js';
 import { numberScope } from '../scope.js';
@@ -48,9 +49,10 @@ function* simplerCalls(subject: Case): Generator<Case> {
   for (const same of [text, decimal]) yield withArg(withText(subject, s, same), 0, 2, 10n);
 }
 
-function baseTraits(base: unknown): string[] {
-  if (typeof base !== 'bigint' || base === 10n) return [];
-  return [base === 0n ? 'base 0' : base < 2n || base > 36n ? 'bad base' : 'other base'];
+function* plainerCalls(subject: Case): Generator<Case> {
+  const [s, , base] = subject.calls[0];
+  for (const text of plainerNumberTexts(argText(subject, s))) yield withText(subject, s, text);
+  if (base !== undefined) for (const other of [8n, 16n, 35n]) yield withArg(subject, 0, 2, other);
 }
 
 function textRules(kind: 'integer' | 'float' | 'double', end: boolean, generate: Rules['generate']): Rules {
@@ -60,10 +62,17 @@ function textRules(kind: 'integer' | 'float' | 'double', end: boolean, generate:
     boundaries: kind === 'integer' ? integerClasses(end) : floatClasses(),
     passes: [simplerCalls],
     complexity: ({ calls: [[, , base]] }) => [Number(base !== undefined && base !== 10n)],
-    traits: (subject) => [
-      ...numberTraits(argText(subject, subject.calls[0][0]), kind),
-      ...baseTraits(subject.calls[0][2]),
-    ],
+    leaps: [plainerCalls],
+    traits(subject) {
+      const [s, pointer, base = 10n] = subject.calls[0];
+      const text = argText(subject, s);
+      return [
+        ...(kind === 'integer'
+          ? integerTraits(text, Number(base))
+          : floatTraits(text, kind === 'float' ? FLOAT : DOUBLE)),
+        Boolean(pointer) && (subject.slots[0].value ? '(end pointer) > (already set)' : '(end pointer)'),
+      ];
+    },
   };
 }
 

@@ -1,4 +1,4 @@
-import { spliced } from '../../base/bytes.js';
+import { spliced, toText } from '../../base/bytes.js';
 import {
   type Arg,
   bufferIndex,
@@ -10,12 +10,14 @@ import {
 } from '../../case/case.js';
 import { type Comparator, COMPARATORS } from '../../case/comparators.js';
 import { type Block, type Frame, Kind, type Operand } from '../../case/frame.js';
+import type { Outcome } from '../../case/outcome.js';
 import type { Draw } from '../ingredients/draw.js';
 import { drawLength, drawPosition } from '../ingredients/lengths.js';
 import { bytes, param, Role, size } from '../params.js';
 import { returns } from '../returns.js';
 import { sortScope } from '../scope.js';
 import { contract, type OpenRegion, type Rules } from '../spec.js';
+import { ladder, type Traits } from '../traits.js';
 import { eachCall } from '../variadic.js';
 
 const SIZES = [1, 1, 2, 3, 4, 4, 4, 5, 7, 8, 8, 12, 16, 17, 32, 33, 65, 257];
@@ -151,6 +153,58 @@ function* smallerArrays(subject: Case): Generator<Case> {
   }
 }
 
+/** The array with elements of four bytes, and with one more element at either end. */
+function* plainerArrays(subject: Case): Generator<Case> {
+  const [args] = subject.calls;
+  const { buffer, start, count, width } = arrayOf(subject, args);
+  const old = subject.buffers[buffer].bytes;
+  const padded = Uint8Array.from({ length: 4 * count }, (_, at) =>
+    at % 4 < width ? old[start + (at >> 2) * width + (at % 4)] : 0x61,
+  );
+  yield withArg(
+    withBuffer(subject, buffer, { bytes: spliced(old, start, start + count * width, padded) }),
+    0,
+    args.length - 2,
+    4n,
+  );
+  for (const at of [start, start + count * width]) {
+    for (const byte of [0x30, 0x79]) {
+      const bytes = spliced(old, at, at, new Uint8Array(width).fill(byte));
+      yield withArg(withBuffer(subject, buffer, { bytes }), 0, args.length - 3, BigInt(count + 1));
+    }
+  }
+}
+
+function traits(subject: Case, { returns: [found] }: Outcome): Traits {
+  const { buffer, start, count, width, comparator } = arrayOf(subject, subject.calls[0]);
+  const { bytes: all } = subject.buffers[buffer];
+  const keys = Array.from({ length: Math.min(count, 64) }, (_, i) =>
+    toText(all, start + i * width, start + i * width + comparator.width),
+  );
+  return [
+    comparator !== COMPARATORS[0] && comparator.name,
+    width % 4 !== 0 && 'size no multiple of 4',
+    ladder(
+      width,
+      [5, 16, 255].map((least) => [least, `size ${least}+`]),
+    ),
+    ladder(2 - count, [
+      [0, 'count 2 or less'],
+      [1, 'count 1 or less'],
+      [2, 'count 0'],
+    ]),
+    ladder(
+      count,
+      [8, 255, 4095].map((least) => [least, `count ${least}+`]),
+    ),
+    new Set(keys).size < keys.length && 'equal elements',
+    all.length > start + count * width && '(bytes past the end)',
+    found === null && 'no match',
+    isPointer(found) && found.offset === start && 'match at the start',
+    isPointer(found) && found.offset === start + (count - 1) * width && 'match at the end',
+  ];
+}
+
 function rules(searching: boolean, open: (subject: Case, args: readonly Arg[]) => OpenRegion): Rules {
   return {
     generate: (draw) => generate(draw, searching),
@@ -158,15 +212,9 @@ function rules(searching: boolean, open: (subject: Case, args: readonly Arg[]) =
     open: (subject) => subject.calls.map((args) => open(subject, args)),
     scope: () => sortScope(searching),
     passes: [smallerArrays],
+    leaps: [plainerArrays],
     complexity: (subject) => [COMPARATORS.indexOf(arrayOf(subject, subject.calls[0]).comparator)],
-    traits(subject) {
-      const { count, width, comparator } = arrayOf(subject, subject.calls[0]);
-      return [
-        ...(comparator === COMPARATORS[0] ? [] : [comparator.name]),
-        ...(width > comparator.width ? ['payload'] : []),
-        ...(count === 0 ? ['empty'] : count >= 255 ? ['count 255+'] : []),
-      ];
-    },
+    traits,
   };
 }
 

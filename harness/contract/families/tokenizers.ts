@@ -1,3 +1,4 @@
+import { type Case, isPointer } from '../../case/case.js';
 import { type Block, BlockKind, type Frame, Kind } from '../../case/frame.js';
 import type { Draw } from '../ingredients/draw.js';
 import { drawLength } from '../ingredients/lengths.js';
@@ -6,6 +7,8 @@ import { param, pointerSlot, Role, string } from '../params.js';
 import { returns } from '../returns.js';
 import { tokenScope } from '../scope.js';
 import { contract, type Rules } from '../spec.js';
+import { argText } from '../text-args.js';
+import { ladder, type Traits } from '../traits.js';
 import { tokenClasses } from './boundaries.js';
 
 type Style = 'strtok' | 'strtok_r' | 'strsep';
@@ -99,10 +102,50 @@ function check(style: Style, frame: Frame): string | undefined {
     : 'its delimiters in a buffer apart from the string that it cuts';
 }
 
+/** What each call meets where it goes on in its string. */
+function moreTraits(style: Style, subject: Case): Traits {
+  const traits: Traits = [];
+  const buffers = new Map(subject.buffers.map(({ name, bytes }) => [name, bytes.slice()]));
+  const places = new Map<string | undefined, unknown>(subject.slots.map(({ name, value }) => [name, value]));
+  for (const [first, delim, save] of subject.calls) {
+    const slot = [style === 'strsep' ? first : save].find(isPointer)?.name;
+    const place = style === 'strsep' || first === null ? places.get(slot) : first;
+    if (!isPointer(place)) continue;
+    const delimiters = argText(subject, delim);
+    const bytes = buffers.get(place.name) as Uint8Array;
+    const isDelimiter = (at: number): boolean =>
+      bytes[at] > 0 && delimiters.includes(String.fromCharCode(bytes[at]));
+    let end = place.offset;
+    while (style !== 'strsep' && isDelimiter(end)) end++;
+    const start = end;
+    while (bytes[end] > 0 && !isDelimiter(end)) end++;
+    const isLast = !isDelimiter(end);
+    traits.push(
+      ladder(start - place.offset, [
+        [1, 'leading delimiter'],
+        [2, 'two leading delimiters'],
+      ]),
+      isLast && 'last token',
+      start === end && 'empty token',
+      ladder(
+        delimiters.length,
+        [2, 16].map((least) => [least, `${least}+ delimiters`]),
+      ),
+    );
+    bytes[end] = 0;
+    places.set(
+      slot,
+      isLast && style === 'strsep' ? null : { name: place.name, offset: end + Number(!isLast) },
+    );
+  }
+  return traits;
+}
+
 const rules = (style: Style): Rules => ({
   sequence: true,
   scope: () => tokenScope(style),
   boundaries: tokenClasses,
+  moreTraits: (subject) => moreTraits(style, subject),
   written: (_, position) => position === 0,
   generate: (draw) => generate(style, draw),
   check: (frame) => check(style, frame),

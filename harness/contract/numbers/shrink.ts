@@ -1,4 +1,4 @@
-import { DOUBLE, FLOAT, floatAtStart } from './syntax.js';
+import { floatAtStart } from './syntax.js';
 
 /** Powers of two to subtract, largest first, of at most two thirds of the value. */
 export function* smallerIntegers(value: bigint): Generator<bigint> {
@@ -27,48 +27,11 @@ export function* simplerNumberTexts(text: string): Generator<string> {
   }
 }
 
-function roughMagnitude({
-  hex,
-  binary = '0',
-  digits,
-  decimal = '0',
-}: Record<string, string | undefined>): number {
-  if (hex === undefined) return Number(`${digits}e${decimal}`);
-  const [whole, fraction = ''] = hex.split('.');
-  const significant = (whole + fraction).replace(/^0+/, '');
-  const exponent = Number(binary) + 4 * (significant.length - fraction.length);
-  return significant === ''
-    ? 0
-    : (parseInt(significant.slice(0, 13), 16) / 16 ** Math.min(13, significant.length)) * 2 ** exponent;
-}
-
-/** The features of the syntax that a text uses. How a value happens to be spelled is left out where it can be. */
-export function numberTraits(text: string, kind: 'integer' | 'float' | 'double'): string[] {
-  const traits: [string, boolean][] = [
-    ['space', /^[ \t-\r]/.test(text)],
-    ['minus', /^\s*-/.test(text)],
-    ['plus', /^\s*\+/.test(text)],
-    ['0x', /^\s*[+-]?0x/i.test(text)],
-    ['odd byte', /[^\t-\r -~]/.test(text)],
-    ['length 255+', text.length >= 255 && kind === 'integer'],
-  ];
-  if (kind === 'integer')
-    traits.push(['many digits', /[\da-z]{6}/i.test(text)], ['no digit', !/^\s*[+-]?[\da-z]/i.test(text)]);
-  else {
-    const { number, groups } = floatAtStart(text);
-    const { lowest, highest, precision } = kind === 'float' ? FLOAT : DOUBLE;
-    const digits = groups.hex ?? groups.digits;
-    const magnitude = digits === undefined ? 1 : roughMagnitude(groups);
-    const tiny = magnitude <= 2 ** (lowest + precision - 1) && /[^0.]/.test(digits ?? '');
-    traits.push(
-      ['no number', number === ''],
-      ['text after', number !== '' && number.length < text.length],
-      ['inf', /inf/i.test(number)],
-      ['nan', /nan/i.test(number)],
-      ['underflow', tiny],
-      ['overflow', magnitude >= 2 ** (highest + precision - 1)],
-      ['many digits', !tiny && (digits?.length ?? 0) > 6],
-    );
+/** Versions of a text that may be no shorter, but that have less in them that is remarkable. */
+export function* plainerNumberTexts(text: string): Generator<string> {
+  if (text.length > 64) return;
+  for (let at = 0; at <= text.length; at++) {
+    yield `${text.slice(0, at)}1${text.slice(at)}`;
+    for (const plain of '1a') yield text.slice(0, at) + plain + text.slice(at + 1);
   }
-  return traits.filter(([, applies]) => applies).map(([trait]) => trait);
 }

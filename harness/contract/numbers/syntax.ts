@@ -24,3 +24,31 @@ export interface FloatFormat {
 
 export const DOUBLE: FloatFormat = { precision: 53, lowest: -1074, highest: 971 };
 export const FLOAT: FloatFormat = { precision: 24, lowest: -149, highest: 104 };
+
+function roughMagnitude({
+  hex,
+  binary = '0',
+  digits,
+  decimal = '0',
+}: Partial<Record<string, string>>): number {
+  if (hex === undefined) return Number(`${digits}e${decimal}`);
+  const [whole, fraction = ''] = hex.split('.');
+  const significant = (whole + fraction).replace(/^0+/, '');
+  const exponent = Number(binary) + 4 * (significant.length - fraction.length);
+  return significant === ''
+    ? 0
+    : (parseInt(significant.slice(0, 13), 16) / 16 ** Math.min(13, significant.length)) * 2 ** exponent;
+}
+
+/** Where the number that a text starts with lies, if that is at or past the edge of the format's normal range. */
+export function rangeOf(
+  text: string,
+  { lowest, highest, precision }: FloatFormat,
+): 'overflow' | 'underflow' | 'vanishes' | undefined {
+  const { groups } = floatAtStart(text);
+  if (!/[^0.]/.test(groups.hex ?? groups.digits ?? '')) return undefined;
+  const size = roughMagnitude(groups);
+  if (size >= 2 ** (highest + precision - 1)) return 'overflow';
+  if (size > 2 ** (lowest + precision - 1)) return undefined;
+  return size <= 2 ** (lowest - 1) ? 'vanishes' : 'underflow';
+}

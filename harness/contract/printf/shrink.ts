@@ -2,9 +2,9 @@ import { type Arg, type Case, isPointer, withArg } from '../../case/case.js';
 import { smallerIntegers } from '../numbers/shrink.js';
 import { allTexts } from '../scope.js';
 import type { Rules } from '../spec.js';
-import { argText } from '../text-args.js';
 import { flagsFor, isFloat, isInteger, lengthsFor, typeOf } from './format.js';
 import { type Field, isField, type Model, modelOf, type Quantity, withModelAlone } from './model.js';
+import { printTraits } from './traits.js';
 
 /** Simplest first. */
 const CONVERSIONS = 'duxocsfegainXFEGA';
@@ -154,6 +154,8 @@ function* distantFields(field: Field): Generator<Field> {
           };
     }
   }
+  if (field.precision === undefined || field.precision.value === 0)
+    for (const value of [1, 6]) yield { ...field, precision: { value, star: false } };
   for (const flags of field.flags.length <= 3 ? allTexts(FLAGS, Math.min(2, field.flags.length)) : [])
     yield { ...field, flags };
 }
@@ -182,41 +184,11 @@ function* simplerModels(model: Model): Generator<Model> {
   yield* withEachField(model, simplerFields);
 }
 
-function valueTrait(subject: Case, { value, conversion }: Field): string | undefined {
-  if (isPointer(value))
-    return conversion === 's' && /[^ -~]/.test(argText(subject, value)) ? 'odd byte' : undefined;
-  const number = Number(value);
-  if (conversion === 'c') return number === 0 ? 'NUL' : number >>> 7 === 0 ? undefined : 'outside ASCII';
-  if (!Number.isFinite(number)) return Number.isNaN(number) ? 'NaN' : 'infinity';
-  if (Object.is(number, -0)) return '-0';
-  if (number < 0) return 'negative';
-  // %e prints numbers of every size alike.
-  if ('eE'.includes(conversion)) return undefined;
-  return number >= 2 ** 31 - 1 ? 'large' : number > 0 && number < 1e-4 ? 'tiny' : undefined;
-}
-
-function traits(subject: Case, { parts, positional }: Model): string[] {
-  const amount = (quantity: Quantity, zero: string): string => {
-    if (quantity.bare) return '';
-    if (quantity.star) return quantity.value < 0 ? '*(negative)' : '*';
-    return quantity.value === 0 ? zero : quantity.value > 20 ? 'NN' : 'N';
-  };
-  return parts.flatMap((part) => {
-    if (!isField(part)) return part === '%%' ? part : /[^ -~]/.test(part) ? 'odd byte' : 'text';
-    const { flags, width, precision, length, conversion } = part;
-    const options = `${[...flags].sort().join('')}${width ? amount(width, 'N') : ''}${precision ? `.${amount(precision, isFloat(conversion) ? 'N' : '0')}` : ''}`;
-    return [
-      `%${positional ? 'n$' : ''}${options}${length}${conversion}`,
-      valueTrait(subject, part) ?? [],
-    ].flat();
-  });
-}
-
 /** How cases of a printf function shrink. Where it has a size, each change is also tried with room to spare. */
 export function shrinkRules(
   formatAt: number,
   sizeAt?: number,
-): Pick<Rules, 'passes' | 'leaps' | 'complexity' | 'parts' | 'traits'> {
+): Pick<Rules, 'passes' | 'leaps' | 'complexity' | 'traits'> {
   const pass = (models: (model: Model) => Iterable<Model>) =>
     function* (subject: Case): Generator<Case> {
       if (subject.calls.length > 1) return;
@@ -231,12 +203,6 @@ export function shrinkRules(
     passes: [pass(simplerModels)],
     leaps: [pass((model) => [{ parts: ['a'], positional: false }, ...withEachField(model, distantFields)])],
     complexity: (subject) => complexity(modelOf(subject, formatAt), subject.calls[0].length),
-    parts: (subject) =>
-      modelOf(subject, formatAt).parts.reduce(
-        (sum, part) =>
-          sum + (isField(part) ? 1 + part.flags.length + Number(part.width !== undefined) : part.length),
-        0,
-      ),
-    traits: (subject) => traits(subject, modelOf(subject, formatAt)),
+    traits: (subject) => printTraits(subject, modelOf(subject, formatAt)),
   };
 }

@@ -16,6 +16,7 @@ import {
 } from './format.js';
 import { generateScan } from './generate.js';
 import { scanOf, shrinkRules } from './shrink.js';
+import { scanTraits } from './traits.js';
 import { isInRange, type Item, walk } from './walk.js';
 
 let last: { pieces: readonly Piece[]; input: string; items: Item[] } | undefined;
@@ -110,5 +111,6 @@ export const scanRules: Rules = {
   check: (frame) => eachCall(frame, (args) => checkCall(frame, args)),
   written: (_, position) => position > 1,
   open,
+  traits: (subject) => scanTraits(scanOf(subject)),
   ...shrinkRules,
 };

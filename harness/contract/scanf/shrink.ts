@@ -1,5 +1,6 @@
+import { RANKS } from '../../case/byte-classes.js';
 import { type Arg, type Case, withoutUnused } from '../../case/case.js';
-import { numberTraits, simplerNumberTexts, smallerIntegers } from '../numbers/shrink.js';
+import { plainerNumberTexts, simplerNumberTexts, smallerIntegers } from '../numbers/shrink.js';
 import type { Rules } from '../spec.js';
 import { argText, withText } from '../text-args.js';
 import {
@@ -75,12 +76,8 @@ function* simplerScans(subject: Case): Generator<Case> {
   const items = walk(pieces, input, false);
   yield rebuilt(subject, parts, input, false);
   for (let end = 1; end < parts.length; end++) yield make(parts.slice(0, end));
-  for (const { index, text } of items) {
+  for (const { index, text, at } of items) {
     // What a piece matched goes with it.
-    const at = input.indexOf(
-      text,
-      items.filter((item) => item.index < index).reduce((sum, item) => sum + item.text.length, 0),
-    );
     yield make(parts.slice(index), input.slice(at));
     yield make(parts.slice(index + 1), input.slice(at + text.length));
     yield make(parts.toSpliced(index, 1), input.slice(0, at) + input.slice(at + text.length));
@@ -113,8 +110,32 @@ function* distantScans(subject: Case): Generator<Case> {
     '',
     '0',
     'a',
+    '1',
     '00',
+    '11',
+    ...plainerNumberTexts(input),
   ]);
+  // A byte of the format stands for the same byte of the input, so they change together.
+  const literalOf = (piece: Piece): string =>
+    isConversion(piece) ? piece.conversion.slice(1, -1) : piece.replace('%%', '');
+  for (const own of [...new Set(pieces.map(literalOf).join(''))].slice(0, 8)) {
+    for (const plain of 'ab\x80') {
+      const renamed = (piece: Piece): Piece => {
+        const literal = literalOf(piece).replaceAll(own, plain);
+        return literal === ''
+          ? piece
+          : isConversion(piece)
+            ? { ...piece, conversion: `[${literal}]` }
+            : literal;
+      };
+      yield rebuilt(
+        subject,
+        parts.map(([piece, arg]) => [renamed(piece), arg]),
+        input.replaceAll(own, plain),
+        positional,
+      );
+    }
+  }
   for (const [index, [piece, arg]] of parts.entries()) {
     if (!isConversion(piece)) continue;
     for (const conversion of new Set([...'duxsc', '[a]', '[^a]', piece.conversion])) {
@@ -138,44 +159,12 @@ function complexity(subject: Case): number[] {
     sum((piece) => lengthsFor(piece).indexOf(piece.length)),
     formatText(pieces).length,
     sum(({ width }) => width),
+    [...formatText(pieces)].reduce((total, letter) => total + RANKS[letter.charCodeAt(0)], 0),
   ];
 }
 
-function pieceTrait(piece: Piece): string {
-  if (!isConversion(piece))
-    return piece === '%%' ? piece : piece.trim() === '' ? 'space in format' : 'text in format';
-  const { position, suppressed, width, length, conversion } = piece;
-  const name =
-    conversion.length === 1
-      ? conversion
-      : `[${conversion[1] === '^' ? '^' : ''}${conversion.slice(2, -2).includes('-') ? 'a-z' : ''}]`;
-  return `%${position ? 'n$' : ''}${suppressed ? '*' : ''}${width ? 'N' : ''}${length}${name}`;
-}
-
-function traits(subject: Case): string[] {
-  const { pieces, input } = scanOf(subject);
-  const number = pieces
-    .filter(isConversion)
-    .find((piece) => classOf(piece) === 'float' || classOf(piece) === 'integer');
-  if (input === '') return [...pieces.map(pieceTrait), 'empty input'];
-  if (!number)
-    return [
-      ...pieces.map(pieceTrait),
-      ...(/[ \t-\r]/.test(input) ? ['space'] : []),
-      ...(/[^\t-\r -~]/.test(input) ? ['odd byte'] : []),
-    ];
-  const kind = classOf(number) === 'integer' ? 'integer' : number.length === 'l' ? 'double' : 'float';
-  return [
-    ...pieces.map(pieceTrait),
-    ...numberTraits(input, kind),
-    ...(kind !== 'integer' && /^\W*\.\d{1,3}$/.test(input) ? ['leading point'] : []),
-  ];
-}
-
-export const shrinkRules: Pick<Rules, 'passes' | 'leaps' | 'complexity' | 'parts' | 'traits'> = {
+export const shrinkRules: Pick<Rules, 'passes' | 'leaps' | 'complexity'> = {
   passes: [simplerScans],
   leaps: [distantScans],
   complexity,
-  parts: (subject) => scanOf(subject).pieces.length,
-  traits,
 };

@@ -7,6 +7,8 @@ export interface Item {
   readonly index: number;
   readonly piece: Conversion;
   readonly text: string;
+  /** Where in the input the text starts. */
+  readonly at: number;
   /**
    * Where C and older glibc part ways. glibc takes an `unfinished` number and a `short` `%c` as a match, where C
    * fails, and it stops before the `payload` of a NaN, which is the text from its parenthesis on.
@@ -59,6 +61,12 @@ function readItem(piece: Conversion, field: string): Pick<Item, 'text' | 'quirk'
   };
 }
 
+/** Where a walk ended: the index of the piece that failed, or one past the last, and the place in the input. */
+export interface Halt {
+  index: number;
+  at: number;
+}
+
 /**
  * The items that glibc 2.36 reads, from the piece at `first` on. With `everyPath`, also those that a reader
  * which takes a NaN's payload goes on to.
@@ -69,10 +77,12 @@ export function walk(
   everyPath: boolean,
   first = 0,
   start = 0,
+  halt: Halt = { index: 0, at: 0 },
 ): Item[] {
   const items: Item[] = [];
   let at = start;
-  for (let index = first; index < pieces.length; index++) {
+  let index = first;
+  for (; index < pieces.length; index++) {
     const piece = pieces[index];
     if (!isConversion(piece)) {
       const literal = piece === '%%' ? '%' : /^[ \t-\r]/.test(piece) ? '' : piece;
@@ -83,12 +93,14 @@ export function walk(
       if (!/^[c[]/.test(piece.conversion)) at = skipSpace(input, at);
       const item = readItem(piece, input.slice(at, piece.width ? at + piece.width : undefined));
       if (item.text === '') break;
-      items.push({ index, piece, ...item });
+      items.push({ index, piece, at, ...item });
       at += item.text.length;
       if (everyPath && item.payload?.endsWith(')'))
         items.push(...walk(pieces, input, true, index + 1, at + item.payload.length));
     }
   }
+  halt.index = index;
+  halt.at = at;
   return items;
 }
 

@@ -34,6 +34,7 @@ export class WasmPort {
     path: string,
     private readonly contracts: readonly Contract[],
     private readonly windowStart: () => number,
+    what = 'port',
   ) {
     try {
       this.module = new WebAssembly.Module(readFileSync(path));
@@ -45,7 +46,7 @@ export class WasmPort {
         if (reason) this.skipped.set(contract.name, reason);
       }
     } catch (error) {
-      throw new UsageError(`${displayPath(path)}: the port does not load: ${printable(messageOf(error))}`);
+      throw new UsageError(`${displayPath(path)}: the ${what} does not load: ${printable(messageOf(error))}`);
     }
   }
 

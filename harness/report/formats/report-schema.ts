@@ -1,6 +1,10 @@
 import { z } from 'zod';
 import { DIVERGENCE_KINDS } from '../../compare/divergence.js';
+import { MARKS } from '../../triage/baseline.js';
 import { caseSchema, expectSchema, integer, name, version } from './case-schema.js';
+
+/** In the order in which a reader wants them. */
+export const STATUSES = ['new', 'changed', 'inherited', 'known'] as const;
 
 const seconds = z.union([z.number(), integer]);
 
@@ -23,6 +27,19 @@ const environment = z.object({
   libcdiff: z.string(),
 });
 
+const trigger = z.object({ sort: z.string(), symptoms: z.array(z.string()), traits: z.array(z.string()) });
+
+const roll = z.strictObject({ cases: integer, digest: z.string(), bits: z.string() });
+
+const passed = z
+  .strictObject({
+    scope: roll,
+    sample: roll,
+    corpus: z.string(),
+    reported: z.array(z.string()).optional().describe('In a known list: the signatures of that run.'),
+  })
+  .describe("Which of a function's fixed cases the port passed.");
+
 export const reportSchema = z.object({
   version,
   function: name,
@@ -31,8 +48,8 @@ export const reportSchema = z.object({
     .literal('c')
     .optional()
     .describe("Present when a project's own C broke its contract, whatever the port did."),
-  signature: z.string().describe('Names the fault: the same on every seed.'),
-  status: z.enum(['new', 'known']).optional().describe('Known when it matches an entry of the known list.'),
+  signature: z.string().describe('Names the cause: the same on every seed.'),
+  status: z.enum(STATUSES).optional().describe('Only a new divergence fails a run.'),
   reason: z.string().optional().describe('Why it was accepted as known.'),
   summary: z.string(),
   call: z.string(),
@@ -41,6 +58,14 @@ export const reportSchema = z.object({
     .array(z.string())
     .optional()
     .describe('What the failure depends on, from varying each argument.'),
+  share: z
+    .object({ cases: integer, of: integer })
+    .optional()
+    .describe("How many of the function's compared cases this cause spoils."),
+  examples: z
+    .array(z.object({ call: z.string(), summary: z.string() }))
+    .optional()
+    .describe('Other forms of the same cause.'),
   reproduce: z.string(),
   prototype: z.string().optional().describe("The function's declaration in C."),
   source: z
@@ -51,11 +76,23 @@ export const reportSchema = z.object({
   history,
   glibc: side.describe('What the oracle did.'),
   port: side,
+  baseline: side
+    .extend({ declined: z.string().optional().describe('Why it gave no answer.') })
+    .optional()
+    .describe('What the earlier version of the port did.'),
   defect: z
     .object({ names: z.array(z.string()), right: side })
     .optional()
     .describe('glibc is wrong on this case, so the port was held to `right`.'),
-  minimization: z.object({ steps: integer, budgetExhausted: z.boolean() }),
+  minimization: z.object({
+    steps: integer,
+    budgetExhausted: z.boolean(),
+    command: z.string().optional().describe('Finishes the job, where the budget or the time ran out.'),
+  }),
+  trigger: trigger
+    .extend({ head: z.string(), branch: z.string().optional(), mark: z.enum(MARKS) })
+    .optional()
+    .describe('What a case needs in order to fail for this cause. The signature is made from it.'),
   origin: z.object({
     seed: integer,
     index: integer.nullable().describe('Null for a case from the corpus.'),
@@ -78,6 +115,11 @@ const functionSummary = z.object({
   declined: z.record(z.string(), integer).optional().describe('Cases that the port declined, by its reason.'),
   notCompared: z.array(z.string()).optional().describe('Results that the port declares it does not offer.'),
   failingCases: integer.optional(),
+  passedOver: integer.optional().describe('Cases that were not run, being like one that hangs or crashes.'),
+  mended: z
+    .object({ corpus: integer, scope: integer })
+    .optional()
+    .describe('Cases that the baseline fails and the port passes.'),
   corpusCases: integer.optional(),
   guidedCases: integer.optional().describe('Those of `cases` that ran with feedback.'),
   savedCases: integer.optional().describe('Added to the corpus by --save-corpus.'),
@@ -93,7 +135,12 @@ const functionSummary = z.object({
     .describe("By defect of glibc: cases in which the port gave the right answer in place of glibc's."),
   oracle: z.string().optional().describe('The library that answered, when it is not glibc.'),
   endedEarly: z.boolean().optional().describe('A hang or a crash ended the function.'),
-  moreDivergences: z.boolean().optional().describe('There were more forms of one failure than are reported.'),
+  undecided: z
+    .boolean()
+    .optional()
+    .describe('The time ran out before a case was compared, or inside a short call.'),
+  moreDivergences: z.boolean().optional().describe('There may be more causes than are reported.'),
+  passed: passed.optional(),
 });
 
 export const summarySchema = z.object({
@@ -110,6 +157,8 @@ export const summarySchema = z.object({
   settings: z.object({
     port: z.string().optional(),
     contracts: z.string().optional(),
+    baseline: z.string().optional(),
+    since: z.string().optional(),
     runs: integer.optional(),
     time: seconds.optional(),
     maxLen: integer,
@@ -120,7 +169,7 @@ export const summarySchema = z.object({
     known: z.string().optional(),
     saveCorpus: z.string().optional(),
     digests: z
-      .object({ port: z.string(), corpus: z.string(), known: z.string() })
+      .object({ port: z.string(), corpus: z.string(), known: z.string(), baseline: z.string().optional() })
       .optional()
       .describe('Of the inputs, so that shards of different runs are not merged.'),
   }),
@@ -156,7 +205,13 @@ export const summarySchema = z.object({
       }),
     )
     .optional()
-    .describe("The known list's entries for this run's functions. A report that none of them lists is new."),
+    .describe("The known list's entries for this run's functions."),
+  baseline: z
+    .object({ inherited: z.array(z.string()), changed: z.array(z.string()) })
+    .optional()
+    .describe(
+      'The reports on which the baseline fails too. A report that is neither here nor in `known` is new.',
+    ),
   reports: z.array(z.string().regex(/^[^/\0]+$/, 'must be a file name in this folder')),
 });
 
@@ -171,9 +226,11 @@ export const knownSchema = z.strictObject({
         call: z.string().optional().describe('For readers.'),
         case: caseSchema.describe('Once this passes, the entry shows as fixed.'),
         history,
+        trigger: trigger.optional().describe('What was accepted: the cases that have all of this.'),
       }),
     )
     .nullable(),
+  passed: z.record(name, passed).nullish().describe('By function. A case that fails later is a regression.'),
 });
 
 export type Report = z.output<typeof reportSchema>;
@@ -181,3 +238,4 @@ export type SideDocument = z.output<typeof side>;
 export type Environment = z.output<typeof environment>;
 export type Summary = z.output<typeof summarySchema>;
 export type FunctionSummary = z.output<typeof functionSummary>;
+export type Status = (typeof STATUSES)[number];

@@ -41,6 +41,9 @@ const FLOW_KEYS = new Set([
   'boundaries',
   'neverReached',
   'lines',
+  'share',
+  'mended',
+  'symptoms',
 ]);
 
 function prepare(value: unknown, keys: readonly string[]): unknown {

@@ -1,8 +1,10 @@
 import { createHash } from 'node:crypto';
+import { groupBy } from '../../base/groups.js';
+import { STATUSES } from '../formats/report-schema.js';
 import type { RunResult } from '../read-run.js';
 import { remarksOf } from '../verdict.js';
 import { type Content, Markup, markup } from './markup.js';
-import { brief, type Entry, factsOf, groupBy, type Outline, outlineOf, STATE_WORDS } from './outline.js';
+import { brief, type Entry, factsOf, type Outline, outlineOf, STATE_WORDS } from './outline.js';
 import { divergenceView } from './page/divergence.js';
 import { evidenceView } from './page/evidence.js';
 import { SCRIPT } from './page/script.js';
@@ -15,13 +17,13 @@ const allowing = (text: string): string => `'sha256-${createHash('sha256').updat
 
 const POLICY = `default-src 'none'; style-src ${allowing(STYLE)}; script-src ${allowing(SCRIPT)}; base-uri 'none'; form-action 'none'`;
 
-function filters(names: readonly string[]): Markup {
+function filters(names: readonly string[], hasBaseline: boolean): Markup {
   const choice = (label: string, values: readonly string[]): Markup =>
     markup`<label>${label} <select id="${label.toLowerCase()}"><option value="">all</option>${values.map((value) => markup`<option>${value}</option>`)}</select></label>`;
   return markup`<div id="filters" role="search" hidden>
 <label>Search <input id="text" type="search"></label>
 ${choice('Function', names)}
-${choice('Status', ['new', 'known'])}
+${choice('Status', hasBaseline ? STATUSES : ['new', 'known'])}
 <output id="shown"></output></div>`;
 }
 
@@ -35,7 +37,7 @@ function divergences(entries: readonly Entry[], run: RunResult): Content {
 ${own.map((entry) => divergenceView(entry, run, open.has(entry)))}</div>
 `,
   );
-  return markup`<section><h2>Divergences</h2>\n${filters([...groups.keys()].sort())}\n${views}</section>`;
+  return markup`<section><h2>Divergences</h2>\n${filters([...groups.keys()].sort(), run.summary.baseline !== undefined)}\n${views}</section>`;
 }
 
 function fixedView(fixed: Outline['fixed']): Content {

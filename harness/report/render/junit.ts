@@ -1,9 +1,11 @@
+import { groupBy } from '../../base/groups.js';
+import { identityOf } from '../folder.js';
 import type { FunctionSummary } from '../formats/report-schema.js';
 import type { RunResult } from '../read-run.js';
 import { findingLines } from '../text.js';
 import { evidenceOf, remarksOf } from '../verdict.js';
 import { type Content, type Markup, markup } from './markup.js';
-import { brief, type Entry, factsOf, groupBy, outlineOf } from './outline.js';
+import { brief, type Entry, excuseOf, factsOf, outlineOf } from './outline.js';
 
 /** Without a `result`, it passed. */
 interface TestCase {
@@ -19,15 +21,16 @@ interface TestCase {
 /** No C function has this name. */
 const RUN_SUITE = 'the run';
 
-function divergenceCase({ report, status, reason }: Entry): TestCase {
+function divergenceCase(entry: Entry): TestCase {
+  const { report, status } = entry;
   return {
     suite: report.function,
-    name: report.signature,
+    name: identityOf(report),
     source: report.source,
     lines: findingLines(report),
     ...(status === 'new'
       ? { result: 'failure', message: report.summary, type: report.kind }
-      : { result: 'skipped', message: `Known: ${reason}` }),
+      : { result: 'skipped', message: `${status[0].toUpperCase()}${status.slice(1)}: ${excuseOf(entry)}` }),
   };
 }
 
@@ -37,7 +40,7 @@ function quietCase(suite: string, own: FunctionSummary, finished: boolean): Test
   const { cases, corpusCases = 0, scope = [] } = own;
   if (cases + corpusCases === 0 && scope.every((part) => part.cases === 0))
     return { suite, name, result: 'skipped', message: 'No case was compared.' };
-  if (own.endedEarly || !finished)
+  if (own.endedEarly || own.undecided || !finished)
     return { suite, name, result: 'skipped', message: 'It had no divergence when it was cut short.' };
   return { suite, name };
 }

@@ -1,6 +1,6 @@
 import { count } from '../../base/text.js';
 import type { RunResult } from '../read-run.js';
-import { findingLines } from '../text.js';
+import { findingLines, shareText } from '../text.js';
 import { evidenceOf, remarksOf } from '../verdict.js';
 import { brief, type Entry, factsOf, figure, outlineOf, STATE_WORDS } from './outline.js';
 
@@ -43,6 +43,11 @@ function newItem({ report }: Entry): string {
 
 function knownItem({ report, reason = '' }: Entry): string {
   return `- ${span(report.signature)}, as in ${span(report.call)}. Reason: ${span(reason)}\n`;
+}
+
+function inheritedItem({ report }: Entry): string {
+  const share = shareText(report);
+  return `- ${span(report.signature)}, as in ${span(report.call)}${share ? `: ${share}` : ''}\n`;
 }
 
 /** A heading, and as many of the items as fit in `room` bytes. The frame is extra. */
@@ -88,10 +93,24 @@ export function renderMarkdown(run: RunResult): string {
     `### What the run covered\n\n${evidenceOf(summary).join(' ')}\n`,
   ].join('');
 
-  const having = (wanted: Entry['status']): Entry[] => entries.filter(({ status }) => status === wanted);
-  const room = MAX_MARKDOWN_BYTES - Buffer.byteLength(head + tail) - 2 * FRAME_BYTES;
-  const fresh = section('New', 'new divergence', having('new'), newItem, room);
-  const rest = fresh.whole ? room - Buffer.byteLength(fresh.text) : 0;
-  const known = section('Known', 'known divergence', having('known'), knownItem, rest);
-  return head + fresh.text + known.text + tail;
+  const parts = [
+    ['new', 'New', newItem],
+    ['changed', 'Changed: the baseline goes wrong in another way', newItem],
+    ['inherited', 'Inherited: the baseline goes wrong in the same way', inheritedItem],
+    ['known', 'Known', knownItem],
+  ] as const;
+  let room = MAX_MARKDOWN_BYTES - Buffer.byteLength(head + tail) - parts.length * FRAME_BYTES;
+  let body = '';
+  for (const [status, title, item] of parts) {
+    const { text, whole } = section(
+      title,
+      `${status} divergence`,
+      entries.filter((entry) => entry.status === status),
+      item,
+      room,
+    );
+    room = whole ? room - Buffer.byteLength(text) : 0;
+    body += text;
+  }
+  return head + body + tail;
 }

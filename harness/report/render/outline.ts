@@ -1,12 +1,12 @@
 import { EXIT } from '../../base/errors.js';
 import { clip, count, printable } from '../../base/text.js';
 import type { Filed } from '../folder.js';
-import type { Summary } from '../formats/report-schema.js';
+import { type Status, STATUSES, type Summary } from '../formats/report-schema.js';
 import type { RunResult } from '../read-run.js';
-import { verdictOf } from '../verdict.js';
+import { statusesOf, verdictOf } from '../verdict.js';
 
 export interface Entry extends Filed {
-  readonly status: 'new' | 'known';
+  readonly status: Status;
   readonly reason: string | undefined;
 }
 
@@ -15,42 +15,36 @@ export interface Outline {
   /** An error is a run that did not finish or that compared nothing, whatever it found. */
   readonly state: 'passed' | 'failed' | 'error';
   readonly headline: string;
-  /** New before known, and then by function. */
+  /** The new ones first, and within a status as the summary has them: by the share of cases that each spoils. */
   readonly entries: readonly Entry[];
   readonly fixed: NonNullable<Summary['known']>;
 }
 
 export const STATE_WORDS = { passed: 'Passed', failed: 'Failed', error: 'Incomplete' } as const;
 
-const order = (a: string, b: string): number => Number(a > b) - Number(a < b);
-
-/** The summary says what is known, as it does for the verdict, so that no format can be green in a red run. */
 export function outlineOf({ summary, filed }: RunResult): Outline {
   const { known = [] } = summary;
   const reasons = new Map(known.flatMap(({ reports, reason }) => reports.map((file) => [file, reason])));
+  const statusOf = statusesOf(summary);
   const { exitCode, headline } = verdictOf(summary);
   return {
     state: exitCode === EXIT.agree ? 'passed' : exitCode === EXIT.divergence ? 'failed' : 'error',
     headline,
     entries: filed
-      .map(({ file, report }): Entry => {
-        const reason = reasons.get(file);
-        return { file, report, reason, status: reason === undefined ? 'new' : 'known' };
-      })
-      .sort((a, b) => order(b.status, a.status) || order(a.report.function, b.report.function)),
+      .map(({ file, report }): Entry => ({ file, report, reason: reasons.get(file), status: statusOf(file) }))
+      .sort((a, b) => STATUSES.indexOf(a.status) - STATUSES.indexOf(b.status)),
     fixed: known.filter(({ status }) => status === 'fixed'),
   };
 }
 
-/** The groups, and the items in each, keep their order. */
-export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
+/** Why a divergence of each status does not fail the run. */
+export function excuseOf({ status, reason }: Entry): string | undefined {
+  return {
+    new: undefined,
+    changed: 'The baseline goes wrong here too, in another way.',
+    inherited: 'The baseline goes wrong in the same way.',
+    known: reason,
+  }[status];
 }
 
 /** Printable text of about `limit` characters at most. The second pass is for a cut inside a surrogate pair. */
@@ -62,6 +56,7 @@ export function brief(text: string, limit = 1000): string {
 export function factsOf({ settings, seed, shard, seconds }: Summary): [label: string, value: string][] {
   const facts: [string, string | undefined][] = [
     ['Port', settings.port ?? 'bundled'],
+    ['Baseline', settings.baseline ?? settings.since],
     ['Seed', String(seed)],
     ['Shard', shard && `${shard.index}/${shard.of}`],
     ['Time', `${seconds.toFixed(1)} s`],

@@ -3,21 +3,23 @@ import { count, shellPath } from '../../../base/text.js';
 import { givens, type Row, rowsOf } from '../../contrast.js';
 import type { Report } from '../../formats/report-schema.js';
 import type { RunResult } from '../../read-run.js';
-import { oracleName } from '../../text.js';
+import { notesOf, oracleName } from '../../text.js';
 import { type Content, type Markup, markup } from '../markup.js';
-import { brief, type Entry } from '../outline.js';
+import { brief, type Entry, excuseOf } from '../outline.js';
 import { bytesView } from './bytes.js';
 
 const MAX_ROWS = 8;
 
-function cell(row: Row, side: 'oracle' | 'port', failed: boolean): Content {
-  const [own, other] = side === 'oracle' ? [row.oracle, row.port] : [row.port, row.oracle];
+function cell(row: Row, side: 'oracle' | 'port' | 'baseline', failed: boolean): Content {
+  const [own, other] = [row[side], side === 'oracle' ? row.port : row.oracle];
   if (own === undefined) {
     const [usual, missing] = failed ? ['returns', 'no result'] : ['no stray write', 'nothing'];
     return markup`<span class="muted">${row.label === '' ? usual : missing}</span>`;
   }
   if (typeof own !== 'string') return bytesView(own, other instanceof Uint8Array ? other : own);
-  return row.differs ? markup`<mark class="value">${brief(own)}</mark>` : markup`<code>${brief(own)}</code>`;
+  return row.differs && own !== other
+    ? markup`<mark class="value">${brief(own)}</mark>`
+    : markup`<code>${brief(own)}</code>`;
 }
 
 /** The rows that matter most come first: a failure or a stray write, then the others that differ. */
@@ -33,11 +35,11 @@ function comparison(report: Report): Markup {
   const rows = all.slice(0, MAX_ROWS).map(
     (row) =>
       markup`<tr${row.label === '' && markup` class="outcome"`}><th scope="row"><code>${row.label || 'outcome'}</code>${row.differs && markup` <small>≠ differs</small>`}</th>
-<td>${cell(row, 'oracle', failed)}</td><td class="port">${cell(row, 'port', failed)}</td></tr>`,
+<td>${cell(row, 'oracle', failed)}</td>${report.baseline && markup`<td>${cell(row, 'baseline', failed)}</td>`}<td class="port">${cell(row, 'port', failed)}</td></tr>`,
   );
   const rest = all.slice(MAX_ROWS);
   const differing = rest.filter(({ differs }) => differs).length;
-  return markup`<table class="sides"><thead><tr><td></td><th scope="col">${oracleName(report)}</th><th scope="col">port</th></tr></thead>
+  return markup`<table class="sides"><thead><tr><td></td><th scope="col">${oracleName(report)}</th>${report.baseline && markup`<th scope="col">baseline</th>`}<th scope="col">port</th></tr></thead>
 <tbody>${rows}</tbody></table>
 ${rest.length > 0 && markup`<p class="muted">The report has ${count(rest.length, 'more result')}, with ${count(differing, 'difference')}.</p>`}`;
 }
@@ -50,24 +52,19 @@ function startingState(report: Report): string[] {
   return [...givens(report), ...fillers];
 }
 
-function notesOf({
-  explanation = [],
-  history,
-  defect,
-  minimization,
-  environment,
-  case: own,
-}: Report): string[] {
+function pageNotes(report: Report): string[] {
+  const { history, defect, minimization, environment, examples = [], case: own } = report;
   const earlier =
     history &&
     (history.repeat > 1
       ? `after running the same case up to ${history.repeat} times`
       : `after the ${count(history.earlier.length, 'earlier case')} that the report lists`);
   return [
-    ...explanation,
+    ...notesOf(report),
+    ...examples.map(({ call }) => `also as ${call}`),
     history && (history.reproduced ? earlier : 'it did not happen again when the case was run alone'),
     defect && `${environment.oracle} is wrong here too (${defect.names.join(', ')}), in another way`,
-    minimization.budgetExhausted && 'the budget for minimizing ran out, so a smaller case may exist',
+    minimization.budgetExhausted && 'minimizing was cut short, so a smaller case may exist',
     (own.note ?? '') !== '' && `the case's note: ${own.note}`,
   ].filter((note) => typeof note === 'string');
 }
@@ -77,25 +74,24 @@ function command(label: string, text: string | undefined): Content {
   return markup`<div class="command"><span>${label}</span><code>${text}</code><button type="button" aria-label="Copy: ${label}" hidden>Copy</button></div>`;
 }
 
-export function divergenceView(
-  { file, report, status, reason }: Entry,
-  run: RunResult,
-  open: boolean,
-): Markup {
+export function divergenceView(entry: Entry, run: RunResult, open: boolean): Markup {
+  const { file, report, status } = entry;
   const { source } = report;
-  const notes = notesOf(report);
+  const excuse = excuseOf(entry);
+  const notes = pageNotes(report);
   const path = shellPath(join(run.folder, file));
   const { known } = run.summary.settings;
   const list = known === undefined ? '' : ` --known ${shellPath(known)}`;
   return markup`<details class="card divergence" data-status="${status}"${open && markup` open`}>
 <summary><span class="badge ${status}">${status}</span> <span>${brief(report.summary)}</span></summary>
 <div class="body">
-${reason !== undefined && markup`<p><strong>Accepted:</strong> ${brief(reason)}</p>`}
+${excuse !== undefined && markup`<p>${status === 'known' && markup`<strong>Accepted:</strong> `}${brief(excuse)}</p>`}
 <div class="call"><code>${brief(report.call, 4000)}</code>${startingState(report).map((given) => markup`<code class="muted">${brief(given)}</code>`)}</div>
 <div class="split"><div>${comparison(report)}</div>
 ${notes.length > 0 && markup`<div class="notes"><h4>What it depends on</h4><ul>${notes.map((note) => markup`<li>${brief(note)}</li>`)}</ul></div>`}</div>
 ${command('Replay', report.reproduce)}
 <details class="more"><summary>More commands</summary>
+${command('Finish minimizing', report.minimization.command)}
 ${command('From the seed', report.origin.command)}
 ${command('Keep as a test', `libcdiff promote ${path} --corpus corpus`)}
 ${status === 'new' && command('Accept', `libcdiff accept ${path}${list} --reason ''`)}

@@ -12,6 +12,7 @@ function functionView(name: string, own: FunctionSummary): Markup {
   const classes = Object.entries(boundaries).map(([label, cases]) => `${label} (${figure(cases)})`);
   const gaps = [
     own.endedEarly && 'ended early',
+    own.passedOver !== undefined && `passed over ${count(own.passedOver, 'case')}`,
     scope.some(({ cases, of }) => cases < of) && 'scope unfinished',
     neverReached.length > 0 && `never reached: ${neverReached.join('; ')}`,
   ].filter(Boolean);

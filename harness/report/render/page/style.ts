@@ -36,7 +36,7 @@ summary { cursor: pointer; }
 .unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
 .failed, .new, .port, .outcome mark { --tone: var(--red); --tint: var(--red-tint); }
 .passed, td:not(.port) { --tone: var(--green); --tint: var(--green-tint); }
-.error, .known { --tone: var(--amber); --tint: var(--amber-tint); }
+.error, .known, .inherited, .changed { --tone: var(--amber); --tint: var(--amber-tint); }
 
 header { padding: 1rem 1.25rem; border-left: 6px solid var(--tone); border-radius: 8px; background: var(--tint); }
 header p { margin: 0; color: var(--tone); font-weight: 700; }

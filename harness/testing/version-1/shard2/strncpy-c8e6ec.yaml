@@ -12,11 +12,11 @@ explanation:
   - only when n >= 2
   - only when the length of src is 0
   - any alignment works
-reproduce: libcdiff replay reports/sample/strncpy-c8e6ec.yaml --port ports/faulty/demo.ts
+reproduce: libcdiff replay shard2/strncpy-c8e6ec.yaml --port port.mjs
 prototype: void *strncpy(char *dst, char *src, size_t n)
 source:
-  file: ports/faulty/strncpy-no-padding.ts
-  line: 5
+  file: port.mjs
+  line: 7
 case:
   function: strncpy
   buffers:
@@ -37,9 +37,9 @@ minimization:
 origin:
   seed: 1
   index: 0
-  maxLen: 70000
-  port: ports/faulty/demo.ts
-  command: libcdiff replay strncpy --seed 1 --index 0 --port ports/faulty/demo.ts
+  maxLen: 64
+  port: port.mjs
+  command: libcdiff replay strncpy --seed 1 --index 0 --port port.mjs --max-len 64 --corpus empty
 environment:
   glibc: "2.36"
   arch: x64

@@ -1,0 +1,91 @@
+import { totalBytes } from '../case/case.js';
+import { widened } from '../triage/hazards.js';
+import { isWithin } from '../triage/profile.js';
+import { asUnreproduced, type Source } from './drafts.js';
+import type { Confirmed, Halted, Lead, Lore } from './protocol.js';
+import type { Runner } from './runner.js';
+
+/** After this many hangs and crashes, a function is not worth more workers. */
+const MAX_HALTS = 64;
+/** A longer case may rightly take longer than a run's grace. */
+const SHORT = 4096;
+
+/** What to do about a task that a hang or a crash has halted. */
+export interface Course {
+  /** What to do it again with. Undefined when the function must end. */
+  readonly lore: Lore | undefined;
+  readonly report?: Confirmed;
+  readonly note?: string;
+}
+
+/** The machine can stall or kill a worker by itself. Such a death is the port's only if it happens again. */
+function mayBeTheMachines({ death: { failure } }: Halted): boolean {
+  return failure.kind === 'hang' || /^is killed by SIG(KILL|TERM|INT|HUP)/.test(failure.message);
+}
+
+function isMet({ trigger: own }: Lead, { hazards }: Lore): boolean {
+  return hazards.some(({ trigger }) => trigger.sort === own.sort && isWithin(trigger.traits, own.traits));
+}
+
+/** Lets one function go on after hangs and crashes. */
+export class Survival {
+  /** The port has slow calls that do return, so a call is not stopped before it is a hang. */
+  patient = false;
+  private halts = 0;
+  /** The halt in hand, as far as it has been minimized. */
+  private readonly minimized = new WeakMap<Halted, Lead>();
+
+  /** `firstTry` is false once the same work has been excused. */
+  async after(
+    runner: Runner,
+    halted: Halted,
+    lore: Lore,
+    source: Source,
+    firstTry: boolean,
+  ): Promise<Course> {
+    const { fatal, version, death } = halted;
+    const order = 'unit' in source ? source : undefined;
+    // A long case that is slow is more often only that, and shrinking it as a hang would take many times as long.
+    if (
+      death.early &&
+      totalBytes(fatal.original) >= SHORT &&
+      !isMet(fatal, lore) &&
+      !(await runner.run('confirm', { lore, lead: fatal, order, version, searchHistory: false }))
+    ) {
+      this.patient = true;
+      return { lore };
+    }
+    const entry = { subject: fatal.original, expectation: fatal.finding.expectation };
+    const answer = await runner.run('isolate', { lore, entry, version, death }, { impatient: true });
+    const { lead: found = fatal, details = [], hazard } = answer ?? {};
+    const goingOn = (hazards: Lore['hazards']): Lore | undefined =>
+      ++this.halts < MAX_HALTS ? { ...lore, hazards } : undefined;
+    if (hazard !== undefined)
+      return { lore: goingOn(lore.hazards.with(hazard, widened(lore.hazards[hazard], details))) };
+
+    const lead = { ...found, position: fatal.position, original: fatal.original };
+    if (answer) this.minimized.set(halted, lead);
+    const excusable = death.early || (firstTry && mayBeTheMachines(halted));
+    const confirmed = await runner.run('confirm', { lore, lead, order, version, searchHistory: !excusable });
+    if (!confirmed && excusable) {
+      this.patient ||= death.early === true;
+      const note = `${lore.name}: once, a worker ${death.failure.message}. That did not recur, so those cases were run again.`;
+      return { lore, note: death.early ? undefined : note };
+    }
+    const report = confirmed ?? asUnreproduced(lead);
+    const shown = version === 'port' ? report : undefined;
+    // What kills a port that keeps state is no case in particular.
+    if (report.finding.history) return { lore: undefined, report: shown };
+    return { lore: goingOn([...lore.hazards, { version, trigger: report.trigger, details }]), report: shown };
+  }
+
+  /** What can be said of a halt that the run had no time for. A call that was only slow so far is no finding. */
+  verdictOn(halted: Halted, lore: Lore, hasBaseline: boolean): Lead | 'undecided' | undefined {
+    const { fatal, version, death } = halted;
+    const lead = this.minimized.get(halted);
+    if (version === 'baseline' || isMet(fatal, lore) || (lead && lead.trigger.mark !== 'new'))
+      return undefined;
+    if (!death.early && (lead || !hasBaseline)) return lead ?? fatal;
+    return totalBytes(fatal.original) < SHORT ? 'undecided' : undefined;
+  }
+}

@@ -1,0 +1,35 @@
+// Cases that are the same in every run, so that what triage learns from them is too.
+import { Rng } from '../../base/rng.js';
+import type { Case } from '../../case/case.js';
+import { storeCase } from '../../case/convert.js';
+import type { Frame } from '../../case/frame.js';
+import type { Contract } from '../../contract/contract.js';
+import { Draw } from '../../contract/ingredients/draw.js';
+import type { ScopePart } from '../../contract/spec.js';
+import { writeRandomCase } from '../../generate/random-case.js';
+import { ScopeCases } from '../../generate/scope.js';
+
+const SAMPLE_CASES = 2048;
+const SAMPLE_MAX_LEN = 300;
+
+export function sampleCases(contract: Contract, frame: Frame, maxLen: number, most: number): Case[] {
+  const draw = new Draw(frame, new Rng(0), Math.min(maxLen, SAMPLE_MAX_LEN));
+  return Array.from({ length: Math.min(most, SAMPLE_CASES) }, () => {
+    writeRandomCase(contract, draw);
+    return storeCase(frame, contract.name);
+  });
+}
+
+/** Those of the scope's combinations that are defined. */
+export function scopeCases(
+  contract: Contract,
+  frame: Frame,
+  parts: readonly ScopePart[],
+  most: number,
+): Case[] {
+  const stream = new ScopeCases(contract, frame, parts, 0);
+  const cases: Case[] = [];
+  for (let left = parts.reduce((sum, { size }) => sum + size, 0); left > 0 && cases.length < most; left--)
+    if (stream.next()) cases.push(storeCase(frame, contract.name));
+  return cases;
+}

@@ -1,0 +1,95 @@
+// What is remarkable about a format and its input. `%d` on "1" is plain.
+import { DOUBLE, FLOAT } from '../numbers/syntax.js';
+import { floatTraits, integerTraits, stopTraits } from '../numbers/traits.js';
+import { magnitude, textTraits, type Traits, unitTrait, WITHIN } from '../traits.js';
+import { classOf, type Conversion, isConversion, type Piece } from './format.js';
+import { type Item, walk } from './walk.js';
+
+const CONVERSIONS: Readonly<Record<string, string>> = {
+  i: '%i',
+  u: 'unsigned',
+  x: 'unsigned > %x',
+  o: 'unsigned > %o',
+  s: '%s',
+  c: '%c',
+  n: '(%n)',
+};
+const BASES: Readonly<Record<string, number>> = { o: 8, x: 16, X: 16, i: 0 };
+
+function scansetTraits(scanset: string): Traits {
+  const list = scanset.slice(scanset[1] === '^' ? 2 : 1, -1);
+  return [
+    scanset[1] === '^' ? 'scanset > negated scanset' : 'scanset',
+    list.slice(1, -1).includes('-') && 'range',
+    ...textTraits(list.replace(/(?<=[^])-(?=[^])/g, '')),
+  ];
+}
+
+function conversionTraits(piece: Conversion): Traits {
+  const { position, suppressed, width, length, conversion } = piece;
+  const letter = conversion.toLowerCase();
+  return [
+    ...(conversion[0] === '['
+      ? scansetTraits(conversion)
+      : [
+          classOf(piece) === 'float'
+            ? letter === 'f'
+              ? 'float'
+              : `float${WITHIN}%${letter}`
+            : CONVERSIONS[letter],
+          letter !== conversion && 'capital conversion',
+        ]),
+    position > 0 && 'positional',
+    suppressed && 'suppressed',
+    width > 0 && 'width',
+    length !== '' &&
+      (length === 'l' || length[0] === 'h' ? `length ${length}` : `length l${WITHIN}length ${length}`),
+  ];
+}
+
+function pieceTraits(piece: Piece): Traits {
+  if (isConversion(piece)) return conversionTraits(piece);
+  return [
+    piece === '%%' ? '%%' : /^[ \t-\r]/.test(piece) ? 'space in the format' : 'text in the format',
+    ...(piece === '%%' || piece === ' ' ? [] : textTraits(piece)),
+  ];
+}
+
+function itemTraits({ piece, text, at, quirk }: Item, input: string): Traits {
+  const kind = classOf(piece);
+  const end = at + text.length;
+  const own =
+    kind === 'text'
+      ? [...textTraits(text), magnitude('length', text.length)]
+      : kind === 'float'
+        ? floatTraits(text, piece.length === 'l' ? DOUBLE : FLOAT)
+        : integerTraits(text, BASES[piece.conversion] ?? 10).filter((trait) => trait !== 'base 0');
+  return [
+    ...own,
+    quirk && `${quirk} item`,
+    ...(text.length === piece.width && end < input.length
+      ? ['width > cut by the width']
+      : stopTraits(input, end)),
+  ];
+}
+
+export function scanTraits({ pieces, input }: { pieces: readonly Piece[]; input: string }): Traits {
+  const halt = { index: 0, at: 0 };
+  const items = walk(pieces, input, false, 0, 0, halt);
+  const skipped = [...items, halt].map(({ at }, i) =>
+    input.slice(i > 0 ? items[i - 1].at + items[i - 1].text.length : 0, at),
+  );
+  const stuck = pieces.at(halt.index) ?? '';
+  const runsOut =
+    halt.at === input.length || (!isConversion(stuck) && stuck.startsWith(input.slice(halt.at)));
+  const failure = halt.at < input.length ? unitTrait(input.charCodeAt(halt.at)) : undefined;
+  return [
+    pieces.length === 0 && 'empty format',
+    pieces.filter(isConversion).length > 1 && '(several conversions)',
+    ...pieces.flatMap(pieceTraits),
+    ...items.flatMap((item) => itemTraits(item, input)),
+    ...textTraits(skipped.join('').replace(/[^ \t-\r]/g, '')),
+    halt.index < pieces.length &&
+      (runsOut ? 'input runs out' : failure ? `mismatch${WITHIN}at ${failure}` : 'mismatch'),
+  ];
+}

@@ -1,0 +1,34 @@
+import type { Case } from '../case/case.js';
+
+/** The branches of the port that one case takes, in order, each by a name that edits elsewhere leave as it is. */
+export type Trace = (
+  subject: Case,
+) => Promise<{ readonly taken: readonly string[]; readonly passed: boolean }>;
+
+export async function innocentBranches(trace: Trace, references: Iterable<Case>): Promise<Set<string>> {
+  const innocent = new Set<string>();
+  for (const subject of references) {
+    const { taken, passed } = await trace(subject);
+    if (passed) for (const branch of taken) innocent.add(branch);
+  }
+  return innocent;
+}
+
+/** Two causes can fail alike on cases that look alike, but a branch that only failing cases take is each one's own. */
+export function suspiciousBranches(
+  trace: Trace,
+  innocent: ReadonlySet<string>,
+): (subject: Case) => Promise<string[]> {
+  const traced = new WeakMap<Case, string[]>();
+  return async (subject) => {
+    if (innocent.size > 0 && !traced.has(subject)) {
+      // The first run of a case may also fill a cache.
+      await trace(subject);
+      traced.set(
+        subject,
+        (await trace(subject)).taken.filter((branch) => !innocent.has(branch)),
+      );
+    }
+    return traced.get(subject) ?? [];
+  };
+}

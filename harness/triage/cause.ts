@@ -1,0 +1,37 @@
+import type { Observation } from './evidence.js';
+import type { Profile } from './profile.js';
+import type { Specimen } from './trial.js';
+
+/** A reason for which cases fail. */
+export interface Cause {
+  /** What a case needs in order to fail for this reason. */
+  readonly trigger: Profile;
+  /** Some cases with the trigger's traits pass, so one that fails may well do so for another cause. */
+  readonly weak?: boolean;
+  readonly shown: Specimen;
+  /** Cases that do not meet the trigger, and yet have this cause. */
+  readonly forms: readonly Specimen[];
+  readonly steps: number;
+  /** The budget or the time ran out, so a simpler case may exist. */
+  readonly exhausted: boolean;
+}
+
+/** What earlier cases have taught, so that it is not looked for again. */
+export interface Knowledge {
+  readonly causes: readonly Cause[];
+  /** Cases drawn at random, from which to tell how often a trait goes with failing. */
+  readonly sample: readonly Observation[];
+  /** How often each trait has been looked behind, for a cause that a commoner one hides. */
+  readonly probed: ReadonlyMap<string, number>;
+}
+
+export const NO_KNOWLEDGE: Knowledge = { causes: [], sample: [], probed: new Map() };
+
+export const triggersOf = ({ trigger, forms }: Cause): Profile[] => [
+  trigger,
+  ...forms.map(({ profile }) => profile),
+];
+
+export function asItIs(specimen: Specimen, exhausted: boolean): Cause {
+  return { trigger: specimen.profile, shown: specimen, forms: [], steps: 0, exhausted };
+}

@@ -1,0 +1,63 @@
+// A case that hangs or crashes costs as much as a hundred thousand others. So that a function can go on after one,
+// the cases that are like it are passed over.
+import type { Case } from '../case/case.js';
+import { NOTHING } from '../compare/judge.js';
+import type { Contract } from '../contract/contract.js';
+import type { Profile } from './profile.js';
+import { operandOf, traitsOf } from './traits.js';
+
+export type Version = 'port' | 'baseline';
+
+export interface Hazard {
+  readonly version: Version;
+  readonly trigger: Profile;
+  /** The details that all of its cases so far have had in common. */
+  readonly details: readonly string[];
+}
+
+function sizeDetails(name: string, value: number): string[] {
+  return [
+    `${name} = ${value}`,
+    ...[1, 2, 3, 4, 5, 6, 8, 12, 16, 32, 64, 128]
+      .filter((least) => value >= least)
+      .map((least) => `${name} >= ${least}`),
+  ];
+}
+
+/** Finer than traits, so that little is passed over at first, and known without running either side. */
+export function detailsOf(contract: Contract, subject: Case): Set<string> {
+  const details = traitsOf(contract, subject, NOTHING);
+  // A grammar's traits are fine enough.
+  if (contract.rules.traits) return details;
+  for (const [position, arg] of subject.calls[0].entries()) {
+    if (typeof arg === 'bigint')
+      for (const detail of sizeDetails(String(position), Number(arg))) details.add(detail);
+  }
+  for (const { param, text } of contract.inputs.flatMap((input) =>
+    operandOf(contract, subject, subject.calls[0], input),
+  )) {
+    for (const detail of sizeDetails(param.name, text.length)) details.add(detail);
+    for (const unit of text.subarray(0, 64)) details.add(`unit ${unit}`);
+    details.add(`${param.name} starts with ${text.at(0)}`);
+  }
+  return details;
+}
+
+export function isHazardous(
+  contract: Contract,
+  subject: Case,
+  hazards: readonly Hazard[],
+  version: Version,
+): boolean {
+  let own: Set<string> | undefined;
+  return hazards.some(
+    (hazard) =>
+      hazard.version === version &&
+      hazard.details.every((detail) => (own ??= detailsOf(contract, subject)).has(detail)),
+  );
+}
+
+/** The hazard, widened to take in another case with its cause. */
+export function widened(hazard: Hazard, details: readonly string[]): Hazard {
+  return { ...hazard, details: hazard.details.filter((detail) => details.includes(detail)) };
+}

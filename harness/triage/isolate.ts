@@ -1,0 +1,283 @@
+// Shrinks a failing case to its cause. A step may lose traits and symptoms, but never gain one.
+import { type Case, totalBytes } from '../case/case.js';
+import { loadCase } from '../case/convert.js';
+import { caseKey } from '../case/key.js';
+import { NOTHING } from '../compare/judge.js';
+import { whyUndefined } from '../contract/check.js';
+import { isSetting, singledOut } from '../contract/traits.js';
+import { spelledOut, withByte, withoutFiller } from '../minimize/contents.js';
+import { fitted, minimize } from '../minimize/minimize.js';
+import { simplerThan } from '../minimize/order.js';
+import { variationsOf, withRoom } from '../minimize/variations.js';
+import type { Observation } from './evidence.js';
+import { isSameSort, isWithin, meets, type Profile, tellingTraits } from './profile.js';
+import { traitsOf } from './traits.js';
+import { observationOf, type Specimen, specimenOf, type Trial } from './trial.js';
+
+/** The budget for one case. It is counted in steps, so that the result does not depend on the machine. */
+export const STEPS = 20_000;
+/** What a step costs that hangs, crashes or stalls. */
+export const DEAR = 500;
+const HOLDING_TRIES = 150;
+const REMEMBERED_BYTES = 1024;
+
+/** Where a case ends up. */
+export interface Isolated {
+  /** No case near it fails with fewer traits. Its profile is the cause's trigger. */
+  readonly plainest: Specimen;
+  /** Cases on the way there that go wrong in other shapes. */
+  readonly forms: Specimen[];
+  /** It ended early, at a case that is explained already. */
+  readonly stopped: boolean;
+}
+
+/** What a case may gain in order to be shorter for a reader. An odd byte or a cut-off result would only puzzle one. */
+const CORNER = /^(?!.*(byte|cut short|unaligned|value 0|several|space|digit$|capital$|punctuation))/;
+
+/** This many bytes in a row that fail alike are one range with a wrong end, and not as many holes in a table. */
+const RANGE = 4;
+
+const lost = (from: Profile, to: Profile): string[] =>
+  from.traits.filter((trait) => !to.traits.includes(trait));
+
+/** The rule for a step. In another setting, the same cause may show in another shape. */
+function staysWithCause(from: Profile, to: Profile): boolean {
+  return (
+    isWithin(to.traits, from.traits) &&
+    (isWithin(to.symptoms, from.symptoms) || lost(from, to).some(isSetting))
+  );
+}
+
+/** The shrinking of one case, within one budget. */
+export class Isolation {
+  steps = 0;
+  /** The steps, with long cases at their true cost. The budget is kinder to them, as some causes need one. */
+  work = 0;
+  private spent = 0;
+  private isDear = false;
+  private readonly results = new Map<string, Specimen | undefined>();
+  /** The defined cases that were tried. */
+  readonly neighbours: Observation[] = [];
+
+  constructor(
+    private readonly trial: Trial,
+    private readonly budget = STEPS,
+  ) {}
+
+  /** A simpler case may exist. */
+  get exhausted(): boolean {
+    return this.spent >= this.budget || this.trial.stopped === true;
+  }
+
+  /** Once steps have proved dear, a case is not run if its arguments alone rule it out. */
+  private isHopeless(from: Specimen, to: Case, mustLose: boolean): boolean {
+    if (!this.isDear) return false;
+    const { contract, frame } = this.trial;
+    loadCase(frame, to, contract.kinds);
+    if (whyUndefined(contract, frame) !== undefined) return true;
+    const [ours, theirs] = [from.verdict.subject, to].map((subject) => [
+      ...traitsOf(contract, subject, NOTHING),
+    ]);
+    return !isWithin(theirs, ours) || (mustLose && theirs.length === ours.length);
+  }
+
+  /** Undefined unless the case fails. */
+  async attempt(subject: Case): Promise<Specimen | undefined> {
+    const key = caseKey(subject);
+    if (!this.results.has(key)) {
+      const bytes = totalBytes(subject);
+      const tried = await this.trial.run(subject);
+      this.isDear ||= (tried?.cost ?? 0) >= DEAR;
+      this.work += tried?.cost ?? 1 + (bytes >> 11);
+      this.spent += tried?.cost ?? 1 + (bytes >> 14);
+      this.steps++;
+      // A verdict on another case, which shows a fault of the C, says nothing of this one.
+      const specimen =
+        tried?.verdict.subject === subject ? specimenOf(this.trial.contract, tried) : undefined;
+      const observation = tried && observationOf(this.trial.contract, tried, specimen);
+      if (observation) this.neighbours.push(observation);
+      if (bytes > REMEMBERED_BYTES) return specimen;
+      this.results.set(key, specimen);
+    }
+    return this.results.get(key);
+  }
+
+  /** Stops early at a case that `isExplained`. With `upwards`, no step is to a simpler case. */
+  async isolate(
+    given: Specimen,
+    isExplained: (profile: Profile) => boolean = () => false,
+    upwards = false,
+  ): Promise<Isolated> {
+    const forms: Specimen[] = [];
+    for (let current = await this.revealed(given); ;) {
+      if (!upwards) current = await this.shrink(current, isExplained, staysWithCause);
+      const next = isExplained(current.profile)
+        ? undefined
+        : ((await this.plainer(current, upwards)) ?? (upwards ? undefined : await this.renamed(current)));
+      if (!next)
+        return { plainest: await this.withBranch(current), forms, stopped: isExplained(current.profile) };
+      if (!meets(current.profile, next.profile)) forms.push(current);
+      current = next;
+    }
+  }
+
+  /** The case with all that can go without the trait going, so that a cause which needs the trait is not lost. */
+  holding(given: Specimen, trait: string): Promise<Specimen> {
+    const end = this.neighbours.length + HOLDING_TRIES;
+    return this.shrink(
+      given,
+      () => this.neighbours.length > end,
+      (from, to) => to.traits.includes(trait) && staysWithCause(from, to),
+      true,
+    );
+  }
+
+  /** The simplest case that fails in the same result and direction, whatever its cause. */
+  freely(given: Specimen): Promise<Specimen> {
+    return this.shrink(
+      given,
+      () => false,
+      (from, to) => to.head === from.head,
+    );
+  }
+
+  /** The case to show: the simplest that keeps the traits and symptoms, and meets none of the `others`. */
+  simplest(plainest: Specimen, others: readonly Profile[] = []): Promise<Specimen> {
+    const own = plainest.profile;
+    const rivals = others.map(tellingTraits).filter((traits) => !isWithin(traits, own.traits));
+    const keeps = (_: Profile, profile: Profile): boolean =>
+      isWithin(own.traits, profile.traits) &&
+      String(profile.symptoms) === String(own.symptoms) &&
+      lost(profile, own).every((trait) => CORNER.test(trait)) &&
+      !rivals.some((traits) => isWithin(traits, profile.traits));
+    return this.shrink(plainest, () => false, keeps);
+  }
+
+  private async withBranch(specimen: Specimen): Promise<Specimen> {
+    const { verdict, profile } = specimen;
+    return {
+      ...specimen,
+      profile: { ...profile, branch: (await this.trial.branchesOf?.(verdict.subject))?.at(0) },
+    };
+  }
+
+  /** Whether the second case first leaves the ways of passing cases where the first did, if at all. */
+  private async staysOnPath(from: Specimen, to: Specimen): Promise<boolean> {
+    const branch = (await this.trial.branchesOf?.(to.verdict.subject))?.at(0);
+    return (
+      branch === undefined || (await this.trial.branchesOf?.(from.verdict.subject))?.includes(branch) === true
+    );
+  }
+
+  /** The case with what is wrong in full view: with room for the port's result, and no byte that looks unwritten. */
+  private async revealed(given: Specimen): Promise<Specimen> {
+    const { contract, frame } = this.trial;
+    const { subject, expected, actual, divergence } = given.verdict;
+    const [right, wrong] = [expected, actual].map(({ returns }) => Number(returns[0]) || 0);
+    const views = [
+      ...withRoom(contract, subject, 1 + Math.max(right, Math.min(wrong, right + 256))),
+      ...(divergence?.kind === 'memory' && !contract.rules.traits ? [withoutFiller(contract, subject)] : []),
+    ];
+    for (const view of this.exhausted ? [] : views) {
+      const seen = await this.attempt(fitted(contract, frame, view, false) ?? subject);
+      if (seen && isSameSort(seen.profile, given.profile)) return seen;
+    }
+    return given;
+  }
+
+  private async shrink(
+    first: Specimen,
+    isDone: (profile: Profile) => boolean,
+    allows: (from: Profile, to: Profile) => boolean,
+    rough = false,
+  ): Promise<Specimen> {
+    const { contract, frame } = this.trial;
+    let current = first;
+    let done = isDone(first.profile);
+    const accepts = async (subject: Case): Promise<boolean> => {
+      const next =
+        allows === staysWithCause && this.isHopeless(current, subject, false)
+          ? undefined
+          : await this.attempt(subject);
+      done = rough && isDone(current.profile);
+      if (!next || !isSameSort(next.profile, first.profile) || !allows(current.profile, next.profile))
+        return false;
+      if (!(await this.staysOnPath(current, next))) return false;
+      current = next;
+      done = isDone(next.profile);
+      return true;
+    };
+    await minimize(first.verdict.subject, {
+      contract,
+      frame,
+      accepts,
+      rough,
+      stopped: () => done || this.exhausted,
+    });
+    return current;
+  }
+
+  /** A step that shrinking cannot take: to a case that has fewer traits, but is no simpler. */
+  private async plainer(current: Specimen, upwards: boolean): Promise<Specimen | undefined> {
+    const { contract, frame } = this.trial;
+    const { profile, verdict } = current;
+    const isSimpler = simplerThan(contract, verdict.subject);
+    for (const variation of profile.traits.length > 0 ? variationsOf(contract, verdict.subject) : []) {
+      if (this.exhausted) return undefined;
+      const subject = fitted(contract, frame, variation, true);
+      const next =
+        subject && !(upwards && isSimpler(subject)) && !this.isHopeless(current, subject, true)
+          ? await this.attempt(subject)
+          : undefined;
+      if (!next || !isSameSort(next.profile, profile) || next.profile.traits.length >= profile.traits.length)
+        continue;
+      if (staysWithCause(profile, next.profile) && (await this.staysOnPath(current, next))) return next;
+    }
+    return undefined;
+  }
+
+  private async renamed(current: Specimen): Promise<Specimen | undefined> {
+    return (await this.startOfRange(current)) ?? this.spelledOut(current);
+  }
+
+  /** The case with a byte that the port reads past a buffer inside that buffer, where a reader can see it. */
+  private async spelledOut({ profile, verdict }: Specimen): Promise<Specimen | undefined> {
+    for (const subject of this.exhausted || !profile.traits.includes('high byte')
+      ? []
+      : spelledOut(this.trial.contract, verdict.subject)) {
+      const visible = await this.attempt(subject);
+      if (visible && isSameSort(visible.profile, profile) && !visible.profile.traits.includes('high byte'))
+        return visible;
+    }
+    return undefined;
+  }
+
+  /** The case with the first byte of a range, in place of a later one that it singles out. */
+  private async startOfRange(current: Specimen): Promise<Specimen | undefined> {
+    const { profile, verdict } = current;
+    for (const byte of profile.traits.flatMap((trait) => singledOut(trait) ?? [])) {
+      const alike = async (step: number): Promise<Specimen[]> => {
+        const run = [];
+        for (let other = byte + step; other > 0 && other <= 0xff && !this.exhausted; other += step) {
+          const next = await this.attempt(withByte(this.trial.contract, verdict.subject, byte, other));
+          if (
+            !next ||
+            !isSameSort(next.profile, profile) ||
+            !isWithin(next.profile.symptoms, profile.symptoms)
+          )
+            break;
+          if (
+            String(lost(profile, next.profile).map(singledOut)) !== String(byte) ||
+            next.profile.traits.length > profile.traits.length
+          )
+            break;
+          run.push(next);
+        }
+        return run;
+      };
+      const below = await alike(-1);
+      if (below.length > 0 && below.length + 1 + (await alike(1)).length >= RANGE) return below.at(-1);
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,98 @@
+import type { Divergence } from '../compare/divergence.js';
+import type { Verdict } from '../compare/judge.js';
+import type { Contract } from '../contract/contract.js';
+import { isSetting, singledOut, WITHIN } from '../contract/traits.js';
+import type { Mark } from './baseline.js';
+import { headOf, shapeOf, sortOf, WRONG_ANSWER } from './symptoms.js';
+import { traitsOf } from './traits.js';
+
+/** All that triage knows of a failing case. Of a minimized case, it is the trigger of a cause. */
+export interface Profile {
+  /** How the baseline fares on the case. Without a baseline, every case is new. */
+  readonly mark: Mark;
+  readonly sort: string;
+  readonly head: string;
+  readonly symptoms: readonly string[];
+  readonly traits: readonly string[];
+  /** The first branch of the port that it takes, and that no passing case is known to. */
+  readonly branch?: string;
+}
+
+export function profileOf(contract: Contract, verdict: Verdict, divergence: Divergence, mark: Mark): Profile {
+  const head = headOf(contract, verdict, divergence);
+  const sort = sortOf(contract, head, verdict, divergence);
+  const shape = shapeOf(contract, verdict, divergence);
+  const traits = traitsOf(contract, verdict.subject, verdict.expected);
+  const { sizeAt } = contract.rules;
+  // The port's result may need more room than the right one.
+  if (sizeAt !== undefined && Number(verdict.actual.returns[0]) >= Number(verdict.subject.calls[0][sizeAt]))
+    traits.add('(cut short)');
+  return {
+    mark,
+    sort,
+    head,
+    symptoms: shape.length > 0 || !sort.startsWith('wrong ') ? shape : [head],
+    traits: [...traits].sort(),
+  };
+}
+
+export function isWithin(some: readonly string[], all: readonly string[]): boolean {
+  return some.length <= all.length && some.every((item) => all.includes(item));
+}
+
+export function isSameSort(a: Profile, b: Profile): boolean {
+  return a.sort === b.sort && a.mark === b.mark;
+}
+
+/** Whether a case has all that the trigger has, but for the branch. */
+export function meets(profile: Profile, trigger: Profile): boolean {
+  return (
+    isSameSort(profile, trigger) &&
+    isWithin(trigger.symptoms, profile.symptoms) &&
+    isWithin(trigger.traits, profile.traits)
+  );
+}
+
+export const tellingTraits = ({ traits }: Pick<Profile, 'traits'>): string[] =>
+  traits.filter((trait) => !isSetting(trait));
+
+const isFatalSort = ({ sort }: Profile): boolean => /^(runaway|crash)/.test(sort);
+
+/** Whether a second trigger, which could be shrunk no further, is only another form of the first one's cause. */
+export function explains(trigger: Profile, other: Profile): boolean {
+  const [ours, theirs] = [tellingTraits(trigger), tellingTraits(other)];
+  if (trigger.mark !== other.mark || !isWithin(ours, theirs)) return false;
+  // A byte that is mishandled spoils an answer in any shape, and a number that is misread has the wrong errno too.
+  if (ours.some((trait) => singledOut(trait) !== undefined) && isFatalSort(trigger) === isFatalSort(other))
+    return true;
+  if (
+    ours.length > 0 &&
+    ours.length < theirs.length &&
+    trigger.sort === WRONG_ANSWER &&
+    other.sort.startsWith('errno')
+  )
+    return true;
+  return (
+    ours.length === theirs.length &&
+    trigger.sort === other.sort &&
+    trigger.branch === other.branch &&
+    isWithin(trigger.symptoms, other.symptoms)
+  );
+}
+
+/** Equal for equal profiles. */
+export function keyOf({ mark, sort, symptoms, traits, branch = '' }: Profile): string {
+  return `${mark}|${sort}|${symptoms}|${traits}|${branch}`;
+}
+
+/** The name of a cause: the same on every seed, and different for another cause. */
+export function signatureOf(name: string, profile: Profile): string {
+  const { head, symptoms, branch } = profile;
+  const leaves = tellingTraits(profile)
+    .filter((trait, _, all) => !all.some((other) => other.startsWith(trait + WITHIN)))
+    .map((trait) => trait.split(WITHIN).at(-1) ?? trait);
+  const parts = [leaves.concat(branch ?? []), symptoms.filter((symptom) => symptom !== head)].map((part) =>
+    part.join(', '),
+  );
+  return [name, head, parts.filter(Boolean).join('; ')].filter(Boolean).join(': ');
+}

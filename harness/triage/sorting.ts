@@ -1,0 +1,207 @@
+import { totalBytes } from '../case/case.js';
+import { unitsInUse } from '../minimize/contents.js';
+import { asItIs, type Cause, type Knowledge, triggersOf } from './cause.js';
+import { type Observation, passingBetween, standsApart } from './evidence.js';
+import { Isolation } from './isolate.js';
+import { Fit, fitOf, type Heap, type Suspect } from './pile.js';
+import { explains, isSameSort, isWithin, meets, type Profile, tellingTraits } from './profile.js';
+import type { Specimen, Trial } from './trial.js';
+
+/** Looking at a case's way through the port costs a step, and finds another cause only where it has a branch. */
+const MAX_TRACED = 256;
+/** For each trait, behind triggers that are enough to fail and behind those that are not. */
+const PROBES = { enough: 1, weak: 3 };
+
+/** Sorts one pile's cases into causes. */
+export class Sorting {
+  readonly causes: Cause[];
+  readonly probed: Map<string, number>;
+  /** By index of a cause: the cases that were shrunk to it. */
+  readonly sources = new Map<number, Heap[]>();
+  /** Some cases that no trigger fits were left for want of budget. */
+  unfinished = false;
+  /** The indexes of the causes that turned out to be forms of others. */
+  readonly absorbed = new Set<number>();
+  private readonly sample: readonly Observation[];
+  private triggers: Profile[];
+  private traced = 0;
+  private readonly setAside = new Set<string>();
+  /** By index of a cause that is new here: what shrank it. */
+  private readonly isolations = new Map<number, Isolation>();
+
+  constructor(
+    private readonly trial: Trial,
+    { causes, sample, probed }: Knowledge,
+  ) {
+    this.sample = sample;
+    this.causes = [...causes];
+    this.probed = new Map(probed);
+    this.triggers = causes.flatMap(triggersOf);
+  }
+
+  /** Shrinks, within a budget, those of the heaps that fit no better than this when their turn comes. */
+  async sort(heaps: readonly Heap[], fit: Fit, budget: number): Promise<void> {
+    for (const heap of heaps) {
+      const hurried = budget <= 0 || this.trial.stopped === true;
+      if (hurried && fit !== Fit.None) return;
+      if (fitOf(heap.suspect.profile, this.triggers) !== fit) continue;
+      if (hurried) this.unfinished = !this.keepAsItIs(heap, true) || this.unfinished;
+      else if (fit !== Fit.Whole || (await this.takesAnotherWay(heap.suspect)))
+        budget -= await this.shrink(heap, fit);
+    }
+  }
+
+  /** Looks behind the triggers that fit, for a cause that needs some other trait of a case. */
+  async probe(heaps: readonly Heap[], budget: number): Promise<void> {
+    for (const heap of heaps) {
+      if (budget <= 0 || this.trial.stopped) return;
+      const { profile } = heap.suspect;
+      const trait = fitOf(profile, this.triggers) === Fit.Whole ? this.traitToProbe(profile) : undefined;
+      if (trait !== undefined) budget -= await this.shrink(heap, Fit.Whole, trait);
+    }
+  }
+
+  /**
+   * Now that all the causes are known: takes those that are only forms of a plainer one into it, and chooses for the
+   * others a case to show that has no second cause.
+   */
+  async polish(): Promise<void> {
+    const weigh = (index: number): number => {
+      const { trigger, shown } = this.causes[index];
+      return 2 ** 24 * trigger.traits.length + totalBytes(shown.verdict.subject);
+    };
+    const fresh = [...this.isolations].sort(([a], [b]) => weigh(b) - weigh(a) || b - a);
+    for (const [index, isolation] of fresh) {
+      const { shown, forms } = this.causes[index];
+      const owner = this.causes.findIndex(
+        (other, i) => i !== index && !this.absorbed.has(i) && this.isFormOf(other, isolation, shown),
+      );
+      if (owner < 0) continue;
+      this.absorbed.add(index);
+      this.addForms(owner, [shown, ...forms]);
+      for (const heap of this.sources.get(index) ?? []) this.credit(owner, heap);
+    }
+    const triggers = this.causes.filter((_, i) => !this.absorbed.has(i)).map(({ trigger }) => trigger);
+    for (const [index, isolation] of fresh.filter(([i]) => !this.absorbed.has(i))) {
+      const cause = this.causes[index];
+      this.causes[index] = {
+        ...cause,
+        shown: await isolation.simplest(cause.shown, triggers),
+        steps: isolation.steps,
+      };
+    }
+  }
+
+  private isFormOf(cause: Cause, isolation: Isolation, specimen: Specimen): boolean {
+    const { profile } = specimen;
+    if (triggersOf(cause).some((own) => explains(own, profile))) return true;
+    const { trigger, shown } = cause;
+    if (!isSameSort(trigger, profile) || !isWithin(tellingTraits(trigger), profile.traits)) return false;
+    const [ours, theirs] = [specimen, shown].map(({ verdict }) =>
+      String(
+        unitsInUse(this.trial.contract, verdict.subject)
+          .filter((unit) => unit >>> 7 !== 0)
+          .sort(),
+      ),
+    );
+    const others = this.causes.map((other) => other.trigger);
+    return !standsApart(profile, trigger, {
+      sample: this.sample,
+      neighbours: isolation.neighbours,
+      others,
+      otherBytes: ours !== theirs,
+    });
+  }
+
+  private addForms(index: number, forms: readonly Specimen[]): void {
+    for (const form of forms) {
+      const cause = this.causes[index];
+      if (!triggersOf(cause).some((own) => meets(form.profile, own)))
+        this.causes[index] = { ...cause, forms: [...cause.forms, form] };
+    }
+    this.triggers = this.causes.flatMap(triggersOf);
+  }
+
+  private isDue(key: string, times: number): boolean {
+    const done = this.probed.get(key) ?? 0;
+    return done < times && this.probed.set(key, done + 1).size > 0;
+  }
+
+  private async takesAnotherWay({ profile, verdict }: Suspect): Promise<boolean> {
+    if (!this.trial.branchesOf || ++this.traced > MAX_TRACED) return false;
+    const [branch] = await this.trial.branchesOf(verdict.subject);
+    return (
+      !this.triggers.some((own) => own.branch === branch && meets(profile, own)) &&
+      this.isDue(`${profile.sort} ${profile.symptoms} ${branch}`, 1)
+    );
+  }
+
+  /** One that the triggers which the case meets do not need, and that may be another cause's. */
+  private traitToProbe(profile: Profile): string | undefined {
+    const met = this.causes.filter((cause) => triggersOf(cause).some((own) => meets(profile, own)));
+    const needed = met.flatMap(({ trigger }) => trigger.traits);
+    const behind = met.every(({ weak }) => weak) ? 'weak' : 'enough';
+    return tellingTraits(profile).findLast(
+      (trait) => !needed.includes(trait) && this.isDue(`${profile.sort} ${behind} ${trait}`, PROBES[behind]),
+    );
+  }
+
+  /** One case of each sort says enough, unless a file records its answer. False when there is one already. */
+  private keepAsItIs(heap: Heap, exhausted: boolean): boolean {
+    const { profile, expectation, position } = heap.suspect;
+    const key = expectation && !exhausted ? String(position) : `${profile.mark} ${profile.sort} ${exhausted}`;
+    if (this.setAside.has(key)) return false;
+    this.setAside.add(key);
+    this.credit(this.causes.push(asItIs(heap.suspect, exhausted)) - 1, heap);
+    return true;
+  }
+
+  private credit(index: number, heap: Heap): void {
+    this.sources.set(index, [...(this.sources.get(index) ?? []), heap]);
+  }
+
+  /** Returns the work that it took. */
+  private async shrink(heap: Heap, fit: Fit, held?: string): Promise<number> {
+    const isolation = new Isolation(this.trial);
+    const again = await isolation.attempt(heap.suspect.verdict.subject);
+    // A failure that does not recur depends on the port's state, or on a recorded answer: neither can be shrunk here.
+    if (again?.profile.mark !== heap.suspect.profile.mark) {
+      this.keepAsItIs(heap, false);
+      return isolation.work;
+    }
+    const start = held === undefined ? again : await isolation.holding(again, held);
+    // Behind a trigger that fits, only a case that has shed all else is sure to have that cause.
+    const isKnown = (profile: Profile, own: Profile): boolean =>
+      meets(profile, own) &&
+      (fit !== Fit.Whole || (held !== undefined && explains(own, { ...profile, branch: own.branch })));
+    const { plainest, forms, stopped } = await isolation.isolate(start, (profile) =>
+      this.triggers.some((own) => isKnown(profile, own)),
+    );
+    const { profile } = plainest;
+    let index = this.causes.findIndex((cause, i) =>
+      stopped
+        ? triggersOf(cause).some((own) => isKnown(profile, own))
+        : !this.isolations.has(i) && this.isFormOf(cause, isolation, plainest),
+    );
+    if (index >= 0 && !stopped && !isolation.exhausted) forms.push(plainest);
+    if (index < 0) {
+      const { exhausted, steps } = isolation;
+      // A case that was not shrunk to the end cannot be told from a form of the cause whose traits it has.
+      if (exhausted && fit !== Fit.None) return isolation.work;
+      index =
+        this.causes.push({
+          trigger: profile,
+          weak: passingBetween(profile, profile, isolation.neighbours).length > 0,
+          shown: plainest,
+          forms: [],
+          steps,
+          exhausted,
+        }) - 1;
+      this.isolations.set(index, isolation);
+      if (exhausted) this.setAside.add(`${profile.mark} ${profile.sort} true`);
+    }
+    this.addForms(index, forms);
+    this.credit(index, heap);
+    return isolation.work;
+  }
+}

@@ -1,0 +1,227 @@
+// The traits of a case: what is remarkable about its arguments, and about the right answer to them.
+import { type Arg, bufferIndex, type Case, isPointer } from '../case/case.js';
+import { isStreamState, type Outcome } from '../case/outcome.js';
+import type { Contract, Parameter } from '../contract/contract.js';
+import { Role } from '../contract/params.js';
+import { magnitude, type Traits, unitTrait, WITHIN } from '../contract/traits.js';
+import { sharesBuffer, unitsOf } from '../minimize/order.js';
+
+/** In a stream it is as plain as a letter. */
+const NEWLINE = 0x0a;
+
+type Units = Uint8Array | Int32Array;
+
+/** An input as one call sees it. */
+interface Operand {
+  readonly param: Parameter;
+  /** Up to its terminator, or for raw bytes up to their count. */
+  readonly text: Units;
+  /** What its buffer holds from there on. */
+  readonly rest: Units;
+}
+
+export function operandOf(
+  { unit }: Contract,
+  subject: Case,
+  args: readonly Arg[],
+  param: Parameter,
+): Operand[] {
+  const pointer = args[param.position];
+  if (!isPointer(pointer)) return [];
+  const units = unitsOf(subject.buffers[bufferIndex(subject, pointer)].bytes.subarray(pointer.offset), unit);
+  const end =
+    param.role === Role.String
+      ? units.indexOf(0)
+      : param.boundAt < 0
+        ? -1
+        : Math.max(0, Number(args[param.boundAt]));
+  const text = end < 0 ? units : units.subarray(0, end);
+  return [{ param, text, rest: units.subarray(text.length) }];
+}
+
+function contentTraits(text: Units): Traits {
+  const traits: Traits = [magnitude('length', text.length)];
+  if (text instanceof Int32Array || text.length < 256) {
+    for (let i = 0; i < text.length; i++)
+      if (i === 0 || text[i] !== text[i - 1]) traits.push(unitTrait(text[i]));
+  } else {
+    const seen = new Uint8Array(256);
+    for (let i = 0; i < text.length; i++) seen[text[i]] = 1;
+    seen.forEach((has, byte) => has && traits.push(unitTrait(byte)));
+  }
+  return traits;
+}
+
+function operandTraits({ param: { name, role, writes }, text, rest }: Operand): Traits {
+  const terminator = Number(role === Role.String);
+  return [
+    ...new Set(contentTraits(text)),
+    text.length === 0 && `empty ${name}`,
+    rest.length < terminator && '(unterminated)',
+    rest.length > terminator && !writes && '(bytes past the end)',
+  ];
+}
+
+/** A count is plain when it takes in the strings that it is about, and the terminator of the longest. */
+function relationTrait(
+  { name, position }: Parameter,
+  count: number,
+  operands: readonly Operand[],
+): string | false {
+  const strings = operands.filter(({ param }) => param.role === Role.String);
+  const bounded = strings.filter(({ param }) => param.boundAt === position && !param.writes);
+  const length = Math.max(
+    ...(bounded.length > 0 ? bounded : strings.slice(-1)).map(({ text }) => text.length),
+  );
+  if (length < 0 || count === length + 1) return false;
+  if (count > length) return `${name} past the end`;
+  return `${name} leaves out the NUL${count < length && count > 0 ? `${WITHIN}${name} cuts the string` : ''}`;
+}
+
+function numberTraits(
+  contract: Contract,
+  param: Parameter,
+  value: number,
+  operands: readonly Operand[],
+): Traits {
+  const { name, role, min, max } = param;
+  if (role === Role.Character) {
+    const unit = contract.unit === 1 ? value & 0xff : value;
+    const text = operands.at(0)?.text;
+    return [
+      unitTrait(unit),
+      unit !== value && `${name} outside a byte${value < 0 ? `${WITHIN}${name} negative` : ''}`,
+      text && text.indexOf(unit) !== text.lastIndexOf(unit) && `${name} occurs twice`,
+    ];
+  }
+  if (value < 0) return [`${name} negative`, magnitude(name, -value)];
+  // Alone and of this range, a number is a byte, as in isalpha.
+  if (contract.pointers.length === 0 && max === 0xff && min <= 0) return [unitTrait(value)];
+  return [
+    value === 0 && `${name} 0`,
+    magnitude(name, value),
+    role === Role.Count && relationTrait(param, value, operands),
+  ];
+}
+
+/** Where a search ends, and how two operands compare. */
+function answerTraits(
+  { returns }: Contract,
+  args: readonly Arg[],
+  operands: readonly Operand[],
+  answer: unknown,
+  unit: number,
+): Traits {
+  if (answer === null) return ['(returns NULL)'];
+  const [first, second] = operands as (Operand | undefined)[];
+  if (!first || first.param.writes) return [];
+  if (second && returns.promise !== 'value') {
+    const shared = Math.min(first.text.length, second.text.length);
+    return [
+      answer === 0n
+        ? '(equal)'
+        : first.text.subarray(0, shared).every((own, i) => own === second.text[i]) && 'one starts the other',
+    ];
+  }
+  const start = args[first.param.position];
+  const at =
+    isPointer(answer) && isPointer(start) && answer.name === start.name
+      ? (answer.offset - start.offset) / unit
+      : second && typeof answer === 'bigint'
+        ? Number(answer)
+        : undefined;
+  if (at === undefined) return [];
+  const matched =
+    second && second.text.every((own, i) => own === first.text[at + i]) ? second.text.length : 1;
+  return [
+    at === 0 && 'match at the start',
+    at === first.text.length ? 'stops at the NUL' : at + matched === first.text.length && 'match at the end',
+  ];
+}
+
+function streamTraits(subject: Case, expected: Outcome): Traits {
+  return subject.slots.flatMap(({ kind, value }, i) => {
+    if (bufferIndex(subject, value) < 0) return value !== null && 'a block to reuse';
+    const { name, bytes } = subject.buffers[bufferIndex(subject, value)];
+    const state = expected.slots[i];
+    return [
+      ...contentTraits(kind === 'stream' || bytes.at(-1) !== 0 ? bytes : bytes.subarray(0, -1)).filter(
+        (trait) => kind !== 'stream' || trait !== unitTrait(NEWLINE),
+      ),
+      kind !== 'stream' && bytes.length === 1 && `empty ${name}`,
+      isStreamState(state) &&
+        state.position === bytes.length &&
+        (state.eof ? 'reads to the end > end of file' : 'reads to the end'),
+    ];
+  });
+}
+
+function generalTraits(contract: Contract, subject: Case, expected: Outcome): Traits {
+  const traits = streamTraits(subject, expected);
+  for (const [call, args] of subject.calls.entries()) {
+    const operands = contract.inputs.flatMap((param) => operandOf(contract, subject, args, param));
+    for (const operand of operands) for (const trait of operandTraits(operand)) traits.push(trait);
+    for (const param of contract.params) {
+      const arg = args[param.position];
+      if (typeof arg === 'bigint') traits.push(...numberTraits(contract, param, Number(arg), operands));
+    }
+    // Where each token of a sequence lies is the contract's to say.
+    traits.push(
+      ...answerTraits(
+        contract,
+        args,
+        contract.rules.sequence ? [] : operands,
+        expected.returns[call],
+        contract.unit,
+      ),
+    );
+  }
+  return traits;
+}
+
+function placementTraits({ overlap, pointers }: Contract, subject: Case): Traits {
+  const [first, second] = pointers.map(({ position }) => subject.calls[0][position]).filter(isPointer);
+  const shared = sharesBuffer(subject);
+  return [
+    subject.calls.length > 1 && '(several calls)',
+    subject.buffers.some(({ atEnd }) => atEnd) && 'unaligned > end of memory',
+    subject.buffers.some(({ align }) => align !== 0) && 'unaligned',
+    shared
+      ? 'shared buffer'
+      : subject.calls[0].some((arg) => isPointer(arg) && arg.offset > 0) && '(bytes before the start)',
+    shared &&
+      overlap &&
+      second &&
+      first.offset !== second.offset &&
+      `${pointers[0].name} ${first.offset < second.offset ? 'below' : 'above'} ${pointers[1].name}`,
+  ];
+}
+
+/** Each trait comes with those that it is a special case of. */
+export function expanded(traits: Traits): Set<string> {
+  const all = new Set<string>();
+  for (const trait of traits) {
+    if (!trait) continue;
+    for (
+      let end = trait.length;
+      end > 0 && !all.has(trait.slice(0, end));
+      end = trait.lastIndexOf(WITHIN, end - 1)
+    )
+      all.add(trait.slice(0, end));
+  }
+  return all;
+}
+
+export function traitsOf(contract: Contract, subject: Case, expected: Outcome): Set<string> {
+  const { traits, moreTraits, sizeAt } = contract.rules;
+  const size = sizeAt === undefined ? Infinity : Number(subject.calls[0][sizeAt]);
+  const length = sizeAt === undefined ? NaN : Number(expected.returns[0]);
+  return expanded([
+    ...(traits?.(subject, expected) ?? generalTraits(contract, subject, expected)),
+    ...(moreTraits?.(subject) ?? []),
+    ...placementTraits(contract, subject),
+    length >= size && '(cut short)',
+    size === 0 && (subject.calls[0][0] === null ? 'size 0 > no destination' : 'size 0'),
+    length === size && size > 0 && '(cut short) > (by one byte)',
+  ]);
+}

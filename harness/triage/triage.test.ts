@@ -1,0 +1,140 @@
+import { describe, expect, test } from 'vitest';
+import * as libc from '../../ports/index.js';
+import { adapt } from '../../ports/support/adapters.js';
+import * as strncasecmp from '../../ports/tangled/strncasecmp.js';
+import * as strtod from '../../ports/tangled/strtod.js';
+import * as strtol from '../../ports/tangled/strtol.js';
+import { Rng } from '../base/rng.js';
+import { caseOf } from '../case/case.js';
+import { storeCase } from '../case/convert.js';
+import { Draw } from '../contract/ingredients/draw.js';
+import { writeRandomCase } from '../generate/random-case.js';
+import { callText } from '../report/call-text.js';
+import { frame, judgeOf, trialOf } from '../testing/in-process.js';
+import { DEAR, Isolation, STEPS } from './isolate.js';
+import { signatureOf } from './profile.js';
+import { NO_KNOWLEDGE } from './cause.js';
+import { pileFor, triage } from './triage.js';
+import { observationOf, specimenOf } from './trial.js';
+
+/** The causes behind some random cases, the commonest first. */
+async function causesOf(trial, { seed = 1, cases = 3000, also = [] } = {}) {
+  const { contract } = trial;
+  const draw = new Draw(frame, new Rng(seed), 64);
+  const drawn = Array.from({ length: cases }, () => {
+    writeRandomCase(contract, draw);
+    return storeCase(frame, contract.name);
+  });
+  const [pile, sample] = [pileFor(NO_KNOWLEDGE), []];
+  for (const [position, subject] of [...drawn, ...also].entries()) {
+    const tried = await trial.run(subject);
+    const specimen = specimenOf(contract, tried);
+    if (specimen) pile.add({ ...specimen, position });
+    sample.push(observationOf(contract, tried, specimen));
+  }
+  const { found } = await triage(trial, pile, { ...NO_KNOWLEDGE, sample }, { shapes: 8000, probes: 8000 });
+  return found
+    .toSorted((a, b) => b.cases - a.cases)
+    .map(({ cause: { trigger, shown, forms } }) => ({
+      mark: trigger.mark,
+      signature: signatureOf(contract.name, trigger),
+      subject: shown.verdict.subject,
+      call: callText(contract, shown.verdict.subject),
+      forms: forms.length,
+    }));
+}
+
+const calls = (causes) => causes.map(({ call }) => call);
+const onStrings = (parse) => adapt('strtod', parse, { without: ['errno', 'endPointer'] });
+const strlen = (fault) => adapt('strlen', (s) => fault(s) ?? s.length);
+
+test('parseFloat has a report for each way in which it is not strtod, the commonest first', async () => {
+  const causes = await causesOf(trialOf('strtod', onStrings(parseFloat)), {
+    also: [caseOf('strtod', '\xa0-12.5e3\0', null)],
+  });
+  expect(calls(causes)).toEqual([
+    'strtod("0xa", NULL)',
+    'strtod("", NULL)',
+    'strtod("inf", NULL)',
+    'strtod("\\xa0" "1", NULL)',
+  ]);
+});
+
+test('a fault on every number does not slide into the one on no number', async () => {
+  const causes = await causesOf(
+    trialOf(
+      'strtod',
+      onStrings((s) => parseFloat(s) + 1),
+    ),
+    { cases: 500 },
+  );
+  expect(calls(causes)).toEqual(expect.arrayContaining(['strtod("1", NULL)', 'strtod("", NULL)']));
+});
+
+test.for([
+  ['sscanf', (...args) => Math.max(libc.sscanf(...args), 0), /^sscanf\("", "%d", out\d\)$/],
+  ['strlen', strlen((s) => s.length + 1), /^strlen\(""\)$/],
+  ['strlen', strlen((s) => (/[\x80-\xff]/.test(s) ? JSON.parse(`<${s}`) : undefined)), /^strlen\("\\x80"\)$/],
+  ['isalpha', (_, c) => Number(c >= 65 && c <= 122), /^isalpha\(91\)$/],
+])(
+  'one cause in %s has one report, whatever forms it takes and whatever its error echoes',
+  async ([name, port, call]) => {
+    expect(calls(await causesOf(trialOf(name, port)))).toEqual([expect.stringMatching(call)]);
+  },
+);
+
+describe.each([
+  ['strtol', strtol],
+  ['strtod', strtod],
+  ['strncasecmp', strncasecmp],
+])('in a %s with many causes', (name, { causes: planted, portWith }) => {
+  const found = (seed) => causesOf(trialOf(name, portWith(() => true)[name]), { seed, cases: 12_000 });
+
+  test('each has a report that shows it alone, with the same signature on another seed', async () => {
+    const signatures = [];
+    for (const causes of [await found(1), await found(2)]) {
+      const owners = causes.map(({ subject }) =>
+        String(
+          planted.filter(
+            (cause) => judgeOf(name, portWith((other) => other === cause)[name]).run(subject).divergence,
+          ),
+        ),
+      );
+      expect(owners).toEqual(expect.arrayContaining([...planted]));
+      expect(causes.length).toBeLessThanOrEqual(1.5 * planted.length);
+      signatures.push(planted.map((cause) => causes[owners.indexOf(cause)].signature));
+    }
+    expect(signatures[1]).toEqual(signatures[0]);
+  });
+});
+
+test('a rare regression is minimized among the cases that the baseline gets right, though it fails nearly all', async () => {
+  const before = strlen((s) => (s.length === 40 ? undefined : -1));
+  const causes = await causesOf(
+    trialOf(
+      'strlen',
+      strlen(() => -1),
+      before,
+    ),
+  );
+  expect(causes.map(({ mark, subject }) => [mark, subject.buffers[0].bytes.length - 1])).toEqual([
+    ['inherited', 0],
+    ['new', 40],
+  ]);
+});
+
+test('slow steps count against the budget, and a long case loses its size first', async () => {
+  const quick = trialOf(
+    'strlen',
+    strlen((s) => (s.length >= 3000 ? 0 : undefined)),
+  );
+  let runs = 0;
+  const slow = { ...quick, run: async (subject) => (runs++, { ...(await quick.run(subject)), cost: DEAR }) };
+  const isolation = new Isolation(slow);
+  const given = caseOf('strlen', `${'a!\x80Z'.repeat(15_000)}\0`);
+  const { plainest } = await isolation.isolate(
+    await isolation.attempt({ ...given, buffers: [{ ...given.buffers[0], align: 7 }] }),
+  );
+  expect([isolation.exhausted, runs]).toEqual([true, STEPS / DEAR]);
+  expect(plainest.verdict.subject.buffers[0].bytes.length).toBeLessThan(4000);
+});

@@ -1,0 +1,85 @@
+import { MARKS } from './baseline.js';
+import { type Cause, type Knowledge, triggersOf } from './cause.js';
+import { STEPS } from './isolate.js';
+import { Fit, type Heap, Pile, type Suspect } from './pile.js';
+import { isWithin, meets, type Profile, tellingTraits } from './profile.js';
+import { Sorting } from './sorting.js';
+import type { Trial } from './trial.js';
+
+/** A cause behind some of a pile's cases. */
+export interface Found {
+  readonly cause: Cause;
+  readonly cases: number;
+  /** One of those cases. */
+  readonly suspect: Suspect;
+}
+
+export function pileFor({ causes }: Knowledge): Pile {
+  return new Pile(causes.map(triggersOf));
+}
+
+/** A form that has another cause's traits too would only mislead a reader. */
+function withoutMixtures(cause: Cause, all: readonly Cause[]): Cause {
+  const rivals = all
+    .map(({ trigger }) => tellingTraits(trigger))
+    .filter((traits) => !isWithin(traits, cause.trigger.traits));
+  return {
+    ...cause,
+    forms: cause.forms.filter(({ profile }) => !rivals.some((traits) => isWithin(traits, profile.traits))),
+  };
+}
+
+/** In steps. */
+export interface Budget {
+  /** For the cases that have a trigger's traits, and go wrong in another shape or by another branch. */
+  readonly shapes: number;
+  /** For looking behind the triggers that fit. */
+  readonly probes: number;
+}
+
+export interface Triaged {
+  /** The given causes come first in it. */
+  readonly knowledge: Knowledge;
+  readonly found: readonly Found[];
+  readonly unfinished: boolean;
+}
+
+/**
+ * The causes behind a pile's cases. The pile must be `pileFor` what is given. Cases that no trigger fits come first,
+ * since they must show another cause; the others get what the budget allows.
+ */
+export async function triage(trial: Trial, pile: Pile, given: Knowledge, budget: Budget): Promise<Triaged> {
+  const sorting = new Sorting(trial, given);
+  const { heaps } = pile;
+  for (const mark of MARKS) {
+    const own = heaps.filter(({ suspect }) => suspect.profile.mark === mark);
+    // What the baseline also gets wrong decides nothing, and gets little.
+    const budgets = mark === 'new' ? [3 * STEPS, budget.shapes, budget.shapes] : [budget.shapes, 0, 0];
+    for (const fit of [Fit.None, Fit.Traits, Fit.Whole]) await sorting.sort(own, fit, budgets[fit]);
+    if (mark === 'new') await sorting.probe(own, budget.probes);
+  }
+  await sorting.polish();
+  const { absorbed, probed, unfinished } = sorting;
+  const causes = sorting.causes.filter((_, index) => !absorbed.has(index));
+  const found = sorting.causes.flatMap((cause, index) => {
+    if (absorbed.has(index)) return [];
+    const sources = sorting.sources.get(index) ?? [];
+    const { cases = 0, first = sources.at(0)?.suspect } = pile.met.at(index) ?? {};
+    // The pile has counted the cases that meet a given trigger.
+    const counted = index < given.causes.length ? triggersOf(given.causes[index]) : [];
+    const meetsAny = (triggers: readonly Profile[], { suspect }: Heap): boolean =>
+      triggers.some((own) => meets(suspect.profile, own));
+    const learnt = triggersOf(cause).slice(counted.length);
+    const others = heaps.filter(
+      (heap) => (sources.includes(heap) || meetsAny(learnt, heap)) && !meetsAny(counted, heap),
+    );
+    return first
+      ? {
+          cause: withoutMixtures(cause, causes),
+          suspect: first,
+          cases: others.reduce((sum, heap) => sum + heap.cases, cases),
+        }
+      : [];
+  });
+  return { knowledge: { ...given, causes, probed }, found, unfinished };
+}

@@ -1,0 +1,58 @@
+import type { Case } from '../case/case.js';
+import type { Frame } from '../case/frame.js';
+import type { Verdict } from '../compare/judge.js';
+import type { Contract } from '../contract/contract.js';
+import { markOf } from './baseline.js';
+import type { Observation } from './evidence.js';
+import { type Profile, profileOf } from './profile.js';
+import { traitsOf } from './traits.js';
+
+/** What became of one case. */
+export interface Tried {
+  readonly verdict: Verdict;
+  /** What an earlier version of the port did, where there is one that has the function. */
+  readonly baseline?: Verdict;
+  /** What it counts for against a budget of steps, where it hung, crashed or was slow. */
+  readonly cost?: number;
+}
+
+/** All that triage needs of the world: a way to run cases of one function. */
+export interface Trial {
+  readonly contract: Contract;
+  /** Scratch space for fitting cases. */
+  readonly frame: Frame;
+  /** Undefined when the case's behaviour is, or when it must not be run. */
+  run(subject: Case): Promise<Tried | undefined>;
+  /** In order, the port's branches that the case takes and that no passing case is known to. */
+  branchesOf?(subject: Case): Promise<string[]>;
+  /** There is no more time for shrinking. */
+  readonly stopped?: boolean;
+}
+
+/** A failing case. */
+export interface Specimen extends Omit<Tried, 'cost'> {
+  readonly profile: Profile;
+}
+
+export function specimenOf(contract: Contract, { verdict, baseline }: Tried): Specimen | undefined {
+  const { divergence } = verdict;
+  return (
+    divergence && {
+      verdict,
+      baseline,
+      profile: profileOf(contract, verdict, divergence, markOf(contract, verdict, baseline)),
+    }
+  );
+}
+
+/** `specimen` is that of the case, if it fails. Undefined when the case neither fails nor passes. */
+export function observationOf(
+  contract: Contract,
+  { verdict }: Tried,
+  specimen: Specimen | undefined,
+): Observation | undefined {
+  if (specimen) return { traits: specimen.profile.traits, profile: specimen.profile };
+  return verdict.divergence || verdict.declined !== undefined
+    ? undefined
+    : { traits: [...traitsOf(contract, verdict.subject, verdict.expected)] };
+}
