@@ -17,6 +17,7 @@ import { memory } from './sections/memory.js';
 import { seeds } from './sections/seeds.js';
 import { startup } from './sections/startup.js';
 import { strncpy } from './sections/strncpy.js';
+import { triage } from './sections/triage.js';
 
 const SECTIONS: Readonly<Record<string, (bench: Bench) => Promise<void>>> = {
   families,
@@ -25,10 +26,11 @@ const SECTIONS: Readonly<Record<string, (bench: Bench) => Promise<void>>> = {
   memory,
   seeds,
   faults,
+  triage,
 };
 
 async function run(names: string[], flags: BenchFlags): Promise<void> {
-  if (chosenFaults(flags).length === 0)
+  if (String(names) !== 'triage' && chosenFaults(flags).length === 0)
     throw new UsageError(`No file in ports/faulty has "${flags.filter}" in its name.`);
   const scratch = mkdtempSync(join(tmpdir(), 'libcdiff-bench-'));
   process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
@@ -45,8 +47,8 @@ async function run(names: string[], flags: BenchFlags): Promise<void> {
 const program = new Command('npm run bench --')
   .description('Measures libcdiff, and prints Markdown. Exits 1 if it misses a planted fault on any seed.')
   .addArgument(new Argument('[sections...]', 'what to measure (default: all)').choices(Object.keys(SECTIONS)))
-  .option('--seeds <n>', 'seeds for each planted fault', wholeNumber(1, 1000), 3)
-  .option('--filter <text>', 'only the planted faults with this in their names')
+  .option('--seeds <n>', 'seeds for each planted fault, and fresh seeds for triage', wholeNumber(1, 1000), 3)
+  .option('--filter <text>', 'only the planted faults and ports with this in their names')
   .option('--no-stock', 'do not give the planted faults to stock fast-check')
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? EXIT.agree : EXIT.usage))
   .action(run);
