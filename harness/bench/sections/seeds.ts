@@ -12,7 +12,7 @@ import { chosenFaults } from './faults.js';
 const SEEDS = 20;
 const LIMIT_MS = 3000;
 
-/** The time until a unit has a failing case, with the units of a real run. Infinite past the limit. */
+/** The time until a real run's first failing unit is triaged. Infinite if none has begun within the limit. */
 async function timeToFailure(runner: Runner, name: string, scopeSize: number, seed: number): Promise<number> {
   const schedule = new Schedule({
     hasCorpus: false,
@@ -54,7 +54,7 @@ export async function seeds(bench: Bench): Promise<void> {
   const always = results.filter(({ times }) => times.every(Number.isFinite)).length;
   printHeading(`Planted faults on ${SEEDS} seeds`);
   printParagraph(
-    `${always} of ${results.length} fail within ${LIMIT_MS / 1000} seconds on every seed, on one worker with no corpus. The slowest:`,
+    `${always} of ${results.length} fail on every seed in a unit that begins within ${LIMIT_MS / 1000} seconds, on one worker with no corpus. The slowest, with triage:`,
   );
   const shown = (ms: number): string => (Number.isFinite(ms) ? whole(ms) : 'missed');
   const slowest = results
