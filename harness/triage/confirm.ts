@@ -1,7 +1,7 @@
 // Makes sure that a cause shows on a copy of the port that has run nothing else, as it must in a replay.
 import { type Case, totalBytes } from '../case/case.js';
 import { Isolation } from './isolate.js';
-import type { Profile } from './profile.js';
+import { isFatalSort, type Profile } from './profile.js';
 import { type Specimen, specimenOf, type Trial } from './trial.js';
 
 /** What must run before a case for it to fail, in a port that keeps state between calls. */
@@ -108,7 +108,7 @@ export async function confirm(
     again = history && (await fails(original, history));
   }
   if (!again) return undefined;
-  const costly = /^(runaway|crash)/.test(sort) || (history?.repeat ?? 1) > 4096;
+  const costly = isFatalSort(trigger) || (history?.repeat ?? 1) > 4096;
   const isolation = new Isolation(fresh(history), costly ? 0 : FRESH_STEPS);
   const { plainest } = await isolation.isolate(again);
   return {

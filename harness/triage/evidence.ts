@@ -3,7 +3,7 @@
 import { BYTE_CLASSES } from '../case/byte-classes.js';
 import { isSetting } from '../contract/traits.js';
 import { isChance } from './symptoms.js';
-import { isSameSort, isWithin, type Profile, tellingTraits } from './profile.js';
+import { isSameSort, isWithin, type Profile, rivalTest, tellingTraits } from './profile.js';
 
 /** A case that was run. One that fails has a profile. */
 export interface Observation {
@@ -55,7 +55,7 @@ export function standsApart(
     sameShape || (shared.length > 0 && own.symptoms.every((symptom) => isChance(own.head, symptom)));
   const inShape = (profile: Profile): boolean =>
     isSameSort(profile, own) && isWithin(own.symptoms, profile.symptoms);
-  const rivals = others.map(tellingTraits).filter((traits) => !isWithin(traits, own.traits));
+  const hasRival = rivalTest(own, others);
   // In some settings the shape cannot occur at all, as a missed match where there is none.
   const possible = new Set([
     ...own.traits,
@@ -64,7 +64,7 @@ export function standsApart(
   const fair = sample.filter(
     ({ traits }) =>
       isWithin(plainer.traits, traits) &&
-      !rivals.some((rival) => isWithin(rival, traits)) &&
+      !hasRival(traits) &&
       traits.every((trait) => !isSetting(trait) || possible.has(trait)),
   );
   const having = fair.filter(({ traits }) => extra.length > 0 && isWithin(extra, traits));

@@ -10,7 +10,7 @@ import { fitted, minimize } from '../minimize/minimize.js';
 import { simplerThan } from '../minimize/order.js';
 import { variationsOf, withRoom } from '../minimize/variations.js';
 import type { Observation } from './evidence.js';
-import { isSameSort, isWithin, meets, type Profile, tellingTraits } from './profile.js';
+import { isSameSort, isWithin, meets, type Profile, rivalTest } from './profile.js';
 import { traitsOf } from './traits.js';
 import { observationOf, type Specimen, specimenOf, type Trial } from './trial.js';
 
@@ -144,12 +144,12 @@ export class Isolation {
   /** The case to show: the simplest that keeps the traits and symptoms, and meets none of the `others`. */
   simplest(plainest: Specimen, others: readonly Profile[] = []): Promise<Specimen> {
     const own = plainest.profile;
-    const rivals = others.map(tellingTraits).filter((traits) => !isWithin(traits, own.traits));
+    const hasRival = rivalTest(own, others);
     const keeps = (_: Profile, profile: Profile): boolean =>
       isWithin(own.traits, profile.traits) &&
       String(profile.symptoms) === String(own.symptoms) &&
       lost(profile, own).every((trait) => CORNER.test(trait)) &&
-      !rivals.some((traits) => isWithin(traits, profile.traits));
+      !hasRival(profile.traits);
     return this.shrink(plainest, () => false, keeps);
   }
 

@@ -56,7 +56,13 @@ export function meets(profile: Profile, trigger: Profile): boolean {
 export const tellingTraits = ({ traits }: Pick<Profile, 'traits'>): string[] =>
   traits.filter((trait) => !isSetting(trait));
 
-const isFatalSort = ({ sort }: Profile): boolean => /^(runaway|crash)/.test(sort);
+/** Whether some traits hold all of another cause's, among the `others` that are not plainer forms of `own`. */
+export function rivalTest(own: Profile, others: readonly Profile[]): (traits: readonly string[]) => boolean {
+  const rivals = others.map(tellingTraits).filter((traits) => !isWithin(traits, own.traits));
+  return (traits) => rivals.some((rival) => isWithin(rival, traits));
+}
+
+export const isFatalSort = ({ sort }: Profile): boolean => /^(runaway|crash)/.test(sort);
 
 /** Whether a second trigger, which could be shrunk no further, is only another form of the first one's cause. */
 export function explains(trigger: Profile, other: Profile): boolean {

@@ -198,7 +198,7 @@ function placementTraits({ overlap, pointers }: Contract, subject: Case): Traits
 }
 
 /** Each trait comes with those that it is a special case of. */
-export function expanded(traits: Traits): Set<string> {
+function expanded(traits: Traits): Set<string> {
   const all = new Set<string>();
   for (const trait of traits) {
     if (!trait) continue;

@@ -2,7 +2,7 @@ import { MARKS } from './baseline.js';
 import { type Cause, type Knowledge, triggersOf } from './cause.js';
 import { STEPS } from './isolate.js';
 import { Fit, type Heap, Pile, type Suspect } from './pile.js';
-import { isWithin, meets, type Profile, tellingTraits } from './profile.js';
+import { meets, type Profile, rivalTest } from './profile.js';
 import { Sorting } from './sorting.js';
 import type { Trial } from './trial.js';
 
@@ -20,13 +20,11 @@ export function pileFor({ causes }: Knowledge): Pile {
 
 /** A form that has another cause's traits too would only mislead a reader. */
 function withoutMixtures(cause: Cause, all: readonly Cause[]): Cause {
-  const rivals = all
-    .map(({ trigger }) => tellingTraits(trigger))
-    .filter((traits) => !isWithin(traits, cause.trigger.traits));
-  return {
-    ...cause,
-    forms: cause.forms.filter(({ profile }) => !rivals.some((traits) => isWithin(traits, profile.traits))),
-  };
+  const hasRival = rivalTest(
+    cause.trigger,
+    all.map(({ trigger }) => trigger),
+  );
+  return { ...cause, forms: cause.forms.filter(({ profile }) => !hasRival(profile.traits)) };
 }
 
 /** In steps. */

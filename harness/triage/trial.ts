@@ -34,6 +34,11 @@ export interface Specimen extends Omit<Tried, 'cost'> {
   readonly profile: Profile;
 }
 
+/** The port answered, and was right. */
+export function passes(verdict: Verdict | undefined): boolean {
+  return verdict !== undefined && !verdict.divergence && verdict.declined === undefined;
+}
+
 export function specimenOf(contract: Contract, { verdict, baseline }: Tried): Specimen | undefined {
   const { divergence } = verdict;
   return (
@@ -52,7 +57,5 @@ export function observationOf(
   specimen: Specimen | undefined,
 ): Observation | undefined {
   if (specimen) return { traits: specimen.profile.traits, profile: specimen.profile };
-  return verdict.divergence || verdict.declined !== undefined
-    ? undefined
-    : { traits: [...traitsOf(contract, verdict.subject, verdict.expected)] };
+  return passes(verdict) ? { traits: [...traitsOf(contract, verdict.subject, verdict.expected)] } : undefined;
 }

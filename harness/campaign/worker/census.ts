@@ -3,7 +3,7 @@ import { Status } from '../../execute/status.js';
 import { isFatal } from '../../triage/baseline.js';
 import { corpusPassedIn, corpusRollOf, passedIn, rollOf } from '../../triage/census.js';
 import { isHazardous } from '../../triage/hazards.js';
-import { type Specimen, specimenOf } from '../../triage/trial.js';
+import { passes, type Specimen, specimenOf } from '../../triage/trial.js';
 import { type CensusResult, type Deaths, type Entry, Stop, type Tasks } from '../protocol.js';
 import { sampleCases, scopeCases } from './fixed-cases.js';
 import { Halt } from './laboratory.js';
@@ -64,7 +64,7 @@ export async function takeCensus(
       const death = deaths.size > 0 && !recorded[i] && deaths.get(positionOf(subject));
       if (death) throw new Halt(entry, 'port', death);
       const verdict = await turns.run(judge, subject, { expectation });
-      passed.push(verdict !== undefined && !verdict.divergence && verdict.declined === undefined);
+      passed.push(passes(verdict));
       const specimen = verdict && recorded[i] && specimenOf(contract, { verdict });
       if (specimen && (!regression || isFatal(verdict) || weightOf(specimen) < weightOf(regression)))
         regression = { ...specimen, expectation };

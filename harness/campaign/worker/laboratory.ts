@@ -8,7 +8,7 @@ import { isFatal } from '../../triage/baseline.js';
 import { innocentBranches, suspiciousBranches, type Trace } from '../../triage/branches.js';
 import { DEAR } from '../../triage/isolate.js';
 import { isHazardous, type Version } from '../../triage/hazards.js';
-import { type Specimen, specimenOf, type Trial, type Tried } from '../../triage/trial.js';
+import { passes, type Specimen, specimenOf, type Trial, type Tried } from '../../triage/trial.js';
 import type { Death, Deaths, Entry, Halted, Lore } from '../protocol.js';
 import { sampleCases } from './fixed-cases.js';
 import { rawLead } from './leads.js';
@@ -148,7 +148,7 @@ export class Laboratory implements Trial {
         return {
           sites,
           taken: sites.map(nameOf),
-          passed: verdict !== undefined && !verdict.divergence && verdict.declined === undefined,
+          passed: passes(verdict),
         };
       },
     };

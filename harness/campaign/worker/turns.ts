@@ -10,6 +10,7 @@ import { Phase, Status } from '../../execute/status.js';
 import { describeThrown } from '../../execute/values.js';
 import type { History } from '../../triage/confirm.js';
 import type { Version } from '../../triage/hazards.js';
+import { passes } from '../../triage/trial.js';
 import type { Death, Deaths } from '../protocol.js';
 import type { Workspace } from './workspace.js';
 
@@ -98,9 +99,7 @@ export class Turns {
       (origin) => origin.position === position,
     );
     executor.sweep();
-    return late && !verdict.divergence && verdict.declined === undefined
-      ? lateVerdict(judge, { ...late, subject })
-      : verdict;
+    return late && passes(verdict) ? lateVerdict(judge, { ...late, subject }) : verdict;
   }
 
   private runLoaded(

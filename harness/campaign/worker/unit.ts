@@ -8,6 +8,7 @@ import { Status } from '../../execute/status.js';
 import { driveUnit } from '../../generate/batches.js';
 import { callText } from '../../report/call-text.js';
 import type { Version } from '../../triage/hazards.js';
+import { passes } from '../../triage/trial.js';
 import { type Deaths, Stop, type Tasks, type UnitOrder, type UnitResult } from '../protocol.js';
 import { Collector } from './collector.js';
 import { Halt } from './laboratory.js';
@@ -217,7 +218,7 @@ export async function runEntries(
       collector.passedOver++;
       continue;
     }
-    if (!verdict.divergence && verdict.declined === undefined && baseline?.divergence) collector.mended++;
+    if (passes(verdict) && baseline?.divergence) collector.mended++;
     collector.waits ||= isLate(verdict);
     collector.add(verdict, { position, expectation, baseline, novel: true });
     if (verdict.divergence && !collector.surveyed) {

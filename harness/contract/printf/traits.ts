@@ -1,18 +1,13 @@
 // What is remarkable about a format and its values. `%d` of 1 is plain, and so is a float's precision of 1 to 17.
 import { type Case, isPointer } from '../../case/case.js';
 import { argText } from '../text-args.js';
-import { ladder, magnitude, textTraits, type Traits, unitTrait } from '../traits.js';
+import { CONVERSION_TRAITS, ladder, magnitude, textTraits, type Traits, unitTrait } from '../traits.js';
 import { integerBytes } from '../variadic.js';
 import { isFloat, significantDigits, typeOf } from './format.js';
 import { type Field, isField, type Model } from './model.js';
 
 const CONVERSIONS: Readonly<Record<string, string>> = {
-  i: '%i',
-  u: 'unsigned',
-  x: 'unsigned > %x',
-  o: 'unsigned > %o',
-  s: '%s',
-  c: '%c',
+  ...CONVERSION_TRAITS,
   n: '%n',
   f: 'float',
   e: 'float > exponent',

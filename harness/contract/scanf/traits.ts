@@ -1,17 +1,12 @@
 // What is remarkable about a format and its input. `%d` on "1" is plain.
 import { DOUBLE, FLOAT } from '../numbers/syntax.js';
 import { floatTraits, integerTraits, stopTraits } from '../numbers/traits.js';
-import { magnitude, textTraits, type Traits, unitTrait, WITHIN } from '../traits.js';
+import { CONVERSION_TRAITS, magnitude, textTraits, type Traits, unitTrait, WITHIN } from '../traits.js';
 import { classOf, type Conversion, isConversion, type Piece } from './format.js';
 import { type Item, walk } from './walk.js';
 
 const CONVERSIONS: Readonly<Record<string, string>> = {
-  i: '%i',
-  u: 'unsigned',
-  x: 'unsigned > %x',
-  o: 'unsigned > %o',
-  s: '%s',
-  c: '%c',
+  ...CONVERSION_TRAITS,
   n: '(%n)',
 };
 const BASES: Readonly<Record<string, number>> = { o: 8, x: 16, X: 16, i: 0 };
