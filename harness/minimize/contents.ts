@@ -120,6 +120,28 @@ export function* renameInOrder(contract: Contract, subject: Case): Generator<Cas
   }
 }
 
+/** Moves all the units by one amount, to where they are letters, so that their differences stay. */
+export function* shiftToLetters(contract: Contract, subject: Case): Generator<Case> {
+  const used = unitsInUse(contract, subject).filter((unit) => unit !== 0);
+  const least = used.length > 26 ? NaN : Math.min(...used);
+  if (used.every((unit) => unit - least < 26))
+    yield rename(contract, subject, (unit) => unit && unit - least + PLAIN[0]);
+}
+
+/** The case in letters alone. The units of its shorter operands, such as a needle, keep a letter each where they can. */
+export function inLetters(contract: Contract, subject: Case): Case {
+  const shortestFirst = inputBuffers(contract, subject)
+    .map((buffer) => unitsOf(subject.buffers[buffer].bytes, contract.unit))
+    .sort((a, b) => a.length - b.length);
+  const mask = contract.unit === 1 ? 0xff : -1;
+  const sought = contract.characters.map((position) => Number(subject.calls[0][position]) & mask);
+  const letters = new Map([[0, 0]]);
+  for (const units of [sought, ...shortestFirst])
+    for (const unit of units)
+      if (!letters.has(unit)) letters.set(unit, PLAIN[0] + Math.min(letters.size - 1, 22 + (unit & 1)));
+  return rename(contract, subject, (unit) => letters.get(unit) ?? unit);
+}
+
 /** Gives all occurrences of a unit a simpler value. */
 export function* renameUnits(contract: Contract, subject: Case): Generator<Case> {
   const used = unitsInUse(contract, subject);

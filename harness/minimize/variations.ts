@@ -1,9 +1,10 @@
 // Cases near a given one that need not be simpler. The simplest case is often a corner, such as an empty string,
 // and these show whether its failure needs the corner.
 import { spliced } from '../base/bytes.js';
-import { type Case, totalBytes, UNTOUCHED, withArg, withBuffer } from '../case/case.js';
+import { type Case, totalBytes, UNTOUCHED, withArg, withBuffer, withoutUnused } from '../case/case.js';
 import type { Contract } from '../contract/contract.js';
 import { Role } from '../contract/params.js';
+import { renameInOrder, shiftToLetters } from './contents.js';
 import { inputBuffers } from './order.js';
 import { ownPasses } from './passes.js';
 
@@ -51,14 +52,18 @@ export function* withRoom({ rules: { sizeAt } }: Contract, subject: Case, needed
   const dst = { name: 'dst', bytes: new Uint8Array(needed).fill(UNTOUCHED), align: 0, atEnd: false };
   const sized = withArg(subject, 0, sizeAt, BigInt(needed));
   yield subject.calls[0][0] === null
-    ? { ...withArg(sized, 0, 0, { name: 'dst', offset: 0 }), buffers: [dst, ...subject.buffers] }
+    ? {
+        ...withArg(sized, 0, 0, { name: 'dst', offset: 0 }),
+        buffers: [dst, ...withoutUnused(subject).buffers],
+      }
     : sized;
 }
 
 export function* variationsOf(contract: Contract, subject: Case): Generator<Case> {
   const { passes = [], leaps = [], traits } = contract.rules;
   yield* withCounts(contract, subject, [1n, 2n, -1n]);
-  if (!traits) yield* withLetters(contract, subject);
+  for (const pass of traits ? [] : [withLetters, renameInOrder, shiftToLetters])
+    yield* pass(contract, subject);
   for (const pass of totalBytes(subject) <= 8192 ? ownPasses([...passes, ...leaps]) : [])
     yield* pass(contract, subject);
 }
