@@ -1,5 +1,5 @@
 // What is remarkable about a format and its values. `%d` of 1 is plain, and so is a float's precision of 1 to 17.
-import { type Case, isPointer } from '../../case/case.js';
+import { bufferIndex, type Case, isPointer } from '../../case/case.js';
 import { argText } from '../text-args.js';
 import { CONVERSION_TRAITS, ladder, magnitude, textTraits, type Traits, unitTrait } from '../traits.js';
 import { integerBytes } from '../variadic.js';
@@ -101,11 +101,14 @@ function valueTraits(subject: Case, field: Field): Traits {
   if (!isPointer(value)) return integerTraits(field, value as bigint);
   if (conversion === 'n') return [];
   const text = argText(subject, value);
+  // To a port that reads past the precision, text with no terminator goes on.
+  const goesOn = !subject.buffers[bufferIndex(subject, value)].bytes.includes(0, value.offset);
+  const isCut = precision && precision.value >= 0 && text.length > precision.value;
   return [
     ...textTraits(text),
-    text === '' && 'empty string',
+    goesOn ? '(unterminated)' : text === '' && 'empty string',
     magnitude('length', text.length),
-    precision && precision.value >= 0 && text.length > precision.value && 'string past the precision',
+    (goesOn || isCut) && 'string past the precision',
   ];
 }
 

@@ -79,10 +79,11 @@ export function scanTraits({ pieces, input }: { pieces: readonly Piece[]; input:
     halt.at === input.length || (!isConversion(stuck) && stuck.startsWith(input.slice(halt.at)));
   const failure = halt.at < input.length ? unitTrait(input.charCodeAt(halt.at)) : undefined;
   return [
-    pieces.length === 0 && 'empty format',
+    !pieces.some(isConversion) && 'no conversion',
     pieces.filter(isConversion).length > 1 && '(several conversions)',
     ...pieces.flatMap(pieceTraits),
-    ...items.flatMap((item) => itemTraits(item, input)),
+    // A port may take a NaN's payload, or stop before it as glibc does.
+    ...walk(pieces, input, true).flatMap((item) => itemTraits(item, input)),
     ...textTraits(skipped.join('').replace(/[^ \t-\r]/g, '')),
     halt.index < pieces.length &&
       (runsOut ? 'input runs out' : failure ? `mismatch${WITHIN}at ${failure}` : 'mismatch'),
