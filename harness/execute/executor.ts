@@ -104,14 +104,17 @@ export class Executor {
   }
 
   /** What each side did. Unless `thorough`, stray writes far from the case are left for `sweep`. */
-  outcomes({ contract }: Pick<Target, 'contract'>, thorough: boolean): Record<Side, Outcome> {
+  outcomes(
+    { contract, oracle: { own } }: Pick<Target, 'contract' | 'oracle'>,
+    thorough: boolean,
+  ): Record<Side, Outcome> {
     const oracle = this.results.read(contract, 'oracle');
     const port = this.results.read(contract, 'port');
     const heapEnd = this.arena.heap.reset();
     this.addon.clearBlocks();
     const from = thorough ? 0 : this.window;
     return {
-      oracle: { ...oracle, stray: this.takeStray('oracle', from, this.arena.size) },
+      oracle: { ...oracle, stray: this.takeStray('oracle', own ? from : this.window, this.arena.size) },
       port: {
         ...port,
         stray: [

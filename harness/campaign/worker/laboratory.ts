@@ -51,8 +51,11 @@ export interface Conditions extends TurnOptions {
 
 /** In steps. There are only two, so that the clock seldom changes where shrinking ends. */
 const COSTS = { slow: 100, stalled: DEAR };
-const SLOW_CPU_MS = 10;
+/** In processor time. */
+const SLOW_MS = 10;
 const STALLED_MS = 50;
+/** By the clock, for a port that sleeps. */
+const WAITED_MS = 500;
 const REFERENCE_CASES = 512;
 const REFERENCE_MS = 1500;
 
@@ -163,11 +166,12 @@ export class Laboratory implements Trial {
     const verdict = await this.verdictOf(judge, version, subject);
     const elapsed = performance.now() - started;
     if (!verdict) return undefined;
-    if (isFatal(verdict) || elapsed > STALLED_MS) return { verdict, cost: COSTS.stalled };
+    if (isFatal(verdict) || elapsed > WAITED_MS) return { verdict, cost: COSTS.stalled };
+    if (elapsed <= SLOW_MS) return { verdict };
     // A busy machine must not count against the port. Asking for processor time is dear, so that waits for a reason.
-    this.hasBeenSlow ||= elapsed > SLOW_CPU_MS;
-    const isSlow = used && elapsed > SLOW_CPU_MS && process.cpuUsage(used).user > 1000 * SLOW_CPU_MS;
-    return { verdict, cost: isSlow ? COSTS.slow : undefined };
+    this.hasBeenSlow = true;
+    const spent = used ? process.cpuUsage(used).user / 1000 : 0;
+    return { verdict, cost: spent > STALLED_MS ? COSTS.stalled : spent > SLOW_MS ? COSTS.slow : undefined };
   }
 
   private verdictOf(judge: Judge, version: Version, subject: Case): Promise<Verdict | undefined> | undefined {
