@@ -6,11 +6,12 @@ import { currentEnvironment } from '../report/environment.js';
 import { type Filed, OutputFolder } from '../report/folder.js';
 import type { Summary } from '../report/formats/report-schema.js';
 import type { RunResult } from '../report/read-run.js';
+import { Acceptances } from './acceptances.js';
 import { baselineSummary, byShare } from './collection.js';
 import type { RunContext } from './drafts.js';
 import { Findings } from './findings.js';
 import { FunctionRun } from './function-run.js';
-import { type FuzzOptions, GRACE_MS } from './options.js';
+import { type FuzzOptions, GRACE_MS, hasBaseline } from './options.js';
 import type { Plan } from './plan.js';
 import { Stop } from './protocol.js';
 import { Abandoned, type Runner } from './runner.js';
@@ -69,9 +70,14 @@ export class Campaign {
       this.noteProgress();
       if (isFirst) this.onReport(filed);
     };
-    this.runs = plan.functions.map(
-      (own) => new FunctionRun(own, new Findings(this.folder, this.context, own, onFiled), this.context),
-    );
+    this.runs = plan.functions.map((own) => {
+      const acceptances = new Acceptances(own, hasBaseline(options));
+      return new FunctionRun(
+        own,
+        new Findings(this.folder, this.context, acceptances, onFiled),
+        this.context,
+      );
+    });
   }
 
   get progress(): Progress {
@@ -201,7 +207,7 @@ export class Campaign {
       known:
         settings.known === undefined
           ? undefined
-          : this.runs.flatMap(({ findings }) => findings.knownSummary()),
+          : this.runs.flatMap(({ findings }) => findings.acceptances.summary(findings.filed)),
       baseline: settings.digests?.baseline === undefined ? undefined : baselineSummary(filed),
       reports: filed.map(({ file }) => file),
     };

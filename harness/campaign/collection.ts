@@ -88,10 +88,11 @@ export class Collection {
           draft,
           forms.map((form) => form.draft),
         );
+    // What has got worse needs only one report, and none beside a new cause.
+    const isWorse = ({ trigger }: Draft): number => Number(trigger !== undefined && isSpread(trigger));
     const fresh = [...groups.keys()].filter(({ status }) => status === 'new');
-    // What has got worse needs no report of its own beside a new cause.
-    for (const draft of fresh.length > 1 ? fresh : [])
-      if (draft.trigger && isSpread(draft.trigger)) groups.delete(draft);
+    fresh.sort((a, b) => isWorse(a) - isWorse(b) || order(identityOf(a), identityOf(b)));
+    for (const draft of fresh.slice(1).filter(isWorse)) groups.delete(draft);
     return groups;
   }
 }

@@ -1,14 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { caseKey } from '../case/key.js';
 import { type Draft, type Filed, identityOf, type OutputFolder } from '../report/folder.js';
-import type { Summary } from '../report/formats/report-schema.js';
-import { type Accepted, covers, liesWithin } from '../triage/known.js';
 import { keyOf } from '../triage/profile.js';
+import type { Acceptances } from './acceptances.js';
 import { Collection } from './collection.js';
 import { asUnreproduced, draftReport, type RunContext, type Source } from './drafts.js';
-import { hasBaseline, replayFlags } from './options.js';
-import type { FunctionPlan } from './plan.js';
-import type { Confirmed, Lead, Lore, Standby } from './protocol.js';
+import { replayFlags } from './options.js';
+import type { Confirmed, Lead, Lore } from './protocol.js';
 import type { Runner } from './runner.js';
 
 /** More reports than this, of one function and one status, would help nobody. */
@@ -16,13 +14,9 @@ const MAX_REPORTS = 100;
 
 /** One function's reports, kept up to date on disk as leads come in. */
 export class Findings {
-  /** How the entries of the known list fare today, once that is known. */
-  standby: readonly Standby[] = [];
   overflowed = false;
   private readonly collection = new Collection();
   private readonly written = new Map<string, { draft: Draft; filed: Filed }>();
-  /** By report: the index of the entry that covers it. */
-  private readonly entryOf = new Map<string, number>();
   private readonly confirmations = new Map<
     string,
     Omit<Confirmed, 'cases' | 'position' | 'examples' | 'steps'>
@@ -33,7 +27,7 @@ export class Findings {
   constructor(
     private readonly folder: OutputFolder,
     private readonly context: RunContext,
-    private readonly plan: Pick<FunctionPlan, 'known' | 'census'>,
+    readonly acceptances: Acceptances,
     private readonly onReport: (filed: Filed, isFirst: boolean) => void,
   ) {}
 
@@ -117,37 +111,7 @@ export class Findings {
     }
   }
 
-  knownSummary(): NonNullable<Summary['known']> {
-    return this.plan.known.map(({ signature, reason, subject }, i) => {
-      const reports = this.filed
-        .filter(({ report }) => report.status === 'known' && this.entryOf.get(identityOf(report)) === i)
-        .map(({ file }) => file);
-      const fails = this.standby.at(i)?.fails ?? true;
-      return {
-        function: subject.function,
-        signature,
-        reason,
-        status: fails || reports.length > 0 ? 'known' : 'fixed',
-        reports: reports.sort(),
-      };
-    });
-  }
-
   private draftOf(lead: Confirmed, source: Source): Draft {
-    const draft = draftReport(lead, source, this.context);
-    const entryThat = (holds: (accepted: Accepted) => boolean): number =>
-      this.standby.findIndex(({ accepted }) => accepted && holds(accepted));
-    let index = entryThat(
-      (accepted) =>
-        covers(accepted, lead.trigger, lead.exhausted) ||
-        (lead.acceptedAs !== undefined && caseKey(lead.acceptedAs) === caseKey(accepted.subject)),
-    );
-    // A baseline leaves no need to be lenient, and what was shown and not accepted is no mere corner.
-    const isGuarded =
-      this.plan.census?.reported?.includes(draft.signature) === false && !hasBaseline(this.context.options);
-    if (index < 0 && isGuarded) index = entryThat((accepted) => liesWithin(accepted, lead.trigger));
-    if (index < 0) return draft;
-    this.entryOf.set(identityOf(draft), index);
-    return { ...draft, status: 'known', reason: this.plan.known[index].reason };
+    return this.acceptances.marked(draftReport(lead, source, this.context), lead);
   }
 }

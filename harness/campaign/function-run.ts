@@ -3,7 +3,7 @@ import { addCoverage, type Coverage } from '../execute/feedback/coverage.js';
 import type { Unit } from '../generate/units.js';
 import type { FunctionSummary } from '../report/formats/report-schema.js';
 import { Tally } from '../report/tally.js';
-import { type Census, spreadTrigger } from '../triage/census.js';
+import { CensusTaking } from './census.js';
 import type { RunContext, Source } from './drafts.js';
 import type { Findings } from './findings.js';
 import { Growth } from './growth.js';
@@ -55,8 +55,7 @@ export class FunctionRun {
   private counting = false;
   private lastMs = 1;
   private unfinished = false;
-  private hasCensus = false;
-  private census: Census | undefined;
+  private readonly censusTaking: CensusTaking;
   private readonly survival = new Survival();
   private readonly growth: Growth;
 
@@ -67,6 +66,7 @@ export class FunctionRun {
   ) {
     this.tally = new Tally(plan.scope.map(({ description, size }) => ({ what: description, of: size })));
     this.growth = new Growth(plan, context.options.saveCorpus);
+    this.censusTaking = new CensusTaking(plan, context.options);
     const extent = Math.min(WHOLE_EXTENT, context.options.runs ?? Infinity);
     this.lore = { name: plan.info.name, maxLen: context.maxLen, extent, known: [], hazards: [] };
   }
@@ -146,30 +146,14 @@ export class FunctionRun {
       endedEarly: this.ended || undefined,
       undecided: this.undecided || undefined,
       moreDivergences: this.findings.overflowed || this.unfinished || undefined,
-      passed: this.census,
+      passed: this.censusTaking.census,
     };
   }
 
-  /** Learns what the known list covers today. */
   private async prepare(runner: Runner): Promise<void> {
-    const standby = [];
-    for (const { subject, expectation, history, signature, trigger } of this.plan.known) {
-      const entry = { subject, expectation, history, signature, trigger };
-      standby.push(
-        await runner.run('known', { lore: this.lore, entry }, { impatient: /^\w+: hang/.test(signature) }),
-      );
-    }
-    this.findings.standby = standby;
-    this.lore = {
-      ...this.lore,
-      known: standby.flatMap(({ accepted, hazard }) => (accepted && !hazard ? accepted : [])),
-      hazards: standby.flatMap(({ hazard }) => hazard ?? []),
-    };
-    this.findings.file(
-      standby.flatMap(({ lead }) => lead ?? []),
-      [],
-      0,
-    );
+    const { lore, leads } = await this.findings.acceptances.weigh(runner, this.lore);
+    this.lore = lore;
+    this.findings.file(leads, [], 0);
   }
 
   private sourceOf(work: Piece['work']): Source {
@@ -179,16 +163,8 @@ export class FunctionRun {
     return { ...orderOf(info.name, seed, maxLen, work, corpus), harvest: options.saveCorpus !== undefined };
   }
 
-  /** The accepted cases that still fail go before the corpus, so that each has its report. */
   private get replayed(): StoredCase[] {
-    const { known, corpus } = this.plan;
-    return [
-      ...known.filter(
-        ({ history }, i) =>
-          !history && this.findings.standby.at(i)?.fails && !this.findings.standby[i].hazard,
-      ),
-      ...corpus,
-    ];
+    return [...this.findings.acceptances.failing, ...this.plan.corpus];
   }
 
   private async perform(runner: Runner, piece: Piece, atLeast = 0): Promise<void> {
@@ -202,16 +178,7 @@ export class FunctionRun {
     if ('unit' in source) piece.result = await runner.run('unit', { ...source, lore, atLeast }, options);
     else if (work === 'corpus')
       piece.result = await runner.run('corpus', { lore, entries: this.replayed.map(entryOf) }, options);
-    else {
-      // With a baseline, what has got worse is known exactly.
-      const earlier = hasBaseline(this.context.options) ? undefined : this.plan.census;
-      const timed = this.context.options.runs === undefined;
-      piece.result = await runner.run(
-        'census',
-        { lore, entries: this.plan.corpus.map(entryOf), earlier, timed },
-        options,
-      );
-    }
+    else piece.result = await runner.run('census', this.censusTaking.order(lore), options);
     piece.lore = lore;
   }
 
@@ -221,9 +188,7 @@ export class FunctionRun {
     try {
       while (!this.ended && !runner.hurried && this.pieces.at(0)?.result) {
         if (!(await this.count(runner, this.pieces[0]))) return;
-        if (this.hasCensus || (this.tally.failingCases === 0 && !this.plan.census) || runner.hurried)
-          continue;
-        this.hasCensus = true;
+        if (runner.hurried || !this.censusTaking.begins(this.tally.failingCases)) continue;
         this.pieces.unshift({ work: 'census', journal: [] });
         await this.perform(runner, this.pieces[0]);
       }
@@ -252,7 +217,8 @@ export class FunctionRun {
         piece.result = undefined;
         if (course.lore) await this.perform(runner, piece, (result.fatal.position ?? 0) + 1);
       } else if ('census' in result) {
-        await this.takeCensus(runner, result);
+        this.findings.file(await this.censusTaking.take(runner, this.lore, result), [], this.tally.compared);
+        if (this.censusTaking.note) this.notes.add(this.censusTaking.note);
         return this.pieces.shift() !== undefined;
       } else {
         const unit = work as Work;
@@ -276,30 +242,6 @@ export class FunctionRun {
       }
     }
     return false;
-  }
-
-  private async takeCensus(runner: Runner, { census, regression, unchecked }: CensusResult): Promise<void> {
-    const { lore } = this;
-    this.census = census;
-    if (unchecked)
-      this.notes.add(
-        `${lore.name}: not all the cases that the known list has as passing were checked. If --max-len or libcdiff has changed, accept this run's reports to renew them.`,
-      );
-    const confirmed =
-      regression &&
-      (await runner.run('confirm', {
-        lore,
-        lead: regression,
-        order: undefined,
-        version: 'port',
-        searchHistory: false,
-      }));
-    if (confirmed)
-      this.findings.file(
-        [{ ...confirmed, trigger: spreadTrigger(confirmed.trigger) }],
-        [],
-        this.tally.compared,
-      );
   }
 
   private commit(work: Work, result: UnitResult, leads: readonly Confirmed[]): void {

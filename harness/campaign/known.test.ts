@@ -48,6 +48,13 @@ test('an accepted hang is known, and hides no other fault', async ({ folder }) =
   expect(fresh(await night('if (n === 5) return 0', 'three'))).toEqual(['strlen("aaaaa")']);
 });
 
+test('an entry for a misspelt function is pointed out', async ({ folder }) => {
+  const entry = '{ signature: s, reason: r, case: { function: strlne, buffers: { s: "\\0" }, args: [s] } }';
+  folder.write('libcdiff-known.yaml', `version: 1\nknown:\n  - ${entry}\n`);
+  const { summary } = await folder.fuzz(folder.write('port.mjs', strlenPort()), { runs: 64 });
+  expect(summary.notes).toEqual([expect.stringMatching(/^libcdiff-known.yaml:3: .* Did you mean strlen\?$/)]);
+});
+
 test('the files that version 1 wrote still merge, render, replay and gate', async ({ folder }) => {
   cpSync(inRepository('harness/testing/version-1'), folder.path, { recursive: true });
   const { known } = parse(folder.text('known.yaml'));

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { prepareFolder } from '../base/files.js';
+import { printable, suggestion } from '../base/text.js';
 import { caseKey } from '../case/key.js';
 import { DEFAULT_MAX_LEN } from '../case/limits.js';
 import { DEFAULT_KNOWN_FILE, type KnownEntry, readKnown } from '../corpus/known.js';
@@ -10,6 +11,7 @@ import type { Census } from '../triage/census.js';
 import { checkCases, chooseFunctions, readCorpus } from './inputs.js';
 import { DEFAULT_MAX_MEGABYTES, DEFAULT_TIME_MS, DEFAULT_TIMEOUT_MS, type FuzzOptions } from './options.js';
 import type { FunctionInfo, Tasks } from './protocol.js';
+import type { Revision } from './revision.js';
 import type { Runner } from './runner.js';
 import { Schedule } from './schedule.js';
 
@@ -39,11 +41,7 @@ function digest(parts: readonly (string | Buffer)[]): string {
 }
 
 /** Reads and checks all the input, so that a run which starts has nothing left to refuse. */
-export async function planRun(
-  options: FuzzOptions,
-  runner: Runner,
-  revision?: { readonly commit: string; readonly path: string | undefined },
-): Promise<Plan> {
+export async function planRun(options: FuzzOptions, runner: Runner, revision?: Revision): Promise<Plan> {
   const {
     port,
     runs,
@@ -58,10 +56,17 @@ export async function planRun(
   const { entries: listed, passed } =
     knownFile === undefined ? { entries: [], passed: new Map() } : readKnown(knownFile);
   const catalog = await runner.catalog();
+  const names = catalog.functions.map(({ name }) => name);
   // One list can serve runs on the C library and on a project's own C.
-  const known = listed.filter(({ subject }) =>
-    catalog.functions.some(({ name }) => name === subject.function),
-  );
+  const known = listed.filter(({ subject }) => names.includes(subject.function));
+  const notes = listed.flatMap(({ subject, place }) => {
+    const hint = names.includes(subject.function) ? '' : suggestion(subject.function, names);
+    return hint
+      ? `${place}: the entry is not used, as this run has no ${printable(subject.function)}.${hint}`
+      : [];
+  });
+  if (revision && revision.path === undefined)
+    notes.push(`The port did not exist at ${options.since}, so every divergence is new.`);
   const chosen = chooseFunctions(catalog, options.functions, options);
   await checkCases(runner, [...corpus, ...known]);
 
@@ -112,9 +117,6 @@ export async function planRun(
     settings,
     functions,
     skipped: chosen.filter(({ skipped }) => skipped !== undefined),
-    notes:
-      revision && revision.path === undefined
-        ? [`The port did not exist at ${options.since}, so every divergence is new.`]
-        : [],
+    notes,
   };
 }

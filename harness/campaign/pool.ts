@@ -1,4 +1,5 @@
 import { type PortOptions, runnerOptions } from './options.js';
+import type { Revision } from './revision.js';
 import { Runner } from './runner.js';
 
 export interface Pool {
@@ -13,10 +14,7 @@ export interface Pool {
 export async function withRunners<Result>(
   options: PortOptions,
   { jobs, loadingMs }: Pool,
-  use: (
-    runners: readonly Runner[],
-    revision?: { readonly commit: string; readonly path: string | undefined },
-  ) => Promise<Result>,
+  use: (runners: readonly Runner[], revision?: Revision) => Promise<Result>,
 ): Promise<Result> {
   const { port, since } = options;
   const revision =

@@ -3,7 +3,7 @@
 import { BYTE_CLASSES } from '../case/byte-classes.js';
 import { isSetting } from '../contract/traits.js';
 import { isChance } from './symptoms.js';
-import { isSameSort, isWithin, type Profile, rivalTest, tellingTraits } from './profile.js';
+import { isLength, isSameSort, isWithin, type Profile, rivalTest, tellingTraits } from './profile.js';
 
 /** A case that was run. One that fails has a profile. */
 export interface Observation {
@@ -25,8 +25,6 @@ export interface Evidence {
 /** Fewer cases than this say nothing of a rate. */
 const ENOUGH = 6;
 const MOST = 0.8;
-
-export const isLength = (trait: string): boolean => /^(length|count|size) \d{3}/.test(trait);
 
 /** The passing cases that have all of the first profile's traits, and none that the second lacks. */
 export function passingBetween(least: Profile, most: Profile, cases: readonly Observation[]): Observation[] {

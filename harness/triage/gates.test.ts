@@ -7,7 +7,8 @@ import { contracts, judgeOf, trialOf } from '../testing/in-process.js';
 import { markOf } from './baseline.js';
 import { corpusPassedIn, corpusRollOf, passedIn, rollOf } from './census.js';
 import { detailsOf, isHazardous, widened } from './hazards.js';
-import { acceptedBy, covers, liesWithin, olderEntryFor } from './known.js';
+import { acceptedBy, isCornerOf, olderEntryFor } from './known.js';
+import { covers } from './profile.js';
 import { specimenOf } from './trial.js';
 
 const text = (s) => caseOf('strlen', `${s}\0`);
@@ -58,7 +59,7 @@ const OLD = { signature: 'strlen: return (too low): high byte' };
 test('an entry covers its own trigger, and not a wider one that its case now shrinks to', async () => {
   const trial = failing(/./s);
   const accepted = await acceptedBy(trial, OLD, await specimen(trial, '\x80'));
-  const isCovered = async (s) => covers(accepted, (await specimen(trial, s)).profile, false);
+  const isCovered = async (s) => covers(accepted.trigger, (await specimen(trial, s)).profile, false);
   expect([await isCovered('\x81'), await isCovered('a'), await isCovered('A')]).toEqual([true, false, false]);
 });
 
@@ -70,8 +71,25 @@ test('an entry whose case fails in another way covers nothing', async () => {
 test('a corner of an accepted cause lies within it, but a long operand does not', async () => {
   const trial = failing(/\x80/);
   const accepted = await acceptedBy(trial, OLD, await specimen(trial, '\x80'));
-  const isWithin = async (s) => liesWithin(accepted, (await specimen(trial, s)).profile);
+  const isWithin = async (s) => isCornerOf(accepted, (await specimen(trial, s)).profile);
   expect([await isWithin('\x80A'), await isWithin('\x80'.repeat(300))]).toEqual([true, false]);
+});
+
+test('so does one with its symptom and most of its traits', () => {
+  const trigger = (symptom, ...traits) => ({
+    mark: 'new',
+    sort: 'wrong answer',
+    symptoms: [symptom],
+    traits,
+  });
+  const accepted = { trigger: trigger('lacks digits', 'float', '%g', 'rounded') };
+  expect(
+    [
+      trigger('lacks digits', 'float', '%g'),
+      trigger('adds digits', 'float', '%g'),
+      trigger('lacks digits', 'float', 'tiny'),
+    ].map((other) => isCornerOf(accepted, other)),
+  ).toEqual([true, false, false]);
 });
 
 test('an entry without a trigger stands for the causes that are like its case, and for no other', async () => {
@@ -83,6 +101,15 @@ test('an entry without a trigger stands for the causes that are like its case, a
   };
   expect([await entryFor('\x81'), await entryFor('A')]).toEqual([accepted, undefined]);
   expect(await entryFor('\x81', { ...accepted, inferred: false })).toBeUndefined();
+});
+
+test('it covers the plainest form of its cause, though older shrinking stopped at an odd byte', async () => {
+  const trial = trialOf(
+    'strlen',
+    adapt('strlen', (s) => (s.length === 2 && s[0] > s[1] ? 0 : s.length)),
+  );
+  const accepted = await acceptedBy(trial, OLD, await specimen(trial, 'a\x01'));
+  expect(covers(accepted.trigger, (await specimen(trial, 'ba')).profile, false)).toBe(true);
 });
 
 test('a census is read back for the same cases alone', () => {

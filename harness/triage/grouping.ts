@@ -1,4 +1,4 @@
-import { explains, isSameSort, isWithin, keyOf, meets, type Profile, tellingTraits } from './profile.js';
+import { covers, isSameSort, isWithin, keyOf, type Profile, tellingTraits } from './profile.js';
 
 /** Two causes at once can go wrong in a shape that neither has. */
 function isMixture(profile: Profile, plainer: readonly Profile[]): boolean {
@@ -25,9 +25,7 @@ export function groupCauses<Item extends { readonly trigger: Profile; readonly e
     (a, b) => size(a) - size(b) || (keyOf(a.trigger) < keyOf(b.trigger) ? -1 : 1),
   )) {
     const roots = [...groups.keys()];
-    const owners = roots.filter(
-      ({ trigger }) => explains(trigger, item.trigger) || (item.exhausted && meets(item.trigger, trigger)),
-    );
+    const owners = roots.filter(({ trigger }) => covers(trigger, item.trigger, item.exhausted));
     if (owners.length > 0) groups.get(owners[0])?.push(item);
     if (
       owners.length === 0 &&

@@ -10,7 +10,7 @@ import { fitted, minimize } from '../minimize/minimize.js';
 import { simplerThan } from '../minimize/order.js';
 import { variationsOf, withRoom } from '../minimize/variations.js';
 import type { Observation } from './evidence.js';
-import { isSameSort, isWithin, meets, type Profile, rivalTest } from './profile.js';
+import { isSameSort, isWithin, meets, type Profile, rivalTest, tellingTraits } from './profile.js';
 import { traitsOf } from './traits.js';
 import { observationOf, type Specimen, specimenOf, type Trial } from './trial.js';
 
@@ -102,7 +102,7 @@ export class Isolation {
     return this.results.get(key);
   }
 
-  /** Stops early at a case that `isExplained`. With `upwards`, no step is to a simpler case. */
+  /** Stops early at a case that `isExplained`. With `upwards`, no step leads to a case simpler than the given one. */
   async isolate(
     given: Specimen,
     isExplained: (profile: Profile) => boolean = () => false,
@@ -113,7 +113,8 @@ export class Isolation {
       if (!upwards) current = await this.shrink(current, isExplained, staysWithCause);
       const next = isExplained(current.profile)
         ? undefined
-        : ((await this.plainer(current, upwards)) ?? (upwards ? undefined : await this.renamed(current)));
+        : ((await this.plainer(current, upwards ? given : undefined)) ??
+          (upwards ? undefined : await this.renamed(current)));
       if (!next)
         return { plainest: await this.withBranch(current), forms, stopped: isExplained(current.profile) };
       if (!meets(current.profile, next.profile)) forms.push(current);
@@ -142,7 +143,7 @@ export class Isolation {
   }
 
   /** The case to show: the simplest that keeps the traits and symptoms, and meets none of the `others`. */
-  simplest(plainest: Specimen, others: readonly Profile[] = []): Promise<Specimen> {
+  async simplest(plainest: Specimen, others: readonly Profile[] = []): Promise<Specimen> {
     const own = plainest.profile;
     const hasRival = rivalTest(own, others);
     const keeps = (_: Profile, profile: Profile): boolean =>
@@ -150,7 +151,14 @@ export class Isolation {
       String(profile.symptoms) === String(own.symptoms) &&
       lost(profile, own).every((trait) => CORNER.test(trait)) &&
       !hasRival(profile.traits);
-    return this.shrink(plainest, () => false, keeps);
+    const shown = await this.shrink(plainest, () => false, keeps);
+    // A corner can be a cause that is not known yet. Then the case fails without the trigger's traits too. Where
+    // the trigger has none, and the port has other causes, it must be seen to fail without the corner.
+    const needed = tellingTraits(own);
+    const isPlain = (profile: Profile): boolean => isWithin(tellingTraits(profile), needed);
+    const { plainest: again, stopped } = await this.isolate(shown, isPlain);
+    const isOwn = needed.length > 0 ? isWithin(needed, again.profile.traits) : stopped || others.length < 2;
+    return isOwn ? shown : plainest;
   }
 
   private async withBranch(specimen: Specimen): Promise<Specimen> {
@@ -218,20 +226,28 @@ export class Isolation {
   }
 
   /** A step that shrinking cannot take: to a case that has fewer traits, but is no simpler. */
-  private async plainer(current: Specimen, upwards: boolean): Promise<Specimen | undefined> {
+  private async plainer(current: Specimen, floor: Specimen | undefined): Promise<Specimen | undefined> {
     const { contract, frame } = this.trial;
     const { profile, verdict } = current;
-    const isSimpler = simplerThan(contract, verdict.subject);
+    const sinks = async (next: Specimen): Promise<boolean> =>
+      floor !== undefined &&
+      simplerThan(
+        contract,
+        floor.verdict.subject,
+      )((await this.shrink(next, () => false, staysWithCause)).verdict.subject);
     for (const variation of profile.traits.length > 0 ? variationsOf(contract, verdict.subject) : []) {
       if (this.exhausted) return undefined;
       const subject = fitted(contract, frame, variation, true);
       const next =
-        subject && !(upwards && isSimpler(subject)) && !this.isHopeless(current, subject, true)
-          ? await this.attempt(subject)
-          : undefined;
+        subject && !this.isHopeless(current, subject, true) ? await this.attempt(subject) : undefined;
       if (!next || !isSameSort(next.profile, profile) || next.profile.traits.length >= profile.traits.length)
         continue;
-      if (staysWithCause(profile, next.profile) && (await this.staysOnPath(current, next))) return next;
+      if (
+        staysWithCause(profile, next.profile) &&
+        (await this.staysOnPath(current, next)) &&
+        !(await sinks(next))
+      )
+        return next;
     }
     return undefined;
   }

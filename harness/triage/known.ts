@@ -1,9 +1,7 @@
-import { BYTE_CLASSES } from '../case/byte-classes.js';
 import type { Case } from '../case/case.js';
 import { simplerThan } from '../minimize/order.js';
-import { isLength } from './evidence.js';
 import { Isolation } from './isolate.js';
-import { explains, isSameSort, isWithin, meets, type Profile, tellingTraits } from './profile.js';
+import { isLength, isSameSort, isWithin, meets, type Profile, tellingTraits } from './profile.js';
 import type { Specimen, Trial } from './trial.js';
 
 /** A trigger as files hold it. The rest of a profile depends on the port as it is today. */
@@ -52,14 +50,21 @@ export async function acceptedBy(
   };
 }
 
-/** Whether an entry covers a cause. One that was not shrunk has no branch to go by. */
-export function covers({ trigger: accepted }: Accepted, trigger: Profile, exhausted: boolean): boolean {
-  return explains(accepted, trigger) || (exhausted && meets(trigger, accepted));
+/** They go wrong alike, and have the same traits, or two or more that are half of each one's. */
+function isAlike(a: Profile, b: Profile): boolean {
+  const [ours, theirs] = [a, b].map(tellingTraits);
+  const shared = ours.filter((trait) => theirs.includes(trait)).length;
+  const most = Math.max(ours.length, theirs.length);
+  return (
+    a.symptoms.some((symptom) => b.symptoms.includes(symptom)) &&
+    shared >= Math.max(most / 2, Math.min(2, most), 1)
+  );
 }
 
 /**
- * An entry without a trigger comes from shrinking that held only the way of failing, so it also stands for the related
- * causes that end at its case when they are shrunk so. Returns that entry, for a cause that is shown by `specimen`.
+ * An entry without a trigger comes from shrinking that held only the way of failing, and may have ended at any form
+ * of its cause. So it also stands for the causes that are like its own, and for the related ones that end at its case
+ * when they are shrunk so. Returns that entry, for a cause that is shown by `specimen`.
  */
 export async function olderEntryFor(
   trial: Trial,
@@ -75,15 +80,8 @@ export async function olderEntryFor(
       own.branch === trigger.branch &&
       (ours.length === 0 || ours.some((trait) => own.traits.includes(trait))),
   );
-  // Such shrinking also left a byte of any class in a case, or stopped in any of its shapes.
-  const isAlike = ({ trigger: own }: Accepted): boolean =>
-    ours.length > 0 &&
-    own.symptoms.some((symptom) => trigger.symptoms.includes(symptom)) &&
-    tellingTraits(own).every(
-      (trait) => trigger.traits.includes(trait) || BYTE_CLASSES.some(({ name }) => name === trait),
-    ) &&
-    (ours.length <= tellingTraits(own).length || tellingTraits(own).length > 2);
-  if (related.length === 0 || related.some(isAlike)) return related.find(isAlike);
+  const alike = related.find((entry) => isAlike(entry.trigger, trigger));
+  if (alike || related.length === 0) return alike;
   const { verdict, profile } = await new Isolation(trial).freely(specimen);
   return related.find(
     ({ subject, trigger: own }) =>
@@ -94,17 +92,17 @@ export async function olderEntryFor(
 }
 
 /**
- * Whether a cause lies within what an entry covers: it has all of the entry's traits, and some more. A wrong port
- * has no end of such corners, which each seed finds a few of, so they are not new where a census guards the cases
- * that passed. That does not hold for a hang, a crash, a long operand or a branch, which are causes in their own right.
+ * Whether a cause is only a corner of an accepted one: it has all of the entry's traits and some more, or is like it.
+ * A wrong port has no end of such corners, which each seed finds a few of, so they are not new where a census guards
+ * the cases that passed. A hang, a crash, a long operand and a branch are causes in their own right.
  */
-export function liesWithin({ trigger: accepted }: Accepted, trigger: Profile): boolean {
+export function isCornerOf({ trigger: accepted }: Accepted, trigger: Profile): boolean {
   const ours = tellingTraits(accepted);
   const isOwnCause = (trait: string): boolean => !ours.includes(trait) && isLength(trait);
   return (
     ours.length > 0 &&
     accepted.mark === trigger.mark &&
-    isWithin(ours, trigger.traits) &&
+    (isWithin(ours, trigger.traits) || isAlike(accepted, trigger)) &&
     (trigger.sort === accepted.sort || /^(wrong |NaN|errno|throw)/.test(trigger.sort)) &&
     (trigger.branch === undefined || trigger.branch === accepted.branch) &&
     !trigger.traits.some(isOwnCause)

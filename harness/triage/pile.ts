@@ -1,7 +1,7 @@
 import { totalBytes } from '../case/case.js';
 import type { Expectation } from '../case/outcome.js';
 import { MARKS } from './baseline.js';
-import { isSameSort, isWithin, keyOf, meets, type Profile } from './profile.js';
+import { isLength, isSameSort, isWithin, keyOf, meets, type Profile } from './profile.js';
 import type { Specimen } from './trial.js';
 
 /** A failing case as a run met it. It stands for all of the run's cases with its profile and about its size. */
@@ -36,7 +36,7 @@ export interface Heap {
   cases: number;
 }
 
-/** For each mark and each fit, so that neither inherited failures nor a common cause crowd out a rare one. */
+/** For each mark and fit, and for long cases, so that neither inherited failures nor a common cause crowd out a rare one. */
 const MAX_HEAPS = 1024;
 const MAX_BYTES = 2 << 20;
 
@@ -86,7 +86,7 @@ export class Pile {
       this.met[index].cases++;
       this.met[index].first ??= suspect;
     }
-    const place = 3 * MARKS.indexOf(profile.mark) + fit;
+    const place = 6 * MARKS.indexOf(profile.mark) + 2 * fit + Number(profile.traits.some(isLength));
     const shelf = this.shelves.get(place) ?? { heaps: new Map<string, Heap>(), bytes: 0 };
     this.shelves.set(place, shelf);
     const bytes = totalBytes(verdict.subject);

@@ -3,7 +3,7 @@ import type { Verdict } from '../compare/judge.js';
 import type { Contract } from '../contract/contract.js';
 import { isSetting, singledOut, WITHIN } from '../contract/traits.js';
 import type { Mark } from './baseline.js';
-import { headOf, shapeOf, sortOf, WRONG_ANSWER } from './symptoms.js';
+import { headOf, isChance, isOfReader, shapeOf, sortOf, WRONG_ANSWER } from './symptoms.js';
 import { traitsOf } from './traits.js';
 
 /** All that triage knows of a failing case. Of a minimized case, it is the trigger of a cause. */
@@ -53,6 +53,8 @@ export function meets(profile: Profile, trigger: Profile): boolean {
   );
 }
 
+export const isLength = (trait: string): boolean => /^(length|count|size) \d{3}/.test(trait);
+
 export const tellingTraits = ({ traits }: Pick<Profile, 'traits'>): string[] =>
   traits.filter((trait) => !isSetting(trait));
 
@@ -78,12 +80,21 @@ export function explains(trigger: Profile, other: Profile): boolean {
     other.sort.startsWith('errno')
   )
     return true;
-  return (
-    ours.length === theirs.length &&
-    trigger.sort === other.sort &&
-    trigger.branch === other.branch &&
-    isWithin(trigger.symptoms, other.symptoms)
-  );
+  if (trigger.sort !== other.sort || trigger.branch !== other.branch) return false;
+  const isSame = ours.length === theirs.length;
+  const follows = (symptom: string): boolean => (isSame ? isChance : isOfReader)(other.head, symptom);
+  if (
+    ours.length > 0 &&
+    other.symptoms.some(follows) &&
+    !theirs.some((trait) => isLength(trait) && !ours.includes(trait))
+  )
+    return true;
+  return isSame && isWithin(trigger.symptoms, other.symptoms);
+}
+
+/** Whether a cause takes in another. One that is `exhausted` was not shrunk to the end, so its traits prove nothing. */
+export function covers(trigger: Profile, other: Profile, exhausted: boolean): boolean {
+  return explains(trigger, other) || (exhausted && meets(other, trigger));
 }
 
 /** Equal for equal profiles. */

@@ -1,10 +1,10 @@
 import { totalBytes } from '../case/case.js';
-import { unitsInUse } from '../minimize/contents.js';
+import { inLetters, unitsInUse } from '../minimize/contents.js';
 import { asItIs, type Cause, type Knowledge, triggersOf } from './cause.js';
 import { type Observation, passingBetween, standsApart } from './evidence.js';
 import { Isolation } from './isolate.js';
 import { Fit, fitOf, type Heap, type Suspect } from './pile.js';
-import { explains, isSameSort, isWithin, meets, type Profile, tellingTraits } from './profile.js';
+import { explains, isLength, isSameSort, isWithin, meets, type Profile, tellingTraits } from './profile.js';
 import type { Specimen, Trial } from './trial.js';
 
 /** Looking at a case's way through the port costs a step, and finds another cause only where it has a branch. */
@@ -58,6 +58,20 @@ export class Sorting {
       const { profile } = heap.suspect;
       const trait = fitOf(profile, this.triggers) === Fit.Whole ? this.traitToProbe(profile) : undefined;
       if (trait !== undefined) budget -= await this.shrink(heap, Fit.Whole, trait);
+    }
+  }
+
+  /** A long operand has bytes of every kind, and so meets each trigger that is about one. Tries it in letters alone. */
+  async cleanse(heaps: readonly Heap[], budget: number): Promise<void> {
+    const { contract } = this.trial;
+    for (const { suspect, bytes } of contract.rules.traits ? [] : heaps) {
+      if (budget <= 0 || this.trial.stopped) return;
+      if (!suspect.profile.traits.some(isLength)) continue;
+      const isolation = new Isolation(this.trial);
+      const plain = await isolation.attempt(inLetters(contract, suspect.verdict.subject));
+      budget -= isolation.work;
+      if (plain?.profile.mark === 'new' && fitOf(plain.profile, this.triggers) === Fit.None)
+        budget -= await this.shrink({ suspect: { ...plain, position: -1 }, bytes, cases: 1 }, Fit.None);
     }
   }
 

@@ -112,6 +112,11 @@ export function isChance(head: string, symptom: string): boolean {
   return head === 'sequence' || /^(matches|stores) /.test(symptom);
 }
 
+/** What follows the first wrong step may then bring about any symptom, an early or a late EOF too. */
+export function isOfReader(head: string, symptom: string): boolean {
+  return isChance(head, symptom) || symptom.endsWith(' EOF');
+}
+
 /** The shape of a wrong answer, where the head does not say it all. */
 export function shapeOf({ rules, inputs }: Contract, verdict: Verdict, divergence: Divergence): string[] {
   const { kind, symptom } = divergence;

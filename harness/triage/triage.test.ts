@@ -1,19 +1,22 @@
 import { describe, expect, test } from 'vitest';
 import * as libc from '../../ports/index.js';
 import { adapt } from '../../ports/support/adapters.js';
+import { readString } from '../../ports/support/env.js';
 import * as strncasecmp from '../../ports/tangled/strncasecmp.js';
 import * as strtod from '../../ports/tangled/strtod.js';
 import * as strtol from '../../ports/tangled/strtol.js';
 import { Rng } from '../base/rng.js';
 import { caseOf } from '../case/case.js';
 import { storeCase } from '../case/convert.js';
+import { NOTHING } from '../compare/judge.js';
 import { Draw } from '../contract/ingredients/draw.js';
 import { writeRandomCase } from '../generate/random-case.js';
 import { callText } from '../report/call-text.js';
-import { frame, judgeOf, trialOf } from '../testing/in-process.js';
+import { call, contracts, frame, judgeOf, trialOf } from '../testing/in-process.js';
 import { DEAR, Isolation, STEPS } from './isolate.js';
 import { signatureOf } from './profile.js';
 import { NO_KNOWLEDGE } from './cause.js';
+import { traitsOf } from './traits.js';
 import { pileFor, triage } from './triage.js';
 import { observationOf, specimenOf } from './trial.js';
 
@@ -73,13 +76,21 @@ test('a fault on every number does not slide into the one on no number', async (
 
 test.for([
   ['sscanf', (...args) => Math.max(libc.sscanf(...args), 0), /^sscanf\("", "%d", out\d\)$/],
+  [
+    'sscanf',
+    (env, ...args) =>
+      /%[^%]/.test(readString(env, args[1]).replaceAll('%%', ''))
+        ? libc.sscanf(env, ...args)
+        : JSON.parse('<'),
+    /^sscanf\("a?", ""\)$/,
+  ],
   ['strlen', strlen((s) => s.length + 1), /^strlen\(""\)$/],
   ['strlen', strlen((s) => (/[\x80-\xff]/.test(s) ? JSON.parse(`<${s}`) : undefined)), /^strlen\("\\x80"\)$/],
   ['isalpha', (_, c) => Number(c >= 65 && c <= 122), /^isalpha\(91\)$/],
 ])(
   'one cause in %s has one report, whatever forms it takes and whatever its error echoes',
-  async ([name, port, call]) => {
-    expect(calls(await causesOf(trialOf(name, port)))).toEqual([expect.stringMatching(call)]);
+  async ([name, port, text]) => {
+    expect(calls(await causesOf(trialOf(name, port)))).toEqual([expect.stringMatching(text)]);
   },
 );
 
@@ -108,6 +119,25 @@ describe.each([
   });
 });
 
+test('a cause that needs a long operand is found, though every such case has a byte that fails too', async () => {
+  const port = strlen((s) => (/[\x80-\xff]/.test(s) || s.length > 5000 ? 0 : undefined));
+  const also = [caseOf('strlen', `${'\x80'.repeat(6000)}\0`)];
+  const causes = await causesOf(trialOf('strlen', port), { cases: 500, also });
+  expect(causes.map(({ subject }) => subject.buffers[0].bytes.length - 1)).toEqual([1, 5001]);
+});
+
+test('a case is not shown in a corner that fails for another cause', async () => {
+  const port = strlen((s) => (s === '!' ? NaN : s === '' || s.length > 2 ? 99 : undefined));
+  const also = ['abcd\0', '!\0'].map((s) => caseOf('strlen', s));
+  const causes = await causesOf(trialOf('strlen', port), { cases: 0, also });
+  expect(calls(causes).sort()).toEqual(['strlen("!")', 'strlen("aaa")']);
+});
+
+test("what follows a NaN's payload has its traits, though glibc does not get there", () => {
+  const subject = caseOf('sscanf', 'nan()010\0', '%f%i\0', '####', '####');
+  expect([...traitsOf(contracts.get('sscanf'), subject, NOTHING)]).toContain('leading zero');
+});
+
 test('a rare regression is minimized among the cases that the baseline gets right, though it fails nearly all', async () => {
   const before = strlen((s) => (s.length === 40 ? undefined : -1));
   const causes = await causesOf(
@@ -121,6 +151,14 @@ test('a rare regression is minimized among the cases that the baseline gets righ
     ['inherited', 0],
     ['new', 40],
   ]);
+});
+
+test('a case that is given room for its result has one buffer of each name', async () => {
+  const trial = trialOf('snprintf', (...args) => libc.snprintf(...args) + 1);
+  const given = call('snprintf', { dst: '', format: 'a\0' }, null, 0n, 'format');
+  const isolation = new Isolation(trial);
+  const { plainest } = await isolation.isolate(await isolation.attempt(given), () => true);
+  expect(plainest.verdict.subject.buffers.map(({ name }) => name)).toEqual(['dst', 'format']);
 });
 
 test('slow steps count against the budget, and a long case loses its size first', async () => {

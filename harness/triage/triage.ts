@@ -54,7 +54,9 @@ export async function triage(trial: Trial, pile: Pile, given: Knowledge, budget:
     // What the baseline also gets wrong decides nothing, and gets little.
     const budgets = mark === 'new' ? [3 * STEPS, budget.shapes, budget.shapes] : [budget.shapes, 0, 0];
     for (const fit of [Fit.None, Fit.Traits, Fit.Whole]) await sorting.sort(own, fit, budgets[fit]);
-    if (mark === 'new') await sorting.probe(own, budget.probes);
+    if (mark !== 'new') continue;
+    await sorting.cleanse(own, budget.probes);
+    await sorting.probe(own, budget.probes);
   }
   await sorting.polish();
   const { absorbed, probed, unfinished } = sorting;

@@ -32,7 +32,7 @@ port:
   buffers:
     dst: "\0#"
 minimization:
-  steps: 36
+  steps: 37
   budgetExhausted: false
 trigger:
   sort: wrong memory

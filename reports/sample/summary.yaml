@@ -1,7 +1,7 @@
 version: 1
 seed: 1
 cases: 20000
-seconds: 6.078
+seconds: 4.496
 complete: true
 settings:
   port: ports/faulty/demo.ts
@@ -20,7 +20,7 @@ environment:
   cpu: AMD EPYC
   node: 20.20.2
   libcdiff: 0.1.0
-workerMegabytes: 123
+workerMegabytes: 130
 functions:
   strncpy:
     cases: 20000

@@ -9,8 +9,8 @@ import { isFatal } from '../../triage/baseline.js';
 import { confirm, type Confirmation, type History, statefulTrigger } from '../../triage/confirm.js';
 import { detailsOf, isHazardous } from '../../triage/hazards.js';
 import { Isolation } from '../../triage/isolate.js';
-import { acceptedBy, covers, olderEntryFor } from '../../triage/known.js';
-import { meets } from '../../triage/profile.js';
+import { acceptedBy, olderEntryFor } from '../../triage/known.js';
+import { covers, meets } from '../../triage/profile.js';
 import { specimenOf } from '../../triage/trial.js';
 import type { Confirmed, Deaths, Lore, Standby, Tasks } from '../protocol.js';
 import { definitionOf } from './definition.js';
@@ -218,7 +218,7 @@ export async function confirmLead(
   const hasOlder =
     explicable &&
     lore.known.some(({ inferred }) => inferred) &&
-    !lore.known.some((own) => covers(own, trigger, false));
+    !lore.known.some((own) => covers(own.trigger, trigger, false));
   const trial = new Laboratory(workspace, lore, deaths, {
     braves: true,
     stopped: () => deaths.size > 0 || workspace.interrupted,
