@@ -3,7 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, test } from 'vitest';
 import { firstFinding, plantedFaults } from '../../harness/bench/first-finding.js';
-import { replayFiles } from '../../harness/campaign/replay.js';
+import { readReports } from '../../harness/corpus/read.js';
+import { trialOf } from '../../harness/testing/in-process.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'libcdiff-test-'));
 afterAll(() => rmSync(scratch, { recursive: true }));
@@ -14,7 +15,10 @@ test.concurrent.for(plantedFaults().map(({ name, port }) => [name, port]))(
     const found = await firstFinding({ port, seed: 1, runs: 20_000_000 }, join(scratch, name));
     expect(found.report.minimization.budgetExhausted).toBe(false);
     expect(found.report.call).toMatchSnapshot();
-    const { results } = await replayFiles([found.path], { port });
-    expect(results[0].finding.summary).toBe(found.report.summary);
+    const [{ subject }] = readReports([found.path]);
+    const { verdict } = await trialOf(subject.function, (await import(port))[subject.function]).run(subject);
+    expect(found.report.summary).toContain(
+      verdict.divergence.describe(verdict.defect ? 'a mended glibc' : found.report.environment.oracle),
+    );
   },
 );
