@@ -41,12 +41,16 @@ export function withByte(contract: Contract, subject: Case, from: number, to: nu
   };
 }
 
+/** The characters that the first call looks for. */
+function soughtUnits({ characters, unit }: Contract, subject: Case): number[] {
+  return characters.map((position) => Number(subject.calls[0][position]) & (unit === 1 ? 0xff : -1));
+}
+
 export function unitsInUse(contract: Contract, subject: Case): number[] {
   const used = new Set<number>();
   for (const buffer of inputBuffers(contract, subject))
     for (const unit of unitsOf(subject.buffers[buffer].bytes, contract.unit)) used.add(unit);
-  for (const position of contract.characters)
-    used.add(Number(subject.calls[0][position]) & (contract.unit === 1 ? 0xff : -1));
+  for (const unit of soughtUnits(contract, subject)) used.add(unit);
   return [...used];
 }
 
@@ -85,9 +89,7 @@ export function* flatten(contract: Contract, subject: Case): Generator<Case> {
     ...inputs.map((buffer) => subject.buffers[buffer].bytes.length / contract.unit),
   );
   if (longest < 8) return;
-  const sought = contract.characters.map(
-    (position) => Number(subject.calls[0][position]) & (contract.unit === 1 ? 0xff : -1),
-  );
+  const sought = soughtUnits(contract, subject);
   const plain = sought.includes(PLAIN[0]) ? PLAIN[1] : PLAIN[0];
   const isPlain = (buffer: number, start: number, end: number): boolean =>
     unitsOf(subject.buffers[buffer].bytes, contract.unit)
@@ -133,10 +135,8 @@ export function inLetters(contract: Contract, subject: Case): Case {
   const shortestFirst = inputBuffers(contract, subject)
     .map((buffer) => unitsOf(subject.buffers[buffer].bytes, contract.unit))
     .sort((a, b) => a.length - b.length);
-  const mask = contract.unit === 1 ? 0xff : -1;
-  const sought = contract.characters.map((position) => Number(subject.calls[0][position]) & mask);
   const letters = new Map([[0, 0]]);
-  for (const units of [sought, ...shortestFirst])
+  for (const units of [soughtUnits(contract, subject), ...shortestFirst])
     for (const unit of units)
       if (!letters.has(unit)) letters.set(unit, PLAIN[0] + Math.min(letters.size - 1, 22 + (unit & 1)));
   return rename(contract, subject, (unit) => letters.get(unit) ?? unit);

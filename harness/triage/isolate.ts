@@ -229,12 +229,7 @@ export class Isolation {
   private async plainer(current: Specimen, floor: Specimen | undefined): Promise<Specimen | undefined> {
     const { contract, frame } = this.trial;
     const { profile, verdict } = current;
-    const sinks = async (next: Specimen): Promise<boolean> =>
-      floor !== undefined &&
-      simplerThan(
-        contract,
-        floor.verdict.subject,
-      )((await this.shrink(next, () => false, staysWithCause)).verdict.subject);
+    const isBelowFloor = floor && simplerThan(contract, floor.verdict.subject);
     for (const variation of profile.traits.length > 0 ? variationsOf(contract, verdict.subject) : []) {
       if (this.exhausted) return undefined;
       const subject = fitted(contract, frame, variation, true);
@@ -242,12 +237,10 @@ export class Isolation {
         subject && !this.isHopeless(current, subject, true) ? await this.attempt(subject) : undefined;
       if (!next || !isSameSort(next.profile, profile) || next.profile.traits.length >= profile.traits.length)
         continue;
-      if (
-        staysWithCause(profile, next.profile) &&
-        (await this.staysOnPath(current, next)) &&
-        !(await sinks(next))
-      )
-        return next;
+      if (!staysWithCause(profile, next.profile) || !(await this.staysOnPath(current, next))) continue;
+      if (!isBelowFloor) return next;
+      const shrunk = await this.shrink(next, () => false, staysWithCause);
+      if (!isBelowFloor(shrunk.verdict.subject)) return next;
     }
     return undefined;
   }

@@ -1,7 +1,7 @@
 import type { Case } from '../case/case.js';
 import { simplerThan } from '../minimize/order.js';
 import { Isolation } from './isolate.js';
-import { isLength, isSameSort, isWithin, meets, type Profile, tellingTraits } from './profile.js';
+import { isSameSort, isWithin, meets, needsMoreLength, type Profile, tellingTraits } from './profile.js';
 import type { Specimen, Trial } from './trial.js';
 
 /** A trigger as files hold it. The rest of a profile depends on the port as it is today. */
@@ -98,13 +98,12 @@ export async function olderEntryFor(
  */
 export function isCornerOf({ trigger: accepted }: Accepted, trigger: Profile): boolean {
   const ours = tellingTraits(accepted);
-  const isOwnCause = (trait: string): boolean => !ours.includes(trait) && isLength(trait);
   return (
     ours.length > 0 &&
     accepted.mark === trigger.mark &&
     (isWithin(ours, trigger.traits) || isAlike(accepted, trigger)) &&
     (trigger.sort === accepted.sort || /^(wrong |NaN|errno|throw)/.test(trigger.sort)) &&
     (trigger.branch === undefined || trigger.branch === accepted.branch) &&
-    !trigger.traits.some(isOwnCause)
+    !needsMoreLength(accepted, trigger)
   );
 }

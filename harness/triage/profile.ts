@@ -55,6 +55,11 @@ export function meets(profile: Profile, trigger: Profile): boolean {
 
 export const isLength = (trait: string): boolean => /^(length|count|size) \d{3}/.test(trait);
 
+/** Whether the second needs a longer operand than the first, which makes it a cause in its own right. */
+export function needsMoreLength(trigger: Profile, other: Profile): boolean {
+  return other.traits.some((trait) => isLength(trait) && !trigger.traits.includes(trait));
+}
+
 export const tellingTraits = ({ traits }: Pick<Profile, 'traits'>): string[] =>
   traits.filter((trait) => !isSetting(trait));
 
@@ -83,12 +88,7 @@ export function explains(trigger: Profile, other: Profile): boolean {
   if (trigger.sort !== other.sort || trigger.branch !== other.branch) return false;
   const isSame = ours.length === theirs.length;
   const follows = (symptom: string): boolean => (isSame ? isChance : isOfReader)(other.head, symptom);
-  if (
-    ours.length > 0 &&
-    other.symptoms.some(follows) &&
-    !theirs.some((trait) => isLength(trait) && !ours.includes(trait))
-  )
-    return true;
+  if (ours.length > 0 && other.symptoms.some(follows) && !needsMoreLength(trigger, other)) return true;
   return isSame && isWithin(trigger.symptoms, other.symptoms);
 }
 

@@ -74,6 +74,8 @@ export function scanTraits({ pieces, input }: { pieces: readonly Piece[]; input:
   const skipped = [...items, halt].map(({ at }, i) =>
     input.slice(i > 0 ? items[i - 1].at + items[i - 1].text.length : 0, at),
   );
+  // A port may take a NaN's payload, or stop before it as glibc does.
+  const read = items.some(({ payload }) => payload) ? walk(pieces, input, true) : items;
   const stuck = pieces.at(halt.index) ?? '';
   const runsOut =
     halt.at === input.length || (!isConversion(stuck) && stuck.startsWith(input.slice(halt.at)));
@@ -82,8 +84,7 @@ export function scanTraits({ pieces, input }: { pieces: readonly Piece[]; input:
     !pieces.some(isConversion) && 'no conversion',
     pieces.filter(isConversion).length > 1 && '(several conversions)',
     ...pieces.flatMap(pieceTraits),
-    // A port may take a NaN's payload, or stop before it as glibc does.
-    ...walk(pieces, input, true).flatMap((item) => itemTraits(item, input)),
+    ...read.flatMap((item) => itemTraits(item, input)),
     ...textTraits(skipped.join('').replace(/[^ \t-\r]/g, '')),
     halt.index < pieces.length &&
       (runsOut ? 'input runs out' : failure ? `mismatch${WITHIN}at ${failure}` : 'mismatch'),
