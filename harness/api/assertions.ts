@@ -49,9 +49,9 @@ const MAX_SHOWN = 10;
 function pathOf(location: Location): string;
 function pathOf(location: Location | undefined): string | undefined;
 function pathOf(location: Location | undefined): string | undefined {
-  return location instanceof URL || location?.startsWith('file:')
-    ? displayPath(fileURLToPath(location))
-    : location;
+  // A test runner's sandbox may have a class URL of its own.
+  const text = location?.toString();
+  return text?.startsWith('file:') ? displayPath(fileURLToPath(text)) : text;
 }
 
 function failure(headline: string, findings: readonly string[][]): AssertionError {

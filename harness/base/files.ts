@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { homedir, tmpdir } from 'node:os';
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { causeOf, HarnessError, UsageError } from './errors.js';
 
@@ -56,4 +57,34 @@ export function prepareFolder(path: string): void {
 export function displayPath(path: string): string {
   const inside = relative(process.cwd(), path);
   return inside.startsWith('..') || isAbsolute(inside) ? resolve(path) : inside || '.';
+}
+
+export function requireFile(path: string, what: string): void {
+  try {
+    if (!statSync(path).isFile()) throw new Error('it is not a file');
+  } catch (error) {
+    throw new UsageError(`${displayPath(path)}: cannot read the ${what}: ${causeOf(error)}.`);
+  }
+}
+
+export function isWritable(folder: string): boolean {
+  try {
+    prepareFolder(folder);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** For what is built once and can be built again. What lies there is run, so it must be the user's own. */
+export function cacheFolder(): string {
+  const folder = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'libcdiff');
+  if (isWritable(folder)) return folder;
+  const spare = join(tmpdir(), `libcdiff-cache-${process.getuid?.()}`);
+  prepareFolder(spare);
+  if (statSync(spare).uid !== process.getuid?.())
+    throw new HarnessError(
+      `${spare}: the folder belongs to another user. Set XDG_CACHE_HOME to one of your own.`,
+    );
+  return spare;
 }

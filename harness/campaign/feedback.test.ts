@@ -46,10 +46,9 @@ test('faults that fail alike on plain text are told apart by their branches', as
 test('a port that cannot be instrumented is fuzzed without feedback, and the run says so', async ({
   folder,
 }) => {
-  const { stdout, reports } = await folder.fuzz(
-    folder.write('port.mjs', strlenPort('if (n === 2) return 0', 'await null;')),
-  );
-  expect(stdout).toContain('without feedback, since it cannot be instrumented: it uses top-level await');
+  const large = strlenPort('if (n === 2) return 0', `// ${'-'.repeat(300_000)}`);
+  const { stdout, reports } = await folder.fuzz(folder.write('node_modules/large/port.mjs', large));
+  expect(stdout).toContain('without feedback, since it cannot be instrumented: it is too large');
   expect(reports).toHaveLength(1);
 });
 

@@ -14,9 +14,8 @@ import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
 import { execa } from 'execa';
 import { causeOf, ExplainedError, HarnessError, UsageError } from '../base/errors.js';
-import { displayPath } from '../base/files.js';
+import { displayPath, requireFile } from '../base/files.js';
 import { printable, shellWord } from '../base/text.js';
-import { requireFile } from '../execute/load/module.js';
 
 export interface Revision {
   /** Undefined when the port did not exist yet. */

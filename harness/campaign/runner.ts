@@ -1,7 +1,7 @@
 import { HarnessError, UsageError } from '../base/errors.js';
 import { displayPath } from '../base/files.js';
 import type { Failure } from '../case/outcome.js';
-import { requireBuiltAddon } from '../execute/addon.js';
+import { loadAddon } from '../execute/addon.js';
 import { Phase, Status } from '../execute/status.js';
 import { type Ending, type Limits, WorkerProcess } from './process.js';
 import {
@@ -60,7 +60,8 @@ export class Runner {
   private busy = false;
 
   constructor(private readonly options: RunnerOptions) {
-    requireBuiltAddon();
+    // Here, so that the workers find it built.
+    loadAddon();
   }
 
   /** Starts the worker, unless it runs already. */

@@ -15,6 +15,20 @@ test('the test is for vitest where the project has it', async ({ folder }) => {
   expect(folder.text('src/ctype.test.ts')).toMatch(/from 'vitest'[^]*'\.\/ctype\.ts'/);
 });
 
+test.for([
+  ['{ "devDependencies": { "jest": "30" } }', 'js', /require\('libcdiff'\)[^]*__dirname/],
+  ['{ "devDependencies": { "ts-jest": "29" } }', 'ts', /@jest\/globals[^]*from 'libcdiff'[^]*__dirname/],
+  [
+    '{ "type": "module", "scripts": { "test": "node --experimental-vm-modules x" }, "jest": {} }',
+    'js',
+    /import\.meta/,
+  ],
+])('the test is one that jest runs, with %s', async ([manifest, ending, text], { folder }) => {
+  folder.write('package.json', manifest);
+  await folder.cli('init strlen');
+  expect(folder.text(`libc-port.test.${ending}`)).toMatch(text);
+});
+
 test.for(['libc-port.ts', 'libc-port.test.mjs'])(
   'init writes nothing if %s exists',
   async (name, { folder }) => {

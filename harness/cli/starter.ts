@@ -49,20 +49,49 @@ function portText(contracts: readonly Contract[]): string {
   return `// A pointer is an offset into env.mem, and 0 is NULL.\nimport type { ${types.join(', ')} } from 'libcdiff/ports';\n\n${stubs}`;
 }
 
-/** For vitest where the project has it, and otherwise plain JavaScript for node:test, which needs no compiler. */
-function testOf(port: string): { file: string; text: string } {
-  const vitest = existsSync('package.json') && readFileSync('package.json', 'utf8').includes('"vitest"');
-  const url = `./${encodeURIComponent(basename(port)).replaceAll("'", '%27')}`;
+const TITLE = "'the port agrees with glibc'";
+
+/** jest runs a test as CommonJS unless it is told otherwise, and runs TypeScript only through a transformer. */
+function jestTest(port: string, manifest: string): { ending: string; text: string } {
+  const typed = /"(ts-jest|@swc\/jest|@babel\/preset-typescript|esbuild-jest)"/.test(manifest);
+  const isModule =
+    manifest.includes('experimental-vm-modules') && (typed || /"type":\s*"module"/.test(manifest));
+  const imports = [
+    ...(typed && !manifest.includes('"@types/jest"') ? ["import { test } from '@jest/globals';"] : []),
+    typed || isModule ? "import { fuzzPort } from 'libcdiff';" : "const { fuzzPort } = require('libcdiff');",
+  ];
+  const location = isModule ? urlOf(port) : `__dirname + ${JSON.stringify(`/${basename(port)}`)}`;
   return {
-    file: port.replace(/\.m?ts$/, vitest ? '.test.ts' : '.test.mjs'),
-    text: `import { test } from '${vitest ? 'vitest' : 'node:test'}';
+    ending: typed ? 'ts' : 'js',
+    text: `${imports.join('\n')}\n\ntest(${TITLE}, async () => {\n  await fuzzPort(${location});\n}, 300_000);\n`,
+  };
+}
+
+const urlOf = (port: string): string =>
+  `new URL('./${encodeURIComponent(basename(port)).replaceAll("'", '%27')}', import.meta.url)`;
+
+function plainTest(port: string, runner: string): { ending: string; text: string } {
+  return {
+    ending: runner === 'vitest' ? 'ts' : 'mjs',
+    text: `import { test } from '${runner}';
 import { fuzzPort } from 'libcdiff';
 
-test('the port agrees with glibc', { timeout: 300_000 }, async () => {
-  await fuzzPort(new URL('${url}', import.meta.url));
+test(${TITLE}, { timeout: 300_000 }, async () => {
+  await fuzzPort(${urlOf(port)});
 });
 `,
   };
+}
+
+/** For the project's test runner, and otherwise plain JavaScript for node:test, which needs no compiler. */
+function testOf(port: string): { file: string; text: string } {
+  const manifest = existsSync('package.json') ? readFileSync('package.json', 'utf8') : '';
+  const { ending, text } = manifest.includes('"vitest"')
+    ? plainTest(port, 'vitest')
+    : /"(ts-)?jest"/.test(manifest)
+      ? jestTest(port, manifest)
+      : plainTest(port, 'node:test');
+  return { file: port.replace(/\.m?ts$/, `.test.${ending}`), text };
 }
 
 /** Writes a port of stubs and its test, or neither. Returns their names. */

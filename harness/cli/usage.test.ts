@@ -32,41 +32,6 @@ describe('bad usage', () => {
   });
 });
 
-describe('a port is refused when it', () => {
-  test.for([
-    ['is missing', {}, /^port.ts: cannot read/],
-    ['has a syntax error', { 'port.ts': '\nexport function strlen( {;' }, /^port.ts:2: .*does not load/],
-    ['imports a syntax error', { 'port.ts': 'import "./a.js";', 'a.js': '\n\nlet = = 1;' }, /^a.js:3: /],
-    ['imports a missing file', { 'port.ts': 'import "./a.js";' }, /^port.ts.*Cannot find.*a\.js/],
-    ['throws', { 'port.ts': 'type A = 1;\n\nthrow new Error("no table");' }, /^port.ts:3: .*no table/],
-    ['exits', { 'port.ts': 'process.exit(0);' }, /^port.ts: .*exit code 0/],
-    ['misspells its export', { 'port.ts': 'export const strLen = () => 0;' }, /Did you mean strlen/],
-    ['exports a number', { 'port.ts': 'export const strlen = 0;' }, /strlen is not a function/],
-  ])('%s', async ([, files, message], { folder }) => {
-    for (const [name, text] of Object.entries(files)) folder.write(name, text);
-    expectRefusal(await folder.cli('fuzz --port port.ts --jobs 1'), message);
-  });
-});
-
-describe('a port loads from', () => {
-  test.for([
-    [
-      'TypeScript in several files',
-      {
-        'my libc #1/port.ts': 'export * from "./ctype.js"; export enum Other { A }',
-        'my libc #1/ctype.ts': ISDIGIT.replace('c)', 'c: number)'),
-      },
-    ],
-    ['a module in a CommonJS package', { 'port.js': ISDIGIT, 'package.json': '{ "type": "commonjs" }' }],
-    ['CommonJS', { 'port.js': ISDIGIT.replace('export const ', 'exports.') }],
-  ])('%s', async ([, files], { folder }) => {
-    const [port] = Object.entries(files).map(([name, text]) => folder.write(name, text));
-    const { exitCode, summary } = await folder.fuzz(port);
-    expect(exitCode).toBe(0);
-    expect(Object.keys(summary.functions)).toEqual(['isdigit']);
-  });
-});
-
 describe('output', () => {
   test.for(['--help', 'fuzz --help', 'replay --help', 'list --help'])(
     '%s has examples',

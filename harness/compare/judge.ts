@@ -6,6 +6,7 @@ import { whyUndefined } from '../contract/check.js';
 import type { Contract } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
 import type { Executor, Target } from '../execute/executor.js';
+import type { AdaptedCall } from '../execute/observer.js';
 import { omissionsOf } from '../execute/port.js';
 import { compare } from './compare.js';
 import { mendedAnswers } from './defects/answers.js';
@@ -23,6 +24,9 @@ export interface Verdict {
   readonly defect?: { readonly names: readonly string[]; readonly glibc: Outcome };
   /** Why the port declined the case, which was then not compared. */
   readonly declined?: string;
+  /** `expected` is what follows from the oracle's answer for a port whose `long` has 32 bits. */
+  readonly narrowed?: boolean;
+  readonly adapted?: AdaptedCall;
 }
 
 export const NOT_RUN = failed({ kind: 'throw', message: 'was not run' });
@@ -100,8 +104,12 @@ export class Judge {
     return this.executor.outcomes(this.target, false).oracle;
   }
 
-  private decide(subject: Case, thorough: boolean, recorded?: Expectation): Verdict {
-    const { declined } = this.executor;
+  private decide(subject: Case, thorough: boolean, expectation?: Expectation): Verdict {
+    const { declined, narrowed, observer } = this.executor;
+    const adapted =
+      observer.call?.name === subject.function && subject.calls.length === 1 ? observer.call : undefined;
+    // An answer is recorded for a 64-bit long.
+    const recorded = narrowed ? undefined : expectation;
     if (declined !== undefined) {
       this.executor.abandon();
       return { subject, expected: NOTHING, actual: NOTHING, divergence: undefined, declined };
@@ -117,9 +125,10 @@ export class Judge {
       subject,
       port,
     );
-    if (!verdict.divergence || recorded || subject.calls.length > 1) return verdict;
+    if (!verdict.divergence) return verdict;
+    if (recorded || subject.calls.length > 1) return { ...verdict, adapted };
     if (this.target.oracle.own) return this.crossExamine(verdict);
-    return this.defects.length > 0 ? this.allowForDefects(verdict) : verdict;
+    return { ...(this.defects.length > 0 ? this.allowForDefects(verdict) : verdict), narrowed, adapted };
   }
 
   /**
@@ -168,7 +177,11 @@ export class Judge {
         : {
             ...given,
             errno: (omissions.includes('errno') ? expected : given).errno,
-            slots: (lacksEnd ? expected : given).slots,
+            slots: given.slots.map((value, i) =>
+              (subject.slots[i].kind === 'stream' ? omissions.includes('streamState') : lacksEnd)
+                ? expected.slots[i]
+                : value,
+            ),
           };
     return { subject, expected, actual, divergence: compare(contract, subject, expected, actual) };
   }

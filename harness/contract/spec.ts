@@ -1,5 +1,5 @@
 import type { Case } from '../case/case.js';
-import type { Frame } from '../case/frame.js';
+import type { Frame, Operand } from '../case/frame.js';
 import type { Outcome } from '../case/outcome.js';
 import type { Draw } from './ingredients/draw.js';
 import type { Param } from './params.js';
@@ -65,6 +65,15 @@ export type OpenRegion = { readonly buffer: number; readonly start: number; read
     }
 );
 
+/** @internal How a call differs where `long`, `size_t` and `ptrdiff_t` have 32 bits. */
+export interface Narrowing {
+  /** The positions of the arguments that are one, and of those that point at one. */
+  readonly passed?: readonly number[];
+  readonly stored?: readonly number[];
+  /** From the 64-bit answer. Undefined where that holds. */
+  readonly result?: (value: bigint, errno: number) => { value: bigint; errno: number } | undefined;
+}
+
 /** @internal What the parameters alone cannot say, for the families with a grammar or with state. */
 export interface Rules {
   /** The symbol to call, when it is not the function's name. */
@@ -97,6 +106,8 @@ export interface Rules {
   /** Whether the function writes through the argument at a position, where `writes` cannot say. */
   readonly written?: (subject: Case, position: number) => boolean;
   readonly open?: (subject: Case, expected: Outcome) => OpenRegion[];
+  /** For a defined call. A string names what in it has no 32-bit form. */
+  readonly narrow?: (args: Operand[]) => Narrowing | string;
   /** Tried before the general passes. */
   readonly passes?: readonly Pass[];
   /** Tried when no pass helps. */

@@ -13,6 +13,11 @@ export function integerBytes(length: string): number {
   return INTEGER_BYTES[length] ?? 8;
 }
 
+/** Whether a length modifier names a type that has 32 bits where `long` has. */
+export const isLikeLong = (length: string): boolean => /^[lzt]$/.test(length);
+
+export const TOO_WIDE = 'a number that needs a long of more than 32 bits';
+
 /** Remembers the last answer, since one format is parsed several times on its way to the oracle. */
 export function rememberLast<Result>(parse: (text: string) => Result): (text: string) => Result {
   let last: { text: string; result: Result } | undefined;

@@ -1,9 +1,11 @@
-import { existsSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, writeSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
 import { HarnessError, messageOf } from '../base/errors.js';
-import { displayPath } from '../base/files.js';
+import { cacheFolder, isWritable } from '../base/files.js';
 import { packagePath } from '../base/package.js';
-import { shellPath } from '../base/text.js';
 
 /** Fields of the plan's header, as native/oracle.h has them. */
 export const enum Header {
@@ -62,34 +64,57 @@ export interface Addon {
   dieWithParent(): void;
 }
 
-const PATH = packagePath('build/Release/oracle.node');
+const IN_PACKAGE = packagePath('build/Release/oracle.node');
 
-function hasGlibc(): boolean {
+/** Named by all that it depends on, since projects and machines may share a cache. */
+function inCache(): string {
+  const sources = [
+    'binding.gyp',
+    ...readdirSync(packagePath('native'))
+      .sort()
+      .map((name) => `native/${name}`),
+  ];
   const { header } = process.report.getReport() as { header: { glibcVersionRuntime?: string } };
-  return process.platform === 'linux' && header.glibcVersionRuntime !== undefined;
-}
-
-function unavailable(cause: string): HarnessError {
-  if (!hasGlibc())
-    return new HarnessError('The fuzzer needs Linux with glibc. Only libcdiff/ports works on this system.');
-  return new HarnessError(
-    `The native addon ${cause}. Install a compiler, make and Python (on Debian: apt-get install build-essential python3), ` +
-      // "npm rebuild" reports success when the build fails, and when allowScripts keeps it from starting.
-      `then run: node ${shellPath(displayPath(packagePath('harness/setup/build.js')))} addon`,
+  const hash = sources.reduce(
+    (own, file) => own.update(readFileSync(packagePath(file))),
+    createHash('sha256'),
+  );
+  return join(
+    cacheFolder(),
+    `oracle-${process.arch}-${header.glibcVersionRuntime}-${hash.digest('hex').slice(0, 16)}.node`,
   );
 }
 
-/** Fails with advice, without loading anything. */
-export function requireBuiltAddon(): void {
-  if (!existsSync(PATH))
-    throw unavailable('is not built: install scripts were skipped, or no compiler was found');
+/** The addon, or why there is none. One that was built on another system is as good as none. */
+function findAddon(): Addon | string {
+  let cause = 'it is not built';
+  for (const place of [() => IN_PACKAGE, inCache]) {
+    const path = place();
+    try {
+      if (existsSync(path)) return createRequire(import.meta.url)(path) as Addon;
+    } catch (error) {
+      cause = messageOf(error);
+    }
+  }
+  return cause;
 }
 
+/** Builds the addon if there is none, as there is not where the package manager skips install scripts. */
 export function loadAddon(): Addon {
-  requireBuiltAddon();
-  try {
-    return createRequire(import.meta.url)(PATH) as Addon;
-  } catch (error) {
-    throw unavailable(`does not load (${messageOf(error)})`);
-  }
+  const found = findAddon();
+  if (typeof found !== 'string') return found;
+  if (process.platform === 'linux')
+    writeSync(2, 'Building the native addon. That happens once, and takes a few seconds.\n');
+  const [script, target] = [
+    packagePath('harness/setup/build.js'),
+    isWritable(dirname(IN_PACKAGE)) ? IN_PACKAGE : inCache(),
+  ];
+  const { status, stderr } = spawnSync(process.execPath, [script, 'addon', target], { encoding: 'utf8' });
+  if (status !== 0)
+    throw new HarnessError(
+      stderr.trim().replace(/^libcdiff: t/, 'T') || 'The build of the addon was cut short.',
+    );
+  const built = findAddon();
+  if (typeof built === 'string') throw new HarnessError(`The addon was built, but does not load: ${built}`);
+  return built;
 }

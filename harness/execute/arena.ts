@@ -2,6 +2,7 @@ import type { Env } from '../../ports/types.js';
 import { COMPARATORS } from '../case/comparators.js';
 import type { Addon } from './addon.js';
 import { Heap } from './heap.js';
+import { OBSERVER, type Observer } from './observer.js';
 
 export type Side = 'oracle' | 'port';
 
@@ -20,6 +21,7 @@ export class Arena {
   constructor(
     private readonly addon: Addon,
     readonly size: number,
+    observer: Observer,
   ) {
     const native = addon.createArena(size);
     this.id = native.id;
@@ -35,6 +37,7 @@ export class Arena {
       malloc: (bytes) => heap.malloc(bytes),
       free: (block) => heap.free(block),
     };
+    Object.defineProperty(this.env, OBSERVER, { value: observer });
     this.callbacks = COMPARATORS.map(
       ({ compare }) =>
         (a: number, b: number) =>

@@ -1,3 +1,4 @@
+import { UsageError } from '../base/errors.js';
 import { type Block, Frame, type Operand } from '../case/frame.js';
 import type { Outcome, Stray } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
@@ -6,6 +7,9 @@ import { type Addon, Fault, Header } from './addon.js';
 import { Arena, type Side } from './arena.js';
 import { HEAP_START } from './heap.js';
 import { arenaSize, fillSlots, layOut, sizeClassFor } from './layout.js';
+import { whyUnloaded } from './load/failures.js';
+import { narrowAnswer } from './narrow.js';
+import { Observer } from './observer.js';
 import { GLIBC, type Oracle } from './oracle.js';
 import { Plan } from './plan.js';
 import { callPort, declinedBecause, type PortFunction } from './port.js';
@@ -19,6 +23,8 @@ export interface Target {
   readonly contract: Contract;
   readonly oracle: Oracle;
   readonly port: PortFunction;
+  /** The port's `long` has 32 bits. */
+  readonly narrow?: boolean;
 }
 
 /**
@@ -27,6 +33,7 @@ export interface Target {
  */
 export class Executor {
   readonly frame = new Frame();
+  readonly observer = new Observer(this.frame);
   /** A write outside the windows was noticed, and it is not known which case made it. */
   dirty = false;
   private readonly plan: Plan;
@@ -36,7 +43,11 @@ export class Executor {
   window = 0;
   /** Why the port declined the case in hand, if it did. */
   declined: string | undefined = undefined;
+  /** The oracle's answer to the case in hand was changed to that for a 32-bit `long`. */
+  narrowed = false;
   functionInHand = '';
+  /** Which of the case's calls the port is in. */
+  callIndex = 0;
   private readonly helpers: Record<string, number> = {};
   private readonly results: Results;
   /** The function that the plan's header describes. */
@@ -49,13 +60,13 @@ export class Executor {
   ) {
     addon.bindStaging(this.frame.staging);
     this.plan = new Plan(addon);
-    this.arena = this.arenas[0] = new Arena(addon, arenaSize(0));
+    this.arena = this.arenas[0] = new Arena(addon, arenaSize(0), this.observer);
     this.results = new Results(this.frame, this.plan, this.arena);
     this.frame.askGlibc = (symbol, args) => this.askGlibc(symbol, args);
   }
 
   /** Lays the case out in both memories and runs the oracle. The case must be defined. */
-  start(target: Pick<Target, 'contract' | 'oracle'>): void {
+  start(target: Omit<Target, 'port'>): void {
     const { contract, oracle } = target;
     const { header } = this.plan;
     this.prepare();
@@ -72,6 +83,7 @@ export class Executor {
     if (contract.allocates)
       header[Header.AllocatedLength] = contract.allocates(contract.named(this.frame.args));
     this.runOracle();
+    this.narrowed = target.narrow === true && narrowAnswer(contract, this.frame, this.plan, this.arena);
   }
 
   runPort({ contract, port }: Target): void {
@@ -80,11 +92,14 @@ export class Executor {
     status[Status.Phase] = Phase.Port;
     try {
       for (let i = 0; i < frame.callCount; i++) {
+        this.callIndex = i;
         const result = (this.results.returned[i] = callPort(port, arena, frame.calls[i]));
         if (contract.storesAt >= 0)
           this.results.stored[i] = storedString(contract, frame.calls[i], arena, result);
       }
     } catch (thrown) {
+      const unloaded = whyUnloaded(thrown);
+      if (unloaded) throw new UsageError(`${contract.name} needs a module that does not load: ${unloaded}`);
       this.declined = declinedBecause(thrown);
       this.results.failure = { kind: 'throw', message: `throws ${this.declined ?? describeThrown(thrown)}` };
     }
@@ -190,7 +205,10 @@ export class Executor {
     let total = frame.heapNeeded;
     for (let i = 0; i < frame.blockCount; i++) total += frame.blocks[i].length + frame.blocks[i].capacity;
     const sizeClass = sizeClassFor(total);
-    const arena = (this.arena = this.arenas[sizeClass] ??= new Arena(this.addon, arenaSize(sizeClass)));
+    const arena =
+      (this.arena =
+      this.arenas[sizeClass] ??=
+        new Arena(this.addon, arenaSize(sizeClass), this.observer));
     this.results.arena = arena;
     arena.touched = true;
     arena.heap.limit = this.window = layOut(frame, arena.size);
@@ -198,7 +216,7 @@ export class Executor {
     plan.write(frame);
     plan.header[Header.Arena] = arena.id;
     plan.header[Header.Window] = this.window;
-    this.results.failure = this.declined = undefined;
+    this.results.failure = this.declined = this.observer.call = undefined;
     status[Status.Allowance] = total < 4096 ? 16 : 16 * this.allowance();
     status[Status.Tick]++;
   }

@@ -13,6 +13,11 @@ export function omissionsOf(port: PortFunction | undefined): readonly string[] {
   return (port as { [OMITS]?: string[] } | undefined)?.[OMITS] ?? [];
 }
 
+/** Passes over the case in hand, on the port's behalf. */
+export function decline(reason: string): never {
+  throw { [DECLINED]: reason };
+}
+
 /** Why the port declined the case, if that is what it threw. */
 export function declinedBecause(thrown: unknown): string | undefined {
   const reason = (thrown as { [DECLINED]?: unknown } | null | undefined)?.[DECLINED];

@@ -13,6 +13,7 @@ export type Description = Pick<
   | 'atFault'
   | 'summary'
   | 'call'
+  | 'javascript'
   | 'firstDifference'
   | 'case'
   | 'history'
@@ -20,6 +21,7 @@ export type Description = Pick<
   | 'port'
   | 'baseline'
   | 'defect'
+  | 'longBits'
 >;
 
 /** Both sides list the same buffers: those that either one changed. */
@@ -46,9 +48,11 @@ export function describe(finding: Finding): Description {
     atFault: finding.ofOracle ? 'c' : undefined,
     summary,
     call,
+    javascript: finding.javascript,
     firstDifference: at && { buffer: at.name, offset: at.offset },
     case: encodeCase(subject, expectation),
     history: history && { ...history, earlier: history.earlier.map((earlier) => encodeCase(earlier)) },
+    longBits: finding.narrowed ? 32 : undefined,
     glibc: encodeSide(finding, defect?.glibc ?? finding.expected),
     defect: defect && { names: [...defect.names], right: encodeSide(finding, finding.expected) },
     port: encodeSide(finding, finding.actual),

@@ -1,5 +1,5 @@
 import { firstDifference, toBytes } from '../base/bytes.js';
-import { printable } from '../base/text.js';
+import { clip, printable } from '../base/text.js';
 import { escapeByte, showBytes, showValue } from '../case/literals.js';
 import type { Description } from './build.js';
 import type { ValueDocument } from './formats/case-schema.js';
@@ -85,6 +85,16 @@ export function givens({ call, case: document }: Pick<Description, 'call' | 'cas
   ];
 }
 
+/** For the author of an adapted function. */
+export function javaScriptText({ javascript }: Pick<Description, 'javascript'>): string | undefined {
+  if (!javascript) return undefined;
+  const { call, gave, expected } = javascript;
+  const result = gave === undefined ? 'threw' : `gave ${clip(gave, 120)}`;
+  return printable(
+    `${clip(call, 200)} ${result}${expected === undefined ? '' : `, and not ${clip(expected, 120)}`}`,
+  );
+}
+
 const CONTEXT = 16;
 
 /** The bytes around an offset, and the column that the byte at the offset starts in. */
@@ -133,5 +143,6 @@ export function contrastLines(description: Description, oracleName: string): str
     if (at >= 0)
       lines.push(line('', `${' '.repeat(prefix.length + excerpt(port as Uint8Array, at).column)}^`));
   }
-  return lines;
+  const javascript = javaScriptText(description);
+  return javascript ? [...lines, line('in JS', javascript)] : lines;
 }

@@ -5,6 +5,7 @@ import type { Verdict } from '../compare/judge.js';
 import type { Target } from '../execute/executor.js';
 import type { History } from '../triage/confirm.js';
 import { callText } from './call-text.js';
+import { type JavaScriptCall, javaScriptCall } from './javascript.js';
 import { prototypeOf } from './prototype.js';
 
 /** A divergence, described. It is plain data, so that it can leave the worker that made it. */
@@ -27,23 +28,28 @@ export interface Finding {
   readonly expectation?: Expectation;
   readonly history?: History;
   readonly defect?: Verdict['defect'];
+  readonly narrowed?: boolean;
+  readonly javascript?: JavaScriptCall;
   /** What an earlier version of the port did, or why it declined the case. */
   readonly baseline?: Outcome | string;
 }
 
 export function describeVerdict(
-  { contract, oracle }: Target,
+  target: Target,
   verdict: Verdict,
   divergence: Divergence,
-  { expectation, history }: Pick<Finding, 'expectation' | 'history'> = {},
+  entry: Pick<Finding, 'expectation' | 'history'> = {},
 ): Finding {
-  const { subject, expected, actual, defect } = verdict;
+  const { contract, oracle } = target;
+  const { subject, expected, actual, defect, narrowed, adapted } = verdict;
+  const { history } = entry;
+  const expectation = narrowed ? undefined : entry.expectation;
   const open = expected.failure ? [] : (contract.rules.open?.(subject, expected) ?? []);
   const reference = expectation ? 'the recorded answer' : defect ? 'a mended glibc' : oracle.library;
   const condition = history ? ', but only after earlier cases, whose state it keeps' : '';
   return {
     kind: divergence.kind,
-    summary: `${contract.name} ${divergence.ofOracle ? 'is at fault on the C side' : `differs from ${reference}`}: ${divergence.describe(reference)}${condition}`,
+    summary: `${contract.name} ${divergence.ofOracle ? 'is at fault on the C side' : `differs from ${reference}${narrowed ? ' with a 32-bit long' : ''}`}: ${divergence.describe(reference)}${condition}`,
     ofOracle: divergence.ofOracle,
     unpromised: open
       .filter(
@@ -61,6 +67,8 @@ export function describeVerdict(
     expectation,
     history,
     defect,
+    narrowed,
+    javascript: adapted && javaScriptCall(target, adapted, subject, expected),
   };
 }
 

@@ -54,6 +54,8 @@ export function verdictOf(summary: Summary): RunVerdict {
   return { exitCode: EXIT.agree, headline: findings.replace('no', 'No') };
 }
 
+const OMISSIONS = { errno: 'errno', endPointer: 'the end pointer', streamState: "the stream's position" };
+
 function mainReasons(declined: Counts): string {
   const reasons = Object.keys(declined).sort((a, b) => declined[b] - declined[a]);
   return (
@@ -78,11 +80,11 @@ export function remarksOf({ skipped, notes, functions }: Summary): string[] {
           `Excused ${count(total, 'case')} in which the port is right and glibc has a known defect: ${excused.map(([name]) => name).join(', ')}.`,
         ]
       : []),
-    ...['errno', 'endPointer'].flatMap((result) => {
+    ...Object.entries(OMISSIONS).flatMap(([result, words]) => {
       const names = Object.keys(functions).filter((name) => functions[name].notCompared?.includes(result));
       return names.length === 0
         ? []
-        : `Not compared: ${result === 'errno' ? result : 'the end pointer'} of ${names.length > 6 ? count(names.length, 'function') : names.join(', ')}.`;
+        : `Not compared: ${words} of ${names.length > 6 ? count(names.length, 'function') : names.join(', ')}.`;
     }),
     ...Object.entries(skipped ?? {}).map(([name, reason]) => `${name} was skipped: ${reason}.`),
     ...Object.entries(functions).flatMap(

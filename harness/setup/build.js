@@ -1,9 +1,10 @@
-// Brings a checkout up to date: dependencies, the addon, then dist/. With "addon" or "dist", only that.
+// Brings a checkout up to date: dependencies, the addon, then dist/. With "dist" or "addon [FILE]", only that.
 // It is JavaScript with no dependencies, because it runs before there are any.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, rmSync, statSync, chmodSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { buildAddon } from './addon.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const ADDON = 'build/Release/oracle.node';
@@ -31,22 +32,10 @@ const isStale = (target, sources) =>
 const loads = () =>
   spawnSync(process.execPath, ['-e', 'require(process.argv[1])', join(root, ADDON)]).status === 0;
 
-/** Returns why the addon cannot be built, if it cannot. */
-function buildAddon() {
-  if (process.platform !== 'linux' || !process.report.getReport().header.glibcVersionRuntime) {
-    return 'the fuzzer needs Linux with glibc. Only libcdiff/ports works on this system.';
-  }
-  if (!isStale(ADDON, ['native', 'binding.gyp']) && loads()) return undefined;
-  // Node's own headers, where they are installed, spare node-gyp a download.
-  const prefix = dirname(dirname(process.execPath));
-  const headers = existsSync(join(prefix, 'include/node/common.gypi')) ? [`--nodedir=${prefix}`] : [];
-  // npm's node-gyp is on the PATH only inside its scripts, and this file is also run by hand.
-  const bundled = join(prefix, 'lib/node_modules/npm/node_modules/node-gyp/bin/node-gyp.js');
-  const gyp = ['rebuild', '--loglevel=error', ...headers];
-  const byHand = !process.env.npm_lifecycle_event;
-  if (byHand && existsSync(bundled) ? run(process.execPath, [bundled, ...gyp]) : run('node-gyp', gyp))
-    return undefined;
-  return 'the addon did not build. It needs a C and C++ compiler, make and Python (on Debian: apt-get install build-essential python3), and the node-gyp that comes with npm.';
+function addon(target) {
+  if (!target && !isStale(ADDON, ['native', 'binding.gyp']) && loads()) return;
+  const problem = buildAddon(root, target ?? join(root, ADDON));
+  if (problem) stop(problem);
 }
 
 function install() {
@@ -55,24 +44,22 @@ function install() {
 }
 
 async function compile() {
-  if (!isStale('dist/.built', ['harness', 'ports', 'tsconfig.json'])) return;
+  if (!isStale('dist/.built', ['harness', 'ports', 'package.json', 'tsconfig.json'])) return;
   rmSync(join(root, 'dist'), { recursive: true, force: true });
   if (!run(process.execPath, ['node_modules/typescript/bin/tsc', '--project', 'tsconfig.build.json']))
     stop('tsc failed.');
   await (await import('../../dist/harness/execute/feedback/instrumented.js')).prebuildBundledPorts();
+  await (await import('./commonjs.js')).writeCommonJs(root);
   await (await import('./bundle.js')).bundlePrograms(root);
   chmodSync(join(root, 'dist/harness/cli/main.js'), 0o755);
   writeFileSync(join(root, 'dist/.built'), '');
 }
 
-if (process.argv[2] === 'addon') {
-  // The install script ignores a failure, since libcdiff/ports needs no addon. The fuzzer then names this command.
-  const problem = buildAddon();
-  if (problem) stop(problem);
-} else if (process.argv[2] === 'dist') await compile();
+// The install script ignores a failure of the addon, since libcdiff/ports needs none. The fuzzer then tries again.
+if (process.argv[2] === 'addon') addon(process.argv[3]);
+else if (process.argv[2] === 'dist') await compile();
 else {
   install();
-  const problem = buildAddon();
-  if (problem) stop(problem);
+  addon();
   await compile();
 }

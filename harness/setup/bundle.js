@@ -1,10 +1,10 @@
-// Node takes longer to load a few hundred small modules than a short run takes to fuzz. So the three programs in
+// Node takes longer to load a few hundred small modules than a short run takes to fuzz. So the two programs in
 // dist/ are replaced by bundles of themselves, whose lazy parts stay lazy.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 
-const PROGRAMS = ['cli/main.js', 'campaign/worker/main.js', 'execute/load/hooks.js'];
+const PROGRAMS = ['cli/main.js', 'campaign/worker/main.js'];
 
 function writeLicences(root, inputs) {
   const packages = new Set(

@@ -1,20 +1,33 @@
 // The stages of the harness in the test's own process, with ports given as functions.
+import { join } from 'node:path';
 import { toBytes } from '../base/bytes.js';
+import { Rng } from '../base/rng.js';
+import { storeCase } from '../case/convert.js';
 import { probeDefects } from '../compare/defects/probe.js';
 import { Judge } from '../compare/judge.js';
 import { libcContracts } from '../contract/catalog.js';
+import { Draw } from '../contract/ingredients/draw.js';
 import { loadAddon } from '../execute/addon.js';
 import { Executor } from '../execute/executor.js';
+import { loadPort, targetOf } from '../execute/load/port-module.js';
 import { findOracle } from '../execute/oracle.js';
+import { writeRandomCase } from '../generate/random-case.js';
+import { callText } from '../report/call-text.js';
+import { NO_KNOWLEDGE } from '../triage/cause.js';
+import { signatureOf } from '../triage/profile.js';
+import { pileFor, triage } from '../triage/triage.js';
+import { observationOf, specimenOf } from '../triage/trial.js';
 
 export const addon = loadAddon();
 export const contracts = libcContracts();
 export const executor = new Executor(addon);
 export const { frame } = executor;
 
+/** `port` is a function, or a module's exports. */
 export function judgeOf(name, port, defects = []) {
   const contract = contracts.get(name);
-  return new Judge(executor, { contract, oracle: findOracle(addon, contract), port }, defects);
+  const exports = typeof port === 'function' ? { [name]: port } : port;
+  return new Judge(executor, targetOf(exports, contract, findOracle(addon, contract), executor), defects);
 }
 
 /** A case of one call. An argument that is a string names a buffer, with an optional `+offset`. */
@@ -46,3 +59,33 @@ export function trialOf(name, port, baseline?) {
     },
   };
 }
+
+/** The causes behind some random cases, the commonest first. */
+export async function causesOf(trial, { seed = 1, cases = 3000, also = [] } = {}) {
+  const { contract } = trial;
+  const draw = new Draw(frame, new Rng(seed), 64);
+  const drawn = Array.from({ length: cases }, () => {
+    writeRandomCase(contract, draw);
+    return storeCase(frame, contract.name);
+  });
+  const [pile, sample] = [pileFor(NO_KNOWLEDGE), []];
+  for (const [position, subject] of [...drawn, ...also].entries()) {
+    const tried = await trial.run(subject);
+    const specimen = specimenOf(contract, tried);
+    if (specimen) pile.add({ ...specimen, position });
+    sample.push(observationOf(contract, tried, specimen));
+  }
+  const { found } = await triage(trial, pile, { ...NO_KNOWLEDGE, sample }, { shapes: 8000, probes: 8000 });
+  return found
+    .toSorted((a, b) => b.cases - a.cases)
+    .map(({ cause: { trigger, shown, forms } }) => ({
+      mark: trigger.mark,
+      signature: signatureOf(contract.name, trigger),
+      subject: shown.verdict.subject,
+      call: callText(contract, shown.verdict.subject),
+      forms: forms.length,
+    }));
+}
+
+export const loadedIn = (folder, port) =>
+  loadPort(join(folder.path, port), 'port', [...contracts.values()], executor);

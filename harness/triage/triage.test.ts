@@ -5,47 +5,11 @@ import { readString } from '../../ports/support/env.js';
 import * as strncasecmp from '../../ports/tangled/strncasecmp.js';
 import * as strtod from '../../ports/tangled/strtod.js';
 import * as strtol from '../../ports/tangled/strtol.js';
-import { Rng } from '../base/rng.js';
 import { caseOf } from '../case/case.js';
-import { storeCase } from '../case/convert.js';
 import { NOTHING } from '../compare/judge.js';
-import { Draw } from '../contract/ingredients/draw.js';
-import { writeRandomCase } from '../generate/random-case.js';
-import { callText } from '../report/call-text.js';
-import { call, contracts, frame, judgeOf, trialOf } from '../testing/in-process.js';
+import { call, causesOf, contracts, judgeOf, trialOf } from '../testing/in-process.js';
 import { DEAR, Isolation, STEPS } from './isolate.js';
-import { signatureOf } from './profile.js';
-import { NO_KNOWLEDGE } from './cause.js';
 import { traitsOf } from './traits.js';
-import { pileFor, triage } from './triage.js';
-import { observationOf, specimenOf } from './trial.js';
-
-/** The causes behind some random cases, the commonest first. */
-async function causesOf(trial, { seed = 1, cases = 3000, also = [] } = {}) {
-  const { contract } = trial;
-  const draw = new Draw(frame, new Rng(seed), 64);
-  const drawn = Array.from({ length: cases }, () => {
-    writeRandomCase(contract, draw);
-    return storeCase(frame, contract.name);
-  });
-  const [pile, sample] = [pileFor(NO_KNOWLEDGE), []];
-  for (const [position, subject] of [...drawn, ...also].entries()) {
-    const tried = await trial.run(subject);
-    const specimen = specimenOf(contract, tried);
-    if (specimen) pile.add({ ...specimen, position });
-    sample.push(observationOf(contract, tried, specimen));
-  }
-  const { found } = await triage(trial, pile, { ...NO_KNOWLEDGE, sample }, { shapes: 8000, probes: 8000 });
-  return found
-    .toSorted((a, b) => b.cases - a.cases)
-    .map(({ cause: { trigger, shown, forms } }) => ({
-      mark: trigger.mark,
-      signature: signatureOf(contract.name, trigger),
-      subject: shown.verdict.subject,
-      call: callText(contract, shown.verdict.subject),
-      forms: forms.length,
-    }));
-}
 
 const calls = (causes) => causes.map(({ call }) => call);
 const onStrings = (parse) => adapt('strtod', parse, { without: ['errno', 'endPointer'] });

@@ -3,6 +3,7 @@ import type { Env, Ptr, Size, Variadic } from '../types.js';
 import { newString, readString, writeString } from './env.js';
 import { type FormatLimits, type FormatValue, printValues, scanStores } from './formats.js';
 import { decline, type Omission, without } from './limits.js';
+import { boundedString, type Observer, observerOf } from './observer.js';
 
 export { decline, without };
 
@@ -78,9 +79,8 @@ const character = (c: number): string =>
 
 const pair: ShapeOf<StringFunctions['strcmp']> = (inner) => (env, a: Ptr, b: Ptr) =>
   inner(readString(env, a), readString(env, b));
-/** One byte past the bound, where there is one, shows a port that ignores the bound. */
 const boundedPair: ShapeOf<StringFunctions['strncmp']> = (inner) => (env, a: Ptr, b: Ptr, n: Size) =>
-  inner(readString(env, a, n + 1), readString(env, b, n + 1), n);
+  inner(boundedString(env, a, n), boundedString(env, b, n), n);
 const find: ShapeOf<StringFunctions['strchr']> = (inner) => (env, s: Ptr, c: number) =>
   pointerTo(env, s, inner(readString(env, s), String.fromCharCode(c & 0xff)));
 const search: ShapeOf<StringFunctions['strstr']> = (inner) => (env, s: Ptr, other: Ptr) =>
@@ -107,18 +107,18 @@ function each<Name extends keyof StringFunctions>(
 
 const SHAPES: { readonly [Name in keyof StringFunctions]: Shape<Name> } = {
   strlen: (inner) => (env, s: Ptr) => inner(readString(env, s)),
-  strnlen: (inner) => (env, s: Ptr, n: Size) => inner(readString(env, s, n + 1), n),
+  strnlen: (inner) => (env, s: Ptr, n: Size) => inner(boundedString(env, s, n), n),
   ...each(['strcmp', 'strcoll', 'strcasecmp', 'strverscmp', 'strspn', 'strcspn'], pair),
   ...each(['strncmp', 'strncasecmp'], boundedPair),
   ...each(['strchr', 'strchrnul', 'strrchr', 'index', 'rindex'], find),
   ...each(['strstr', 'strcasestr', 'strpbrk'], search),
   strcpy: (inner) => (env, dst: Ptr, src: Ptr) => writeString(env, dst, inner(readString(env, src))),
   strdup: (inner) => (env, s: Ptr) => newString(env, inner(readString(env, s))),
-  strndup: (inner) => (env, s: Ptr, n: Size) => newString(env, inner(readString(env, s, n + 1), n)),
+  strndup: (inner) => (env, s: Ptr, n: Size) => newString(env, inner(boundedString(env, s, n), n)),
   strcat: (inner) => (env, dst: Ptr, src: Ptr) =>
     writeString(env, dst, inner(readString(env, dst), readString(env, src))),
   strncat: (inner) => (env, dst: Ptr, src: Ptr, n: Size) =>
-    writeString(env, dst, inner(readString(env, dst), readString(env, src, n + 1), n)),
+    writeString(env, dst, inner(readString(env, dst), boundedString(env, src, n), n)),
   ...each(
     [
       'isalnum',
@@ -173,15 +173,28 @@ const SHAPES: { readonly [Name in keyof StringFunctions]: Shape<Name> } = {
     },
 };
 
-/** Makes a port of the C function `name` from its counterpart on JavaScript strings. */
+/** Makes a port of the C function `name` from its counterpart on JavaScript strings, which the port has as `inner`. */
 export function adapt<Name extends keyof StringFunctions>(
   name: Name,
   inner: StringFunctions[Name],
   options: AdaptOptions = {},
-): PortFunction {
+): PortFunction & { readonly inner: StringFunctions[Name] } {
   if (!Object.hasOwn(SHAPES, name))
     throw new RangeError(
       `adapt has no form on strings for "${name}". Write its port on Env, with the helpers of libcdiff/env.`,
     );
-  return without(options.without ?? [], SHAPES[name](inner, options));
+  if (typeof inner !== 'function')
+    throw new TypeError(`adapt needs a function for ${name}, but is given ${typeof inner}`);
+  let observer: Observer | undefined;
+  const observed = (...args: never[]): unknown => {
+    const gave: unknown[] = [];
+    if (observer) observer.call = { name, inner, args, gave };
+    return (gave[0] = (inner as (...args: never[]) => unknown)(...args));
+  };
+  const shaped = SHAPES[name](observed as StringFunctions[Name], options);
+  const port: PortFunction = (env, ...args) => {
+    observer = observerOf(env);
+    return shaped(env, ...args);
+  };
+  return Object.assign(without(options.without ?? [], port), { inner });
 }

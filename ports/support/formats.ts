@@ -1,6 +1,7 @@
 import type { Env, Ptr, Variadic } from '../types.js';
-import { readString, writeString } from './env.js';
+import { writeString } from './env.js';
 import { decline } from './limits.js';
+import { boundedString } from './observer.js';
 
 /** What a `printf` or a `scanf` offers. A case that uses anything else is declined. */
 export interface FormatLimits {
@@ -70,8 +71,7 @@ export function printValues(
     const index = take(position);
     const earlier = converted.has(index) ? values[index] : undefined;
     if (conversion === 's') {
-      // A string need not end within its precision, but a port that prints too much of one must be able to.
-      const text = readString(env, args[index] as Ptr, amounts[1] < 0 ? Infinity : amounts[1] + 8);
+      const text = boundedString(env, args[index] as Ptr, amounts[1] < 0 ? Infinity : amounts[1]);
       if (typeof earlier !== 'string' || text.length > earlier.length) values[index] = text;
     } else if ('diuoxXc'.includes(conversion)) {
       values[index] = integerValue(args[index], conversion, limits);

@@ -13,7 +13,7 @@ export function without<Port extends (...args: never[]) => unknown>(
   const unknown = omissions.find((omission) => omission !== 'errno' && omission !== 'endPointer');
   if (unknown !== undefined)
     throw new RangeError(`a port can go without "errno" or "endPointer", but not "${String(unknown)}"`);
-  return Object.assign((...args: never[]) => port(...args), { [OMITS]: omissions }) as unknown as Port;
+  return Object.assign((...args: never[]) => port(...args), port, { [OMITS]: omissions }) as unknown as Port;
 }
 
 /** Ends the case in hand without comparing it. The summary counts such cases by their reason. */

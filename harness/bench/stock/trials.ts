@@ -5,7 +5,7 @@ import { probeDefects } from '../../compare/defects/probe.js';
 import { Judge } from '../../compare/judge.js';
 import { whyUndefined } from '../../contract/check.js';
 import { fit, roomFor } from '../../contract/fit.js';
-import { importCopy } from '../../execute/load/module.js';
+import { loadModule } from '../../execute/load/program.js';
 import type { PortFunction } from '../../execute/port.js';
 import type { Bench } from '../bench.js';
 import type { PlantedFault } from '../first-finding.js';
@@ -60,7 +60,7 @@ export async function stockTrials(
   const { executor, target } = workspace.judge(name);
   const arbitrary = stockCases(target.contract);
   if (!arbitrary) return undefined;
-  const { [name]: port } = (await importCopy(fault.port)) as Record<string, PortFunction>;
+  const { [name]: port } = (await loadModule(fault.port, 'port')) as Record<string, PortFunction>;
   const defects = probeDefects((other) => new Judge(executor, workspace.judge(other).target));
   const judge = new Judge(
     executor,

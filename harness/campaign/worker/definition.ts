@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { displayPath } from '../../base/files.js';
 import { PROBE } from '../../execute/feedback/sites.js';
+import { exportedValue } from '../../execute/load/exports.js';
 import type { Workspace } from './workspace.js';
 
 /** Where the port's source defines a function: in the module itself, in a file that it imports, or failing both where it is named. */
@@ -18,7 +19,7 @@ export async function definitionOf(
   const instrumented = await workspace.instrumented();
   if (typeof instrumented !== 'string') {
     const firstProbe = new RegExp(`${PROBE}\\.hit\\(([\\de]+)\\)`).exec(
-      String(workspace.judgeOf(name, instrumented.instantiate()).target.port),
+      String(exportedValue(await instrumented.instantiate(), name)),
     );
     const owner = firstProbe ? instrumented.inventory.sites[Number(firstProbe[1])].owner : undefined;
     if (owner) return { file: displayPath(owner.file), line: owner.line };

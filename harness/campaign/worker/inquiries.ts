@@ -195,13 +195,10 @@ export async function confirmLead(
       expectation,
       history,
     });
+  const source = order && order.unit.kind !== 'guided' && (await openSource(workspace, order, undefined));
   const before = (): Case[] =>
-    order && order.unit.kind !== 'guided' && position
-      ? lastCases(
-          openSource(workspace, order, undefined),
-          { ...order, unit: { ...order.unit, count: position } },
-          MAX_EARLIER,
-        )
+    source && position
+      ? lastCases(source, { ...order, unit: { ...order.unit, count: position } }, MAX_EARLIER)
       : [];
   const shown = caseKey(finding.subject) === caseKey(original) ? original : finding.subject;
   const confirmation = await confirm(fresh, {

@@ -137,7 +137,7 @@ export class Laboratory implements Trial {
     const instrumented = await this.workspace.instrumented();
     if (typeof instrumented === 'string') return undefined;
     const { probe, inventory } = instrumented;
-    const judge = this.workspace.judgeOf(this.lore.name, instrumented.instantiate());
+    const judge = this.workspace.judgeOf(this.lore.name, await instrumented.instantiate());
     return {
       trace: async (subject) => {
         probe.clear();

@@ -18,7 +18,7 @@ export async function select(
       `The port cannot be instrumented, so what a case reaches is not known: ${instrumented}.`,
     );
   const { probe } = instrumented;
-  const judge = workspace.judgeOf(name, instrumented.instantiate());
+  const judge = workspace.judgeOf(name, await instrumented.instantiate());
   const turns = new Turns(workspace, deaths);
   const trace = async (subject: Case): Promise<{ features: number[]; diverges: boolean }> => {
     // The first run of a case may also fill a cache.

@@ -56,12 +56,14 @@ export class Guide {
 }
 
 /** A guided unit has a copy of the port to itself, so that what the port caches cannot carry over between units. */
-export function openSource(
+export async function openSource(
   workspace: Workspace,
   { name, maxLen, unit, seeds = [] }: UnitOrder,
   instrumented: Instrumented | undefined,
-): Source {
-  const judge = instrumented ? workspace.judgeOf(name, instrumented.instantiate()) : workspace.judge(name);
+): Promise<Source> {
+  const judge = instrumented
+    ? workspace.judgeOf(name, await instrumented.instantiate())
+    : workspace.judge(name);
   const { contract } = judge.target;
   const draw = new Draw(judge.executor.frame, new Rng(), maxLen);
   const guide = instrumented && new Guide(instrumented, judge, draw, seeds);

@@ -164,7 +164,7 @@ export async function runUnit(
     ...[...deaths.keys()].map((position) => (position < 0 ? -1 : position % ON_BASELINE)),
   );
   for (let needs = { atLeast: Math.max(order.atLeast ?? 0, fatalAt + 1), thorough: false }; ;) {
-    const source = openSource(workspace, order, typeof feedback === 'string' ? undefined : feedback);
+    const source = await openSource(workspace, order, typeof feedback === 'string' ? undefined : feedback);
     const collector = new Collector(workspace, lore, depth);
     const pass = withoutStacks(() => runCases(workspace, source, order, deaths, collector, needs));
     const late = workspace.deferred.pending ? await settle(workspace, !pass.failed) : [];
@@ -254,7 +254,7 @@ export async function generateCase(
   workspace.executor.status[Status.Position] = STEERING;
   if (deaths.has(STEERING))
     throw new UsageError('The port hangs or crashes before the run can reach that case.');
-  const source = openSource(workspace, order, typeof feedback === 'string' ? undefined : feedback);
+  const source = await openSource(workspace, order, typeof feedback === 'string' ? undefined : feedback);
   const [subject] = lastCases(source, order, 1);
   if (!subject) throw new UsageError(`${order.name} has no case of that index.`);
   return { subject, call: callText(source.judge.target.contract, subject) };

@@ -1,8 +1,7 @@
 import { pathToFileURL } from 'node:url';
-import { messageOf, UsageError } from '../../base/errors.js';
-import { displayPath } from '../../base/files.js';
+import { messageOf } from '../../base/errors.js';
 import { packagePath } from '../../base/package.js';
-import { clip, printable, suggestion } from '../../base/text.js';
+import { clip, printable } from '../../base/text.js';
 import { storeCase } from '../../case/convert.js';
 import { probeDefects } from '../../compare/defects/probe.js';
 import { type Defect, DEFECTS } from '../../compare/defects/register.js';
@@ -13,12 +12,19 @@ import type { ScopePart } from '../../contract/spec.js';
 import type { Addon } from '../../execute/addon.js';
 import { Deferred } from '../../execute/deferred.js';
 import { Executor, type Target } from '../../execute/executor.js';
-import { BUNDLED_SOURCE, type Instrumented, instrumentPort } from '../../execute/feedback/instrumented.js';
+import {
+  BUNDLED_SOURCE,
+  instrumentBundledPorts,
+  type Instrumented,
+  instrumentPort,
+} from '../../execute/feedback/instrumented.js';
+import type { Exports } from '../../execute/load/copy.js';
+import { exportedFunction } from '../../execute/load/exports.js';
 import { Globals } from '../../execute/load/globals.js';
-import { type Exports, importCopy, loadModule, requireFile } from '../../execute/load/module.js';
-import { WasmPort } from '../../execute/load/wasm.js';
+import { loadPort, type PortModule, scriptPort, targetOf } from '../../execute/load/port-module.js';
+import { Program } from '../../execute/load/program.js';
 import { findOracle, type Oracle } from '../../execute/oracle.js';
-import { omissionsOf, type PortFunction } from '../../execute/port.js';
+import { omissionsOf } from '../../execute/port.js';
 import { Status } from '../../execute/status.js';
 import { scopeOf } from '../../generate/scope.js';
 import { prototypeOf } from '../../report/prototype.js';
@@ -27,22 +33,8 @@ import { type Catalog, type Setup, Stop } from '../protocol.js';
 
 const BUNDLED = packagePath('dist/ports/index.js');
 
-/** A module cannot be unloaded, so a worker is replaced after this many copies. */
+/** A copy may leave timers and listeners behind, so a worker is replaced after this many. */
 const MAX_COPIES = 200;
-
-/** A named export, or for a CommonJS module a member of its exports. */
-function exported(exports: Exports, name: string): PortFunction | undefined {
-  const holder = name in exports ? exports : (Object(exports.default) as Exports);
-  const value = Object.hasOwn(holder, name) ? holder[name] : undefined;
-  return typeof value === 'function' ? (value as PortFunction) : undefined;
-}
-
-/** One version of the port. */
-interface Loaded {
-  readonly path: string;
-  readonly exports: Exports;
-  readonly wasm?: WasmPort;
-}
 
 /** What a worker has loaded. */
 export class Workspace {
@@ -61,8 +53,8 @@ export class Workspace {
     readonly executor: Executor,
     readonly setup: Setup,
     private readonly contracts: Map<string, Contract>,
-    private readonly port: Loaded,
-    private readonly baseline: Loaded | undefined,
+    private readonly port: PortModule,
+    private readonly baseline: PortModule | undefined,
     private readonly oracles: Map<string, Oracle | string>,
   ) {
     this.deferred = new Deferred(executor.status, () => storeCase(executor.frame, executor.functionInHand));
@@ -76,36 +68,21 @@ export class Workspace {
         : await (await import('../../execute/own/contracts.js')).loadOwnFunctions(addon, setup.contracts);
     const contracts = own?.contracts ?? libcContracts();
     const executor = new Executor(addon, status);
-    const load = async (path: string, what: Version): Promise<Loaded> => {
-      requireFile(path, what);
-      const wasm = path.endsWith('.wasm')
-        ? new WasmPort(path, [...contracts.values()], () => executor.window, what)
-        : undefined;
-      return { path, wasm, exports: wasm?.instantiate() ?? (await loadModule(path, what)) };
-    };
-    const loaded: Loaded =
+    const load = (path: string, what: Version): Promise<PortModule> =>
+      loadPort(path, what, [...contracts.values()], executor);
+    const loaded =
       port !== undefined
         ? await load(port, 'port')
-        : { path: BUNDLED, exports: own ? {} : ((await import(pathToFileURL(BUNDLED).href)) as Exports) };
-    const { exports, wasm } = loaded;
-    const names = [...contracts.keys()];
-    if (setup.port !== undefined && !names.some((name) => exported(exports, name))) {
-      const others = Object.keys(exports);
-      const hint = names.includes(others[0])
-        ? ` But ${others[0]} is not a function.`
-        : suggestion(others[0] ?? '', names);
-      const has =
-        others.length > 0
-          ? `It exports ${printable(clip(others.join(', '), 200))}.${hint}`
-          : 'It exports nothing.';
-      throw new UsageError(
-        `${displayPath(setup.port)}: the port exports no function that ${own ? 'has a contract' : 'libcdiff knows'}. ${has} Export functions under their C names.`,
-      );
-    }
+        : scriptPort(
+            own ? {} : ((await import(pathToFileURL(BUNDLED).href)) as Exports),
+            new Program(BUNDLED),
+          );
     const oracles = new Map(
       [...contracts].map(([name, contract]) => [
         name,
-        wasm?.skipped.get(name) ?? own?.oracles.get(name) ?? findOracle(addon, contract),
+        (exportedFunction(loaded.exports, name) && loaded.whySkipped(contract)) ??
+          own?.oracles.get(name) ??
+          findOracle(addon, contract),
       ]),
     );
     const baseline = setup.baseline === undefined ? undefined : await load(setup.baseline, 'baseline');
@@ -137,8 +114,8 @@ export class Workspace {
         prototype: prototypeOf(contract),
         library,
         skipped,
-        exported: exported(this.port.exports, name) !== undefined,
-        omissions: omissionsOf(exported(this.port.exports, name)),
+        exported: exportedFunction(this.port.exports, name) !== undefined,
+        omissions: omissionsOf(exportedFunction(this.port.exports, name)),
       };
     });
     return { glibc: this.addon.glibcVersion, functions };
@@ -149,8 +126,8 @@ export class Workspace {
     const { baseline } = this;
     return (
       baseline !== undefined &&
-      exported(baseline.exports, name) !== undefined &&
-      !baseline.wasm?.skipped.has(name)
+      exportedFunction(baseline.exports, name) !== undefined &&
+      baseline.whySkipped(this.contracts.get(name) as Contract) === undefined
     );
   }
 
@@ -163,10 +140,13 @@ export class Workspace {
 
   /** With a copy of the port that has run nothing yet. */
   async freshJudge(name: string, version: Version = 'port'): Promise<Judge> {
-    const { wasm, path } = this.loaded(version);
+    const loaded = this.loaded(version);
     this.copies++;
     if (this.globals.restore()) this.disturbed = true;
-    return this.judgeOf(name, wasm?.instantiate() ?? (await importCopy(path)));
+    const copy = await loaded.copy();
+    // The next worker's first copy is then the nearest thing to a fresh one.
+    if (!copy) this.disturbed = true;
+    return this.judgeOf(name, copy ?? loaded.exports);
   }
 
   /** A call was cut off midway, and may have left the port's state in any shape. */
@@ -174,17 +154,19 @@ export class Workspace {
     this.disturbed = true;
   }
 
-  private loaded(version: Version): Loaded {
+  private loaded(version: Version): PortModule {
     return (version === 'baseline' && this.baseline) || this.port;
   }
 
   /** The port with probes in it, or why there is none.  */
   instrumented(): Promise<Instrumented | string> {
-    const { feedback = true } = this.setup;
-    if (this.port.wasm) return Promise.resolve('it is a WebAssembly module');
-    return (this.instrumenting ??= feedback
-      ? instrumentPort(this.source).catch((error) => printable(clip(messageOf(error), 200)))
-      : Promise.resolve('feedback is turned off'));
+    const { feedback = true, port } = this.setup;
+    const { program } = this.port;
+    if (!program) return Promise.resolve('it is a WebAssembly module');
+    if (!feedback) return Promise.resolve('feedback is turned off');
+    return (this.instrumenting ??= (
+      port === undefined ? instrumentBundledPorts() : instrumentPort(program)
+    ).catch((error) => printable(clip(messageOf(error), 200))));
   }
 
   scope(name: string, maxLen: number): ScopePart[] {
@@ -209,9 +191,6 @@ export class Workspace {
     const contract = this.contracts.get(name);
     const oracle = this.oracles.get(name);
     if (!contract || typeof oracle !== 'object') throw new RangeError(`${name} cannot be run`);
-    const missing = (): never => {
-      throw new RangeError(`the port does not export ${name}`);
-    };
-    return new Judge(this.executor, { contract, oracle, port: exported(exports, name) ?? missing }, defects);
+    return new Judge(this.executor, targetOf(exports, contract, oracle, this.executor), defects);
   }
 }

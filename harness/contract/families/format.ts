@@ -5,7 +5,7 @@ import { fitOutput } from '../fit.js';
 import type { Draw } from '../ingredients/draw.js';
 import { drawNear } from '../ingredients/lengths.js';
 import { output, pointerSlot, size, string } from '../params.js';
-import { analyse, fitCounts, resultLength } from '../printf/check.js';
+import { analyse, fitCounts, narrow, resultLength } from '../printf/check.js';
 import { writeFormat } from '../printf/generate.js';
 import { shrinkRules } from '../printf/shrink.js';
 import { returns } from '../returns.js';
@@ -97,6 +97,7 @@ function printRules(sink: Sink): Rules {
     fit: (frame, limit, tight) => fit(sink, frame, limit, tight),
     check: (frame) => eachCall(frame, (args) => checkCall(sink, frame, args)),
     written: isWritten,
+    narrow: (args) => narrow(args, formatPosition(sink)),
     scope: () => printScope(sink),
     boundaries: printClasses(formatPosition(sink)),
     ...shrinkRules(formatPosition(sink), sizeAt),

@@ -1,5 +1,6 @@
 import { type Case, withArg, withoutUnused } from '../../case/case.js';
-import { BlockKind, type Frame, Kind } from '../../case/frame.js';
+import { ERANGE } from '../../case/errno.js';
+import { BlockKind, Kind, type Operand } from '../../case/frame.js';
 import type { Draw } from '../ingredients/draw.js';
 import { plainerNumberTexts, simplerNumberTexts } from '../numbers/shrink.js';
 import { DOUBLE, FLOAT, magnitudeOf } from '../numbers/syntax.js';
@@ -8,8 +9,9 @@ import { floatTraits, integerTraits } from '../numbers/traits.js';
 import { param, pointerSlot, Role, string } from '../params.js';
 import { type Returns, returns } from '../returns.js';
 import { numberScope } from '../scope.js';
-import { contract, type Rules, type Spec } from '../spec.js';
+import { contract, type Narrowing, type Rules, type Spec } from '../spec.js';
 import { addString, argText, operandText, withText } from '../text-args.js';
+import { eachCall, TOO_WIDE } from '../variadic.js';
 import { floatClasses, integerClasses } from './boundaries.js';
 
 const BASES = [0, 0, 0, 0, 2, 8, 10, 10, 10, 10, 16, 16, 16, 36];
@@ -76,11 +78,22 @@ function textRules(kind: 'integer' | 'float' | 'double', end: boolean, generate:
   };
 }
 
-function fitsIn(bits: number, frame: Frame): boolean {
-  return frame.calls.slice(0, frame.callCount).every(({ args }) => {
-    const [, sign, digits] = /^[ \t-\r]*([+-]?)(\d*)/.exec(operandText(args[0])) ?? [];
-    return magnitudeOf(digits, 10) < (1n << BigInt(bits - 1)) + (sign === '-' ? 1n : 0n);
-  });
+function fitsIn(bits: number, s: Operand): boolean {
+  const [, sign, digits] = /^[ \t-\r]*([+-]?)(\d*)/.exec(operandText(s)) ?? [];
+  return magnitudeOf(digits, 10) < (1n << BigInt(bits - 1)) + (sign === '-' ? 1n : 0n);
+}
+
+/** A value out of range gives the nearest limit. `strtoul` negates a magnitude that is in range. */
+function narrowedResult(unsigned: boolean, s: Operand): Narrowing['result'] {
+  return (given, errno) => {
+    if (!unsigned)
+      return BigInt.asIntN(32, given) === given
+        ? undefined
+        : { value: given < 0n ? -(2n ** 31n) : 2n ** 31n - 1n, errno: ERANGE };
+    const magnitude = BigInt.asUintN(64, /^[ \t-\r]*-/.test(operandText(s)) ? -given : given);
+    if (errno === ERANGE || magnitude >= 2n ** 32n) return { value: 2n ** 32n - 1n, errno: ERANGE };
+    return given < 0n ? { value: BigInt.asUintN(32, given), errno } : undefined;
+  };
 }
 
 const ato = (result: Returns, bits: number): Spec =>
@@ -92,9 +105,12 @@ const ato = (result: Returns, bits: number): Spec =>
         writeCall(draw, inContext(draw, drawIntegerText(draw, 10)), {}),
       ),
       check: (frame) =>
-        fitsIn(bits, frame)
-          ? undefined
-          : `a number that fits in ${bits} bits, since overflow is undefined. strtol defines it`,
+        eachCall(frame, ([s]) =>
+          fitsIn(bits, s)
+            ? undefined
+            : `a number that fits in ${bits} bits, since overflow is undefined. strtol defines it`,
+        ),
+      narrow: ([s]) => (result !== returns.long || fitsIn(32, s) ? {} : TOO_WIDE),
     },
   });
 
@@ -106,11 +122,19 @@ const strtoInteger = (result: Returns): Spec =>
       base: param(Kind.Int, Role.Integer, { simplest: 10 }),
     },
     returns: result,
-    rules: textRules('integer', true, (draw) => {
-      const { rng } = draw;
-      const base = rng.oneIn(24) ? rng.pick(BAD_BASES) : rng.oneIn(4) ? rng.between(2, 36) : rng.pick(BASES);
-      writeCall(draw, inContext(draw, drawIntegerText(draw, base)), { end: true, base });
-    }),
+    rules: {
+      ...textRules('integer', true, (draw) => {
+        const { rng } = draw;
+        const base = rng.oneIn(24)
+          ? rng.pick(BAD_BASES)
+          : rng.oneIn(4)
+            ? rng.between(2, 36)
+            : rng.pick(BASES);
+        writeCall(draw, inContext(draw, drawIntegerText(draw, base)), { end: true, base });
+      }),
+      narrow: ([s]) =>
+        result.c.endsWith('long long') ? {} : { result: narrowedResult(result === returns.unsignedLong, s) },
+    },
   });
 
 function floatRules(kind: 'float' | 'double', end: boolean): Rules {

@@ -16,7 +16,7 @@ import { output, param, pointerSlot, Role, size } from '../params.js';
 import { returns } from '../returns.js';
 import { streamScope } from '../scope.js';
 import { contract, type OpenRegion, type Rules, type Spec } from '../spec.js';
-import { eachCall } from '../variadic.js';
+import { eachCall, TOO_WIDE } from '../variadic.js';
 import { streamClasses } from './boundaries.js';
 
 const NEWLINE = 0x0a;
@@ -185,6 +185,7 @@ function lineReader(anyDelimiter: boolean): Spec {
       scope: () => streamScope(anyDelimiter ? 'getdelim' : 'getline'),
       boundaries: streamClasses,
       written: () => true,
+      narrow: ([, { block, value }]) => (block.view.getUint32(value + 4, true) === 0 ? {} : TOO_WIDE),
       passes: [laterCalls, smallerCapacities],
       complexity: (subject) => [capacityOf(subject)],
       open: (subject) => regions(subject, ([, capacity]) => [capacity, 0, 8]).slice(0, 1),

@@ -2,7 +2,16 @@ import { type Frame, Kind, Operand } from '../../case/frame.js';
 import { MAX_BUFFER_BYTES } from '../../case/limits.js';
 import { unterminated } from '../check.js';
 import { fitOutput } from '../fit.js';
-import { checkApart, checkStore, integerBytes, readFormat, wrongArgument } from '../variadic.js';
+import type { Narrowing } from '../spec.js';
+import {
+  checkApart,
+  checkStore,
+  integerBytes,
+  isLikeLong,
+  readFormat,
+  TOO_WIDE,
+  wrongArgument,
+} from '../variadic.js';
 import {
   type Amount,
   carriesIntoExponent,
@@ -148,4 +157,24 @@ export function fitCounts(args: readonly Operand[], formatAt: number, tight: boo
     const operand = args.at(formatAt + 1 + piece.arg);
     if (operand?.kind === Kind.Pointer) fitOutput(operand, integerBytes(piece.length), 8, tight);
   }
+}
+
+export function narrow(args: readonly Operand[], formatAt: number): Narrowing | string {
+  const pieces = readFormat(args[formatAt], parseFormat);
+  const types = new Map<number, boolean>();
+  for (const piece of typeof pieces === 'string' ? [] : pieces) {
+    if (typeof piece === 'string' || !/long|count/.test(typeOf(piece))) continue;
+    const position = formatAt + 1 + piece.arg;
+    const isLong = isLikeLong(piece.length);
+    if (types.get(position) === !isLong) return 'one argument read as a long and as a long long';
+    types.set(position, isLong);
+    const cut = 'di'.includes(piece.conversion) ? BigInt.asIntN : BigInt.asUintN;
+    const { kind, long } = args[position];
+    if (isLong && kind === Kind.Long && cut(32, long) !== cut(64, long)) return TOO_WIDE;
+  }
+  const longs = [...types.keys()].filter((position) => types.get(position));
+  return {
+    passed: longs.filter((position) => args[position].kind === Kind.Long),
+    stored: longs.filter((position) => args[position].kind === Kind.Pointer),
+  };
 }

@@ -2,9 +2,9 @@ import { clip } from '../../base/text.js';
 import { bufferIndex, type Case, isPointer } from '../../case/case.js';
 import { type Frame, Kind, type Operand } from '../../case/frame.js';
 import { fitOutput } from '../fit.js';
-import type { OpenRegion, Rules } from '../spec.js';
+import type { Narrowing, OpenRegion, Rules } from '../spec.js';
 import { operandText } from '../text-args.js';
-import { checkApart, checkStore, eachCall, readFormat } from '../variadic.js';
+import { checkApart, checkStore, eachCall, isLikeLong, readFormat, TOO_WIDE } from '../variadic.js';
 import {
   classOf,
   destinationsOf,
@@ -99,6 +99,18 @@ function open(subject: Case): OpenRegion[] {
   });
 }
 
+const storesLong = (piece: Piece): boolean =>
+  isAssigned(piece) && /integer|count/.test(classOf(piece)) && isLikeLong(piece.length);
+
+function narrow([s, format]: Operand[]): Narrowing | string {
+  const pieces = readFormat(format, parseFormat) as Piece[];
+  if (itemsAt(pieces, s).some((item) => isLikeLong(item.piece.length) && !isInRange(item, 4)))
+    return TOO_WIDE;
+  return {
+    stored: destinationsOf(pieces).flatMap((arg, index) => (storesLong(pieces[index]) ? 2 + arg : [])),
+  };
+}
+
 export const scanRules: Rules = {
   // The plain symbol is an older GNU form, in which %as allocates. Later forms read 0b as a prefix.
   symbol: '__isoc99_sscanf',
@@ -111,6 +123,7 @@ export const scanRules: Rules = {
   check: (frame) => eachCall(frame, (args) => checkCall(frame, args)),
   written: (_, position) => position > 1,
   open,
+  narrow,
   traits: (subject) => scanTraits(scanOf(subject)),
   ...shrinkRules,
 };

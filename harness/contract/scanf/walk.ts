@@ -105,12 +105,12 @@ export function walk(
 }
 
 /** Whether an integer fits its destination. A minus sign before an unsigned one wraps, as in `strtoul`. */
-export function isInRange({ piece, text }: Item): boolean {
+export function isInRange({ piece, text }: Item, bytes = unitBytes(piece)): boolean {
   const { conversion } = piece;
   if (classOf(piece) !== 'integer' || text.length < 2) return true;
   const hex = 'xX'.includes(conversion) || (conversion === 'i' && /x/i.test(text));
   const base = hex ? 16 : conversion === 'o' || (conversion === 'i' && /^[+-]?0/.test(text)) ? 8 : 10;
-  const bits = BigInt(8 * unitBytes(piece));
+  const bits = BigInt(8 * bytes);
   const limit = 'di'.includes(conversion) ? (1n << (bits - 1n)) + (text[0] === '-' ? 1n : 0n) : 1n << bits;
   return magnitudeOf(text.replace(/^[+-]?(0x)?/i, ''), base) < limit;
 }

@@ -1,6 +1,4 @@
-import { dirname } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { parse } from '@babel/parser';
+import { parse, type ParserPlugin } from '@babel/parser';
 import type * as t from '@babel/types';
 import MagicString from 'magic-string';
 import { clip } from '../../base/text.js';
@@ -57,11 +55,17 @@ class Instrumenter {
   }
 
   run(): string {
-    const plugins = /\.[cm]?ts$/.test(this.file) ? (['typescript'] as const) : [];
-    this.visit(
-      parse(this.source, { sourceType: 'unambiguous', plugins: [...plugins], attachComment: false }).program,
-      undefined,
-    );
+    const plugins: ParserPlugin[] = ['decorators-legacy', 'decoratorAutoAccessors'];
+    if (/\.[cm]?tsx?$/.test(this.file)) plugins.push('typescript');
+    if (!/\.[cm]?ts$/.test(this.file)) plugins.push('jsx');
+    // The port has loaded, so what this parser would only complain of is no mistake.
+    const options = {
+      sourceType: 'unambiguous',
+      plugins,
+      attachComment: false,
+      errorRecovery: true,
+    } as const;
+    this.visit(parse(this.source, options).program, undefined);
     return this.text.toString();
   }
 
@@ -213,10 +217,6 @@ class Instrumenter {
       literals.add(
         node.elements.map((item) => String.fromCharCode((item as t.NumericLiteral).value)).join(''),
       );
-    } else if (node.type === 'MetaProperty' && node.meta.name === 'import') {
-      // The files are bundled into one script, in which each must still find what lies beside it.
-      const meta = { url: pathToFileURL(this.file).href, filename: this.file, dirname: dirname(this.file) };
-      this.text.update(node.start ?? 0, node.end ?? 0, `(${JSON.stringify(meta)})`);
     }
   }
 }

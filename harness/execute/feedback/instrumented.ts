@@ -1,71 +1,87 @@
-import { readFileSync, realpathSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, relative } from 'node:path';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { relative } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
-import { compileFunction } from 'node:vm';
 import { packagePath } from '../../base/package.js';
-import type { Exports } from '../load/module.js';
-import { ownExport } from '../load/own-package.js';
-import type { Bundle } from './bundle.js';
+import { type Bundle, bundle } from '../load/bundle.js';
+import type { Exports } from '../load/copy.js';
+import { laterCopy, Program } from '../load/program.js';
+import { Sources } from '../load/sources.js';
 import { Probe } from './probe.js';
 import { type Inventory, PROBE } from './sites.js';
 
-/** A port with probes in its own files. Packages that it imports are left as they are. */
+/** A port with probes in it. */
 export interface Instrumented {
   readonly inventory: Inventory;
   readonly probe: Probe;
-  /** A copy with fresh state. Unlike an import it costs next to nothing, and it is freed when it is dropped. */
-  instantiate(): Exports;
+  /** A copy with fresh state. */
+  instantiate(): Promise<Exports>;
+}
+
+interface Prebuilt {
+  readonly built: Bundle;
+  readonly inventory: Inventory;
 }
 
 export const BUNDLED_SOURCE = packagePath('ports/index.ts');
 const PREBUILT = packagePath('dist/ports/instrumented.bin');
 
 /** The parser is loaded only once it is needed. */
-async function bundleOf(entry: string): Promise<Bundle> {
-  return (await import('./bundle.js')).bundlePort(entry);
+async function instrumentFiles(
+  files: readonly string[],
+): Promise<{ texts: Map<string, string>; inventory: Inventory }> {
+  return (await import('./rewrite.js')).instrumentFiles(files);
 }
 
-function moveFiles(bundle: Bundle, move: (file: string) => string): Bundle {
-  for (const owner of new Set(bundle.inventory.sites.map((site) => site.owner)))
+function moveFiles(prebuilt: Prebuilt, move: (file: string) => string): Prebuilt {
+  for (const owner of new Set(prebuilt.inventory.sites.map((site) => site.owner)))
     if (owner) Object.assign(owner, { file: move(owner.file) });
-  return bundle;
+  return prebuilt;
+}
+
+async function buildBundledPorts(): Promise<Prebuilt> {
+  const { files } = await bundle(BUNDLED_SOURCE, BUNDLED_SOURCE, new Sources());
+  const { texts, inventory } = await instrumentFiles(files);
+  const { code } = await bundle(BUNDLED_SOURCE, BUNDLED_SOURCE, new Sources(texts));
+  // A comment names each file by its whole path.
+  return { built: { code: code.replace(/^\/\/ .*$/gm, ''), map: '', files: [] }, inventory };
 }
 
 /** The bundled ports are many files, so the build instruments them once for all runs. */
 export async function prebuildBundledPorts(): Promise<void> {
   writeFileSync(
     PREBUILT,
-    serialize(moveFiles(await bundleOf(BUNDLED_SOURCE), (file) => relative(packagePath('.'), file))),
+    serialize(moveFiles(await buildBundledPorts(), (file) => relative(packagePath('.'), file))),
   );
 }
 
 /** Undefined when this Node cannot read what the build's Node wrote. */
-function prebuilt(): Bundle | undefined {
+function prebuilt(): Prebuilt | undefined {
   try {
-    return moveFiles(deserialize(readFileSync(PREBUILT)) as Bundle, packagePath);
+    return moveFiles(deserialize(readFileSync(PREBUILT)) as Prebuilt, packagePath);
   } catch {
     return undefined;
   }
 }
 
-/** Throws, with the reason in a few words, when the port cannot be instrumented. */
-export async function instrumentPort(path: string): Promise<Instrumented> {
-  const entry = realpathSync(path);
-  const { code, inventory } = (path === BUNDLED_SOURCE ? prebuilt() : undefined) ?? (await bundleOf(entry));
-  const fromPort = createRequire(entry);
-  const require = Object.assign(
-    (specifier: string): unknown => fromPort(ownExport(specifier) ?? specifier),
-    fromPort,
-  );
-  const probe = new Probe(inventory);
-  const factory = compileFunction(code, ['module', 'exports', 'require', '__filename', '__dirname', PROBE]);
-  const instantiate = (): Exports => {
-    const module = { exports: {} };
-    factory.call(module.exports, module, module.exports, require, entry, dirname(entry), probe);
-    probe.clear();
-    return module.exports;
-  };
-  instantiate();
+async function started(program: Program, inventory: Inventory, probe: Probe): Promise<Instrumented> {
+  const instantiate = (): Promise<Exports> => laterCopy(program).finally(() => probe.clear());
+  await instantiate();
   return { inventory, probe, instantiate };
+}
+
+export async function instrumentBundledPorts(): Promise<Instrumented> {
+  const { built, inventory } = prebuilt() ?? (await buildBundledPorts());
+  const probe = new Probe(inventory);
+  return started(
+    new Program(BUNDLED_SOURCE, new Sources(undefined, { [PROBE]: probe }), built),
+    inventory,
+    probe,
+  );
+}
+
+/** Throws, with the reason in a few words, when the port cannot be instrumented. */
+export async function instrumentPort(program: Program): Promise<Instrumented> {
+  const { texts, inventory } = await instrumentFiles(program.files);
+  const probe = new Probe(inventory);
+  return started(await program.rewritten(new Sources(texts, { [PROBE]: probe })), inventory, probe);
 }

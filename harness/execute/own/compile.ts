@@ -1,10 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
-import { homedir, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { HarnessError, UsageError } from '../../base/errors.js';
-import { displayPath, prepareFolder, writeAtomically } from '../../base/files.js';
+import { cacheFolder, displayPath, writeAtomically } from '../../base/files.js';
 import { packagePath } from '../../base/package.js';
 import { clip } from '../../base/text.js';
 
@@ -22,18 +21,6 @@ const LINK_FLAGS = [
 
 const digest = (data: string | Buffer): string =>
   createHash('sha256').update(data).digest('hex').slice(0, 24);
-
-function cacheFolder(): string {
-  const folder = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'libcdiff');
-  try {
-    prepareFolder(folder);
-    return folder;
-  } catch {
-    const spare = join(tmpdir(), `libcdiff-cache-${process.getuid?.()}`);
-    prepareFolder(spare);
-    return spare;
-  }
-}
 
 function runCompiler(args: readonly string[], cwd: string, about: string): string {
   const [command, ...own] = (process.env.CC || 'cc').trim().split(/\s+/);

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { messageOf, UsageError } from '../../base/errors.js';
-import { displayPath } from '../../base/files.js';
+import { displayPath, requireFile } from '../../base/files.js';
 import { Contract } from '../../contract/contract.js';
 import type { Spec } from '../../contract/spec.js';
 import type { Addon } from '../addon.js';
-import { loadModule, requireFile } from '../load/module.js';
+import { loadModule } from '../load/program.js';
 import type { Oracle } from '../oracle.js';
 import { compile } from './compile.js';
 

@@ -53,6 +53,17 @@ export const reportSchema = z.object({
   reason: z.string().optional().describe('Why it was accepted as known.'),
   summary: z.string(),
   call: z.string(),
+  javascript: z
+    .object({
+      call: z.string(),
+      gave: z.string().optional().describe('Absent when it threw.'),
+      expected: z.string().optional().describe('Where one result alone is right.'),
+      exported: z
+        .boolean()
+        .describe('The port exports the adapter itself, which has the function as `inner`.'),
+    })
+    .optional()
+    .describe('For an adapted function: the call that it got, and its result.'),
   firstDifference: z.object({ buffer: z.string(), offset: integer }).optional(),
   explanation: z
     .array(z.string())
@@ -74,6 +85,9 @@ export const reportSchema = z.object({
     .describe('Where the port defines the function.'),
   case: caseSchema,
   history,
+  longBits: integer
+    .optional()
+    .describe("32 where the oracle's answer was changed to that for the port's shorter long."),
   glibc: side.describe('What the oracle did.'),
   port: side,
   baseline: side

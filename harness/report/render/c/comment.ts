@@ -18,7 +18,7 @@ function linkWords(oracle: string, contract: Contract | undefined): string[] {
 
 /** What the program is about, and how to build it. */
 export function headComment(report: Report, contract: Contract | undefined): string {
-  const { summary, call, defect, history, environment } = report;
+  const { summary, call, defect, history, longBits, environment } = report;
   const { oracle, glibc, arch } = environment;
   const link = linkWords(oracle, contract);
   return [
@@ -27,6 +27,9 @@ export function headComment(report: Report, contract: Contract | undefined): str
     '',
     `Prints the answer of ${oracle}. The report was made with glibc ${glibc} on ${arch}.`,
     ...(defect ? [`That glibc is wrong on this case (${defect.names.join(', ')}).`] : []),
+    ...(longBits
+      ? [`The port's long has ${longBits} bits, and so has that of the report's answer. Here it has 64.`]
+      : []),
     ...(history ? ["The report's history matters only to the port, and is left out."] : []),
     link.length > 0 ? `Save this as repro.c, and link it with ${oracle}:` : 'Save this as repro.c, then:',
     `  ${['cc repro.c', ...link].join(' ')} -o repro && ./repro`,

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { count, shellPath } from '../../../base/text.js';
-import { givens, type Row, rowsOf } from '../../contrast.js';
+import { givens, javaScriptText, type Row, rowsOf } from '../../contrast.js';
 import type { Report } from '../../formats/report-schema.js';
 import type { RunResult } from '../../read-run.js';
 import { notesOf, oracleName } from '../../text.js';
@@ -49,7 +49,11 @@ function startingState(report: Report): string[] {
   const fillers = Object.entries(report.case.buffers ?? {})
     .filter(([name, text]) => /^#+$/.test(text) && Object.hasOwn(report.port.buffers ?? {}, name))
     .map(([name, text]) => `${name} starts as ${count(text.length, 'byte')} of #`);
-  return [...givens(report), ...fillers];
+  return [
+    ...givens(report),
+    ...fillers,
+    ...(javaScriptText(report) ? [`in JS: ${javaScriptText(report)}`] : []),
+  ];
 }
 
 function pageNotes(report: Report): string[] {

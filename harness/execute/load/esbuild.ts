@@ -1,0 +1,45 @@
+import { createRequire } from 'node:module';
+import type * as Esbuild from 'esbuild';
+import { displayPath } from '../../base/files.js';
+
+/** esbuild finds its binary from where it lies, so it stays out of our own bundles. A CommonJS port never loads it. */
+export const esbuild = (): typeof Esbuild => createRequire(import.meta.url)('esbuild') as typeof Esbuild;
+
+/** What every build of a user's code has. Each file is compiled by the tsconfig.json nearest to it. */
+export const AS_NODE = {
+  absWorkingDir: '/',
+  platform: 'node',
+  target: `node${process.versions.node}`,
+  conditions: ['module-sync'],
+  ignoreAnnotations: true,
+  write: false,
+  logLevel: 'silent',
+} satisfies Esbuild.BuildOptions;
+
+/** A mistake at a place in the user's files. */
+export class SourceError extends Error {
+  constructor(
+    readonly place: string | undefined,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function messagesOf(error: unknown): Esbuild.Message[] {
+  return (error as Partial<Esbuild.BuildFailure>).errors ?? [];
+}
+
+export const isUnresolved = ({ text }: Esbuild.Message): boolean => text.startsWith('Could not resolve');
+
+/** esbuild's first complaint, or any other error as it is. */
+export function sourceError(error: unknown): unknown {
+  const [first] = messagesOf(error);
+  if (!first) return error;
+  if (first.detail instanceof SourceError) return first.detail;
+  const { location, text } = first;
+  return new SourceError(
+    location ? `${displayPath(`/${location.file}`)}:${location.line}` : undefined,
+    isUnresolved(first) ? `${text.replace('Could not resolve', 'Cannot find')}.` : text,
+  );
+}

@@ -1,0 +1,107 @@
+import { ExplainedError, UsageError } from '../../base/errors.js';
+import { displayPath, requireFile } from '../../base/files.js';
+import { clip, printable, suggestion } from '../../base/text.js';
+import type { Contract } from '../../contract/contract.js';
+import type { Executor, Target } from '../executor.js';
+import { narrowPort, whyNotNarrow } from '../narrow.js';
+import type { Oracle } from '../oracle.js';
+import { emscriptenIn } from '../wasm/emscripten.js';
+import type { Instance } from '../wasm/instance.js';
+import { WasmPort } from '../wasm/port.js';
+import type { Exports } from './copy.js';
+import { exportedFunction, exportedValue, holdersOf, membersOf } from './exports.js';
+import { laterCopy, loadProgram, notLoading, type Program } from './program.js';
+
+/** One version of the port. */
+export interface PortModule {
+  readonly exports: Exports;
+  /** Undefined for WebAssembly. */
+  readonly program: Program | undefined;
+  /** Why a function that it exports cannot be fuzzed, if it cannot. */
+  whySkipped(contract: Contract): string | undefined;
+  /** A copy that has run nothing. Undefined for a port that can start only once. */
+  copy(): Promise<Exports | undefined>;
+}
+
+const hasNarrowLong = (exports: Exports): boolean => exportedValue(exports, 'LONG_BIT') === 32;
+
+/** One function of a copy of the port, ready to be run. */
+export function targetOf(exports: Exports, contract: Contract, oracle: Oracle, executor: Executor): Target {
+  const missing = (): never => {
+    throw new RangeError(`the port does not export ${contract.name}`);
+  };
+  const own = exportedFunction(exports, contract.name) ?? missing;
+  const narrow = hasNarrowLong(exports);
+  return { contract, oracle, narrow, port: narrow ? narrowPort(own, contract, executor) : own };
+}
+
+export function scriptPort(exports: Exports, program: Program): PortModule {
+  let startsOnce = false;
+  return {
+    exports,
+    program,
+    whySkipped: (contract) => (hasNarrowLong(exports) ? whyNotNarrow(contract) : undefined),
+    copy: async () => (startsOnce ? undefined : laterCopy(program).catch(() => void (startsOnce = true))),
+  };
+}
+
+function wasmPort(instance: Instance, contracts: readonly Contract[], executor: Executor): PortModule {
+  const port = new WasmPort(instance, executor);
+  const exports = port.exports(contracts);
+  return {
+    exports,
+    program: undefined,
+    whySkipped: (contract) => port.whySkipped(contract),
+    copy: async () => (port.restart(), exports),
+  };
+}
+
+function exportsNothingKnown(path: string, exports: Exports, names: string[]): UsageError {
+  const others = [...new Set(holdersOf(exports).flatMap(membersOf))].filter((name) => name !== 'LONG_BIT');
+  const made = holdersOf(exports).find((holder) => names.some((name) => name in Object(holder.prototype)));
+  const hint = made
+    ? ' Its default export is a class: export an instance of it.'
+    : names.includes(others[0])
+      ? ` But ${others[0]} is not a function.`
+      : suggestion(others[0] ?? '', names);
+  const has =
+    others.length > 0
+      ? `It exports ${printable(clip(others.join(', '), 200))}.`
+      : `It exports nothing${'default' in exports ? ' by name' : ''}.`;
+  return new UsageError(
+    `${displayPath(path)}: the port exports no function that has a contract. ${has}${hint} Export functions under their C names.`,
+  );
+}
+
+/** Loads a port or a baseline: JavaScript or TypeScript, a wasm module, or Emscripten's output. */
+export async function loadPort(
+  path: string,
+  what: 'port' | 'baseline',
+  contracts: readonly Contract[],
+  executor: Executor,
+): Promise<PortModule> {
+  const names = contracts.map(({ name }) => name);
+  const isPort = (exports: Exports): boolean => names.some((name) => exportedFunction(exports, name));
+  const checked = (port: PortModule): PortModule => {
+    if (what === 'port' && !isPort(port.exports)) throw exportsNothingKnown(path, port.exports, names);
+    const bits = exportedValue(port.exports, 'LONG_BIT');
+    if (typeof bits === 'number' && bits !== 32 && bits !== 64)
+      throw new UsageError(`${displayPath(path)}: LONG_BIT is ${bits}, but it must be 32 or 64.`);
+    return port;
+  };
+  if (!path.endsWith('.wasm')) {
+    return loadProgram(path, what, async (exports, program, linked) => {
+      const instance = isPort(exports)
+        ? undefined
+        : await emscriptenIn(holdersOf(exports).slice(1), program.files, linked);
+      return checked(instance ? wasmPort(instance, contracts, executor) : scriptPort(exports, program));
+    });
+  }
+  requireFile(path, what);
+  const { standalone } = await import('../wasm/standalone.js');
+  try {
+    return checked(wasmPort(standalone(path), contracts, executor));
+  } catch (error) {
+    throw error instanceof ExplainedError ? error : notLoading(path, what, error);
+  }
+}

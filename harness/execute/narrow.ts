@@ -1,0 +1,64 @@
+// A port whose `long`, `size_t` and `ptrdiff_t` have 32 bits, held to an oracle in which they have 64.
+import { type Frame, Kind } from '../case/frame.js';
+import type { Contract } from '../contract/contract.js';
+import type { Narrowing } from '../contract/spec.js';
+import { Header } from './addon.js';
+import type { Arena } from './arena.js';
+import type { Plan } from './plan.js';
+import { decline, type PortFunction } from './port.js';
+
+const SIZE_MAX = 2 ** 32 - 1;
+
+const returnsLong = ({ returns }: Contract): boolean => /^(unsigned )?long$/.test(returns.c);
+
+export function whyNotNarrow(contract: Contract): string | undefined {
+  return !contract.rules.narrow && (returnsLong(contract) || contract.kinds.includes(Kind.Long))
+    ? 'long has 32 bits in the port, and 64 in the oracle'
+    : undefined;
+}
+
+/** What changes in one call of the frame, or why the call has no 32-bit form. */
+function narrowingOf({ rules }: Contract, frame: Frame, call: number): Narrowing | string {
+  const { args, count } = frame.calls[call];
+  const narrowing = rules.narrow?.(args.slice(0, count)) ?? {};
+  // The oracle has made all the calls by the time its answer is narrowed.
+  return frame.callCount > 1 &&
+    typeof narrowing === 'object' &&
+    (narrowing.stored?.length || narrowing.result)
+    ? 'several calls that give a long'
+    : narrowing;
+}
+
+/** Passes a `long` as a number and no size past `SIZE_MAX`, and takes a number for a `long`. */
+export function narrowPort(
+  port: PortFunction,
+  contract: Contract,
+  inHand: { readonly frame: Frame; readonly callIndex: number },
+): PortFunction {
+  const sizes = contract.params.filter(({ kind }) => kind === Kind.Size);
+  const widens = returnsLong(contract);
+  const narrowed: PortFunction = (env, ...args) => {
+    const narrowing = narrowingOf(contract, inHand.frame, inHand.callIndex);
+    if (typeof narrowing === 'string') return decline(narrowing);
+    for (const { position } of sizes) args[position] = Math.min(args[position] as number, SIZE_MAX);
+    for (const position of narrowing.passed ?? [])
+      args[position] = Number(BigInt.asIntN(32, args[position] as bigint));
+    const result = port(env, ...args);
+    return widens && Number.isInteger(result) ? BigInt(result as number) : result;
+  };
+  return Object.assign(narrowed, port);
+}
+
+/** Turns what the oracle has just done into what it would have done. True if that may be something else. */
+export function narrowAnswer(contract: Contract, frame: Frame, plan: Plan, arena: Arena): boolean {
+  const narrowing = narrowingOf(contract, frame, 0);
+  if (typeof narrowing === 'string') return false;
+  const { stored = [], result } = narrowing;
+  for (const position of stored) {
+    const upper = frame.args[position].block.address + frame.args[position].value + 4;
+    arena.oracle.set(arena.port.subarray(upper, upper + 4), upper);
+  }
+  const changed = result?.(plan.longResults[0], plan.header[Header.Errno]);
+  if (changed) [plan.longResults[0], plan.header[Header.Errno]] = [changed.value, changed.errno];
+  return changed !== undefined || stored.length > 0;
+}

@@ -1,0 +1,87 @@
+import type { Env, Ptr } from '../../../ports/types.js';
+import { type Comparator, COMPARATORS } from '../../case/comparators.js';
+import type { Instance } from './instance.js';
+
+/** Without `free` or `fclose`, an instance is restarted once it has handed out this much. */
+const MAX_LEAK = 32 << 10;
+
+/** WASI and Emscripten number their errors in their own way. These are the ones that our functions set, as Linux has them. */
+const LINUX_ERRNO: Readonly<Record<number, number>> = { 25: 84, 28: 22, 48: 12, 61: 75, 68: 34 };
+
+/** An instance from call to call: its memory, its `errno`, its heap, and when it must start again. */
+export class Machine {
+  private views = {
+    bytes: new Uint8Array() as Uint8Array,
+    view: new DataView(new ArrayBuffer(0)) as DataView,
+  };
+  /** A trap leaves the module's stack in any state. */
+  private inCall = false;
+  private leaked = 0;
+  private comparator: Comparator = COMPARATORS[0];
+  private pointer: number | undefined;
+
+  constructor(readonly instance: Instance) {}
+
+  get bytes(): Uint8Array {
+    return this.views.bytes;
+  }
+
+  get view(): DataView {
+    return this.views.view;
+  }
+
+  /** Between cases, since the calls of one may share state. */
+  restartIfSpent(): void {
+    if (this.inCall || this.leaked > MAX_LEAK || this.instance.bloated) this.restart();
+  }
+
+  restart(): void {
+    this.instance.restart();
+    [this.inCall, this.leaked, this.pointer] = [false, 0, undefined];
+  }
+
+  /** Growing the memory detaches the views of it. */
+  refresh(): void {
+    const { buffer } = this.instance;
+    if (buffer !== this.bytes.buffer)
+      this.views = { bytes: new Uint8Array(buffer), view: new DataView(buffer) };
+  }
+
+  /** Undefined when the module does not export the function. With `env`, the two share their `errno`. */
+  call(name: string, args: readonly unknown[], env?: Env): unknown {
+    const { errnoAt } = this.instance;
+    if (env && errnoAt !== undefined) this.view.setInt32(errnoAt, env.errno, true);
+    this.inCall = true;
+    const result = this.instance.functionNamed(name)?.(...args);
+    this.inCall = false;
+    this.refresh();
+    if (env && errnoAt !== undefined) {
+      const errno = this.view.getInt32(errnoAt, true);
+      env.errno = LINUX_ERRNO[errno] ?? errno;
+    }
+    return result;
+  }
+
+  /** Gives back what the module handed out, with the function for that if it has one. */
+  release(name: 'free' | 'fclose', block: Ptr, size: number): void {
+    if (this.instance.functionNamed(name)) this.call(name, [block]);
+    else this.leaked += size + 16;
+  }
+
+  /** Moves a block that the module allocated into one from `env.malloc`. */
+  moveOut(block: Ptr, env: Env, length: number): Ptr {
+    const copy = env.malloc(length);
+    if (copy !== 0) env.mem.set(this.bytes.subarray(block, block + length), copy);
+    this.release('free', block, length);
+    return copy;
+  }
+
+  /** The comparator reads the module's memory, since a sort may hand it an element that it has copied. */
+  pointerTo(comparator: Comparator): number {
+    this.comparator = comparator;
+    return (this.pointer ??= this.instance.pointerTo((a, b) => {
+      if (this.bytes.length === 0) this.refresh();
+      return this.comparator.compare(this.view, a >>> 0, b >>> 0);
+    }));
+  }
+}
