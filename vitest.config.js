@@ -7,5 +7,6 @@ export default defineConfig({
     hookTimeout: 120_000,
     maxWorkers: '100%',
     maxConcurrency: 2,
+    server: { deps: { external: [/\/dist\/harness\//] } },
   },
 });

@@ -5,10 +5,9 @@ import { join } from 'node:path';
 import { Argument, Command } from 'commander';
 import { EXIT, ExplainedError, UsageError } from '../base/errors.js';
 import { DEFAULT_TIMEOUT_MS } from '../campaign/options.js';
-import { Workspace } from '../campaign/worker/workspace.js';
+import { rigOf, Workspace } from '../campaign/worker/workspace.js';
 import { wholeNumber } from '../cli/values.js';
 import { loadAddon } from '../execute/addon.js';
-import { STATUS_WORDS } from '../execute/status.js';
 import type { Bench, BenchFlags } from './bench.js';
 import { families } from './sections/families.js';
 import { chosenFaults, faults } from './sections/faults.js';
@@ -34,7 +33,7 @@ async function run(names: string[], flags: BenchFlags): Promise<void> {
     throw new UsageError(`No file in ports/faulty has "${flags.filter}" in its name.`);
   const scratch = mkdtempSync(join(tmpdir(), 'libcdiff-bench-'));
   process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
-  const workspace = await Workspace.open(loadAddon(), new Int32Array(STATUS_WORDS), {
+  const workspace = await Workspace.open(rigOf(loadAddon()), {
     port: undefined,
     timeoutMs: DEFAULT_TIMEOUT_MS,
   });

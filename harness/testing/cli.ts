@@ -29,7 +29,7 @@ export class Folder {
     const words = typeof args === 'string' ? args.split(' ') : args;
     return execa(process.execPath, [inRepository('dist/harness/cli/main.js'), ...words], {
       cwd: this.path,
-      env: { FORCE_COLOR: undefined, NO_COLOR: undefined, ...env },
+      env: { FORCE_COLOR: undefined, NO_COLOR: undefined, NODE_EXTRA_CA_CERTS: undefined, ...env },
       reject: false,
     });
   }

@@ -1,25 +1,49 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { afterAll, test } from 'vitest';
-import { firstFinding, plantedFaults } from '../../harness/bench/first-finding.js';
-import { readReports } from '../../harness/corpus/read.js';
-import { describeVerdict } from '../../harness/report/finding.js';
-import { judgeOf, trialOf } from '../../harness/testing/in-process.js';
+// A worker's tasks run in this process, since starting two processes for each fault would take most of the time.
+// They come from dist/, which the test runner leaves as it is, and so run half as fast again.
+import { expect, test } from 'vitest';
+import { plantedFaults } from '../../dist/harness/bench/first-finding.js';
+import { Schedule } from '../../dist/harness/campaign/schedule.js';
+import { confirmLead, replay } from '../../dist/harness/campaign/worker/inquiries.js';
+import { runUnit } from '../../dist/harness/campaign/worker/unit.js';
+import { rigOf, Workspace } from '../../dist/harness/campaign/worker/workspace.js';
+import { DEFAULT_MAX_LEN as maxLen } from '../../dist/harness/case/limits.js';
+import { casesIn } from '../../dist/harness/corpus/read.js';
+import { loadAddon } from '../../dist/harness/execute/addon.js';
+import { describe } from '../../dist/harness/report/build.js';
+import { YamlFile } from '../../dist/harness/report/formats/yaml-file.js';
+import { toYaml } from '../../dist/harness/report/formats/yaml-text.js';
 
-const scratch = mkdtempSync(join(tmpdir(), 'libcdiff-test-'));
-afterAll(() => rmSync(scratch, { recursive: true }));
+const rig = rigOf(loadAddon());
+const deaths = new Map();
 
-test.concurrent.for(plantedFaults().map(({ name, port }) => [name, port]))(
+async function firstConfirmed(workspace, name) {
+  const lore = { name, maxLen, extent: 2 ** 15, known: [], hazards: [] };
+  const scopeSize = workspace.scope(name, maxLen).reduce((sum, { size }) => sum + size, 0);
+  const schedule = new Schedule({
+    hasCorpus: false,
+    scopeSize,
+    runs: 20_000_000,
+    feedback: true,
+    isOurs: () => true,
+  });
+  while (schedule.upcoming) {
+    const order = { name, seed: 1, maxLen, unit: schedule.take() };
+    const [lead] = (await runUnit(workspace, { ...order, lore }, deaths)).leads;
+    if (lead)
+      return confirmLead(workspace, { lore, lead, order, version: 'port', searchHistory: true }, deaths);
+  }
+}
+
+test.for(plantedFaults().map(({ name, port }) => [name, port]))(
   '%s is found, minimized and replayed',
-  async ([name, file], { expect }) => {
-    const found = await firstFinding({ port: file, seed: 1, runs: 20_000_000 }, join(scratch, name));
-    expect(found.report.minimization.budgetExhausted).toBe(false);
-    expect(found.report.call).toMatchSnapshot();
-    const [{ subject }] = readReports([found.path]);
-    const port = (await import(file))[subject.function];
-    const { verdict } = await trialOf(subject.function, port).run(subject);
-    const { target } = judgeOf(subject.function, port);
-    expect(describeVerdict(target, verdict, verdict.divergence).summary).toBe(found.report.summary);
+  async ([name, port]) => {
+    const workspace = await Workspace.open(rig, { port, timeoutMs: 1000 });
+    const { finding, exhausted } = await firstConfirmed(workspace, name.split('-')[0]);
+    expect(exhausted).toBe(false);
+    expect(finding.call).toMatchSnapshot();
+
+    const stored = casesIn(new YamlFile(name, toYaml({ version: 1, cases: [describe(finding).case] })));
+    const [replayed] = await replay(workspace, { entries: stored, fresh: true }, deaths);
+    expect(replayed.finding.summary).toBe(finding.summary);
   },
 );

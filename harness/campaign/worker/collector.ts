@@ -48,7 +48,7 @@ export class Collector {
     private readonly lore: Lore,
     depth: Depth,
   ) {
-    const knowledge = surveyed(lore, depth);
+    const knowledge = surveyed(workspace, lore, depth);
     this.surveyed = knowledge !== undefined;
     this.knowledge = knowledge ?? NO_KNOWLEDGE;
     this.pile = pileFor(this.knowledge);

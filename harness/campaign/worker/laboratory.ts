@@ -63,8 +63,6 @@ function nameOf({ kind, test, outcome }: Site): string {
   return kind === 'branch' ? `when ${outcome ? '' : 'not '}${test}` : `at ${test}`;
 }
 
-const innocents = new Map<string, Set<string>>();
-
 /** Runs the cases that triage asks for, on this worker's port and baseline. */
 export class Laboratory implements Trial {
   readonly contract: Contract;
@@ -102,6 +100,7 @@ export class Laboratory implements Trial {
   /** Has `branchesOf` follow cases through the port. A grammar's ports take too many ways to one result for that. */
   async traced(): Promise<this> {
     const { contract, frame, lore } = this;
+    const innocents = this.workspace.innocentBranches;
     const key = `${lore.name} ${JSON.stringify(lore.hazards)}`;
     const tracer = contract.rules.traits ? undefined : await this.tracer();
     if (!tracer) return this;

@@ -17,7 +17,7 @@ import { confirmLead, isolateCase, replay, weighEntry } from './inquiries.js';
 import { Halt } from './laboratory.js';
 import { select } from './select.js';
 import { generateCase, runEntries, runUnit } from './unit.js';
-import { Workspace } from './workspace.js';
+import { rigOf, Workspace } from './workspace.js';
 
 type Handlers = {
   readonly [Name in Exclude<TaskName, 'setup'>]: (
@@ -56,7 +56,10 @@ async function open(setup: Setup): Promise<Workspace> {
   const addon = loadAddon();
   addon.dieWithParent();
   if (process.ppid !== parent) process.exit();
-  return Workspace.open(addon, new Int32Array(addon.mapFile(STATUS_DESCRIPTOR, 4 * STATUS_WORDS)), setup);
+  return Workspace.open(
+    rigOf(addon, new Int32Array(addon.mapFile(STATUS_DESCRIPTOR, 4 * STATUS_WORDS))),
+    setup,
+  );
 }
 
 async function handle(

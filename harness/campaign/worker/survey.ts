@@ -17,11 +17,10 @@ const BUDGETS = { quick: { shapes: 4000, probes: 0 }, deep: { shapes: 12_000, pr
 /** In steps. A port that is this slow on the sample's first cases is not worth the rest. */
 const MAX_COST = 5000;
 
-const surveys = new Map<string, Knowledge>();
 const keyOf = ({ name, hazards }: Lore, depth: Depth): string =>
   `${name} ${depth} ${JSON.stringify(hazards)}`;
 
-export function surveyed(lore: Lore, depth: Depth): Knowledge | undefined {
+export function surveyed({ surveys }: Workspace, lore: Lore, depth: Depth): Knowledge | undefined {
   return surveys.get(keyOf(lore, depth));
 }
 
@@ -49,7 +48,7 @@ export async function survey(
   const given =
     depth === 'quick'
       ? await acceptedCauses(trial, lore)
-      : (surveyed(lore, 'quick') ?? (await survey(workspace, lore, 'quick', deaths)));
+      : (surveyed(workspace, lore, 'quick') ?? (await survey(workspace, lore, 'quick', deaths)));
   status[Status.Minimizing] = 1;
   const pile = pileFor(given);
   const sample: Observation[] = [];
@@ -67,6 +66,6 @@ export async function survey(
   const causes = knowledge.causes.filter(
     (cause, i) => i < given.causes.length || (cause.steps > 0 && !cause.exhausted),
   );
-  surveys.set(keyOf(lore, depth), { ...knowledge, causes });
+  workspace.surveys.set(keyOf(lore, depth), { ...knowledge, causes });
   return { ...knowledge, causes };
 }

@@ -28,6 +28,7 @@ import { omissionsOf } from '../../execute/port.js';
 import { Status } from '../../execute/status.js';
 import { scopeOf } from '../../generate/scope.js';
 import { prototypeOf } from '../../report/prototype.js';
+import type { Knowledge } from '../../triage/cause.js';
 import type { Version } from '../../triage/hazards.js';
 import { type Catalog, type Setup, Stop } from '../protocol.js';
 
@@ -36,9 +37,24 @@ const BUNDLED = packagePath('dist/ports/index.js');
 /** A copy may leave timers and listeners behind, so a worker is replaced after this many. */
 const MAX_COPIES = 200;
 
+/** What a process needs to run cases, whatever the port. It is never freed. */
+export interface Rig {
+  readonly addon: Addon;
+  readonly executor: Executor;
+  readonly deferred: Deferred;
+}
+
+export function rigOf(addon: Addon, status?: Int32Array): Rig {
+  const executor = new Executor(addon, status);
+  const deferred = new Deferred(executor.status, () => storeCase(executor.frame, executor.functionInHand));
+  return { addon, executor, deferred };
+}
+
 /** What a worker has loaded. */
 export class Workspace {
-  readonly deferred: Deferred;
+  /** What triage has learnt of the port, by function and hazards. */
+  readonly surveys = new Map<string, Knowledge>();
+  readonly innocentBranches = new Map<string, Set<string>>();
   private readonly judges = new Map<string, Judge>();
   private readonly globals = new Globals();
   private copies = 0;
@@ -51,23 +67,21 @@ export class Workspace {
   private constructor(
     private readonly addon: Addon,
     readonly executor: Executor,
+    readonly deferred: Deferred,
     readonly setup: Setup,
     private readonly contracts: Map<string, Contract>,
     private readonly port: PortModule,
     private readonly baseline: PortModule | undefined,
     private readonly oracles: Map<string, Oracle | string>,
-  ) {
-    this.deferred = new Deferred(executor.status, () => storeCase(executor.frame, executor.functionInHand));
-  }
+  ) {}
 
-  static async open(addon: Addon, status: Int32Array, setup: Setup): Promise<Workspace> {
+  static async open({ addon, executor, deferred }: Rig, setup: Setup): Promise<Workspace> {
     const { port } = setup;
     const own =
       setup.contracts === undefined
         ? undefined
         : await (await import('../../execute/own/contracts.js')).loadOwnFunctions(addon, setup.contracts);
     const contracts = own?.contracts ?? libcContracts();
-    const executor = new Executor(addon, status);
     const load = (path: string, what: Version): Promise<PortModule> =>
       loadPort(path, what, [...contracts.values()], executor);
     const loaded =
@@ -86,7 +100,7 @@ export class Workspace {
       ]),
     );
     const baseline = setup.baseline === undefined ? undefined : await load(setup.baseline, 'baseline');
-    return new Workspace(addon, executor, setup, contracts, loaded, baseline, oracles);
+    return new Workspace(addon, executor, deferred, setup, contracts, loaded, baseline, oracles);
   }
 
   /** The file of the port as its author wrote it. */
