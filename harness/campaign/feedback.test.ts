@@ -46,7 +46,7 @@ test('faults that fail alike on plain text are told apart by their branches', as
 test('a port that cannot be instrumented is fuzzed without feedback, and the run says so', async ({
   folder,
 }) => {
-  const large = strlenPort('if (n === 2) return 0', `// ${'-'.repeat(300_000)}`);
+  const large = strlenPort('if (n === 2) return 0', `// ${'-'.repeat(1 << 20)}`);
   const { stdout, reports } = await folder.fuzz(folder.write('node_modules/large/port.mjs', large));
   expect(stdout).toContain('without feedback, since it cannot be instrumented: it is too large');
   expect(reports).toHaveLength(1);

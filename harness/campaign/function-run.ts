@@ -246,7 +246,8 @@ export class FunctionRun {
 
   private commit(work: Work, result: UnitResult, leads: readonly Confirmed[]): void {
     const unguided =
-      result.unguided ?? (result.coverage?.length === 0 ? 'its code lies outside its own files' : undefined);
+      result.unguided ??
+      (result.coverage?.length === 0 ? 'its code is built in, or lies in too large a package' : undefined);
     if (unguided)
       this.notes.add(`The port was fuzzed without feedback, since it cannot be instrumented: ${unguided}.`);
     addCoverage(this.coverage, result.coverage);

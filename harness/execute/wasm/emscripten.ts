@@ -29,6 +29,8 @@ class Emscripten implements Instance {
   readonly bloated = false;
   readonly whyNoCallback: string | undefined;
   private readonly inner: Members;
+  private readonly memory: WebAssembly.Memory | undefined;
+  private readonly functions = new Map<string, WasmFunction | undefined>();
   private readonly firstRoom: { start: Ptr; end: Ptr };
   private readonly snapshot: Uint8Array;
   private readonly stack: unknown;
@@ -42,6 +44,9 @@ class Emscripten implements Instance {
   ) {
     const raw = ['asm', 'wasmExports'].map((name) => memberOf(module, name));
     this.inner = Object.assign({}, linked, ...raw, { wasmTable: memberOf(module, 'wasmTable') }) as Members;
+    this.memory = (memberOf(module, 'wasmMemory') as WebAssembly.Memory) ?? this.having(WebAssembly.Memory);
+    if (!this.memory && !hasMemory(module))
+      throw new Error('its memory cannot be reached. Link it with -sEXPORTED_RUNTIME_METHODS=HEAPU8');
     this.names = Object.keys(module).flatMap((name) => (/^_[^_]/.test(name) ? name.slice(1) : []));
     this.errnoAt = this.functionNamed('__errno_location')?.() as Ptr | undefined;
     this.whyNoCallback =
@@ -55,19 +60,12 @@ class Emscripten implements Instance {
   }
 
   get buffer(): ArrayBufferLike {
-    const { module } = this;
-    const memory =
-      memberOf(module, 'wasmMemory') ?? this.having(WebAssembly.Memory) ?? memberOf(module, 'HEAPU8');
-    if (!memory)
-      throw new Error('its memory cannot be reached. Link it with -sEXPORTED_RUNTIME_METHODS=HEAPU8');
-    return (memory as { buffer: ArrayBufferLike }).buffer;
+    return (this.memory ?? (this.module.HEAPU8 as Uint8Array)).buffer;
   }
 
   functionNamed(name: string): WasmFunction | undefined {
-    // The compiler's output asks for the high half of a 64-bit result under these names.
-    if (name === 'getTempRet0') return this.helper(name, '_emscripten_tempret_get');
-    const value = memberOf(this.module, `_${name}`) ?? (name === '__errno_location' && this.inner[name]);
-    return typeof value === 'function' ? (value as WasmFunction) : undefined;
+    if (!this.functions.has(name)) this.functions.set(name, this.find(name));
+    return this.functions.get(name);
   }
 
   arityOf(): undefined {
@@ -91,6 +89,12 @@ class Emscripten implements Instance {
     new Uint8Array(this.buffer).set(this.snapshot);
     this.helper('stackRestore', '_emscripten_stack_restore')?.(this.stack);
     this.room = this.firstRoom;
+  }
+
+  private find(name: string): WasmFunction | undefined {
+    if (name === 'getTempRet0') return this.helper(name, '_emscripten_tempret_get');
+    const value = memberOf(this.module, `_${name}`) ?? (name === '__errno_location' && this.inner[name]);
+    return typeof value === 'function' ? (value as WasmFunction) : undefined;
   }
 
   private having<Kind>(kind: new (...args: never[]) => Kind): Kind | undefined {
