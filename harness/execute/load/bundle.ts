@@ -5,7 +5,7 @@ import { builtinModules } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type * as Esbuild from 'esbuild';
-import { AS_NODE, esbuild, isUnresolved, messagesOf, sourceError } from './esbuild.js';
+import { absolute, AS_NODE, esbuild, isUnresolved, messagesOf, sourceError } from './esbuild.js';
 import { ownExport } from './own-package.js';
 import { isTypeScript, type Sources } from './sources.js';
 
@@ -171,7 +171,7 @@ async function attempt(
   });
   const [map, { text }] = outputFiles;
   const files = Object.keys(metafile.inputs)
-    .map((input) => `/${input}`)
+    .map(absolute)
     .filter((file) => existsSync(file));
   const contexts = files
     .filter((file) => text.includes(contextName(file)))

@@ -1,7 +1,7 @@
 import Module, { createRequire, isBuiltin } from 'node:module';
 import { dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { AS_NODE, esbuild } from './esbuild.js';
+import { absolute, AS_NODE, esbuild } from './esbuild.js';
 import { asLoadFailure, loading } from './failures.js';
 import { ownExport } from './own-package.js';
 import { isInPackage, type Script, type Sources } from './sources.js';
@@ -32,7 +32,7 @@ function resolveAsEsbuild(specifier: string, from: string): string | undefined {
       metafile: true,
       loader: Object.fromEntries(SOURCE_ENDINGS.map((ending) => [`.${ending}`, 'empty'])),
     });
-    return `/${metafile.inputs['<stdin>'].imports[0].path}`;
+    return absolute(metafile.inputs['<stdin>'].imports[0].path);
   } catch {
     return undefined;
   }

@@ -1,13 +1,20 @@
 import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
 import type * as Esbuild from 'esbuild';
 import { displayPath } from '../../base/files.js';
 
 /** esbuild finds its binary from where it lies, so it stays out of our own bundles. A CommonJS port never loads it. */
 export const esbuild = (): typeof Esbuild => createRequire(import.meta.url)('esbuild') as typeof Esbuild;
 
+/** esbuild looks for Yarn's map of packages from here. A port may change the working folder later. */
+const WORKING = process.cwd();
+
+/** Of a path as esbuild gives it. */
+export const absolute = (path: string): string => resolve(WORKING, path);
+
 /** What every build of a user's code has. Each file is compiled by the tsconfig.json nearest to it. */
 export const AS_NODE = {
-  absWorkingDir: '/',
+  absWorkingDir: WORKING,
   platform: 'node',
   target: `node${process.versions.node}`,
   conditions: ['module-sync'],
@@ -39,7 +46,7 @@ export function sourceError(error: unknown): unknown {
   if (first.detail instanceof SourceError) return first.detail;
   const { location, text } = first;
   return new SourceError(
-    location ? `${displayPath(`/${location.file}`)}:${location.line}` : undefined,
+    location ? `${displayPath(absolute(location.file))}:${location.line}` : undefined,
     isUnresolved(first) ? `${text.replace('Could not resolve', 'Cannot find')}.` : text,
   );
 }

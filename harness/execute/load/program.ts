@@ -73,7 +73,7 @@ export class Program {
       },
     );
     const isUsers = (file: string): boolean =>
-      !/^\/(run-time:|<stdin>)/.test(file) && !file.startsWith(packagePath('dist/'));
+      !/\/(run-time:|<stdin>$)/.test(file) && !file.startsWith(packagePath('dist/'));
     const place = places.find((own) => own && isUsers(own.file));
     return place && `${displayPath(place.file)}:${place.line}`;
   }
