@@ -61,6 +61,19 @@ const FAULTS = [
     found: /^strverscmp\(("[1-9]", "[a-z]"|"[a-z]", "[1-9]")\)/i,
     known: pair('strverscmp', '1', 'A'),
   },
+  {
+    port: wasm,
+    cause: 'wasi-libc does not round %a',
+    flags: '--seed 1 --runs 2000',
+    found: /"%\.12a"/,
+    known: printing('snprintf', '%.12a', 0.8),
+  },
+  {
+    port: wasm,
+    cause: 'wasi-libc sets EINVAL when strtol reads nothing',
+    found: /^strtol\("", NULL, 10\)/,
+    known: { function: 'strtol', buffers: { s: '\0' }, args: ['s', null, 10] },
+  },
 ];
 
 function diverges(...args) {
@@ -90,3 +103,10 @@ for (const [i, { port, cause, flags, found, known }] of FAULTS.entries()) {
   console.log(problem ? `FAILED ${cause}: ${problem}` : `${cause}: ${call}`);
   if (problem) process.exitCode = 1;
 }
+
+const right = 'qsort bsearch atol fgets --seed 1 --runs 2000'.split(' ');
+const alarmed = diverges('fuzz', ...right, '--port', wasm, '--out', join(work, 'right'));
+const { functions } = parse(readFileSync(join(work, 'right/summary.yaml'), 'utf8'));
+const failed = alarmed || right.slice(0, 4).some((name) => !(functions[name]?.compared > 0));
+console.log(`${failed ? 'FAILED ' : ''}wasi-libc agrees on ${right.slice(0, 4).join(', ')}`);
+if (failed) process.exitCode = 1;

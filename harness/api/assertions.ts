@@ -51,12 +51,15 @@ function pathOf(location: Location | undefined): string | undefined;
 function pathOf(location: Location | undefined): string | undefined {
   // A test runner's sandbox may have a class URL of its own.
   const text = location?.toString();
-  return text?.startsWith('file:') ? displayPath(fileURLToPath(text)) : text;
+  const path = text?.startsWith('file:') ? fileURLToPath(text) : text;
+  return path?.startsWith('/') ? displayPath(path) : path;
 }
 
 function failure(headline: string, findings: readonly string[][]): AssertionError {
   const more = findings.length > MAX_SHOWN ? [`And ${findings.length - MAX_SHOWN} more.`] : [];
   return new AssertionError({
+    // Without it, jest says that a function was expected to throw.
+    operator: 'fail',
     message: [headline, ...findings.slice(0, MAX_SHOWN).map((lines) => lines.join('\n')), ...more].join(
       '\n\n',
     ),

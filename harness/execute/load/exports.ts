@@ -20,9 +20,14 @@ export function membersOf(holder: object): string[] {
   return [...own, ...membersOf(Object.getPrototypeOf(holder) as object)];
 }
 
+function has(holder: object, name: string): boolean {
+  if (LANGUAGE_OWN.includes(holder)) return false;
+  return Object.hasOwn(holder, name) || has(Object.getPrototypeOf(holder) as object, name);
+}
+
 /** A named export, or a member of the default export. */
 export function exportedValue(exports: Exports, name: string): unknown {
-  return holdersOf(exports).find((holder) => name in holder && !(name in Function))?.[name];
+  return holdersOf(exports).find((holder) => has(holder, name))?.[name];
 }
 
 /** The same for a function, which keeps its `this`. */

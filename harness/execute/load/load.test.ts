@@ -182,6 +182,14 @@ test.for(Object.keys(PACKAGES))('%s has fresh state in each copy, and probes', a
   expect(inventory.sites[probe.reached[0]].owner.file).toMatch(/libc\/count\.[jt]s$/);
 });
 
+test("a function may have the name of one of JavaScript's own", () => {
+  const apply = () => 0;
+  expect([{ apply }, { default: () => 0 }].map((exports) => exportedFunction(exports, 'apply'))).toEqual([
+    apply,
+    undefined,
+  ]);
+});
+
 test('feedback finds a keyword inside a package', async ({ folder }) => {
   const keyword = "Buffer.from(mem.subarray(s, s + n)).toString('latin1') === 'open sesame' ? 0 : n";
   const port = writeProject(
@@ -227,6 +235,11 @@ describe('a port is refused when it', () => {
     ['imports CommonJS that throws', { 'port.ts': 'import "./a.js";', 'a.js': '\nnull.x;' }, /\/a.js:2: /],
     ['misspells its export', { 'port.ts': 'export const strLen = () => 0;' }, /Did you mean strlen/],
     ['exports a number', { 'port.ts': 'export const strlen = 0;' }, /strlen is not a function/],
+    [
+      'exports one function as its default',
+      { 'port.ts': 'export default function strlen(s) { for (;;); }' },
+      /nothing by name/,
+    ],
     ['exports a class', { 'port.ts': 'export default class { strlen() {} }' }, /export an instance/],
     ['has a long of 16 bits', { 'port.ts': `export const LONG_BIT = 16; ${STRLEN}` }, /must be 32 or 64/],
   ])('%s', async ([, files, message], { folder }) => {

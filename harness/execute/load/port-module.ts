@@ -91,9 +91,9 @@ export async function loadPort(
   };
   if (!path.endsWith('.wasm')) {
     return loadProgram(path, what, async (exports, program, linked) => {
-      const instance = isPort(exports)
-        ? undefined
-        : await emscriptenIn(holdersOf(exports).slice(1), program.files, linked);
+      const defaults = holdersOf(exports).slice(1);
+      const isScript = isPort(exports) || defaults.some(({ name }) => names.some((own) => own === name));
+      const instance = isScript ? undefined : await emscriptenIn(defaults, program.files, linked);
       return checked(instance ? wasmPort(instance, contracts, executor) : scriptPort(exports, program));
     });
   }

@@ -166,7 +166,7 @@ export async function emscriptenIn(
   const given: unknown =
     defaults.findLast((own) => typeof own === 'function' || own instanceof Promise || hasFunctions(own)) ??
     defaults[0];
-  // A function of more parameters is one of the port's, exported under no name.
+  // A function of more parameters is no factory, and may do anything with our options.
   const isFactory = typeof given === 'function' && given.length <= 1 && !/^class\b/.test(String(given));
   const result = isFactory ? made(given as WasmFunction) : given;
   // An older module has a `then` of its own that never ends, so only a true promise is awaited.
