@@ -82,5 +82,5 @@ test('a function that ignores its bound is still found', async () => {
     ),
     { cases: 300 },
   );
-  expect(causes.map((cause) => cause.call)).toEqual(['strnlen("aa", 1)']);
+  expect(causes.map((cause) => cause.call)).toEqual(['strnlen("aa", 1)', 'strnlen("a", 0)']);
 });

@@ -24,7 +24,7 @@ export const executor = new Executor(addon);
 export const { frame } = executor;
 
 /** `port` is a function, or a module's exports. */
-export function judgeOf(name, port, defects = []) {
+export function judgeOf(name, port = {}, defects = []) {
   const contract = contracts.get(name);
   const exports = typeof port === 'function' ? { [name]: port } : port;
   return new Judge(executor, targetOf(exports, contract, findOracle(addon, contract), executor), defects);
