@@ -1,4 +1,9 @@
 /* The Node-API surface. The calls made for every case take no arguments: they read the shared plan. */
+#include <features.h>
+#if !defined(__linux__) || !defined(__GLIBC__)
+#error "libcdiff compares ports with glibc, so its addon builds only on Linux with glibc."
+#endif
+
 #include <dlfcn.h>
 #include <gnu/libc-version.h>
 #include <limits.h>
@@ -9,7 +14,7 @@
 #include <sys/mman.h>
 #include <sys/prctl.h>
 
-#include "oracle.h"
+#include "remote.h"
 
 enum { MAX_ARENAS = 8, MAX_FUNCTIONS = 4096 };
 
@@ -82,14 +87,17 @@ static bool is_defined_by(void *handle, void *function) {
          library == definer;
 }
 
-static napi_value lookup(napi_env env, napi_callback_info info) {
+static bool read_place(napi_env env, napi_callback_info info, char path[PATH_MAX], char symbol[MAX_SYMBOL]) {
   napi_value args[2];
   size_t count = 2;
-  char library[PATH_MAX], symbol[256];
   napi_get_cb_info(env, info, &count, args, NULL, NULL);
-  if (napi_get_value_string_utf8(env, args[0], library, sizeof library, NULL) != napi_ok ||
-      napi_get_value_string_utf8(env, args[1], symbol, sizeof symbol, NULL) != napi_ok)
-    return fail(env, "lookup takes a library and a symbol");
+  return napi_get_value_string_utf8(env, args[0], path, PATH_MAX, NULL) == napi_ok &&
+         napi_get_value_string_utf8(env, args[1], symbol, MAX_SYMBOL, NULL) == napi_ok;
+}
+
+static napi_value lookup(napi_env env, napi_callback_info info) {
+  char library[PATH_MAX], symbol[MAX_SYMBOL];
+  if (!read_place(env, info, library, symbol)) return fail(env, "lookup takes a library and a symbol");
   void *handle = dlopen(library, RTLD_NOW | RTLD_LOCAL);
   if (!handle) return fail(env, dlerror());
   void *function = dlsym(handle, symbol);
@@ -131,12 +139,8 @@ static napi_value bind_staging(napi_env env, napi_callback_info info) {
   return NULL;
 }
 
-static napi_value run(napi_env env, napi_callback_info info) {
-  (void)info;
-  const Arena *arena = planned_arena(env);
-  if (!arena) return NULL;
-  if (!staging) return fail(env, "no staging area is bound");
-  if (plan.header.function < 0 || plan.header.function >= function_count) return fail(env, "no such function");
+/* Copies the blocks into both memories. True when an earlier case had left a mark in the window. */
+static bool place_blocks(const Arena *arena) {
   bool dirty = window_changed(arena, arena->port);
   for (int i = 0; i < plan.header.block_count; i++) {
     const Block *block = &plan.blocks[i];
@@ -144,6 +148,28 @@ static napi_value run(napi_env env, napi_callback_info info) {
     memcpy(arena->port + block->address, bytes, (size_t)block->length);
     memcpy(arena->oracle + block->address, bytes, (size_t)block->length);
   }
+  return dirty;
+}
+
+static napi_value run_in_helper(napi_env env, napi_callback_info info) {
+  char helper[PATH_MAX], symbol[MAX_SYMBOL];
+  if (!read_place(env, info, helper, symbol)) return fail(env, "runInHelper takes a program and a symbol");
+  const Arena *arena = planned_arena(env);
+  if (!arena) return NULL;
+  if (!staging) return fail(env, "no staging area is bound");
+  if (plan.header.call_count < 0 || plan.header.call_count > MAX_CALLS) return fail(env, "too many calls");
+  bool dirty = place_blocks(arena);
+  plan.header.fault = remote_run(helper, symbol, &plan, arena, spill_area) ? FAULT_NONE : FAULT_NO_ANSWER;
+  return flag(env, dirty);
+}
+
+static napi_value run(napi_env env, napi_callback_info info) {
+  (void)info;
+  const Arena *arena = planned_arena(env);
+  if (!arena) return NULL;
+  if (!staging) return fail(env, "no staging area is bound");
+  if (plan.header.function < 0 || plan.header.function >= function_count) return fail(env, "no such function");
+  bool dirty = place_blocks(arena);
   int sizer = plan.header.block_size_function;
   BlockSize block_size = plan.header.guarded && sizer >= 0 && sizer < function_count ? functions[sizer] : NULL;
   const char *problem = oracle_run(&plan, arena, functions[plan.header.function], block_size, spill_area);
@@ -214,6 +240,7 @@ NAPI_MODULE_INIT() {
       {"lookup", lookup},           {"createArena", create_arena}, {"bindStaging", bind_staging},
       {"run", run},                 {"finish", finish},            {"clearBlocks", clear_blocks},
       {"firstChange", first_change}, {"mapFile", map_file},        {"dieWithParent", die_with_parent},
+      {"runInHelper", run_in_helper},
   };
   napi_value value;
   for (size_t i = 0; i < sizeof methods / sizeof methods[0]; i++) {
@@ -222,6 +249,9 @@ NAPI_MODULE_INIT() {
   }
   napi_create_string_utf8(env, gnu_get_libc_version(), NAPI_AUTO_LENGTH, &value);
   napi_set_named_property(env, exports, "glibcVersion", value);
+  Dl_info glibc;
+  napi_create_string_utf8(env, dladdr(gnu_get_libc_version(), &glibc) ? glibc.dli_fname : "", NAPI_AUTO_LENGTH, &value);
+  napi_set_named_property(env, exports, "glibcPath", value);
 
   share_as(env, exports, "header", &plan.header, sizeof plan.header);
   share_as(env, exports, "blocks", plan.blocks, sizeof plan.blocks);

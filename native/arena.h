@@ -1,11 +1,6 @@
 /* The memory that a case runs in: one copy for the port and one for the oracle. */
 #pragma once
 
-#include <features.h>
-#if !defined(__linux__) || !defined(__GLIBC__)
-#error "libcdiff compares ports with glibc, so its addon builds only on Linux with glibc."
-#endif
-
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>

@@ -21,6 +21,10 @@ export type Location = string | URL;
 export interface ReplayOptions {
   /** A module of the project's own contracts, in place of the C library's. */
   readonly contracts?: Location;
+  /** The root of an unpacked glibc, to use in place of this machine's. */
+  readonly libc?: Location;
+  /** Accept any answer that these libraries give too. */
+  readonly allow?: readonly 'musl'[];
   /** For one short call; a hang is four times this. The default is 1,000. */
   readonly timeoutMs?: number;
 }
@@ -55,6 +59,9 @@ function pathOf(location: Location | undefined): string | undefined {
   return path?.startsWith('/') ? displayPath(path) : path;
 }
 
+/** A caller without types may give one name for the list. */
+const librariesOf = ({ allow = [] }: ReplayOptions): string[] => [allow].flat();
+
 function failure(headline: string, findings: readonly string[][]): AssertionError {
   const more = findings.length > MAX_SHOWN ? [`And ${findings.length - MAX_SHOWN} more.`] : [];
   return new AssertionError({
@@ -87,11 +94,13 @@ export async function fuzzPort(
       corpus: pathOf(options.corpus),
       known: pathOf(options.known),
       baseline: pathOf(options.baseline),
+      libc: pathOf(options.libc),
       out,
     };
     const { summary, filed } = await fuzz({
       ...files,
       since,
+      allow: librariesOf(options),
       functions,
       seed,
       runs,
@@ -125,12 +134,14 @@ export async function fuzzPort(
 async function replay(
   port: Location,
   cases: () => StoredCase[],
-  { timeoutMs, contracts }: ReplayOptions,
+  options: ReplayOptions,
 ): Promise<{ readonly cases: number }> {
   const { results } = await replayStored(cases, {
     port: pathOf(port),
-    contracts: pathOf(contracts),
-    timeoutMs,
+    contracts: pathOf(options.contracts),
+    libc: pathOf(options.libc),
+    allow: librariesOf(options),
+    timeoutMs: options.timeoutMs,
   });
   const ran = results.filter(({ skipped }) => skipped === undefined).length;
   if (ran === 0)

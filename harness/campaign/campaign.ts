@@ -2,7 +2,6 @@ import { randomBytes, randomInt } from 'node:crypto';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { addCoverage, type Coverage, sortedCoverage } from '../execute/feedback/coverage.js';
-import { currentEnvironment } from '../report/environment.js';
 import { type Filed, OutputFolder } from '../report/folder.js';
 import type { Summary } from '../report/formats/report-schema.js';
 import type { RunResult } from '../report/read-run.js';
@@ -62,7 +61,7 @@ export class Campaign {
       options,
       seed: options.seed ?? randomInt(2 ** 32),
       maxLen,
-      environment: currentEnvironment(plan.glibc),
+      environment: plan.environment,
     };
     this.timeMs = time && 1000 * time;
     this.folder = new OutputFolder(options.out ?? newFolderName());

@@ -31,6 +31,7 @@ function essentialsOf({ seed, settings, environment, functions, shard }: Summary
     '--time': time,
     '--max-len': maxLen,
     '--timeout': timeout,
+    '--allow': settings.allow?.join(),
     feedback,
     functions: Object.keys(functions).join(' '),
     port: digests?.port ?? port,
@@ -145,8 +146,8 @@ export function merge(folders: readonly string[], out: string): RunResult {
   }));
 
   const folder = new OutputFolder(out);
-  const { timeout, maxMemory, baseline, since } = first.settings;
-  const limits = { timeoutMs: 1000 * timeout, maxMegabytes: maxMemory, baseline, since };
+  const { timeout, maxMemory, baseline, since, libc, allow } = first.settings;
+  const limits = { timeoutMs: 1000 * timeout, maxMegabytes: maxMemory, baseline, since, libc, allow };
   const filed = byShare(
     merged
       .flatMap(({ kept }) => kept)

@@ -56,11 +56,11 @@ export function minimizeReports(
     const all = readReports(paths);
     for (const stored of all) requirePort(stored, options);
     await checkCases(runner, all);
-    const { functions, glibc } = await runner.catalog();
+    const catalog = await runner.catalog();
     const results = [];
     for (const stored of all) {
       const { file, report, history } = stored;
-      const info = functions.find(({ name }) => name === report.function);
+      const info = catalog.functions.find(({ name }) => name === report.function);
       if (!info?.exported)
         throw notExported(options, `${report.function}, which ${printable(file)} is about`);
       if (info.skipped !== undefined) throw new HarnessError(`${info.name} cannot be run: ${info.skipped}.`);
@@ -76,7 +76,7 @@ export function minimizeReports(
         ...report,
         ...caseDraft(confirmed),
         status: report.status,
-        environment: { ...currentEnvironment(glibc), oracle: confirmed.finding.library },
+        environment: { ...currentEnvironment(catalog), oracle: confirmed.finding.library },
       };
       const written = renewed && withCommands(renewed, file, replayFlags(options));
       if (written) writeReportTo(file, written);

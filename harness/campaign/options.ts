@@ -18,6 +18,10 @@ export interface PortOptions {
   /** An earlier version of the port: a file, or the port as it was at a git revision. */
   readonly baseline?: string;
   readonly since?: string;
+  /** The root of an unpacked glibc, to be the oracle in place of this machine's. */
+  readonly libc?: string;
+  /** Other libraries, whose answers a port may give too. */
+  readonly allow?: readonly string[];
   readonly timeoutMs?: number;
   readonly maxMegabytes?: number;
   readonly showOutput?: boolean;
@@ -55,6 +59,8 @@ export function runnerOptions({
   port,
   contracts,
   baseline,
+  libc,
+  allow,
   timeoutMs = DEFAULT_TIMEOUT_MS,
   maxMegabytes = DEFAULT_MAX_MEGABYTES,
   showOutput,
@@ -64,6 +70,8 @@ export function runnerOptions({
     port: port === undefined ? undefined : resolve(port),
     contracts: contracts === undefined ? undefined : resolve(contracts),
     baseline: baseline === undefined ? undefined : resolve(baseline),
+    libc: libc === undefined ? undefined : resolve(libc),
+    allow,
     timeoutMs,
     maxMegabytes,
     showOutput,
@@ -78,10 +86,12 @@ function flag(name: string, value: string | number | undefined, usual?: number, 
 }
 
 /** The flags that a replay of a report needs, each after a space. */
-function portFlags({ port, contracts, timeoutMs, maxMegabytes }: PortOptions): string {
+function portFlags({ port, contracts, libc, allow, timeoutMs, maxMegabytes }: PortOptions): string {
   return (
     flag('contracts', contracts) +
     flag('port', port) +
+    flag('libc', libc) +
+    flag('allow', allow?.join() || undefined) +
     flag('timeout', timeoutMs, DEFAULT_TIMEOUT_MS, 'ms') +
     flag('max-memory', maxMegabytes, DEFAULT_MAX_MEGABYTES)
   );

@@ -6,7 +6,8 @@ import { caseKey } from '../case/key.js';
 import { DEFAULT_MAX_LEN } from '../case/limits.js';
 import { DEFAULT_KNOWN_FILE, type KnownEntry, readKnown } from '../corpus/known.js';
 import type { StoredCase } from '../corpus/read.js';
-import type { Summary } from '../report/formats/report-schema.js';
+import { currentEnvironment } from '../report/environment.js';
+import type { Environment, Summary } from '../report/formats/report-schema.js';
 import type { Census } from '../triage/census.js';
 import { checkCases, chooseFunctions, readCorpus } from './inputs.js';
 import { DEFAULT_MAX_MEGABYTES, DEFAULT_TIME_MS, DEFAULT_TIMEOUT_MS, type FuzzOptions } from './options.js';
@@ -26,7 +27,7 @@ export interface FunctionPlan {
 }
 
 export interface Plan {
-  readonly glibc: string;
+  readonly environment: Environment;
   readonly settings: Summary['settings'];
   readonly functions: readonly FunctionPlan[];
   readonly skipped: readonly FunctionInfo[];
@@ -92,6 +93,8 @@ export async function planRun(options: FuzzOptions, runner: Runner, revision?: R
     contracts: options.contracts,
     baseline: options.baseline,
     since: options.since,
+    libc: options.libc,
+    allow: options.allow?.length ? [...options.allow] : undefined,
     runs,
     time: runs === undefined ? (options.timeMs ?? DEFAULT_TIME_MS) / 1000 : undefined,
     maxLen,
@@ -113,7 +116,7 @@ export async function planRun(options: FuzzOptions, runner: Runner, revision?: R
     },
   };
   return {
-    glibc: catalog.glibc,
+    environment: currentEnvironment(catalog),
     settings,
     functions,
     skipped: chosen.filter(({ skipped }) => skipped !== undefined),

@@ -69,7 +69,8 @@ export class WorkerProcess {
   private alive = true;
   private listener: ((reply: Reply | Ending) => void) | undefined;
 
-  constructor(showOutput: boolean) {
+  /** `node` is the command that starts Node. */
+  constructor(node: readonly string[], addon: string, showOutput: boolean) {
     const output = showOutput ? 2 : 'ignore';
     const options = {
       stdio: ['ignore', output, output, this.file],
@@ -82,8 +83,14 @@ export class WorkerProcess {
       detached: true,
     } as Options;
     const subprocess = execa(
-      process.execPath,
-      [...HEAP_FLAGS, packagePath('dist/harness/campaign/worker/main.js')],
+      node[0],
+      [
+        ...node.slice(1),
+        ...HEAP_FLAGS,
+        packagePath('dist/harness/campaign/worker/main.js'),
+        addon,
+        process.execPath,
+      ],
       options,
     );
     this.child = subprocess;

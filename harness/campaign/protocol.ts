@@ -3,6 +3,7 @@ import type { Expectation, Failure } from '../case/outcome.js';
 import type { Coverage } from '../execute/feedback/coverage.js';
 import type { Unit } from '../generate/units.js';
 import type { Finding } from '../report/finding.js';
+import type { Environment } from '../report/formats/report-schema.js';
 import type { Census } from '../triage/census.js';
 import type { History } from '../triage/confirm.js';
 import type { Hazard, Version } from '../triage/hazards.js';
@@ -17,6 +18,8 @@ export interface Setup {
   /** An absolute path: an earlier version of the port. */
   readonly baseline?: string;
   readonly timeoutMs: number;
+  /** Other libraries, whose answers a port may give too. */
+  readonly allow?: readonly string[];
   /** Whether to instrument the port. The default is to. */
   readonly feedback?: boolean;
 }
@@ -33,8 +36,7 @@ export interface FunctionInfo {
   readonly omissions: readonly string[];
 }
 
-export interface Catalog {
-  readonly glibc: string;
+export interface Catalog extends Pick<Environment, 'glibc' | 'glibcBuild'> {
   readonly functions: readonly FunctionInfo[];
 }
 
@@ -115,6 +117,8 @@ export interface UnitResult {
   readonly mended: number;
   /** By defect of glibc: the cases in which the port gave the right answer in place of glibc's. */
   readonly excused: Readonly<Record<string, number>>;
+  /** By the library that gives the port's answer too. */
+  readonly allowed: Readonly<Record<string, number>>;
   readonly leads: readonly Lead[];
   /** Some failing cases fit no lead, and were left for want of budget. */
   readonly unfinished: boolean;

@@ -27,11 +27,16 @@ export interface Replay {
 
 function warningsAbout({ report, file }: StoredCase, here: Environment): string[] {
   if (!report) return [];
-  const warnings = (['glibc', 'arch'] as const)
-    .filter((key) => report.environment[key] !== here[key])
-    .map(
-      (key) =>
-        `it was found with ${key} ${report.environment[key]}, and this machine has ${here[key]}, so the result may differ.`,
+  const { glibc, glibcBuild = here.glibcBuild, arch } = report.environment;
+  const [then, now] = glibc === here.glibc ? [glibcBuild, here.glibcBuild] : [`glibc ${glibc}`, here.glibc];
+  const warnings: string[] = [];
+  if (then !== now)
+    warnings.push(
+      `it was found with ${then}, and this run has ${now}, so the result may differ. To replay it on that library, unpack it and name the folder with --libc.`,
+    );
+  if (arch !== here.arch)
+    warnings.push(
+      `it was found with arch ${arch}, and this machine has ${here.arch}, so the result may differ.`,
     );
   if (report.history?.reproduced === false)
     warnings.push(
@@ -84,7 +89,7 @@ export function replayStored(read: () => StoredCase[], options: PortOptions): Pr
     const all = read();
     for (const stored of all) requirePort(stored, options);
     await checkCases(runner, all);
-    const here = currentEnvironment((await runner.catalog()).glibc);
+    const here = currentEnvironment(await runner.catalog());
     return {
       results: await replayCases(runner, all, options),
       warnings: all.flatMap((stored) => warningsAbout(stored, here)),

@@ -1,8 +1,9 @@
 import { HarnessError, UsageError } from '../base/errors.js';
 import { displayPath } from '../base/files.js';
 import type { Failure } from '../case/outcome.js';
-import { loadAddon } from '../execute/addon.js';
+import { builtAddon } from '../execute/addon.js';
 import { Phase, Status } from '../execute/status.js';
+import { nodeCommand } from './libc.js';
 import { type Ending, type Limits, WorkerProcess } from './process.js';
 import {
   type Catalog,
@@ -17,6 +18,8 @@ import {
 } from './protocol.js';
 
 export interface RunnerOptions extends Setup {
+  /** An absolute path: the root of another glibc. */
+  readonly libc?: string;
   readonly maxMegabytes: number;
   /** Send what the port prints to standard error. */
   readonly showOutput?: boolean;
@@ -55,13 +58,14 @@ function unwrap(reply: Reply): unknown {
 export class Runner {
   peakMegabytes = 0;
   private current: { process: WorkerProcess; catalog: Promise<Catalog> } | undefined;
+  private readonly addon = builtAddon();
+  private readonly command: readonly string[];
   private stopping = Stop.No;
   private closed = false;
   private busy = false;
 
   constructor(private readonly options: RunnerOptions) {
-    // Here, so that the workers find it built.
-    loadAddon();
+    this.command = nodeCommand(options.libc, this.addon);
   }
 
   /** Starts the worker, unless it runs already. */
@@ -130,7 +134,7 @@ export class Runner {
   private start(): NonNullable<Runner['current']> {
     if (this.closed) throw new Abandoned();
     if (this.current) return this.current;
-    const worker = new WorkerProcess(this.options.showOutput ?? false);
+    const worker = new WorkerProcess(this.command, this.addon, this.options.showOutput ?? false);
     worker.setStop(this.stopping);
     const catalog = this.setUp(worker);
     // Whoever needs the worker awaits this. Until then, a failure must not count as unhandled.

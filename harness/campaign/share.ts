@@ -20,7 +20,7 @@ function casesOf(work: Work, { cases, coverage }: UnitResult, { scope }: Functio
 
 /** What a piece of work adds to its function's figures. */
 export function shareOf(work: Work, result: UnitResult, plan: FunctionPlan, hasBaseline: boolean): Share {
-  const { ran, failing, mended, declined, excused, boundaries, passedOver } = result;
+  const { ran, failing, mended, declined, excused, allowed, boundaries, passedOver } = result;
   const ofCorpus = work === 'corpus' ? mended : 0;
   return {
     ...casesOf(work, result, plan),
@@ -30,6 +30,7 @@ export function shareOf(work: Work, result: UnitResult, plan: FunctionPlan, hasB
     declined,
     passedOver,
     excused,
+    allowed,
     boundaries,
   };
 }

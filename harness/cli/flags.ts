@@ -10,6 +10,8 @@ export interface SharedFlags {
   readonly contracts?: string;
   readonly baseline?: string;
   readonly since?: string;
+  readonly libc?: string;
+  readonly allow?: string;
   readonly seed?: number;
   readonly maxLen?: number;
   readonly timeout?: number;
@@ -20,9 +22,7 @@ export interface SharedFlags {
 }
 
 export const portOption = (): Option =>
-  new Option('--port <file>', 'a .ts, .js or .mjs module to test (default: the bundled ports)').argParser(
-    path,
-  );
+  new Option('--port <file>', 'the module to test (default: the bundled ports)').argParser(path);
 
 export const contractsOption = (): Option =>
   new Option(
@@ -40,6 +40,10 @@ export function addPortFlags(command: Command): Command {
       new Option('--since <ref>', 'take the baseline from a git revision')
         .argParser(path)
         .conflicts('baseline'),
+    )
+    .option('--libc <dir>', "an unpacked glibc, to use in place of this machine's", path)
+    .addOption(
+      new Option('--allow <library>', 'accept any answer that this library gives too').choices(['musl']),
     )
     .option('--timeout <duration>', 'for one short call; a hang is four times this (default: 1s)', duration)
     .option(
@@ -74,6 +78,8 @@ export function sharedOptions(flags: SharedFlags): GenerationOptions {
     contracts,
     baseline,
     since,
+    libc: flags.libc,
+    allow: flags.allow === undefined ? undefined : [flags.allow],
     maxLen,
     timeoutMs: timeout,
     maxMegabytes: maxMemory,

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Case } from '../case/case.js';
 import { loadCase, storeCase } from '../case/convert.js';
 import { Kind } from '../case/frame.js';
@@ -7,6 +8,7 @@ import type { Contract } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
 import type { Executor, Target } from '../execute/executor.js';
 import type { AdaptedCall } from '../execute/observer.js';
+import type { Oracle } from '../execute/oracle.js';
 import { omissionsOf } from '../execute/port.js';
 import { compare } from './compare.js';
 import { mendedAnswers } from './defects/answers.js';
@@ -27,7 +29,12 @@ export interface Verdict {
   /** `expected` is what follows from the oracle's answer for a port whose `long` has 32 bits. */
   readonly narrowed?: boolean;
   readonly adapted?: AdaptedCall;
+  /** It is no divergence only because this other library gives the port's answer too. */
+  readonly allowedBy?: string;
 }
+
+export const SIDES = ['glibc', 'port', 'neither'] as const;
+export type Side = (typeof SIDES)[number];
 
 export const NOT_RUN = failed({ kind: 'throw', message: 'was not run' });
 export const NOTHING: Outcome = { returns: [], stored: [], buffers: [], slots: [], errno: 0 };
@@ -97,11 +104,22 @@ export class Judge {
   }
 
   /** What the oracle alone does with a defined case. */
-  ask(subject: Case): Outcome {
+  ask(subject: Case, oracle?: Oracle): Outcome {
     const problem = this.load(subject);
     if (problem !== undefined) throw new RangeError(`${subject.function} needs ${problem}`);
-    this.executor.start(this.target);
-    return this.executor.outcomes(this.target, false).oracle;
+    const target = oracle ? { ...this.target, oracle } : this.target;
+    this.executor.start(target);
+    return this.executor.outcomes(target, false).oracle;
+  }
+
+  /** Which side of a divergence another library takes. Undefined when it gives no answer. */
+  sideOf(other: Oracle, { subject, expected, actual, defect }: Verdict): Side | undefined {
+    const answer = this.ask(subject, other);
+    if (answer.failure) return undefined;
+    const gives = (outcome: Outcome): boolean =>
+      isDeepStrictEqual(answer.stray, outcome.stray) &&
+      !this.holdTo(answer, subject, { ...outcome, stray: undefined }).divergence;
+    return gives(actual) ? 'port' : gives(expected) || (defect && gives(defect.glibc)) ? 'glibc' : 'neither';
   }
 
   private decide(subject: Case, thorough: boolean, expectation?: Expectation): Verdict {
@@ -126,9 +144,23 @@ export class Judge {
       port,
     );
     if (!verdict.divergence) return verdict;
-    if (recorded || subject.calls.length > 1) return { ...verdict, adapted };
-    if (this.target.oracle.own) return this.crossExamine(verdict);
-    return { ...(this.defects.length > 0 ? this.allowForDefects(verdict) : verdict), narrowed, adapted };
+    const isLive = !recorded && subject.calls.length === 1;
+    const weighed = !isLive
+      ? verdict
+      : this.target.oracle.own
+        ? this.crossExamine(verdict)
+        : this.allowForDefects(verdict);
+    const allowedBy = weighed.divergence && !weighed.divergence.ofOracle ? this.allowing(weighed) : undefined;
+    return allowedBy ? { ...verdict, divergence: undefined, allowedBy } : { ...weighed, narrowed, adapted };
+  }
+
+  /** No library excuses a write outside the buffers. */
+  private allowing({ subject, actual }: Verdict): string | undefined {
+    if (actual.failure || actual.stray) return undefined;
+    return this.target.allowed?.find((other) => {
+      const answer = this.ask(subject, other);
+      return !answer.failure && !this.holdTo(answer, subject, actual).divergence;
+    })?.library;
   }
 
   /**

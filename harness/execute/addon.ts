@@ -28,6 +28,7 @@ export const enum Fault {
   None,
   GuardPage,
   ShortBlock,
+  NoAnswer,
 }
 
 export const FOREIGN_POINTER = -1;
@@ -41,6 +42,7 @@ export interface NativeArena {
 
 export interface Addon {
   readonly glibcVersion: string;
+  readonly glibcPath: string;
   readonly header: ArrayBuffer;
   readonly blocks: ArrayBuffer;
   readonly argCounts: ArrayBuffer;
@@ -55,6 +57,8 @@ export interface Addon {
   bindStaging(staging: ArrayBuffer): void;
   /** Copies the blocks into both memories and calls the oracle. 1 when an earlier case had left a mark in the window. */
   run(): 1 | undefined;
+  /** The same, with a helper process as the oracle. */
+  runInHelper(program: string, symbol: string): 1 | undefined;
   /** 1 when the two windows differ. Otherwise clears them for the next case. */
   finish(): 1 | undefined;
   clearBlocks(): void;
@@ -66,32 +70,35 @@ export interface Addon {
 
 const IN_PACKAGE = packagePath('build/Release/oracle.node');
 
-/** Named by all that it depends on, since projects and machines may share a cache. */
-function inCache(): string {
+/** Of the C sources, for the name of what is built from them: projects and machines may share a cache. */
+export function nativeDigest(): string {
   const sources = [
     'binding.gyp',
     ...readdirSync(packagePath('native'))
       .sort()
       .map((name) => `native/${name}`),
   ];
-  const { header } = process.report.getReport() as { header: { glibcVersionRuntime?: string } };
   const hash = sources.reduce(
     (own, file) => own.update(readFileSync(packagePath(file))),
     createHash('sha256'),
   );
-  return join(
-    cacheFolder(),
-    `oracle-${process.arch}-${header.glibcVersionRuntime}-${hash.digest('hex').slice(0, 16)}.node`,
-  );
+  return hash.digest('hex').slice(0, 16);
 }
 
-/** The addon, or why there is none. One that was built on another system is as good as none. */
-function findAddon(): Addon | string {
+function inCache(): string {
+  const { header } = process.report.getReport() as { header: { glibcVersionRuntime?: string } };
+  return join(cacheFolder(), `oracle-${process.arch}-${header.glibcVersionRuntime}-${nativeDigest()}.node`);
+}
+
+export const loadAddon = (path = builtAddon()): Addon => createRequire(import.meta.url)(path) as Addon;
+
+/** Where the addon is, or why there is none. One that was built on another system is as good as none. */
+function findAddon(): { path: string } | string {
   let cause = 'it is not built';
   for (const place of [() => IN_PACKAGE, inCache]) {
     const path = place();
     try {
-      if (existsSync(path)) return createRequire(import.meta.url)(path) as Addon;
+      if (existsSync(path) && loadAddon(path)) return { path };
     } catch (error) {
       cause = messageOf(error);
     }
@@ -99,10 +106,10 @@ function findAddon(): Addon | string {
   return cause;
 }
 
-/** Builds the addon if there is none, as there is not where the package manager skips install scripts. */
-export function loadAddon(): Addon {
+/** The addon's path. It is built if there is none, as where the package manager skips install scripts. */
+export function builtAddon(): string {
   const found = findAddon();
-  if (typeof found !== 'string') return found;
+  if (typeof found !== 'string') return found.path;
   if (process.platform === 'linux')
     writeSync(2, 'Building the native addon. That happens once, and takes a few seconds.\n');
   const [script, target] = [
@@ -116,5 +123,12 @@ export function loadAddon(): Addon {
     );
   const built = findAddon();
   if (typeof built === 'string') throw new HarnessError(`The addon was built, but does not load: ${built}`);
-  return built;
+  return built.path;
+}
+
+/** Such as "Debian GLIBC 2.36-9". Distributions backport fixes, so the version alone says little. */
+export function glibcBuildOf({ glibcPath }: Addon): string | undefined {
+  const bytes = existsSync(glibcPath) ? readFileSync(glibcPath) : Buffer.alloc(0);
+  const at = bytes.indexOf('GNU C Library (');
+  return at < 0 ? undefined : /\(([ -~]+?)\) /.exec(bytes.toString('latin1', at, at + 200))?.[1];
 }

@@ -23,6 +23,8 @@ export interface Target {
   readonly contract: Contract;
   readonly oracle: Oracle;
   readonly port: PortFunction;
+  /** A port may also give what one of these gives. */
+  readonly allowed?: readonly Oracle[];
   /** The port's `long` has 32 bits. */
   readonly narrow?: boolean;
 }
@@ -82,7 +84,8 @@ export class Executor {
     }
     if (contract.allocates)
       header[Header.AllocatedLength] = contract.allocates(contract.named(this.frame.args));
-    this.runOracle();
+    if (!oracle.helper) this.runOracle();
+    else if (this.addon.runInHelper(oracle.helper.path, oracle.helper.symbol)) this.dirty = true;
     this.narrowed = target.narrow === true && narrowAnswer(contract, this.frame, this.plan, this.arena);
   }
 

@@ -9,6 +9,8 @@ export interface Oracle {
   readonly library: string;
   /** It is a project's own C, which may be at fault. `blockSize` is the function that tells the size of a block that it allocated, or -1. */
   readonly own?: { readonly blockSize: number };
+  /** It answers in a process of its own. */
+  readonly helper?: { readonly path: string; readonly symbol: string };
 }
 
 function tryLookup(addon: Addon, library: string, symbol: string): number | undefined {

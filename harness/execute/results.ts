@@ -94,6 +94,7 @@ export class Results {
     const { header } = this.plan;
     const detail = header[Header.FaultDetail];
     if (header[Header.Fault] === Fault.None) return undefined;
+    if (header[Header.Fault] === Fault.NoAnswer) return { kind: 'crash', message: 'gives no answer' };
     if (header[Header.Fault] === Fault.ShortBlock)
       return {
         kind: 'heap',

@@ -22,6 +22,7 @@ export type Description = Pick<
   | 'baseline'
   | 'defect'
   | 'longBits'
+  | 'secondOpinion'
 >;
 
 /** Both sides list the same buffers: those that either one changed. */
@@ -56,6 +57,7 @@ export function describe(finding: Finding): Description {
     glibc: encodeSide(finding, defect?.glibc ?? finding.expected),
     defect: defect && { names: [...defect.names], right: encodeSide(finding, finding.expected) },
     port: encodeSide(finding, finding.actual),
+    secondOpinion: finding.secondOpinion,
     baseline:
       typeof baseline === 'string' ? { declined: baseline } : baseline && encodeSide(finding, baseline),
   };

@@ -1,7 +1,8 @@
 import type { Case, Pointer } from '../case/case.js';
 import type { Expectation, Outcome } from '../case/outcome.js';
+import { isPlatformChoice } from '../compare/defects/register.js';
 import type { Divergence } from '../compare/divergence.js';
-import type { Verdict } from '../compare/judge.js';
+import type { Side, Verdict } from '../compare/judge.js';
 import type { Target } from '../execute/executor.js';
 import type { History } from '../triage/confirm.js';
 import { callText } from './call-text.js';
@@ -29,6 +30,7 @@ export interface Finding {
   readonly history?: History;
   readonly defect?: Verdict['defect'];
   readonly narrowed?: boolean;
+  readonly secondOpinion?: { readonly library: string; readonly version: string; readonly agreesWith: Side };
   readonly javascript?: JavaScriptCall;
   /** What an earlier version of the port did, or why it declined the case. */
   readonly baseline?: Outcome | string;
@@ -45,7 +47,13 @@ export function describeVerdict(
   const { history } = entry;
   const expectation = narrowed ? undefined : entry.expectation;
   const open = expected.failure ? [] : (contract.rules.open?.(subject, expected) ?? []);
-  const reference = expectation ? 'the recorded answer' : defect ? 'a mended glibc' : oracle.library;
+  const reference = expectation
+    ? 'the recorded answer'
+    : defect
+      ? defect.names.every(isPlatformChoice)
+        ? 'x86-64 glibc'
+        : 'a mended glibc'
+      : oracle.library;
   const condition = history ? ', but only after earlier cases, whose state it keeps' : '';
   return {
     kind: divergence.kind,

@@ -18,6 +18,7 @@ export class Tally {
   compared = 0;
   private readonly declined: Counts = {};
   private readonly excused: Counts = {};
+  private readonly allowed: Counts = {};
   private readonly boundaries: Counts = {};
   private readonly scope: NonNullable<FunctionSummary['scope']>;
 
@@ -36,6 +37,7 @@ export class Tally {
     compared = 0,
     declined,
     excused,
+    allowed,
     boundaries,
     scope = [],
   }: Share): void {
@@ -53,6 +55,7 @@ export class Tally {
     this.compared += compared;
     addCounts(this.declined, declined);
     addCounts(this.excused, excused);
+    addCounts(this.allowed, allowed);
     addCounts(this.boundaries, boundaries);
     scope.forEach((part, i) => (this.scope[i].cases += part.cases));
   }
@@ -72,6 +75,7 @@ export class Tally {
       guidedCases: this.guidedCases || undefined,
       savedCases: this.savedCases || undefined,
       excused: sortedCounts(this.excused),
+      allowed: sortedCounts(this.allowed),
       scope: this.scope.length > 0 ? structuredClone(this.scope) : undefined,
       boundaries: classes.length > 0 ? { ...this.boundaries } : undefined,
       neverReached: never.length > 0 ? never : undefined,

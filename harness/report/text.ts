@@ -1,4 +1,5 @@
 import { count, printable } from '../base/text.js';
+import { isPlatformChoice } from '../compare/defects/register.js';
 import { isSpread } from '../triage/census.js';
 import type { Description } from './build.js';
 import { contrastLines } from './contrast.js';
@@ -29,9 +30,23 @@ export function shareText({ share }: Pick<Report, 'share'>): string | undefined 
     : `${percent > 99 && percent < 100 ? 99 : Number(percent.toPrecision(2))}% of the cases`;
 }
 
+export function opinionText({ secondOpinion }: Pick<Report, 'secondOpinion'>): string[] {
+  if (!secondOpinion) return [];
+  const { library, version, agreesWith } = secondOpinion;
+  return [`${library} ${version} agrees with ${agreesWith === 'port' ? 'the port' : agreesWith}`];
+}
+
+/** For a case on which the oracle does not give the answer that the port is held to. */
+export function defectText({ defect }: Pick<Report, 'defect'>): string[] {
+  if (!defect) return [];
+  const how = defect.names.every(isPlatformChoice) ? "differs from x86-64's" : 'is wrong';
+  return [`This glibc ${how} here too (${defect.names.join(', ')}), in another way.`];
+}
+
 export function notesOf(report: Shown): string[] {
   const share = shareText(report);
   return [
+    ...opinionText(report),
     ...(report.trigger && isSpread(report.trigger)
       ? ['this case passed when the known list was written']
       : []),
@@ -51,10 +66,7 @@ export function findingLines(report: Shown, library?: string): string[] {
     'also',
     (report.examples ?? []).map(({ call }) => call),
   );
-  if (report.defect)
-    details.push(
-      `This glibc is wrong here too (${printable(report.defect.names.join(', '))}), in another way.`,
-    );
+  details.push(...defectText(report).map(printable));
   if (report.minimization?.budgetExhausted)
     details.push(
       `Minimizing was cut short, so a smaller case may exist.${report.minimization.command ? ` To finish it: ${printable(report.minimization.command)}` : ''}`,

@@ -1,6 +1,7 @@
 import { addCounts, type Counts, sumOf } from '../base/counts.js';
 import { EXIT } from '../base/errors.js';
 import { count } from '../base/text.js';
+import { isPlatformChoice } from '../compare/defects/register.js';
 import type { Status, Summary } from './formats/report-schema.js';
 
 export interface RunVerdict {
@@ -66,20 +67,26 @@ function mainReasons(declined: Counts): string {
 
 /** What a reader should know besides the verdict, a sentence each. */
 export function remarksOf({ skipped, notes, functions }: Summary): string[] {
-  const excused = Object.entries(
-    Object.values(functions).reduce<Counts>((total, own) => addCounts(total, own.excused), {}),
-  );
+  const totals = (key: 'excused' | 'allowed'): [string, number][] =>
+    Object.entries(Object.values(functions).reduce<Counts>((total, own) => addCounts(total, own[key]), {}));
+  const excused = (platform: boolean, where: string): string[] => {
+    const own = totals('excused').filter(([name]) => isPlatformChoice(name) === platform);
+    const cases = count(sumOf(Object.fromEntries(own)), 'case');
+    return own.length > 0
+      ? [`Excused ${cases} in which ${where}: ${own.map(([name]) => name).join(', ')}.`]
+      : [];
+  };
   const saved = Object.values(functions).reduce((sum, { savedCases = 0 }) => sum + savedCases, 0);
   const mended = (['corpus', 'scope'] as const).map((part) =>
     Object.values(functions).reduce((sum, own) => sum + (own.mended?.[part] ?? 0), 0),
   );
-  const total = excused.reduce((sum, [, cases]) => sum + cases, 0);
   return [
-    ...(total > 0
-      ? [
-          `Excused ${count(total, 'case')} in which the port is right and glibc has a known defect: ${excused.map(([name]) => name).join(', ')}.`,
-        ]
-      : []),
+    ...excused(false, 'the port is right and glibc has a known defect'),
+    ...excused(true, "the port gives x86-64's answer and this machine has another"),
+    ...totals('allowed').map(
+      ([library, cases]) =>
+        `Allowed ${count(cases, 'case')} in which the port gives the answer of ${library}.`,
+    ),
     ...Object.entries(OMISSIONS).flatMap(([result, words]) => {
       const names = Object.keys(functions).filter((name) => functions[name].notCompared?.includes(result));
       return names.length === 0

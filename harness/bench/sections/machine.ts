@@ -5,7 +5,7 @@ import type { Bench } from '../bench.js';
 import { printHeading, printTable } from '../markdown.js';
 
 export async function machine({ workspace }: Bench): Promise<void> {
-  const { cpu, arch, glibc, node, libcdiff } = currentEnvironment(workspace.catalog().glibc);
+  const { cpu, arch, glibc, node, libcdiff } = currentEnvironment(workspace.catalog());
   printHeading('Hardware and versions');
   await printTable(
     ['Part', 'Here'],

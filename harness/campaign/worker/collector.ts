@@ -1,3 +1,4 @@
+import { addCounts } from '../../base/counts.js';
 import type { Case } from '../../case/case.js';
 import type { Expectation } from '../../case/outcome.js';
 import type { Judge, Verdict } from '../../compare/judge.js';
@@ -37,6 +38,7 @@ export class Collector {
   waits = false;
   private failing = 0;
   private readonly excused: Record<string, number> = {};
+  private readonly allowed: Record<string, number> = {};
   private readonly declined = new Map<string, number>();
   private readonly jotted = new Set<string>();
   private readonly knowledge: Knowledge;
@@ -64,6 +66,7 @@ export class Collector {
     if (verdict.declined !== undefined) this.decline(verdict.declined);
     const specimen = specimenOf(target.contract, { verdict, baseline });
     if (!specimen) {
+      if (verdict.allowedBy) addCounts(this.allowed, { [verdict.allowedBy]: 1 });
       for (const name of verdict.defect?.names.slice(0, 1) ?? [])
         this.excused[name] = (this.excused[name] ?? 0) + 1;
       return;
@@ -86,8 +89,15 @@ export class Collector {
   }
 
   async result(deaths: Deaths, budget: Budget): Promise<Omit<UnitResult, 'cases' | 'ran'>> {
-    const { workspace, failing, excused, passedOver, mended } = this;
-    const counts = { failing, excused, passedOver, mended, declined: Object.fromEntries(this.declined) };
+    const { workspace, failing, excused, allowed, passedOver, mended } = this;
+    const counts = {
+      failing,
+      excused,
+      allowed,
+      passedOver,
+      mended,
+      declined: Object.fromEntries(this.declined),
+    };
     if (failing === 0) return { ...counts, leads: [], unfinished: false };
     workspace.executor.status[Status.Minimizing] = 1;
     const trial = await new Laboratory(workspace, this.lore, deaths, { waits: this.waits }).traced();

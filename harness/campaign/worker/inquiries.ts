@@ -38,7 +38,10 @@ export async function replay(
     const judge = fresh ? await workspace.freshJudge(name) : workspace.judge(name);
     const verdict = await turns.run(judge, entry.subject, { ...entry, waits: true });
     findings.push({
-      finding: verdict?.divergence && describeVerdict(judge.target, verdict, verdict.divergence, entry),
+      finding: verdict?.divergence && {
+        ...describeVerdict(judge.target, verdict, verdict.divergence, entry),
+        secondOpinion: workspace.secondOpinion(verdict),
+      },
       declined: verdict?.declined,
     });
   }
@@ -227,7 +230,10 @@ export async function confirmLead(
       ? (await olderEntryFor(await trial.traced(), lore.known, trigger, specimen))?.subject
       : undefined,
     trigger,
-    finding: findingOf(target, specimen, { expectation, history }),
+    finding: {
+      ...findingOf(target, specimen, { expectation, history }),
+      secondOpinion: workspace.secondOpinion(verdict),
+    },
     explanation: explicable ? await explanationOf(workspace, lore, confirmation, deaths) : undefined,
     definition: await definitionOf(workspace, lore.name),
   };

@@ -49,11 +49,15 @@ const send = process.send?.bind(process);
 const parent = process.ppid;
 process.send = undefined;
 
+// Started through another glibc's loader, Node takes that for itself. A port sees no arguments.
+const [addonPath, execPath] = process.argv.splice(2);
+process.execPath = execPath;
+
 let opened: Workspace | undefined;
 let uncaught: UsageError | undefined;
 
 async function open(setup: Setup): Promise<Workspace> {
-  const addon = loadAddon();
+  const addon = loadAddon(addonPath);
   addon.dieWithParent();
   if (process.ppid !== parent) process.exit();
   return Workspace.open(

@@ -1,15 +1,15 @@
 import { pathToFileURL } from 'node:url';
-import { messageOf } from '../../base/errors.js';
+import { messageOf, UsageError } from '../../base/errors.js';
 import { packagePath } from '../../base/package.js';
 import { clip, printable } from '../../base/text.js';
 import { storeCase } from '../../case/convert.js';
 import { probeDefects } from '../../compare/defects/probe.js';
 import { type Defect, DEFECTS } from '../../compare/defects/register.js';
-import { Judge } from '../../compare/judge.js';
+import { Judge, type Verdict } from '../../compare/judge.js';
 import { libcContracts } from '../../contract/catalog.js';
 import type { Contract } from '../../contract/contract.js';
 import type { ScopePart } from '../../contract/spec.js';
-import type { Addon } from '../../execute/addon.js';
+import { type Addon, glibcBuildOf } from '../../execute/addon.js';
 import { Deferred } from '../../execute/deferred.js';
 import { Executor, type Target } from '../../execute/executor.js';
 import {
@@ -23,10 +23,12 @@ import { exportedFunction } from '../../execute/load/exports.js';
 import { Globals } from '../../execute/load/globals.js';
 import { loadPort, type PortModule, scriptPort, targetOf } from '../../execute/load/port-module.js';
 import { Program } from '../../execute/load/program.js';
+import { findMusl, type Musl } from '../../execute/musl.js';
 import { findOracle, type Oracle } from '../../execute/oracle.js';
 import { omissionsOf } from '../../execute/port.js';
 import { Status } from '../../execute/status.js';
 import { scopeOf } from '../../generate/scope.js';
+import type { Finding } from '../../report/finding.js';
 import { prototypeOf } from '../../report/prototype.js';
 import type { Knowledge } from '../../triage/cause.js';
 import type { Version } from '../../triage/hazards.js';
@@ -59,6 +61,7 @@ export class Workspace {
   private readonly globals = new Globals();
   private copies = 0;
   private defects: Defect[] | undefined;
+  private musl: Musl | string | undefined;
   private instrumenting: Promise<Instrumented | string> | undefined;
   private readonly scopes = new Map<string, ScopePart[]>();
   /** The first copy of the port has had its state taken from under it. */
@@ -73,7 +76,18 @@ export class Workspace {
     private readonly port: PortModule,
     private readonly baseline: PortModule | undefined,
     private readonly oracles: Map<string, Oracle | string>,
-  ) {}
+    private readonly local: Map<string, Oracle> | undefined,
+  ) {
+    const [unknown] = (setup.allow ?? []).filter((library) => library !== 'musl');
+    if (unknown !== undefined)
+      throw new UsageError(`--allow takes musl, and not "${printable(String(unknown))}".`);
+    if (!setup.allow?.length) return;
+    if (setup.contracts !== undefined)
+      throw new UsageError('--allow musl does not go with --contracts: musl has no such functions.');
+    this.musl = findMusl();
+    if (typeof this.musl === 'string')
+      throw new UsageError(`--allow musl needs musl, but ${printable(this.musl)}.`);
+  }
 
   static async open({ addon, executor, deferred }: Rig, setup: Setup): Promise<Workspace> {
     const { port } = setup;
@@ -100,7 +114,7 @@ export class Workspace {
       ]),
     );
     const baseline = setup.baseline === undefined ? undefined : await load(setup.baseline, 'baseline');
-    return new Workspace(addon, executor, deferred, setup, contracts, loaded, baseline, oracles);
+    return new Workspace(addon, executor, deferred, setup, contracts, loaded, baseline, oracles, own?.local);
   }
 
   /** The file of the port as its author wrote it. */
@@ -132,7 +146,7 @@ export class Workspace {
         omissions: omissionsOf(exportedFunction(this.port.exports, name)),
       };
     });
-    return { glibc: this.addon.glibcVersion, functions };
+    return { glibc: this.addon.glibcVersion, glibcBuild: glibcBuildOf(this.addon), functions };
   }
 
   /** Whether there is a baseline, with a function of this name that can be called. */
@@ -183,6 +197,15 @@ export class Workspace {
     ).catch((error) => printable(clip(messageOf(error), 200))));
   }
 
+  /** On a case where the port diverges. It takes the frame. */
+  secondOpinion(verdict: Verdict): Finding['secondOpinion'] {
+    const name = verdict.subject.function;
+    const musl = this.setup.contracts === undefined ? (this.musl ??= findMusl()) : undefined;
+    if (typeof musl !== 'object') return undefined;
+    const agreesWith = this.judge(name).sideOf(musl.oracleFor(name), verdict);
+    return agreesWith && { library: 'musl', version: musl.version, agreesWith };
+  }
+
   scope(name: string, maxLen: number): ScopePart[] {
     const key = `${name} ${maxLen}`;
     if (!this.scopes.has(key)) this.scopes.set(key, scopeOf(this.contracts.get(name) as Contract, maxLen));
@@ -205,6 +228,8 @@ export class Workspace {
     const contract = this.contracts.get(name);
     const oracle = this.oracles.get(name);
     if (!contract || typeof oracle !== 'object') throw new RangeError(`${name} cannot be run`);
-    return new Judge(this.executor, targetOf(exports, contract, oracle, this.executor), defects);
+    const other = this.setup.allow?.length ? (this.musl as Musl).oracleFor(name) : this.local?.get(name);
+    const target = { ...targetOf(exports, contract, oracle, this.executor), allowed: other && [other] };
+    return new Judge(this.executor, target, defects);
   }
 }

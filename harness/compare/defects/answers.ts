@@ -1,6 +1,6 @@
 import type { Case } from '../../case/case.js';
 import type { Outcome } from '../../case/outcome.js';
-import type { Defect } from './register.js';
+import { type Defect, laxOf } from './register.js';
 
 /** An answer with some of glibc's defects mended. */
 export interface Answer {
@@ -27,12 +27,13 @@ export function mendedAnswers(
   subject: Case,
   defects: readonly Defect[],
   ask: (subject: Case) => Outcome,
+  lax = laxOf(defects),
 ): Answer[] {
   const answers: Answer[] = [];
   const visit = (asked: Case, mended: readonly string[]): void => {
     const corrections = defects.flatMap(
       ({ name, covers }) =>
-        covers[subject.function]?.(asked).map((correction) => ({ name, correction })) ?? [],
+        covers[subject.function]?.(asked, lax).map((correction) => ({ name, correction })) ?? [],
     );
     for (const { name, correction } of corrections) {
       if ('ask' in correction && answers.length < MAX_ANSWERS) visit(correction.ask, [...mended, name]);

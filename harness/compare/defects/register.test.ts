@@ -1,7 +1,13 @@
 import { describe, expect, test } from 'vitest';
+import { sscanf } from '../../../ports/index.js';
+import { Rng } from '../../base/rng.js';
+import { caseOf } from '../../case/case.js';
+import { callText } from '../../report/call-text.js';
 import { addon, call, judgeOf } from '../../testing/in-process.js';
+import { compare } from '../compare.js';
+import { mendedAnswers } from './answers.js';
 import { probeDefects } from './probe.js';
-import { DEFECTS } from './register.js';
+import { DEFECTS, laxOf } from './register.js';
 
 const present = probeDefects(judgeOf);
 const ROOM = '#'.repeat(16);
@@ -28,7 +34,7 @@ const scan = (s, format) =>
 
 const TINY = 0x6000000444445 * 2 ** -1074;
 
-// Each row: the defect, a case, and ports that are right, that copy glibc 2.36, and that are wrong in a third way.
+// Each row: the defect, a case, and ports that are right, that copy a glibc that has it, and that are wrong in a third way.
 describe.each([
   ['hash-g-drops-zeros', print('%#g', 999999.5), prints('1.00000e+06'), prints('1.e+06'), prints('1e+06')],
   ['hash-g-drops-zeros', print('%#.2G', -99.9), prints('-1.0E+02'), prints('-1.E+02'), prints('-100.')],
@@ -81,10 +87,25 @@ describe.each([
   ['scanf-takes-hex-point', scan('0x.', '%lf'), scans(0), scans(1, 0), scans(1)],
   [
     'scanf-takes-short-chars',
-    scan('ab', '%5c'),
-    scans(0),
-    ({ mem }, s, format, out) => (mem.set([97, 98], out), 1),
-    scans(2),
+    scan('1ab', '%lf%5c'),
+    scans(1, 1),
+    (env, s, format, out, text) => (env.mem.set([97, 98], text), scans(2, 1)(env, s, format, out)),
+    scans(0, 1),
+  ],
+  ['scanf-short-chars-give-eof', scan('ab', '%*5c'), scans(0), scans(-1), scans(1)],
+  [
+    'unsigned-wchar',
+    call('wmemcmp', { a: '\0\0\0\0\0\0\0\x80', b: '\0\0\0\0a\0\0\0' }, 'a', 'b', 2n),
+    () => -5,
+    () => 5,
+    () => 0,
+  ],
+  [
+    'underflow-before-rounding',
+    parse('strtod', '0x1.fffffffffffff8p-1023'),
+    reads(2 ** -1022, 0),
+    reads(2 ** -1022, 34),
+    reads(0, 0),
   ],
 ])('%s, row %#', (name, subject, right, copy, third) => {
   const has = present.some((defect) => defect.name === name);
@@ -96,7 +117,7 @@ describe.each([
     expect(verdict(right, []).divergence !== undefined).toBe(has);
   });
 
-  test("glibc 2.36's answer passes where glibc gives it", () => {
+  test("the defect's answer passes only where glibc gives it", () => {
     expect(verdict(copy).divergence === undefined).toBe(has);
   });
 
@@ -116,10 +137,63 @@ test.each([
   scan('0xe', '%lf'),
   scan('0x', '%d'),
   scan('abcde', '%5c'),
+  parse('strtod', '0x1.fffffffffffff7p-1023'),
+  parse('strtod', '0x1p-1022'),
+  call('wcscmp', { a: '\0\0\0\0\0\0\0\x80', b: '\0\0\0\0a\0\0\0' }, 'a', 'b'),
 ])('no defect covers the near miss %#', (subject) => {
-  expect(DEFECTS.flatMap(({ covers }) => covers[subject.function]?.(subject) ?? [])).toEqual([]);
+  expect(DEFECTS.flatMap(({ covers }) => covers[subject.function]?.(subject, () => true) ?? [])).toEqual([]);
 });
 
-test.runIf(addon.glibcVersion === '2.36')('the probes find every defect in glibc 2.36', () => {
-  expect(present).toEqual(DEFECTS);
+test.runIf(addon.glibcVersion === '2.36')('the probes find what glibc 2.36 has, and nothing else', () => {
+  const absent = ({ name, platform }) =>
+    name === 'scanf-short-chars-give-eof' || (platform && process.arch === 'x64');
+  expect(present).toEqual(DEFECTS.filter((defect) => !absent(defect)));
+});
+
+test('the right answer is the same whichever defects a distribution has mended', () => {
+  const judge = judgeOf('sscanf', sscanf);
+  const real = (subject) => judge.ask(subject);
+  const inputs = [
+    'nan()',
+    'nan(',
+    '0x',
+    '0x.',
+    '1e999',
+    '1e-999e',
+    '0x0.7ffffd4p-126',
+    '1.17549435e-38',
+    '\xe9',
+    '',
+  ];
+  const subjects = inputs.flatMap((first) =>
+    inputs.flatMap((second) =>
+      ['%f%f%5c', '\xe9%f%x%d', '%f\xe9%f%n'].map((format) =>
+        caseOf(
+          'sscanf',
+          `${format[0] === '%' ? '' : '\xe9'}${first}${second}\0`,
+          `${format}\0`,
+          ROOM,
+          ROOM,
+          ROOM,
+        ),
+      ),
+    ),
+  );
+  const answers = subjects.map((subject) => judge.run(subject)?.actual);
+  const own = present.filter(({ covers }) => 'sscanf' in covers);
+  const rng = new Rng(1);
+  for (let round = 0; round < 24; round++) {
+    const mended = own.filter(() => rng.oneIn(2));
+    const left = own.filter((defect) => !mended.includes(defect));
+    // This library, as it would be with those fixes.
+    const ask = (subject) => mendedAnswers(subject, mended, real, laxOf(own)).at(0)?.outcome ?? real(subject);
+    const wrong = subjects.filter((subject, i) => {
+      const right = answers[i] && (mendedAnswers(subject, left, ask).at(0)?.outcome ?? ask(subject));
+      return right && compare(judge.target.contract, subject, right, answers[i]);
+    });
+    expect(
+      wrong.map((subject) => callText(judge.target.contract, subject)),
+      `with only ${left.map(({ name }) => name)}`,
+    ).toEqual([]);
+  }
 });

@@ -17,7 +17,7 @@ import {
 import { generateScan } from './generate.js';
 import { scanOf, shrinkRules } from './shrink.js';
 import { scanTraits } from './traits.js';
-import { isInRange, type Item, walk } from './walk.js';
+import { everyItem, isInRange, type Item } from './walk.js';
 
 let last: { pieces: readonly Piece[]; input: string; items: Item[] } | undefined;
 
@@ -25,7 +25,7 @@ let last: { pieces: readonly Piece[]; input: string; items: Item[] } | undefined
 function itemsAt(pieces: readonly Piece[], operand: Operand): Item[] {
   const input = operandText(operand);
   if (last?.pieces !== pieces || last.input !== input)
-    last = { pieces, input, items: walk(pieces, input, true) };
+    last = { pieces, input, items: everyItem(pieces, input) };
   return last.items;
 }
 
@@ -85,7 +85,7 @@ function fit(frame: Frame, limit: number, tight: boolean): boolean {
 function open(subject: Case): OpenRegion[] {
   return subject.calls.flatMap((args) => {
     const { pieces, input } = scanOf({ ...subject, calls: [args] });
-    const short = walk(pieces, input, true).filter(({ quirk }) => quirk === 'short');
+    const short = everyItem(pieces, input).filter(({ quirk }) => quirk === 'short');
     return destinationsOf(pieces).flatMap((arg, index): OpenRegion[] => {
       const [piece, pointer] = [pieces[index], args[2 + arg]];
       if (!isAssigned(piece) || !isPointer(pointer)) return [];

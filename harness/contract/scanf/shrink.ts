@@ -73,7 +73,7 @@ function* simplerScans(subject: Case): Generator<Case> {
   const parts = partsOf(subject);
   const positional = pieces.some((piece) => isConversion(piece) && piece.position > 0);
   const make = (changed: readonly Part[], text = input): Case => rebuilt(subject, changed, text, positional);
-  const items = walk(pieces, input, false);
+  const { items } = walk(pieces, input);
   yield rebuilt(subject, parts, input, false);
   for (let end = 1; end < parts.length; end++) yield make(parts.slice(0, end));
   for (const { index, text, at } of items) {

@@ -3,7 +3,7 @@ import { DOUBLE, FLOAT } from '../numbers/syntax.js';
 import { floatTraits, integerTraits, stopTraits } from '../numbers/traits.js';
 import { CONVERSION_TRAITS, magnitude, textTraits, type Traits, unitTrait, WITHIN } from '../traits.js';
 import { classOf, type Conversion, isConversion, type Piece } from './format.js';
-import { type Item, walk } from './walk.js';
+import { everyItem, type Item, walk } from './walk.js';
 
 const CONVERSIONS: Readonly<Record<string, string>> = {
   ...CONVERSION_TRAITS,
@@ -69,13 +69,12 @@ function itemTraits({ piece, text, at, quirk }: Item, input: string): Traits {
 }
 
 export function scanTraits({ pieces, input }: { pieces: readonly Piece[]; input: string }): Traits {
-  const halt = { index: 0, at: 0 };
-  const items = walk(pieces, input, false, 0, 0, halt);
+  const { items, halt } = walk(pieces, input);
   const skipped = [...items, halt].map(({ at }, i) =>
     input.slice(i > 0 ? items[i - 1].at + items[i - 1].text.length : 0, at),
   );
   // A port may take a NaN's payload, or stop before it as glibc does.
-  const read = items.some(({ payload }) => payload) ? walk(pieces, input, true) : items;
+  const read = items.some(({ payload }) => payload) ? everyItem(pieces, input) : items;
   const stuck = pieces.at(halt.index) ?? '';
   const runsOut =
     halt.at === input.length || (!isConversion(stuck) && stuck.startsWith(input.slice(halt.at)));

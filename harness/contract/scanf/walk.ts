@@ -63,25 +63,24 @@ function readItem(piece: Conversion, field: string): Pick<Item, 'text' | 'quirk'
 
 /** Where a walk ended: the index of the piece that failed, or one past the last, and the place in the input. */
 export interface Halt {
-  index: number;
-  at: number;
+  readonly index: number;
+  readonly at: number;
+  /** It failed on this quirk. */
+  readonly item?: Item;
 }
 
 /**
- * The items that glibc 2.36 reads, from the piece at `first` on. With `everyPath`, also those that a reader
- * which takes a NaN's payload goes on to.
+ * The items that a reader takes, from a place on. At a quirk for which it is `lax`, it does as glibc 2.36 does, and
+ * otherwise as C says.
  */
 export function walk(
   pieces: readonly Piece[],
   input: string,
-  everyPath: boolean,
-  first = 0,
-  start = 0,
-  halt: Halt = { index: 0, at: 0 },
-): Item[] {
+  lax: (item: Item) => boolean = () => true,
+  from: Halt = { index: 0, at: 0 },
+): { items: Item[]; halt: Halt } {
   const items: Item[] = [];
-  let at = start;
-  let index = first;
+  let { index, at } = from;
   for (; index < pieces.length; index++) {
     const piece = pieces[index];
     if (!isConversion(piece)) {
@@ -91,17 +90,30 @@ export function walk(
       at += literal.length;
     } else if (piece.conversion !== 'n') {
       if (!/^[c[]/.test(piece.conversion)) at = skipSpace(input, at);
-      const item = readItem(piece, input.slice(at, piece.width ? at + piece.width : undefined));
+      const item = {
+        index,
+        piece,
+        at,
+        ...readItem(piece, input.slice(at, piece.width ? at + piece.width : undefined)),
+      };
       if (item.text === '') break;
-      items.push({ index, piece, at, ...item });
-      at += item.text.length;
-      if (everyPath && item.payload?.endsWith(')'))
-        items.push(...walk(pieces, input, true, index + 1, at + item.payload.length));
+      const isStrict = item.quirk !== undefined && !lax(item);
+      if (isStrict && !item.payload?.endsWith(')')) return { items, halt: { index, at, item } };
+      items.push(item);
+      at += item.text.length + (isStrict ? (item.payload as string).length : 0);
     }
   }
-  halt.index = index;
-  halt.at = at;
-  return items;
+  return { items, halt: { index, at } };
+}
+
+/** Those that any reader takes, whichever quirks it has. */
+export function everyItem(pieces: readonly Piece[], input: string, from?: Halt): Item[] {
+  return walk(pieces, input, undefined, from).items.flatMap((item) => {
+    const { index, at, text, payload } = item;
+    return payload?.endsWith(')')
+      ? [item, ...everyItem(pieces, input, { index: index + 1, at: at + text.length + payload.length })]
+      : item;
+  });
 }
 
 /** Whether an integer fits its destination. A minus sign before an unsigned one wraps, as in `strtoul`. */

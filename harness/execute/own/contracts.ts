@@ -13,6 +13,8 @@ import { compile } from './compile.js';
 export interface OwnFunctions {
   readonly contracts: Map<string, Contract>;
   readonly oracles: Map<string, Oracle>;
+  /** Where plain `char` is unsigned: the same C as this machine would compile it. */
+  readonly local: Map<string, Oracle>;
 }
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
@@ -21,7 +23,7 @@ const isTexts = (value: unknown): value is string[] =>
   Array.isArray(value) && value.every((item) => typeof item === 'string');
 
 /** The library to load, and what to call it. */
-function libraryOf(oracle: unknown, folder: string): { path: string; label: string } {
+function libraryOf(oracle: unknown, folder: string): { path: string; local?: string; label: string } {
   const { source, library, flags = [] } = isObject(oracle) ? oracle : ({} as Record<string, unknown>);
   const sources: unknown = [source].flat();
   if (typeof library === 'string' && source === undefined) {
@@ -37,7 +39,12 @@ function libraryOf(oracle: unknown, folder: string): { path: string; label: stri
   }
   const paths = sources.map((file) => resolve(folder, file));
   for (const path of paths) requireFile(path, 'C source');
-  return { path: compile(paths, flags, folder), label: basename(paths[0]) };
+  return {
+    // As on x86-64, so that a port gets the same verdict on every machine.
+    path: compile(paths, ['-fsigned-char', ...flags], folder),
+    local: process.arch === 'x64' ? undefined : compile(paths, flags, folder),
+    label: basename(paths[0]),
+  };
 }
 
 /** Types are not checked as a module loads, so a contract can be anything. */
@@ -117,8 +124,14 @@ export async function loadOwnFunctions(addon: Addon, file: string): Promise<OwnF
     if (specs.length === 0)
       throw new UsageError('it exports no contract. Export each under the name of its C function.');
     const contracts = new Map(specs.map(([name, spec]) => [name, contractOf(name, 'own', spec)]));
-    const { path, label } = libraryOf(oracle, dirname(file));
-    return { contracts, oracles: new Map(specs.map(([name]) => [name, bind(addon, path, label, name)])) };
+    const { path, local, label } = libraryOf(oracle, dirname(file));
+    const bound = (library: string, own: string): Map<string, Oracle> =>
+      new Map(specs.map(([name]) => [name, bind(addon, library, own, name)]));
+    return {
+      contracts,
+      oracles: bound(path, label),
+      local: local ? bound(local, `${label} with an unsigned char`) : new Map(),
+    };
   } catch (error) {
     throw error instanceof UsageError ? new UsageError(`${displayPath(file)}: ${error.message}`) : error;
   }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { DIVERGENCE_KINDS } from '../../compare/divergence.js';
+import { SIDES } from '../../compare/judge.js';
 import { MARKS } from '../../triage/baseline.js';
 import { caseSchema, expectSchema, integer, name, version } from './case-schema.js';
 
@@ -21,6 +22,7 @@ const history = z
 
 const environment = z.object({
   glibc: z.string(),
+  glibcBuild: z.string().optional().describe("The distribution's name for it, with its patch level."),
   arch: z.string(),
   cpu: z.string(),
   node: z.string(),
@@ -98,6 +100,10 @@ export const reportSchema = z.object({
     .object({ names: z.array(z.string()), right: side })
     .optional()
     .describe('glibc is wrong on this case, so the port was held to `right`.'),
+  secondOpinion: z
+    .object({ library: z.string(), version: z.string(), agreesWith: z.enum(SIDES) })
+    .optional()
+    .describe('Which side another C library takes, where one is at hand.'),
   minimization: z.object({
     steps: integer,
     budgetExhausted: z.boolean(),
@@ -147,6 +153,10 @@ const functionSummary = z.object({
     .record(z.string(), integer)
     .optional()
     .describe("By defect of glibc: cases in which the port gave the right answer in place of glibc's."),
+  allowed: z
+    .record(z.string(), integer)
+    .optional()
+    .describe("Cases that pass because another library gives the port's answer too, by library."),
   oracle: z.string().optional().describe('The library that answered, when it is not glibc.'),
   endedEarly: z.boolean().optional().describe('A hang or a crash ended the function.'),
   undecided: z
@@ -173,6 +183,8 @@ export const summarySchema = z.object({
     contracts: z.string().optional(),
     baseline: z.string().optional(),
     since: z.string().optional(),
+    libc: z.string().optional(),
+    allow: z.array(z.string()).optional(),
     runs: integer.optional(),
     time: seconds.optional(),
     maxLen: integer,

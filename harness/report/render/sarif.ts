@@ -4,6 +4,7 @@ import { count } from '../../base/text.js';
 import { givens } from '../contrast.js';
 import type { Report } from '../formats/report-schema.js';
 import type { RunResult } from '../read-run.js';
+import { opinionText } from '../text.js';
 import { remarksOf, verdictOf } from '../verdict.js';
 import { brief, type Entry, outlineOf } from './outline.js';
 
@@ -66,7 +67,7 @@ function result({ file, report }: Entry, folder: string): object {
       `${report.summary}.`,
       `Call: ${report.call}`,
       ...givens(report).map((given) => `Given: ${given}`),
-      ...(report.explanation ?? []).map((note) => `Note: ${note}`),
+      ...[...opinionText(report), ...(report.explanation ?? [])].map((note) => `Note: ${note}`),
       `Replay: ${report.reproduce}`,
     ),
     // Code scanning refuses a result that has no file.

@@ -4,6 +4,7 @@ import { printable } from '../../base/text.js';
 import { packagePath } from '../../base/package.js';
 import type { Report } from '../formats/report-schema.js';
 import { stringLiteral } from '../javascript.js';
+import { opinionText } from '../text.js';
 import { toYaml } from '../formats/yaml-text.js';
 
 /** A test file finds the port from where it lies, if that is known, and otherwise from the working folder. */
@@ -63,7 +64,7 @@ export function renderVitest(
   const yaml = toYaml(report.history ? report : { version: 1, cases: [report.case] });
   const location = portExpression(port, out);
   const direct = directCall(report, out === undefined ? `resolve(${location})` : `${location}.href`) ?? '';
-  return `// ${printable(report.summary)}
+  return `${[report.summary, ...opinionText(report)].map((line) => `// ${printable(line)}`).join('\n')}
 ${direct && out === undefined ? "import { resolve } from 'node:path';\n" : ''}import { replayText } from 'libcdiff';
 import { ${direct && 'expect, '}test } from 'vitest';
 

@@ -2,6 +2,7 @@ import { basename, dirname } from 'node:path';
 import { clip, printable, shellPath, shellWord } from '../../../base/text.js';
 import type { Contract } from '../../../contract/contract.js';
 import type { Report } from '../../formats/report-schema.js';
+import { defectText, opinionText } from '../../text.js';
 
 /** A backslash at the end, or the trigraph for one, would join the next line to the comment. */
 const commentLine = (text: string): string =>
@@ -12,21 +13,22 @@ function linkWords(oracle: string, contract: Contract | undefined): string[] {
   if (oracle === 'glibc') return [];
   const fallback = contract?.rules.fallback;
   if (oracle === fallback?.name) return [`-l:${fallback.library}`];
-  if (!/\.so(\.\d+)*$/.test(oracle)) return [shellPath(oracle)];
+  if (!/\.so(\.\d+)*$/.test(oracle)) return ['-fsigned-char', shellPath(oracle)];
   return [`-L${dirname(oracle)}`, `-l:${basename(oracle)}`, `-Wl,-rpath,${dirname(oracle)}`].map(shellWord);
 }
 
 /** What the program is about, and how to build it. */
 export function headComment(report: Report, contract: Contract | undefined): string {
-  const { summary, call, defect, history, longBits, environment } = report;
+  const { summary, call, history, longBits, environment } = report;
   const { oracle, glibc, arch } = environment;
   const link = linkWords(oracle, contract);
   return [
     clip(summary, 400),
     `  ${clip(call, 400)}`,
+    ...opinionText(report).map((text) => `  ${text}`),
     '',
     `Prints the answer of ${oracle}. The report was made with glibc ${glibc} on ${arch}.`,
-    ...(defect ? [`That glibc is wrong on this case (${defect.names.join(', ')}).`] : []),
+    ...defectText(report),
     ...(longBits
       ? [`The port's long has ${longBits} bits, and so has that of the report's answer. Here it has 64.`]
       : []),

@@ -3,7 +3,7 @@ import { count, shellPath } from '../../../base/text.js';
 import { givens, javaScriptText, type Row, rowsOf } from '../../contrast.js';
 import type { Report } from '../../formats/report-schema.js';
 import type { RunResult } from '../../read-run.js';
-import { notesOf, oracleName } from '../../text.js';
+import { defectText, notesOf, oracleName } from '../../text.js';
 import { type Content, type Markup, markup } from '../markup.js';
 import { brief, type Entry, excuseOf } from '../outline.js';
 import { bytesView } from './bytes.js';
@@ -57,7 +57,7 @@ function startingState(report: Report): string[] {
 }
 
 function pageNotes(report: Report): string[] {
-  const { history, defect, minimization, environment, examples = [], case: own } = report;
+  const { history, minimization, examples = [], case: own } = report;
   const earlier =
     history &&
     (history.repeat > 1
@@ -67,7 +67,7 @@ function pageNotes(report: Report): string[] {
     ...notesOf(report),
     ...examples.map(({ call }) => `also as ${call}`),
     history && (history.reproduced ? earlier : 'it did not happen again when the case was run alone'),
-    defect && `${environment.oracle} is wrong here too (${defect.names.join(', ')}), in another way`,
+    ...defectText(report),
     minimization.budgetExhausted && 'minimizing was cut short, so a smaller case may exist',
     (own.note ?? '') !== '' && `the case's note: ${own.note}`,
   ].filter((note) => typeof note === 'string');

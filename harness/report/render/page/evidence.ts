@@ -8,7 +8,7 @@ const list = (items: readonly Content[]): Markup =>
   markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
 
 function functionView(name: string, own: FunctionSummary): Markup {
-  const { scope = [], boundaries = {}, neverReached = [], excused = {} } = own;
+  const { scope = [], boundaries = {}, neverReached = [], excused = {}, allowed = {} } = own;
   const classes = Object.entries(boundaries).map(([label, cases]) => `${label} (${figure(cases)})`);
   const gaps = [
     own.endedEarly && 'ended early',
@@ -23,6 +23,7 @@ function functionView(name: string, own: FunctionSummary): Markup {
     classes.length > 0 && `Boundary classes: ${classes.join(', ')}`,
     own.failingCases !== undefined && count(own.failingCases, 'failing case'),
     ...Object.entries(excused).map(([defect, cases]) => `Excused: ${count(cases, 'case')} of ${defect}`),
+    ...Object.entries(allowed).map(([library, cases]) => `Allowed: ${count(cases, 'case')} as in ${library}`),
   ].filter(Boolean);
   return markup`<details class="function"><summary><code>${name}</code>
 <span>${count(own.cases, 'case')}, ${count(own.divergences, 'divergence')}</span>
