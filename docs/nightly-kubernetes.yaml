@@ -1,7 +1,7 @@
 # The nightly run on Kubernetes. The logic is in .ci/nightly. This file has not been run on a cluster.
 #
 # The image is a built checkout:
-#   FROM node:20-bookworm
+#   FROM node:24-trixie
 #   WORKDIR /libcdiff
 #   COPY . .
 #   RUN npm run build

@@ -11,9 +11,16 @@ permissions:
 jobs:
   test:
     runs-on: ubuntu-latest
-    # The image fixes the version of glibc.
-    container: node:20-bookworm
+    # The image fixes the versions of glibc, wasi-libc and Emscripten.
+    container: node:24-bookworm
     timeout-minutes: 45
+    strategy:
+      fail-fast: false
+      matrix:
+        node: [20, 22, 24, 26]
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
+        with:
+          node-version: ${{ matrix.node }}
       - run: .ci/run

@@ -31,6 +31,10 @@ port:
   return: dst
   buffers:
     dst: "\0#"
+secondOpinion:
+  library: musl
+  version: 1.2.3
+  agreesWith: glibc
 minimization:
   steps: 37
   budgetExhausted: false
@@ -49,6 +53,7 @@ origin:
   command: libcdiff replay strncpy --seed 1 --index 0 --port ports/faulty/demo.ts
 environment:
   glibc: "2.36"
+  glibcBuild: Debian GLIBC 2.36-9+deb12u14
   arch: x64
   cpu: AMD EPYC
   node: 20.20.2

@@ -1,7 +1,7 @@
 version: 1
 seed: 1
 cases: 20000
-seconds: 4.496
+seconds: 11.879
 complete: true
 settings:
   port: ports/faulty/demo.ts
@@ -12,15 +12,16 @@ settings:
   maxMemory: 512
   digests:
     port: 6a33d2febfd6
-    corpus: 49eb2242d097
+    corpus: 905854fcd6c3
     known: e3b0c44298fc
 environment:
   glibc: "2.36"
+  glibcBuild: Debian GLIBC 2.36-9+deb12u14
   arch: x64
   cpu: AMD EPYC
   node: 20.20.2
   libcdiff: 0.1.0
-workerMegabytes: 130
+workerMegabytes: 129
 functions:
   strncpy:
     cases: 20000

@@ -49,8 +49,6 @@ function scanQuirk(name: string, quirk: (item: Item) => boolean, ...probes: Case
   return { name, quirk, covers: { sscanf: (subject, lax) => rescanned(subject, lax, quirk) }, probes };
 }
 
-const [NEGATIVE_UNIT, NO_UNIT] = ['\0\0\0\x80\0\0\0\0', '\0\0\0\0'];
-
 export const DEFECTS: readonly Defect[] = [
   {
     name: 'hash-g-drops-zeros',
@@ -116,7 +114,7 @@ export const DEFECTS: readonly Defect[] = [
       wcsncmp: (subject) => signedOrder(subject, true),
       wmemcmp: (subject) => signedOrder(subject, false),
     },
-    probes: [caseOf('wcscmp', NEGATIVE_UNIT, NO_UNIT)],
+    probes: [caseOf('wmemcmp', '\0\0\0\x80', 'a\0\0\0', 1n)],
   },
   {
     name: 'underflow-before-rounding',
