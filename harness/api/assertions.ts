@@ -10,7 +10,7 @@ import { fuzz } from '../campaign/fuzz.js';
 import { replayStored } from '../campaign/replay.js';
 import { LARGEST_MAX_LEN } from '../case/limits.js';
 import { casesIn, readCases, type StoredCase } from '../corpus/read.js';
-import { YamlFile } from '../report/formats/yaml-file.js';
+import { YamlFile } from '../formats/yaml-file.js';
 import { replayLines } from '../report/replay-text.js';
 import { findingLines } from '../report/text.js';
 import { remarksOf, verdictOf } from '../report/verdict.js';

@@ -1,15 +1,7 @@
 // The package export libcdiff/contracts: the blocks that contracts are declared with.
-export {
-  boundedString,
-  bytes,
-  character,
-  integer,
-  long,
-  output,
-  pointerSlot,
-  type Region,
-  size,
-  string,
-} from '../contract/params.js';
 export { returns } from '../contract/returns.js';
 export { contract, type OwnOracle } from '../contract/spec.js';
+export type { Region } from '../contract/type.js';
+export { character, integer, long, size } from '../contract/types/integers.js';
+export { pointerSlot } from '../contract/types/slots.js';
+export { boundedString, bytes, output, string } from '../contract/types/text.js';

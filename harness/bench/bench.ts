@@ -3,7 +3,7 @@ import { HarnessError } from '../base/errors.js';
 import { fuzz } from '../campaign/fuzz.js';
 import type { FuzzOptions } from '../campaign/options.js';
 import type { Workspace } from '../campaign/worker/workspace.js';
-import type { Summary } from '../report/formats/report-schema.js';
+import type { Summary } from '../formats/report-schema.js';
 
 export interface BenchFlags {
   readonly seeds: number;

@@ -1,7 +1,7 @@
 import { caseKey } from '../case/key.js';
 import type { StoredCase } from '../corpus/read.js';
+import type { Summary } from '../formats/report-schema.js';
 import { type Draft, type Filed, identityOf } from '../report/folder.js';
-import type { Summary } from '../report/formats/report-schema.js';
 import { type Accepted, isCornerOf } from '../triage/known.js';
 import { covers } from '../triage/profile.js';
 import type { FunctionPlan } from './plan.js';

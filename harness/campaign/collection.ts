@@ -1,8 +1,8 @@
 import { groupBy } from '../base/groups.js';
+import type { Report, Summary } from '../formats/report-schema.js';
 import { type Draft, type Filed, identityOf } from '../report/folder.js';
-import type { Report, Summary } from '../report/formats/report-schema.js';
-import { groupCauses } from '../triage/grouping.js';
 import { isSpread } from '../triage/census.js';
+import { groupCauses } from '../triage/grouping.js';
 
 const MAX_EXAMPLES = 4;
 

@@ -1,7 +1,7 @@
+import type { Environment } from '../formats/report-schema.js';
 import { describe } from '../report/build.js';
 import { unreproduced } from '../report/finding.js';
 import type { Draft } from '../report/folder.js';
-import type { Environment } from '../report/formats/report-schema.js';
 import { statefulTrigger } from '../triage/confirm.js';
 import { signatureOf } from '../triage/profile.js';
 import { type FuzzOptions, generationFlags } from './options.js';

@@ -1,7 +1,7 @@
 import type { StoredCase } from '../corpus/read.js';
 import { addCoverage, type Coverage } from '../execute/feedback/coverage.js';
+import type { FunctionSummary } from '../formats/report-schema.js';
 import type { Unit } from '../generate/units.js';
-import type { FunctionSummary } from '../report/formats/report-schema.js';
 import { Tally } from '../report/tally.js';
 import { CensusTaking } from './census.js';
 import type { RunContext, Source } from './drafts.js';

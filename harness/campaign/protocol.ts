@@ -1,9 +1,9 @@
 import type { Case } from '../case/case.js';
 import type { Expectation, Failure } from '../case/outcome.js';
 import type { Coverage } from '../execute/feedback/coverage.js';
+import type { Environment } from '../formats/report-schema.js';
 import type { Unit } from '../generate/units.js';
 import type { Finding } from '../report/finding.js';
-import type { Environment } from '../report/formats/report-schema.js';
 import type { Census } from '../triage/census.js';
 import type { History } from '../triage/confirm.js';
 import type { Hazard, Version } from '../triage/hazards.js';

@@ -26,3 +26,7 @@ const CLASS_OF = Array.from({ length: 256 }, (_, byte) =>
 export function classOf(byte: number): (typeof BYTE_CLASSES)[number] {
   return BYTE_CLASSES[CLASS_OF[byte]];
 }
+
+export function unitRank(unit: number): number {
+  return unit >>> 8 === 0 ? RANKS[unit] : unit >>> 0;
+}

@@ -1,11 +1,11 @@
 import { Argument, type Command } from 'commander';
-import type { FormatName } from '../report/formats/json-schemas.js';
+import type { FormatName } from '../formats/json-schemas.js';
 import { examples } from './flags.js';
 
 const FORMATS: readonly FormatName[] = ['cases', 'report', 'summary', 'known'];
 
 async function run(format: FormatName): Promise<void> {
-  const { jsonSchemaText } = await import('../report/formats/json-schemas.js');
+  const { jsonSchemaText } = await import('../formats/json-schemas.js');
   process.stdout.write(jsonSchemaText(format));
 }
 

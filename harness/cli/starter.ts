@@ -4,10 +4,10 @@ import { causeOf, HarnessError, UsageError } from '../base/errors.js';
 import { prepareFolder } from '../base/files.js';
 import { printable } from '../base/text.js';
 import { Kind } from '../case/frame.js';
-import { libcContracts } from '../contract/catalog.js';
 import type { Contract } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
 import { select } from '../contract/selection.js';
+import { libcContracts } from '../families/catalog.js';
 import { prototypeOf } from '../report/prototype.js';
 
 const PARAMETER_TYPES: Partial<Record<Kind, string>> = {
@@ -28,12 +28,12 @@ const RETURN_TYPES: Partial<Record<ReturnKind, string>> = {
 };
 
 function stub(contract: Contract): string {
-  const { name, params, returns, rules } = contract;
+  const { name, params, returns, variadic } = contract;
   const list = [
     'env: Env',
     ...params.map((param) => `${param.name}: ${PARAMETER_TYPES[param.kind] ?? 'number'}`),
   ];
-  if (rules.variadic) list.push(`...args: ${contract.inputs.length > 0 ? 'Ptr' : 'Variadic'}[]`);
+  if (variadic) list.push(`...args: ${variadic.areOutputs ? 'Ptr' : 'Variadic'}[]`);
   return `/** ${prototypeOf(contract)} */
 export function ${name}(${list.join(', ')}): ${RETURN_TYPES[returns.kind] ?? 'number'} {
   throw new Error('${name} is not written yet');

@@ -79,12 +79,13 @@ function allocationDivergence(verb: string, expected: Value, actual: Value, inCa
 }
 
 function compareCall(
-  { returns, rules }: Contract,
+  contract: Contract,
   subject: Case,
   expected: Outcome,
   actual: Outcome,
   call: number,
 ): Divergence | undefined {
+  const { returns } = contract;
   const inCall = expected.returns.length > 1 ? `in call ${call + 1} ` : '';
   const wanted = expected.returns[call];
   const got = actual.returns[call];
@@ -93,7 +94,7 @@ function compareCall(
     if (stored === undefined || sameValue(stored, actual.stored[call])) return undefined;
     return allocationDivergence('stores', stored, actual.stored[call], inCall);
   }
-  const region = isPointer(got) ? rules.open?.(subject, expected).at(call) : undefined;
+  const region = isPointer(got) ? contract.openRegions(subject, expected).at(call) : undefined;
   if (region && isEqualElement(region, subject.buffers[region.buffer].bytes, wanted, got)) return undefined;
   if (returns.kind === ReturnKind.Allocated && !(isInvalid(got) && !got.invalid.startsWith('a pointer'))) {
     return allocationDivergence('returns', wanted, got, inCall);
@@ -149,7 +150,7 @@ function compareBuffers(
     const wanted = expected.buffers[index];
     let got = actual.buffers[index];
     if (firstDifference(wanted, got) < 0) continue;
-    for (const region of contract.rules.open?.(subject, expected) ?? []) {
+    for (const region of contract.openRegions(subject, expected)) {
       if (region.buffer === index) got = closeRegion(region, wanted, got);
     }
     const offset = firstDifference(wanted, got);

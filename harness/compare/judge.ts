@@ -11,10 +11,7 @@ import type { AdaptedCall } from '../execute/observer.js';
 import type { Oracle } from '../execute/oracle.js';
 import { omissionsOf } from '../execute/port.js';
 import { compare } from './compare.js';
-import { mendedAnswers } from './defects/answers.js';
-import type { Defect } from './defects/register.js';
 import type { Divergence } from './divergence.js';
-import { guardedVariants, oracleFault, readsBefore, withOtherLeadIn } from './own-oracle.js';
 
 /** A case, what each side did with it, and whether that is a divergence. */
 export interface Verdict {
@@ -59,6 +56,14 @@ function completed(recorded: Expectation, oracle: Outcome, { returns }: Contract
   };
 }
 
+/** What there is to doubt about an oracle. Each is given a judge whose frame holds the case, and leaves it so. */
+export interface Reviewer {
+  /** What the oracle did wrong, whatever the port did. */
+  faultIn?(judge: Judge, subject: Case, outcome: Outcome): Divergence | undefined;
+  /** The last word on a call where the port differs from it. */
+  review(judge: Judge, verdict: Verdict): Verdict;
+}
+
 /** Decides cases for one function. */
 export class Judge {
   private readonly omissions: readonly string[];
@@ -66,7 +71,9 @@ export class Judge {
   constructor(
     readonly executor: Executor,
     readonly target: Target,
-    private readonly defects: readonly Defect[] = [],
+    private readonly reviewer?: Reviewer,
+    /** A port may also give what this gives. */
+    private readonly allowed?: Oracle,
   ) {
     this.omissions = omissionsOf(target.port);
   }
@@ -74,7 +81,7 @@ export class Judge {
   /** Puts the case into the frame, and completes "the function needs ..." if its behaviour is undefined. */
   load(subject: Case): string | undefined {
     const { contract } = this.target;
-    if (subject.calls.length > 1 && !contract.rules.sequence) {
+    if (subject.calls.length > 1 && !contract.sequence) {
       const problem = this.checkInTurn(subject);
       if (problem) return problem;
     }
@@ -133,10 +140,7 @@ export class Judge {
       return { subject, expected: NOTHING, actual: NOTHING, divergence: undefined, declined };
     }
     const { oracle, port } = this.executor.outcomes(this.target, thorough);
-    const fault =
-      this.target.oracle.own && !recorded
-        ? oracleFault(this.target.contract, this.executor.frame, subject, oracle)
-        : undefined;
+    const fault = recorded ? undefined : this.reviewer?.faultIn?.(this, subject, oracle);
     if (fault) return { subject, expected: oracle, actual: port, divergence: fault };
     const verdict = this.holdTo(
       recorded ? completed(recorded, oracle, this.target.contract) : oracle,
@@ -145,59 +149,22 @@ export class Judge {
     );
     if (!verdict.divergence) return verdict;
     const isLive = !recorded && subject.calls.length === 1;
-    const weighed = !isLive
-      ? verdict
-      : this.target.oracle.own
-        ? this.crossExamine(verdict)
-        : this.allowForDefects(verdict);
+    const weighed = (isLive && this.reviewer?.review(this, verdict)) || verdict;
     const allowedBy = weighed.divergence && !weighed.divergence.ofOracle ? this.allowing(weighed) : undefined;
     return allowedBy ? { ...verdict, divergence: undefined, allowedBy } : { ...weighed, narrowed, adapted };
   }
 
   /** No library excuses a write outside the buffers. */
   private allowing({ subject, actual }: Verdict): string | undefined {
-    if (actual.failure || actual.stray) return undefined;
-    return this.target.allowed?.find((other) => {
-      const answer = this.ask(subject, other);
-      return !answer.failure && !this.holdTo(answer, subject, actual).divergence;
-    })?.library;
-  }
-
-  /**
-   * Before the port is blamed, sees whether the C got its answer from bytes that it must not read. If so, the
-   * verdict is on a case that shows it.
-   */
-  private crossExamine(verdict: Verdict): Verdict {
-    const { subject, expected, actual } = verdict;
-    const { contract } = this.target;
-    const { frame } = this.executor;
-    try {
-      for (const variant of guardedVariants(contract, frame, subject)) {
-        const outcome = this.load(variant) === undefined ? this.ask(variant) : undefined;
-        const fault = outcome && oracleFault(contract, frame, variant, outcome);
-        if (fault) return { subject: variant, expected: outcome, actual: NOT_RUN, divergence: fault };
-      }
-      const other = withOtherLeadIn(subject);
-      if (!other || this.load(other.variant) !== undefined) return verdict;
-      const outcome = this.ask(other.variant);
-      const index = subject.buffers.findIndex(({ name }) => name === other.name);
-      const restored = outcome.buffers[index].map((byte, i) =>
-        other.variant.buffers[index].bytes[i] === subject.buffers[index].bytes[i]
-          ? byte
-          : expected.buffers[index][i],
-      );
-      const changed = compare(contract, subject, expected, {
-        ...outcome,
-        buffers: outcome.buffers.with(index, restored),
-      });
-      return changed ? { subject, expected, actual, divergence: readsBefore(other.name) } : verdict;
-    } finally {
-      this.load(subject);
-    }
+    if (!this.allowed || actual.failure || actual.stray) return undefined;
+    const answer = this.ask(subject, this.allowed);
+    return answer.failure || this.holdTo(answer, subject, actual).divergence
+      ? undefined
+      : this.allowed.library;
   }
 
   /** What the port has declared that it does not offer is taken from the expected outcome. */
-  private holdTo(expected: Outcome, subject: Case, given: Outcome): Verdict {
+  holdTo(expected: Outcome, subject: Case, given: Outcome): Verdict {
     const { omissions } = this;
     const { contract } = this.target;
     const lacksEnd =
@@ -216,22 +183,6 @@ export class Judge {
             ),
           };
     return { subject, expected, actual, divergence: compare(contract, subject, expected, actual) };
-  }
-
-  /** A port that gives the right answer where glibc is wrong is excused. One that gives a third is held to the right one. */
-  private allowForDefects(verdict: Verdict): Verdict {
-    const { subject, expected: glibc, actual } = verdict;
-    const { contract } = this.target;
-    const answers = mendedAnswers(subject, this.defects, (asked) => this.ask(asked));
-    // The generator goes on from what the frame held.
-    if (answers.length > 0) this.load(subject);
-    const given = answers.find(({ outcome }) => !this.holdTo(outcome, subject, actual).divergence);
-    const answer = given ?? answers.at(0);
-    if (!answer || !compare(contract, subject, answer.outcome, glibc)) return verdict;
-    return {
-      ...this.holdTo(answer.outcome, subject, actual),
-      defect: { names: [...new Set(answer.mended)], glibc },
-    };
   }
 
   /** Each call must be defined on the memory that the calls before it leave. */

@@ -6,8 +6,9 @@ import { type Frame, Kind } from '../case/frame.js';
 import { MAX_BLOCKS } from '../case/limits.js';
 import { type Failure, isInvalid, type Outcome } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
-import { failureDivergence, placeText, strayText } from './compare.js';
+import { compare, failureDivergence, placeText, strayText } from './compare.js';
 import type { Divergence } from './divergence.js';
+import { type Judge, NOT_RUN, type Reviewer, type Verdict } from './judge.js';
 
 function blame(kind: Divergence['kind'], symptom: string, what: string, at?: Divergence['at']): Divergence {
   return { kind, symptom: `the C ${symptom}`, describe: (oracle) => `${oracle} ${what}`, at, ofOracle: true };
@@ -45,7 +46,7 @@ function forbiddenWrite(
 }
 
 /** What the C did wrong by its contract alone, whatever the port did. */
-export function oracleFault(
+function oracleFault(
   contract: Contract,
   frame: Frame,
   subject: Case,
@@ -60,7 +61,7 @@ export function oracleFault(
 }
 
 /** The case with one buffer cut to what the call may touch and ended on the guard page, for each buffer. The frame holds the case. */
-export function guardedVariants({ pointers }: Contract, frame: Frame, subject: Case): Case[] {
+function guardedVariants({ pointers }: Contract, frame: Frame, subject: Case): Case[] {
   if (subject.calls.length > 1) return [];
   const loose = { ...subject, buffers: subject.buffers.map((buffer) => ({ ...buffer, atEnd: false })) };
   const cut = subject.buffers.map(({ bytes }, index) => {
@@ -102,7 +103,7 @@ export function guardedVariants({ pointers }: Contract, frame: Frame, subject: C
 }
 
 /** The case with other bytes before a pointer, which the function must not look at, and that pointer's name. */
-export function withOtherLeadIn(subject: Case): { variant: Case; name: string } | undefined {
+function withOtherLeadIn(subject: Case): { variant: Case; name: string } | undefined {
   const pointers = subject.calls.flat().filter(isPointer);
   const pointer = pointers.find(
     ({ name, offset }) =>
@@ -116,10 +117,49 @@ export function withOtherLeadIn(subject: Case): { variant: Case; name: string } 
   return { variant: withBuffer(subject, index, { bytes }), name: pointer.name };
 }
 
-export function readsBefore(name: string): Divergence {
+function readsBefore(name: string): Divergence {
   return blame(
     'memory',
     'reads before a buffer',
     `gives a result that depends on bytes before the pointer into ${name}`,
   );
 }
+
+/**
+ * Before the port is blamed, sees whether the C got its answer from bytes that it must not read. If so, the
+ * verdict is on a case that shows it.
+ */
+function crossExamine(judge: Judge, verdict: Verdict): Verdict {
+  const { subject, expected, actual } = verdict;
+  const { contract } = judge.target;
+  const { frame } = judge.executor;
+  try {
+    for (const variant of guardedVariants(contract, frame, subject)) {
+      const outcome = judge.load(variant) === undefined ? judge.ask(variant) : undefined;
+      const fault = outcome && oracleFault(contract, frame, variant, outcome);
+      if (fault) return { subject: variant, expected: outcome, actual: NOT_RUN, divergence: fault };
+    }
+    const other = withOtherLeadIn(subject);
+    if (!other || judge.load(other.variant) !== undefined) return verdict;
+    const outcome = judge.ask(other.variant);
+    const index = subject.buffers.findIndex(({ name }) => name === other.name);
+    const restored = outcome.buffers[index].map((byte, i) =>
+      other.variant.buffers[index].bytes[i] === subject.buffers[index].bytes[i]
+        ? byte
+        : expected.buffers[index][i],
+    );
+    const changed = compare(contract, subject, expected, {
+      ...outcome,
+      buffers: outcome.buffers.with(index, restored),
+    });
+    return changed ? { subject, expected, actual, divergence: readsBefore(other.name) } : verdict;
+  } finally {
+    judge.load(subject);
+  }
+}
+
+export const OWN_C: Reviewer = {
+  faultIn: ({ target, executor }, subject, outcome) =>
+    oracleFault(target.contract, executor.frame, subject, outcome),
+  review: crossExamine,
+};

@@ -12,7 +12,7 @@ import { firstDifference, toText } from '../base/bytes.js';
 import { isAllocated, isPointer } from '../case/case.js';
 import { isStreamState, type Value } from '../case/outcome.js';
 import type { Returns } from '../contract/returns.js';
-import type { OpenRegion } from '../contract/spec.js';
+import type { OpenRegion } from '../contract/type.js';
 
 export function sameValue(expected: Value, actual: Value): boolean {
   if (isPointer(expected))

@@ -1,7 +1,7 @@
 import { count } from '../base/text.js';
 import { type Call, type Frame, Kind, type Operand } from '../case/frame.js';
 import { type Contract, numberOf, type Parameter } from './contract.js';
-import { Role } from './params.js';
+import { Role } from './type.js';
 
 /** How many units the function reads at an input. Past the buffer's size when nothing in it stops the reading. */
 export function readExtent(contract: Contract, param: Parameter, args: Operand[]): number {
@@ -114,7 +114,7 @@ export function isAligned(frame: Frame, { block, value }: Operand, unit: number)
 
 function checkCall(contract: Contract, frame: Frame, { args, count: given }: Call): string | undefined {
   const { params, requires } = contract;
-  if (given !== params.length && !(contract.rules.variadic && given > params.length)) {
+  if (given !== params.length && !(contract.variadic && given > params.length)) {
     return `${count(params.length, 'argument')} (${params.map(({ name }) => name).join(', ')}), but is given ${given}`;
   }
   for (let i = 0; i < params.length; i++) {
@@ -136,5 +136,18 @@ export function whyUndefined(contract: Contract, frame: Frame): string | undefin
     const problem = checkCall(contract, frame, frame.calls[i]);
     if (problem) return problem;
   }
-  return contract.rules.check?.(frame);
+  for (let i = 0; i < contract.checking.length; i++) {
+    const problem = contract.checking[i].check?.(frame);
+    if (problem) return problem;
+  }
+  return undefined;
+}
+
+/** The first problem that `check` finds with any call. */
+export function eachCall(frame: Frame, check: (args: Operand[]) => string | undefined): string | undefined {
+  for (let i = 0; i < frame.callCount; i++) {
+    const problem = check(frame.calls[i].args.slice(0, frame.calls[i].count));
+    if (problem) return problem;
+  }
+  return undefined;
 }

@@ -1,15 +1,17 @@
 import { UsageError } from '../base/errors.js';
 import { suggestion } from '../base/text.js';
+import { bufferIndex, type Case, UNTOUCHED } from '../case/case.js';
 import { Kind, type Operand } from '../case/frame.js';
 import { MAX_ARGS } from '../case/limits.js';
-import { type ParamTraits, Role } from './params.js';
+import type { Outcome } from '../case/outcome.js';
 import type { Returns } from './returns.js';
-import type { Args, Params, Rules, Spec } from './spec.js';
+import type { Args, Binding, Cases, Params, Spec } from './spec.js';
+import { type OpenRegion, Role, type Type, type Variadic } from './type.js';
 
 type Measure = (args: Args<Params>) => number;
 
 /** A parameter with its references resolved to positions; -1 is none. */
-export interface Parameter extends ParamTraits {
+export interface Parameter extends Type {
   readonly name: string;
   readonly position: number;
   readonly boundAt: number;
@@ -27,13 +29,25 @@ export class Contract {
   readonly inputs: readonly Parameter[];
   /** The positions of the `int` parameters that stand for a unit of text. */
   readonly characters: readonly number[];
+  /** Those that are drawn one by one, in order; that fit the case; and that check it. */
+  readonly drawn: readonly Parameter[];
+  readonly fitting: readonly Parameter[];
+  readonly checking: readonly Parameter[];
   readonly returns: Returns;
-  readonly rules: Rules;
+  readonly cases: Cases;
+  readonly binding: Binding;
+  /** These follow from the parameters' types. */
   readonly unit: number;
+  readonly alignment: number;
+  readonly sequence: boolean;
+  readonly structured: boolean;
+  readonly variadic: Variadic | undefined;
+  readonly symptoms: Type['symptoms'];
+  readonly sizeAt: number;
   readonly overlap: boolean;
   readonly requires: readonly (readonly [string, (args: Args<Params>) => boolean])[];
   readonly allocates: Measure | undefined;
-  /** The positions that `rules.stores` names. */
+  /** The positions of the slot through which each call stores a string, and of its capacity. */
   readonly storesAt: number;
   readonly capacityAt: number;
   private current: Operand[] = [];
@@ -47,7 +61,7 @@ export class Contract {
     const names = Object.keys(spec.params);
     const positionOf = (reference: string | undefined, kinds: readonly Kind[]): number => {
       if (reference === undefined) return -1;
-      const fitting = names.filter((other) => kinds.includes(spec.params[other].traits.kind));
+      const fitting = names.filter((other) => kinds.includes(spec.params[other].type.kind));
       if (fitting.includes(reference)) return names.indexOf(reference);
       const wanted = kinds.includes(Kind.Pointer) ? 'buffer' : 'integer';
       throw new UsageError(
@@ -57,45 +71,46 @@ export class Contract {
     if (names.length > MAX_ARGS) throw new UsageError(`${name} has more than ${MAX_ARGS} parameters.`);
     for (const key of Object.keys({ ...spec.reads, ...spec.writes })) positionOf(key, [Kind.Pointer]);
 
-    this.params = names.map((key, position) => {
-      const { traits } = spec.params[key];
-      const { kind, role, bound, until, nullable, relation, huge, min, max, simplest } = traits;
-      const boundAt = positionOf(bound, [Kind.Size, Kind.Int, Kind.Long]);
-      const untilAt = positionOf(until, [Kind.Int]);
-      const [reads, writes] = [spec.reads?.[key], spec.writes?.[key]];
+    const params = (this.params = names.map((key, position): Parameter => {
+      const { type } = spec.params[key];
+      const boundAt = positionOf(type.bound, [Kind.Size, Kind.Int, Kind.Long]);
+      const untilAt = positionOf(type.until, [Kind.Int]);
       return {
-        kind,
-        role,
-        bound,
-        until,
-        nullable,
-        relation,
-        huge,
-        min,
-        max,
-        simplest,
+        ...type,
         name: key,
         position,
         boundAt,
         untilAt,
-        reads,
-        writes,
+        reads: spec.reads?.[key],
+        writes: spec.writes?.[key],
       };
-    });
+    }));
     this.kinds = this.params.map(({ kind }) => kind);
     this.pointers = this.params.filter(({ kind, role }) => kind === Kind.Pointer && role !== Role.Other);
     this.inputs = this.pointers.filter(({ role }) => role !== Role.Output);
     this.characters = this.params
       .filter(({ role }) => role === Role.Character)
       .map(({ position }) => position);
+    this.drawn = params
+      .filter(({ draw }) => draw)
+      .sort((a, b) => Number(b.role === Role.Character) - Number(a.role === Role.Character));
+    this.fitting = params.filter(({ fit }) => fit);
+    this.checking = params.filter(({ check }) => check);
     this.returns = spec.returns;
-    this.rules = spec.rules ?? {};
-    this.unit = this.rules.unit ?? 1;
+    this.cases = spec.cases ?? {};
+    this.binding = spec.binding ?? {};
+    this.unit = Math.max(1, ...params.map(({ unit }) => unit));
+    this.alignment = Math.max(this.unit, ...params.map(({ alignment }) => alignment));
+    this.sequence = params.some(({ stateful }) => stateful);
+    this.structured = params.some(({ structured }) => structured);
+    this.variadic = params.at(-1)?.variadic;
+    this.symptoms = params.find(({ symptoms }) => symptoms)?.symptoms;
+    this.sizeAt = params.findIndex(({ cutsShort }) => cutsShort);
     this.overlap = spec.overlap ?? false;
     this.requires = Object.entries(spec.requires ?? {});
     this.allocates = spec.allocates;
-    this.storesAt = positionOf(this.rules.stores?.slot, [Kind.Slot]);
-    this.capacityAt = positionOf(this.rules.stores?.capacity, [Kind.Pointer]);
+    this.storesAt = params.findIndex(({ stores }) => stores);
+    this.capacityAt = positionOf(params[this.storesAt]?.stores?.capacity, [Kind.Pointer]);
     // Getters on a prototype are inlined, where those on an object itself are looked up each time.
     const getters = {};
     for (const { name: key, position, kind } of this.params) {
@@ -108,6 +123,23 @@ export class Contract {
       Object.defineProperty(getters, key, { get });
     }
     this.view = Object.create(getters) as Args<Params>;
+  }
+
+  /** Among variadic arguments that are not all outputs, one that is written starts out as filler. */
+  isWritten(subject: Case, position: number): boolean {
+    const param = this.params.at(position);
+    if (param) return param.written || param.writes !== undefined;
+    const bytes = subject.buffers[bufferIndex(subject, subject.calls[0][position])]?.bytes;
+    return this.variadic?.areOutputs || (bytes?.length > 0 && bytes.every((byte) => byte === UNTOUCHED));
+  }
+
+  /** Whether one side's result is longer than the case has room for. */
+  isCutShort({ calls: [args] }: Case, { returns: [length] }: Outcome): boolean {
+    return this.sizeAt >= 0 && Number(length) >= Number(args[this.sizeAt]);
+  }
+
+  openRegions(subject: Case, expected: Outcome): OpenRegion[] {
+    return this.params.flatMap((param) => param.open?.(subject, expected) ?? []);
   }
 
   /** The arguments by name, as the declaration's functions take them. Valid until the next call of this method. */

@@ -3,7 +3,7 @@ import { type Frame, Kind, type Operand } from '../case/frame.js';
 import { MAX_BUFFER_BYTES } from '../case/limits.js';
 import { readExtent } from './check.js';
 import type { Contract, Parameter } from './contract.js';
-import { Role } from './params.js';
+import { Role } from './type.js';
 
 const FILLER = 0x61;
 
@@ -69,5 +69,7 @@ export function fit(contract: Contract, frame: Frame, limit: number, tight: bool
     if (!fitCall(contract, frame.calls[i].args, limit, tight)) return false;
   // A destination that several calls share was cut to the last one's needs.
   if (tight && frame.callCount > 1) return fit(contract, frame, limit, false);
-  return contract.rules.fit?.(frame, limit, tight) ?? true;
+  for (let i = 0; i < contract.fitting.length; i++)
+    if (!contract.fitting[i].fit?.(frame, limit, tight)) return false;
+  return true;
 }

@@ -34,3 +34,12 @@ export function withText(subject: Case, arg: Arg, text: string): Case {
     bytes: spliced(bytes, arg.offset, bytes.length, toBytes(`${text}\0`)),
   });
 }
+
+/** Remembers the last answer, since one text is parsed several times on its way to the oracle. */
+export function rememberLast<Result>(parse: (text: string) => Result): (text: string) => Result {
+  let last: { text: string; result: Result } | undefined;
+  return (text) => {
+    if (last?.text !== text) last = { text, result: parse(text) };
+    return last.result;
+  };
+}

@@ -4,9 +4,9 @@ import { describe, expect } from 'vitest';
 import { parse } from 'yaml';
 import { UsageError } from '../base/errors.js';
 import { MAX_BUFFER_BYTES } from '../case/limits.js';
-import { encodeCase } from '../report/formats/case-encode.js';
-import { MAX_ALIASES, MAX_FILE_BYTES, MAX_TOKENS } from '../report/formats/yaml-limits.js';
-import { toYaml } from '../report/formats/yaml-text.js';
+import { encodeCase } from '../formats/case-encode.js';
+import { MAX_ALIASES, MAX_FILE_BYTES, MAX_TOKENS } from '../formats/yaml-limits.js';
+import { toYaml } from '../formats/yaml-text.js';
 import { caseFile, expectRefusal, test } from '../testing/cli.js';
 import { readCases } from './read.js';
 

@@ -4,10 +4,10 @@ import { causeOf, UsageError } from '../base/errors.js';
 import { printable } from '../base/text.js';
 import { type Case, totalBytes } from '../case/case.js';
 import type { Expectation } from '../case/outcome.js';
-import { CaseDecoder } from '../report/formats/case-decode.js';
-import { CASE_KEYS, type CaseDocument, caseFileSchema } from '../report/formats/case-schema.js';
-import { type Report, reportSchema } from '../report/formats/report-schema.js';
-import { type Path, YamlFile } from '../report/formats/yaml-file.js';
+import { CaseDecoder } from '../formats/case-decode.js';
+import { CASE_KEYS, type CaseDocument, caseFileSchema } from '../formats/case-schema.js';
+import { type Report, reportSchema } from '../formats/report-schema.js';
+import { type Path, YamlFile } from '../formats/yaml-file.js';
 import { readSummary } from '../report/read-run.js';
 import type { History } from '../triage/confirm.js';
 

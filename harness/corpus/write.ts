@@ -4,10 +4,10 @@ import { UsageError } from '../base/errors.js';
 import { prepareFolder, writeAtomically } from '../base/files.js';
 import { printable } from '../base/text.js';
 import type { Case } from '../case/case.js';
-import { encodeCase } from '../report/formats/case-encode.js';
-import type { CaseDocument } from '../report/formats/case-schema.js';
-import type { Report } from '../report/formats/report-schema.js';
-import { toYaml } from '../report/formats/yaml-text.js';
+import { encodeCase } from '../formats/case-encode.js';
+import type { CaseDocument } from '../formats/case-schema.js';
+import type { Report } from '../formats/report-schema.js';
+import { toYaml } from '../formats/yaml-text.js';
 
 /**
  * A file is named after its contents, and never changed. So runs that share a folder cannot overwrite each other's

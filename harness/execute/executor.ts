@@ -10,7 +10,7 @@ import { arenaSize, fillSlots, layOut, sizeClassFor } from './layout.js';
 import { whyUnloaded } from './load/failures.js';
 import { narrowAnswer } from './narrow.js';
 import { Observer } from './observer.js';
-import { GLIBC, type Oracle } from './oracle.js';
+import { GLIBC, loadedOracle, type Oracle } from './oracle.js';
 import { Plan } from './plan.js';
 import { callPort, declinedBecause, type PortFunction } from './port.js';
 import { Results } from './results.js';
@@ -23,8 +23,6 @@ export interface Target {
   readonly contract: Contract;
   readonly oracle: Oracle;
   readonly port: PortFunction;
-  /** A port may also give what one of these gives. */
-  readonly allowed?: readonly Oracle[];
   /** The port's `long` has 32 bits. */
   readonly narrow?: boolean;
 }
@@ -50,7 +48,7 @@ export class Executor {
   functionInHand = '';
   /** Which of the case's calls the port is in. */
   callIndex = 0;
-  private readonly helpers: Record<string, number> = {};
+  private readonly helpers: Record<string, Oracle> = {};
   private readonly results: Results;
   /** The function that the plan's header describes. */
   private planned: object | undefined = undefined;
@@ -75,17 +73,13 @@ export class Executor {
     if (target !== this.planned) {
       this.planned = target;
       this.functionInHand = contract.name;
-      header[Header.Function] = oracle.id;
-      header[Header.Guarded] = oracle.own ? 1 : 0;
-      header[Header.BlockSizeFunction] = oracle.own?.blockSize ?? -1;
       header[Header.Returns] = contract.returns.kind;
       header[Header.AllocatingArg] = contract.storesAt;
       header[Header.AllocatedLength] = -1;
     }
     if (contract.allocates)
       header[Header.AllocatedLength] = contract.allocates(contract.named(this.frame.args));
-    if (!oracle.helper) this.runOracle();
-    else if (this.addon.runInHelper(oracle.helper.path, oracle.helper.symbol)) this.dirty = true;
+    this.runOracle(oracle);
     this.narrowed = target.narrow === true && narrowAnswer(contract, this.frame, this.plan, this.arena);
   }
 
@@ -123,7 +117,7 @@ export class Executor {
 
   /** What each side did. Unless `thorough`, stray writes far from the case are left for `sweep`. */
   outcomes(
-    { contract, oracle: { own } }: Pick<Target, 'contract' | 'oracle'>,
+    { contract, oracle: { mayStray } }: Pick<Target, 'contract' | 'oracle'>,
     thorough: boolean,
   ): Record<Side, Outcome> {
     const oracle = this.results.read(contract, 'oracle');
@@ -132,7 +126,7 @@ export class Executor {
     this.addon.clearBlocks();
     const from = thorough ? 0 : this.window;
     return {
-      oracle: { ...oracle, stray: this.takeStray('oracle', own ? from : this.window, this.arena.size) },
+      oracle: { ...oracle, stray: this.takeStray('oracle', mayStray ? from : this.window, this.arena.size) },
       port: {
         ...port,
         stray: [
@@ -193,11 +187,11 @@ export class Executor {
     plan.writeCall(0, args, args.length);
     this.planned = undefined;
     plan.header[Header.CallCount] = 1;
-    plan.header[Header.Guarded] = 0;
-    plan.header[Header.Function] = this.helpers[symbol] ??= this.addon.lookup(GLIBC, symbol) ?? -1;
     plan.header[Header.Returns] = ReturnKind.Int;
     plan.header[Header.AllocatingArg] = -1;
-    this.runOracle();
+    this.runOracle(
+      (this.helpers[symbol] ??= loadedOracle(this.addon, this.addon.lookup(GLIBC, symbol) ?? -1, 'glibc')),
+    );
     this.addon.clearBlocks();
     if (this.arena.heap.used) this.arena.heap.reset();
     return plan.results[0];
@@ -224,9 +218,9 @@ export class Executor {
     status[Status.Tick]++;
   }
 
-  private runOracle(): void {
-    this.status[Status.Phase] = Phase.Oracle;
-    if (this.addon.run()) this.dirty = true;
+  private runOracle(oracle: Oracle): void {
+    this.status[Status.Phase] = oracle.phase;
+    if (oracle.run(this.plan.header)) this.dirty = true;
     this.status[Status.Phase] = Phase.Harness;
   }
 

@@ -5,10 +5,10 @@ import * as libc from '../../ports/index.js';
 import { caseOf } from '../case/case.js';
 import { Judge } from '../compare/judge.js';
 import { expectRefusal, strlenPort, test } from '../testing/cli.js';
-import { causesOf, executor, judgeOf } from '../testing/in-process.js';
+import { addon, causesOf, executor, judgeOf } from '../testing/in-process.js';
 import { findMusl } from './musl.js';
 
-const musl = findMusl();
+const musl = findMusl(addon);
 const EINVAL = 22;
 
 /** musl sets EINVAL where nothing is read. */

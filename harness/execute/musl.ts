@@ -5,8 +5,9 @@ import { join } from 'node:path';
 import { messageOf } from '../base/errors.js';
 import { cacheFolder } from '../base/files.js';
 import { packagePath } from '../base/package.js';
-import { nativeDigest } from './addon.js';
+import { type Addon, nativeDigest } from './addon.js';
 import type { Oracle } from './oracle.js';
+import { Phase } from './status.js';
 
 const COMPILER = 'musl-gcc';
 const SOURCES = ['helper', 'arena', 'call', 'comparators', 'guard', 'oracle'];
@@ -29,7 +30,7 @@ function build(helper: string): void {
 }
 
 /** A string says why there is none. */
-export function findMusl(): Musl | string {
+export function findMusl(addon: Addon): Musl | string {
   if (!(process.env.PATH ?? '').split(':').some((folder) => existsSync(join(folder, COMPILER))))
     return `${COMPILER} is not on the PATH. Install it (on Debian: apt-get install musl-tools)`;
   let path: string;
@@ -43,5 +44,13 @@ export function findMusl(): Musl | string {
     spawnSync(path, ['version'], { encoding: 'utf8' }).stderr ?? '',
   )?.[1];
   if (!version) return `its helper does not start. Delete ${path}, and it is built again`;
-  return { version, oracleFor: (symbol) => ({ id: -1, library: 'musl', helper: { path, symbol } }) };
+  return {
+    version,
+    oracleFor: (symbol) => ({
+      library: 'musl',
+      phase: Phase.Harness,
+      mayStray: false,
+      run: () => addon.runInHelper(path, symbol),
+    }),
+  };
 }

@@ -1,7 +1,7 @@
 // A port whose `long`, `size_t` and `ptrdiff_t` have 32 bits, held to an oracle in which they have 64.
 import { type Frame, Kind } from '../case/frame.js';
 import type { Contract } from '../contract/contract.js';
-import type { Narrowing } from '../contract/spec.js';
+import type { Narrowing } from '../contract/type.js';
 import { Header } from './addon.js';
 import type { Arena } from './arena.js';
 import type { Plan } from './plan.js';
@@ -12,15 +12,16 @@ const SIZE_MAX = 2 ** 32 - 1;
 const returnsLong = ({ returns }: Contract): boolean => /^(unsigned )?long$/.test(returns.c);
 
 export function whyNotNarrow(contract: Contract): string | undefined {
-  return !contract.rules.narrow && (returnsLong(contract) || contract.kinds.includes(Kind.Long))
+  return !contract.params.some(({ narrow }) => narrow) &&
+    (returnsLong(contract) || contract.kinds.includes(Kind.Long))
     ? 'long has 32 bits in the port, and 64 in the oracle'
     : undefined;
 }
 
 /** What changes in one call of the frame, or why the call has no 32-bit form. */
-function narrowingOf({ rules }: Contract, frame: Frame, call: number): Narrowing | string {
+function narrowingOf({ params }: Contract, frame: Frame, call: number): Narrowing | string {
   const { args, count } = frame.calls[call];
-  const narrowing = rules.narrow?.(args.slice(0, count)) ?? {};
+  const narrowing = params.find(({ narrow }) => narrow)?.narrow?.(args.slice(0, count)) ?? {};
   // The oracle has made all the calls by the time its answer is narrowed.
   return frame.callCount > 1 &&
     typeof narrowing === 'object' &&

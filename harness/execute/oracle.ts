@@ -1,16 +1,38 @@
 import type { Contract } from '../contract/contract.js';
-import type { Addon } from './addon.js';
+import { type Addon, Header } from './addon.js';
+import { Phase } from './status.js';
 
 export const GLIBC = 'libc.so.6';
 
-/** The C function that a port is held to, and the library that it comes from. */
+/** A C function that answers cases: glibc's, libbsd's, musl's or a project's own. */
 export interface Oracle {
-  readonly id: number;
+  /** Where it comes from, for a reader. */
   readonly library: string;
-  /** It is a project's own C, which may be at fault. `blockSize` is the function that tells the size of a block that it allocated, or -1. */
-  readonly own?: { readonly blockSize: number };
-  /** It answers in a process of its own. */
-  readonly helper?: { readonly path: string; readonly symbol: string };
+  /** Whose time its calls take. The watchdog ends a worker whose oracle hangs. */
+  readonly phase: Phase;
+  /** It may write far from the case, so all its memory is looked at. */
+  readonly mayStray: boolean;
+  /** Copies the blocks into both memories and makes the plan's calls. 1 when an earlier case had left a mark there. */
+  run(header: Int32Array): 1 | undefined;
+}
+
+/**
+ * A function in this process. With `blockSize` its faults are caught: that is the function that tells the size of a
+ * block that it allocated, or -1.
+ */
+export function loadedOracle(addon: Addon, id: number, library: string, blockSize?: number): Oracle {
+  const [guarded, sizer] = [Number(blockSize !== undefined), blockSize ?? -1];
+  return {
+    library,
+    phase: Phase.Oracle,
+    mayStray: guarded === 1,
+    run(header) {
+      header[Header.Function] = id;
+      header[Header.Guarded] = guarded;
+      header[Header.BlockSizeFunction] = sizer;
+      return addon.run();
+    },
+  };
 }
 
 function tryLookup(addon: Addon, library: string, symbol: string): number | undefined {
@@ -22,12 +44,12 @@ function tryLookup(addon: Addon, library: string, symbol: string): number | unde
 }
 
 /** Looks the function up at run time, so that it is this machine's. A string says why there is none. */
-export function findOracle(addon: Addon, { name, rules }: Contract): Oracle | string {
-  const { symbol = name, fallback } = rules;
+export function findOracle(addon: Addon, { name, binding }: Contract): Oracle | string {
+  const { symbol = name, fallback } = binding;
   const id = addon.lookup(GLIBC, symbol);
-  if (id !== undefined) return { id, library: 'glibc' };
+  if (id !== undefined) return loadedOracle(addon, id, 'glibc');
   if (!fallback) return `glibc ${addon.glibcVersion} has no ${symbol}`;
   const spare = tryLookup(addon, fallback.library, symbol);
-  if (spare !== undefined) return { id: spare, library: fallback.name };
+  if (spare !== undefined) return loadedOracle(addon, spare, fallback.name);
   return `glibc has it from ${fallback.since}, this is ${addon.glibcVersion}, and ${fallback.name} is not installed`;
 }

@@ -2,19 +2,12 @@ import { HarnessError } from '../base/errors.js';
 import { UNTOUCHED } from '../case/case.js';
 import { type Block, BlockKind, type Frame, Kind, type Operand } from '../case/frame.js';
 import { whyUndefined } from '../contract/check.js';
-import { type Contract, numberOf, type Parameter, setNumber } from '../contract/contract.js';
+import { type Contract, numberOf, type Parameter } from '../contract/contract.js';
 import { fit, roomFor } from '../contract/fit.js';
 import type { Draw } from '../contract/ingredients/draw.js';
 import { drawNear, drawOperandLength, drawPosition } from '../contract/ingredients/lengths.js';
 import { addLeadIn, place, widen } from '../contract/ingredients/placement.js';
-import {
-  drawByte,
-  drawCount,
-  drawHugeCount,
-  drawInteger,
-  widenByte,
-} from '../contract/ingredients/scalars.js';
-import { Role } from '../contract/params.js';
+import { Role } from '../contract/type.js';
 
 const MAX_ATTEMPTS = 100_000;
 
@@ -47,41 +40,11 @@ function writeInputs({ inputs }: Contract, draw: Draw, args: Operand[]): void {
   for (let i = 1; i < inputs.length; i++) inputs[i].relation(draw, first, args[inputs[i].position].block);
 }
 
-function chooseCount({ inputs }: Contract, param: Parameter, draw: Draw, args: Operand[]): number {
-  const { rng } = draw;
-  if (param.huge && rng.oneIn(6)) return drawHugeCount(draw);
-  if (inputs.length === 0) return drawOperandLength(rng, draw.maxLen);
-  let own = 0;
-  let available = Infinity;
-  for (let i = inputs.length - 1; i >= 0; i--) {
-    if (inputs[i].boundAt !== param.position) continue;
-    own = i;
-    if (inputs[i].role === Role.Bytes) available = Math.min(available, args[inputs[i].position].block.length);
-  }
-  if (available !== Infinity && rng.below(8) < (own > 0 ? 7 : 4)) return available;
-  const length = args[inputs[own].position].block.length;
-  const other = inputs.length > 1 ? args[inputs[own === 0 ? 1 : 0].position].block.length : 0;
-  const count = drawCount(draw, length, other);
-  return param.huge ? count : Math.min(count, available);
-}
-
-/** Returns the byte that the call looks for, if it has one. */
-function chooseScalars(contract: Contract, draw: Draw, args: Operand[]): number {
-  const { params, inputs } = contract;
-  const text = inputs.length > 0 ? args[inputs[0].position].block : undefined;
-  let sought = -1;
-  for (let i = 0; i < params.length; i++) {
-    if (params[i].role !== Role.Character) continue;
-    sought = drawByte(draw, text);
-    args[i].value = contract.unit === 1 ? widenByte(draw, sought) : sought;
-  }
-  for (let i = 0; i < params.length; i++) {
-    const { role, kind, min, max, nullable } = params[i];
-    if (role === Role.Count) args[i].value = Math.min(max, chooseCount(contract, params[i], draw, args));
-    else if (role === Role.Integer) setNumber(args[i], kind, drawInteger(draw, min, max, text?.length ?? 0));
-    else if (kind === Kind.Slot && nullable && draw.rng.oneIn(8)) args[i].set(Kind.Null, 0);
-  }
-  return sought;
+/** Characters come first, since one may be planted in the text that a count is then drawn for. */
+function chooseScalars(contract: Contract, draw: Draw, args: Operand[]): void {
+  const { drawn } = contract;
+  draw.sought = -1;
+  for (let i = 0; i < drawn.length; i++) drawn[i].draw?.(draw, args, contract);
 }
 
 /** A NUL inside the text, after the operands were related: what would match is then hidden behind it. */
@@ -149,7 +112,8 @@ function writeGeneralCase(contract: Contract, draw: Draw): boolean {
   const { inputs, pointers, unit } = contract;
   const args = beginCall(contract, frame);
   writeInputs(contract, draw, args);
-  const sought = chooseScalars(contract, draw, args);
+  chooseScalars(contract, draw, args);
+  const { sought } = draw;
   const roll = rng.bits();
   if (inputs.length > 0) {
     if ((roll & 7) === 0) embedNul(contract, draw, args);
@@ -161,7 +125,6 @@ function writeGeneralCase(contract: Contract, draw: Draw): boolean {
       addLeadIn(draw, args[rng.pick(inputs).position], sought < 0 ? draw.palette.letter() : sought);
   }
   if (unit > 1) widen(draw, contract.characters);
-  contract.rules.extend?.(draw);
   if (!fit(contract, frame, roomFor(maxLen, unit), false)) return false;
   addSlack(contract, draw, args);
   return true;
@@ -169,14 +132,14 @@ function writeGeneralCase(contract: Contract, draw: Draw): boolean {
 
 /** Writes a case with defined behaviour into the draw's frame. */
 export function writeRandomCase(contract: Contract, draw: Draw): void {
-  const { generate } = contract.rules;
+  const { write } = contract.cases;
   let problem: string | undefined = 'buffers that are larger than --max-len allows';
   for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-    if (generate) {
-      generate(draw);
+    if (write) {
+      write(draw);
       if (!fit(contract, draw.frame, roomFor(draw.maxLen, 1), false)) continue;
     } else if (!writeGeneralCase(contract, draw)) continue;
-    place(draw, contract.rules.alignment ?? contract.unit);
+    place(draw, contract.alignment);
     problem = whyUndefined(contract, draw.frame);
     if (problem === undefined) return;
   }

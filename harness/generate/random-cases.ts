@@ -3,7 +3,7 @@ import { whyUndefined } from '../contract/check.js';
 import type { Contract } from '../contract/contract.js';
 import { fit, roomFor } from '../contract/fit.js';
 import type { Draw } from '../contract/ingredients/draw.js';
-import { Role } from '../contract/params.js';
+import { Role } from '../contract/type.js';
 import { writeRandomCase } from './random-case.js';
 
 const NEIGHBOURS = 15;
@@ -19,7 +19,6 @@ export class RandomCases {
   private left = 0;
   private readonly counts: readonly number[];
   private readonly neighbours: number;
-  private readonly alignment: number;
   private readonly room: number;
   /** The byte that the last neighbour changed, so that the next can put it back. */
   private changedIn: Uint8Array = new Uint8Array(1);
@@ -30,10 +29,9 @@ export class RandomCases {
     private readonly contract: Contract,
     private readonly draw: Draw,
   ) {
-    const { params, pointers, rules, unit } = contract;
+    const { params, pointers, cases, unit } = contract;
     this.counts = params.filter(({ role }) => role === Role.Count).map(({ position }) => position);
-    this.neighbours = rules.neighbours ?? (pointers.length > 0 && !rules.generate ? NEIGHBOURS : 0);
-    this.alignment = rules.alignment ?? unit;
+    this.neighbours = cases.neighbours ?? (pointers.length > 0 && !cases.write ? NEIGHBOURS : 0);
     this.room = roomFor(draw.maxLen, unit);
   }
 
@@ -58,7 +56,7 @@ export class RandomCases {
     // Moving the buffers sends both sides down other branches, which costs more than the rest of a case.
     if ((this.left & 3) === 1) {
       for (let i = 0; i < frame.blockCount; i++)
-        frame.blocks[i].align = (frame.blocks[i].align + this.alignment * (1 + i * (roll & 1))) & 63;
+        frame.blocks[i].align = (frame.blocks[i].align + contract.alignment * (1 + i * (roll & 1))) & 63;
     }
 
     if (counts.length > 0 && (this.left & 3) === 3) {
@@ -74,7 +72,7 @@ export class RandomCases {
         this.original = block.bytes[this.changedAt];
         block.bytes[this.changedAt] = (this.left & 1) === 0 ? palette.letter() : palette.anyByte();
       }
-      if (contract.rules.fit && !fit(contract, frame, this.room, false)) return false;
+      if (contract.fitting.length > 0 && !fit(contract, frame, this.room, false)) return false;
     }
     return whyUndefined(contract, frame) === undefined;
   }

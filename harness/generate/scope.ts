@@ -2,13 +2,11 @@ import { type Frame, Kind, type Operand } from '../case/frame.js';
 import { whyUndefined } from '../contract/check.js';
 import { type Contract, type Parameter, setNumber } from '../contract/contract.js';
 import { fit, roomFor } from '../contract/fit.js';
-import { Role } from '../contract/params.js';
-import { allTexts, product, upTo } from '../contract/scope.js';
+import { MAX_SCOPE_CASES, product, upTo } from '../contract/scope.js';
 import type { ScopePart } from '../contract/spec.js';
+import { Role } from '../contract/type.js';
 import { beginCall } from './random-case.js';
 
-const LETTERS = 'ab\0\x80';
-const MAX_SHORT_CASES = 10_000;
 const LONGEST_SWEPT = 66;
 
 function put(contract: Contract, param: Parameter, operand: Operand, choice: string | number): void {
@@ -23,14 +21,7 @@ function put(contract: Contract, param: Parameter, operand: Operand, choice: str
 /** Fitting then adds the terminators and sizes the destinations. */
 function shortInputs(contract: Contract, longest: number): ScopePart {
   const { params, pointers } = contract;
-  const lists = params.map(({ role, min, max }): (string | number)[] => {
-    if (role === Role.String || role === Role.Bytes) return allTexts(LETTERS, longest);
-    if (role === Role.Character) return [...LETTERS].map((letter) => letter.charCodeAt(0));
-    if (role === Role.Count) return upTo(longest + 1);
-    if (role !== Role.Integer) return [''];
-    if (pointers.length === 0 && params.length === 1 && max - min < MAX_SHORT_CASES) return upTo(max, min);
-    return [...new Set(upTo(longest + 1, -longest - 1).map((value) => Math.max(min, Math.min(max, value))))];
-  });
+  const lists = params.map((param) => param.choices?.(longest, contract) ?? ['']);
   const numbers = params.some(({ role }) => role === Role.Count || role === Role.Integer)
     ? `, with every number up to ${longest + 1}`
     : '';
@@ -78,9 +69,9 @@ function lengthsByAlignments(contract: Contract, longest: number): ScopePart {
 
 /** What is tried exhaustively, before any random case. */
 export function scopeOf(contract: Contract, maxLen: number): ScopePart[] {
-  if (contract.rules.scope) return maxLen >= 5 ? contract.rules.scope() : [];
+  if (contract.cases.scope) return maxLen >= 5 ? contract.cases.scope() : [];
   const lengths = upTo(Math.min(5, maxLen - 1), 0).reverse();
-  const short = lengths.find((longest) => shortInputs(contract, longest).size <= MAX_SHORT_CASES);
+  const short = lengths.find((longest) => shortInputs(contract, longest).size <= MAX_SCOPE_CASES);
   return [
     ...(short === undefined ? [] : [shortInputs(contract, short)]),
     ...(contract.pointers.length > 0 ? [lengthsByAlignments(contract, Math.min(LONGEST_SWEPT, maxLen))] : []),

@@ -1,8 +1,8 @@
 import { spliced } from '../base/bytes.js';
-import { BYTE_CLASSES, BYTES_BY_RANK, classOf } from '../case/byte-classes.js';
+import { BYTE_CLASSES, BYTES_BY_RANK, classOf, unitRank } from '../case/byte-classes.js';
 import { type Case, UNTOUCHED, withBuffer } from '../case/case.js';
 import type { Contract } from '../contract/contract.js';
-import { inputBuffers, unitRank, unitsOf } from './order.js';
+import { inputBuffers, unitsOf } from './order.js';
 
 const PLAIN = [0x61, 0x62, 0x63];
 

@@ -1,7 +1,8 @@
 import { firstDifference, spliced } from '../base/bytes.js';
 import { bufferIndex, type Case, isPointer, totalBytes, withBuffer, withPointers } from '../case/case.js';
 import type { Contract } from '../contract/contract.js';
-import { Role } from '../contract/params.js';
+import { chunkSizes, gradual } from '../contract/ingredients/steps.js';
+import { Role } from '../contract/type.js';
 import { inputBuffers } from './order.js';
 
 /** Bytes to remove from one buffer. */
@@ -73,18 +74,6 @@ function* variants(contract: Contract, subject: Case, cuts: readonly Cut[], amou
       ),
     };
   }
-}
-
-/** Powers of two, largest first, and the small sizes that periods have. */
-export function chunkSizes(largest: number): number[] {
-  const sizes = [7, 6, 5, 4, 3, 2, 1];
-  for (let size = 8; size <= largest; size *= 2) sizes.unshift(size);
-  return sizes.filter((size) => size <= largest);
-}
-
-/** At most two thirds at once: a longer jump can land on another fault, such as one for empty input. */
-export function gradual(length: number): number {
-  return Math.ceil((2 * length) / 3);
 }
 
 function starts(length: number, amount: number): number[] {

@@ -1,12 +1,8 @@
 import { firstDifference } from '../base/bytes.js';
-import { RANKS } from '../case/byte-classes.js';
-import { bufferIndex, type Case, isPointer, totalBytes } from '../case/case.js';
-import type { Contract } from '../contract/contract.js';
-import { Role } from '../contract/params.js';
-
-export function unitRank(unit: number): number {
-  return unit >>> 8 === 0 ? RANKS[unit] : unit >>> 0;
-}
+import { unitRank } from '../case/byte-classes.js';
+import { type Arg, bufferIndex, type Case, isPointer, totalBytes } from '../case/case.js';
+import type { Contract, Parameter } from '../contract/contract.js';
+import { Role } from '../contract/type.js';
 
 /** A buffer as the function's units. Bytes left over after the last whole unit are not among them. */
 export function unitsOf(bytes: Uint8Array, unit: number): Uint8Array | Int32Array {
@@ -14,16 +10,18 @@ export function unitsOf(bytes: Uint8Array, unit: number): Uint8Array | Int32Arra
 }
 
 /** The buffers that hold plain text or data: not destinations, and not what only the contract's own passes understand. */
-export function inputBuffers({ params, rules }: Contract, subject: Case): number[] {
+export function inputBuffers(contract: Contract, subject: Case): number[] {
   let destinations = 0;
   let others = 0;
   for (const args of subject.calls) {
     for (let position = 0; position < args.length; position++) {
       const index = bufferIndex(subject, args[position]);
       if (index < 0) continue;
-      const role = params.at(position)?.role;
+      const role = contract.params.at(position)?.role;
       const isDestination =
-        role === undefined ? rules.written?.(subject, position) : role === Role.Output || role === Role.Other;
+        role === undefined
+          ? contract.isWritten(subject, position)
+          : role === Role.Output || role === Role.Other;
       if (isDestination) destinations |= 1 << index;
       else others |= 1 << index;
     }
@@ -39,13 +37,9 @@ export function sharesBuffer(subject: Case): boolean {
   return new Set(buffers).size < buffers.length;
 }
 
-function scalarRank(contract: Contract, arg: bigint, position: number): number {
-  const param = contract.params.at(position);
-  const value = Number(arg);
-  if (param?.role !== Role.Character) return 2 * Math.abs(value - (param?.simplest ?? 0)) + Number(value < 0);
-  return contract.unit > 1
-    ? unitRank(value)
-    : (2 * Math.abs(value >> 8) + Number(value < 0)) * 256 + RANKS[value & 0xff];
+function rankOf(param: Parameter | undefined, arg: Arg, subject: Case): number {
+  if (param?.rank) return param.rank(arg, subject);
+  return typeof arg === 'bigint' ? 2 * Math.abs(Number(arg) - (param?.simplest ?? 0)) + Number(arg < 0n) : 0;
 }
 
 function weigh(contract: Contract, subject: Case): number[] {
@@ -57,12 +51,12 @@ function weigh(contract: Contract, subject: Case): number[] {
   for (const args of calls) {
     for (const [position, arg] of args.entries()) {
       if (isPointer(arg)) offsets += arg.offset;
-      scalars.push(typeof arg === 'bigint' ? scalarRank(contract, arg, position) : 0);
+      scalars.push(rankOf(contract.params.at(position), arg, subject));
     }
   }
   const parts = buffers.length + slots.length + slots.filter(({ value }) => value).length;
   return [calls.length].concat(
-    contract.rules.complexity?.(subject) ?? [],
+    contract.params.flatMap((param) => param.complexity?.(subject) ?? []),
     [Number(sharesBuffer(subject)), totalBytes(subject), parts, placement, offsets],
     scalars,
     buffers.map(({ bytes }) => bytes.length),

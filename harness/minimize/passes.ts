@@ -11,12 +11,12 @@ import {
   withPointers,
 } from '../case/case.js';
 import { integerOf } from '../case/convert.js';
-import type { Contract } from '../contract/contract.js';
-import { HUGE_SIZES } from '../contract/ingredients/lengths.js';
-import { Role } from '../contract/params.js';
-import type { Pass } from '../contract/spec.js';
+import type { Contract, Parameter } from '../contract/contract.js';
+import { chunkSizes } from '../contract/ingredients/steps.js';
+import { upTo } from '../contract/scope.js';
+import { Role } from '../contract/type.js';
 import { flatten, lowerUnits, renameAcrossKinds, renameInOrder, renameUnits } from './contents.js';
-import { chunkSizes, cutEach, cutPairs, cutTogether, cutToShort, gradual } from './cuts.js';
+import { cutEach, cutPairs, cutTogether, cutToShort } from './cuts.js';
 import { sharesBuffer } from './order.js';
 
 export type ShrinkPass = (contract: Contract, subject: Case) => Iterable<Case>;
@@ -103,14 +103,13 @@ function* closeOffsets(_: Contract, subject: Case): Generator<Case> {
 function* scalars(
   contract: Contract,
   subject: Case,
-  nearer: (value: number, role: Role, goal: number) => number[],
+  nearer: (value: number, param: Parameter) => number[],
 ): Generator<Case> {
   for (const [call, args] of subject.calls.entries()) {
-    for (const { position, role, simplest } of contract.params) {
-      const arg = args[position];
-      if (typeof arg !== 'bigint') continue;
-      for (const value of nearer(Number(arg), role, simplest)) {
-        if (Number.isSafeInteger(value)) yield withArg(subject, call, position, integerOf(value));
+    for (const param of contract.params) {
+      const arg = args[param.position];
+      for (const value of typeof arg === 'bigint' ? nearer(Number(arg), param) : []) {
+        if (Number.isSafeInteger(value)) yield withArg(subject, call, param.position, integerOf(value));
       }
     }
   }
@@ -118,45 +117,30 @@ function* scalars(
 
 function shrinkScalars(contract: Contract, subject: Case): Iterable<Case> {
   const ample = Math.max(0, ...subject.buffers.map(({ bytes }) => Math.ceil(bytes.length / contract.unit)));
-  return scalars(contract, subject, (value, role, goal) => {
-    if (role === Role.Character)
-      return [
-        value & 0xff,
-        0x100 + (value & 0xff),
-        (value & 0xff) - 0x100,
-        (value & ~0xff) | goal,
-        ((value >> 9) << 8) | (value & 0xff),
-      ];
-    const steps = chunkSizes(gradual(Math.abs(value - goal))).map(
-      (step) => value - step * Math.sign(value - goal),
-    );
-    if (Math.abs(value) <= 2 ** 16) return [Math.abs(value), ...steps];
-    return [ample * Math.sign(value), ample + 1, ...HUGE_SIZES.filter((size) => size < value), ...steps];
-  });
+  return scalars(contract, subject, (value, param) => param.nearer?.(value, ample) ?? []);
 }
 
 function leapScalars(contract: Contract, subject: Case): Iterable<Case> {
-  return scalars(contract, subject, (value, role, goal) =>
-    role === Role.Character
-      ? [goal]
-      : [goal, ...Array.from({ length: Math.min(260, Math.abs(value)) }, (_, i) => i)],
+  return scalars(contract, subject, (value, { role, simplest }) =>
+    role === Role.Character ? [simplest] : [simplest, ...upTo(Math.min(260, Math.abs(value)) - 1)],
   );
 }
 
-export function ownPasses(passes: readonly Pass[] = []): ShrinkPass[] {
-  return passes.map((pass) => (_, subject) => pass(subject));
+/** Those of the parameters' types. */
+export function ownPasses({ params }: Contract, reach: 'steps' | 'leaps'): ShrinkPass[] {
+  return params.filter((param) => param[reach]).map((param) => (_, subject) => param[reach]?.(subject) ?? []);
 }
 
 /** A port may be slow on a case of more bytes than this, so its size is shrunk before all else. */
 const LONG = 1024;
 
 /** Small steps, which tend to stay with one cause. */
-export function stepsFor({ rules }: Contract, first: Case): ShrinkPass[] {
+export function stepsFor(contract: Contract, first: Case): ShrinkPass[] {
   const layout = [separateBuffers, dropCalls, simplifyPlacement];
   const size = [cutTogether, cutEach, shrinkScalars];
   return [
     dropUnused,
-    ...ownPasses(rules.passes),
+    ...ownPasses(contract, 'steps'),
     ...(totalBytes(first) > LONG ? [...size, ...layout] : [...layout, ...size]),
     closeOffsets,
     flatten,
@@ -167,6 +151,6 @@ export function stepsFor({ rules }: Contract, first: Case): ShrinkPass[] {
 }
 
 /** Long jumps, tried when no step helps. */
-export function leapsFor({ rules }: Contract): ShrinkPass[] {
-  return [...ownPasses(rules.leaps), cutToShort, leapScalars, cutPairs, renameAcrossKinds];
+export function leapsFor(contract: Contract): ShrinkPass[] {
+  return [...ownPasses(contract, 'leaps'), cutToShort, leapScalars, cutPairs, renameAcrossKinds];
 }

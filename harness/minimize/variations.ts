@@ -3,7 +3,7 @@
 import { spliced } from '../base/bytes.js';
 import { type Case, totalBytes, UNTOUCHED, withArg, withBuffer, withoutUnused } from '../case/case.js';
 import type { Contract } from '../contract/contract.js';
-import { Role } from '../contract/params.js';
+import { Role } from '../contract/type.js';
 import { renameInOrder, shiftToLetters } from './contents.js';
 import { inputBuffers } from './order.js';
 import { ownPasses } from './passes.js';
@@ -47,8 +47,8 @@ function* withLetters(contract: Contract, subject: Case): Generator<Case> {
 }
 
 /** The case with a destination that shows the whole result, in a function whose size cuts it short. */
-export function* withRoom({ rules: { sizeAt } }: Contract, subject: Case, needed: number): Generator<Case> {
-  if (sizeAt === undefined || subject.calls.length > 1) return;
+export function* withRoom({ sizeAt }: Contract, subject: Case, needed: number): Generator<Case> {
+  if (sizeAt < 0 || subject.calls.length > 1) return;
   const dst = { name: 'dst', bytes: new Uint8Array(needed).fill(UNTOUCHED), align: 0, atEnd: false };
   const sized = withArg(subject, 0, sizeAt, BigInt(needed));
   yield subject.calls[0][0] === null
@@ -60,10 +60,11 @@ export function* withRoom({ rules: { sizeAt } }: Contract, subject: Case, needed
 }
 
 export function* variationsOf(contract: Contract, subject: Case): Generator<Case> {
-  const { passes = [], leaps = [], traits } = contract.rules;
   yield* withCounts(contract, subject, [1n, 2n, -1n]);
-  for (const pass of traits ? [] : [withLetters, renameInOrder, shiftToLetters])
+  for (const pass of contract.structured ? [] : [withLetters, renameInOrder, shiftToLetters])
     yield* pass(contract, subject);
-  for (const pass of totalBytes(subject) <= 8192 ? ownPasses([...passes, ...leaps]) : [])
+  for (const pass of totalBytes(subject) <= 8192
+    ? [...ownPasses(contract, 'steps'), ...ownPasses(contract, 'leaps')]
+    : [])
     yield* pass(contract, subject);
 }

@@ -1,9 +1,9 @@
 import { firstDifference } from '../base/bytes.js';
 import type { Outcome } from '../case/outcome.js';
 import { strayText } from '../compare/compare.js';
+import { encodeCase, encodeExpectation } from '../formats/case-encode.js';
+import type { Report, SideDocument } from '../formats/report-schema.js';
 import type { Finding } from './finding.js';
-import { encodeCase, encodeExpectation } from './formats/case-encode.js';
-import type { Report, SideDocument } from './formats/report-schema.js';
 
 /** The part of a report that says what happened, without where it came from. */
 export type Description = Pick<

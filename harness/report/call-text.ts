@@ -1,7 +1,7 @@
 import { type Arg, bufferIndex, type Case, isPointer } from '../case/case.js';
 import { quoteC, showBytes, showValue } from '../case/literals.js';
 import type { Contract } from '../contract/contract.js';
-import { Role } from '../contract/params.js';
+import { Role } from '../contract/type.js';
 
 const MAX_CALLS_SHOWN = 12;
 
@@ -22,17 +22,7 @@ function wideLiteral(bytes: Uint8Array): string {
 
 function argText(contract: Contract, subject: Case, arg: Arg, position: number): string {
   const param = contract.params.at(position);
-  if (
-    typeof arg === 'bigint' &&
-    param?.role === Role.Character &&
-    arg >= 0x20n &&
-    arg < 0x7fn &&
-    arg !== 0x27n &&
-    arg !== 0x5cn
-  ) {
-    return `'${String.fromCharCode(Number(arg))}'`;
-  }
-  if (!isPointer(arg)) return showValue(arg);
+  if (!isPointer(arg)) return param?.show?.(arg) ?? showValue(arg);
   const slot = subject.slots.find(({ name }) => name === arg.name);
   if (slot) return slot.kind === 'pointer' ? `&${arg.name}` : arg.name;
 
@@ -41,8 +31,8 @@ function argText(contract: Contract, subject: Case, arg: Arg, position: number):
   const uses = subject.calls.flatMap((args) =>
     args.flatMap((other, i) => (bufferIndex(subject, other) === index ? [i] : [])),
   );
-  const written = param?.writes ?? contract.rules.written?.(subject, position);
-  if (written || arg.offset > 0 || uses.some((use) => use !== position)) return showValue(arg);
+  if (contract.isWritten(subject, position) || arg.offset > 0 || uses.some((use) => use !== position))
+    return showValue(arg);
   const { bytes } = subject.buffers[index];
   const { unit } = contract;
   const terminated =

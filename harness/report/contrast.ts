@@ -1,9 +1,9 @@
 import { firstDifference, toBytes } from '../base/bytes.js';
 import { clip, printable } from '../base/text.js';
 import { escapeByte, showBytes, showValue } from '../case/literals.js';
+import type { ValueDocument } from '../formats/case-schema.js';
+import type { SideDocument } from '../formats/report-schema.js';
 import type { Description } from './build.js';
-import type { ValueDocument } from './formats/case-schema.js';
-import type { SideDocument } from './formats/report-schema.js';
 
 /** One thing that a call produces, as each side left it. A side that has none of it is undefined. */
 export interface Row {

@@ -1,6 +1,6 @@
 import { cpus } from 'node:os';
 import { packageVersion } from '../base/package.js';
-import type { Environment } from './formats/report-schema.js';
+import type { Environment } from '../formats/report-schema.js';
 
 export function currentEnvironment({
   glibc,

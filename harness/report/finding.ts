@@ -1,12 +1,12 @@
 import type { Case, Pointer } from '../case/case.js';
 import type { Expectation, Outcome } from '../case/outcome.js';
-import { isPlatformChoice } from '../compare/defects/register.js';
 import type { Divergence } from '../compare/divergence.js';
 import type { Side, Verdict } from '../compare/judge.js';
 import type { Target } from '../execute/executor.js';
+import { isPlatformChoice } from '../families/catalog.js';
 import type { History } from '../triage/confirm.js';
 import { callText } from './call-text.js';
-import { type JavaScriptCall, javaScriptCall } from './javascript.js';
+import { javaScriptCall, type JavaScriptCall } from './javascript.js';
 import { prototypeOf } from './prototype.js';
 
 /** A divergence, described. It is plain data, so that it can leave the worker that made it. */
@@ -46,7 +46,7 @@ export function describeVerdict(
   const { subject, expected, actual, defect, narrowed, adapted } = verdict;
   const { history } = entry;
   const expectation = narrowed ? undefined : entry.expectation;
-  const open = expected.failure ? [] : (contract.rules.open?.(subject, expected) ?? []);
+  const open = expected.failure ? [] : contract.openRegions(subject, expected);
   const reference = expectation
     ? 'the recorded answer'
     : defect

@@ -1,26 +1,33 @@
 import { Kind } from '../case/frame.js';
 import type { Contract, Parameter } from '../contract/contract.js';
-import { Role } from '../contract/params.js';
+import { Role } from '../contract/type.js';
 
-function cType({ kind, role, min }: Parameter, unit: number): string {
-  const character = unit === 1 ? 'char' : 'wchar_t';
-  const types: Partial<Record<Kind, string>> = {
-    [Kind.Pointer]: `${role === Role.Bytes && unit === 1 ? 'void' : character} *`,
-    [Kind.Int]: role === Role.Character && unit > 1 ? 'wchar_t ' : 'int ',
-    [Kind.Size]: min < 0 ? 'ssize_t ' : 'size_t ',
-    [Kind.Long]: 'long ',
-    [Kind.Slot]: 'char **',
-    [Kind.Stream]: 'FILE *',
-    [Kind.Callback]: 'comparator ',
-  };
-  return types[kind] ?? 'double ';
+/** `char *name`, `int name`, or `int (*name)(void)`. */
+export function declare(type: string, name: string): string {
+  if (type.includes('(*)')) return type.replace('(*)', `(*${name})`);
+  return type.endsWith('*') ? type + name : `${type} ${name}`;
 }
 
-/** The function's C declaration, without qualifiers. */
-export function prototypeOf({ name, params, returns, rules, unit, capacityAt }: Contract): string {
+/** A destination holds what the inputs do. */
+function pointeeOf({ unit, inputs }: Contract, own: Parameter | undefined): string {
+  return unit > 1 ? 'wchar_t' : (own?.c ?? inputs.at(0)?.c ?? 'void');
+}
+
+function typeOf(contract: Contract, param: Parameter): string {
+  const { kind, role, c, written, writes } = param;
+  if (kind === Kind.Pointer)
+    return `${written || writes || role === Role.Output ? '' : 'const '}${pointeeOf(contract, param)} *`;
+  return role === Role.Character && contract.unit > 1 ? 'wchar_t' : (c as string);
+}
+
+/** The function's declaration in C. A pointer that it returns is of the kind that it is given. */
+export function prototypeOf(contract: Contract): string {
+  const { name, params, returns, variadic } = contract;
   const list = [
-    ...params.map((param) => (param.position === capacityAt ? 'size_t *' : cType(param, unit)) + param.name),
-    ...(rules.variadic ? ['...'] : []),
+    ...params.map((param) => declare(typeOf(contract, param), param.name)),
+    ...(variadic ? ['...'] : []),
   ];
-  return `${returns.c}${returns.c.endsWith('*') ? '' : ' '}${name}(${list.join(', ') || 'void'})`;
+  const first = params.find(({ kind }) => kind === Kind.Pointer);
+  const result = returns.c === 'void *' ? `${pointeeOf(contract, first)} *` : returns.c;
+  return `${declare(result, name)}(${list.join(', ') || 'void'})`;
 }

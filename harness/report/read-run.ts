@@ -1,7 +1,7 @@
 import { join } from 'node:path';
+import { type Report, reportSchema, type Summary, summarySchema } from '../formats/report-schema.js';
+import { YamlFile } from '../formats/yaml-file.js';
 import { type Filed, SUMMARY_FILE } from './folder.js';
-import { type Report, reportSchema, type Summary, summarySchema } from './formats/report-schema.js';
-import { YamlFile } from './formats/yaml-file.js';
 
 /** What a run left in its output folder. */
 export interface RunResult {

@@ -5,10 +5,11 @@ import { execa } from 'execa';
 import { expect, onTestFinished, test } from 'vitest';
 import { parse } from 'yaml';
 import { packagePath } from '../base/package.js';
+import { loadAddon } from '../execute/addon.js';
 import { findMusl } from '../execute/musl.js';
 
 // With another version of musl, the sample differs in that version.
-const hasMusl = findMusl().version === '1.2.3';
+const hasMusl = findMusl(loadAddon()).version === '1.2.3';
 const PATH = hasMusl ? process.env.PATH : '';
 
 // To renew the sample, empty reports/sample and run this in the root.

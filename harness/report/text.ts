@@ -1,9 +1,9 @@
 import { count, printable } from '../base/text.js';
-import { isPlatformChoice } from '../compare/defects/register.js';
+import { isPlatformChoice } from '../families/catalog.js';
+import type { Report } from '../formats/report-schema.js';
 import { isSpread } from '../triage/census.js';
 import type { Description } from './build.js';
 import { contrastLines } from './contrast.js';
-import type { Report } from './formats/report-schema.js';
 
 export type Shown = Description &
   Partial<

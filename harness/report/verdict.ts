@@ -1,8 +1,8 @@
 import { addCounts, type Counts, sumOf } from '../base/counts.js';
 import { EXIT } from '../base/errors.js';
 import { count } from '../base/text.js';
-import { isPlatformChoice } from '../compare/defects/register.js';
-import type { Status, Summary } from './formats/report-schema.js';
+import { isPlatformChoice } from '../families/catalog.js';
+import type { Status, Summary } from '../formats/report-schema.js';
 
 export interface RunVerdict {
   readonly exitCode: number;

@@ -3,14 +3,14 @@ import { join } from 'node:path';
 import { toBytes } from '../base/bytes.js';
 import { Rng } from '../base/rng.js';
 import { storeCase } from '../case/convert.js';
-import { probeDefects } from '../compare/defects/probe.js';
+import { excusing, probeDefects } from '../compare/defects.js';
 import { Judge } from '../compare/judge.js';
-import { libcContracts } from '../contract/catalog.js';
 import { Draw } from '../contract/ingredients/draw.js';
 import { loadAddon } from '../execute/addon.js';
 import { Executor } from '../execute/executor.js';
 import { loadPort, targetOf } from '../execute/load/port-module.js';
 import { findOracle } from '../execute/oracle.js';
+import { libcContracts } from '../families/catalog.js';
 import { writeRandomCase } from '../generate/random-case.js';
 import { callText } from '../report/call-text.js';
 import { NO_KNOWLEDGE } from '../triage/cause.js';
@@ -27,7 +27,11 @@ export const { frame } = executor;
 export function judgeOf(name, port = {}, defects = []) {
   const contract = contracts.get(name);
   const exports = typeof port === 'function' ? { [name]: port } : port;
-  return new Judge(executor, targetOf(exports, contract, findOracle(addon, contract), executor), defects);
+  return new Judge(
+    executor,
+    targetOf(exports, contract, findOracle(addon, contract), executor),
+    excusing(defects),
+  );
 }
 
 /** A case of one call. An argument that is a string names a buffer, with an optional `+offset`. */

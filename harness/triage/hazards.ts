@@ -28,7 +28,7 @@ function sizeDetails(name: string, value: number): string[] {
 export function detailsOf(contract: Contract, subject: Case): Set<string> {
   const details = traitsOf(contract, subject, NOTHING);
   // A grammar's traits are fine enough.
-  if (contract.rules.traits) return details;
+  if (contract.structured) return details;
   for (const [position, arg] of subject.calls[0].entries()) {
     if (typeof arg === 'bigint')
       for (const detail of sizeDetails(String(position), Number(arg))) details.add(detail);

@@ -184,7 +184,7 @@ export class Isolation {
     const [right, wrong] = [expected, actual].map(({ returns }) => Number(returns[0]) || 0);
     const views = [
       ...withRoom(contract, subject, 1 + Math.max(right, Math.min(wrong, right + 256))),
-      ...(divergence?.kind === 'memory' && !contract.rules.traits ? [withoutFiller(contract, subject)] : []),
+      ...(divergence?.kind === 'memory' && !contract.structured ? [withoutFiller(contract, subject)] : []),
     ];
     for (const view of this.exhausted ? [] : views) {
       const seen = await this.attempt(fitted(contract, frame, view, false) ?? subject);

@@ -23,10 +23,8 @@ export function profileOf(contract: Contract, verdict: Verdict, divergence: Dive
   const sort = sortOf(contract, head, verdict, divergence);
   const shape = shapeOf(contract, verdict, divergence);
   const traits = traitsOf(contract, verdict.subject, verdict.expected);
-  const { sizeAt } = contract.rules;
   // The port's result may need more room than the right one.
-  if (sizeAt !== undefined && Number(verdict.actual.returns[0]) >= Number(verdict.subject.calls[0][sizeAt]))
-    traits.add('(cut short)');
+  if (contract.isCutShort(verdict.subject, verdict.actual)) traits.add('(cut short)');
   return {
     mark,
     sort,

@@ -64,7 +64,7 @@ export class Sorting {
   /** A long operand has bytes of every kind, and so meets each trigger that is about one. Tries it in letters alone. */
   async cleanse(heaps: readonly Heap[], budget: number): Promise<void> {
     const { contract } = this.trial;
-    for (const { suspect, bytes } of contract.rules.traits ? [] : heaps) {
+    for (const { suspect, bytes } of contract.structured ? [] : heaps) {
       if (budget <= 0 || this.trial.stopped) return;
       if (!suspect.profile.traits.some(isLength)) continue;
       const isolation = new Isolation(this.trial);

@@ -2,8 +2,8 @@
 import { type Arg, bufferIndex, type Case, isPointer } from '../case/case.js';
 import { isStreamState, type Outcome } from '../case/outcome.js';
 import type { Contract, Parameter } from '../contract/contract.js';
-import { Role } from '../contract/params.js';
 import { magnitude, type Traits, unitTrait, WITHIN } from '../contract/traits.js';
+import { Role } from '../contract/type.js';
 import { sharesBuffer, unitsOf } from '../minimize/order.js';
 
 /** In a stream it is as plain as a letter. */
@@ -170,7 +170,7 @@ function generalTraits(contract: Contract, subject: Case, expected: Outcome): Tr
       ...answerTraits(
         contract,
         args,
-        contract.rules.sequence ? [] : operands,
+        contract.sequence ? [] : operands,
         expected.returns[call],
         contract.unit,
       ),
@@ -213,15 +213,9 @@ function expanded(traits: Traits): Set<string> {
 }
 
 export function traitsOf(contract: Contract, subject: Case, expected: Outcome): Set<string> {
-  const { traits, moreTraits, sizeAt } = contract.rules;
-  const size = sizeAt === undefined ? Infinity : Number(subject.calls[0][sizeAt]);
-  const length = sizeAt === undefined ? NaN : Number(expected.returns[0]);
   return expanded([
-    ...(traits?.(subject, expected) ?? generalTraits(contract, subject, expected)),
-    ...(moreTraits?.(subject) ?? []),
+    ...(contract.structured ? [] : generalTraits(contract, subject, expected)),
+    ...contract.params.flatMap((param) => param.traits?.(subject, expected) ?? []),
     ...placementTraits(contract, subject),
-    length >= size && '(cut short)',
-    size === 0 && (subject.calls[0][0] === null ? 'size 0 > no destination' : 'size 0'),
-    length === size && size > 0 && '(cut short) > (by one byte)',
   ]);
 }

@@ -10,8 +10,8 @@ import { DEFAULT_MAX_LEN as maxLen } from '../../dist/harness/case/limits.js';
 import { casesIn } from '../../dist/harness/corpus/read.js';
 import { loadAddon } from '../../dist/harness/execute/addon.js';
 import { describe } from '../../dist/harness/report/build.js';
-import { YamlFile } from '../../dist/harness/report/formats/yaml-file.js';
-import { toYaml } from '../../dist/harness/report/formats/yaml-text.js';
+import { YamlFile } from '../../dist/harness/formats/yaml-file.js';
+import { toYaml } from '../../dist/harness/formats/yaml-text.js';
 
 const rig = rigOf(loadAddon());
 const deaths = new Map();

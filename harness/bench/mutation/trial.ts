@@ -1,15 +1,15 @@
 // Runs the harness's own generators, oracle and comparison on one copy of the ports, up to the first divergence.
 import { Rng } from '../../base/rng.js';
 import { DEFAULT_MAX_LEN } from '../../case/limits.js';
-import { probeDefects } from '../../compare/defects/probe.js';
-import type { Defect } from '../../compare/defects/register.js';
+import { excusing, probeDefects } from '../../compare/defects.js';
 import { Judge } from '../../compare/judge.js';
-import { libcContracts } from '../../contract/catalog.js';
+import type { Defect } from '../../contract/family.js';
 import { Draw } from '../../contract/ingredients/draw.js';
 import { loadAddon } from '../../execute/addon.js';
 import { Executor, type Target } from '../../execute/executor.js';
 import { findOracle } from '../../execute/oracle.js';
 import { Phase, Status } from '../../execute/status.js';
+import { libcContracts } from '../../families/catalog.js';
 import { driveUnit } from '../../generate/batches.js';
 import { RandomCases } from '../../generate/random-cases.js';
 import { type Unit, unitsOf } from '../../generate/units.js';
@@ -70,7 +70,7 @@ export class Trial {
   private judge(name: string, ports: Ports = {}): Judge {
     const target = this.targets.get(name) as Target;
     const defects = this.defects.filter(({ covers }) => name in covers);
-    return new Judge(this.executor, { ...target, port: ports[name] ?? target.port }, defects);
+    return new Judge(this.executor, { ...target, port: ports[name] ?? target.port }, excusing(defects));
   }
 
   private runUnit(judge: Judge, unit: Unit, timeoutMs: number): Fate {

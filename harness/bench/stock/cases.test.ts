@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import * as ports from '../../../ports/index.js';
-import { probeDefects } from '../../compare/defects/probe.js';
+import { probeDefects } from '../../compare/defects.js';
 import { findOracle } from '../../execute/oracle.js';
 import { addon, contracts, judgeOf } from '../../testing/in-process.js';
 import { isFound } from '../trials.js';

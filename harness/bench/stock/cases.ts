@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { type Arg, type Case, caseOf, type Pointer, withPointers } from '../../case/case.js';
 import { Kind } from '../../case/frame.js';
 import type { Contract, Parameter } from '../../contract/contract.js';
-import { Role } from '../../contract/params.js';
+import { Role } from '../../contract/type.js';
 import { MAX_LEN } from '../workload.js';
 import { binary, bytes, character, numberText, terminated, text, wideText } from './arbitraries.js';
 import { formatCases } from './formats.js';
@@ -60,7 +60,7 @@ const tokens: Harness = ({ name, params }) =>
   });
 
 const buffers: Harness = (contract) =>
-  (contract.rules.sequence ? tokens : contract.overlap ? overlapping : independent)(contract);
+  (contract.sequence ? tokens : contract.overlap ? overlapping : independent)(contract);
 
 const numbers: Harness = ({ name, params }) =>
   fc.tuple(numberText, fc.oneof(fc.constantFrom(0, 10, 16), fc.nat(36))).map(([digits, base]) => {

@@ -1,12 +1,10 @@
 import fc from 'fast-check';
 import type { Case } from '../../case/case.js';
 import { loadCase } from '../../case/convert.js';
-import { probeDefects } from '../../compare/defects/probe.js';
 import { Judge } from '../../compare/judge.js';
 import { whyUndefined } from '../../contract/check.js';
 import { fit, roomFor } from '../../contract/fit.js';
 import { loadModule } from '../../execute/load/program.js';
-import type { PortFunction } from '../../execute/port.js';
 import type { Bench } from '../bench.js';
 import type { PlantedFault } from '../first-finding.js';
 import { type Effort, isFound, MISSED } from '../trials.js';
@@ -57,16 +55,10 @@ export async function stockTrials(
   seconds: number,
 ): Promise<Effort[] | undefined> {
   const [name] = fault.name.split('-');
-  const { executor, target } = workspace.judge(name);
+  const { target } = workspace.judge(name);
   const arbitrary = stockCases(target.contract);
   if (!arbitrary) return undefined;
-  const { [name]: port } = (await loadModule(fault.port, 'port')) as Record<string, PortFunction>;
-  const defects = probeDefects((other) => new Judge(executor, workspace.judge(other).target));
-  const judge = new Judge(
-    executor,
-    { ...target, port },
-    defects.filter(({ covers }) => name in covers),
-  );
+  const judge = workspace.judgeOf(name, await loadModule(fault.port, 'port'));
 
   const trials: Effort[] = [];
   for (let seed = 1, misses = 0; seed <= seeds && misses < seeds / 2; seed++) {

@@ -6,8 +6,8 @@ import type { Contract } from '../../contract/contract.js';
 import type { Site } from '../../execute/feedback/sites.js';
 import { isFatal } from '../../triage/baseline.js';
 import { innocentBranches, suspiciousBranches, type Trace } from '../../triage/branches.js';
-import { DEAR } from '../../triage/isolate.js';
 import { isHazardous, type Version } from '../../triage/hazards.js';
+import { DEAR } from '../../triage/isolate.js';
 import { passes, type Specimen, specimenOf, type Trial, type Tried } from '../../triage/trial.js';
 import type { Death, Deaths, Entry, Halted, Lore } from '../protocol.js';
 import { sampleCases } from './fixed-cases.js';
@@ -102,7 +102,7 @@ export class Laboratory implements Trial {
     const { contract, frame, lore } = this;
     const innocents = this.workspace.innocentBranches;
     const key = `${lore.name} ${JSON.stringify(lore.hazards)}`;
-    const tracer = contract.rules.traits ? undefined : await this.tracer();
+    const tracer = contract.structured ? undefined : await this.tracer();
     if (!tracer) return this;
     if (!innocents.has(key)) {
       // Tracing doubles the cost of a step, which a slow port cannot afford.

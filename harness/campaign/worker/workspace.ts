@@ -1,17 +1,14 @@
 import { pathToFileURL } from 'node:url';
-import { messageOf, UsageError } from '../../base/errors.js';
+import { messageOf } from '../../base/errors.js';
 import { packagePath } from '../../base/package.js';
 import { clip, printable } from '../../base/text.js';
 import { storeCase } from '../../case/convert.js';
-import { probeDefects } from '../../compare/defects/probe.js';
-import { type Defect, DEFECTS } from '../../compare/defects/register.js';
 import { Judge, type Verdict } from '../../compare/judge.js';
-import { libcContracts } from '../../contract/catalog.js';
 import type { Contract } from '../../contract/contract.js';
 import type { ScopePart } from '../../contract/spec.js';
 import { type Addon, glibcBuildOf } from '../../execute/addon.js';
 import { Deferred } from '../../execute/deferred.js';
-import { Executor, type Target } from '../../execute/executor.js';
+import { Executor } from '../../execute/executor.js';
 import {
   BUNDLED_SOURCE,
   instrumentBundledPorts,
@@ -23,8 +20,7 @@ import { exportedFunction } from '../../execute/load/exports.js';
 import { Globals } from '../../execute/load/globals.js';
 import { loadPort, type PortModule, scriptPort, targetOf } from '../../execute/load/port-module.js';
 import { Program } from '../../execute/load/program.js';
-import { findMusl, type Musl } from '../../execute/musl.js';
-import { findOracle, type Oracle } from '../../execute/oracle.js';
+import type { Oracle } from '../../execute/oracle.js';
 import { omissionsOf } from '../../execute/port.js';
 import { Status } from '../../execute/status.js';
 import { scopeOf } from '../../generate/scope.js';
@@ -33,6 +29,7 @@ import { prototypeOf } from '../../report/prototype.js';
 import type { Knowledge } from '../../triage/cause.js';
 import type { Version } from '../../triage/hazards.js';
 import { type Catalog, type Setup, Stop } from '../protocol.js';
+import { type Library, openLibrary } from './library.js';
 
 const BUNDLED = packagePath('dist/ports/index.js');
 
@@ -60,8 +57,6 @@ export class Workspace {
   private readonly judges = new Map<string, Judge>();
   private readonly globals = new Globals();
   private copies = 0;
-  private defects: Defect[] | undefined;
-  private musl: Musl | string | undefined;
   private instrumenting: Promise<Instrumented | string> | undefined;
   private readonly scopes = new Map<string, ScopePart[]>();
   /** The first copy of the port has had its state taken from under it. */
@@ -72,49 +67,34 @@ export class Workspace {
     readonly executor: Executor,
     readonly deferred: Deferred,
     readonly setup: Setup,
-    private readonly contracts: Map<string, Contract>,
+    private readonly library: Library,
     private readonly port: PortModule,
     private readonly baseline: PortModule | undefined,
     private readonly oracles: Map<string, Oracle | string>,
-    private readonly local: Map<string, Oracle> | undefined,
-  ) {
-    const [unknown] = (setup.allow ?? []).filter((library) => library !== 'musl');
-    if (unknown !== undefined)
-      throw new UsageError(`--allow takes musl, and not "${printable(String(unknown))}".`);
-    if (!setup.allow?.length) return;
-    if (setup.contracts !== undefined)
-      throw new UsageError('--allow musl does not go with --contracts: musl has no such functions.');
-    this.musl = findMusl();
-    if (typeof this.musl === 'string')
-      throw new UsageError(`--allow musl needs musl, but ${printable(this.musl)}.`);
-  }
+  ) {}
 
   static async open({ addon, executor, deferred }: Rig, setup: Setup): Promise<Workspace> {
     const { port } = setup;
-    const own =
-      setup.contracts === undefined
-        ? undefined
-        : await (await import('../../execute/own/contracts.js')).loadOwnFunctions(addon, setup.contracts);
-    const contracts = own?.contracts ?? libcContracts();
+    const library = await openLibrary(addon, executor, setup);
+    const { contracts } = library;
     const load = (path: string, what: Version): Promise<PortModule> =>
       loadPort(path, what, [...contracts.values()], executor);
     const loaded =
       port !== undefined
         ? await load(port, 'port')
         : scriptPort(
-            own ? {} : ((await import(pathToFileURL(BUNDLED).href)) as Exports),
+            setup.contracts === undefined ? ((await import(pathToFileURL(BUNDLED).href)) as Exports) : {},
             new Program(BUNDLED),
           );
     const oracles = new Map(
       [...contracts].map(([name, contract]) => [
         name,
         (exportedFunction(loaded.exports, name) && loaded.whySkipped(contract)) ??
-          own?.oracles.get(name) ??
-          findOracle(addon, contract),
+          library.oracleFor(contract),
       ]),
     );
     const baseline = setup.baseline === undefined ? undefined : await load(setup.baseline, 'baseline');
-    return new Workspace(addon, executor, deferred, setup, contracts, loaded, baseline, oracles, own?.local);
+    return new Workspace(addon, executor, deferred, setup, library, loaded, baseline, oracles);
   }
 
   /** The file of the port as its author wrote it. */
@@ -131,7 +111,7 @@ export class Workspace {
   }
 
   catalog(): Catalog {
-    const functions = [...this.contracts.values()].map((contract) => {
+    const functions = [...this.library.contracts.values()].map((contract) => {
       const { name, family } = contract;
       const oracle = this.oracles.get(name);
       const [library, skipped] =
@@ -155,7 +135,7 @@ export class Workspace {
     return (
       baseline !== undefined &&
       exportedFunction(baseline.exports, name) !== undefined &&
-      baseline.whySkipped(this.contracts.get(name) as Contract) === undefined
+      baseline.whySkipped(this.library.contracts.get(name) as Contract) === undefined
     );
   }
 
@@ -199,37 +179,20 @@ export class Workspace {
 
   /** On a case where the port diverges. It takes the frame. */
   secondOpinion(verdict: Verdict): Finding['secondOpinion'] {
-    const name = verdict.subject.function;
-    const musl = this.setup.contracts === undefined ? (this.musl ??= findMusl()) : undefined;
-    if (typeof musl !== 'object') return undefined;
-    const agreesWith = this.judge(name).sideOf(musl.oracleFor(name), verdict);
-    return agreesWith && { library: 'musl', version: musl.version, agreesWith };
+    return this.library.secondOpinion(this.judge(verdict.subject.function), verdict);
   }
 
   scope(name: string, maxLen: number): ScopePart[] {
     const key = `${name} ${maxLen}`;
-    if (!this.scopes.has(key)) this.scopes.set(key, scopeOf(this.contracts.get(name) as Contract, maxLen));
+    if (!this.scopes.has(key))
+      this.scopes.set(key, scopeOf(this.library.contracts.get(name) as Contract, maxLen));
     return this.scopes.get(key) ?? [];
   }
 
-  private glibcTarget(name: string): Target {
-    const contract = libcContracts().get(name) as Contract;
-    return { contract, oracle: findOracle(this.addon, contract) as Oracle, port: () => undefined };
-  }
-
-  private defectsOf(name: string): Defect[] {
-    if (this.setup.contracts !== undefined || !DEFECTS.some(({ covers }) => name in covers)) return [];
-    return (this.defects ??= probeDefects(
-      (other) => new Judge(this.executor, this.glibcTarget(other)),
-    )).filter(({ covers }) => name in covers);
-  }
-
-  judgeOf(name: string, exports: Exports, defects = this.defectsOf(name)): Judge {
-    const contract = this.contracts.get(name);
+  judgeOf(name: string, exports: Exports): Judge {
+    const contract = this.library.contracts.get(name);
     const oracle = this.oracles.get(name);
     if (!contract || typeof oracle !== 'object') throw new RangeError(`${name} cannot be run`);
-    const other = this.setup.allow?.length ? (this.musl as Musl).oracleFor(name) : this.local?.get(name);
-    const target = { ...targetOf(exports, contract, oracle, this.executor), allowed: other && [other] };
-    return new Judge(this.executor, target, defects);
+    return this.library.judgeFor(targetOf(exports, contract, oracle, this.executor));
   }
 }

@@ -8,6 +8,8 @@ export class Draw {
   /** Where in the first operand something happens: a match, or the first difference. Bounds gather there. */
   focus = 0;
   focusEnd = 0;
+  /** The byte that the call looks for, or -1. */
+  sought = -1;
 
   constructor(
     readonly frame: Frame,

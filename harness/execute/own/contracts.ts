@@ -6,7 +6,7 @@ import { Contract } from '../../contract/contract.js';
 import type { Spec } from '../../contract/spec.js';
 import type { Addon } from '../addon.js';
 import { loadModule } from '../load/program.js';
-import type { Oracle } from '../oracle.js';
+import { loadedOracle, type Oracle } from '../oracle.js';
 import { compile } from './compile.js';
 
 /** A project's own contracts, each with its C function. */
@@ -51,7 +51,7 @@ function libraryOf(oracle: unknown, folder: string): { path: string; local?: str
 function contractOf(name: string, family: string, spec: Record<string, unknown>): Contract {
   const { params, returns } = spec;
   const foreign = Object.entries(isObject(params) ? params : {}).find(
-    ([, param]) => !isObject(param) || !isObject(param.traits),
+    ([, param]) => !isObject(param) || !isObject(param.type),
   );
   const callable =
     'libcdiff calls functions of pointers, sizes and integers, declared with the blocks of libcdiff/contracts';
@@ -110,7 +110,7 @@ function bind(addon: Addon, path: string, label: string, name: string): Oracle {
   }
   if (id === undefined)
     throw new UsageError(`${label} has no function "${name}". It must be defined there, and not be static.`);
-  return { id, library: label, own: { blockSize: addon.lookup(path, 'libcdiff_take_block_size') ?? -1 } };
+  return loadedOracle(addon, id, label, addon.lookup(path, 'libcdiff_take_block_size') ?? -1);
 }
 
 /** Loads a contracts module, and compiles or loads the C that it names. */

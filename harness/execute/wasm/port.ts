@@ -57,10 +57,10 @@ export class WasmPort {
 
   whySkipped(contract: Contract): string | undefined {
     const { instance } = this;
-    const { name, kinds, rules, capacityAt } = contract;
+    const { name, kinds, variadic, capacityAt } = contract;
     const needed = [kinds.includes(Kind.Stream) && 'fmemopen', capacityAt >= 0 && 'malloc'];
     const missing = needed.find((other) => other && !instance.functionNamed(other));
-    const [arity, wanted] = [instance.arityOf(name), kinds.length + Number(rules.variadic ?? false)];
+    const [arity, wanted] = [instance.arityOf(name), kinds.length + (variadic ? 1 : 0)];
     if (arity !== undefined && arity !== wanted)
       return `the module's function has ${arity} parameters, and not ${wanted}`;
     if (missing) return `it needs the module's own ${missing}, which is not exported`;
@@ -82,7 +82,7 @@ export class WasmPort {
       machine.view.setUint32(slot + this.shift, pointer, true);
     });
     const passed = args.map((arg, i) => this.passed(arg, operands[i], env));
-    if (contract.rules.variadic)
+    if (contract.variadic)
       passed.push(this.layOut(passed.splice(contract.kinds.length), operands.slice(contract.kinds.length)));
 
     const result = this.returned(contract, machine.call(contract.name, passed, env), env);

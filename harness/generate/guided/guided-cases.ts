@@ -55,7 +55,7 @@ export class GuidedCases {
     while (this.seeded < this.seeds.length) {
       const seed = this.seeds[this.seeded++];
       // A change to one of several calls that are judged one by one could make a later one undefined.
-      if (seed.calls.length > 1 && !contract.rules.sequence) continue;
+      if (seed.calls.length > 1 && !contract.sequence) continue;
       loadCase(draw.frame, seed, contract.kinds);
       if (whyUndefined(contract, draw.frame) === undefined) return;
     }

@@ -7,7 +7,7 @@ import type { Draw } from '../../contract/ingredients/draw.js';
 import { drawPosition } from '../../contract/ingredients/lengths.js';
 import { place } from '../../contract/ingredients/placement.js';
 import { drawCount, drawHugeCount } from '../../contract/ingredients/scalars.js';
-import { Role } from '../../contract/params.js';
+import { Role } from '../../contract/type.js';
 import type { Hint, Token } from './feedback.js';
 
 const FILLER = 0x61;
@@ -45,21 +45,21 @@ export class Mutator {
   ) {
     this.room = Math.min(
       roomFor(draw.maxLen, contract.unit),
-      contract.rules.traits ? LARGEST_WITH_GRAMMAR : Infinity,
+      contract.structured ? LARGEST_WITH_GRAMMAR : Infinity,
     );
   }
 
   /** Takes stock of the case that was just loaded. */
   begin(): void {
     const { frame } = this.draw;
-    const { params, rules } = this.contract;
+    const { params, variadic } = this.contract;
     this.texts.length = this.scalars.length = 0;
     for (let call = 0; call < frame.callCount; call++) {
       for (let i = 0; i < frame.calls[call].count; i++) {
         const operand = frame.calls[call].args[i];
         const { kind, block } = operand;
         const isDestination =
-          i < params.length ? params[i].role === Role.Output : rules.variadic && block.bytes[0] === UNTOUCHED;
+          i < params.length ? params[i].role === Role.Output : variadic && block.bytes[0] === UNTOUCHED;
         if (kind === Kind.Pointer && !isDestination) this.texts.push(block);
         else if ((kind === Kind.Slot || kind === Kind.Stream) && block.target) this.texts.push(block.target);
         else if (kind >= Kind.Int && kind <= Kind.Double) this.scalars.push(operand);
@@ -86,7 +86,7 @@ export class Mutator {
       return this.grow(sized ?? rng.pick(this.texts), Number(goal) - Number(from));
     if (roll === 1 && from !== undefined && Number.isInteger(Number(from)))
       return this.undoArithmetic(BigInt(from), BigInt(goal));
-    if (roll === 2 || (roll < 8 && this.contract.rules.traits))
+    if (roll === 2 || (roll < 8 && this.contract.structured))
       return this.substitute(String(from), String(goal));
     const width = Math.max(
       this.contract.unit,
@@ -108,7 +108,7 @@ export class Mutator {
     const { unit } = this.contract;
     const roll = rng.below(8);
     if (roll === 0 && literals.length > 0) return this.putAnywhere(rng.pick(literals));
-    if (roll === 1) return place(draw, this.contract.rules.alignment ?? unit);
+    if (roll === 1) return place(draw, this.contract.alignment);
     if (this.scalars.length > 0 && (roll < 4 || this.texts.length === 0)) {
       const operand = rng.pick(this.scalars);
       const near = numberOf(operand) + rng.between(-2, 2);
@@ -208,7 +208,7 @@ export class Mutator {
     if (typeof token === 'string') return this.substitute('', this.widened(token));
     if (this.scalars.length > 0 && (this.texts.length === 0 || rng.oneIn(2)))
       return this.setScalar(rng.pick(this.scalars), token);
-    const asText = this.contract.rules.traits !== undefined || !Number.isInteger(Number(token));
+    const asText = this.contract.structured || !Number.isInteger(Number(token));
     this.substitute(
       '',
       asText ? String(token) : bytesOf(token, Math.max(this.contract.unit, widthOf(token)), rng.oneIn(2)),

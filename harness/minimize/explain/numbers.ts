@@ -2,7 +2,7 @@ import type { Case } from '../../case/case.js';
 import type { Contract } from '../../contract/contract.js';
 import { type Axis, conditionsOf, cycleAlong, isWide, wideCharacters } from './conditions.js';
 import { type Necessary, necessaryOf } from './necessary.js';
-import { type Quantity, quantitiesOf } from './quantities.js';
+import { quantitiesOf, type Quantity } from './quantities.js';
 import {
   alwaysFails,
   inCycle,
@@ -33,8 +33,8 @@ function axisOf(subject: Case, quantity: Quantity, trial: Trial): Axis {
  * a sequence of calls: another of those may fail at quite other numbers, and no walk would find it.
  */
 function isTypical(contract: Contract, subject: Case, texts: readonly Text[]): boolean {
-  const { traits, sequence } = contract.rules;
-  const free = (!traits && !sequence) || literalFormat(contract, subject) !== undefined;
+  const { structured, sequence } = contract;
+  const free = (!structured && !sequence) || literalFormat(contract, subject) !== undefined;
   return free && subject.calls.length === 1 && alphabetOf(contract, subject, texts).length <= 1;
 }
 

@@ -1,8 +1,8 @@
 import { type Case, withArg, withBuffer } from '../../case/case.js';
 import { integerOf } from '../../case/convert.js';
 import type { Contract, Parameter } from '../../contract/contract.js';
-import { Role } from '../../contract/params.js';
 import { upTo } from '../../contract/scope.js';
+import { Role } from '../../contract/type.js';
 import type { Trial } from './sweep.js';
 import { lengthOf, type Text, withUnits } from './texts.js';
 
@@ -65,13 +65,13 @@ function length(contract: Contract, subject: Case, text: Text, noun: string): Qu
   };
 }
 
-function address({ unit, rules }: Contract, subject: Case, buffer: number, trial: Trial): Quantity {
+function address({ unit, alignment }: Contract, subject: Case, buffer: number, trial: Trial): Quantity {
   const { name, align: own } = subject.buffers[buffer];
   const moved = (other: Case, align: number): Case =>
     withBuffer(other, buffer, { align: align & (ADDRESS_MODULUS - 1) });
   // A contract's alignment is that of its strictest buffer. Text beside that one may lie anywhere.
   let step: number = unit;
-  while (step < (rules.alignment ?? unit) && trial(moved(subject, own + step)) === undefined) step *= 2;
+  while (step < alignment && trial(moved(subject, own + step)) === undefined) step *= 2;
   const allowed = (align: number): boolean => (align - own) % step === 0;
   return {
     noun: `address of ${name}`,

@@ -1,9 +1,9 @@
 import { spliced } from '../../base/bytes.js';
 import { bufferIndex, type Case, isPointer, withBuffer } from '../../case/case.js';
-import { argText } from '../../contract/text-args.js';
 import type { Contract } from '../../contract/contract.js';
-import { Role } from '../../contract/params.js';
 import { upTo } from '../../contract/scope.js';
+import { argText } from '../../contract/text-args.js';
+import { Role } from '../../contract/type.js';
 import { inputBuffers, unitsOf } from '../order.js';
 
 const MAX_TEXTS = 3;
@@ -21,9 +21,9 @@ export interface Text {
 }
 
 /** A format for printing that has no conversions: it is its own result. */
-export function literalFormat({ params, inputs, rules }: Contract, subject: Case): Text | undefined {
+export function literalFormat({ params, variadic }: Contract, subject: Case): Text | undefined {
   const format = subject.calls[0][params.length - 1];
-  if (!rules.variadic || inputs.length > 0 || argText(subject, format).includes('%')) return undefined;
+  if (!variadic || variadic.areOutputs || argText(subject, format).includes('%')) return undefined;
   const buffer = bufferIndex(subject, format);
   const { name } = subject.buffers[buffer];
   return { buffer, name, kind: 'string', written: false, measure: 'length of the result' };
@@ -31,7 +31,7 @@ export function literalFormat({ params, inputs, rules }: Contract, subject: Case
 
 export function textsOf(contract: Contract, subject: Case): Text[] {
   const pointers = [...subject.calls.flat(), ...subject.slots.map(({ value }) => value)].filter(isPointer);
-  return (contract.rules.traits ? [] : inputBuffers(contract, subject)).slice(0, MAX_TEXTS).map((buffer) => {
+  return (contract.structured ? [] : inputBuffers(contract, subject)).slice(0, MAX_TEXTS).map((buffer) => {
     const { name } = subject.buffers[buffer];
     const params = contract.params.filter(
       ({ position }) => bufferIndex(subject, subject.calls[0][position]) === buffer,

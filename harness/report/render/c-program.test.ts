@@ -9,14 +9,14 @@ import { caseOf } from '../../case/case.js';
 import { storeCase } from '../../case/convert.js';
 import { Draw } from '../../contract/ingredients/draw.js';
 import { findOracle } from '../../execute/oracle.js';
+import { CaseDecoder } from '../../formats/case-decode.js';
+import { encodeCase, encodeExpectation } from '../../formats/case-encode.js';
+import { caseSchema } from '../../formats/case-schema.js';
+import { toYaml } from '../../formats/yaml-text.js';
 import { writeRandomCase } from '../../generate/random-case.js';
 import { inRepository } from '../../testing/cli.js';
 import { addon, call, contracts, frame, judgeOf } from '../../testing/in-process.js';
 import { callText } from '../call-text.js';
-import { CaseDecoder } from '../formats/case-decode.js';
-import { encodeCase, encodeExpectation } from '../formats/case-encode.js';
-import { caseSchema } from '../formats/case-schema.js';
-import { toYaml } from '../formats/yaml-text.js';
 import { readRun } from '../read-run.js';
 import { renderCProgram } from './c-program.js';
 
@@ -74,7 +74,7 @@ describe.concurrent('the program prints what the oracle did', () => {
     '%s',
     async ([name, contract, seed]) => {
       const draw = new Draw(frame, new Rng(seed), 70_000);
-      const reports = Array.from({ length: CASES * (contract.rules.variadic ? 4 : 1) }, () => {
+      const reports = Array.from({ length: CASES * (contract.variadic ? 4 : 1) }, () => {
         writeRandomCase(contract, draw);
         return reportOf(storeCase(frame, name));
       });

@@ -1,15 +1,15 @@
 import { UsageError } from '../../base/errors.js';
 import { errnoNumber } from '../../case/errno.js';
-import { libcContracts } from '../../contract/catalog.js';
 import type { Contract } from '../../contract/contract.js';
 import { ReturnKind } from '../../contract/returns.js';
-import { CaseDecoder } from '../formats/case-decode.js';
-import type { Report } from '../formats/report-schema.js';
-import { prototypeOf } from '../prototype.js';
+import { libcContracts } from '../../families/catalog.js';
+import { CaseDecoder } from '../../formats/case-decode.js';
+import type { Report } from '../../formats/report-schema.js';
+import { declare, prototypeOf } from '../prototype.js';
 import { headComment } from './c/comment.js';
-import { declare, parseDeclaration } from './c/declaration.js';
+import { type Callee, parseDeclaration } from './c/declaration.js';
 import { helpers } from './c/helpers.js';
-import { type Callee, mainFunction, needsQuotes } from './c/main.js';
+import { mainFunction, needsQuotes } from './c/main.js';
 
 /** Each header, and the words that call for it. */
 const HEADERS: Readonly<Record<string, RegExp>> = {
@@ -34,7 +34,7 @@ function wordsOf(code: string): string[] {
 /** The user's own C may share a name with a function of the C library, and nothing else. */
 function contractOf({ function: name, prototype, environment }: Report): Contract | undefined {
   const contract = libcContracts().get(name);
-  const libraries = ['glibc', contract?.rules.fallback?.name];
+  const libraries = ['glibc', contract?.binding.fallback?.name];
   const same = contract && (prototype === undefined || prototype === prototypeOf(contract));
   return same || libraries.includes(environment.oracle) ? contract : undefined;
 }
@@ -57,6 +57,7 @@ function calleeOf(report: Report, contract: Contract | undefined): Callee {
   return {
     ...parseDeclaration(prototype),
     alias: `call_${report.function}`,
+    typesFor: contract?.variadic?.typesFor,
     storesAt: contract?.storesAt ?? -1,
     allocates: string ? 'string' : recordedBlocks(report),
   };
@@ -74,7 +75,7 @@ export function renderCProgram(report: Report): string {
   const { subject } = new CaseDecoder(report.case);
   const contract = contractOf(report);
   const callee = calleeOf(report, contract);
-  const symbol = (report.environment.oracle === 'glibc' && contract?.rules.symbol) || report.function;
+  const symbol = (report.environment.oracle === 'glibc' && contract?.binding.symbol) || report.function;
   const { errno } = report.glibc;
   const recorded = typeof errno === 'string' && errnoNumber(errno) !== undefined ? [errno] : [];
   const available = helpers({

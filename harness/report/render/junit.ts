@@ -1,10 +1,10 @@
 import { groupBy } from '../../base/groups.js';
+import type { FunctionSummary } from '../../formats/report-schema.js';
 import { identityOf } from '../folder.js';
-import type { FunctionSummary } from '../formats/report-schema.js';
 import type { RunResult } from '../read-run.js';
 import { findingLines } from '../text.js';
 import { evidenceOf, remarksOf } from '../verdict.js';
-import { type Content, type Markup, markup } from './markup.js';
+import { type Content, markup, type Markup } from './markup.js';
 import { brief, type Entry, excuseOf, factsOf, outlineOf } from './outline.js';
 
 /** Without a `result`, it passed. */

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { count } from '../../base/text.js';
+import type { Report } from '../../formats/report-schema.js';
 import { givens } from '../contrast.js';
-import type { Report } from '../formats/report-schema.js';
 import type { RunResult } from '../read-run.js';
 import { opinionText } from '../text.js';
 import { remarksOf, verdictOf } from '../verdict.js';

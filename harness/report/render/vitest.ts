@@ -1,11 +1,11 @@
 import { dirname, relative, resolve } from 'node:path';
 import { compileFunction } from 'node:vm';
-import { printable } from '../../base/text.js';
 import { packagePath } from '../../base/package.js';
-import type { Report } from '../formats/report-schema.js';
+import { printable } from '../../base/text.js';
+import type { Report } from '../../formats/report-schema.js';
+import { toYaml } from '../../formats/yaml-text.js';
 import { stringLiteral } from '../javascript.js';
 import { opinionText } from '../text.js';
-import { toYaml } from '../formats/yaml-text.js';
 
 /** A test file finds the port from where it lies, if that is known, and otherwise from the working folder. */
 function portExpression(port: string, out: string | undefined): string {

@@ -1,9 +1,7 @@
-import { toText } from '../../../base/bytes.js';
 import { type Arg, bufferIndex, type Case, isCallback, isPointer, type Pointer } from '../../../case/case.js';
 import { showValue } from '../../../case/literals.js';
-import * as printf from '../../../contract/printf/format.js';
-import * as scanf from '../../../contract/scanf/format.js';
-import type { Declaration } from './declaration.js';
+import { argText } from '../../../contract/text-args.js';
+import type { Callee } from './declaration.js';
 
 /** Keywords, lower-case macros, and what `main` itself names. Those with an underscore need no listing. */
 const TAKEN = new Set(
@@ -20,63 +18,6 @@ export function variable(name: string): string {
 
 export function place({ name, offset }: Pointer): string {
   return offset === 0 ? variable(name) : `${variable(name)} + ${offset}`;
-}
-
-/** By length modifier: the signed type and the unsigned one. */
-const INTEGERS: Readonly<Record<string, readonly [string, string]>> = {
-  hh: ['signed char', 'unsigned char'],
-  h: ['short', 'unsigned short'],
-  '': ['int', 'unsigned'],
-  l: ['long', 'unsigned long'],
-  ll: ['long long', 'unsigned long long'],
-  j: ['intmax_t', 'uintmax_t'],
-  z: ['ssize_t', 'size_t'],
-  t: ['ptrdiff_t', 'size_t'],
-};
-
-const integerType = (length: string, conversion: string): string =>
-  INTEGERS[length][Number('uoxX'.includes(conversion))];
-
-function printfTypes(format: string): string[] {
-  const pieces = printf.parseFormat(format);
-  const types: string[] = [];
-  for (const piece of typeof pieces === 'string' ? [] : pieces) {
-    if (typeof piece === 'string') continue;
-    const { width, precision, length, conversion, arg } = piece;
-    for (const star of [width, precision]) if (typeof star === 'object') types[star.arg] = 'int';
-    types[arg] ??= {
-      int: length === '' ? integerType(length, conversion) : 'int',
-      long: integerType(length, conversion),
-      double: 'double',
-      string: 'char *',
-      count: `${integerType(length, conversion)} *`,
-    }[printf.typeOf(piece)];
-  }
-  return types;
-}
-
-function scanfTypes(format: string): string[] {
-  const pieces = scanf.parseFormat(format);
-  if (typeof pieces === 'string') return [];
-  const destinations = scanf.destinationsOf(pieces);
-  const types: string[] = [];
-  pieces.forEach((piece, i) => {
-    if (!scanf.isAssigned(piece)) return;
-    const kind = scanf.classOf(piece);
-    const real = piece.length === 'l' ? 'double' : 'float';
-    types[destinations[i]] =
-      `${kind === 'text' ? 'char' : kind === 'float' ? real : integerType(piece.length, piece.conversion)} *`;
-  });
-  return types;
-}
-
-/** The types that a call's format gives its variadic arguments. */
-function variadicTypes(subject: Case, format: Arg | undefined): string[] {
-  if (!isPointer(format)) return [];
-  const bytes = subject.buffers[bufferIndex(subject, format)]?.bytes ?? new Uint8Array();
-  const [text] = toText(bytes, format.offset).split('\0', 1);
-  if (subject.function.endsWith('scanf')) return scanfTypes(text);
-  return subject.function.endsWith('printf') ? printfTypes(text) : [];
 }
 
 function integerLiteral(value: bigint): string {
@@ -107,8 +48,9 @@ function argument(subject: Case, arg: Arg, type: string | undefined, variadic: b
 }
 
 /** One call's arguments, as C. */
-export function argumentList(subject: Case, args: readonly Arg[], { params, variadic }: Declaration): string {
-  const rest = variadic ? variadicTypes(subject, args[params.length - 1]) : [];
+export function argumentList(subject: Case, args: readonly Arg[], { params, typesFor }: Callee): string {
+  const format = args[params.length - 1];
+  const rest = typesFor && bufferIndex(subject, format) >= 0 ? typesFor(argText(subject, format)) : [];
   return args
     .map((arg, i) => argument(subject, arg, params[i] ?? rest[i - params.length], i >= params.length))
     .join(', ');

@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { clip, printable, shellPath, shellWord } from '../../../base/text.js';
 import type { Contract } from '../../../contract/contract.js';
-import type { Report } from '../../formats/report-schema.js';
+import type { Report } from '../../../formats/report-schema.js';
 import { defectText, opinionText } from '../../text.js';
 
 /** A backslash at the end, or the trigraph for one, would join the next line to the comment. */
@@ -11,7 +11,7 @@ const commentLine = (text: string): string =>
 /** What `cc` needs after the program to reach the oracle. `-l:` takes a library without its development package. */
 function linkWords(oracle: string, contract: Contract | undefined): string[] {
   if (oracle === 'glibc') return [];
-  const fallback = contract?.rules.fallback;
+  const fallback = contract?.binding.fallback;
   if (oracle === fallback?.name) return [`-l:${fallback.library}`];
   if (!/\.so(\.\d+)*$/.test(oracle)) return ['-fsigned-char', shellPath(oracle)];
   return [`-L${dirname(oracle)}`, `-l:${basename(oracle)}`, `-Wl,-rpath,${dirname(oracle)}`].map(shellWord);

@@ -8,6 +8,18 @@ export interface Declaration {
   readonly variadic: boolean;
 }
 
+/** The function that a program calls. */
+export interface Callee extends Declaration {
+  /** The name that the program calls it by. */
+  readonly alias: string;
+  /** The position of the slot through which each call stores a string, or -1. */
+  readonly storesAt: number;
+  /** The types that a format gives the variadic arguments. */
+  readonly typesFor: ((format: string) => string[]) | undefined;
+  /** When it returns a block from `malloc`: a string, or so many bytes for each call. */
+  readonly allocates: 'string' | readonly number[] | undefined;
+}
+
 const COMPARATOR = 'int (*)(const void *, const void *)';
 const TYPE_WORD =
   /^(void|char|short|int|long|float|double|signed|unsigned|FILE|(s?size|wchar|ptrdiff|u?int(8|16|32|64|max|ptr))_t)$/;
@@ -31,7 +43,8 @@ function typeOf(text: string): string | undefined {
 
 /** Reads a report's `prototype`. A report is data, so none of its text becomes code unchecked. */
 export function parseDeclaration(prototype: string): Declaration {
-  const [, head = '', list = ''] = /^([^()]*)\(([^()]*)\);?$/.exec(prototype.trim()) ?? [];
+  const plain = prototype.trim().replace(/int \(\*(\w+)\)\(const void \*, const void \*\)/g, 'comparator $1');
+  const [, head = '', list = ''] = /^([^()]*)\(([^()]*)\);?$/.exec(plain) ?? [];
   const items = /^\s*(void\s*)?$/.test(list) ? [] : list.split(',');
   const variadic = items.at(-1)?.trim() === '...';
   const [returns, ...params] = [head, ...(variadic ? items.slice(0, -1) : items)].map((text) => {
@@ -42,9 +55,4 @@ export function parseDeclaration(prototype: string): Declaration {
     );
   });
   return { returns, params, variadic };
-}
-
-/** `char *name`, or `int name`. */
-export function declare(type: string, name: string): string {
-  return type.endsWith('*') ? type + name : `${type} ${name}`;
 }

@@ -1,18 +1,9 @@
 import { type Case, isAllocated, isPointer, type Slot, withoutUnused } from '../../../case/case.js';
-import { toYaml } from '../../formats/yaml-text.js';
+import { toYaml } from '../../../formats/yaml-text.js';
+import { declare } from '../../prototype.js';
 import { argumentList, place, variable } from './arguments.js';
 import { bytesExpression } from './bytes.js';
-import { type Declaration, declare } from './declaration.js';
-
-/** The function that a program calls. */
-export interface Callee extends Declaration {
-  /** The name that the program calls it by. */
-  readonly alias: string;
-  /** The position of the slot through which each call stores a string, or -1. */
-  readonly storesAt: number;
-  /** When it returns a block from `malloc`: a string, or so many bytes for each call. */
-  readonly allocates: 'string' | readonly number[] | undefined;
-}
+import type { Callee } from './declaration.js';
 
 /** Whether YAML takes the name for something other than text. */
 export const needsQuotes = (name: string): boolean => toYaml(name).trim() !== name;

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { count, shellPath } from '../../../base/text.js';
+import type { Report } from '../../../formats/report-schema.js';
 import { givens, javaScriptText, type Row, rowsOf } from '../../contrast.js';
-import type { Report } from '../../formats/report-schema.js';
 import type { RunResult } from '../../read-run.js';
 import { defectText, notesOf, oracleName } from '../../text.js';
-import { type Content, type Markup, markup } from '../markup.js';
+import { type Content, markup, type Markup } from '../markup.js';
 import { brief, type Entry, excuseOf } from '../outline.js';
 import { bytesView } from './bytes.js';
 

@@ -1,7 +1,7 @@
 import { count } from '../../../base/text.js';
-import type { FunctionSummary, Summary } from '../../formats/report-schema.js';
+import type { FunctionSummary, Summary } from '../../../formats/report-schema.js';
 import { evidenceOf } from '../../verdict.js';
-import { type Content, type Markup, markup } from '../markup.js';
+import { type Content, markup, type Markup } from '../markup.js';
 import { brief, figure } from '../outline.js';
 
 const list = (items: readonly Content[]): Markup =>

@@ -1,0 +1,78 @@
+// What a port is held to: the C library, or a project's own C.
+import { UsageError } from '../../base/errors.js';
+import { printable } from '../../base/text.js';
+import { excusing, probeDefects } from '../../compare/defects.js';
+import { Judge, type Verdict } from '../../compare/judge.js';
+import { OWN_C } from '../../compare/own-oracle.js';
+import type { Contract } from '../../contract/contract.js';
+import type { Defect } from '../../contract/family.js';
+import type { Addon } from '../../execute/addon.js';
+import type { Executor, Target } from '../../execute/executor.js';
+import { findMusl } from '../../execute/musl.js';
+import { findOracle, type Oracle } from '../../execute/oracle.js';
+import { DEFECTS, libcContracts } from '../../families/catalog.js';
+import type { Finding } from '../../report/finding.js';
+import type { Setup } from '../protocol.js';
+
+export interface Library {
+  readonly contracts: ReadonlyMap<string, Contract>;
+  /** A string says why there is none. */
+  oracleFor(contract: Contract): Oracle | string;
+  judgeFor(target: Target): Judge;
+  /** On a case where the port diverges. It takes the frame. */
+  secondOpinion(judge: Judge, verdict: Verdict): Finding['secondOpinion'];
+}
+
+function cLibrary(addon: Addon, executor: Executor, allowsMusl: boolean): Library {
+  const contracts = libcContracts();
+  let musl = allowsMusl ? findMusl(addon) : undefined;
+  if (typeof musl === 'string') throw new UsageError(`--allow musl needs musl, but ${printable(musl)}.`);
+  const allowed = musl;
+  let present: Defect[] | undefined;
+  const bare = (name: string): Judge => {
+    const contract = contracts.get(name) as Contract;
+    return new Judge(executor, {
+      contract,
+      oracle: findOracle(addon, contract) as Oracle,
+      port: () => undefined,
+    });
+  };
+  return {
+    contracts,
+    oracleFor: (contract) => findOracle(addon, contract),
+    judgeFor(target) {
+      const { name } = target.contract;
+      const covering = ({ covers }: Defect): boolean => name in covers;
+      const defects = DEFECTS.some(covering) ? (present ??= probeDefects(bare)).filter(covering) : [];
+      return new Judge(executor, target, excusing(defects), allowed?.oracleFor(name));
+    },
+    secondOpinion(judge, verdict) {
+      const own = (musl ??= findMusl(addon));
+      if (typeof own === 'string') return undefined;
+      const agreesWith = judge.sideOf(own.oracleFor(verdict.subject.function), verdict);
+      return agreesWith && { library: 'musl', version: own.version, agreesWith };
+    },
+  };
+}
+
+export async function openLibrary(
+  addon: Addon,
+  executor: Executor,
+  { contracts: file, allow = [] }: Setup,
+): Promise<Library> {
+  const unknown = allow.find((library) => library !== 'musl');
+  if (unknown !== undefined)
+    throw new UsageError(`--allow takes musl, and not "${printable(String(unknown))}".`);
+  if (file === undefined) return cLibrary(addon, executor, allow.length > 0);
+  if (allow.length > 0)
+    throw new UsageError('--allow musl does not go with --contracts: musl has no such functions.');
+  const { contracts, oracles, local } = await (
+    await import('../../execute/own/contracts.js')
+  ).loadOwnFunctions(addon, file);
+  return {
+    contracts,
+    oracleFor: ({ name }) => oracles.get(name) as Oracle,
+    judgeFor: (target) => new Judge(executor, target, OWN_C, local.get(target.contract.name)),
+    secondOpinion: () => undefined,
+  };
+}

@@ -1,0 +1,193 @@
+// A parameter's type: what it is to the other parameters, and what each stage does with it.
+import { type Arg, bufferIndex, type Case, isPointer } from '../case/case.js';
+import type { Frame, Kind, Operand } from '../case/frame.js';
+import type { Outcome } from '../case/outcome.js';
+import type { Contract, Parameter } from './contract.js';
+import type { Draw } from './ingredients/draw.js';
+import { anyRelation, type Relation } from './ingredients/relations.js';
+import type { Traits } from './traits.js';
+
+/** What a pointer argument points at, counted in the function's units (bytes, for most). */
+export interface Region {
+  /** From the pointer to the end of its buffer. */
+  readonly size: number;
+  /** Before the first NUL; `size` when there is none. */
+  readonly length: number;
+  at(index: number): number;
+  /** The first index of a unit, or -1. */
+  indexOf(unit: number): number;
+}
+
+/** @internal How the general generator relates a parameter to the others. */
+export const enum Role {
+  String,
+  Bytes,
+  Output,
+  Count,
+  Character,
+  Integer,
+  /** It stands alone: only its own type makes, checks and shrinks it. */
+  Other,
+}
+
+declare const seenAs: unique symbol;
+
+/** One parameter of a contract. `Seen` is how `reads`, `writes` and `requires` see its argument. */
+export interface Param<Seen = unknown> {
+  readonly [seenAs]?: Seen;
+  /** @internal */
+  readonly type: Type;
+}
+
+/** @internal */
+export interface Type extends Facts, Behaviour {}
+
+/** @internal */
+interface Facts {
+  /** How it is passed. */
+  readonly kind: Kind;
+  readonly role: Role;
+  /** Its type in C; for a pointer into a buffer, that of what it points at. Text is `char` whatever its unit. */
+  readonly c: string | undefined;
+  /** The bytes in a unit of text, and what its address is a multiple of. */
+  readonly unit: number;
+  readonly alignment: number;
+  readonly nullable: boolean;
+  /** The function writes through it, though `writes` cannot say how far. */
+  readonly written: boolean;
+  /** It carries state from one call of a case to the next. */
+  readonly stateful: boolean;
+  /** The parameter that bounds how much is read, and the one whose byte stops the reading. */
+  readonly bound: string | undefined;
+  readonly until: string | undefined;
+  readonly relation: Relation;
+  readonly huge: boolean;
+  readonly min: number;
+  readonly max: number;
+  /** The value that minimization aims for. */
+  readonly simplest: number;
+  /** A count that cuts the result short, in a function that returns the whole length. */
+  readonly cutsShort: boolean;
+  /** A slot through which each call stores a string of the length that it returns, with its capacity's parameter. */
+  readonly stores: { readonly capacity?: string } | undefined;
+  /** A format, which the variadic arguments follow. */
+  readonly variadic: Variadic | undefined;
+  /** Only its own traits count, and its bytes mean nothing one by one. */
+  readonly structured: boolean;
+}
+
+/** @internal */
+export interface Variadic {
+  /** The function stores through them. */
+  readonly areOutputs: boolean;
+  /** Their types in C. */
+  typesFor(format: string): string[];
+}
+
+/** @internal What the stages ask of a type, in their order. Each has a default, which is mostly to do nothing. */
+interface Behaviour {
+  /** Generating: its argument, once the texts are written; and its values in the exhaustive scope. */
+  draw?(this: Parameter, draw: Draw, args: Operand[], contract: Contract): void;
+  choices?(this: Parameter, longest: number, contract: Contract): readonly (string | number)[];
+  /** Checking: resizes what depends on the rest of the case, or is false; and completes "the function needs ...". */
+  fit?(this: Parameter, frame: Frame, limit: number, tight: boolean): boolean;
+  check?(this: Parameter, frame: Frame): string | undefined;
+  /** Comparing: where C promises less than exact bytes; and what a 32-bit `long` changes, or what forbids one. */
+  open?(this: Parameter, subject: Case, expected: Outcome): OpenRegion[];
+  narrow?(this: Parameter, args: Operand[]): Narrowing | string;
+  /** Shrinking: cases that may be simpler, near and far, and how complex a case is ahead of its size. */
+  steps?(this: Parameter, subject: Case): Iterable<Case>;
+  leaps?(this: Parameter, subject: Case): Iterable<Case>;
+  complexity?(this: Parameter, subject: Case): number[];
+  /** The same for one argument: integers to try in its place, and its place in the order of simplicity. */
+  nearer?(this: Parameter, value: number, ample: number): number[];
+  rank?(this: Parameter, arg: Arg, subject: Case): number;
+  /** Triage: what is remarkable about a case; and the shape of a wrong result, where all that the call gives is one. */
+  traits?(this: Parameter, subject: Case, expected: Outcome): Traits;
+  symptoms?(expected: Outcome, actual: Outcome): string[];
+  /** Printing: its argument, where that is not the plain value. */
+  show?(this: Parameter, arg: Arg): string | undefined;
+}
+
+/** @internal Every type has every key, so that the hot loop sees one shape. */
+export function param<Seen>(kind: Kind, role: Role, own: Partial<Type> = {}): Param<Seen> {
+  const { min = -(2 ** 31), max = 2 ** 31 - 1, unit = 1 } = own;
+  const defaults: Record<keyof Type, unknown> = {
+    kind,
+    role,
+    c: undefined,
+    unit,
+    alignment: unit,
+    nullable: false,
+    written: false,
+    stateful: false,
+    bound: undefined,
+    until: undefined,
+    relation: anyRelation,
+    huge: false,
+    min,
+    max,
+    simplest: Math.max(min, Math.min(max, 0)),
+    cutsShort: false,
+    stores: undefined,
+    variadic: undefined,
+    structured: false,
+    draw: undefined,
+    choices: undefined,
+    fit: undefined,
+    check: undefined,
+    open: undefined,
+    narrow: undefined,
+    steps: undefined,
+    leaps: undefined,
+    complexity: undefined,
+    nearer: undefined,
+    rank: undefined,
+    traits: undefined,
+    symptoms: undefined,
+    show: undefined,
+  };
+  const given = Object.entries(own).filter(([, value]) => value !== undefined);
+  return { type: { ...defaults, ...Object.fromEntries(given) } as Type };
+}
+
+/** @internal A type with more to it. */
+export function refined<Seen>({ type }: Param<Seen>, more: Partial<Type>): Param<Seen> {
+  return { type: { ...type, ...more } };
+}
+
+/** @internal A part of a buffer in which C promises less than exact bytes. */
+export type OpenRegion = { readonly buffer: number; readonly start: number; readonly end: number } & (
+  | { readonly rule: 'indeterminate' | 'nan' }
+  | {
+      readonly rule: 'equal elements' | 'any equal element';
+      readonly width: number;
+      readonly keyWidth: number;
+    }
+);
+
+/** @internal How a call differs where `long`, `size_t` and `ptrdiff_t` have 32 bits. */
+export interface Narrowing {
+  /** The positions of the arguments that are one, and of those that point at one. */
+  readonly passed?: readonly number[];
+  readonly stored?: readonly number[];
+  /** From the 64-bit answer. Undefined where that holds. */
+  readonly result?: (value: bigint, errno: number) => { value: bigint; errno: number } | undefined;
+}
+
+/** @internal */
+export const TOO_WIDE = 'a number that needs a long of more than 32 bits';
+
+/** @internal The bytes from `from` to `to` past an argument, if it is a pointer. */
+export function indeterminate(subject: Case, arg: Arg, from: number, to: number): OpenRegion[] {
+  return isPointer(arg)
+    ? [
+        {
+          rule: 'indeterminate',
+          buffer: bufferIndex(subject, arg),
+          start: arg.offset + from,
+          end: arg.offset + to,
+        },
+      ]
+    : [];
+}

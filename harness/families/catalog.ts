@@ -1,0 +1,36 @@
+import { Contract } from '../contract/contract.js';
+import type { Family } from '../contract/family.js';
+import { ctype } from './ctype/index.js';
+import { formats } from './format/index.js';
+import { memory } from './memory/index.js';
+import { numbers } from './number/index.js';
+import { sorting } from './sort/index.js';
+import { streams } from './stream/index.js';
+import { strings } from './string/index.js';
+import { wideStrings } from './wide/index.js';
+
+const FAMILIES: Readonly<Record<string, Family>> = {
+  memory,
+  string: strings,
+  ctype,
+  number: numbers,
+  format: formats,
+  stream: streams,
+  sort: sorting,
+  wide: wideStrings,
+};
+
+/** The contracts of the C library, by name, in the order in which they are listed and run. */
+export function libcContracts(): Map<string, Contract> {
+  return new Map(
+    Object.entries(FAMILIES).flatMap(([family, { contracts }]) =>
+      Object.entries(contracts).map(([name, spec]) => [name, new Contract(name, family, spec)] as const),
+    ),
+  );
+}
+
+/** The register. A defect that shows in two families is in it twice. */
+export const DEFECTS = Object.values(FAMILIES).flatMap(({ defects = [] }) => defects);
+
+export const isPlatformChoice = (name: string): boolean =>
+  DEFECTS.some((own) => own.name === name && own.platform);

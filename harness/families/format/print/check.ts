@@ -1,0 +1,172 @@
+import { type Frame, Kind, Operand } from '../../../case/frame.js';
+import { MAX_BUFFER_BYTES } from '../../../case/limits.js';
+import { unterminated } from '../../../contract/check.js';
+import { fitOutput } from '../../../contract/fit.js';
+import { type Narrowing, TOO_WIDE } from '../../../contract/type.js';
+import { checkApart, checkStore, integerBytes, isLikeLong, readFormat, wrongArgument } from '../variadic.js';
+import {
+  type Amount,
+  carriesIntoExponent,
+  type Directive,
+  padsFloatLeftward,
+  parseFormat,
+  significantDigits,
+  typeOf,
+} from './format.js';
+
+/** What a call with a valid format does to memory. */
+export interface Analysis {
+  readonly read: Operand[];
+  readonly counts: Operand[];
+  /** No fewer bytes than the result has. */
+  bound: number;
+  /** By how much the right result may be longer than glibc's. */
+  shortfall: number;
+}
+
+/** The digits of the largest double, with its sign and its point. */
+const LONGEST_NUMBER = 320;
+
+/** A case holds only integers and doubles. The format says how each is passed, so this narrows it in place. */
+function bindNumber(
+  text: string,
+  type: 'int' | 'long' | 'double',
+  operand: Operand | undefined,
+): string | undefined {
+  if (operand?.kind === Kind.Long && type === 'double') operand.set(Kind.Double, Number(operand.long));
+  if (operand?.kind === Kind.Long && type === 'int') {
+    if (operand.long < -(2n ** 31n) || operand.long >= 2n ** 32n)
+      return `a 32-bit integer for ${text}, but is given ${operand.long}`;
+    operand.set(Kind.Int, Number(BigInt.asIntN(32, operand.long)));
+  }
+  const kind = type === 'int' ? Kind.Int : type === 'long' ? Kind.Long : Kind.Double;
+  return operand?.kind === kind
+    ? undefined
+    : wrongArgument(text, type === 'double' ? 'a floating-point number' : 'an integer', operand);
+}
+
+function checkString(
+  text: string,
+  operand: Operand | undefined,
+  precision: number | undefined,
+  analysis: Analysis,
+): string | undefined {
+  if (operand?.kind !== Kind.Pointer) return wrongArgument(text, 'a string', operand);
+  const limit = precision === undefined || precision < 0 ? Infinity : precision;
+  operand.measure(1, true);
+  operand.extent = Math.max(
+    analysis.read.includes(operand) ? operand.extent : 0,
+    Math.min(limit, operand.length + 1),
+  );
+  analysis.read.push(operand);
+  analysis.bound += Math.min(limit, operand.length);
+  return operand.extent > operand.size ? unterminated(operand) : undefined;
+}
+
+function checkDirective(
+  frame: Frame,
+  directive: Directive,
+  args: readonly Operand[],
+  types: string[],
+  analysis: Analysis,
+): string | undefined {
+  const { text, length } = directive;
+  const type = typeOf(directive);
+  const uses: [number, string][] = [[directive.arg, type === 'count' ? `count${length}` : type]];
+  for (const star of [directive.width, directive.precision])
+    if (typeof star === 'object') uses.push([star.arg, 'int']);
+  for (const [arg, used] of uses) {
+    if (arg >= args.length) return wrongArgument(text, 'an argument', undefined);
+    if ((types[arg] ??= used) !== used)
+      return `one type for argument ${arg + 1}, but ${text} takes it as another`;
+    const problem =
+      used === 'int' || used === 'long' || used === 'double' ? bindNumber(text, used, args[arg]) : undefined;
+    if (problem) return problem;
+  }
+  const valueOf = (amount: Amount): number | undefined =>
+    typeof amount === 'object' ? args[amount.arg].value : amount;
+  const precision = valueOf(directive.precision);
+  const operand = args[directive.arg];
+  const width = valueOf(directive.width) ?? 0;
+  analysis.bound += Math.abs(width);
+  if (directive.positional && padsFloatLeftward(directive, width)) analysis.shortfall -= width;
+  if (type === 'string')
+    return (precision ?? 0) < 2 ** 31
+      ? checkString(text, operand, precision, analysis)
+      : `a precision that fits in an int, unlike that of ${text}`;
+  if (type === 'count') {
+    analysis.counts.push(operand);
+    return checkStore(frame, text, operand, integerBytes(length), integerBytes(length));
+  }
+  analysis.bound += Math.max(0, precision ?? 0) + LONGEST_NUMBER;
+  const digits = significantDigits(precision);
+  if (carriesIntoExponent(directive, digits, operand.value)) analysis.shortfall += digits - 1;
+  return undefined;
+}
+
+/** Checks a format against its arguments, or says what the function needs. */
+export function analyse(frame: Frame, args: readonly Operand[], formatAt: number): Analysis | string {
+  const pieces = readFormat(args[formatAt], parseFormat);
+  if (typeof pieces === 'string') return pieces;
+  const analysis: Analysis = {
+    read: [args[formatAt]],
+    counts: [],
+    bound: args[formatAt].length,
+    shortfall: 0,
+  };
+  const variadic = args.slice(formatAt + 1);
+  const types: string[] = [];
+  for (const piece of pieces) {
+    const problem =
+      typeof piece === 'string' ? undefined : checkDirective(frame, piece, variadic, types, analysis);
+    if (problem) return problem;
+  }
+  const skipped = types.findIndex((type) => type === undefined);
+  if (skipped >= 0)
+    return `a format that uses every argument up to its last, but argument ${skipped + 1} is skipped`;
+  if (analysis.bound >= MAX_BUFFER_BYTES)
+    return `a result within libcdiff's limit of ${MAX_BUFFER_BYTES >> 20} MiB`;
+  frame.heapNeeded = Math.max(frame.heapNeeded, analysis.bound);
+  return checkApart(analysis.counts, [...analysis.read, ...analysis.counts]) ?? analysis;
+}
+
+/** The length of the right result of a call that `analyse` accepted. Only glibc can count a double's digits. */
+export function resultLength(
+  frame: Frame,
+  args: readonly Operand[],
+  formatAt: number,
+  { shortfall }: Analysis,
+): number {
+  const nothing = new Operand(args[formatAt].block);
+  return frame.askGlibc('snprintf', [nothing, nothing, ...args.slice(formatAt)]) + shortfall;
+}
+
+/** Gives each `%n` a buffer of its size. */
+export function fitCounts(args: readonly Operand[], formatAt: number, tight: boolean): void {
+  const pieces = readFormat(args[formatAt], parseFormat);
+  for (const piece of typeof pieces === 'string' ? [] : pieces) {
+    if (typeof piece === 'string' || piece.conversion !== 'n') continue;
+    const operand = args.at(formatAt + 1 + piece.arg);
+    if (operand?.kind === Kind.Pointer) fitOutput(operand, integerBytes(piece.length), 8, tight);
+  }
+}
+
+export function narrow(args: readonly Operand[], formatAt: number): Narrowing | string {
+  const pieces = readFormat(args[formatAt], parseFormat);
+  const types = new Map<number, boolean>();
+  for (const piece of typeof pieces === 'string' ? [] : pieces) {
+    if (typeof piece === 'string' || !/long|count/.test(typeOf(piece))) continue;
+    const position = formatAt + 1 + piece.arg;
+    const isLong = isLikeLong(piece.length);
+    if (types.get(position) === !isLong) return 'one argument read as a long and as a long long';
+    types.set(position, isLong);
+    const cut = 'di'.includes(piece.conversion) ? BigInt.asIntN : BigInt.asUintN;
+    const { kind, long } = args[position];
+    if (isLong && kind === Kind.Long && cut(32, long) !== cut(64, long)) return TOO_WIDE;
+  }
+  const longs = [...types.keys()].filter((position) => types.get(position));
+  return {
+    passed: longs.filter((position) => args[position].kind === Kind.Long),
+    stored: longs.filter((position) => args[position].kind === Kind.Pointer),
+  };
+}

@@ -1,0 +1,93 @@
+import { type Frame, Kind, type Operand } from '../../../case/frame.js';
+import { eachCall, tooSmall } from '../../../contract/check.js';
+import { fitOutput } from '../../../contract/fit.js';
+import { returns } from '../../../contract/returns.js';
+import { contract } from '../../../contract/spec.js';
+import { param, type Param, refined, type Region, Role } from '../../../contract/type.js';
+import { size } from '../../../contract/types/integers.js';
+import { pointerSlot } from '../../../contract/types/slots.js';
+import { output } from '../../../contract/types/text.js';
+import { checkApart } from '../variadic.js';
+import { firstCall, formatPosition, printCases, type Sink } from './cases.js';
+import { analyse, fitCounts, narrow, resultLength } from './check.js';
+import { printfTypes } from './format.js';
+import { modelOf } from './model.js';
+import { shrinking } from './shrink.js';
+import { printedSymptoms } from './symptoms.js';
+import { printTraits } from './traits.js';
+
+function fit(sink: Sink, frame: Frame, limit: number, tight: boolean): boolean {
+  const args = firstCall(frame);
+  fitCounts(args, formatPosition(sink), tight);
+  if (sink !== 'unbounded') return true;
+  const analysis = analyse(frame, args, 1);
+  // Measuring takes memory in proportion to the result, so one that cannot fit is not measured.
+  if (typeof analysis !== 'string' && analysis.bound > limit + 4096) return false;
+  return (
+    typeof analysis !== 'string' &&
+    fitOutput(args[0], resultLength(frame, args, 1, analysis) + 1, limit, tight)
+  );
+}
+
+function checkCall(sink: Sink, frame: Frame, args: Operand[]): string | undefined {
+  const [target] = args;
+  const analysis = analyse(frame, args, formatPosition(sink));
+  if (typeof analysis === 'string') return analysis;
+  if (sink === 'allocated')
+    return frame.callCount > 1 ? 'a case of its own for each call, as each allocates' : undefined;
+  if (sink === 'unbounded') {
+    target.extent = resultLength(frame, args, 1, analysis) + 1;
+    if (target.extent > target.size) return tooSmall('write', target.extent, target);
+  }
+  return target.kind === Kind.Null ? undefined : checkApart([target], [...analysis.read, ...analysis.counts]);
+}
+
+function format(sink: Sink): Param {
+  const formatAt = formatPosition(sink);
+  return param(Kind.Pointer, Role.Other, {
+    c: 'char',
+    alignment: 8,
+    structured: true,
+    variadic: { areOutputs: false, typesFor: printfTypes },
+    fit: (frame, limit, tight) => fit(sink, frame, limit, tight),
+    check: (frame) => eachCall(frame, (args) => checkCall(sink, frame, args)),
+    narrow: (args) => narrow(args, formatAt),
+    ...shrinking(formatAt, sink === 'bounded' ? 1 : undefined),
+    traits: (subject) => printTraits(subject, modelOf(subject, formatAt)),
+    symptoms: printedSymptoms,
+  });
+}
+
+const limit = refined(size(), {
+  cutsShort: true,
+  traits({ calls: [[dst, given]] }, { returns: [length] }) {
+    const [room, needed] = [Number(given), Number(length)];
+    return [
+      needed >= room && '(cut short)',
+      room === 0 && (dst === null ? 'size 0 > no destination' : 'size 0'),
+      needed === room && room > 0 && '(cut short) > (by one byte)',
+    ];
+  },
+});
+
+const text = (nullable: boolean): Param<Region> =>
+  refined(output({ nullable }), { c: 'char', written: true });
+
+export const printers = {
+  snprintf: contract({
+    params: { dst: text(true), size: limit, format: format('bounded') },
+    returns: returns.int,
+    writes: { dst: ({ size }) => size },
+    cases: printCases('bounded'),
+  }),
+  sprintf: contract({
+    params: { dst: text(false), format: format('unbounded') },
+    returns: returns.int,
+    cases: printCases('unbounded'),
+  }),
+  asprintf: contract({
+    params: { out: refined(pointerSlot(), { stores: {} }), format: format('allocated') },
+    returns: returns.int,
+    cases: printCases('allocated'),
+  }),
+};

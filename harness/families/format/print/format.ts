@@ -1,0 +1,156 @@
+import { clip } from '../../../base/text.js';
+import { rememberLast } from '../../../contract/text-args.js';
+import { integerBytes, integerType } from '../variadic.js';
+
+/** A width or a precision: absent, written out, or taken from the variadic argument of this index. */
+export type Amount = undefined | number | { readonly arg: number };
+
+export interface Directive {
+  readonly text: string;
+  readonly flags: string;
+  readonly width: Amount;
+  readonly precision: Amount;
+  /** The precision is a point alone, which stands for 0. */
+  readonly bare: boolean;
+  readonly length: string;
+  readonly conversion: string;
+  /** Among the variadic arguments, from 0. */
+  readonly arg: number;
+  readonly positional: boolean;
+}
+
+/** A string is text that is copied, as it is written in the format. */
+export type Piece = string | Directive;
+
+export type ArgType = 'int' | 'long' | 'double' | 'string' | 'count';
+
+export const isFloat = (conversion: string): boolean => 'fFeEgGaA'.includes(conversion);
+export const isInteger = (conversion: string): boolean => 'diuoxX'.includes(conversion);
+
+export function typeOf({ conversion, length }: Pick<Directive, 'conversion' | 'length'>): ArgType {
+  if (isFloat(conversion)) return 'double';
+  if (conversion === 's' || conversion === 'n') return conversion === 's' ? 'string' : 'count';
+  return integerBytes(length) === 8 ? 'long' : 'int';
+}
+
+/** The flags that C defines for a conversion. */
+export function flagsFor(conversion: string): string {
+  if (conversion === 'n') return '';
+  return `-+ ${'cs'.includes(conversion) ? '' : '0'}${'cdisu'.includes(conversion) ? '' : '#'}`;
+}
+
+export function lengthsFor(conversion: string): readonly string[] {
+  return isFloat(conversion)
+    ? ['', 'l']
+    : 'cs'.includes(conversion)
+      ? ['']
+      : ['', 'hh', 'h', 'l', 'll', 'j', 'z', 't'];
+}
+
+function whyNot({ text, flags, width, precision, length, conversion }: Directive): string | undefined {
+  const leftOut =
+    /[pmCSbB]/.test(conversion) ||
+    /['I]/.test(flags) ||
+    /[LqZ]/.test(length) ||
+    (length === 'l' && /[cs]/.test(conversion));
+  if (leftOut) return `a format that libcdiff covers, and ${text} is left out`;
+  if (!/[diuoxXcsnfFeEgGaA]/.test(conversion)) return `a valid format, and ${text} is no conversion`;
+  const flag = [...flags].find((other) => !flagsFor(conversion).includes(other));
+  if (flag) return `a valid format, and the flag "${flag}" is undefined in ${text}`;
+  if (!lengthsFor(conversion).includes(length))
+    return `a valid format, and the length "${length}" is undefined in ${text}`;
+  if (precision !== undefined && 'cn'.includes(conversion))
+    return `a valid format, and a precision is undefined in ${text}`;
+  return width !== undefined && conversion === 'n'
+    ? `a valid format, and a width is undefined in ${text}`
+    : undefined;
+}
+
+const PIECE =
+  /[^%]+|%%|%(?:([1-9]\d*)\$)?([-+ #0'I]*)(\*(?:[1-9]\d*\$)?|\d+)?(?:\.(\*(?:[1-9]\d*\$)?|\d*))?(hh|ll|[hljztLqZ])?([^]?)/g;
+
+function parse(format: string): Piece[] | string {
+  const pieces: Piece[] = [];
+  const styles = new Set<boolean>();
+  let next = 0;
+  const take = (position: string | undefined): number => {
+    styles.add(Boolean(position));
+    return position ? parseInt(position) - 1 : next++;
+  };
+  const amount = (text: string | undefined): Amount =>
+    text === undefined ? undefined : text[0] === '*' ? { arg: take(text.slice(1)) } : Number(text);
+  PIECE.lastIndex = 0;
+  for (let match; (match = PIECE.exec(format));) {
+    if (match[6] === undefined) {
+      pieces.push(match[0]);
+      continue;
+    }
+    const [width, precision] = [amount(match[3]), amount(match[4])];
+    const directive = {
+      text: clip(match[0], 40),
+      flags: match[2],
+      width,
+      precision,
+      bare: match[4] === '',
+      length: match[5] ?? '',
+      conversion: match[6],
+      arg: take(match[1]),
+      positional: Boolean(match[1]),
+    };
+    const problem = whyNot(directive);
+    if (problem) return problem;
+    pieces.push(directive);
+  }
+  return styles.size > 1 ? 'a format that gives the position of every argument or of none' : pieces;
+}
+
+/** The pieces of a format, or what the function needs of it. */
+export const parseFormat = rememberLast(parse);
+
+/**
+ * Whether `%#g` rounds this value up to a power of ten that needs an exponent. glibc then prints too few digits,
+ * so a destination must have more room than glibc would take.
+ */
+export function carriesIntoExponent(
+  { flags, conversion }: Pick<Directive, 'flags' | 'conversion'>,
+  digits: number,
+  value: number,
+): boolean {
+  return (
+    flags.includes('#') &&
+    'gG'.includes(conversion) &&
+    Math.abs(value) < 10 ** digits &&
+    Math.abs(value) >= 10 ** digits - 0.5
+  );
+}
+
+/** In a format with positions, glibc pads such a field with zeros on the right, or for `%a` not at all. */
+export function padsFloatLeftward(
+  { flags, conversion }: Pick<Directive, 'flags' | 'conversion'>,
+  width: number,
+): boolean {
+  return width < 0 && isFloat(conversion) && flags.includes('0') && !flags.includes('-');
+}
+
+/** How many significant digits `%g` prints at a precision. */
+export function significantDigits(precision: number | undefined): number {
+  return precision === undefined || precision < 0 ? 6 : Math.max(1, precision);
+}
+
+export function printfTypes(format: string): string[] {
+  const pieces = parseFormat(format);
+  const types: string[] = [];
+  for (const piece of typeof pieces === 'string' ? [] : pieces) {
+    if (typeof piece === 'string') continue;
+    const { width, precision, length, conversion, arg } = piece;
+    for (const star of [width, precision]) if (typeof star === 'object') types[star.arg] = 'int';
+    types[arg] ??= {
+      int: length === '' ? integerType(length, conversion) : 'int',
+      long: integerType(length, conversion),
+      double: 'double',
+      string: 'char *',
+      count: `${integerType(length, conversion)} *`,
+    }[typeOf(piece)];
+  }
+  return types;
+}

@@ -1,0 +1,136 @@
+import { UNTOUCHED } from '../../../case/case.js';
+import { Block, type Call, Kind } from '../../../case/frame.js';
+import type { Draw } from '../../../contract/ingredients/draw.js';
+import { drawLength, drawNear } from '../../../contract/ingredients/lengths.js';
+import { drawDouble, drawMagnitude } from '../../../contract/ingredients/numbers.js';
+import { drawByte, widenByte } from '../../../contract/ingredients/scalars.js';
+import { integerBytes } from '../variadic.js';
+import { flagsFor, isFloat, lengthsFor, typeOf } from './format.js';
+import { type Field, formatText, type Quantity } from './model.js';
+
+type Value = bigint | number | Block;
+type Drawn = Omit<Field, 'value'> & { value: Value };
+
+const CONVERSIONS = 'ddddiuuoxxXccssssffffFeeEgggGaaAn';
+
+/** Half of all conversions are sparing with their options, so that one fault is seen apart from the others. */
+function drawFlags({ rng }: Draw, conversion: string, rarity: number): string {
+  const allowed = flagsFor(conversion);
+  let flags = '';
+  while (allowed !== '' && flags.length < 6 && rng.oneIn(flags === '' ? rarity : 2))
+    flags += rng.pick(allowed);
+  return flags;
+}
+
+function drawQuantity({ rng, maxLen }: Draw, least: number, rarity: number): Quantity {
+  const size = rng.oneIn(64)
+    ? rng.pick([100, 101, 308, 767, 1074, 1100])
+    : rng.oneIn(8)
+      ? drawLength(rng, maxLen)
+      : rng.below(rng.oneIn(2) ? 7 : 22);
+  const star = rng.oneIn(2 * rarity);
+  const value = Math.min(size, maxLen);
+  return star ? { value: rng.oneIn(3) ? 0 - value : value, star } : { value: Math.max(least, value), star };
+}
+
+/** A string's precision is only a bound, so it may be as large as any `int` at no cost. */
+function drawPrecision(draw: Draw, conversion: string, rarity: number): Quantity {
+  const { rng } = draw;
+  if (conversion !== 's' || !rng.oneIn(16)) return drawQuantity(draw, 0, rarity);
+  const value = rng.oneIn(2) ? 2 ** 31 - rng.between(1, 2) : drawNear(rng, 2 ** rng.between(17, 30));
+  return { value, star: rng.oneIn(2) };
+}
+
+function drawString(draw: Draw, precision: number): Block {
+  const { frame, rng, palette, maxLen } = draw;
+  const block = frame.addBlock(`s${frame.blockCount}`);
+  const length =
+    precision >= 0 && precision <= maxLen && rng.oneIn(2)
+      ? drawNear(rng, precision)
+      : drawLength(rng, maxLen);
+  if (rng.oneIn(16)) palette.writeWord(block, maxLen);
+  else palette.write(block, Math.max(0, Math.min(maxLen, length)));
+  if (block.length > 0 && rng.oneIn(16)) block.bytes[rng.below(block.length)] = 0;
+  if (precision < 0 || block.length < precision || rng.oneIn(2)) block.push(0);
+  return block;
+}
+
+function drawValue(draw: Draw, field: Omit<Field, 'value'>): Value {
+  const { frame, rng } = draw;
+  const { conversion, length } = field;
+  const precision = field.precision?.value ?? -1;
+  if (conversion === 'c') return BigInt(widenByte(draw, drawByte(draw, undefined)));
+  if (conversion === 's') return drawString(draw, precision);
+  if (isFloat(conversion)) return drawDouble(rng, precision < 0 ? 6 : precision);
+  if (conversion === 'n') {
+    const block = frame.addBlock(`count${frame.blockCount}`);
+    block.resize(integerBytes(length), UNTOUCHED);
+    return block;
+  }
+  const value = drawMagnitude(rng) * (rng.oneIn(3) ? -1n : 1n);
+  if (typeOf(field) === 'int') return BigInt.asIntN(32, value);
+  return 'di'.includes(conversion) === rng.oneIn(8) ? BigInt.asUintN(64, value) : BigInt.asIntN(64, value);
+}
+
+function drawField(draw: Draw): Drawn {
+  const { rng } = draw;
+  const conversion = rng.pick(CONVERSIONS);
+  const rarity = rng.oneIn(2) ? 2 : 6;
+  const field = {
+    conversion,
+    flags: drawFlags(draw, conversion, rarity),
+    width: conversion !== 'n' && rng.oneIn(rarity === 2 ? 2 : 3) ? drawQuantity(draw, 1, rarity) : undefined,
+    precision:
+      !'cn'.includes(conversion) && rng.oneIn(isFloat(conversion) ? 2 : rarity)
+        ? drawPrecision(draw, conversion, rarity)
+        : undefined,
+    length: rng.oneIn(rarity) ? rng.pick(lengthsFor(conversion)) : '',
+    value: 0 as Value,
+  };
+  field.value = drawValue(draw, field);
+  return field;
+}
+
+/** Text to copy, with each `%` doubled. */
+export function drawLiteral({ rng, palette }: Draw): string {
+  if (rng.oneIn(4)) return rng.pick(['%%', '%%d', '%%%%', '$&', '$1', '\\n', '{}']);
+  return String.fromCharCode(...Array.from({ length: rng.between(1, 3) }, () => palette.letter())).replaceAll(
+    '%',
+    '%%',
+  );
+}
+
+/** Writes the format into its block, and adds the variadic arguments to the call. */
+export function writeFormat(draw: Draw, call: Call, format: Block): void {
+  const { rng, palette } = draw;
+  palette.choose(false);
+  const parts: (string | Drawn)[] = [];
+  // Enough fields, now and then, to run out of both kinds of register.
+  const count = rng.oneIn(64) ? rng.below(10) : rng.pick([1, 1, 1, 1, 1, 1, 2, 2, 3, 0]);
+  const positional = rng.oneIn(12);
+  for (let i = 0; i <= count; i++) {
+    if (rng.oneIn(4)) parts.push(drawLiteral(draw));
+    if (i < count) parts.push(drawField(draw));
+  }
+  const last = parts.at(-1);
+  if (positional && typeof last === 'object' && last.conversion !== 'n' && count < 9 && rng.oneIn(3))
+    parts.push({ ...last, flags: '' });
+
+  const args: Value[] = [];
+  formatText(parts, (arg) => {
+    if (!positional || !args.some((other) => Object.is(other, arg))) args.push(arg);
+    return '';
+  });
+  if (positional && rng.oneIn(2)) args.reverse();
+  const text = formatText(parts, (arg) =>
+    positional ? `${args.findIndex((other) => Object.is(other, arg)) + 1}$` : '',
+  );
+  // A point alone is a precision of 0.
+  format.pushText(rng.oneIn(8) ? text.replace(/(%[^%a-z]*\.)0(?=[a-z])/i, '$1') : text);
+  format.push(0);
+  for (const arg of args) {
+    if (arg instanceof Block) call.add().point(arg);
+    else if (typeof arg === 'bigint') call.add().setLong(arg);
+    else call.add().set(Kind.Double, arg);
+  }
+}

@@ -1,0 +1,138 @@
+import { clip } from '../../../base/text.js';
+import { rememberLast } from '../../../contract/text-args.js';
+import { integerBytes, integerType } from '../variadic.js';
+
+export interface Conversion {
+  /** The `n` of `%n$`, or 0. */
+  readonly position: number;
+  readonly suppressed: boolean;
+  /** 0 when there is none. */
+  readonly width: number;
+  readonly length: string;
+  /** One letter, or a whole scanset with its brackets. */
+  readonly conversion: string;
+}
+
+/** A string is white space, `%%` or text to match, as it is written in the format. */
+export type Piece = string | Conversion;
+
+export const isConversion = (piece: Piece): piece is Conversion => typeof piece !== 'string';
+export const isAssigned = (piece: Piece): piece is Conversion => isConversion(piece) && !piece.suppressed;
+
+const CLASSES = Array.from({ length: 256 }, (_, code) => {
+  const letter = String.fromCharCode(code);
+  return letter === 'n'
+    ? 'count'
+    : 'diuoxX'.includes(letter)
+      ? 'integer'
+      : 'fFeEgGaA'.includes(letter)
+        ? 'float'
+        : 'text';
+});
+
+export function classOf({
+  conversion,
+}: Pick<Conversion, 'conversion'>): 'integer' | 'float' | 'text' | 'count' {
+  return CLASSES[conversion.charCodeAt(0)];
+}
+
+/** The size of the number that a conversion stores; 1 for text. */
+export function unitBytes(piece: Pick<Conversion, 'conversion' | 'length'>): number {
+  const kind = classOf(piece);
+  return kind === 'text' ? 1 : kind === 'float' ? (piece.length === 'l' ? 8 : 4) : integerBytes(piece.length);
+}
+
+export function lengthsFor(piece: Pick<Conversion, 'conversion'>): readonly string[] {
+  const kind = classOf(piece);
+  return kind === 'text' ? [''] : kind === 'float' ? ['', 'l'] : ['', 'l', 'h', 'hh', 'll', 'z', 'j', 't'];
+}
+
+export function pieceText(piece: Piece): string {
+  if (!isConversion(piece)) return piece;
+  const { position, suppressed, width, length, conversion } = piece;
+  return `%${position ? `${position}$` : ''}${suppressed ? '*' : ''}${width || ''}${length}${conversion}`;
+}
+
+export const formatText = (pieces: readonly Piece[]): string => pieces.map(pieceText).join('');
+
+/** For each piece, the index among the variadic arguments of its destination, or -1. */
+export function destinationsOf(pieces: readonly Piece[]): number[] {
+  let next = 0;
+  return pieces.map((piece) => (!isAssigned(piece) ? -1 : piece.position ? piece.position - 1 : next++));
+}
+
+const members = new Uint8Array(256);
+
+/** Which bytes a scanset takes, until the next call. As in glibc, a dash between two bytes in ascending order is a range. */
+export function scansetMembers(scanset: string): Uint8Array {
+  const negated = scanset[1] === '^';
+  const list = scanset.slice(negated ? 2 : 1, -1);
+  members.fill(Number(negated));
+  for (let i = 0; i < list.length; i++) {
+    const isRange = list[i] === '-' && i > 0 && i < list.length - 1 && list[i - 1] <= list[i + 1];
+    members.fill(
+      Number(!negated),
+      list.charCodeAt(isRange ? i - 1 : i),
+      list.charCodeAt(isRange ? i + 1 : i) + 1,
+    );
+  }
+  return members;
+}
+
+function whyNot(piece: Conversion, text: string, width: string): string | undefined {
+  const { conversion, length, suppressed } = piece;
+  if (
+    /^[pCSb]$/.test(conversion) ||
+    /[Lqm'I]/.test(length) ||
+    (length === 'l' && /^[cs[]/.test(conversion))
+  ) {
+    return `a format that libcdiff covers, and ${text} is left out`;
+  }
+  if (conversion === '[') return `a valid format, and the scanset of ${text} is not closed`;
+  if (!/^[diuoxXcsnfFeEgGaA[]/.test(conversion)) return `a valid format, and ${text} is no conversion`;
+  if (!lengthsFor(piece).includes(length))
+    return `a valid format, and the length "${length}" is undefined in ${text}`;
+  if (width !== '' && !(piece.width > 0 && piece.width < 2 ** 31))
+    return `a valid format, and the width of ${text} is out of range`;
+  return conversion === 'n' && (suppressed || width !== '')
+    ? `a valid format, and ${text} is undefined: %n takes no * or width`
+    : undefined;
+}
+
+const PIECE =
+  /[ \t-\r]+|[^% \t-\r]+|%%|%(?:([1-9]\d*)\$)?(\*?)(\d*)(hh|ll|[hljztLqm'I])?(\[\^[^][^\]]*\]|\[[^^][^\]]*\]|[^]?)/g;
+
+function parse(format: string): Piece[] | string {
+  const pieces: Piece[] = [];
+  PIECE.lastIndex = 0;
+  for (let match; (match = PIECE.exec(format));) {
+    const [text, position = '0', star, width, length = '', conversion] = match;
+    const piece =
+      conversion === undefined
+        ? text
+        : { position: Number(position), suppressed: star === '*', width: Number(width), length, conversion };
+    const problem = isConversion(piece) && whyNot(piece, clip(text, 40), width);
+    if (problem) return problem;
+    pieces.push(piece);
+  }
+  const styles = new Set(pieces.filter(isAssigned).map(({ position }) => position > 0));
+  return styles.size > 1 ? 'a format that gives the position of every argument or of none' : pieces;
+}
+
+/** The pieces of a format, or what the function needs of it. */
+export const parseFormat = rememberLast(parse);
+
+export function scanfTypes(format: string): string[] {
+  const pieces = parseFormat(format);
+  if (typeof pieces === 'string') return [];
+  const destinations = destinationsOf(pieces);
+  const types: string[] = [];
+  pieces.forEach((piece, i) => {
+    if (!isAssigned(piece)) return;
+    const kind = classOf(piece);
+    const real = piece.length === 'l' ? 'double' : 'float';
+    types[destinations[i]] =
+      `${kind === 'text' ? 'char' : kind === 'float' ? real : integerType(piece.length, piece.conversion)} *`;
+  });
+  return types;
+}

@@ -1,0 +1,106 @@
+// What is remarkable about a format and its input. `%d` on "1" is plain.
+import type { Outcome } from '../../../case/outcome.js';
+import {
+  CONVERSION_TRAITS,
+  magnitude,
+  textTraits,
+  type Traits,
+  unitTrait,
+  WITHIN,
+} from '../../../contract/traits.js';
+import { DOUBLE, FLOAT } from '../../number/syntax.js';
+import { floatTraits, integerTraits, stopTraits } from '../../number/traits.js';
+import { classOf, type Conversion, isConversion, type Piece } from './format.js';
+import { everyItem, type Item, walk } from './walk.js';
+
+const CONVERSIONS: Readonly<Record<string, string>> = {
+  ...CONVERSION_TRAITS,
+  n: '(%n)',
+};
+const BASES: Readonly<Record<string, number>> = { o: 8, x: 16, X: 16, i: 0 };
+
+function scansetTraits(scanset: string): Traits {
+  const list = scanset.slice(scanset[1] === '^' ? 2 : 1, -1);
+  return [
+    scanset[1] === '^' ? 'scanset > negated scanset' : 'scanset',
+    list.slice(1, -1).includes('-') && 'range',
+    ...textTraits(list.replace(/(?<=[^])-(?=[^])/g, '')),
+  ];
+}
+
+function conversionTraits(piece: Conversion): Traits {
+  const { position, suppressed, width, length, conversion } = piece;
+  const letter = conversion.toLowerCase();
+  return [
+    ...(conversion[0] === '['
+      ? scansetTraits(conversion)
+      : [
+          classOf(piece) === 'float'
+            ? letter === 'f'
+              ? 'float'
+              : `float${WITHIN}%${letter}`
+            : CONVERSIONS[letter],
+          letter !== conversion && 'capital conversion',
+        ]),
+    position > 0 && 'positional',
+    suppressed && 'suppressed',
+    width > 0 && 'width',
+    length !== '' &&
+      (length === 'l' || length[0] === 'h' ? `length ${length}` : `length l${WITHIN}length ${length}`),
+  ];
+}
+
+function pieceTraits(piece: Piece): Traits {
+  if (isConversion(piece)) return conversionTraits(piece);
+  return [
+    piece === '%%' ? '%%' : /^[ \t-\r]/.test(piece) ? 'space in the format' : 'text in the format',
+    ...(piece === '%%' || piece === ' ' ? [] : textTraits(piece)),
+  ];
+}
+
+function itemTraits({ piece, text, at, quirk }: Item, input: string): Traits {
+  const kind = classOf(piece);
+  const end = at + text.length;
+  const own =
+    kind === 'text'
+      ? [...textTraits(text), magnitude('length', text.length)]
+      : kind === 'float'
+        ? floatTraits(text, piece.length === 'l' ? DOUBLE : FLOAT)
+        : integerTraits(text, BASES[piece.conversion] ?? 10).filter((trait) => trait !== 'base 0');
+  return [
+    ...own,
+    quirk && `${quirk} item`,
+    ...(text.length === piece.width && end < input.length
+      ? ['width > cut by the width']
+      : stopTraits(input, end)),
+  ];
+}
+
+export function scanTraits({ pieces, input }: { pieces: readonly Piece[]; input: string }): Traits {
+  const { items, halt } = walk(pieces, input);
+  const skipped = [...items, halt].map(({ at }, i) =>
+    input.slice(i > 0 ? items[i - 1].at + items[i - 1].text.length : 0, at),
+  );
+  // A port may take a NaN's payload, or stop before it as glibc does.
+  const read = items.some(({ payload }) => payload) ? everyItem(pieces, input) : items;
+  const stuck = pieces.at(halt.index) ?? '';
+  const runsOut =
+    halt.at === input.length || (!isConversion(stuck) && stuck.startsWith(input.slice(halt.at)));
+  const failure = halt.at < input.length ? unitTrait(input.charCodeAt(halt.at)) : undefined;
+  return [
+    !pieces.some(isConversion) && 'no conversion',
+    pieces.filter(isConversion).length > 1 && '(several conversions)',
+    ...pieces.flatMap(pieceTraits),
+    ...read.flatMap((item) => itemTraits(item, input)),
+    ...textTraits(skipped.join('').replace(/[^ \t-\r]/g, '')),
+    halt.index < pieces.length &&
+      (runsOut ? 'input runs out' : failure ? `mismatch${WITHIN}at ${failure}` : 'mismatch'),
+  ];
+}
+
+export function scannedSymptom(expected: Outcome, actual: Outcome): string {
+  const [wanted, got] = [expected, actual].map(({ returns }) => Number(returns[0]));
+  if (got === wanted) return 'stores another value';
+  if (got < 0) return 'gives EOF';
+  return got < wanted ? 'matches too few' : wanted < 0 && got === 0 ? 'gives no EOF' : 'matches too many';
+}

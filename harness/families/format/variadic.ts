@@ -1,0 +1,65 @@
+import { type Frame, Kind, type Operand } from '../../case/frame.js';
+import { isAligned, kindName, overlaps, tooSmall, unterminated } from '../../contract/check.js';
+import { operandText } from '../../contract/text-args.js';
+
+const INTEGER_BYTES: Readonly<Record<string, number>> = { hh: 1, h: 2, '': 4 };
+
+/** The size of the integer type that a length modifier names. */
+export function integerBytes(length: string): number {
+  return INTEGER_BYTES[length] ?? 8;
+}
+
+/** Whether a length modifier names a type that has 32 bits where `long` has. */
+export const isLikeLong = (length: string): boolean => /^[lzt]$/.test(length);
+
+/** The format's pieces, or what the function needs of it. */
+export function readFormat<Piece>(
+  operand: Operand,
+  parse: (text: string) => Piece[] | string,
+): Piece[] | string {
+  if (operand.kind !== Kind.Pointer) return 'a format';
+  operand.measure(1, true);
+  operand.extent = operand.length + 1;
+  return operand.length === operand.size ? unterminated(operand) : parse(operandText(operand));
+}
+
+export function wrongArgument(directive: string, wanted: string, operand: Operand | undefined): string {
+  return `${wanted} for ${directive}, but ${operand ? `is given ${kindName(operand.kind)}` : 'there are too few arguments'}`;
+}
+
+/** Checks a pointer through which a conversion stores `bytes`, at a multiple of `alignment`. */
+export function checkStore(
+  frame: Frame,
+  directive: string,
+  operand: Operand | undefined,
+  bytes: number,
+  alignment: number,
+): string | undefined {
+  if (operand?.kind !== Kind.Pointer) return wrongArgument(directive, 'a buffer', operand);
+  operand.measure(1, false);
+  operand.extent = bytes;
+  if (operand.size < bytes) return tooSmall(`store for ${directive}`, bytes, operand);
+  return isAligned(frame, operand, alignment)
+    ? undefined
+    : `"${operand.block.name}" to be aligned to ${alignment} bytes for ${directive}`;
+}
+
+export function checkApart(written: readonly Operand[], read: readonly Operand[]): string | undefined {
+  const clash = written.find((target) => read.some((other) => other !== target && overlaps(target, other)));
+  return clash && `what it writes not to overlap its other arguments, but they do in "${clash.block.name}"`;
+}
+
+/** By length modifier: the signed type and the unsigned one. */
+const INTEGERS: Readonly<Record<string, readonly [string, string]>> = {
+  hh: ['signed char', 'unsigned char'],
+  h: ['short', 'unsigned short'],
+  '': ['int', 'unsigned'],
+  l: ['long', 'unsigned long'],
+  ll: ['long long', 'unsigned long long'],
+  j: ['intmax_t', 'uintmax_t'],
+  z: ['ssize_t', 'size_t'],
+  t: ['ptrdiff_t', 'size_t'],
+};
+
+export const integerType = (length: string, conversion: string): string =>
+  INTEGERS[length][Number('uoxX'.includes(conversion))];

@@ -1,0 +1,54 @@
+import { type Case, withArg, withoutUnused } from '../../case/case.js';
+import { smallerIntegers } from '../../contract/ingredients/steps.js';
+import { argText, withText } from '../../contract/text-args.js';
+import { floatAtStart } from './syntax.js';
+
+/** Versions of a text in which one part of a number is gone or smaller. */
+export function* simplerNumberTexts(text: string): Generator<string> {
+  for (const part of [/[ep][+-]?\d+/gi, /\.[\da-f]*/gi, /0x/gi, /inity/gi, /\(\w*\)/g]) {
+    for (const { 0: found, index } of [...text.matchAll(part)].slice(0, 8))
+      yield text.slice(0, index) + text.slice(index + found.length);
+  }
+  if (!/[^\0-\x7f]/.test(text)) yield text.toLowerCase();
+  const { number, groups } = floatAtStart(text);
+  if (groups.digits !== undefined) {
+    const value = Math.abs(Number(number));
+    const spellings = [String(value), ...[0, 1, 2, 8, 16].map((digits) => value.toExponential(digits))];
+    for (const spelling of spellings)
+      yield groups.sign + spelling.replace('e+', 'e') + text.slice(number.length);
+  }
+  for (const { 0: digits, index } of [...text.matchAll(/(?<![.\d])\d{2,24}(?!\d)/g)].slice(0, 8)) {
+    for (const smaller of smallerIntegers(BigInt(digits)))
+      yield `${text.slice(0, index)}${smaller}${text.slice(index + digits.length)}`;
+  }
+}
+
+/** Versions of a text that may be no shorter, but that have less in them that is remarkable. */
+export function* plainerNumberTexts(text: string): Generator<string> {
+  if (text.length > 64) return;
+  for (let at = 0; at <= text.length; at++) {
+    yield `${text.slice(0, at)}1${text.slice(at)}`;
+    for (const plain of '1a') yield text.slice(0, at) + plain + text.slice(at + 1);
+  }
+}
+
+export function* simplerCalls(subject: Case): Generator<Case> {
+  const [s, end, base] = subject.calls[0];
+  const text = argText(subject, s);
+  if (end) yield withoutUnused(withArg(subject, 0, 1, null));
+  for (const simpler of simplerNumberTexts(text)) yield withText(subject, s, simpler);
+  if (typeof base !== 'bigint' || base === 10n || text.length > 200) return;
+  // The same value in base 10.
+  const radix =
+    base !== 0n ? Number(base) : /^\s*[+-]?0x/i.test(text) ? 16 : /^\s*[+-]?0/.test(text) ? 8 : 10;
+  const decimal = text.replace(radix === 16 ? /(?:0x)?([\da-z]+)/i : /([\da-z]+)/i, (_, digits: string) =>
+    String([...digits].reduce((value, digit) => value * BigInt(radix) + BigInt(parseInt(digit, 36)), 0n)),
+  );
+  for (const same of [text, decimal]) yield withArg(withText(subject, s, same), 0, 2, 10n);
+}
+
+export function* plainerCalls(subject: Case): Generator<Case> {
+  const [s, , base] = subject.calls[0];
+  for (const text of plainerNumberTexts(argText(subject, s))) yield withText(subject, s, text);
+  if (base !== undefined) for (const other of [8n, 16n, 35n]) yield withArg(subject, 0, 2, other);
+}

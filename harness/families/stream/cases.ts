@@ -1,0 +1,139 @@
+import { type Block, BlockKind, type Frame, Kind } from '../../case/frame.js';
+import type { Classes } from '../../contract/classes.js';
+import type { Draw } from '../../contract/ingredients/draw.js';
+import { drawLength, drawNear, drawPosition } from '../../contract/ingredients/lengths.js';
+import { addBytes, addCall, addHandle, allTexts, product, sizeArg, upTo } from '../../contract/scope.js';
+import type { Cases, ScopePart } from '../../contract/spec.js';
+
+const NEWLINE = 0x0a;
+
+type Reader = 'chars' | 'line' | 'items' | 'getline' | 'getdelim';
+
+/** Lines of any length, with NULs in them, and often no delimiter after the last. */
+function beginCase(draw: Draw, delimiter: number): Block {
+  const { frame, rng, palette, maxLen } = draw;
+  frame.clear();
+  palette.choose(true);
+  const text = frame.addBlock('text');
+  for (let lines = rng.below(4); lines >= 0 && text.length < maxLen; lines--) {
+    palette.write(text, drawLength(rng, maxLen - text.length - 1));
+    if (lines > 0 || rng.oneIn(2)) text.push(delimiter);
+  }
+  while (text.length > 0 && rng.oneIn(4))
+    text.bytes[drawPosition(rng, text.length)] = rng.pick([0, 0, 0x0d, 0xff, NEWLINE]);
+  return text;
+}
+
+/** Where the line that starts at `from` ends, after its delimiter. */
+function lineEnd({ bytes, length }: Block, from: number, delimiter: number): number {
+  return from + (bytes.subarray(from, length).indexOf(delimiter) + 1 || length - from);
+}
+
+function generateChars(draw: Draw): void {
+  const { frame, rng } = draw;
+  const text = beginCase(draw, NEWLINE);
+  text.length = Math.min(text.length, rng.below(12));
+  const stream = addHandle(frame, 'file', BlockKind.Stream, text);
+  for (let calls = Math.max(1, drawNear(rng, text.length + 1)); calls > 0; calls--)
+    frame.addCall().add().point(stream);
+}
+
+/** Calls of `fgets` or `fread`, each into a destination of its own, with sizes around what is left to read. */
+function generateReads(draw: Draw, byLine: boolean): void {
+  const { frame, rng, maxLen } = draw;
+  const text = beginCase(draw, NEWLINE);
+  const destinations = Array.from({ length: rng.between(1, 5) }, (_, i) =>
+    frame.addBlock(i ? `dst${i + 1}` : 'dst'),
+  );
+  const stream = addHandle(frame, 'file', BlockKind.Stream, text);
+  let at = 0;
+  for (const destination of destinations) {
+    const left = (byLine ? lineEnd(text, at, NEWLINE) : text.length) - at;
+    const wanted = Math.max(
+      0,
+      rng.oneIn(3) ? drawLength(rng, maxLen) : rng.oneIn(4) ? rng.below(left + 1) : drawNear(rng, left),
+    );
+    const call = frame.addCall();
+    call.add().point(destination);
+    if (byLine) call.add().set(Kind.Int, wanted + 1);
+    else {
+      const each = rng.oneIn(2) ? 1 : rng.oneIn(4) ? wanted : rng.below(9);
+      call.add().set(Kind.Size, each);
+      call.add().set(Kind.Size, Math.ceil(wanted / Math.max(1, each)));
+    }
+    call.add().point(stream);
+    at += Math.min(left, wanted);
+  }
+}
+
+function generateLines(draw: Draw, anyDelimiter: boolean): void {
+  const { frame, rng, palette, maxLen } = draw;
+  const delimiter = !anyDelimiter ? NEWLINE : rng.oneIn(6) ? 0 : palette.anyByte();
+  const text = beginCase(draw, delimiter);
+  const capacity = frame.addBlock('capacity');
+  const line = frame.addBlock('line', BlockKind.Slot);
+  const stream = addHandle(frame, 'file', BlockKind.Stream, text);
+  if (rng.oneIn(2))
+    line.capacity = Math.max(
+      1,
+      rng.oneIn(2) ? drawNear(rng, lineEnd(text, 0, delimiter)) : drawLength(rng, maxLen),
+    );
+  capacity.resize(8, 0);
+  // With no block yet, the capacity means nothing, whatever it says.
+  capacity.words[0] = line.capacity || (rng.oneIn(4) ? rng.below(300) : 0);
+  frame.heapNeeded = text.length;
+  for (let calls = rng.between(1, 6); calls > 0; calls--) {
+    const call = frame.addCall();
+    call.add().point(line);
+    call.add().point(capacity);
+    if (anyDelimiter) call.add().set(Kind.Int, rng.oneIn(8) ? palette.letter() : delimiter);
+    call.add().point(stream);
+  }
+}
+
+function streamScope(reader: Reader): ScopePart[] {
+  const amounts = reader === 'chars' ? [0] : upTo(4);
+  const description = `every stream of up to 4 bytes from a, newline, NUL and 0xff${reader === 'chars' ? '' : ', with every size up to 4'}`;
+  return [
+    product(description, [allTexts('a\n\0\xff', 4), amounts], (frame, [contents, amount]) => {
+      const text = addBytes(frame, 'text', contents);
+      const names =
+        reader === 'chars' ? [] : reader.startsWith('get') ? ['capacity'] : ['dst', 'dst2', 'dst3'];
+      const buffers = names.map((name) =>
+        addBytes(frame, name, name === 'capacity' ? String.fromCharCode(amount).padEnd(8, '\0') : ''),
+      );
+      const line = reader.startsWith('get') ? addHandle(frame, 'line', BlockKind.Slot) : null;
+      if (line) line.capacity = amount;
+      const file = addHandle(frame, 'file', BlockKind.Stream, text);
+      for (const call of upTo(reader === 'chars' ? contents.length : 2)) {
+        if (reader === 'chars') addCall(frame, file);
+        else if (reader === 'line') addCall(frame, buffers[call], amount + 1, file);
+        else if (reader === 'items')
+          addCall(frame, buffers[call], sizeArg(1 + (call & 1)), sizeArg(amount), file);
+        else addCall(frame, line, buffers[0], ...(reader === 'getdelim' ? [0] : []), file);
+      }
+    }),
+  ];
+}
+
+function streamText({ blocks, blockCount }: Frame): Uint8Array {
+  const { target } = blocks.find(({ kind }, i) => i < blockCount && kind === BlockKind.Stream) ?? {};
+  return target?.bytes.subarray(0, target.length) ?? new Uint8Array();
+}
+
+const boundaries: Classes = {
+  'empty stream': (frame) => streamText(frame).length === 0,
+  'NUL in the stream': (frame) => streamText(frame).includes(0),
+  'no final newline': (frame) => (streamText(frame).at(-1) ?? 0x0a) !== 0x0a,
+  'several calls': ({ callCount }) => callCount > 1,
+};
+
+export const streamCases = (reader: Reader): Cases => ({
+  write(draw) {
+    if (reader === 'chars') generateChars(draw);
+    else if (reader.startsWith('get')) generateLines(draw, reader === 'getdelim');
+    else generateReads(draw, reader === 'line');
+  },
+  scope: () => streamScope(reader),
+  boundaries,
+});

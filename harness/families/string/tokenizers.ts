@@ -1,0 +1,202 @@
+import { type Case, isPointer } from '../../case/case.js';
+import { type Block, BlockKind, type Frame, Kind } from '../../case/frame.js';
+import type { Classes } from '../../contract/classes.js';
+import type { Draw } from '../../contract/ingredients/draw.js';
+import { drawLength } from '../../contract/ingredients/lengths.js';
+import { set } from '../../contract/ingredients/relations.js';
+import { returns } from '../../contract/returns.js';
+import { addCall, addHandle, allTexts, product, upTo } from '../../contract/scope.js';
+import { contract, type Params, type ScopePart, type Spec } from '../../contract/spec.js';
+import { addString, argText } from '../../contract/text-args.js';
+import { ladder, type Traits } from '../../contract/traits.js';
+import { refined } from '../../contract/type.js';
+import { pointerSlot } from '../../contract/types/slots.js';
+import { string } from '../../contract/types/text.js';
+
+type Style = 'strtok' | 'strtok_r' | 'strsep';
+
+function addText(draw: Draw, name: string): Block {
+  const block = draw.frame.addBlock(name);
+  draw.palette.write(block, drawLength(draw.rng, draw.maxLen));
+  return block;
+}
+
+function addDelimiters(draw: Draw, name: string, text: Block): Block {
+  const block = draw.frame.addBlock(name);
+  set(draw, text, block);
+  return block;
+}
+
+/** Calls past the last token, with changing delimiters and a second string started midway. */
+function generate(style: Style, draw: Draw): void {
+  const { frame, rng, palette } = draw;
+  frame.clear();
+  palette.choose(false);
+  const texts = [addText(draw, 's')];
+  const delimiters = [addDelimiters(draw, 'delim', texts[0])];
+  if (rng.oneIn(3)) delimiters.push(addDelimiters(draw, 'delim2', texts[0]));
+  if (rng.oneIn(4)) texts.push(addText(draw, 's2'));
+  for (let i = 0; i < frame.blockCount; i++) {
+    const block = frame.blocks[i];
+    if (block.length > 0 && rng.oneIn(12)) block.bytes[rng.below(block.length)] = 0;
+    block.push(0);
+  }
+
+  const slots: Block[] = [];
+  if (style === 'strsep')
+    texts.forEach((text, i) =>
+      slots.push(
+        addHandle(frame, i ? 'cursor2' : 'cursor', BlockKind.Slot, rng.oneIn(32) ? undefined : text),
+      ),
+    );
+  if (style === 'strtok_r') {
+    // A first call must ignore what the saved pointer held.
+    slots.push(addHandle(frame, 'save', BlockKind.Slot, rng.oneIn(4) ? rng.pick(texts) : undefined));
+    slots.push(
+      texts.length > 1 && rng.oneIn(2) ? addHandle(frame, 'save2', BlockKind.Slot, undefined) : slots[0],
+    );
+  }
+
+  let started = 0;
+  let current = 0;
+  for (let calls = 1 + rng.below(rng.oneIn(64) ? 40 : 7); calls > 0; calls--) {
+    if (started !== 0 && rng.oneIn(3)) current = rng.below(texts.length);
+    const call = frame.addCall();
+    const subject = call.add();
+    if (style === 'strsep') subject.point(slots[current]);
+    else if ((started & (1 << current)) === 0 || rng.oneIn(16)) subject.point(texts[current]);
+    else subject.set(Kind.Null, 0);
+    started |= 1 << current;
+    call.add().point(rng.pick(delimiters));
+    if (style === 'strtok_r') call.add().point(slots[current]);
+  }
+}
+
+function isTerminated(block: Block, offset: number): boolean {
+  for (let i = block.length - 1; i >= offset; i--) if (block.bytes[i] === 0) return true;
+  return false;
+}
+
+/** Tokenizers only ever write NULs, so a string that is terminated at the start stays so. */
+function check(style: Style, frame: Frame): string | undefined {
+  let started = 0;
+  let written = 0;
+  let delimiters = 0;
+  for (let i = 0; i < frame.callCount; i++) {
+    const [subject, delim, save] = frame.calls[i].args;
+    const slot = style === 'strsep' ? subject.block : style === 'strtok_r' ? save.block : undefined;
+    const state = 1 << (slot?.index ?? 0);
+    if (subject.kind === Kind.Pointer) written |= 1 << subject.block.index;
+    else if ((started & state) === 0) {
+      if (slot?.target && !isTerminated(slot.target, slot.targetOffset)) {
+        return `a terminated string, but buffer "${slot.target.name}" has no NUL. End it with \\0`;
+      }
+      if (slot?.target) written |= 1 << slot.target.index;
+      else if (style !== 'strsep') return 'a string in its first call, but is given null';
+    }
+    started |= state;
+    delimiters |= 1 << delim.block.index;
+  }
+  return (written & delimiters) === 0
+    ? undefined
+    : 'its delimiters in a buffer apart from the string that it cuts';
+}
+
+/** What each call meets where it goes on in its string. */
+function traits(style: Style, subject: Case): Traits {
+  const all: Traits = [];
+  const buffers = new Map(subject.buffers.map(({ name, bytes }) => [name, bytes.slice()]));
+  const places = new Map<string | undefined, unknown>(subject.slots.map(({ name, value }) => [name, value]));
+  for (const [first, delim, save] of subject.calls) {
+    const slot = [style === 'strsep' ? first : save].find(isPointer)?.name;
+    const place = style === 'strsep' || first === null ? places.get(slot) : first;
+    if (!isPointer(place)) continue;
+    const delimiters = argText(subject, delim);
+    const bytes = buffers.get(place.name) as Uint8Array;
+    const isDelimiter = (at: number): boolean =>
+      bytes[at] > 0 && delimiters.includes(String.fromCharCode(bytes[at]));
+    let end = place.offset;
+    while (style !== 'strsep' && isDelimiter(end)) end++;
+    const start = end;
+    while (bytes[end] > 0 && !isDelimiter(end)) end++;
+    const isLast = !isDelimiter(end);
+    all.push(
+      ladder(start - place.offset, [
+        [1, 'leading delimiter'],
+        [2, 'two leading delimiters'],
+      ]),
+      isLast && 'last token',
+      start === end && 'empty token',
+      ladder(
+        delimiters.length,
+        [2, 16].map((least) => [least, `${least}+ delimiters`]),
+      ),
+    );
+    bytes[end] = 0;
+    places.set(
+      slot,
+      isLast && style === 'strsep' ? null : { name: place.name, offset: end + Number(!isLast) },
+    );
+  }
+  return all;
+}
+
+function tokenScope(style: Style): ScopePart[] {
+  const delimiters = ['', ',', ',;'];
+  return [
+    product(
+      'every string of up to 5 bytes from "a,;", in 4 calls with every pair of delimiter sets',
+      [allTexts('a,;', 5), delimiters, delimiters],
+      (frame, [text, first, later]) => {
+        const [s, ...sets] = [
+          addString(frame, 's', text),
+          addString(frame, 'delim', first),
+          addString(frame, 'delim2', later),
+        ];
+        const slot =
+          style === 'strtok'
+            ? []
+            : [
+                style === 'strsep'
+                  ? addHandle(frame, 'cursor', BlockKind.Slot, s)
+                  : addHandle(frame, 'save', BlockKind.Slot),
+              ];
+        for (const call of upTo(3)) {
+          if (style === 'strsep') addCall(frame, ...slot, sets[Math.min(call, 1)]);
+          else addCall(frame, call === 0 ? s : null, sets[Math.min(call, 1)], ...slot);
+        }
+      },
+    ),
+  ];
+}
+
+const boundaries: Classes = {
+  'several calls': ({ callCount }) => callCount > 1,
+  'no delimiters': ({ args }) => args[1].length === 0,
+  'changing delimiters': ({ calls, callCount }) =>
+    calls[0].args[1].block !== calls[callCount - 1].args[1].block,
+};
+
+/** The first parameter is what the calls cut, and where they go on. */
+function tokenizer(style: Style, first: Params, last: Params = {}): Spec {
+  const [[name, own]] = Object.entries(first);
+  const cut = refined(own, {
+    written: true,
+    stateful: true,
+    check: (frame) => check(style, frame),
+    traits: (subject) => traits(style, subject),
+  });
+  return contract({
+    params: { [name]: cut, delim: string(), ...last },
+    returns: returns.pointer,
+    cases: { write: (draw) => generate(style, draw), scope: () => tokenScope(style), boundaries },
+  });
+}
+
+const s = refined(string(), { nullable: true });
+
+export const tokenizers = {
+  strtok: tokenizer('strtok', { s }),
+  strtok_r: tokenizer('strtok_r', { s }, { save: pointerSlot() }),
+  strsep: tokenizer('strsep', { cursor: pointerSlot() }),
+};

@@ -1,0 +1,215 @@
+import { toBytes } from '../base/bytes.js';
+import { UsageError } from '../base/errors.js';
+import { clip, count, hex, printable, suggestion } from '../base/text.js';
+import { type Arg, type Case, type CaseBuffer, type Pointer, type Slot, totalBytes } from '../case/case.js';
+import { COMPARATORS } from '../case/comparators.js';
+import { errnoNumber } from '../case/errno.js';
+import { MAX_BLOCKS, MAX_BUFFER_BYTES, MAX_CASE_BYTES, SIZE_MAX } from '../case/limits.js';
+import type { Expectation, Value } from '../case/outcome.js';
+import type { CaseDocument, ExpectDocument, ValueDocument } from './case-schema.js';
+import type { Path, YamlFile } from './yaml-file.js';
+
+/** Where a document came from: for errors, and to see how its bytes were typed. */
+export type Source = Pick<YamlFile, 'error' | 'source'>;
+
+const NO_SOURCE: Source = { error: (_, message) => new UsageError(printable(message)), source: () => '' };
+
+function ambiguity(character: string): string {
+  if (character === '\ufffd') return 'has a byte that is not UTF-8. Write it as an escape, such as \\xe9.';
+  const code = character.codePointAt(0) ?? 0;
+  const utf8 = [...Buffer.from(character)].map((byte) => `\\x${hex(byte)}`).join('');
+  const single = code <= 0xff ? `\\x${hex(code)} for one byte, or ` : '';
+  const problem = code <= 0xff ? 'which could be one byte or UTF-8' : 'which is not one byte';
+  return `has the character "${character}", ${problem}. Inside double quotes, write ${single}${utf8} for UTF-8 (in JSON, \\u00 for \\x).`;
+}
+
+/** Turns one case's document into a case, checking all that does not depend on its function. */
+export class CaseDecoder {
+  readonly subject: Case;
+  private readonly buffers: readonly CaseBuffer[];
+  private readonly slotNames: readonly string[];
+
+  constructor(
+    private readonly document: CaseDocument,
+    private readonly file: Source = NO_SOURCE,
+    private readonly root: Path = [],
+  ) {
+    this.buffers = this.readBuffers();
+    this.slotNames = [...Object.keys(document.pointers ?? {}), ...Object.keys(document.streams ?? {})];
+    const names = [...this.buffers.map(({ name }) => name), ...this.slotNames];
+    const twice = names.find((name, i) => names.indexOf(name) !== i);
+    if (twice) throw this.error([], `the name "${twice}" is used twice.`);
+    if (names.length > MAX_BLOCKS)
+      throw this.error([], `a case may have at most ${MAX_BLOCKS} buffers, pointers and streams.`);
+    this.subject = {
+      function: document.function,
+      buffers: this.buffers,
+      slots: this.readSlots(),
+      calls: this.readCalls(),
+    };
+    if (totalBytes(this.subject) > MAX_CASE_BYTES)
+      throw this.error(
+        ['buffers'],
+        `the buffers of a case are limited to ${MAX_CASE_BYTES >> 20} MiB in all.`,
+      );
+  }
+
+  get expectation(): Expectation | undefined {
+    return this.document.expect ? this.readExpectation(this.document.expect) : undefined;
+  }
+
+  private error(path: Path, message: string): UsageError {
+    return this.file.error([...this.root, ...path], message);
+  }
+
+  private bytes(text: string, path: Path): Uint8Array {
+    const label = `buffer "${String(path.at(-1))}"`;
+    if (text.length > MAX_BUFFER_BYTES)
+      throw this.error(path, `${label} is larger than the limit of ${MAX_BUFFER_BYTES >> 20} MiB.`);
+    if (/[^\0-\x7f]/.test(text)) {
+      const character =
+        /[^\0-\x7f]/u.exec(this.file.source([...this.root, ...path])) ?? /[^\0-\xff]/u.exec(text);
+      if (character) throw this.error(path, `${label} ${ambiguity(character[0])}`);
+    }
+    return toBytes(text);
+  }
+
+  private readBuffers(): CaseBuffer[] {
+    const buffers = Object.entries(this.document.buffers ?? {});
+    const placement = new Map(Object.entries(this.document.placement ?? {}));
+    for (const name of placement.keys()) {
+      if (!buffers.some(([other]) => other === name))
+        throw this.error(['placement', name], `there is no buffer "${name}" to place.`);
+    }
+    if ([...placement.values()].filter(({ atEnd }) => atEnd).length > 1)
+      throw this.error(['placement'], 'only one buffer can be at the end of memory.');
+    return buffers.map(([name, text]) => {
+      const { align = 0, atEnd = false } = placement.get(name) ?? {};
+      return { name, bytes: this.bytes(text, ['buffers', name]), align: atEnd ? 0 : align, atEnd };
+    });
+  }
+
+  private pointer(text: string, path: Path, slotNames: readonly string[] = []): Pointer {
+    const [, name, offset = '0'] = /^\s*([A-Za-z_]\w*)\s*(?:\+\s*(\d+|0x[\da-f]+)\s*)?$/i.exec(text) ?? [];
+    if (name === undefined) {
+      const hint = /^\s*[-+]?[\d.]/.test(text)
+        ? 'Write a number without quotes or separators.'
+        : 'Put text under "buffers", and use its name.';
+      throw this.error(path, `"${clip(text, 60)}" is not a name or name+offset. ${hint}`);
+    }
+    const buffer = this.buffers.find((other) => other.name === name);
+    if (!buffer && !slotNames.includes(name)) {
+      throw this.error(
+        path,
+        `there is no buffer "${name}".${suggestion(name, [...this.buffers.map((other) => other.name), ...slotNames])}`,
+      );
+    }
+    const size = buffer?.bytes.length ?? 0;
+    if (Number(offset) > size)
+      throw this.error(path, `${text} points outside "${name}", which has ${count(size, 'byte')}.`);
+    return { name, offset: Number(offset) };
+  }
+
+  private value(value: ValueDocument | undefined, path: Path): Value {
+    if (typeof value === 'string') return value === 'SIZE_MAX' ? SIZE_MAX : this.pointer(value, path);
+    return typeof value === 'object' && value !== null
+      ? { allocated: this.bytes(value.allocated, [...path, 'allocated']) }
+      : value;
+  }
+
+  private readSlots(): Slot[] {
+    const { pointers, streams } = this.document;
+    return [
+      ...Object.entries(pointers ?? {}).map(([name, value]): Slot => {
+        const path = ['pointers', name];
+        return {
+          name,
+          kind: 'pointer',
+          value:
+            typeof value === 'string'
+              ? this.pointer(value, path)
+              : (this.value(value, path) as Slot['value']),
+        };
+      }),
+      ...Object.entries(streams ?? {}).map(([name, value]): Slot => ({
+        name,
+        kind: 'stream',
+        value: this.pointer(value, ['streams', name]),
+      })),
+    ];
+  }
+
+  private readCalls(): Arg[][] {
+    const { args, calls } = this.document;
+    const all = args ? [args] : calls;
+    if (!all || (args && calls)) throw this.error([], 'a case needs either "args" or "calls".');
+    return all.map((list, call) =>
+      list.map((arg, i) => {
+        if (typeof arg !== 'string') return arg;
+        if (arg === 'SIZE_MAX') return SIZE_MAX;
+        if (COMPARATORS.some(({ name }) => name === arg) && !this.buffers.some(({ name }) => name === arg))
+          return { callback: arg };
+        return this.pointer(arg, args ? ['args', i] : ['calls', call, i], this.slotNames);
+      }),
+    );
+  }
+
+  private perCall(key: string, values: readonly ValueDocument[] | undefined): Value[] {
+    const calls = this.subject.calls.length;
+    if (values && values.length !== calls) {
+      throw this.error(
+        ['expect', key],
+        `"${key}" has ${count(values.length, 'value')}, but the case makes ${count(calls, 'call')}.`,
+      );
+    }
+    return (values ?? []).map((value, i) =>
+      this.value(value, key === 'return' ? ['expect', key] : ['expect', key, i]),
+    );
+  }
+
+  private expectedBuffers(given: ReadonlyMap<string, string>): Uint8Array[] {
+    return this.buffers.map(({ name, bytes }) => {
+      const text = given.get(name);
+      const path = ['expect', 'buffers', name];
+      if (text !== undefined && text.length !== bytes.length) {
+        throw this.error(
+          path,
+          `buffer "${name}" has ${count(bytes.length, 'byte')}, but ${text.length} are expected of it. Give it whole.`,
+        );
+      }
+      return text === undefined ? bytes : this.bytes(text, path);
+    });
+  }
+
+  private readExpectation(expect: ExpectDocument): Expectation {
+    for (const key of ['buffers', 'pointers', 'streams'] as const) {
+      const stranger = Object.keys(expect[key] ?? {}).find(
+        (name) => !Object.hasOwn(this.document[key] ?? {}, name),
+      );
+      if (stranger)
+        throw this.error(['expect', key, stranger], `"${stranger}" is not among the case's ${key}.`);
+    }
+    if (expect.return !== undefined && expect.returns)
+      throw this.error(['expect'], '"expect" takes "return" or "returns", and not both.');
+    const errno = typeof expect.errno === 'string' ? errnoNumber(expect.errno) : (expect.errno ?? 0);
+    if (errno === undefined)
+      throw this.error(
+        ['expect', 'errno'],
+        `"${expect.errno}" is not the name of an errno value, as ERANGE is.`,
+      );
+    const pointers = new Map(Object.entries(expect.pointers ?? {}));
+    const streams = new Map(Object.entries(expect.streams ?? {}));
+    return {
+      returns:
+        expect.return === undefined
+          ? this.perCall('returns', expect.returns)
+          : this.perCall('return', [expect.return]),
+      stored: this.perCall('stored', expect.stored).map((value) => value ?? undefined),
+      buffers: this.expectedBuffers(new Map(Object.entries(expect.buffers ?? {}))),
+      slots: this.subject.slots.map(
+        ({ name }) => streams.get(name) ?? this.value(pointers.get(name), ['expect', 'pointers', name]),
+      ),
+      errno,
+    };
+  }
+}

@@ -1,0 +1,85 @@
+import { firstDifference, toText } from '../base/bytes.js';
+import { type Arg, type Case, isAllocated, isCallback, isPointer } from '../case/case.js';
+import { errnoName } from '../case/errno.js';
+import { SIZE_MAX } from '../case/limits.js';
+import { pointerText, showValue } from '../case/literals.js';
+import { type Expectation, isStreamState, type Value } from '../case/outcome.js';
+import type { CaseDocument, ExpectDocument, ValueDocument } from './case-schema.js';
+
+type ArgDocument = NonNullable<CaseDocument['args']>[number];
+type PointerDocument = NonNullable<CaseDocument['pointers']>[string];
+
+function record<Item>(entries: (readonly [string, Item])[]): Record<string, Item> | undefined {
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
+function encodeArg(arg: Arg): ArgDocument {
+  if (isPointer(arg)) return pointerText(arg);
+  return isCallback(arg) ? arg.callback : arg === SIZE_MAX ? 'SIZE_MAX' : arg;
+}
+
+/** What a port can return and a case file cannot hold is written in words. */
+function encodeValue(value: Value): ValueDocument {
+  if (value === undefined || value === null) return null;
+  if (isAllocated(value)) return { allocated: toText(value.allocated) };
+  if (typeof value === 'bigint' && (value < -(2n ** 63n) || value > SIZE_MAX)) return `the integer ${value}`;
+  return typeof value === 'object' ? showValue(value) : value;
+}
+
+/** `shown` says which buffers to write out: by default, those that changed. */
+export function encodeExpectation(
+  subject: Case,
+  outcome: Expectation,
+  shown?: readonly boolean[],
+): ExpectDocument {
+  const single = subject.calls.length === 1;
+  const returns = outcome.returns.every((value) => value === undefined)
+    ? undefined
+    : outcome.returns.map(encodeValue);
+  const slots = subject.slots
+    .map(({ name }, i) => [name, outcome.slots[i]] as const)
+    .filter(([, value]) => value !== undefined);
+  const buffers = subject.buffers.flatMap(({ name, bytes }, i) =>
+    (shown?.[i] ?? firstDifference(bytes, outcome.buffers[i]) >= 0)
+      ? [[name, toText(outcome.buffers[i])] as const]
+      : [],
+  );
+  return {
+    return: single ? returns?.[0] : undefined,
+    returns: single ? undefined : returns,
+    stored: outcome.stored.length > 0 ? (outcome.stored.map(encodeValue) as PointerDocument[]) : undefined,
+    buffers: record(buffers),
+    pointers: record(
+      slots.flatMap(([name, value]) =>
+        isStreamState(value) ? [] : [[name, encodeValue(value) as PointerDocument] as const],
+      ),
+    ),
+    streams: record(slots.flatMap(([name, value]) => (isStreamState(value) ? [[name, value] as const] : []))),
+    errno:
+      outcome.errno === 0
+        ? undefined
+        : Number.isSafeInteger(outcome.errno)
+          ? errnoName(outcome.errno)
+          : 'not an integer',
+  };
+}
+
+export function encodeCase(subject: Case, expectation?: Expectation, note?: string): CaseDocument {
+  const calls = subject.calls.map((args) => args.map(encodeArg));
+  const slots = (kind: string): [string, PointerDocument][] =>
+    subject.slots
+      .filter((slot) => slot.kind === kind)
+      .map(({ name, value }) => [name, encodeValue(value) as PointerDocument]);
+  const placed = subject.buffers.filter(({ align, atEnd }) => align !== 0 || atEnd);
+  return {
+    function: subject.function,
+    note,
+    buffers: record(subject.buffers.map(({ name, bytes }) => [name, toText(bytes)])),
+    pointers: record(slots('pointer')),
+    streams: record(slots('stream') as [string, string][]),
+    placement: record(placed.map(({ name, align, atEnd }) => [name, atEnd ? { atEnd } : { align }])),
+    args: calls.length === 1 ? calls[0] : undefined,
+    calls: calls.length === 1 ? undefined : calls,
+    expect: expectation && encodeExpectation(subject, expectation),
+  };
+}

@@ -1,0 +1,205 @@
+import { readFileSync, statSync } from 'node:fs';
+import {
+  type Alias,
+  type Document,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  type Node,
+  parseDocument,
+  visit,
+} from 'yaml';
+import type { z } from 'zod';
+import { causeOf, messageOf, UsageError } from '../base/errors.js';
+import { clip, printable, suggestion } from '../base/text.js';
+import { firstExcess, MAX_ALIASES, MAX_FILE_BYTES } from './yaml-limits.js';
+
+export const FORMAT_VERSION = 1;
+
+export type Path = readonly PropertyKey[];
+
+function decodeText(bytes: Buffer): string {
+  const little = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0);
+  const big = (bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0);
+  const text = new TextDecoder(little ? 'utf-16le' : big ? 'utf-16be' : 'utf-8').decode(bytes);
+  return text
+    .replace(/^\ufeff+/, '')
+    .replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
+}
+
+function readText(path: string): string {
+  try {
+    const stats = statSync(path);
+    if (!stats.isFile()) throw new Error('it is not a file');
+    if (stats.size > MAX_FILE_BYTES)
+      throw new Error(`it is larger than the limit of ${MAX_FILE_BYTES >> 20} MiB`);
+    return decodeText(readFileSync(path));
+  } catch (error) {
+    throw new UsageError(`${printable(path)}: cannot read: ${causeOf(error)}.`);
+  }
+}
+
+const TYPE_NAMES: Readonly<Record<string, string>> = {
+  object: 'a mapping',
+  record: 'a mapping',
+  array: 'a list',
+  string: 'a string (put it in double quotes)',
+  bigint: 'an integer',
+  number: 'a number',
+  boolean: 'true or false',
+};
+
+/** A YAML or JSON file, which knows the line of everything in it. */
+export class YamlFile {
+  readonly data: unknown;
+  private readonly text: string;
+  private readonly lines = new LineCounter();
+  private readonly document: Document;
+  private readonly targets = new Map<Alias, Node | undefined>();
+
+  /** With `text`, the path is only a name for errors. */
+  constructor(
+    readonly path: string,
+    text?: string,
+  ) {
+    this.text = text === undefined ? readText(path) : decodeText(Buffer.from(text));
+    const excess = firstExcess(this.text);
+    if (excess) throw new UsageError(`${printable(path)}:${excess.line}: ${excess.message}`);
+    this.document = parseDocument(this.text, {
+      intAsBigInt: true,
+      merge: true,
+      uniqueKeys: false,
+      lineCounter: this.lines,
+      prettyErrors: false,
+      logLevel: 'error',
+    });
+    const problem =
+      this.document.errors.at(0) ?? this.document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
+    if (problem) {
+      const cause =
+        problem.code === 'MULTIPLE_DOCS'
+          ? 'a file holds one document; remove the "---" and join the two'
+          : problem.message;
+      throw this.errorAt(problem.pos[0], `this is not valid YAML: ${clip(cause, 200)}.`);
+    }
+    this.index();
+    try {
+      this.data = this.document.toJS({ maxAliasCount: MAX_ALIASES });
+    } catch (error) {
+      const excessive = messageOf(error).startsWith('Excessive');
+      const at = Math.max(0, this.text.search(/[\s[,]\*\w/) + 1);
+      throw this.errorAt(
+        at,
+        excessive
+          ? `its aliases expand past the limit of ${MAX_ALIASES}.`
+          : `${clip(messageOf(error), 200)}.`,
+      );
+    }
+  }
+
+  has(key: string): boolean {
+    return typeof this.data === 'object' && this.data !== null && key in this.data;
+  }
+
+  /** The file's name, and the line of a value in it. */
+  place(path: Path): string {
+    return `${printable(this.path)}:${this.lines.linePos(this.find(path).offset).line}`;
+  }
+
+  error(path: Path, message: string): UsageError {
+    return new UsageError(`${this.place(path)}: ${printable(message)}`);
+  }
+
+  /** A scalar as it was typed. */
+  source(path: Path): string {
+    const { node } = this.find(path);
+    return isScalar(node) && node.range ? this.text.slice(node.range[0], node.range[1]) : '';
+  }
+
+  /** Checks the version and then the shape. `what` the file should be goes into the errors. */
+  parse<Schema extends z.ZodType>(
+    schema: Schema,
+    what: string,
+    knownKeys: readonly string[] = [],
+  ): z.output<Schema> {
+    if (this.data === null) throw this.error([], `the file is empty, but should be ${what}.`);
+    if (!this.has('version'))
+      throw this.error([], `this is not ${what}: it needs a mapping with "version: ${FORMAT_VERSION}".`);
+    const { version } = this.data as { version: unknown };
+    if (typeof version !== 'object' && Number(version) > FORMAT_VERSION) {
+      throw this.error(
+        ['version'],
+        `the format version ${String(version)} is newer than ${FORMAT_VERSION}, which this libcdiff reads. Upgrade libcdiff.`,
+      );
+    }
+    const result = schema.safeParse(this.data, { reportInput: true });
+    if (result.success) return result.data;
+    const issue =
+      result.error.issues.find(({ code }) => code === 'unrecognized_keys') ?? result.error.issues[0];
+    if (issue.code === 'unrecognized_keys') {
+      throw this.error(
+        [...issue.path, issue.keys[0]],
+        `unknown key "${clip(issue.keys[0], 60)}".${suggestion(issue.keys[0], knownKeys)}`,
+      );
+    }
+    if (issue.code === 'invalid_key')
+      throw this.error(
+        issue.path,
+        `the name "${clip(String(issue.path.at(-1)), 60)}" ${issue.issues[0].message}.`,
+      );
+    const key = issue.path.findLast((part) => typeof part === 'string') ?? 'the file';
+    const subject = typeof issue.path.at(-1) === 'number' ? `each item of "${key}"` : `"${key}"`;
+    if (issue.input === undefined) throw this.error(issue.path, `${subject} is missing.`);
+    const demand =
+      issue.code === 'invalid_type' && issue.message.startsWith('Invalid')
+        ? `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}`
+        : issue.message;
+    throw this.error(issue.path, `${subject}${demand.startsWith('must') ? '' : ':'} ${demand}.`);
+  }
+
+  /** Refuses repeated keys and resolves aliases. The library takes quadratic time over both. */
+  private index(): void {
+    const anchors = new Map<string, Node>();
+    visit(this.document, {
+      Node: (_, node) => {
+        if (isAlias(node)) this.targets.set(node, anchors.get(node.source));
+        else if (node.anchor) anchors.set(node.anchor, node);
+        const seen = new Set<unknown>();
+        for (const { key } of isMap(node) ? node.items : []) {
+          if (!isScalar(key)) continue;
+          if (seen.has(key.value))
+            throw this.errorAt(
+              key.range?.[0] ?? 0,
+              `the key "${clip(String(key.value), 60)}" is given twice.`,
+            );
+          seen.add(key.value);
+        }
+      },
+    });
+  }
+
+  private errorAt(offset: number, message: string): UsageError {
+    return new UsageError(
+      `${printable(this.path)}:${Math.max(1, this.lines.linePos(offset).line)}: ${printable(message)}`,
+    );
+  }
+
+  /** As far along the path as the document goes. */
+  private find(path: Path): { node: unknown; offset: number } {
+    let node: unknown = this.document.contents;
+    let offset = isNode(node) ? (node.range?.[0] ?? 0) : 0;
+    for (const key of path) {
+      const pair = isMap(node)
+        ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === key)
+        : undefined;
+      const next = pair?.value ?? (isSeq(node) ? node.items[key as number] : undefined);
+      if (!isNode(next)) return { node: undefined, offset };
+      offset = ((pair?.key as Node | undefined) ?? next).range?.[0] ?? offset;
+      node = isAlias(next) ? this.targets.get(next) : next;
+    }
+    return { node, offset };
+  }
+}

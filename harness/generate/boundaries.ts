@@ -1,0 +1,138 @@
+import { type Frame, Kind } from '../case/frame.js';
+import { overlaps } from '../contract/check.js';
+import type { Contract, Parameter } from '../contract/contract.js';
+import { Role } from '../contract/type.js';
+
+const enum General {
+  Empty,
+  HighByte,
+  Past256,
+  Past65536,
+  NulInside,
+  Unterminated,
+  ZeroCount,
+  HugeCount,
+  NulCharacter,
+  OutsideByte,
+  ExactFit,
+  OverlapUp,
+  OverlapDown,
+  Unaligned,
+  EndOfMemory,
+}
+
+/** The main input: the first, or of those that the contract measures itself the last, which follows its key. */
+function textOf({ inputs }: Contract): Parameter | undefined {
+  return inputs.findLast(({ reads }) => reads) ?? inputs.at(0);
+}
+
+/** The classes that a contract's parameters give it, in the order of `General`. One that does not apply is false. */
+function generalClasses(contract: Contract): (string | false)[] {
+  const { params, pointers, characters, unit, overlap, cases } = contract;
+  const text = textOf(contract);
+  const bounded = text !== undefined && text.boundAt >= 0;
+  const count = params.find(({ role }) => role === Role.Count);
+  return [
+    text !== undefined && (bounded || text.untilAt < 0) && 'empty',
+    text !== undefined && 'high byte',
+    text !== undefined && 'past 256',
+    text !== undefined && 'past 65,536',
+    bounded && 'NUL inside the bound',
+    bounded && text.role === Role.String && 'unterminated',
+    count !== undefined && count.min <= 0 && `${count.name} of 0`,
+    count?.huge === true && `huge ${count.name}`,
+    characters.length > 0 && 'NUL character',
+    characters.length > 0 && unit === 1 && params[characters[0]].max > 255 && 'character outside a byte',
+    pointers.some(({ writes }) => writes) && 'exact fit',
+    overlap && pointers.length > 1 && 'overlap upwards',
+    overlap && pointers.length > 1 && 'overlap downwards',
+    (pointers.length > 0 || cases.write !== undefined) && 'unaligned',
+    (pointers.length > 0 || cases.write !== undefined) && 'end of memory',
+  ];
+}
+
+const GENERAL_COUNT = General.EndOfMemory + 1;
+
+/** Counts the cases that fall in each of a contract's boundary classes. */
+export class Boundaries {
+  /** By the set of general classes that a case is in: one increment for a case, and not one for each class. */
+  private readonly histogram = new Int32Array(1 << GENERAL_COUNT);
+  private readonly sets: number[] = [];
+  private readonly own: readonly (readonly [string, (frame: Frame) => boolean])[];
+  private readonly ownCounts: Int32Array;
+  private readonly text: number;
+  private readonly bound: number;
+  private readonly amount: number;
+  private readonly character: number;
+  private readonly written: number;
+  private readonly raw: boolean;
+
+  constructor(private readonly contract: Contract) {
+    const { params, pointers, characters, cases } = contract;
+    this.own = Object.entries(cases.boundaries ?? {});
+    this.ownCounts = new Int32Array(this.own.length);
+    const text = textOf(contract);
+    this.text = text?.position ?? -1;
+    this.bound = text?.boundAt ?? -1;
+    this.raw = text?.role === Role.Bytes;
+    this.amount = params.findIndex(({ role }) => role === Role.Count);
+    this.character = characters.at(0) ?? -1;
+    this.written = pointers.find(({ writes }) => writes)?.position ?? -1;
+  }
+
+  /** Counts the frame's case, which the contract has just measured. */
+  add(frame: Frame): void {
+    const { args } = frame;
+    let set =
+      (+(frame.blocks[0].align !== 0) << General.Unaligned) |
+      (+(frame.lastBlock >= 0) << General.EndOfMemory);
+    if (this.text >= 0) {
+      const { length, size, extent, hasHighUnit } = args[this.text];
+      const span = this.raw ? extent : length;
+      set |=
+        (+(span === 0) << General.Empty) |
+        (+hasHighUnit << General.HighByte) |
+        (+(span > 256) << General.Past256) |
+        (+(span > 65536) << General.Past65536);
+      set |= +(length === size) << General.Unterminated;
+      if (this.bound >= 0)
+        set |= (+(length < size) & +(length < args[this.bound].value)) << General.NulInside;
+    }
+    if (this.amount >= 0)
+      set |=
+        (+(args[this.amount].value === 0) << General.ZeroCount) |
+        (+(args[this.amount].value >= 2 ** 31) << General.HugeCount);
+    if (this.character >= 0) {
+      const { value } = args[this.character];
+      set |=
+        (+((this.contract.unit === 1 ? value & 0xff : value) === 0) << General.NulCharacter) |
+        (+(value >>> 8 !== 0) << General.OutsideByte);
+    }
+    if (this.written >= 0) {
+      const target = args[this.written];
+      set |= (+(target.kind === Kind.Pointer) & +(target.extent === target.size)) << General.ExactFit;
+      if (this.contract.overlap && this.text >= 0 && overlaps(target, args[this.text])) {
+        set |=
+          (+(target.value > args[this.text].value) << General.OverlapUp) |
+          (+(target.value < args[this.text].value) << General.OverlapDown);
+      }
+    }
+    if (this.histogram[set]++ === 0) this.sets.push(set);
+    for (let i = 0; i < this.own.length; i++) if (this.own[i][1](frame)) this.ownCounts[i]++;
+  }
+
+  /** Every class, with 0 for one that was never reached. */
+  counts(): Record<string, number> {
+    const totals = new Array<number>(GENERAL_COUNT).fill(0);
+    for (const set of this.sets) {
+      for (let bit = 0; bit < GENERAL_COUNT; bit++) totals[bit] += ((set >> bit) & 1) * this.histogram[set];
+    }
+    const general = generalClasses(this.contract).flatMap((name, bit) =>
+      name === false ? [] : [[name, totals[bit]] as const],
+    );
+    return Object.fromEntries([
+      ...general,
+      ...this.own.map(([name], i) => [name, this.ownCounts[i]] as const),
+    ]);
+  }
+}
