@@ -11,16 +11,6 @@ export type Traits = (string | false | undefined)[];
 
 export const WITHIN = ' > ';
 
-/** By letter, the conversions that printing and scanning name alike. */
-export const CONVERSION_TRAITS: Readonly<Record<string, string>> = {
-  i: '%i',
-  u: 'unsigned',
-  x: 'unsigned > %x',
-  o: 'unsigned > %o',
-  s: '%s',
-  c: '%c',
-};
-
 export const isSetting = (trait: string): boolean => trait.endsWith(')');
 
 /** Every step that a value has reached, each within the one before. */

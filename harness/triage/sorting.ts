@@ -4,7 +4,16 @@ import { asItIs, type Cause, type Knowledge, triggersOf } from './cause.js';
 import { type Observation, passingBetween, standsApart } from './evidence.js';
 import { Isolation } from './isolate.js';
 import { Fit, fitOf, type Heap, type Suspect } from './pile.js';
-import { explains, isLength, isSameSort, isWithin, meets, type Profile, tellingTraits } from './profile.js';
+import {
+  explains,
+  isLength,
+  isSameSort,
+  isWithin,
+  keyOf,
+  meets,
+  type Profile,
+  tellingTraits,
+} from './profile.js';
 import type { Specimen, Trial } from './trial.js';
 
 /** Looking at a case's way through the port costs a step, and finds another cause only where it has a branch. */
@@ -84,7 +93,9 @@ export class Sorting {
       const { trigger, shown } = this.causes[index];
       return 2 ** 24 * trigger.traits.length + totalBytes(shown.verdict.subject);
     };
-    const fresh = [...this.isolations].sort(([a], [b]) => weigh(b) - weigh(a) || b - a);
+    // Which of two equals was met first is chance.
+    const key = (index: number): string => keyOf(this.causes[index].trigger);
+    const fresh = [...this.isolations].sort(([a], [b]) => weigh(b) - weigh(a) || (key(a) < key(b) ? 1 : -1));
     for (const [index, isolation] of fresh) {
       const { shown, forms } = this.causes[index];
       const owner = this.causes.findIndex(

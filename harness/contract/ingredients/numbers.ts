@@ -1,4 +1,6 @@
 import type { Rng } from '../../base/rng.js';
+import type { Arg } from '../../case/case.js';
+import { smallerIntegers } from './steps.js';
 
 const LIMIT_BITS = [7n, 8n, 15n, 16n, 24n, 31n, 31n, 32n, 32n, 53n, 63n, 63n, 63n, 64n, 64n, 64n];
 
@@ -91,4 +93,62 @@ export function drawDouble(rng: Rng, digits: number): number {
   if (Number.isFinite(value) && rng.oneIn(8)) value = neighbour(value, rng.oneIn(2) ? 1 : -1);
   if (Number.isNaN(value)) return NaN;
   return rng.oneIn(3) ? -value : value;
+}
+
+export const SIMPLE_DOUBLES = [
+  0,
+  1,
+  -1,
+  -0,
+  0.5,
+  1.5,
+  2.5,
+  0.25,
+  0.125,
+  0.1,
+  10,
+  100,
+  9.5,
+  1e6,
+  1e-5,
+  1e21,
+  Infinity,
+  NaN,
+];
+
+const abs = (value: bigint): bigint => (value < 0n ? -value : value);
+
+/** In digits, so that a precision can be traded against a long value. */
+export function valueCost(value: Arg): number {
+  if (typeof value === 'bigint') return String(value).length + (value >= 2n ** 63n ? 2 : 0);
+  if (typeof value !== 'number') return 0;
+  const negative = Number(value < 0 || Object.is(value, -0));
+  if (!Number.isFinite(value)) return 4 + negative;
+  const [digits, exponent] = Math.abs(value).toExponential().split('e');
+  return digits.replace('.', '').length + negative + Math.min(3, Math.abs(Number(exponent)));
+}
+
+export function magnitudeRank(value: Arg): number {
+  if (typeof value === 'bigint') return Number(abs(value));
+  if (typeof value !== 'number' || value === 0) return 0;
+  return Number.isFinite(value)
+    ? 1 + Math.abs(Math.log2(Math.abs(value)))
+    : Number.isNaN(value)
+      ? 3000
+      : 2000;
+}
+
+export function* nearbyValues(value: Arg): Generator<Arg> {
+  if (typeof value === 'bigint') {
+    yield* [abs(value), BigInt.asIntN(64, value), value & 0xffn];
+    for (const smaller of smallerIntegers(abs(value))) yield value < 0n ? -smaller : smaller;
+  } else if (typeof value === 'number') {
+    yield Math.abs(value);
+    if (!Number.isFinite(value)) return;
+    for (let digits = 1; digits < 17; digits++) yield Number(value.toPrecision(digits));
+    const [digits, exponent] = value.toExponential().split('e');
+    for (const smaller of smallerIntegers(BigInt(Math.abs(Number(exponent)))))
+      yield Number(`${digits}e${exponent[0]}${smaller}`);
+    yield* [Number(`${Math.sign(value)}e${exponent}`), value % 1, value % 10, value / 2, value * 2];
+  }
 }

@@ -1,6 +1,37 @@
 import { type Frame, Kind, type Operand } from '../../case/frame.js';
 import { isAligned, kindName, overlaps, tooSmall, unterminated } from '../../contract/check.js';
+import { choice, type Choice, marked } from '../../contract/grammar/grammar.js';
 import { operandText } from '../../contract/text-args.js';
+
+export const LENGTH = choice(
+  '',
+  ['l', 1, 'length l'],
+  ['h', 1, 'length h'],
+  ['hh', 1, 'length h > length hh'],
+  ...['ll', 'z', 'j', 't'].map((length) => [length, 1, `length l > length ${length}`] as const),
+);
+
+/** The letters of conversions, simplest first, with their weights. A capital has its small letter's traits too. */
+export function conversions(
+  order: string,
+  weights: Readonly<Record<string, number>>,
+  own: Readonly<Record<string, string>>,
+): Choice {
+  const traits: Readonly<Record<string, string>> = {
+    i: '%i',
+    u: 'unsigned',
+    x: 'unsigned > %x',
+    o: 'unsigned > %o',
+    s: '%s',
+    c: '%c',
+    f: 'float',
+    ...own,
+  };
+  const options = [...order].map(
+    (letter) => [letter, weights[letter] ?? 1, traits[letter.toLowerCase()]] as const,
+  );
+  return marked(choice(...options), (letter) => [/[A-Z]/.test(letter) && 'capital conversion']);
+}
 
 const INTEGER_BYTES: Readonly<Record<string, number>> = { hh: 1, h: 2, '': 4 };
 

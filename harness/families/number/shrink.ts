@@ -1,20 +1,39 @@
 import { type Case, withArg, withoutUnused } from '../../case/case.js';
+import { withSimplerMatch } from '../../contract/grammar/grammar.js';
 import { smallerIntegers } from '../../contract/ingredients/steps.js';
 import { argText, withText } from '../../contract/text-args.js';
-import { floatAtStart } from './syntax.js';
+import { FLOAT_BODY, floatAtStart } from './syntax.js';
+
+/** The same significand in binary, scaled to where a tie of a float or of a double has the fewest digits. */
+function* rescaled(digits: string, exponent: number): Generator<string> {
+  if (digits.length < 17 || digits.length > 1200 || Math.abs(exponent) > 400) return;
+  const [whole, fraction = ''] = digits.split('.');
+  const tens = exponent - fraction.length;
+  const [top, bottom] = [
+    BigInt(whole + fraction) * 10n ** BigInt(Math.max(0, tens)),
+    10n ** BigInt(Math.max(0, -tens)),
+  ];
+  const size = (value: bigint): number => value.toString(2).length;
+  for (const bits of [24, 25, 53, 54]) {
+    const shift = BigInt(bits - size(top) + size(bottom) + 2048);
+    const [units, rest] = [(top << shift) / (bottom << 2048n), (top << shift) % (bottom << 2048n)];
+    for (const tail of rest === 0n
+      ? ['']
+      : ['', '.1', `.${'0'.repeat(8)}1`, `.${'0'.repeat(32)}1`, `.${'9'.repeat(32)}`])
+      yield `${units}${tail}`;
+  }
+}
 
 /** Versions of a text in which one part of a number is gone or smaller. */
 export function* simplerNumberTexts(text: string): Generator<string> {
-  for (const part of [/[ep][+-]?\d+/gi, /\.[\da-f]*/gi, /0x/gi, /inity/gi, /\(\w*\)/g]) {
-    for (const { 0: found, index } of [...text.matchAll(part)].slice(0, 8))
-      yield text.slice(0, index) + text.slice(index + found.length);
-  }
+  yield* withSimplerMatch(FLOAT_BODY, text);
+  yield text.replace(/0x/i, '');
   if (!/[^\0-\x7f]/.test(text)) yield text.toLowerCase();
   const { number, groups } = floatAtStart(text);
   if (groups.digits !== undefined) {
     const value = Math.abs(Number(number));
     const spellings = [String(value), ...[0, 1, 2, 8, 16].map((digits) => value.toExponential(digits))];
-    for (const spelling of spellings)
+    for (const spelling of [...spellings, ...rescaled(groups.digits, Number(groups.decimal ?? 0))])
       yield groups.sign + spelling.replace('e+', 'e') + text.slice(number.length);
   }
   for (const { 0: digits, index } of [...text.matchAll(/(?<![.\d])\d{2,24}(?!\d)/g)].slice(0, 8)) {

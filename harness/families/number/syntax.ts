@@ -1,5 +1,89 @@
-const FLOAT_SYNTAX =
-  /^[ \t-\r]*(?<sign>[+-]?)(?:0x(?<hex>[\da-f]+(?:\.[\da-f]*)?|\.[\da-f]+)(?:p(?<binary>[+-]?\d+))?|(?<digits>\d+(?:\.\d*)?|\.\d+)(?:e(?<decimal>[+-]?\d+))?|inf(?:inity)?|nan(?:\((?<payload>\w*)\))?)/i;
+import {
+  choice,
+  type Grammar,
+  letters,
+  marked,
+  optional,
+  part,
+  repeated,
+  sequence,
+  word,
+} from '../../contract/grammar/grammar.js';
+import { drawMagnitude } from '../../contract/ingredients/numbers.js';
+import { ladder, textTraits, type Traits } from '../../contract/traits.js';
+
+export const SPACE = marked(repeated(choice([' ', 3], ...'\t\n\v\f\r'), { least: 1, rarity: 3 }), textTraits);
+export const SIGN = choice(['', 5], ['-', 2, 'sign'], ['+', 1, 'sign > plus']);
+
+const DECIMAL = letters('1023456789');
+const capitals =
+  (trait: string) =>
+  (text: string): Traits => [/[A-Z]/.test(text) && trait];
+
+function mantissa(digits: Grammar): Grammar {
+  const fraction = choice(['', 2], [sequence('.', digits), 2, 'point'], ['.', 1, 'point > trailing point']);
+  const whole = marked(digits, (text) => [/^0./.test(text) && 'leading zero']);
+  return choice([sequence(whole, fraction), 4], [sequence('.', digits), 1, 'point > leading point']);
+}
+
+function exponent(letter: string, name: string): Grammar {
+  const sign = choice(
+    '',
+    ['-', 1, 'exponent > negative exponent'],
+    ['+', 1, 'exponent > plus in the exponent'],
+  );
+  const digits = marked(DECIMAL, ({ length }) => [
+    ladder(
+      length,
+      [4, 10].map((least) => [least, `exponent of ${least}+ digits`]),
+    ),
+  ]);
+  return optional(
+    sequence(
+      marked(word(letter), capitals('exponent > capital exponent')),
+      part(name, sequence(sign, digits)),
+    ),
+    'exponent',
+  );
+}
+
+const spelled = (text: string): Grammar => marked(word(text), capitals('capital word'));
+
+/** glibc reads a payload with `strtoull`. Two of these are no payload at all. */
+const PAYLOAD: Grammar = {
+  ...marked(letters('a', 0), textTraits),
+  pattern: '\\w*',
+  draw: ({ rng }) =>
+    rng.pick(['', '1', '0x7f', 'a_Z9', '-1', 'a b', String(drawMagnitude(rng)), '9'.repeat(20)]),
+};
+
+export const FLOAT_WORD = choice(
+  [sequence(spelled('inf'), choice('', [spelled('inity'), 2, 'inf > infinity'])), 3, 'inf'],
+  [
+    sequence(spelled('nan'), optional(sequence('(', part('payload', PAYLOAD), ')'), 'nan > payload')),
+    2,
+    'nan',
+  ],
+);
+
+/** A number as `strtod` reads it, without its sign. */
+export const FLOAT_BODY = choice(
+  [sequence(part('digits', mantissa(DECIMAL)), exponent('e', 'decimal')), 3],
+  sequence(
+    choice(['0x', 3, '0x'], ['0X', 1, '0x > 0X']),
+    part('hex', mantissa(marked(letters('1023456789abcdefABCDEF'), capitals('capital digit')))),
+    exponent('p', 'binary'),
+  ),
+  [FLOAT_WORD, 0],
+);
+
+/** What comes before any number. */
+export const LEAD = sequence(optional(SPACE), part('sign', SIGN));
+
+const LEAD_SYNTAX = new RegExp(`^${LEAD.pattern}`);
+const FLOAT_SYNTAX = new RegExp(`^${LEAD.pattern}${FLOAT_BODY.pattern}`);
+
+export const leadOf = (text: string): string => LEAD_SYNTAX.exec(text)?.[0] ?? '';
 
 /** The longest start of a text that `strtod` reads, and its parts by name. */
 export function floatAtStart(text: string): { number: string; groups: Partial<Record<string, string>> } {

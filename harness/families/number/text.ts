@@ -1,13 +1,14 @@
 import type { Rng } from '../../base/rng.js';
+import { damage } from '../../contract/grammar/grammar.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
 import { drawLength, drawPosition } from '../../contract/ingredients/lengths.js';
 import { drawDouble, drawMagnitude } from '../../contract/ingredients/numbers.js';
-import { DOUBLE, FLOAT, type FloatFormat } from './syntax.js';
+import { DOUBLE, FLOAT, FLOAT_BODY, FLOAT_WORD, type FloatFormat, SIGN, SPACE } from './syntax.js';
 
 const DIGITS = '0123456789abcdefghijklmnopqrstuvwxyz';
 
 /** What number parsers in JavaScript take and C's do not, and the bytes next to those that C's take. */
-const FOREIGN = [
+export const FOREIGN = [
   ...'0189aefgzAEFGZxXpPnN+-._, \t\n\v\0/:@[`{()\x1c\x85\xa0\xb2\xff',
   ...[
     '0x',
@@ -30,15 +31,6 @@ const FOREIGN = [
   ],
 ];
 
-export function drawSpace(rng: Rng): string {
-  const space = rng.pick('   \t\n\v\f\r');
-  return rng.oneIn(3) ? space + drawSpace(rng) : space;
-}
-
-export function drawSign(rng: Rng): string {
-  return rng.pick(['', '', '', '', '', '-', '-', '+']);
-}
-
 function drawDigits(rng: Rng, count: number, base: number): string {
   if (count > 40)
     return drawDigits(rng, 37, base)
@@ -59,20 +51,6 @@ function mixCase(rng: Rng, text: string): string {
 
 function drawZeros({ rng, maxLen }: Draw): string {
   return rng.oneIn(8) ? '0'.repeat(rng.oneIn(2) ? 1 : drawLength(rng, maxLen)) : '';
-}
-
-/** Cuts the text short, or spoils it in one place. */
-export function damage({ rng, palette }: Draw, text: string): string {
-  const at = drawPosition(rng, text.length + 1);
-  const foreign = rng.oneIn(6) ? String.fromCharCode(palette.anyByte()) : rng.pick(FOREIGN);
-  const [head, tail] = [text.slice(0, at), text.slice(at)];
-  return rng.pick([
-    head,
-    head + foreign,
-    head + foreign + tail,
-    head + foreign + tail.slice(1),
-    head + tail.slice(1),
-  ]);
 }
 
 /** A magnitude as `strtol` reads it in this base, where 0 leaves the choice to the prefix. */
@@ -172,21 +150,6 @@ function boundaryText(draw: Draw, format: FloatFormat): string {
   );
 }
 
-function wordText(draw: Draw): string {
-  const { rng } = draw;
-  const payload = rng.pick([
-    '',
-    '1',
-    '0x7f',
-    'a_Z9',
-    '-1',
-    'a b',
-    String(drawMagnitude(rng)),
-    '9'.repeat(20),
-  ]);
-  return rng.pick(['inf', 'infinity', 'infinity', 'nan', `nan(${payload})`]);
-}
-
 function freeText(draw: Draw, format: FloatFormat): string {
   const { rng, maxLen } = draw;
   const hex = rng.oneIn(4);
@@ -195,7 +158,7 @@ function freeText(draw: Draw, format: FloatFormat): string {
   const exponent = rng.oneIn(4) ? Math.round(edge) + rng.between(-20, 20) : rng.between(-25, 25);
   const text = withPoint(draw, digits, exponent - (hex ? 4 : 1) * rng.pick([0, digits.length]), hex);
   return rng.oneIn(16)
-    ? `${text.replace(hex ? /p.*/ : /e.*/, '')}${hex ? 'p' : 'e'}${drawSign(rng)}${drawMagnitude(rng)}`
+    ? `${text.replace(hex ? /p.*/ : /e.*/, '')}${hex ? 'p' : 'e'}${SIGN.draw(draw)}${drawMagnitude(rng)}`
     : text;
 }
 
@@ -204,8 +167,9 @@ export function drawFloatText(draw: Draw, own: FloatFormat): string {
   const { rng } = draw;
   const format = rng.oneIn(16) ? rng.pick([FLOAT, DOUBLE]) : own;
   const roll = rng.below(16);
-  if (roll === 0) return mixCase(rng, wordText(draw));
+  if (roll === 0) return mixCase(rng, FLOAT_WORD.draw(draw));
   if (roll < 4) return String(Math.abs(drawDouble(rng, rng.below(18))));
+  if (roll === 15) return FLOAT_BODY.draw(draw);
   return mixCase(rng, roll < 9 ? boundaryText(draw, format) : freeText(draw, format));
 }
 
@@ -213,7 +177,10 @@ export function drawFloatText(draw: Draw, own: FloatFormat): string {
 export function inContext(draw: Draw, number: string): string {
   const { rng } = draw;
   let text =
-    (rng.oneIn(5) ? drawSpace(rng) : '') + drawSign(rng) + number + (rng.oneIn(4) ? rng.pick(FOREIGN) : '');
-  while (rng.oneIn(4)) text = damage(draw, text);
+    (rng.oneIn(5) ? SPACE.draw(draw) : '') +
+    SIGN.draw(draw) +
+    number +
+    (rng.oneIn(4) ? rng.pick(FOREIGN) : '');
+  while (rng.oneIn(4)) text = damage(draw, text, FOREIGN);
   return text.slice(0, draw.maxLen);
 }

@@ -1,6 +1,19 @@
 import { clip } from '../../../base/text.js';
+import { choice, marked, repeated } from '../../../contract/grammar/grammar.js';
 import { rememberLast } from '../../../contract/text-args.js';
-import { integerBytes, integerType } from '../variadic.js';
+import { conversions, integerBytes, integerType, LENGTH } from '../variadic.js';
+
+export const CONVERSION = conversions(
+  'duxocsfegainXFEGA',
+  { d: 4, u: 2, x: 2, c: 2, s: 4, f: 4, e: 2, g: 3, a: 2 },
+  { n: '%n', e: 'float > exponent', g: 'float > %g', a: 'float > %a' },
+);
+export const FLAG = choice(
+  ...[...'-+ #0'].map((flag) => [flag, 1, `flag ${flag === ' ' ? 'space' : flag}`] as const),
+);
+export const FLAGS = marked(repeated(FLAG), (flags) => [
+  new Set(flags).size < flags.length && 'repeated flag',
+]);
 
 /** A width or a precision: absent, written out, or taken from the variadic argument of this index. */
 export type Amount = undefined | number | { readonly arg: number };
@@ -40,11 +53,7 @@ export function flagsFor(conversion: string): string {
 }
 
 export function lengthsFor(conversion: string): readonly string[] {
-  return isFloat(conversion)
-    ? ['', 'l']
-    : 'cs'.includes(conversion)
-      ? ['']
-      : ['', 'hh', 'h', 'l', 'll', 'j', 'z', 't'];
+  return isFloat(conversion) ? ['', 'l'] : 'cs'.includes(conversion) ? [''] : LENGTH.texts;
 }
 
 function whyNot({ text, flags, width, precision, length, conversion }: Directive): string | undefined {
@@ -54,7 +63,7 @@ function whyNot({ text, flags, width, precision, length, conversion }: Directive
     /[LqZ]/.test(length) ||
     (length === 'l' && /[cs]/.test(conversion));
   if (leftOut) return `a format that libcdiff covers, and ${text} is left out`;
-  if (!/[diuoxXcsnfFeEgGaA]/.test(conversion)) return `a valid format, and ${text} is no conversion`;
+  if (!CONVERSION.texts.includes(conversion)) return `a valid format, and ${text} is no conversion`;
   const flag = [...flags].find((other) => !flagsFor(conversion).includes(other));
   if (flag) return `a valid format, and the flag "${flag}" is undefined in ${text}`;
   if (!lengthsFor(conversion).includes(length))
@@ -66,8 +75,11 @@ function whyNot({ text, flags, width, precision, length, conversion }: Directive
     : undefined;
 }
 
-const PIECE =
-  /[^%]+|%%|%(?:([1-9]\d*)\$)?([-+ #0'I]*)(\*(?:[1-9]\d*\$)?|\d+)?(?:\.(\*(?:[1-9]\d*\$)?|\d*))?(hh|ll|[hljztLqZ])?([^]?)/g;
+/** It also takes what is left out, so that an error can name it. */
+const PIECE = new RegExp(
+  String.raw`[^%]+|%%|%(?:([1-9]\d*)\$)?((?:${FLAG.pattern}|['I])*)(\*(?:[1-9]\d*\$)?|\d+)?(?:\.(\*(?:[1-9]\d*\$)?|\d*))?([LqZ]|${LENGTH.pattern})([^]?)`,
+  'g',
+);
 
 function parse(format: string): Piece[] | string {
   const pieces: Piece[] = [];
@@ -92,7 +104,7 @@ function parse(format: string): Piece[] | string {
       width,
       precision,
       bare: match[4] === '',
-      length: match[5] ?? '',
+      length: match[5],
       conversion: match[6],
       arg: take(match[1]),
       positional: Boolean(match[1]),

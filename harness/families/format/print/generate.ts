@@ -5,13 +5,11 @@ import { drawLength, drawNear } from '../../../contract/ingredients/lengths.js';
 import { drawDouble, drawMagnitude } from '../../../contract/ingredients/numbers.js';
 import { drawByte, widenByte } from '../../../contract/ingredients/scalars.js';
 import { integerBytes } from '../variadic.js';
-import { flagsFor, isFloat, lengthsFor, typeOf } from './format.js';
+import { CONVERSION, flagsFor, isFloat, lengthsFor, typeOf } from './format.js';
 import { type Field, formatText, type Quantity } from './model.js';
 
 type Value = bigint | number | Block;
 type Drawn = Omit<Field, 'value'> & { value: Value };
-
-const CONVERSIONS = 'ddddiuuoxxXccssssffffFeeEgggGaaAn';
 
 /** Half of all conversions are sparing with their options, so that one fault is seen apart from the others. */
 function drawFlags({ rng }: Draw, conversion: string, rarity: number): string {
@@ -74,7 +72,7 @@ function drawValue(draw: Draw, field: Omit<Field, 'value'>): Value {
 
 function drawField(draw: Draw): Drawn {
   const { rng } = draw;
-  const conversion = rng.pick(CONVERSIONS);
+  const conversion = CONVERSION.draw(draw);
   const rarity = rng.oneIn(2) ? 2 : 6;
   const field = {
     conversion,

@@ -1,57 +1,18 @@
 import { type Arg, type Case, isPointer, withArg } from '../../../case/case.js';
+import {
+  magnitudeRank,
+  nearbyValues,
+  SIMPLE_DOUBLES,
+  valueCost,
+} from '../../../contract/ingredients/numbers.js';
 import { smallerIntegers } from '../../../contract/ingredients/steps.js';
 import { allTexts } from '../../../contract/scope.js';
 import type { Type } from '../../../contract/type.js';
-import { flagsFor, isFloat, isInteger, lengthsFor, typeOf } from './format.js';
+import { LENGTH } from '../variadic.js';
+import { CONVERSION, FLAG, FLAGS, flagsFor, isFloat, isInteger, lengthsFor, typeOf } from './format.js';
 import { type Field, isField, type Model, modelOf, type Quantity, withModelAlone } from './model.js';
 
-/** Simplest first. */
-const CONVERSIONS = 'duxocsfegainXFEGA';
-const LENGTHS = ['', 'l', 'h', 'hh', 'll', 'z', 'j', 't'];
-const FLAGS = '-+ #0';
-const SIMPLE_DOUBLES = [
-  0,
-  1,
-  -1,
-  -0,
-  0.5,
-  1.5,
-  2.5,
-  0.25,
-  0.125,
-  0.1,
-  10,
-  100,
-  9.5,
-  1e6,
-  1e-5,
-  1e21,
-  Infinity,
-  NaN,
-];
 const AMPLE_SIZE = 4096n;
-
-const abs = (value: bigint): bigint => (value < 0n ? -value : value);
-
-/** In digits, so that a precision can be traded against a long value. */
-function valueCost(value: Arg): number {
-  if (typeof value === 'bigint') return String(value).length + (value >= 2n ** 63n ? 2 : 0);
-  if (typeof value !== 'number') return 0;
-  const negative = Number(value < 0 || Object.is(value, -0));
-  if (!Number.isFinite(value)) return 4 + negative;
-  const [digits, exponent] = Math.abs(value).toExponential().split('e');
-  return digits.replace('.', '').length + negative + Math.min(3, Math.abs(Number(exponent)));
-}
-
-function magnitudeRank(value: Arg): number {
-  if (typeof value === 'bigint') return Number(abs(value));
-  if (typeof value !== 'number' || value === 0) return 0;
-  return Number.isFinite(value)
-    ? 1 + Math.abs(Math.log2(Math.abs(value)))
-    : Number.isNaN(value)
-      ? 3000
-      : 2000;
-}
 
 function complexity({ parts, positional }: Model, argCount: number): number[] {
   const fields = parts.filter(isField);
@@ -62,11 +23,12 @@ function complexity({ parts, positional }: Model, argCount: number): number[] {
     Number(positional),
     argCount,
     parts.reduce((total, part) => total + (isField(part) ? 0 : part.length), 0),
-    sum(({ conversion }) => CONVERSIONS.indexOf(conversion)),
+    sum(({ conversion }) => CONVERSION.texts.indexOf(conversion)),
     sum(({ flags, width, length }) => flags.length + Number(width !== undefined) + Number(length !== '')),
     sum(
       ({ flags, length }) =>
-        LENGTHS.indexOf(length) + [...flags].reduce((total, flag) => total + FLAGS.indexOf(flag), 0),
+        LENGTH.texts.indexOf(length) +
+        [...flags].reduce((total, flag) => total + FLAG.texts.indexOf(flag), 0),
     ),
     sum(({ precision, value }) => (precision ? (precision.bare ? 3 : 2) : 0) + valueCost(value)),
     sum(({ width, precision }) =>
@@ -88,25 +50,10 @@ function* smallerQuantities(quantity: Quantity | undefined, least: number): Gene
   }
 }
 
-function* nearbyValues(value: Arg): Generator<Arg> {
-  if (typeof value === 'bigint') {
-    yield* [abs(value), BigInt.asIntN(64, value), value & 0xffn];
-    for (const smaller of smallerIntegers(abs(value))) yield value < 0n ? -smaller : smaller;
-  } else if (typeof value === 'number') {
-    yield Math.abs(value);
-    if (!Number.isFinite(value)) return;
-    for (let digits = 1; digits < 17; digits++) yield Number(value.toPrecision(digits));
-    const [digits, exponent] = value.toExponential().split('e');
-    for (const smaller of smallerIntegers(BigInt(Math.abs(Number(exponent)))))
-      yield Number(`${digits}e${exponent[0]}${smaller}`);
-    yield* [Number(`${Math.sign(value)}e${exponent}`), value % 1, value % 10, value / 2, value * 2];
-  }
-}
-
 function* simplerFields(field: Field): Generator<Field> {
   const { flags, conversion, width, precision, value } = field;
-  for (let i = 0; i < flags.length; i++) yield { ...field, flags: flags.slice(0, i) + flags.slice(i + 1) };
-  for (const length of LENGTHS.slice(0, LENGTHS.indexOf(field.length))) {
+  for (const fewer of FLAGS.simpler(flags)) if (fewer.length < flags.length) yield { ...field, flags: fewer };
+  for (const length of LENGTH.simpler(field.length)) {
     const narrowed = typeof value === 'bigint' && typeOf({ conversion, length }) === 'int';
     if (lengthsFor(conversion).includes(length))
       yield { ...field, length, value: narrowed ? BigInt.asIntN(32, value) : value };
@@ -121,7 +68,7 @@ function* simplerFields(field: Field): Generator<Field> {
 
 /** The same options on a simpler conversion, and the plainest values at the smallest precisions. */
 function* distantFields(field: Field): Generator<Field> {
-  for (const conversion of CONVERSIONS.slice(0, CONVERSIONS.indexOf(field.conversion) + 1)) {
+  for (const conversion of [...CONVERSION.simpler(field.conversion), field.conversion]) {
     const own = conversion === field.conversion;
     if (!own && !isInteger(conversion) && !isFloat(conversion)) continue;
     if ([...field.flags].some((flag) => !flagsFor(conversion).includes(flag))) continue;
@@ -155,7 +102,7 @@ function* distantFields(field: Field): Generator<Field> {
   }
   if (field.precision === undefined || field.precision.value === 0)
     for (const value of [1, 6]) yield { ...field, precision: { value, star: false } };
-  for (const flags of field.flags.length <= 3 ? allTexts(FLAGS, Math.min(2, field.flags.length)) : [])
+  for (const flags of field.flags.length <= 3 ? allTexts(FLAG.texts, Math.min(2, field.flags.length)) : [])
     yield { ...field, flags };
 }
 

@@ -1,40 +1,16 @@
 // What is remarkable about a format and its values. `%d` of 1 is plain, and so is a float's precision of 1 to 17.
 import { bufferIndex, type Case, isPointer } from '../../../case/case.js';
 import { argText } from '../../../contract/text-args.js';
-import {
-  CONVERSION_TRAITS,
-  ladder,
-  magnitude,
-  textTraits,
-  type Traits,
-  unitTrait,
-} from '../../../contract/traits.js';
-import { integerBytes } from '../variadic.js';
-import { isFloat, significantDigits, typeOf } from './format.js';
+import { ladder, magnitude, textTraits, type Traits, unitTrait } from '../../../contract/traits.js';
+import { integerBytes, LENGTH } from '../variadic.js';
+import { CONVERSION, FLAGS, isFloat, significantDigits, typeOf } from './format.js';
 import { type Field, isField, type Model } from './model.js';
-
-const CONVERSIONS: Readonly<Record<string, string>> = {
-  ...CONVERSION_TRAITS,
-  n: '%n',
-  f: 'float',
-  e: 'float > exponent',
-  g: 'float > %g',
-  a: 'float > %a',
-};
-
-const LENGTHS: Readonly<Record<string, string>> = {
-  h: 'length h',
-  hh: 'length h > length hh',
-  l: 'length l',
-};
 
 function optionTraits({ flags, width, precision, length, conversion }: Field): Traits {
   const digits = precision?.value ?? -1;
   return [
-    CONVERSIONS[conversion.toLowerCase()],
-    /[A-Z]/.test(conversion) && 'capital conversion',
-    ...Array.from(flags, (flag) => `flag ${flag === ' ' ? 'space' : flag}`),
-    new Set(flags).size < flags.length && 'repeated flag',
+    ...CONVERSION.traits(conversion),
+    ...FLAGS.traits(flags),
     width &&
       (!width.star ? 'width' : width.value < 0 ? 'width > * width > negative width' : 'width > * width'),
     width && magnitude('width', Math.abs(width.value)),
@@ -45,7 +21,7 @@ function optionTraits({ flags, width, precision, length, conversion }: Field): T
       digits,
       [18, 101, 65535].map((least) => [least, `precision ${least}+`]),
     ),
-    length !== '' && (LENGTHS[length] ?? `length l > length ${length}`),
+    ...LENGTH.traits(length),
   ];
 }
 

@@ -1,6 +1,13 @@
 import { clip } from '../../../base/text.js';
 import { rememberLast } from '../../../contract/text-args.js';
-import { integerBytes, integerType } from '../variadic.js';
+import { conversions, integerBytes, integerType, LENGTH } from '../variadic.js';
+
+/** A bracket stands for a scanset. */
+export const CONVERSION = conversions(
+  'duxoisc[fnegaXFEGA',
+  { d: 4, i: 2, x: 2, c: 2, s: 3, '[': 3, f: 4, n: 2 },
+  { n: '(%n)', '[': 'scanset', e: 'float > %e', g: 'float > %g', a: 'float > %a' },
+);
 
 export interface Conversion {
   /** The `n` of `%n$`, or 0. */
@@ -44,7 +51,7 @@ export function unitBytes(piece: Pick<Conversion, 'conversion' | 'length'>): num
 
 export function lengthsFor(piece: Pick<Conversion, 'conversion'>): readonly string[] {
   const kind = classOf(piece);
-  return kind === 'text' ? [''] : kind === 'float' ? ['', 'l'] : ['', 'l', 'h', 'hh', 'll', 'z', 'j', 't'];
+  return kind === 'text' ? [''] : kind === 'float' ? ['', 'l'] : LENGTH.texts;
 }
 
 export function pieceText(piece: Piece): string {
@@ -89,7 +96,7 @@ function whyNot(piece: Conversion, text: string, width: string): string | undefi
     return `a format that libcdiff covers, and ${text} is left out`;
   }
   if (conversion === '[') return `a valid format, and the scanset of ${text} is not closed`;
-  if (!/^[diuoxXcsnfFeEgGaA[]/.test(conversion)) return `a valid format, and ${text} is no conversion`;
+  if (!CONVERSION.texts.includes(conversion[0])) return `a valid format, and ${text} is no conversion`;
   if (!lengthsFor(piece).includes(length))
     return `a valid format, and the length "${length}" is undefined in ${text}`;
   if (width !== '' && !(piece.width > 0 && piece.width < 2 ** 31))
@@ -99,14 +106,16 @@ function whyNot(piece: Conversion, text: string, width: string): string | undefi
     : undefined;
 }
 
-const PIECE =
-  /[ \t-\r]+|[^% \t-\r]+|%%|%(?:([1-9]\d*)\$)?(\*?)(\d*)(hh|ll|[hljztLqm'I])?(\[\^[^][^\]]*\]|\[[^^][^\]]*\]|[^]?)/g;
+const PIECE = new RegExp(
+  String.raw`[ \t-\r]+|[^% \t-\r]+|%%|%(?:([1-9]\d*)\$)?(\*?)(\d*)([Lqm'I]|${LENGTH.pattern})(\[\^[^][^\]]*\]|\[[^^][^\]]*\]|[^]?)`,
+  'g',
+);
 
 function parse(format: string): Piece[] | string {
   const pieces: Piece[] = [];
   PIECE.lastIndex = 0;
   for (let match; (match = PIECE.exec(format));) {
-    const [text, position = '0', star, width, length = '', conversion] = match;
+    const [text, position = '0', star, width, length, conversion] = match;
     const piece =
       conversion === undefined
         ? text
@@ -136,3 +145,6 @@ export function scanfTypes(format: string): string[] {
   });
   return types;
 }
+
+/** Where it is not 10. 0 leaves the choice to the prefix. */
+export const BASES: Readonly<Record<string, number>> = { o: 8, x: 16, X: 16, i: 0 };

@@ -1,16 +1,19 @@
 import { UNTOUCHED } from '../../../case/case.js';
 import { byText } from '../../../contract/classes.js';
+import { damage } from '../../../contract/grammar/grammar.js';
 import type { Draw } from '../../../contract/ingredients/draw.js';
 import { drawLength, drawNear } from '../../../contract/ingredients/lengths.js';
 import { drawMagnitude } from '../../../contract/ingredients/numbers.js';
 import { addCall, allTexts, product } from '../../../contract/scope.js';
 import type { Cases, ScopePart } from '../../../contract/spec.js';
 import { addString } from '../../../contract/text-args.js';
-import { DOUBLE, FLOAT } from '../../number/syntax.js';
-import { damage, drawFloatText, drawSign, drawSpace, integerText } from '../../number/text.js';
+import { DOUBLE, FLOAT, SIGN, SPACE } from '../../number/syntax.js';
+import { drawFloatText, FOREIGN, integerText } from '../../number/text.js';
 import {
+  BASES,
   classOf,
   type Conversion,
+  CONVERSION,
   formatText,
   isAssigned,
   lengthsFor,
@@ -19,8 +22,6 @@ import {
   unitBytes,
 } from './format.js';
 
-const CONVERSIONS = 'ddddiiuoxxXccsss[[[ffffegaEGFAnn';
-const BASES: Readonly<Record<string, number>> = { d: 10, u: 10, o: 8, x: 16, X: 16, i: 0 };
 const SET_PARTS = [
   'a-z',
   '0-9',
@@ -68,10 +69,10 @@ function drawScanset(draw: Draw): string {
 function fittingInteger(draw: Draw, piece: Pick<Conversion, 'conversion' | 'length'>): string {
   const { rng } = draw;
   const signed = 'di'.includes(piece.conversion);
-  const sign = drawSign(rng);
+  const sign = SIGN.draw(draw);
   const limit = (1n << BigInt(8 * unitBytes(piece) - Number(signed))) - (signed && sign === '-' ? 0n : 1n);
   const magnitude = rng.oneIn(6) ? limit - BigInt(rng.below(2)) : drawMagnitude(rng) % (limit + 1n);
-  return sign + integerText(draw, magnitude, rng.oneIn(24) ? 0 : BASES[piece.conversion]);
+  return sign + integerText(draw, magnitude, rng.oneIn(24) ? 0 : (BASES[piece.conversion] ?? 10));
 }
 
 function fittingText(draw: Draw, piece: Pick<Conversion, 'conversion' | 'length'>): string {
@@ -79,7 +80,7 @@ function fittingText(draw: Draw, piece: Pick<Conversion, 'conversion' | 'length'
   const kind = classOf(piece);
   if (kind === 'count') return '';
   if (kind === 'integer') return fittingInteger(draw, piece);
-  if (kind === 'float') return drawSign(rng) + drawFloatText(draw, piece.length === 'l' ? DOUBLE : FLOAT);
+  if (kind === 'float') return SIGN.draw(draw) + drawFloatText(draw, piece.length === 'l' ? DOUBLE : FLOAT);
   const length = piece.conversion === 'c' && rng.oneIn(2) ? 1 : Math.max(1, drawLength(rng, maxLen));
   if (piece.conversion.length === 1) return letters(draw, length);
   const members = scansetMembers(piece.conversion);
@@ -93,7 +94,7 @@ function fittingText(draw: Draw, piece: Pick<Conversion, 'conversion' | 'length'
 
 function drawConversion(draw: Draw): [Conversion, string] {
   const { rng } = draw;
-  const letter = rng.pick(CONVERSIONS);
+  const letter = CONVERSION.draw(draw);
   const conversion = letter === '[' ? drawScanset(draw) : letter;
   const length = rng.oneIn(2)
     ? rng.pick(lengthsFor({ conversion }))
@@ -117,19 +118,19 @@ function drawSeparator(draw: Draw): [string, string] {
     case 1:
       return ['', ''];
     case 2:
-      return [drawSpace(rng), ''];
+      return [SPACE.draw(draw), ''];
     case 3:
     case 4:
       return [literal, literal];
     case 5:
-      return [rng.oneIn(2) ? literal : ` ${literal}`, drawSpace(rng) + literal];
+      return [rng.oneIn(2) ? literal : ` ${literal}`, SPACE.draw(draw) + literal];
     case 6:
       return ['%%', rng.pick(['%', ' %'])];
     case 7:
     case 8:
-      return ['', drawSpace(rng)];
+      return ['', SPACE.draw(draw)];
     default:
-      return [drawSpace(rng), drawSpace(rng)];
+      return [SPACE.draw(draw), SPACE.draw(draw)];
   }
 }
 
@@ -150,7 +151,7 @@ function generateScan(draw: Draw): void {
   }
   // The count shows how far a conversion read.
   if (rng.oneIn(3)) pieces.push({ position: 0, suppressed: false, width: 0, length: '', conversion: 'n' });
-  while (rng.oneIn(3)) input = damage(draw, input);
+  while (rng.oneIn(3)) input = damage(draw, input, FOREIGN);
 
   const assigned = pieces.filter(isAssigned);
   if (rng.oneIn(24))

@@ -1,5 +1,5 @@
 import { RANKS } from '../../../case/byte-classes.js';
-import { type Arg, type Case, withoutUnused } from '../../../case/case.js';
+import { type Arg, bufferIndex, type Case, isPointer, withoutUnused } from '../../../case/case.js';
 import { smallerIntegers } from '../../../contract/ingredients/steps.js';
 import { argText, withText } from '../../../contract/text-args.js';
 import type { Type } from '../../../contract/type.js';
@@ -7,6 +7,7 @@ import { plainerNumberTexts, simplerNumberTexts } from '../../number/shrink.js';
 import {
   classOf,
   type Conversion,
+  CONVERSION,
   destinationsOf,
   formatText,
   isAssigned,
@@ -16,9 +17,6 @@ import {
   type Piece,
 } from './format.js';
 import { walk } from './walk.js';
-
-/** Simplest first. */
-const CONVERSIONS = 'duxoisc[fnegaXFEGA';
 
 /** The pieces of a defined case's first call, and its input. */
 export function scanOf(subject: Case): { pieces: Piece[]; input: string } {
@@ -37,16 +35,21 @@ function partsOf(subject: Case): Part[] {
 
 function rebuilt(subject: Case, parts: readonly Part[], input: string, positional: boolean): Case {
   const args = subject.calls[0].slice(0, 2);
-  const buffers = [...subject.buffers];
+  const buffers = [...withoutUnused({ ...subject, calls: [args] }).buffers];
   const pieces = parts.map(([piece, given]) => {
     if (!isAssigned(piece)) return piece;
-    const name = `out${buffers.length}x`;
-    if (!given) buffers.push({ name, bytes: new Uint8Array(), align: 0, atEnd: false });
-    args.push(given ?? { name, offset: 0 });
+    // Destinations are numbered anew, as a reader would.
+    let name = `out${args.length - 1}`;
+    while (args.some((other) => isPointer(other) && other.name === name)) name += '_';
+    const old = subject.buffers[bufferIndex(subject, given)];
+    buffers.push({ ...(old ?? { bytes: new Uint8Array(), align: 0, atEnd: false }), name });
+    args.push({ name, offset: isPointer(given) ? given.offset : 0 });
     return { ...piece, position: positional ? args.length - 2 : 0 };
   });
-  return withoutUnused(
-    withText(withText({ ...subject, buffers, calls: [args] }, args[1], formatText(pieces)), args[0], input),
+  return withText(
+    withText({ ...subject, buffers, calls: [args] }, args[1], formatText(pieces)),
+    args[0],
+    input,
   );
 }
 
@@ -156,7 +159,7 @@ function complexity(subject: Case): number[] {
     conversions.length,
     pieces.length,
     sum(({ position, suppressed, width }) => Number(position > 0) + Number(suppressed) + Number(width > 0)),
-    sum(({ conversion }) => CONVERSIONS.indexOf(conversion[0])),
+    sum(({ conversion }) => CONVERSION.texts.indexOf(conversion[0])),
     sum((piece) => lengthsFor(piece).indexOf(piece.length)),
     formatText(pieces).length,
     sum(({ width }) => width),

@@ -1,52 +1,29 @@
 // What is remarkable about a format and its input. `%d` on "1" is plain.
 import type { Outcome } from '../../../case/outcome.js';
-import {
-  CONVERSION_TRAITS,
-  magnitude,
-  textTraits,
-  type Traits,
-  unitTrait,
-  WITHIN,
-} from '../../../contract/traits.js';
+import { magnitude, textTraits, type Traits, unitTrait, WITHIN } from '../../../contract/traits.js';
 import { DOUBLE, FLOAT } from '../../number/syntax.js';
 import { floatTraits, integerTraits, stopTraits } from '../../number/traits.js';
-import { classOf, type Conversion, isConversion, type Piece } from './format.js';
+import { LENGTH } from '../variadic.js';
+import { BASES, classOf, type Conversion, CONVERSION, isConversion, type Piece } from './format.js';
 import { everyItem, type Item, walk } from './walk.js';
-
-const CONVERSIONS: Readonly<Record<string, string>> = {
-  ...CONVERSION_TRAITS,
-  n: '(%n)',
-};
-const BASES: Readonly<Record<string, number>> = { o: 8, x: 16, X: 16, i: 0 };
 
 function scansetTraits(scanset: string): Traits {
   const list = scanset.slice(scanset[1] === '^' ? 2 : 1, -1);
   return [
-    scanset[1] === '^' ? 'scanset > negated scanset' : 'scanset',
+    scanset[1] === '^' && 'scanset > negated scanset',
     list.slice(1, -1).includes('-') && 'range',
     ...textTraits(list.replace(/(?<=[^])-(?=[^])/g, '')),
   ];
 }
 
-function conversionTraits(piece: Conversion): Traits {
-  const { position, suppressed, width, length, conversion } = piece;
-  const letter = conversion.toLowerCase();
+function conversionTraits({ position, suppressed, width, length, conversion }: Conversion): Traits {
   return [
-    ...(conversion[0] === '['
-      ? scansetTraits(conversion)
-      : [
-          classOf(piece) === 'float'
-            ? letter === 'f'
-              ? 'float'
-              : `float${WITHIN}%${letter}`
-            : CONVERSIONS[letter],
-          letter !== conversion && 'capital conversion',
-        ]),
+    ...CONVERSION.traits(conversion[0]),
+    ...(conversion[0] === '[' ? scansetTraits(conversion) : []),
     position > 0 && 'positional',
     suppressed && 'suppressed',
     width > 0 && 'width',
-    length !== '' &&
-      (length === 'l' || length[0] === 'h' ? `length ${length}` : `length l${WITHIN}length ${length}`),
+    ...LENGTH.traits(length),
   ];
 }
 

@@ -1,0 +1,190 @@
+// A regular language, declared once. Its pattern, its random texts, the simpler forms of a text and what is
+// remarkable about one all follow from the declaration.
+import { hex } from '../../base/text.js';
+import type { Draw } from '../ingredients/draw.js';
+import { drawLength, drawPosition } from '../ingredients/lengths.js';
+import type { Traits } from '../traits.js';
+
+export interface Grammar {
+  /** The source of a regular expression. Only `part` captures. */
+  readonly pattern: string;
+  readonly plainest: string;
+  draw(draw: Draw): string;
+  /** These two take a text that it matches whole. */
+  simpler(text: string): Iterable<string>;
+  traits(text: string): Traits;
+}
+
+type Piece = Grammar | string;
+
+/** So many items of a repetition are looked into. */
+const MAX_ITEMS = 64;
+
+const none = (): never[] => [];
+const escaped = (text: string): string => text.replace(/\W/g, (letter) => `\\x${hex(letter.charCodeAt(0))}`);
+
+function grammarOf(piece: Piece): Grammar {
+  if (typeof piece !== 'string') return piece;
+  return { pattern: escaped(piece), plainest: piece, draw: () => piece, simpler: none, traits: none };
+}
+
+/** In any case. It is drawn in lower case. */
+export function word(text: string): Grammar {
+  return {
+    ...grammarOf(text),
+    pattern: text.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`),
+  };
+}
+
+/** From `least` to `most` of these bytes. It has no parts: the general passes shrink it. */
+export function letters(members: string, least = 1, most = Infinity): Grammar {
+  return {
+    pattern: `[${escaped(members)}]{${least},${most === Infinity ? '' : most}}`,
+    plainest: members[0].repeat(least),
+    draw({ rng, maxLen }) {
+      const count = least === most ? least : Math.min(most, least + drawLength(rng, maxLen));
+      let text = '';
+      while (text.length < Math.min(count, 61)) text += rng.pick(members);
+      return text.padEnd(count, text);
+    },
+    simpler: none,
+    traits: none,
+  };
+}
+
+export function sequence(...pieces: Piece[]): Grammar {
+  const parts = pieces.map(grammarOf);
+  let whole: RegExp | undefined;
+  const split = (text: string): string[] => {
+    whole ??= new RegExp(`^${parts.map(({ pattern }, i) => `(?<_${i}>${pattern})`).join('')}$`);
+    const { groups = {} } = whole.exec(text) ?? {};
+    return parts.map((_, i) => groups[`_${i}`] ?? '');
+  };
+  return {
+    pattern: parts.map(({ pattern }) => pattern).join(''),
+    plainest: parts.map(({ plainest }) => plainest).join(''),
+    draw: (draw) => parts.map((own) => own.draw(draw)).join(''),
+    *simpler(text) {
+      const texts = split(text);
+      // What comes last is likeliest to be an ornament.
+      for (let i = parts.length - 1; i >= 0; i--)
+        for (const other of parts[i].simpler(texts[i])) yield texts.with(i, other).join('');
+    },
+    traits: (text) => split(text).flatMap((own, i) => parts[i].traits(own)),
+  };
+}
+
+export interface Choice extends Grammar {
+  /** The options that are plain texts, simplest first. */
+  readonly texts: readonly string[];
+}
+
+/** One of the options, simplest first. Each may have a weight in drawing, and a trait. */
+export function choice(...given: (Piece | readonly [Piece, weight: number, trait?: string])[]): Choice {
+  const options = given.map((option) => {
+    const [piece, weight = 1, trait] = Array.isArray(option) ? option : [option];
+    const grammar = grammarOf(piece as Piece);
+    return {
+      grammar,
+      weight: weight as number,
+      trait: trait as string | undefined,
+      whole: new RegExp(`^${grammar.pattern}$`),
+    };
+  });
+  const weighted = options.flatMap(({ grammar, weight }) => new Array<Grammar>(weight).fill(grammar));
+  const indexOf = (text: string): number => options.findIndex(({ whole }) => whole.test(text));
+  // A pattern takes the first option that fits, and of a text's start it should take the most.
+  const longestFirst = options
+    .map(({ grammar }) => grammar)
+    .sort((a, b) => b.plainest.length - a.plainest.length);
+  return {
+    pattern: `(?:${longestFirst.map(({ pattern }) => pattern).join('|')})`,
+    plainest: options[0].grammar.plainest,
+    texts: options.map(({ grammar }) => grammar.plainest),
+    draw: (draw) => draw.rng.pick(weighted).draw(draw),
+    *simpler(text) {
+      const index = indexOf(text);
+      for (const { grammar } of options.slice(0, Math.max(0, index))) yield grammar.plainest;
+      yield* options[index]?.grammar.simpler(text) ?? [];
+    },
+    traits(text) {
+      const option = options[indexOf(text)];
+      return option ? [option.trait, ...option.grammar.traits(text)] : [];
+    },
+  };
+}
+
+export const optional = (piece: Piece, trait?: string): Grammar => choice('', [piece, 1, trait]);
+
+/** After the least, each further item comes with a chance of 1 in `rarity`. Now and then there are very many. */
+export function repeated(
+  item: Grammar,
+  { least = 0, most = Infinity, rarity = 1.25, long = false } = {},
+): Grammar {
+  const next = new RegExp(item.pattern, 'gy');
+  const split = (text: string): string[] => {
+    const items = [];
+    for (const [own] of text.matchAll(next)) if (own === '' || items.push(own) === MAX_ITEMS) break;
+    return items;
+  };
+  return {
+    pattern: `(?:${item.pattern}){${least},${most === Infinity ? '' : most}}`,
+    plainest: item.plainest.repeat(least),
+    draw(draw) {
+      const { rng, maxLen } = draw;
+      let count = least + (long && rng.oneIn(8) ? drawLength(rng, maxLen) : 0);
+      while (rng.below(1024) * rarity < 1024) count++;
+      let text = '';
+      for (let i = 0; i < Math.min(count, most) && text.length <= maxLen; i++) text += item.draw(draw);
+      return text;
+    },
+    *simpler(text) {
+      const items = split(text);
+      const rest = text.slice(items.join('').length);
+      for (let i = 0; i < items.length && items.length > least; i++)
+        yield items.toSpliced(i, 1).join('') + rest;
+      for (const [i, own] of items.entries())
+        for (const other of item.simpler(own)) yield items.with(i, other).join('') + rest;
+    },
+    traits: (text) => split(text).flatMap((own) => item.traits(own)),
+  };
+}
+
+/** With more traits. */
+export function marked<Own extends Grammar>(grammar: Own, more: string | ((text: string) => Traits)): Own {
+  return {
+    ...grammar,
+    traits: (text) => [...grammar.traits(text), ...(typeof more === 'string' ? [more] : more(text))],
+  };
+}
+
+/** Under a name among a match's groups. */
+export const part = (name: string, grammar: Grammar): Grammar => ({
+  ...grammar,
+  pattern: `(?<${name}>${grammar.pattern})`,
+});
+
+/** The text with one of its first few matches in a simpler form. */
+export function* withSimplerMatch(grammar: Grammar, text: string): Generator<string> {
+  let left = 8;
+  for (const { 0: found, index } of text.matchAll(new RegExp(grammar.pattern, 'g'))) {
+    if (found !== '' && left-- === 0) return;
+    for (const other of found === '' ? [] : grammar.simpler(found))
+      yield text.slice(0, index) + other + text.slice(index + found.length);
+  }
+}
+
+/** Cuts the text short, or spoils it in one place with a byte or a token. */
+export function damage({ rng, palette }: Draw, text: string, tokens: readonly string[]): string {
+  const at = drawPosition(rng, text.length + 1);
+  const foreign =
+    rng.oneIn(6) || tokens.length === 0 ? String.fromCharCode(palette.anyByte()) : rng.pick(tokens);
+  const [head, tail] = [text.slice(0, at), text.slice(at)];
+  return rng.pick([
+    head,
+    head + foreign,
+    head + foreign + tail,
+    head + foreign + tail.slice(1),
+    head + tail.slice(1),
+  ]);
+}
