@@ -27,12 +27,16 @@ const char *plan_check_blocks(const Plan *plan, const Arena *arena) {
   const Header *header = &plan->header;
   if (header->block_count < 0 || header->block_count > MAX_BLOCKS) return "too many blocks";
   if (header->window <= 0 || (size_t)header->window > arena->size) return "the window is outside the arena";
+  if (header->length_at < 0 || header->length_size < 0 || header->length_size > 8 ||
+      (size_t)header->length_at + (size_t)header->length_size > arena->size)
+    return "a length is outside the arena";
   for (int i = 0; i < header->block_count; i++) {
     const Block *block = &plan->blocks[i];
     if (block->length < 0 || block->length > STAGING_STRIDE) return "a block has a bad length";
     if (block->address < header->window || (size_t)block->address + (size_t)block->length > arena->size)
       return "a block is outside the window";
     if (block->kind == BLOCK_SLOT && block->length != sizeof(uint32_t)) return "a slot has a bad length";
+    if (block->wide_at < 0 || (size_t)block->wide_at + sizeof(void *) > arena->size) return "a field is outside the arena";
     if (block->kind == BLOCK_STREAM && block->length != sizeof(PortStream)) return "a stream has a bad length";
   }
   return NULL;
@@ -44,6 +48,14 @@ static int64_t offset_of(const Arena *arena, const void *pointer) {
   return offset > 0 && offset <= arena->size ? (int64_t)offset : FOREIGN_POINTER;
 }
 
+static const char *spill(Run *run, int index, const void *bytes, size_t length) {
+  if (length > SPILL_SIZE - run->spilled) return "an allocated result is too large";
+  memcpy(run->spill + run->spilled, bytes, length);
+  run->plan->spills[index] = (Spill){(int32_t)run->spilled, (int32_t)length};
+  run->spilled += length;
+  return NULL;
+}
+
 static const char *open_handle(Run *run, int index) {
   const Block *block = &run->plan->blocks[index];
   uint8_t *base = run->arena->oracle;
@@ -52,6 +64,7 @@ static const char *open_handle(Run *run, int index) {
     memcpy(&offset, base + block->address, sizeof offset);
     if (offset > run->arena->size) return "a slot points outside the arena";
     run->handles[index] = block->capacity > 0 ? malloc((size_t)block->capacity) : offset ? base + offset : NULL;
+    if (block->wide_at) memcpy(base + block->wide_at, &run->handles[index], sizeof(void *));
     return NULL;
   }
   PortStream stream;
@@ -67,7 +80,13 @@ static void close_handle(Run *run, int index) {
   uint8_t *place = run->arena->oracle + block->address;
   void *handle = run->handles[index];
   if (block->kind == BLOCK_SLOT) {
+    if (block->wide_at) memcpy(&handle, run->arena->oracle + block->wide_at, sizeof handle);
     int64_t offset = offset_of(run->arena, handle);
+    run->plan->spills[MAX_CALLS + index].length = NO_SPILL;
+    if (offset == FOREIGN_POINTER && block->wide_at) {
+      spill(run, MAX_CALLS + index, handle, strlen(handle) + 1);
+      if (run->block_size && run->block_size(handle) != SIZE_MAX) free(handle);
+    }
     if (offset == FOREIGN_POINTER && run->plan->header.allocating_arg != NO_SLOT) free(handle);
     uint32_t narrow = (uint32_t)offset;
     memcpy(place, &narrow, sizeof narrow);
@@ -104,6 +123,12 @@ static const char *push_arg(Run *run, Call *call, int kind, Word arg) {
     case ARG_LONG:
       value = arg.integer;
       break;
+    case ARG_FLOAT: {
+      union { float single; double whole; } word = {.whole = 0};
+      word.single = arg.real != arg.real ? __builtin_nanf("") : (float)arg.real;
+      call_push_real(call, word.whole);
+      return NULL;
+    }
     case ARG_DOUBLE:
       call_push_real(call, arg.real != arg.real ? __builtin_nan("") : arg.real);
       return NULL;
@@ -126,19 +151,16 @@ static const char *push_arg(Run *run, Call *call, int kind, Word arg) {
   return NULL;
 }
 
-static const char *spill(Run *run, int call, const void *bytes, size_t length) {
-  if (length > SPILL_SIZE - run->spilled) return "an allocated result is too large";
-  memcpy(run->spill + run->spilled, bytes, length);
-  run->plan->spills[call] = (Spill){(int32_t)run->spilled, (int32_t)length};
-  run->spilled += length;
-  return NULL;
-}
-
 static const char *keep_allocated_return(Run *run, int call, char *block) {
   int64_t offset = offset_of(run->arena, block);
   run->plan->results[call].real = (double)offset;
   if (offset != FOREIGN_POINTER) return NULL;
   Header *header = &run->plan->header;
+  if (header->length_at) {
+    uint64_t stored = 0;
+    memcpy(&stored, run->arena->oracle + header->length_at, (size_t)header->length_size);
+    header->allocated_length = stored < SPILL_SIZE ? (int32_t)stored : SPILL_SIZE;
+  }
   size_t length = header->allocated_length < 0 ? strlen(block) + 1 : (size_t)header->allocated_length;
   size_t size = run->block_size ? run->block_size(block) : SIZE_MAX;
   if (length > size) {
@@ -183,6 +205,10 @@ static const char *make_call(Run *run, void *function, int index) {
 
   switch (returns) {
     case RETURNS_INT: result->real = (int32_t)value; break;
+    case RETURNS_INT8: result->real = (int8_t)value; break;
+    case RETURNS_UINT8: result->real = (uint8_t)value; break;
+    case RETURNS_INT16: result->real = (int16_t)value; break;
+    case RETURNS_UINT16: result->real = (uint16_t)value; break;
     case RETURNS_BOOL: result->real = (uint8_t)value != 0; break;
     case RETURNS_UNSIGNED: result->real = (uint32_t)value; break;
     case RETURNS_SIZE: result->real = (double)(uint64_t)value; break;

@@ -6,10 +6,11 @@
 
 enum { MAX_BLOCKS = 32, MAX_CALLS = 256, STAGING_STRIDE = (4 << 20) + 4288, SPILL_SIZE = 16 << 20 };
 
-enum { ARG_NULL, ARG_POINTER, ARG_INT, ARG_SIZE, ARG_LONG, ARG_DOUBLE, ARG_CALLBACK, ARG_SLOT, ARG_STREAM };
+enum { ARG_NULL, ARG_POINTER, ARG_INT, ARG_SIZE, ARG_LONG, ARG_FLOAT, ARG_DOUBLE, ARG_CALLBACK, ARG_SLOT, ARG_STREAM };
 enum { BLOCK_BYTES, BLOCK_SLOT, BLOCK_STREAM };
 enum { RETURNS_VOID, RETURNS_INT, RETURNS_UNSIGNED, RETURNS_SIZE, RETURNS_SIGNED_SIZE, RETURNS_LONG,
-       RETURNS_POINTER, RETURNS_DOUBLE, RETURNS_FLOAT, RETURNS_ALLOCATED, RETURNS_BOOL };
+       RETURNS_POINTER, RETURNS_DOUBLE, RETURNS_FLOAT, RETURNS_ALLOCATED, RETURNS_BOOL,
+       RETURNS_INT8, RETURNS_UINT8, RETURNS_INT16, RETURNS_UINT16 };
 enum { FAULT_NONE, FAULT_GUARD_PAGE, FAULT_SHORT_BLOCK, FAULT_NO_ANSWER };
 enum { NO_SLOT = -1, NO_SPILL = -1, UP_TO_TERMINATOR = -1, FOREIGN_POINTER = -1 };
 
@@ -27,12 +28,16 @@ typedef struct {
   int32_t guarded, block_size_function;
   /* Set by the run: what that C did wrong, and the offset that it touched or the size of its block. */
   int32_t fault, fault_detail;
+  /* Where the function stores `allocated_length`, and in how many bytes. 0 when it does not. */
+  int32_t length_at, length_size;
 } Header;
 
 typedef struct {
   int32_t address, length, kind;
   /* For a slot: the size of the block from malloc that it first points to, or 0. */
   int32_t capacity;
+  /* For a slot that is a field of a struct: where the oracle has the full-width pointer. Otherwise 0. */
+  int32_t wide_at;
 } Block;
 
 /* Where a copy of what one call allocated lies in the spill area. */
@@ -48,7 +53,8 @@ typedef struct {
   /* A double, except for ARG_LONG and RETURNS_LONG. A slot or a stream is the number of its block. */
   Word args[MAX_CALLS * MAX_ARGS];
   Word results[MAX_CALLS];
-  Spill spills[MAX_CALLS];
+  /* By call, and then by block: the string that a field was left pointing to, outside the arena. */
+  Spill spills[MAX_CALLS + MAX_BLOCKS];
 } Plan;
 
 typedef size_t (*BlockSize)(const void *block);

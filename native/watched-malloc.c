@@ -2,6 +2,8 @@
  * Linked into a user's C, and not into the addon. Blocks get room to spare, so that a small overflow does not wreck
  * the heap, and their true sizes are remembered, so that the addon can tell a result that outgrew its block.
  */
+#undef _POSIX_C_SOURCE
+#define _POSIX_C_SOURCE 200809L
 #include <stddef.h>
 #include <stdint.h>
 #include <string.h>
@@ -60,3 +62,12 @@ void *__wrap_calloc(size_t count, size_t size) {
   void *block = __wrap_malloc(total);
   return block ? memset(block, 0, total) : NULL;
 }
+
+char *__wrap_strndup(const char *text, size_t most) {
+  size_t length = strnlen(text, most);
+  char *copy = __wrap_malloc(length + 1);
+  if (copy) *((char *)memcpy(copy, text, length) + length) = '\0';
+  return copy;
+}
+
+char *__wrap_strdup(const char *text) { return __wrap_strndup(text, strlen(text)); }

@@ -35,6 +35,7 @@ export function caseDraft({
     status: mark,
     explanation,
     prototype: finding.prototype,
+    c: finding.c,
     source: definition,
     minimization: { steps, budgetExhausted: exhausted },
     trigger: { sort, symptoms: [...symptoms], traits: [...traits], head, branch, mark },

@@ -69,6 +69,7 @@ export async function planRun(options: FuzzOptions, runner: Runner, revision?: R
   if (revision && revision.path === undefined)
     notes.push(`The port did not exist at ${options.since}, so every divergence is new.`);
   const chosen = chooseFunctions(catalog, options.functions, options);
+  notes.push(...chosen.flatMap(({ warnings }) => warnings.map(printable)));
   await checkCases(runner, [...corpus, ...known]);
 
   const runnable = chosen.filter(({ skipped }) => skipped === undefined);

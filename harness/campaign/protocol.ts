@@ -31,6 +31,8 @@ export interface FunctionInfo {
   /** The library that answers for it, or why none can. */
   readonly library: string | undefined;
   readonly skipped: string | undefined;
+  /** Where its contract does not match its C. */
+  readonly warnings: readonly string[];
   readonly exported: boolean;
   /** The results that the port declares it does not offer. */
   readonly omissions: readonly string[];

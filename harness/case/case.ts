@@ -33,6 +33,8 @@ export interface Slot {
   readonly name: string;
   readonly kind: 'pointer' | 'stream';
   readonly value: Pointer | Allocated | null;
+  /** For a field of a struct: where it lies. The buffer's own bytes there mean nothing. */
+  readonly host?: Pointer;
 }
 
 /** Calls to one function, and the memory that they start from. */
@@ -102,7 +104,7 @@ export function withoutUnused(subject: Case): Case {
       .filter(isPointer)
       .map(({ name }) => name),
   );
-  const slots = subject.slots.filter(({ name }) => used.has(name));
+  const slots = subject.slots.filter(({ name, host }) => used.has(host?.name ?? name));
   for (const { value } of slots) if (isPointer(value)) used.add(value.name);
   return { ...subject, slots, buffers: subject.buffers.filter(({ name }) => used.has(name)) };
 }

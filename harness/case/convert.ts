@@ -25,6 +25,7 @@ function loadArg(frame: Frame, operand: Operand, arg: Arg, kind: Kind | undefine
       Kind.Callback,
       COMPARATORS.findIndex(({ name }) => name === arg.callback),
     );
+  else if (kind === Kind.Float) operand.set(kind, Math.fround(Number(arg)));
   else if (typeof arg === 'number') operand.set(Kind.Double, arg);
   else if (kind === Kind.Int || kind === Kind.Size || kind === Kind.Double) operand.set(kind, Number(arg));
   else operand.setLong(arg);
@@ -40,8 +41,9 @@ export function loadCase(frame: Frame, subject: Case, kinds: readonly Kind[]): v
     block.align = align;
     if (atEnd) frame.lastBlock = block.index;
   }
-  for (const { name, kind, value } of subject.slots) {
+  for (const { name, kind, value, host } of subject.slots) {
     const block = frame.addBlock(name, kind === 'pointer' ? BlockKind.Slot : BlockKind.Stream);
+    if (host) block.lodgeIn(blockNamed(frame, host.name), host.offset);
     if (isAllocated(value)) block.capacity = value.allocated.length;
     else if (value) {
       block.target = blockNamed(frame, value.name);
@@ -67,6 +69,7 @@ function storeArg({ kind, value, long, block }: Operand): Arg {
       return integerOf(value);
     case Kind.Long:
       return long;
+    case Kind.Float:
     case Kind.Double:
       return value;
     case Kind.Callback:
@@ -76,12 +79,13 @@ function storeArg({ kind, value, long, block }: Operand): Arg {
   }
 }
 
-function storeSlot({ name, kind, target, targetOffset, capacity }: Block): Slot {
+function storeSlot({ name, kind, target, targetOffset, capacity, host, hostOffset }: Block): Slot {
   const pointer = target ? { name: target.name, offset: targetOffset } : null;
   return {
     name,
     kind: kind === BlockKind.Slot ? 'pointer' : 'stream',
     value: capacity > 0 ? { allocated: new Uint8Array(capacity).fill(UNTOUCHED) } : pointer,
+    ...(host && { host: { name: host.name, offset: hostOffset } }),
   };
 }
 

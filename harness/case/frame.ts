@@ -7,6 +7,7 @@ export const enum Kind {
   Int,
   Size,
   Long,
+  Float,
   Double,
   Callback,
   Slot,
@@ -35,6 +36,11 @@ export class Block {
   targetOffset = 0;
   /** For a slot that first points to a block from `malloc`: that block's size. */
   capacity = 0;
+  /** For a slot that is a field of a struct: the struct's buffer, and how far in. */
+  host: Block | undefined = undefined;
+  hostOffset = 0;
+  /** For a buffer: the slots that lie in it. */
+  readonly guests: Block[] = [];
   readonly bytes: Uint8Array;
   readonly words: Int32Array;
   readonly view: DataView;
@@ -46,6 +52,16 @@ export class Block {
     this.bytes = new Uint8Array(staging, index * STAGING_STRIDE, STAGING_STRIDE);
     this.words = new Int32Array(staging, index * STAGING_STRIDE, STAGING_STRIDE / 4);
     this.view = new DataView(staging, index * STAGING_STRIDE, STAGING_STRIDE);
+  }
+
+  lodgeIn(host: Block, offset: number): void {
+    [this.host, this.hostOffset] = [host, offset];
+    host.guests.push(this);
+  }
+
+  /** The slot that stands for the pointer at an offset. */
+  slotAt(offset: number): Block | undefined {
+    return this.guests.find(({ hostOffset }) => hostOffset === offset);
   }
 
   push(byte: number): void {
@@ -202,7 +218,8 @@ export class Frame {
     block.kind = kind;
     block.length = kind === BlockKind.Bytes ? 0 : kind === BlockKind.Slot ? 4 : 12;
     block.align = block.targetOffset = block.capacity = 0;
-    block.target = undefined;
+    block.target = block.host = undefined;
+    if (block.guests.length > 0) block.guests.length = 0;
     return block;
   }
 

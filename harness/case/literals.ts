@@ -57,6 +57,16 @@ function showDouble(value: number): string {
   return Number.isFinite(value) ? doubleText(value) : `${value < 0 ? '-' : ''}INFINITY`;
 }
 
+/** The double with the fewest digits that rounds to this float. */
+export function shortestFloat(value: number): number {
+  for (let digits = 1; digits < 9 && Number.isFinite(value) && value !== 0; digits++)
+    if (Math.fround(Number(value.toPrecision(digits))) === value) return Number(value.toPrecision(digits));
+  return Number.isFinite(value) && value !== 0 ? Number(value.toPrecision(9)) : value;
+}
+
+export const showFloat = (value: number): string =>
+  showDouble(shortestFloat(value)) + (Number.isFinite(value) ? 'f' : '');
+
 /** Bytes for a reader: a long run is cut in the middle. */
 export function showBytes(bytes: Uint8Array, quote = quoteBytes): string {
   if (bytes.length <= 64) return quote(bytes);
@@ -74,4 +84,10 @@ export function showValue(value: Value | Arg): string {
   if (isAllocated(value)) return `a block with ${showBytes(value.allocated)}`;
   if (isStreamState(value)) return `position ${value.position}${value.eof ? ', end of file' : ''}`;
   return isInvalid(value) ? value.invalid : value;
+}
+
+/** `char *name`, `int name`, or `int (*name)(void)`. */
+export function declare(type: string, name: string): string {
+  if (type.includes('(*)')) return type.replace('(*)', `(*${name})`);
+  return type.endsWith('*') ? type + name : `${type} ${name}`;
 }

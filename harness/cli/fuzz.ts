@@ -34,7 +34,7 @@ function announce(campaign: Campaign, flags: Flags): StatusLine {
   const functions =
     campaign.runs.length === 1 ? campaign.runs[0].plan.info.name : count(campaign.runs.length, 'function');
   warn(
-    `Fuzzing ${functions} of ${printable(flags.port ?? 'the bundled ports')} against ${flags.contracts === undefined ? `glibc ${environment.glibc}` : printable(campaign.runs.at(0)?.plan.info.library ?? flags.contracts)}, with seed ${seed}`,
+    `Fuzzing ${functions} of ${printable(flags.port ?? 'the bundled ports')} against ${flags.contracts === undefined ? `glibc ${environment.glibc}` : printable([...new Set(campaign.runs.map(({ plan }) => plan.info.library))].join(' and ') || flags.contracts)}, with seed ${seed}`,
   );
   const status = new StatusLine(() => progressText(campaign, flags));
   campaign.onReport = ({ report }) =>

@@ -4,7 +4,7 @@ import type { PortOptions } from '../campaign/options.js';
 import type { FunctionInfo } from '../campaign/protocol.js';
 import { select } from '../contract/selection.js';
 import { contractsOption, examples, portOption } from './flags.js';
-import { colours, print } from './terminal.js';
+import { colours, print, warn } from './terminal.js';
 
 function remark({ library, skipped }: FunctionInfo): string {
   if (skipped !== undefined) return colours.yellow(`  skipped: ${printable(skipped)}`);
@@ -22,9 +22,12 @@ async function run(words: string[], options: PortOptions): Promise<void> {
     const members = functions.filter((info) => info.family === family);
     print(
       colours.bold(family),
-      ...members.map((info) => `  ${info.name.padEnd(width)}  ${colours.dim(info.prototype)}${remark(info)}`),
+      ...members.map(
+        (info) => `  ${info.name.padEnd(width)}  ${colours.dim(printable(info.prototype))}${remark(info)}`,
+      ),
     );
   }
+  for (const warning of functions.flatMap(({ warnings }) => warnings)) warn(printable(warning));
 }
 
 export function addList(program: Command): void {

@@ -1,8 +1,9 @@
 import { firstDifference } from '../base/bytes.js';
 import { count, hex } from '../base/text.js';
-import { type Case, isAllocated, isPointer, type Pointer, UNTOUCHED } from '../case/case.js';
+import { bufferIndex, type Case, isAllocated, isPointer, type Pointer, UNTOUCHED } from '../case/case.js';
 import { errnoName } from '../case/errno.js';
-import { showValue } from '../case/literals.js';
+import { isFiller, showField } from '../case/fields.js';
+import { showFloat, showValue } from '../case/literals.js';
 import {
   type Failure,
   isInvalid,
@@ -99,19 +100,32 @@ function compareCall(
   if (returns.kind === ReturnKind.Allocated && !(isInvalid(got) && !got.invalid.startsWith('a pointer'))) {
     return allocationDivergence('returns', wanted, got, inCall);
   }
+  // A port that returns a double where C has a float shows all its digits.
+  const shown = (value: Value): string =>
+    returns.kind === ReturnKind.Float && typeof value === 'number' && Math.fround(value) === value
+      ? showFloat(value)
+      : showValue(value);
   const describe = (oracle: string): string =>
-    `${inCall}the port returns ${showValue(got)}, where ${oracle} returns ${showValue(wanted)}`;
+    `${inCall}the port returns ${shown(got)}, where ${oracle} returns ${shown(wanted)}`;
   if (isInvalid(got)) return { kind: 'return-type', symptom: got.invalid.split(' ', 2).join(' '), describe };
   return { kind: 'return', symptom: returnSymptom(returns, wanted, got), describe };
 }
 
-function compareSlots(subject: Case, expected: Outcome, actual: Outcome): Divergence | undefined {
+function compareSlots(
+  contract: Contract,
+  subject: Case,
+  expected: Outcome,
+  actual: Outcome,
+): Divergence | undefined {
   const index = expected.slots.findIndex(
     (value, i) => value !== undefined && !sameValue(value, actual.slots[i]),
   );
   if (index < 0) return undefined;
   const [wanted, got] = [expected.slots[index], actual.slots[index]];
-  const { name } = subject.slots[index];
+  const { host } = subject.slots[index];
+  const view = host && contract.views(subject).find(({ buffer }) => buffer === bufferIndex(subject, host));
+  const path = view?.fields.find(({ offset }) => view.offset + offset === host?.offset)?.path;
+  const name = path === undefined ? subject.slots[index].name : host?.name + path;
   return {
     kind: 'pointer',
     symptom: direction(wanted, got),
@@ -140,6 +154,35 @@ function byteDivergence(at: Pointer, room: boolean, before: number, wanted: numb
   return { kind: 'memory', symptom, describe, at };
 }
 
+/** Where a byte lies in a typed value: the same in its type. Each field of a struct has a symptom of its own. */
+function fieldDivergence(
+  contract: Contract,
+  subject: Case,
+  buffer: number,
+  byte: number,
+  wanted: Uint8Array,
+  got: Uint8Array,
+): Partial<Divergence> | undefined {
+  const { name, bytes } = subject.buffers[buffer];
+  for (const { offset: start, fields } of contract.views(subject).filter((view) => view.buffer === buffer)) {
+    const field = fields.find(({ offset, size }) => byte >= start + offset && byte < start + offset + size);
+    if (!field || start > 0) continue;
+    const [before, right, wrong] = [bytes, wanted, got].map((own) => showField(own, start, field));
+    const [place, blank] = [name + field.path, isFiller(bytes, start, field)];
+    const describe = (oracle: string): string => {
+      if (wrong === before && right !== before)
+        return `the port leaves ${place} ${blank ? 'unwritten' : `at ${before}`}, where ${oracle} stores ${right}`;
+      if (right === before)
+        return `the port stores ${wrong} in ${place}, which ${oracle} leaves ${blank ? 'unwritten' : `at ${before}`}`;
+      return `the port stores ${wrong} in ${place}, where ${oracle} stores ${right}`;
+    };
+    return contract.variadic
+      ? { describe }
+      : { describe, symptom: `wrong ${place.replace(/\[\d+\]/g, '[]')}` };
+  }
+  return undefined;
+}
+
 function compareBuffers(
   contract: Contract,
   subject: Case,
@@ -155,8 +198,12 @@ function compareBuffers(
     }
     const offset = firstDifference(wanted, got);
     if (offset < 0) continue;
+    const typed = fieldDivergence(contract, subject, index, offset, wanted, got);
     const room = !contract.overlap && bytes.subarray(offset).every((byte) => byte === UNTOUCHED);
-    return byteDivergence({ name, offset }, room, bytes[offset], wanted[offset], got[offset]);
+    return {
+      ...byteDivergence({ name, offset }, room, bytes[offset], wanted[offset], got[offset]),
+      ...typed,
+    };
   }
   return undefined;
 }
@@ -204,7 +251,7 @@ export function compare(
     if (divergence) return divergence;
   }
   return (
-    compareSlots(subject, expected, actual) ??
+    compareSlots(contract, subject, expected, actual) ??
     compareBuffers(contract, subject, expected, actual) ??
     compareStray(actual) ??
     compareErrno(expected, actual)

@@ -28,10 +28,11 @@ function forbiddenWrite(
 ): Divergence | undefined {
   for (const [index, { name, bytes }] of subject.calls.length === 1 ? subject.buffers.entries() : []) {
     const rest = buffers[index].slice();
-    for (const { position, writes } of contract.pointers) {
+    for (const { position, writes, written, layout } of contract.params) {
       const { kind, block, value } = frame.args[position];
-      if (writes && kind === Kind.Pointer && block.index === index)
-        rest.set(bytes.subarray(value, value + Math.max(0, writes(contract.named(frame.args)))), value);
+      if (kind !== Kind.Pointer || block.index !== index) continue;
+      const allowed = writes?.(contract.named(frame.args)) ?? (written && layout ? layout.size[0] : 0);
+      rest.set(bytes.subarray(value, value + Math.max(0, allowed)), value);
     }
     const at = { name, offset: firstDifference(bytes, rest) };
     if (at.offset >= 0)

@@ -1,14 +1,14 @@
 import { count } from '../base/text.js';
 import { type Call, type Frame, Kind, type Operand } from '../case/frame.js';
 import { type Contract, numberOf, type Parameter } from './contract.js';
-import { Role } from './type.js';
+import { Role, type Type } from './type.js';
 
 /** How many units the function reads at an input. Past the buffer's size when nothing in it stops the reading. */
 export function readExtent(contract: Contract, param: Parameter, args: Operand[]): number {
   if (param.reads) return param.reads(contract.named(args));
   if (param.role === Role.Output) return 0;
   const operand = args[param.position];
-  const bound = param.boundAt < 0 ? Infinity : Math.max(0, numberOf(args[param.boundAt]));
+  const bound = param.boundAt < 0 ? param.fixed : Math.max(0, numberOf(args[param.boundAt]));
   if (param.role === Role.String) return Math.min(bound, operand.length + 1);
   if (param.untilAt < 0) return bound;
   const found = operand.indexOf(args[param.untilAt].value);
@@ -21,6 +21,7 @@ const WANTED: Readonly<Record<Kind, string>> = {
   [Kind.Int]: 'an integer',
   [Kind.Size]: 'an integer',
   [Kind.Long]: 'an integer',
+  [Kind.Float]: 'a floating-point number',
   [Kind.Double]: 'a floating-point number',
   [Kind.Callback]: 'a comparator',
   [Kind.Slot]: 'a name from `pointers`',
@@ -31,16 +32,26 @@ export function kindName(kind: Kind): string {
   return WANTED[kind];
 }
 
+/** Only a number without a range may be NaN. */
+export function whyOutside(
+  { min, max, range }: Type,
+  name: string,
+  value: number | bigint,
+): string | undefined {
+  const [least, most] = range ?? [min, max];
+  if ((value >= least && value <= most) || (min === -Infinity && max === Infinity)) return undefined;
+  return `${name} from ${least} to ${most === 2 ** 64 ? 'SIZE_MAX' : most}, but it is ${value}`;
+}
+
 function checkType(param: Parameter, operand: Operand): string | undefined {
   const { kind, value } = operand;
   if (kind !== param.kind) {
     if (kind === Kind.Null && param.nullable) return undefined;
     return `${WANTED[param.kind]} for ${param.name}, but is given ${WANTED[kind]}`;
   }
-  if (kind === Kind.Int || kind === Kind.Size || kind === Kind.Long) {
-    const number = numberOf(operand);
-    if (number >= param.min && number <= param.max) return undefined;
-    return `${param.name} from ${param.min} to ${param.max === 2 ** 64 ? 'SIZE_MAX' : param.max}, but it is ${number}`;
+  if (kind >= Kind.Int && kind <= Kind.Double) {
+    if (kind === Kind.Long) return whyOutside(param, param.name, operand.long);
+    return value >= param.min && value <= param.max ? undefined : whyOutside(param, param.name, value);
   }
   if (kind === Kind.Pointer && (value < 0 || value > operand.block.length)) {
     return `pointers inside their buffers, but "${operand.block.name}" has ${count(operand.block.length, 'byte')} and the offset is ${value}`;
@@ -73,11 +84,12 @@ export function overlaps(a: Operand, b: Operand): boolean {
 }
 
 function checkBuffers(contract: Contract, frame: Frame, args: Operand[]): string | undefined {
-  const { pointers, unit } = contract;
+  const { pointers } = contract;
   let used = 0;
   let shared = 0;
   for (let i = 0; i < pointers.length; i++) {
-    const operand = args[pointers[i].position];
+    const { position, unit } = pointers[i];
+    const operand = args[position];
     shared |= used & (1 << operand.block.index);
     used |= 1 << operand.block.index;
     operand.measure(unit, pointers[i].role !== Role.Output);
@@ -112,8 +124,8 @@ export function isAligned(frame: Frame, { block, value }: Operand, unit: number)
   return ((block.index === frame.lastBlock ? -block.length : block.align) + value) % unit === 0;
 }
 
-function checkCall(contract: Contract, frame: Frame, { args, count: given }: Call): string | undefined {
-  const { params, requires } = contract;
+function checkArguments(contract: Contract, { args, count: given }: Call): string | undefined {
+  const { params } = contract;
   if (given !== params.length && !(contract.variadic && given > params.length)) {
     return `${count(params.length, 'argument')} (${params.map(({ name }) => name).join(', ')}), but is given ${given}`;
   }
@@ -121,6 +133,11 @@ function checkCall(contract: Contract, frame: Frame, { args, count: given }: Cal
     const problem = checkType(params[i], args[i]);
     if (problem) return problem;
   }
+  return undefined;
+}
+
+function checkCall(contract: Contract, frame: Frame, args: Operand[]): string | undefined {
+  const { requires } = contract;
   const problem = checkBuffers(contract, frame, args);
   if (problem) return problem;
   for (let i = 0; i < requires.length; i++) if (!requires[i][1](contract.named(args))) return requires[i][0];
@@ -132,14 +149,16 @@ function checkCall(contract: Contract, frame: Frame, { args, count: given }: Cal
  * through here before it reaches the oracle. Each call is judged by the memory that the case starts from.
  */
 export function whyUndefined(contract: Contract, frame: Frame): string | undefined {
-  for (let i = 0; i < frame.callCount; i++) {
-    const problem = checkCall(contract, frame, frame.calls[i]);
-    if (problem) return problem;
-  }
-  for (let i = 0; i < contract.checking.length; i++) {
-    const problem = contract.checking[i].check?.(frame);
-    if (problem) return problem;
-  }
+  let problem: string | undefined;
+  for (let i = 0; i < frame.callCount; i++)
+    if ((problem = checkArguments(contract, frame.calls[i]))) return problem;
+  // Rules may look at a typed value, so that must be there first.
+  for (let i = 0; i < contract.typed.length; i++)
+    if ((problem = contract.typed[i].check?.(frame))) return problem;
+  for (let i = 0; i < frame.callCount; i++)
+    if ((problem = checkCall(contract, frame, frame.calls[i].args))) return problem;
+  for (let i = 0; i < contract.checking.length; i++)
+    if ((problem = contract.checking[i].check?.(frame))) return problem;
   return undefined;
 }
 

@@ -1,8 +1,9 @@
 import { UsageError } from '../base/errors.js';
 import { suggestion } from '../base/text.js';
 import { bufferIndex, type Case, UNTOUCHED } from '../case/case.js';
+import type { View } from '../case/fields.js';
 import { Kind, type Operand } from '../case/frame.js';
-import { MAX_ARGS } from '../case/limits.js';
+import { MAX_ARGS, MAX_BLOCKS } from '../case/limits.js';
 import type { Outcome } from '../case/outcome.js';
 import type { Returns } from './returns.js';
 import type { Args, Binding, Cases, Params, Spec } from './spec.js';
@@ -33,12 +34,17 @@ export class Contract {
   readonly drawn: readonly Parameter[];
   readonly fitting: readonly Parameter[];
   readonly checking: readonly Parameter[];
+  /** The pointers to one value, which fit and check before all else. Some have strings in it. */
+  readonly typed: readonly Parameter[];
+  readonly hosts: readonly Parameter[];
   readonly returns: Returns;
   readonly cases: Cases;
   readonly binding: Binding;
   /** These follow from the parameters' types. */
   readonly unit: number;
   readonly alignment: number;
+  /** Those that need more than that. */
+  readonly aligned: readonly Parameter[];
   readonly sequence: boolean;
   readonly structured: boolean;
   readonly variadic: Variadic | undefined;
@@ -46,7 +52,9 @@ export class Contract {
   readonly sizeAt: number;
   readonly overlap: boolean;
   readonly requires: readonly (readonly [string, (args: Args<Params>) => boolean])[];
+  /** The size of an allocated result, or the position of the pointer through which the function stores that. */
   readonly allocates: Measure | undefined;
+  readonly lengthAt: number;
   /** The positions of the slot through which each call stores a string, and of its capacity. */
   readonly storesAt: number;
   readonly capacityAt: number;
@@ -94,13 +102,22 @@ export class Contract {
     this.drawn = params
       .filter(({ draw }) => draw)
       .sort((a, b) => Number(b.role === Role.Character) - Number(a.role === Role.Character));
-    this.fitting = params.filter(({ fit }) => fit);
-    this.checking = params.filter(({ check }) => check);
+    this.fitting = params.filter(({ fit, layout }) => fit && !layout);
+    this.checking = params.filter(({ check, layout }) => check && !layout);
+    this.typed = params.filter(({ layout }) => layout);
+    const strings = ({ layout }: Parameter): number =>
+      layout?.members.filter(({ type }) => type === 'string').length ?? 0;
+    this.hosts = params.filter(strings);
+    if (params.reduce((sum, own) => sum + 1 + 2 * strings(own), 0) > MAX_BLOCKS)
+      throw new UsageError(
+        `${name} has too many string fields: each takes two of a case's ${MAX_BLOCKS} buffers.`,
+      );
     this.returns = spec.returns;
     this.cases = spec.cases ?? {};
     this.binding = spec.binding ?? {};
-    this.unit = Math.max(1, ...params.map(({ unit }) => unit));
+    this.unit = Math.max(1, ...params.map(({ unit, role }) => (role === Role.Output ? 1 : unit)));
     this.alignment = Math.max(this.unit, ...params.map(({ alignment }) => alignment));
+    this.aligned = params.filter(({ layout, unit }) => (layout?.alignment[0] ?? unit) > this.alignment);
     this.sequence = params.some(({ stateful }) => stateful);
     this.structured = params.some(({ structured }) => structured);
     this.variadic = params.at(-1)?.variadic;
@@ -108,14 +125,25 @@ export class Contract {
     this.sizeAt = params.findIndex(({ cutsShort }) => cutsShort);
     this.overlap = spec.overlap ?? false;
     this.requires = Object.entries(spec.requires ?? {});
-    this.allocates = spec.allocates;
+    const { allocates } = spec;
+    this.allocates = typeof allocates === 'string' ? undefined : allocates;
+    this.lengthAt = positionOf(typeof allocates === 'string' ? allocates : undefined, [Kind.Pointer]);
+    const { layout, written, nullable } = params[this.lengthAt] ?? {};
+    if (
+      this.lengthAt >= 0 &&
+      !(layout?.members.length === 1 && layout.members[0].type.includes('int') && written && !nullable)
+    )
+      throw new UsageError(
+        `${name}: "allocates" must name a pointerTo an integer that is written, and is never NULL.`,
+      );
     this.storesAt = params.findIndex(({ stores }) => stores);
     this.capacityAt = positionOf(params[this.storesAt]?.stores?.capacity, [Kind.Pointer]);
     // Getters on a prototype are inlined, where those on an object itself are looked up each time.
     const getters = {};
-    for (const { name: key, position, kind } of this.params) {
-      const get =
-        kind === Kind.Pointer
+    for (const { name: key, position, kind, seen } of this.params) {
+      const get = seen
+        ? () => seen(this.current[position])
+        : kind === Kind.Pointer
           ? () => this.current[position]
           : kind === Kind.Long
             ? () => numberOf(this.current[position])
@@ -142,14 +170,13 @@ export class Contract {
     return this.params.flatMap((param) => param.open?.(subject, expected) ?? []);
   }
 
+  views(subject: Case): View[] {
+    return this.params.flatMap((param) => param.views?.(subject) ?? []);
+  }
+
   /** The arguments by name, as the declaration's functions take them. Valid until the next call of this method. */
   named(args: Operand[]): Args<Params> {
     this.current = args;
-    return this.view;
-  }
-
-  /** The arguments that were named last, which are those of the case in hand. */
-  get lastNamed(): Args<Params> {
     return this.view;
   }
 }
@@ -158,7 +185,7 @@ export function numberOf(operand: Operand): number {
   return operand.kind === Kind.Long ? Number(operand.long) : operand.value;
 }
 
-export function setNumber(operand: Operand, kind: Kind, value: number): void {
+export function setNumber(operand: Operand, kind: Kind, value: number | bigint): void {
   if (kind === Kind.Long) operand.setLong(BigInt(value));
-  else operand.set(kind, value);
+  else operand.set(kind, Number(value));
 }

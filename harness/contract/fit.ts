@@ -38,18 +38,18 @@ export function fitOutput({ block, value }: Operand, bytes: number, limit: numbe
 }
 
 function fitCall(contract: Contract, args: Operand[], limit: number, tight: boolean): boolean {
-  const { pointers, inputs, unit } = contract;
+  const { pointers, inputs } = contract;
   for (let i = 0; i < pointers.length; i++) {
     const operand = args[pointers[i].position];
     if (operand.kind === Kind.Pointer && operand.value > operand.block.length) return false;
-    operand.measure(unit, pointers[i].role !== Role.Output);
+    operand.measure(pointers[i].unit, pointers[i].role !== Role.Output);
   }
   for (let i = 0; i < inputs.length; i++) {
     if (args[inputs[i].position].kind === Kind.Pointer && !fitInput(contract, inputs[i], args, limit))
       return false;
   }
   for (let i = 0; i < pointers.length; i++) {
-    const { writes, position, role } = pointers[i];
+    const { writes, position, role, unit } = pointers[i];
     if (!writes || args[position].kind !== Kind.Pointer) continue;
     const alone =
       tight &&
@@ -65,6 +65,7 @@ function fitCall(contract: Contract, args: Operand[], limit: number, tight: bool
  * what they do not need. The result may still be undefined: only `whyUndefined` decides that.
  */
 export function fit(contract: Contract, frame: Frame, limit: number, tight: boolean): boolean {
+  for (let i = 0; i < contract.typed.length; i++) contract.typed[i].fit?.(frame, limit, tight);
   for (let i = 0; i < frame.callCount; i++)
     if (!fitCall(contract, frame.calls[i].args, limit, tight)) return false;
   // A destination that several calls share was cut to the last one's needs.

@@ -11,6 +11,10 @@ export const enum ReturnKind {
   Float,
   Allocated,
   Bool,
+  Int8,
+  Uint8,
+  Int16,
+  Uint16,
 }
 
 /** A return type, and how much of a value of it is promised. */
@@ -19,12 +23,14 @@ export interface Returns {
   readonly kind: ReturnKind;
   /** @internal */
   readonly promise: 'value' | 'sign' | 'truth';
+  /** @internal */
+  readonly unsigned: boolean;
   /** The type in C. */
   readonly c: string;
 }
 
 function type(c: string, kind: ReturnKind, promise: Returns['promise'] = 'value'): Returns {
-  return { kind, promise, c };
+  return { kind, promise, c, unsigned: /^(u|size_t)/.test(c) };
 }
 
 export const returns = {
@@ -43,6 +49,14 @@ export const returns = {
   unsignedLong: type('unsigned long', ReturnKind.Long),
   longLong: type('long long', ReturnKind.Long),
   unsignedLongLong: type('unsigned long long', ReturnKind.Long),
+  int8: type('int8_t', ReturnKind.Int8),
+  int16: type('int16_t', ReturnKind.Int16),
+  int32: type('int32_t', ReturnKind.Int),
+  int64: type('int64_t', ReturnKind.Long),
+  uint8: type('uint8_t', ReturnKind.Uint8),
+  uint16: type('uint16_t', ReturnKind.Uint16),
+  uint32: type('uint32_t', ReturnKind.Unsigned),
+  uint64: type('uint64_t', ReturnKind.Long),
   double: type('double', ReturnKind.Double),
   float: type('float', ReturnKind.Float),
   /** NULL, or a pointer into one of the arguments. */

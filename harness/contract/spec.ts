@@ -1,19 +1,24 @@
+import { isScalar, type Scalar } from '../case/fields.js';
 import type { Frame } from '../case/frame.js';
 import type { Draw } from './ingredients/draw.js';
 import type { Returns } from './returns.js';
 import type { Param } from './type.js';
+import { scalarParam } from './types/records.js';
 
 export type Params = Readonly<Record<string, Param>>;
 
+/** A scalar without a range may go by its name. */
+type Declared = Readonly<Record<string, Param | Scalar>>;
+
 /** A call's arguments by name: a `Region` for a pointer, and otherwise a number. */
-export type Args<P extends Params> = {
-  readonly [Name in keyof P]: P[Name] extends Param<infer Seen> ? Seen : never;
+export type Args<P extends Declared> = {
+  readonly [Name in keyof P]: P[Name] extends Param<infer Seen> ? Seen : number;
 };
 
-type Measures<P extends Params> = { readonly [Name in keyof P]?: (args: Args<P>) => number };
+type Measures<P extends Declared> = { readonly [Name in keyof P]?: (args: Args<P>) => number };
 
 /** All that the harness knows about one function. */
-export interface Spec<P extends Params = Params> {
+export interface Spec<P extends Declared = Params> {
   /** In the order of the C parameters. */
   readonly params: P;
   readonly returns: Returns;
@@ -21,8 +26,8 @@ export interface Spec<P extends Params = Params> {
   readonly writes?: Measures<NoInfer<P>>;
   /** How many bytes it reads at a pointer, where the parameter does not say. */
   readonly reads?: Measures<NoInfer<P>>;
-  /** The size of an allocated result that is not a string. */
-  readonly allocates?: (args: Args<NoInfer<P>>) => number;
+  /** The size of an allocated result that is not a string, or the parameter through which the function stores that. */
+  readonly allocates?: ((args: Args<NoInfer<P>>) => number) | (keyof NoInfer<P> & string);
   /** What is written may overlap what is read, as in `memmove`. */
   readonly overlap?: boolean;
   /** Further conditions for a defined call, each under the words that complete "the function needs ...". */
@@ -39,8 +44,13 @@ export type OwnOracle =
   | { readonly library: string };
 
 /** Declares a contract. The function's name is the key or the export that holds it. */
-export function contract<const P extends Params>(spec: Spec<P>): Spec {
-  return spec as unknown as Spec;
+export function contract<const P extends Declared>(spec: Spec<P>): Spec {
+  const named = Object.entries(spec?.params ?? {}).flatMap(([name, own]) =>
+    isScalar(own) ? [[name, scalarParam(own)]] : [],
+  );
+  return (named.length > 0
+    ? { ...spec, params: { ...spec.params, ...Object.fromEntries(named) } }
+    : spec) as unknown as Spec;
 }
 
 /** @internal A set of small cases that is tried whole. */

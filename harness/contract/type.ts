@@ -1,6 +1,7 @@
 // A parameter's type: what it is to the other parameters, and what each stage does with it.
 import { type Arg, bufferIndex, type Case, isPointer } from '../case/case.js';
-import type { Frame, Kind, Operand } from '../case/frame.js';
+import type { Field, Scalar, View } from '../case/fields.js';
+import type { Block, Frame, Kind, Operand } from '../case/frame.js';
 import type { Outcome } from '../case/outcome.js';
 import type { Contract, Parameter } from './contract.js';
 import type { Draw } from './ingredients/draw.js';
@@ -32,9 +33,13 @@ export const enum Role {
 
 declare const seenAs: unique symbol;
 
-/** One parameter of a contract. `Seen` is how `reads`, `writes` and `requires` see its argument. */
-export interface Param<Seen = unknown> {
+/** `Seen` is how `reads`, `writes` and `requires` see a value. */
+export interface SeenAs<Seen> {
   readonly [seenAs]?: Seen;
+}
+
+/** One parameter of a contract. */
+export interface Param<Seen = unknown> extends SeenAs<Seen> {
   /** @internal */
   readonly type: Type;
 }
@@ -49,7 +54,7 @@ interface Facts {
   readonly role: Role;
   /** Its type in C; for a pointer into a buffer, that of what it points at. Text is `char` whatever its unit. */
   readonly c: string | undefined;
-  /** The bytes in a unit of text, and what its address is a multiple of. */
+  /** The bytes in a unit of text, and what the address of every buffer of the call is a multiple of. */
   readonly unit: number;
   readonly alignment: number;
   readonly nullable: boolean;
@@ -60,10 +65,21 @@ interface Facts {
   /** The parameter that bounds how much is read, and the one whose byte stops the reading. */
   readonly bound: string | undefined;
   readonly until: string | undefined;
+  /** In place of `bound`, a number. */
+  readonly fixed: number;
   readonly relation: Relation;
   readonly huge: boolean;
   readonly min: number;
   readonly max: number;
+  /** The same exactly, for an integer of 64 bits. */
+  readonly range: readonly [bigint, bigint] | undefined;
+  /** How a number of this type lies in memory; and for a pointer to a value, how that does. */
+  readonly scalar: Scalar | undefined;
+  readonly layout: Layout | undefined;
+  /** The function does not read what it points at. */
+  readonly fresh: boolean;
+  /** Pieces of text that mean something to the function. */
+  readonly tokens: readonly string[];
   /** The value that minimization aims for. */
   readonly simplest: number;
   /** A count that cuts the result short, in a function that returns the whole length. */
@@ -74,6 +90,20 @@ interface Facts {
   readonly variadic: Variadic | undefined;
   /** Only its own traits count, and its bytes mean nothing one by one. */
   readonly structured: boolean;
+}
+
+/** @internal A field, with the type that makes and shrinks its values. */
+export interface Member extends Field {
+  readonly own: Type | undefined;
+  /** Its offset in the oracle, where a pointer has 8 bytes. */
+  readonly native: number;
+}
+
+/** @internal A value in memory, as a flat list. The sizes and alignments are the port's and the oracle's. */
+export interface Layout {
+  readonly members: readonly Member[];
+  readonly size: readonly [number, number];
+  readonly alignment: readonly [number, number];
 }
 
 /** @internal */
@@ -88,25 +118,43 @@ export interface Variadic {
 interface Behaviour {
   /** Generating: its argument, once the texts are written; and its values in the exhaustive scope. */
   draw?(this: Parameter, draw: Draw, args: Operand[], contract: Contract): void;
+  /** The same in parts: a number, given the length of the text; and a text, or false to leave it to chance. */
+  pick?(draw: Draw, length: number): number | bigint;
+  write?(draw: Draw, block: Block): boolean;
   choices?(this: Parameter, longest: number, contract: Contract): readonly (string | number)[];
   /** Checking: resizes what depends on the rest of the case, or is false; and completes "the function needs ...". */
   fit?(this: Parameter, frame: Frame, limit: number, tight: boolean): boolean;
   check?(this: Parameter, frame: Frame): string | undefined;
+  /** What `reads`, `writes` and `requires` see, where that is not the operand. */
+  seen?(operand: Operand): unknown;
   /** Comparing: where C promises less than exact bytes; and what a 32-bit `long` changes, or what forbids one. */
   open?(this: Parameter, subject: Case, expected: Outcome): OpenRegion[];
   narrow?(this: Parameter, args: Operand[]): Narrowing | string;
   /** Shrinking: cases that may be simpler, near and far, and how complex a case is ahead of its size. */
   steps?(this: Parameter, subject: Case): Iterable<Case>;
   leaps?(this: Parameter, subject: Case): Iterable<Case>;
-  complexity?(this: Parameter, subject: Case): number[];
-  /** The same for one argument: integers to try in its place, and its place in the order of simplicity. */
-  nearer?(this: Parameter, value: number, ample: number): number[];
-  rank?(this: Parameter, arg: Arg, subject: Case): number;
+  complexity?(this: Parameter, subject: Case): Rank[];
+  /** The same for one argument: numbers to try in its place, and its place in the order of simplicity. */
+  nearer?(this: Type, value: bigint | number, ample: number): Iterable<bigint | number>;
+  rank?(this: Type, arg: Arg): Rank;
   /** Triage: what is remarkable about a case; and the shape of a wrong result, where all that the call gives is one. */
   traits?(this: Parameter, subject: Case, expected: Outcome): Traits;
   symptoms?(expected: Outcome, actual: Outcome): string[];
   /** Printing: its argument, where that is not the plain value. */
   show?(this: Parameter, arg: Arg): string | undefined;
+  /** The buffers that hold typed values. */
+  views?(this: Parameter, subject: Case): View[];
+}
+
+/** @internal */
+export type Rank = number | bigint;
+
+/** @internal An argument's place in the order of simplicity. */
+export function rankOf(type: Type | undefined, arg: Arg): Rank {
+  if (type?.rank) return type.rank(arg);
+  if (typeof arg !== 'bigint') return 0;
+  const away = arg - BigInt(type?.simplest ?? 0);
+  return 2n * (away < 0n ? -away : away) + BigInt(arg < 0n);
 }
 
 /** @internal Every type has every key, so that the hot loop sees one shape. */
@@ -117,23 +165,33 @@ export function param<Seen>(kind: Kind, role: Role, own: Partial<Type> = {}): Pa
     role,
     c: undefined,
     unit,
-    alignment: unit,
+    alignment: 1,
     nullable: false,
     written: false,
     stateful: false,
     bound: undefined,
     until: undefined,
+    fixed: Infinity,
     relation: anyRelation,
     huge: false,
     min,
     max,
+    range: undefined,
+    scalar: undefined,
+    layout: undefined,
+    fresh: false,
+    tokens: [],
     simplest: Math.max(min, Math.min(max, 0)),
     cutsShort: false,
     stores: undefined,
     variadic: undefined,
     structured: false,
     draw: undefined,
+    pick: undefined,
+    write: undefined,
     choices: undefined,
+    seen: undefined,
+    views: undefined,
     fit: undefined,
     check: undefined,
     open: undefined,

@@ -49,7 +49,7 @@ export function promote(folder: string, report: Report, from: string, note = rep
       `${printable(from)}: this failure depends on more earlier cases than a case file can hold. Keep the report, and replay that.`,
     );
   }
-  const { failure, stray, ...answer } = report.defect?.right ?? report.glibc;
+  const { failure, stray, ...answer } = { ...(report.defect?.right ?? report.glibc), values: undefined };
   const expect = report.case.expect ?? (failure === undefined && stray === undefined ? answer : undefined);
   const heading = `Promoted from a report. The answer is that of ${printable(report.environment.oracle)}${report.defect ? ', with its defects mended' : ''}.`;
   return writeCaseFile(folder, report.function, heading, [

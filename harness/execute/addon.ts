@@ -22,6 +22,8 @@ export const enum Header {
   BlockSizeFunction,
   Fault,
   FaultDetail,
+  LengthAt,
+  LengthSize,
 }
 
 export const enum Fault {

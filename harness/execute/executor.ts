@@ -16,6 +16,7 @@ import { callPort, declinedBecause, type PortFunction } from './port.js';
 import { Results } from './results.js';
 import { Phase, Status, STATUS_WORDS } from './status.js';
 import { storedString } from './stored.js';
+import { narrowStructs, swapPointers, widenStructs } from './structs.js';
 import { describeThrown, pointerAt } from './values.js';
 
 /** A function's contract, with the two implementations that are compared. */
@@ -76,16 +77,25 @@ export class Executor {
       header[Header.Returns] = contract.returns.kind;
       header[Header.AllocatingArg] = contract.storesAt;
       header[Header.AllocatedLength] = -1;
+      header[Header.LengthAt] = 0;
     }
     if (contract.allocates)
       header[Header.AllocatedLength] = contract.allocates(contract.named(this.frame.args));
+    if (contract.lengthAt >= 0) {
+      const { block, value, extent } = this.frame.args[contract.lengthAt];
+      [header[Header.LengthAt], header[Header.LengthSize]] = [block.address + value, extent];
+    }
+    const images =
+      contract.hosts.length > 0 ? widenStructs(contract, this.frame, this.plan, this.arena) : undefined;
     this.runOracle(oracle);
+    if (images) narrowStructs(images, contract, this.frame, this.plan, this.arena);
     this.narrowed = target.narrow === true && narrowAnswer(contract, this.frame, this.plan, this.arena);
   }
 
   runPort({ contract, port }: Target): void {
     const { frame, arena, status } = this;
     arena.env.errno = 0;
+    if (contract.hosts.length > 0) swapPointers(frame, arena, true);
     status[Status.Phase] = Phase.Port;
     try {
       for (let i = 0; i < frame.callCount; i++) {
@@ -101,6 +111,7 @@ export class Executor {
       this.results.failure = { kind: 'throw', message: `throws ${this.declined ?? describeThrown(thrown)}` };
     }
     status[Status.Phase] = Phase.Harness;
+    if (contract.hosts.length > 0) swapPointers(frame, arena, false);
   }
 
   /** True when the two sides plainly agree. False proves nothing: only `compare` knows all that may differ. */
@@ -135,6 +146,12 @@ export class Executor {
         ].find(Boolean),
       },
     };
+  }
+
+  /** How many bytes the oracle's allocated result has, unless it is a string. */
+  get allocatedLength(): number | undefined {
+    const length = this.plan.header[Header.AllocatedLength];
+    return length < 0 ? undefined : length;
   }
 
   /** Ends a case without comparing it. */
@@ -189,6 +206,7 @@ export class Executor {
     plan.header[Header.CallCount] = 1;
     plan.header[Header.Returns] = ReturnKind.Int;
     plan.header[Header.AllocatingArg] = -1;
+    plan.header[Header.LengthAt] = 0;
     this.runOracle(
       (this.helpers[symbol] ??= loadedOracle(this.addon, this.addon.lookup(GLIBC, symbol) ?? -1, 'glibc')),
     );

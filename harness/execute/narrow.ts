@@ -12,8 +12,9 @@ const SIZE_MAX = 2 ** 32 - 1;
 const returnsLong = ({ returns }: Contract): boolean => /^(unsigned )?long$/.test(returns.c);
 
 export function whyNotNarrow(contract: Contract): string | undefined {
-  return !contract.params.some(({ narrow }) => narrow) &&
-    (returnsLong(contract) || contract.kinds.includes(Kind.Long))
+  const { params } = contract;
+  return !params.some(({ narrow, layout }) => narrow && !layout) &&
+    (returnsLong(contract) || params.some(({ c, kind }) => kind === Kind.Long && c === 'long'))
     ? 'long has 32 bits in the port, and 64 in the oracle'
     : undefined;
 }
@@ -21,11 +22,15 @@ export function whyNotNarrow(contract: Contract): string | undefined {
 /** What changes in one call of the frame, or why the call has no 32-bit form. */
 function narrowingOf({ params }: Contract, frame: Frame, call: number): Narrowing | string {
   const { args, count } = frame.calls[call];
-  const narrowing = params.find(({ narrow }) => narrow)?.narrow?.(args.slice(0, count)) ?? {};
+  let narrowing: Narrowing = {};
+  for (const param of params) {
+    const own = param.narrow?.(args.slice(0, count));
+    if (typeof own === 'string') return own;
+    if (own)
+      narrowing = { ...narrowing, ...own, stored: [...(narrowing.stored ?? []), ...(own.stored ?? [])] };
+  }
   // The oracle has made all the calls by the time its answer is narrowed.
-  return frame.callCount > 1 &&
-    typeof narrowing === 'object' &&
-    (narrowing.stored?.length || narrowing.result)
+  return frame.callCount > 1 && (narrowing.stored?.length || narrowing.result)
     ? 'several calls that give a long'
     : narrowing;
 }

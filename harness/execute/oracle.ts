@@ -4,10 +4,21 @@ import { Phase } from './status.js';
 
 export const GLIBC = 'libc.so.6';
 
+/** Paths are from the working folder. */
+export interface Build {
+  sources: string[];
+  flags: string[];
+  /** The source that must be compiled together with a caller, as it gives the function no symbol. */
+  include?: string;
+}
+
 /** A C function that answers cases: glibc's, libbsd's, musl's or a project's own. */
 export interface Oracle {
   /** Where it comes from, for a reader. */
   readonly library: string;
+  /** For a project's own C: its declaration, and how it is built. */
+  readonly prototype?: string;
+  readonly build?: Build;
   /** Whose time its calls take. The watchdog ends a worker whose oracle hangs. */
   readonly phase: Phase;
   /** It may write far from the case, so all its memory is looked at. */

@@ -1,6 +1,8 @@
 import { type Frame, Kind, type Operand } from '../case/frame.js';
-import { MAX_ARGS } from '../case/limits.js';
+import { MAX_ARGS, MAX_CALLS } from '../case/limits.js';
 import { type Addon, Header } from './addon.js';
+
+const BLOCK_WORDS = 5;
 
 /** Typed views of the plan that the addon reads a case from and writes its results to. */
 export class Plan {
@@ -35,10 +37,11 @@ export class Plan {
     header[Header.CallCount] = frame.callCount;
     for (let i = 0; i < frame.blockCount; i++) {
       const block = frame.blocks[i];
-      blocks[4 * i] = block.address;
-      blocks[4 * i + 1] = block.length;
-      blocks[4 * i + 2] = block.kind;
-      blocks[4 * i + 3] = block.capacity;
+      blocks[BLOCK_WORDS * i] = block.address;
+      blocks[BLOCK_WORDS * i + 1] = block.length;
+      blocks[BLOCK_WORDS * i + 2] = block.kind;
+      blocks[BLOCK_WORDS * i + 3] = block.capacity;
+      blocks[BLOCK_WORDS * i + 4] = 0;
     }
     for (let call = 0; call < frame.callCount; call++)
       this.writeCall(call, frame.calls[call].args, frame.calls[call].count);
@@ -53,6 +56,20 @@ export class Plan {
       else if (kind === Kind.Pointer) this.args[at] = block.address + value;
       else this.args[at] = kind === Kind.Slot || kind === Kind.Stream ? block.index : value;
     }
+  }
+
+  /** Has the oracle keep a slot's pointer at an address, or take another address for an argument. */
+  widen(slot: number, address: number): void {
+    this.blocks[BLOCK_WORDS * slot + 4] = address;
+  }
+
+  redirect(call: number, position: number, address: number): void {
+    this.args[call * MAX_ARGS + position] = address;
+  }
+
+  /** The string outside the arena that the oracle left a field pointing to. */
+  foreignString(slot: number): Uint8Array | undefined {
+    return this.allocated(MAX_CALLS + slot);
   }
 
   /** What the oracle allocated in one call. Valid until the next case. */

@@ -1,9 +1,10 @@
 import { firstDifference } from '../base/bytes.js';
 import { count } from '../base/text.js';
+import { isPointer } from '../case/case.js';
 import { BlockKind, type Frame } from '../case/frame.js';
 import type { Failure, Outcome, Value } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
-import { ReturnKind } from '../contract/returns.js';
+import { ReturnKind, type Returns } from '../contract/returns.js';
 import { Fault, FOREIGN_POINTER, Header } from './addon.js';
 import type { Arena, Side } from './arena.js';
 import type { Plan } from './plan.js';
@@ -33,7 +34,7 @@ export class Results {
       case ReturnKind.Bool:
         return actual === (expected !== 0) || actual === expected;
       case ReturnKind.Long:
-        return actual === this.longResult(returns.c, call);
+        return actual === this.longResult(returns, call);
       case ReturnKind.Double:
       case ReturnKind.Float:
         return Object.is(actual, expected);
@@ -47,10 +48,8 @@ export class Results {
     return returns.promise === 'sign' ? actual * expected > 0 : actual !== 0 && expected !== 0;
   }
 
-  private longResult(type: string, call: number): bigint {
-    return type.startsWith('unsigned')
-      ? BigInt.asUintN(64, this.plan.longResults[call])
-      : this.plan.longResults[call];
+  private longResult({ unsigned }: Returns, call: number): bigint {
+    return unsigned ? BigInt.asUintN(64, this.plan.longResults[call]) : this.plan.longResults[call];
   }
 
   private allocatedAgree(call: number, actual: unknown): boolean {
@@ -63,7 +62,7 @@ export class Results {
 
   private oracleReturn({ returns }: Contract, call: number): Value {
     const result = this.plan.results[call];
-    if (returns.kind === ReturnKind.Long) return this.longResult(returns.c, call);
+    if (returns.kind === ReturnKind.Long) return this.longResult(returns, call);
     const allocated = returns.kind === ReturnKind.Allocated && this.plan.allocated(call);
     if (allocated) return { allocated: allocated.slice() };
     if (returns.kind === ReturnKind.Pointer && result === FOREIGN_POINTER)
@@ -83,6 +82,15 @@ export class Results {
     }
     const length = this.plan.header[Header.AllocatedLength];
     return allocatedValue(this.arena, value as number, length < 0 ? undefined : length);
+  }
+
+  /** A string that a field points to outside the case's buffers counts by its contents. */
+  private fieldValue(slot: number, side: Side): Value {
+    const value = slotValue(this.frame, slot, this.arena[side]);
+    if (!isPointer(value) || value.name !== 'mem') return value;
+    if (side === 'port') return allocatedValue(this.arena, value.offset, undefined);
+    const allocated = this.plan.foreignString(slot)?.slice();
+    return allocated ? { allocated } : { invalid: 'a pointer into none of its arguments' };
   }
 
   private portFailure(): Failure | undefined {
@@ -120,8 +128,9 @@ export class Results {
     const buffers: Uint8Array[] = [];
     const slots: Value[] = [];
     for (let i = 0; i < frame.blockCount; i++) {
-      const { kind, address, length } = frame.blocks[i];
+      const { kind, address, length, host } = frame.blocks[i];
       if (kind === BlockKind.Bytes) buffers.push(arena[side].slice(address, address + length));
+      else if (host) slots.push(this.fieldValue(i, side));
       else
         slots.push(
           kind === BlockKind.Slot && contract.storesAt >= 0 ? undefined : slotValue(frame, i, arena[side]),

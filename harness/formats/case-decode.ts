@@ -77,9 +77,13 @@ export class CaseDecoder {
   private readBuffers(): CaseBuffer[] {
     const buffers = Object.entries(this.document.buffers ?? {});
     const placement = new Map(Object.entries(this.document.placement ?? {}));
-    for (const name of placement.keys()) {
-      if (!buffers.some(([other]) => other === name))
-        throw this.error(['placement', name], `there is no buffer "${name}" to place.`);
+    for (const [name, own] of placement) {
+      const isField = own.in !== undefined;
+      if (!Object.hasOwn((isField ? this.document.pointers : this.document.buffers) ?? {}, name))
+        throw this.error(
+          ['placement', name],
+          `there is no ${isField ? 'pointer' : 'buffer'} "${name}" to place.`,
+        );
     }
     if ([...placement.values()].filter(({ atEnd }) => atEnd).length > 1)
       throw this.error(['placement'], 'only one buffer can be at the end of memory.');
@@ -117,6 +121,16 @@ export class CaseDecoder {
       : value;
   }
 
+  private hostOf(name: string): Pick<Slot, 'host'> {
+    const text = new Map(Object.entries(this.document.placement ?? {})).get(name)?.in;
+    if (text === undefined) return {};
+    const path = ['placement', name, 'in'];
+    const host = this.pointer(text, path);
+    if (this.buffers.some((buffer) => buffer.name === host.name && host.offset + 4 <= buffer.bytes.length))
+      return { host };
+    throw this.error(path, `${text} leaves no room for a pointer of 4 bytes.`);
+  }
+
   private readSlots(): Slot[] {
     const { pointers, streams } = this.document;
     return [
@@ -125,6 +139,7 @@ export class CaseDecoder {
         return {
           name,
           kind: 'pointer',
+          ...this.hostOf(name),
           value:
             typeof value === 'string'
               ? this.pointer(value, path)

@@ -77,7 +77,12 @@ export function encodeCase(subject: Case, expectation?: Expectation, note?: stri
     buffers: record(subject.buffers.map(({ name, bytes }) => [name, toText(bytes)])),
     pointers: record(slots('pointer')),
     streams: record(slots('stream') as [string, string][]),
-    placement: record(placed.map(({ name, align, atEnd }) => [name, atEnd ? { atEnd } : { align }])),
+    placement: record<NonNullable<CaseDocument['placement']>[string]>([
+      ...placed.map(({ name, align, atEnd }) => [name, atEnd ? { atEnd } : { align }] as const),
+      ...subject.slots.flatMap(({ name, host }) =>
+        host ? [[name, { in: pointerText(host) }] as const] : [],
+      ),
+    ]),
     args: calls.length === 1 ? calls[0] : undefined,
     calls: calls.length === 1 ? undefined : calls,
     expect: expectation && encodeExpectation(subject, expectation),

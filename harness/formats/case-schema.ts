@@ -62,6 +62,7 @@ const placement = z.strictObject({
     .optional()
     .describe('The address modulo 64.'),
   atEnd: z.boolean().optional().describe('The buffer ends on the last byte of memory.'),
+  in: z.string().optional().describe('For one of `pointers` that is a field of a struct: name+offset.'),
 });
 
 export const caseSchema = z.strictObject({

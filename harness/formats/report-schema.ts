@@ -10,6 +10,10 @@ export const STATUSES = ['new', 'changed', 'inherited', 'known'] as const;
 const seconds = z.union([z.number(), integer]);
 
 const side = z.object({
+  values: z
+    .record(z.string(), z.string())
+    .optional()
+    .describe('For readers: typed results and fields, as C writes them.'),
   ...expectSchema.shape,
   stray: z.string().optional().describe('The first write outside every buffer.'),
   failure: z.string().optional().describe('Why the call did not return.'),
@@ -55,6 +59,10 @@ export const reportSchema = z.object({
   reason: z.string().optional().describe('Why it was accepted as known.'),
   summary: z.string(),
   call: z.string(),
+  given: z
+    .record(z.string(), z.string())
+    .optional()
+    .describe('For readers: the typed values that the call starts from.'),
   javascript: z
     .object({
       call: z.string(),
@@ -81,6 +89,27 @@ export const reportSchema = z.object({
     .describe('Other forms of the same cause.'),
   reproduce: z.string(),
   prototype: z.string().optional().describe("The function's declaration in C."),
+  c: z
+    .object({
+      sources: z.array(z.string()).optional(),
+      flags: z.array(z.string()).optional(),
+      include: z.string().optional().describe('The source that gives the function no symbol.'),
+      structs: z
+        .array(
+          z.object({
+            position: integer,
+            size: integer,
+            fields: z
+              .string()
+              .regex(/^\d+ \d+ \d+(, \d+ \d+ \d+)*$/)
+              .describe("Each field's offset in the case, its offset in C, and its size."),
+          }),
+        )
+        .optional()
+        .describe('The arguments that point at a struct with pointers in it.'),
+    })
+    .optional()
+    .describe("What a C reproducer needs of a project's own C. Nothing is ever compiled from here."),
   source: z
     .object({ file: z.string(), line: integer })
     .optional()

@@ -32,11 +32,12 @@ function generalClasses(contract: Contract): (string | false)[] {
   const text = textOf(contract);
   const bounded = text !== undefined && text.boundAt >= 0;
   const count = params.find(({ role }) => role === Role.Count);
+  const grows = text?.fixed === Infinity;
   return [
-    text !== undefined && (bounded || text.untilAt < 0) && 'empty',
+    grows && (bounded || text.untilAt < 0) && 'empty',
     text !== undefined && 'high byte',
-    text !== undefined && 'past 256',
-    text !== undefined && 'past 65,536',
+    grows && 'past 256',
+    grows && 'past 65,536',
     bounded && 'NUL inside the bound',
     bounded && text.role === Role.String && 'unterminated',
     count !== undefined && count.min <= 0 && `${count.name} of 0`,

@@ -8,11 +8,12 @@ import type { Draw } from '../contract/ingredients/draw.js';
 import { drawNear, drawOperandLength, drawPosition } from '../contract/ingredients/lengths.js';
 import { addLeadIn, place, widen } from '../contract/ingredients/placement.js';
 import { Role } from '../contract/type.js';
+import { addStrings } from '../contract/types/pointers.js';
 
 const MAX_ATTEMPTS = 100_000;
 
 /** Starts a case of one call, with an empty buffer or slot of its own for each pointer. */
-export function beginCall({ params }: Contract, frame: Frame): Operand[] {
+export function beginCall({ params, hosts }: Contract, frame: Frame): Operand[] {
   frame.clear();
   const call = frame.addCall();
   for (let i = 0; i < params.length; i++) {
@@ -20,6 +21,8 @@ export function beginCall({ params }: Contract, frame: Frame): Operand[] {
     if (kind === Kind.Pointer) call.add().point(frame.addBlock(name));
     else call.add().set(kind, 0);
   }
+  for (const host of hosts) addStrings(frame, host, BlockKind.Bytes);
+  for (const host of hosts) addStrings(frame, host, BlockKind.Slot);
   // Slots come after every buffer, as they do in a stored case, so that both are laid out alike.
   for (let i = 0; i < params.length; i++) {
     if (params[i].kind === Kind.Slot) call.args[i].point(frame.addBlock(params[i].name, BlockKind.Slot));
@@ -34,10 +37,15 @@ function writeInputs({ inputs }: Contract, draw: Draw, args: Operand[]): void {
   if (inputs.length === 0) return;
   const first = args[inputs[0].position].block;
 
-  if (rng.oneIn(24)) palette.writeWord(first, maxLen);
-  else palette.write(first, drawOperandLength(rng, maxLen));
+  if (!inputs[0].write?.(draw, first)) {
+    if (rng.oneIn(24)) palette.writeWord(first, maxLen);
+    else palette.write(first, inputs[0].fixed < Infinity ? inputs[0].fixed : drawOperandLength(rng, maxLen));
+  }
   draw.focusOn(first.length);
-  for (let i = 1; i < inputs.length; i++) inputs[i].relation(draw, first, args[inputs[i].position].block);
+  for (let i = 1; i < inputs.length; i++) {
+    const { block } = args[inputs[i].position];
+    if (!inputs[i].write?.(draw, block)) inputs[i].relation(draw, first, block);
+  }
 }
 
 /** Characters come first, since one may be planted in the text that a count is then drawn for. */
@@ -66,7 +74,9 @@ function endInput(param: Parameter, draw: Draw, args: Operand[], sought: number,
   const { rng, palette } = draw;
   const { block } = args[param.position];
   const roll = rng.bits();
-  const bound = param.boundAt < 0 ? Infinity : Math.max(0, numberOf(args[param.boundAt]));
+  const bound = param.boundAt < 0 ? param.fixed : Math.max(0, numberOf(args[param.boundAt]));
+  if (block.length < bound && bound === param.fixed && bound < Infinity)
+    palette.writeLetters(block, bound - block.length);
   if (bound <= block.length && (param.role === Role.Bytes || (roll & 1) !== 0)) {
     if ((roll & 2) !== 0) block.length = bound | 0;
     if (bound < block.length || (roll & 4) !== 0) return;
@@ -96,9 +106,9 @@ function shareBuffer(contract: Contract, { rng }: Draw, args: Operand[]): void {
   owner.value = distance;
 }
 
-function addSlack({ pointers, unit }: Contract, { rng }: Draw, args: Operand[]): void {
+function addSlack({ pointers }: Contract, { rng }: Draw, args: Operand[]): void {
   for (let i = 0; i < pointers.length; i++) {
-    const { writes, position, nullable, role } = pointers[i];
+    const { writes, position, nullable, role, unit } = pointers[i];
     const { block } = args[position];
     if (!writes) continue;
     if (nullable && role === Role.Output && block.length === 0 && rng.oneIn(2))
@@ -139,7 +149,7 @@ export function writeRandomCase(contract: Contract, draw: Draw): void {
       write(draw);
       if (!fit(contract, draw.frame, roomFor(draw.maxLen, 1), false)) continue;
     } else if (!writeGeneralCase(contract, draw)) continue;
-    place(draw, contract.alignment);
+    place(draw, contract);
     problem = whyUndefined(contract, draw.frame);
     if (problem === undefined) return;
   }

@@ -3,6 +3,7 @@ import { whyUndefined } from '../contract/check.js';
 import type { Contract } from '../contract/contract.js';
 import { fit, roomFor } from '../contract/fit.js';
 import type { Draw } from '../contract/ingredients/draw.js';
+import { alignValues } from '../contract/ingredients/placement.js';
 import { Role } from '../contract/type.js';
 import { writeRandomCase } from './random-case.js';
 
@@ -31,7 +32,9 @@ export class RandomCases {
   ) {
     const { params, pointers, cases, unit } = contract;
     this.counts = params.filter(({ role }) => role === Role.Count).map(({ position }) => position);
-    this.neighbours = cases.neighbours ?? (pointers.length > 0 && !cases.write ? NEIGHBOURS : 0);
+    // Few neighbours of a valid text are valid, and all have the same typed values.
+    const usual = params.some(({ write, layout, fresh }) => write || (layout && !fresh)) ? 2 : NEIGHBOURS;
+    this.neighbours = cases.neighbours ?? (pointers.length > 0 && !cases.write ? usual : 0);
     this.room = roomFor(draw.maxLen, unit);
   }
 
@@ -57,6 +60,7 @@ export class RandomCases {
     if ((this.left & 3) === 1) {
       for (let i = 0; i < frame.blockCount; i++)
         frame.blocks[i].align = (frame.blocks[i].align + contract.alignment * (1 + i * (roll & 1))) & 63;
+      alignValues(contract, frame);
     }
 
     if (counts.length > 0 && (this.left & 3) === 3) {

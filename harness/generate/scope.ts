@@ -31,6 +31,9 @@ function shortInputs(contract: Contract, longest: number): ScopePart {
       params.length === 1 && lists[0].length > 2 * longest + 3
         ? 'every argument'
         : `every argument up to ${longest + 1}`;
+  if (params.some(({ kind }) => kind === Kind.Float || kind === Kind.Double))
+    description = `${pointers.length > 0 ? `${description}, and ` : ''}a few plain values of each number`;
+  else if (lists.every(({ length }) => length === 1)) description = 'the plainest arguments';
   return product(description, lists, (frame, choices) => {
     const args = beginCall(contract, frame);
     for (const param of params) put(contract, param, args[param.position], choices[param.position]);
@@ -51,7 +54,8 @@ function lengthsByAlignments(contract: Contract, longest: number): ScopePart {
       for (const param of params) {
         const operand = args[param.position];
         if (param.kind === Kind.Pointer)
-          operand.block.align = alike || param === contract.pointers[0] ? align : 0;
+          operand.block.align =
+            alike || param === contract.pointers[0] ? align & -(param.layout?.alignment[0] ?? 1) : 0;
         if (inputs.includes(param))
           put(
             contract,

@@ -1,17 +1,20 @@
 import { count } from '../base/text.js';
-import { type Arg, type Case, withArg, withBuffer } from '../case/case.js';
+import { type Case, withArg, withBuffer } from '../case/case.js';
 import { showValue } from '../case/literals.js';
-import type { Contract } from '../contract/contract.js';
+import type { Contract, Parameter } from '../contract/contract.js';
 import { upTo } from '../contract/scope.js';
+import { valuesOf, withMembers } from '../contract/types/pointers.js';
 import { explainBytes } from './explain/bytes.js';
 import { explainNumbers } from './explain/numbers.js';
-import { ADDRESS_MODULUS } from './explain/quantities.js';
-import { alwaysFails, outcomesOf, type Sweep, sweepOf, type Trial } from './explain/sweep.js';
+import { ADDRESS_MODULUS, isAmount } from './explain/quantities.js';
+import { alwaysFails, outcomesOf, type Sweep, sweepOf, Trial } from './explain/sweep.js';
 import { failsWhile, listed } from './explain/wording.js';
 
 export type { Trial };
 
-const OTHER_VALUES: Readonly<Record<string, Arg[]>> = {
+const MAX_MEMBERS = 32;
+
+const OTHER_VALUES: Readonly<Record<string, (bigint | number)[]>> = {
   bigint: [0n, 1n, -1n, 42n, -42n, 255n, 100000n, 2n ** 31n - 1n, -(2n ** 31n)],
   number: [0, 1, -1, 0.1, 0.5, 1234.5678, 1e-30, 1e30, Infinity],
 };
@@ -30,17 +33,50 @@ function explainCalls(subject: Case, trial: Trial): string[] {
   return neverFails(sweepCases(fewer, trial)) ? [`this case needs its ${count(calls.length, 'call')}`] : [];
 }
 
-function explainVariadic(subject: Case, position: number, trial: Trial): string[] {
-  const values = OTHER_VALUES[typeof subject.calls[0][position]] ?? [];
-  const sweep = sweepCases(
-    values.map((value) => withArg(subject, 0, position, value)),
-    trial,
-  );
-  if (alwaysFails(sweep)) return [`fails for any value of argument ${position + 1}`];
+/** `changed` gives the case with another value. */
+function explainValue(
+  name: string,
+  own: unknown,
+  changed: (value: bigint | number) => Case,
+  trial: Trial,
+): string[] {
+  const values = OTHER_VALUES[typeof own] ?? [];
+  const sweep = sweepCases(values.map(changed), trial);
+  if (alwaysFails(sweep)) return [`fails for any value of ${name}`];
   const examples = sweep.passing.slice(0, 4).map((index) => showValue(values[index]));
-  return examples.length > 0
-    ? [`this case passes if argument ${position + 1} is ${listed(examples, 'or')}`]
-    : [];
+  return examples.length > 0 ? [`this case passes if ${name} is ${listed(examples, 'or')}`] : [];
+}
+
+/** The numbers that are no counts: variadic ones, doubles, and those too large to walk. */
+function explainArguments({ params }: Contract, subject: Case, trial: Trial): string[] {
+  return subject.calls[0].flatMap((arg, position) => {
+    const param = params.at(position);
+    if (param && (!param.scalar || isAmount(param, subject))) return [];
+    return explainValue(
+      param?.name ?? `argument ${position + 1}`,
+      arg,
+      (value) => withArg(subject, 0, position, value),
+      trial,
+    );
+  });
+}
+
+/** Of a struct, only which members matter. */
+function explainMembers(param: Parameter, subject: Case, trial: Trial): string[] {
+  const values = valuesOf(param, subject).slice(0, MAX_MEMBERS);
+  const lines = values.map(([member, own]) =>
+    explainValue(
+      param.name + member.path,
+      own,
+      (value) => withMembers(param, subject, [[member, value]]),
+      trial,
+    ),
+  );
+  if (values.length === 1) return lines[0];
+  const needed = values
+    .filter((_, i) => lines[i].at(0)?.includes('passes'))
+    .map(([{ path }]) => param.name + path);
+  return needed.length > 0 ? [`this case depends on ${listed(needed, 'and')}`] : [];
 }
 
 function explainEndOfMemory(subject: Case, trial: Trial): string[] {
@@ -61,12 +97,12 @@ function explainEndOfMemory(subject: Case, trial: Trial): string[] {
 /** Varies a minimized case, and says what its failure depends on. docs/search.md tells how to read each kind of line. */
 export function explain(contract: Contract, subject: Case, trial: Trial): string[] {
   const { amounts, addresses } = explainNumbers(contract, subject, trial);
-  const variadic = upTo(subject.calls[0].length - 1, contract.params.length);
   return [
     ...explainCalls(subject, trial),
     ...amounts,
     ...explainBytes(contract, subject, trial),
-    ...variadic.flatMap((position) => explainVariadic(subject, position, trial)),
+    ...explainArguments(contract, subject, trial),
+    ...contract.typed.flatMap((param) => explainMembers(param, subject, trial)),
     ...explainEndOfMemory(subject, trial),
     ...addresses,
   ];

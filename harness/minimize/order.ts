@@ -1,8 +1,8 @@
 import { firstDifference } from '../base/bytes.js';
 import { unitRank } from '../case/byte-classes.js';
-import { type Arg, bufferIndex, type Case, isPointer, totalBytes } from '../case/case.js';
-import type { Contract, Parameter } from '../contract/contract.js';
-import { Role } from '../contract/type.js';
+import { bufferIndex, type Case, isPointer, totalBytes } from '../case/case.js';
+import type { Contract } from '../contract/contract.js';
+import { type Rank, rankOf, Role } from '../contract/type.js';
 
 /** A buffer as the function's units. Bytes left over after the last whole unit are not among them. */
 export function unitsOf(bytes: Uint8Array, unit: number): Uint8Array | Int32Array {
@@ -37,25 +37,20 @@ export function sharesBuffer(subject: Case): boolean {
   return new Set(buffers).size < buffers.length;
 }
 
-function rankOf(param: Parameter | undefined, arg: Arg, subject: Case): number {
-  if (param?.rank) return param.rank(arg, subject);
-  return typeof arg === 'bigint' ? 2 * Math.abs(Number(arg) - (param?.simplest ?? 0)) + Number(arg < 0n) : 0;
-}
-
-function weigh(contract: Contract, subject: Case): number[] {
+function weigh(contract: Contract, subject: Case): Rank[] {
   const { calls, buffers, slots } = subject;
   let placement = 0;
   let offsets = 0;
-  const scalars = [];
+  const scalars: Rank[] = [];
   for (const { align, atEnd } of buffers) placement += atEnd ? 4096 : align && 64 + align;
   for (const args of calls) {
     for (const [position, arg] of args.entries()) {
       if (isPointer(arg)) offsets += arg.offset;
-      scalars.push(rankOf(contract.params.at(position), arg, subject));
+      scalars.push(rankOf(contract.params.at(position), arg));
     }
   }
   const parts = buffers.length + slots.length + slots.filter(({ value }) => value).length;
-  return [calls.length].concat(
+  return ([calls.length] as Rank[]).concat(
     contract.params.flatMap((param) => param.complexity?.(subject) ?? []),
     [Number(sharesBuffer(subject)), totalBytes(subject), parts, placement, offsets],
     scalars,
@@ -71,7 +66,7 @@ export function simplerThan(contract: Contract, current: Case): (candidate: Case
   const theirs = weigh(contract, current);
   return (candidate) => {
     const ours = weigh(contract, candidate);
-    const differing = ours.findIndex((weight, i) => weight !== theirs[i]);
+    const differing = ours.findIndex((weight, i) => weight < theirs[i] || weight > theirs[i]);
     if (differing >= 0) return ours[differing] < theirs[differing];
     for (const [index, { bytes }] of candidate.buffers.entries()) {
       const theirBytes = current.buffers[index].bytes;

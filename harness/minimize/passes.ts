@@ -10,7 +10,6 @@ import {
   withoutUnused,
   withPointers,
 } from '../case/case.js';
-import { integerOf } from '../case/convert.js';
 import type { Contract, Parameter } from '../contract/contract.js';
 import { chunkSizes } from '../contract/ingredients/steps.js';
 import { upTo } from '../contract/scope.js';
@@ -103,14 +102,13 @@ function* closeOffsets(_: Contract, subject: Case): Generator<Case> {
 function* scalars(
   contract: Contract,
   subject: Case,
-  nearer: (value: number, param: Parameter) => number[],
+  nearer: (value: bigint | number, param: Parameter) => Iterable<bigint | number>,
 ): Generator<Case> {
   for (const [call, args] of subject.calls.entries()) {
     for (const param of contract.params) {
       const arg = args[param.position];
-      for (const value of typeof arg === 'bigint' ? nearer(Number(arg), param) : []) {
-        if (Number.isSafeInteger(value)) yield withArg(subject, call, param.position, integerOf(value));
-      }
+      for (const value of typeof arg === 'bigint' || typeof arg === 'number' ? nearer(arg, param) : [])
+        yield withArg(subject, call, param.position, value);
     }
   }
 }
@@ -122,7 +120,12 @@ function shrinkScalars(contract: Contract, subject: Case): Iterable<Case> {
 
 function leapScalars(contract: Contract, subject: Case): Iterable<Case> {
   return scalars(contract, subject, (value, { role, simplest }) =>
-    role === Role.Character ? [simplest] : [simplest, ...upTo(Math.min(260, Math.abs(value)) - 1)],
+    typeof value === 'number'
+      ? []
+      : (role === Role.Character
+          ? [simplest]
+          : [simplest, ...upTo(Math.min(260, Math.abs(Number(value))) - 1)]
+        ).map(BigInt),
   );
 }
 

@@ -1,9 +1,14 @@
 import { firstDifference } from '../base/bytes.js';
+import { bufferIndex } from '../case/case.js';
+import type { View } from '../case/fields.js';
+import { showFloat } from '../case/literals.js';
 import type { Outcome } from '../case/outcome.js';
 import { strayText } from '../compare/compare.js';
+import { sameValue } from '../compare/tolerances.js';
 import { encodeCase, encodeExpectation } from '../formats/case-encode.js';
 import type { Report, SideDocument } from '../formats/report-schema.js';
 import type { Finding } from './finding.js';
+import { givenValues, leftValues } from './values.js';
 
 /** The part of a report that says what happened, without where it came from. */
 export type Description = Pick<
@@ -15,6 +20,7 @@ export type Description = Pick<
   | 'call'
   | 'javascript'
   | 'firstDifference'
+  | 'given'
   | 'case'
   | 'history'
   | 'glibc'
@@ -27,7 +33,7 @@ export type Description = Pick<
 
 /** Both sides list the same buffers: those that either one changed. */
 function encodeSide(
-  { subject, expected, actual, defect, baseline, unpromised }: Finding,
+  { subject, expected, actual, defect, baseline, unpromised, views, returnsFloat }: Finding,
   outcome: Outcome,
 ): SideDocument {
   if (outcome.failure) return { failure: outcome.failure.message };
@@ -38,7 +44,26 @@ function encodeSide(
         ({ buffers, failure }) => !failure && firstDifference(bytes, buffers[i]) >= 0,
       ),
   );
-  return { ...encodeExpectation(subject, outcome, shown), stray: outcome.stray && strayText(outcome.stray) };
+  const isTouched = ({ buffer }: View): boolean =>
+    shown[buffer] ||
+    subject.slots.some(
+      ({ host, value }, i) =>
+        bufferIndex(subject, host) === buffer &&
+        [expected, actual].some(({ slots }) => !sameValue(value, slots[i])),
+    );
+  const [result] = outcome.returns;
+  const values = {
+    ...(returnsFloat &&
+      typeof result === 'number' &&
+      Math.fround(result) === result &&
+      outcome.returns.length === 1 && { return: showFloat(result) }),
+    ...leftValues(subject, views.filter(isTouched), outcome, outcome === actual ? expected : actual),
+  };
+  return {
+    values: Object.keys(values).length > 0 ? values : undefined,
+    ...encodeExpectation(subject, outcome, shown),
+    stray: outcome.stray && strayText(outcome.stray),
+  };
 }
 
 export function describe(finding: Finding): Description {
@@ -49,6 +74,7 @@ export function describe(finding: Finding): Description {
     atFault: finding.ofOracle ? 'c' : undefined,
     summary,
     call,
+    given: givenValues(subject, finding.views),
     javascript: finding.javascript,
     firstDifference: at && { buffer: at.name, offset: at.offset },
     case: encodeCase(subject, expectation),

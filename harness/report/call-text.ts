@@ -22,7 +22,8 @@ function wideLiteral(bytes: Uint8Array): string {
 
 function argText(contract: Contract, subject: Case, arg: Arg, position: number): string {
   const param = contract.params.at(position);
-  if (!isPointer(arg)) return param?.show?.(arg) ?? showValue(arg);
+  const own = param?.show?.(arg);
+  if (own !== undefined || !isPointer(arg) || param?.layout) return own ?? showValue(arg);
   const slot = subject.slots.find(({ name }) => name === arg.name);
   if (slot) return slot.kind === 'pointer' ? `&${arg.name}` : arg.name;
 
@@ -34,7 +35,7 @@ function argText(contract: Contract, subject: Case, arg: Arg, position: number):
   if (contract.isWritten(subject, position) || arg.offset > 0 || uses.some((use) => use !== position))
     return showValue(arg);
   const { bytes } = subject.buffers[index];
-  const { unit } = contract;
+  const { unit } = param ?? { unit: 1 };
   const terminated =
     param?.role !== Role.Bytes && bytes.length >= unit && bytes.subarray(-unit).every((byte) => byte === 0);
   const content = terminated ? bytes.subarray(0, -unit) : bytes;

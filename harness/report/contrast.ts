@@ -4,6 +4,7 @@ import { escapeByte, showBytes, showValue } from '../case/literals.js';
 import type { ValueDocument } from '../formats/case-schema.js';
 import type { SideDocument } from '../formats/report-schema.js';
 import type { Description } from './build.js';
+import { fieldLines } from './struct-lines.js';
 
 /** One thing that a call produces, as each side left it. A side that has none of it is undefined. */
 export interface Row {
@@ -20,7 +21,10 @@ function cell(value: ValueDocument): string | Uint8Array {
   return typeof value === 'object' && value !== null ? toBytes(value.allocated) : showValue(value);
 }
 
-function cellsOf(side: SideDocument & { declined?: string }): Map<string, string | Uint8Array> {
+function cellsOf(
+  side: SideDocument & { declined?: string },
+  hidden: readonly string[],
+): Map<string, string | Uint8Array> {
   const cells = new Map<string, string | Uint8Array>();
   if (side.declined !== undefined) return cells.set('', `declines the case: ${printable(side.declined)}`);
   if (side.failure !== undefined) cells.set('', printable(side.failure));
@@ -30,23 +34,38 @@ function cellsOf(side: SideDocument & { declined?: string }): Map<string, string
     (value, i, all) =>
       value !== null && cells.set(all.length > 1 ? `stored ${i + 1}` : 'stored', cell(value)),
   );
-  for (const [name, value] of Object.entries(side.pointers ?? {})) cells.set(name, cell(value));
+  for (const [name, text] of Object.entries(side.values ?? {})) cells.set(printable(name), printable(text));
+  for (const [name, value] of Object.entries(side.pointers ?? {}))
+    if (!hidden.includes(name)) cells.set(name, cell(value));
   for (const [name, state] of Object.entries(side.streams ?? {})) cells.set(name, showValue(state));
-  for (const [name, text] of Object.entries(side.buffers ?? {})) cells.set(name, toBytes(text));
+  for (const [name, text] of Object.entries(side.buffers ?? {}))
+    if (!hidden.includes(name)) cells.set(cells.has(name) ? `bytes of ${name}` : name, toBytes(text));
   if (side.stray !== undefined) cells.set('', printable(side.stray));
   if (side.failure === undefined) cells.set('errno', printable(String(side.errno ?? 0)));
   return cells;
 }
 
+export const variableOf = (label: string): string => label.replace(/[.[].*/, '');
+
+const fieldSlots = ({ case: { placement } }: Pick<Description, 'case'>): string[] =>
+  Object.entries(placement ?? {}).flatMap(([name, own]) => (own.in === undefined ? [] : name));
+
 /** What the two sides did, side by side. The row without a label is a failure or a stray write. */
-export function rowsOf({
-  glibc,
-  port,
-  defect,
-  baseline,
-}: Pick<Description, 'glibc' | 'port' | 'defect' | 'baseline'>): Row[] {
-  const [ours, theirs] = [cellsOf(defect?.right ?? glibc), cellsOf(port)];
-  const earlier = baseline && cellsOf(baseline);
+export function rowsOf(
+  description: Pick<Description, 'glibc' | 'port' | 'defect' | 'baseline' | 'case' | 'firstDifference'>,
+): Row[] {
+  const { glibc, port, defect, baseline } = description;
+  const oracle = defect?.right ?? glibc;
+  // Typed values stand for their bytes, unless only the bytes show the difference.
+  const typed = Object.keys({ ...oracle.values, ...port.values });
+  const shows = (name: string): boolean =>
+    typed.some((key) => variableOf(key) === name && oracle.values?.[key] !== port.values?.[key]);
+  const hidden = [
+    ...typed.map(variableOf).filter((name) => name !== description.firstDifference?.buffer || shows(name)),
+    ...(typed.length > 0 ? fieldSlots(description) : []),
+  ];
+  const [ours, theirs] = [cellsOf(oracle, hidden), cellsOf(port, hidden)];
+  const earlier = baseline && cellsOf(baseline, hidden);
   return [...new Set([...ours.keys(), ...theirs.keys(), ...(earlier?.has('') ? [''] : [])])]
     .map((label) => {
       const [a, b] = [ours.get(label), theirs.get(label)];
@@ -65,13 +84,18 @@ export function rowsOf({
 }
 
 /** The buffers that the call goes by name for, unless they are plain destinations, and all placement. */
-export function givens({ call, case: document }: Pick<Description, 'call' | 'case'>): string[] {
+export function givens(description: Pick<Description, 'call' | 'case' | 'given'>): string[] {
+  const { call, case: document, given = {} } = description;
+  const fields = fieldSlots(description);
   const named = new Set(call.replace(/"(\\.|[^"\\])*"/g, '').match(/\w+/g));
-  const slots = Object.entries({ ...document.pointers, ...document.streams });
+  const slots = Object.entries({ ...document.pointers, ...document.streams }).filter(
+    ([name]) => !fields.includes(name),
+  );
   for (const [, value] of slots) if (typeof value === 'string') named.add(value.split('+')[0]);
   return [
+    ...Object.entries(given).map(([name, text]) => printable(`${name} = ${text}`)),
     ...Object.entries(document.buffers ?? {})
-      .filter(([name, text]) => named.has(name) && /[^#]/.test(text))
+      .filter(([name, text]) => named.has(name) && !Object.hasOwn(given, name) && /[^#]/.test(text))
       .map(([name, text]) => `${name} = ${showBytes(toBytes(text))}`),
     ...slots.flatMap(([name, value]) => {
       if (value === null) return [];
@@ -79,9 +103,11 @@ export function givens({ call, case: document }: Pick<Description, 'call' | 'cas
         ? `${name} at ${printable(value)}`
         : `${name} = malloc(${value.allocated.length})`;
     }),
-    ...Object.entries(document.placement ?? {}).map(([name, { align, atEnd }]) =>
-      atEnd ? `${name} ends on the last byte of memory` : `${name} at an address of ${align} modulo 64`,
-    ),
+    ...Object.entries(document.placement ?? {})
+      .filter(([name]) => !fields.includes(name))
+      .map(([name, { align, atEnd }]) =>
+        atEnd ? `${name} ends on the last byte of memory` : `${name} at an address of ${align} modulo 64`,
+      ),
   ];
 }
 
@@ -129,9 +155,22 @@ export function contrastLines(description: Description, oracleName: string): str
       ),
     );
   }
-  for (const { label, oracle, port, baseline } of rowsOf(description)
-    .filter(({ differs, label: own }) => differs || own === '')
-    .slice(0, 4)) {
+  const rows = rowsOf(description);
+  const shown = rows.filter(({ differs, label }) => differs || label === '');
+  const variables = [...new Set(shown.map(({ label }) => variableOf(label)))].slice(0, 4);
+  for (const variable of variables) {
+    const own = rows.filter(({ label }) => variableOf(label) === variable);
+    if (own.some(({ label }) => label !== variable)) {
+      lines.push(
+        ...fieldLines(
+          variable,
+          own.filter(({ label }) => label !== variable),
+          oracleName,
+        ).map(([head, text]) => line(head, text)),
+      );
+      if (!own.some(({ label, differs }) => label === variable && differs)) continue;
+    }
+    const { label, oracle, port, baseline } = own.find((row) => row.label === variable) as Row;
     const prefix = label === '' ? '' : `${label} = `;
     const at =
       oracle instanceof Uint8Array && port instanceof Uint8Array ? firstDifference(oracle, port) : -1;

@@ -1,9 +1,12 @@
 import type { Case, Pointer } from '../case/case.js';
+import type { View } from '../case/fields.js';
 import type { Expectation, Outcome } from '../case/outcome.js';
 import type { Divergence } from '../compare/divergence.js';
 import type { Side, Verdict } from '../compare/judge.js';
+import { ReturnKind } from '../contract/returns.js';
 import type { Target } from '../execute/executor.js';
 import { isPlatformChoice } from '../families/catalog.js';
+import type { Report } from '../formats/report-schema.js';
 import type { History } from '../triage/confirm.js';
 import { callText } from './call-text.js';
 import { javaScriptCall, type JavaScriptCall } from './javascript.js';
@@ -19,6 +22,10 @@ export interface Finding {
   readonly ofOracle?: boolean;
   /** The buffers of which no byte is promised, and which would only distract a reader. */
   readonly unpromised: readonly number[];
+  readonly views: readonly View[];
+  readonly returnsFloat: boolean;
+  /** For a project's own C: how it is built, and how it lays out each struct that has pointers. */
+  readonly c?: Report['c'];
   readonly at: Pointer | undefined;
   readonly subject: Case;
   readonly expected: Outcome;
@@ -34,6 +41,17 @@ export interface Finding {
   readonly javascript?: JavaScriptCall;
   /** What an earlier version of the port did, or why it declined the case. */
   readonly baseline?: Outcome | string;
+}
+
+function ownC({ contract: { hosts }, oracle: { build } }: Target): Finding['c'] {
+  const structs = hosts.map(({ position, layout }) => ({
+    position,
+    size: layout?.size[1] ?? 0,
+    fields: layout?.members.map(({ offset, native, size }) => `${offset} ${native} ${size}`).join(', ') ?? '',
+  }));
+  return build || structs.length > 0
+    ? { ...build, structs: structs.length > 0 ? structs : undefined }
+    : undefined;
 }
 
 export function describeVerdict(
@@ -66,7 +84,13 @@ export function describeVerdict(
       )
       .map(({ buffer }) => buffer),
     call: callText(contract, subject),
-    prototype: prototypeOf(contract),
+    prototype: oracle.prototype ?? prototypeOf(contract),
+    views: contract.views(subject).map((view) => ({
+      ...view,
+      fields: view.fields.map(({ path, type, offset, size }) => ({ path, type, offset, size })),
+    })),
+    returnsFloat: contract.returns.kind === ReturnKind.Float,
+    c: ownC(target),
     at: divergence.at,
     subject,
     expected,

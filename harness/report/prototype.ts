@@ -1,22 +1,20 @@
 import { Kind } from '../case/frame.js';
+import { declare } from '../case/literals.js';
 import type { Contract, Parameter } from '../contract/contract.js';
 import { Role } from '../contract/type.js';
 
-/** `char *name`, `int name`, or `int (*name)(void)`. */
-export function declare(type: string, name: string): string {
-  if (type.includes('(*)')) return type.replace('(*)', `(*${name})`);
-  return type.endsWith('*') ? type + name : `${type} ${name}`;
-}
-
 /** A destination holds what the inputs do. */
-function pointeeOf({ unit, inputs }: Contract, own: Parameter | undefined): string {
-  return unit > 1 ? 'wchar_t' : (own?.c ?? inputs.at(0)?.c ?? 'void');
+function pointeeOf({ inputs }: Contract, own: Parameter | undefined): string {
+  return own && own.unit > 1 ? 'wchar_t' : (own?.c ?? inputs.at(0)?.c ?? 'void');
 }
 
 function typeOf(contract: Contract, param: Parameter): string {
   const { kind, role, c, written, writes } = param;
   if (kind === Kind.Pointer)
-    return `${written || writes || role === Role.Output ? '' : 'const '}${pointeeOf(contract, param)} *`;
+    return declare(
+      `${written || writes || role === Role.Output ? '' : 'const '}${pointeeOf(contract, param)}`,
+      '*',
+    );
   return role === Role.Character && contract.unit > 1 ? 'wchar_t' : (c as string);
 }
 

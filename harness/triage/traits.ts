@@ -33,7 +33,7 @@ export function operandOf(
     param.role === Role.String
       ? units.indexOf(0)
       : param.boundAt < 0
-        ? -1
+        ? param.fixed
         : Math.max(0, Number(args[param.boundAt]));
   const text = end < 0 ? units : units.subarray(0, end);
   return [{ param, text, rest: units.subarray(text.length) }];
@@ -96,7 +96,7 @@ function numberTraits(
   }
   if (value < 0) return [`${name} negative`, magnitude(name, -value)];
   // Alone and of this range, a number is a byte, as in isalpha.
-  if (contract.pointers.length === 0 && max === 0xff && min <= 0) return [unitTrait(value)];
+  if (contract.params.length === 1 && max === 0xff && min <= 0) return [unitTrait(value)];
   return [
     value === 0 && `${name} 0`,
     magnitude(name, value),

@@ -13,7 +13,7 @@ explanation:
   - fails for any alignment
 share: {cases: 9031, of: 38134}
 reproduce: libcdiff replay reports/sample/strncpy-a18dba.yaml --port ports/faulty/demo.ts
-prototype: void *strncpy(char *dst, char *src, size_t n)
+prototype: char *strncpy(char *dst, const char *src, size_t n)
 source:
   file: ports/faulty/strncpy-no-padding.ts
   line: 5

@@ -1,7 +1,7 @@
 version: 1
 seed: 1
 cases: 20000
-seconds: 11.879
+seconds: 5.149
 complete: true
 settings:
   port: ports/faulty/demo.ts
@@ -21,7 +21,7 @@ environment:
   cpu: AMD EPYC
   node: 20.20.2
   libcdiff: 0.1.0
-workerMegabytes: 129
+workerMegabytes: 117
 functions:
   strncpy:
     cases: 20000

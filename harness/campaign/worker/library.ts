@@ -16,6 +16,8 @@ import type { Setup } from '../protocol.js';
 
 export interface Library {
   readonly contracts: ReadonlyMap<string, Contract>;
+  /** By function: what is doubtful about its contract. */
+  readonly warnings?: ReadonlyMap<string, readonly string[]>;
   /** A string says why there is none. */
   oracleFor(contract: Contract): Oracle | string;
   judgeFor(target: Target): Judge;
@@ -66,11 +68,12 @@ export async function openLibrary(
   if (file === undefined) return cLibrary(addon, executor, allow.length > 0);
   if (allow.length > 0)
     throw new UsageError('--allow musl does not go with --contracts: musl has no such functions.');
-  const { contracts, oracles, local } = await (
+  const { contracts, oracles, local, warnings } = await (
     await import('../../execute/own/contracts.js')
   ).loadOwnFunctions(addon, file);
   return {
     contracts,
+    warnings,
     oracleFor: ({ name }) => oracles.get(name) as Oracle,
     judgeFor: (target) => new Judge(executor, target, OWN_C, local.get(target.contract.name)),
     secondOpinion: () => undefined,

@@ -119,7 +119,8 @@ export class Workspace {
       return {
         name,
         family,
-        prototype: prototypeOf(contract),
+        prototype: (typeof oracle === 'object' && oracle.prototype) || prototypeOf(contract),
+        warnings: this.library.warnings?.get(name) ?? [],
         library,
         skipped,
         exported: exportedFunction(this.port.exports, name) !== undefined,

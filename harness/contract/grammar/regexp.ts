@@ -45,5 +45,5 @@ export function fromRegExp(regexp: RegExp, nul: boolean): Grammar {
           : refuse(node, 'it must say what a text holds, piece by piece');
     }
   }
-  return alternatives(parseRegExpLiteral(regexp).pattern, false);
+  return alternatives(parseRegExpLiteral(String(regexp)).pattern, false);
 }

@@ -95,6 +95,40 @@ export function drawDouble(rng: Rng, digits: number): number {
   return rng.oneIn(3) ? -value : value;
 }
 
+/** For the format of a double and of a float: the bits of the fraction, and the range of the exponent. */
+const FORMATS = [
+  [52, -1074, 1023],
+  [23, -149, 127],
+];
+
+/** A number that is awkward to compute with: at a tie, at a power of two, or at an edge of its format. */
+export function drawReal(rng: Rng, isFloat: boolean): number {
+  const [bits, lowest, highest] = FORMATS[Number(isFloat)];
+  const roll = rng.below(16);
+  let value;
+  if (roll < 3) value = rng.below(rng.oneIn(2) ? 4 : 64) / (1 << rng.below(3));
+  else if (roll < 5)
+    value = 2 ** rng.pick([bits - 1, bits, bits, bits + 1, 31, 32, 63, 64]) + rng.between(-4, 4) / 2;
+  else if (roll < 6) value = (rng.bits() >>> rng.below(32)) * 2 ** (lowest + rng.below(bits));
+  else if (roll < 7)
+    value = 2 ** (rng.oneIn(2) ? rng.between(lowest, highest) : rng.pick([lowest, lowest + bits, highest]));
+  else if (roll < 10) {
+    const full = 1 + ((rng.bits() >>> 6) * 2 ** 26 + (rng.bits() >>> 6)) / 2 ** 52;
+    value = full * 2 ** (rng.oneIn(3) ? rng.between(lowest, highest) : rng.between(-8, bits + 2));
+  } else value = drawPositive(rng, 0);
+  if (Number.isNaN(value)) return NaN;
+  if (isFloat) value = value === Number.MAX_VALUE ? (2 - 2 ** -23) * 2 ** 127 : Math.fround(value);
+  if (value < Infinity && rng.oneIn(6)) {
+    const step = value === 0 || rng.oneIn(2) ? 1 : -1;
+    if (isFloat) {
+      scratch.setFloat32(0, value);
+      scratch.setInt32(0, scratch.getInt32(0) + step);
+    }
+    value = isFloat ? scratch.getFloat32(0) : neighbour(value, step);
+  }
+  return rng.below(5) < 2 ? -value : value;
+}
+
 export const SIMPLE_DOUBLES = [
   0,
   1,

@@ -1,16 +1,29 @@
-import { BlockKind, Kind, type Operand } from '../../case/frame.js';
+import { BlockKind, type Frame, Kind, type Operand } from '../../case/frame.js';
+import type { Contract } from '../contract.js';
 import type { Draw } from './draw.js';
 
+/** Moves each typed value, and each destination of wider units than the text's, down to where it may lie. */
+export function alignValues({ aligned }: Contract, { calls, callCount }: Frame): void {
+  for (let i = 0; i < aligned.length; i++) {
+    const { position, layout, unit } = aligned[i];
+    for (let call = 0; call < callCount; call++) {
+      const { kind, block } = calls[call].args[position];
+      if (kind === Kind.Pointer) block.align &= -(layout?.alignment[0] ?? unit);
+    }
+  }
+}
+
 /** Chooses each buffer's alignment, and now and then ends one on the last byte of memory. */
-export function place({ frame, rng }: Draw, unit: number): void {
+export function place({ frame, rng }: Draw, contract: Contract): void {
   const roll = rng.bits();
   const shared = (roll >>> 8) & 63;
   for (let i = 0; i < frame.blockCount; i++) {
     const block = frame.blocks[i];
     // Word-wide paths need operands that are aligned alike, which independent draws would rarely give.
     const align = (roll & 7) === 0 ? 0 : (roll & 7) < 3 ? shared : rng.bits() & 63;
-    if (block.kind === BlockKind.Bytes) block.align = align & -unit;
+    if (block.kind === BlockKind.Bytes) block.align = align & -contract.alignment;
   }
+  alignValues(contract, frame);
   if ((roll & 0x38) !== 0 || frame.blockCount === 0) return;
   const last = frame.blocks[rng.below(frame.blockCount)];
   if (last.kind === BlockKind.Bytes) frame.lastBlock = last.index;

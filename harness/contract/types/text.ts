@@ -1,7 +1,8 @@
 import { Kind } from '../../case/frame.js';
+import { language } from '../grammar/language.js';
 import { needle, set, similar } from '../ingredients/relations.js';
 import { allTexts } from '../scope.js';
-import { param, type Param, type Region, Role } from '../type.js';
+import { param, type Param, type Region, Role, type Type } from '../type.js';
 
 /** @internal */
 export const SCOPE_LETTERS = 'ab\0\x80';
@@ -16,30 +17,40 @@ export interface InputOptions {
    * The default is a mix of the three.
    */
   readonly as?: 'similar' | 'needle' | 'set';
+  /** What a valid text looks like. Most cases then have one, whole or with a flaw. */
+  readonly grammar?: RegExp;
+  /** Pieces that mean something to the function, such as keywords. Some texts are made of them. */
+  readonly tokens?: readonly string[];
+}
+
+function input(role: Role, options: InputOptions, own: Partial<Type>): Param<Region> {
+  const relation = options.as && RELATIONS[options.as];
+  return param(Kind.Pointer, role, { choices, relation, ...language(options, role === Role.Bytes), ...own });
 }
 
 /** A `char *` to text that ends in a NUL. */
-export function string({ as }: InputOptions = {}): Param<Region> {
-  return param(Kind.Pointer, Role.String, { c: 'char', choices, relation: as && RELATIONS[as] });
+export function string(options: InputOptions = {}): Param<Region> {
+  return input(Role.String, options, { c: 'char' });
 }
 
 /** A `char *` that is read up to a NUL or for `bound` bytes, so a long enough one needs no terminator. */
-export function boundedString(bound: string, { as }: InputOptions = {}): Param<Region> {
-  return param(Kind.Pointer, Role.String, { c: 'char', choices, bound, relation: as && RELATIONS[as] });
+export function boundedString(bound: string, options: InputOptions = {}): Param<Region> {
+  return input(Role.String, options, { c: 'char', bound });
 }
 
-/** A `void *` to `count` bytes of any value. With `until`, reading stops at the byte that parameter names. */
+/**
+ * A `void *` to bytes of any value: as many as the parameter `count` says, or a fixed number. With `until`, reading
+ * stops at the byte that parameter names.
+ */
 export function bytes(
-  count?: string,
-  { as, until }: InputOptions & { readonly until?: string } = {},
+  count?: string | number,
+  options: InputOptions & { readonly until?: string } = {},
 ): Param<Region> {
-  return param(Kind.Pointer, Role.Bytes, {
-    c: 'void',
-    choices,
-    bound: count,
-    until,
-    relation: as && RELATIONS[as],
-  });
+  if (typeof count !== 'number')
+    return input(Role.Bytes, options, { c: 'void', bound: count, until: options.until });
+  if (!Number.isInteger(count) || count < 0 || count > 1 << 16)
+    throw new TypeError(`bytes takes a count from 0 to 65536, and not ${count}`);
+  return input(Role.Bytes, options, { c: 'void', fixed: count, until: options.until });
 }
 
 /** A destination. The contract's `writes` says how large it must be. */

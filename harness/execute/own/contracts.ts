@@ -2,12 +2,16 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { messageOf, UsageError } from '../../base/errors.js';
 import { displayPath, requireFile } from '../../base/files.js';
+import { declare } from '../../case/literals.js';
 import { Contract } from '../../contract/contract.js';
 import type { Spec } from '../../contract/spec.js';
 import type { Addon } from '../addon.js';
 import { loadModule } from '../load/program.js';
-import { loadedOracle, type Oracle } from '../oracle.js';
-import { compile } from './compile.js';
+import { type Build, loadedOracle, type Oracle } from '../oracle.js';
+import { compile, type Compiled } from './compile.js';
+import { shimmedSymbol } from './definitions.js';
+import type { Declaration } from './dwarf.js';
+import { mismatches } from './mismatches.js';
 
 /** A project's own contracts, each with its C function. */
 export interface OwnFunctions {
@@ -15,6 +19,8 @@ export interface OwnFunctions {
   readonly oracles: Map<string, Oracle>;
   /** Where plain `char` is unsigned: the same C as this machine would compile it. */
   readonly local: Map<string, Oracle>;
+  /** By function: where its contract does not match its declaration. */
+  readonly warnings: Map<string, string[]>;
 }
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
@@ -22,15 +28,21 @@ const isObject = (value: unknown): value is Record<string, unknown> =>
 const isTexts = (value: unknown): value is string[] =>
   Array.isArray(value) && value.every((item) => typeof item === 'string');
 
-/** The library to load, and what to call it. */
-function libraryOf(oracle: unknown, folder: string): { path: string; local?: string; label: string } {
+/** A library, with what is known of the C in it. */
+interface Library extends Compiled {
+  readonly label: string;
+  readonly build?: Build;
+}
+
+/** The reference comes first. Where plain `char` is unsigned, the local build follows. */
+function librariesOf(oracle: unknown, names: readonly string[], folder: string): Library[] {
   const { source, library, flags = [] } = isObject(oracle) ? oracle : ({} as Record<string, unknown>);
   const sources: unknown = [source].flat();
   if (typeof library === 'string' && source === undefined) {
     // A bare name such as libz.so.1 is for the system's loader to find, unless the folder has such a file.
     const path =
       library.includes('/') || existsSync(resolve(folder, library)) ? resolve(folder, library) : library;
-    return { path, label: basename(library) };
+    return [{ library: path, label: basename(library), definitions: {}, declarations: {} }];
   }
   if (!isTexts(sources) || sources.length === 0 || library !== undefined || !isTexts(flags)) {
     throw new UsageError(
@@ -39,12 +51,18 @@ function libraryOf(oracle: unknown, folder: string): { path: string; local?: str
   }
   const paths = sources.map((file) => resolve(folder, file));
   for (const path of paths) requireFile(path, 'C source');
-  return {
-    // As on x86-64, so that a port gets the same verdict on every machine.
-    path: compile(paths, ['-fsigned-char', ...flags], folder),
-    local: process.arch === 'x64' ? undefined : compile(paths, flags, folder),
-    label: basename(paths[0]),
-  };
+  const fromHere = (flag: string): string =>
+    flag.replace(
+      /^(-[IL])(.+)/,
+      (_, key: string, path: string) => key + (displayPath(resolve(folder, path)) || '.'),
+    );
+  const build = { sources: paths.map(displayPath), flags: flags.map(fromHere) };
+  // As on x86-64, so that a port gets the same verdict on every machine.
+  return [['-fsigned-char', ...flags], ...(process.arch === 'x64' ? [] : [flags])].map((own) => ({
+    ...compile(paths, own, names, folder),
+    label: paths.map((path) => basename(path)).join(' or '),
+    build,
+  }));
 }
 
 /** Types are not checked as a module loads, so a contract can be anything. */
@@ -54,7 +72,7 @@ function contractOf(name: string, family: string, spec: Record<string, unknown>)
     ([, param]) => !isObject(param) || !isObject(param.type),
   );
   const callable =
-    'libcdiff calls functions of pointers, sizes and integers, declared with the blocks of libcdiff/contracts';
+    'Declare it with the blocks of libcdiff/contracts, and a struct or an array through pointerTo';
   if (!isObject(params) || foreign)
     throw new UsageError(
       `${name} cannot be called: ${foreign ? `its parameter "${foreign[0]}"` : '"params"'} is of no known type. ${callable}.`,
@@ -80,7 +98,10 @@ function contractOf(name: string, family: string, spec: Record<string, unknown>)
     reads: guarded(reads),
     writes: guarded(writes),
     requires: guarded(requires),
-    allocates: allocates && explained(name, allocates as (args: unknown) => unknown),
+    allocates:
+      typeof allocates === 'function'
+        ? explained(name, allocates as (args: unknown) => unknown)
+        : allocates && String(allocates),
   };
   return new Contract(name, family, safe as unknown as Spec);
 }
@@ -101,16 +122,37 @@ function explained(name: string, rule: (args: unknown) => unknown): (args: unkno
   };
 }
 
-function bind(addon: Addon, path: string, label: string, name: string): Oracle {
+function prototypeText(name: string, { returns, params, variadic }: Declaration): string {
+  const list = [...params.map((param) => declare(param.type.text, param.name)), ...(variadic ? ['...'] : [])];
+  return `${declare(returns.text, name)}(${list.join(', ') || 'void'})`;
+}
+
+function bind(
+  addon: Addon,
+  { library, label, build, definitions, declarations }: Library,
+  name: string,
+  remark: string,
+): Oracle {
+  const [definition, declaration] = [definitions, declarations].map((own) =>
+    Object.hasOwn(own, name) ? own[name] : undefined,
+  ) as [Library['definitions'][string], Declaration | undefined];
   let id;
   try {
-    id = addon.lookup(path, name);
+    id = addon.lookup(library, definition?.hidden ? shimmedSymbol(name) : name);
   } catch (error) {
     throw new UsageError(`cannot load ${label}: ${messageOf(error)}.`);
   }
   if (id === undefined)
-    throw new UsageError(`${label} has no function "${name}". It must be defined there, and not be static.`);
-  return loadedOracle(addon, id, label, addon.lookup(path, 'libcdiff_take_block_size') ?? -1);
+    throw new UsageError(
+      `${label} has no function "${name}". ${build ? 'It must be defined there, and be no macro. A header may need a flag such as -DNAME_IMPLEMENTATION' : 'A library must export it'}.`,
+    );
+  const file = definition ? basename(definition.file) : label;
+  const needsInclude = definition && (definition.hidden || !definition.source.endsWith('.c'));
+  return {
+    ...loadedOracle(addon, id, file + remark, addon.lookup(library, 'libcdiff_take_block_size') ?? -1),
+    prototype: declaration && prototypeText(name, declaration),
+    build: build && { ...build, include: needsInclude ? displayPath(definition.source) : undefined },
+  };
 }
 
 /** Loads a contracts module, and compiles or loads the C that it names. */
@@ -124,13 +166,18 @@ export async function loadOwnFunctions(addon: Addon, file: string): Promise<OwnF
     if (specs.length === 0)
       throw new UsageError('it exports no contract. Export each under the name of its C function.');
     const contracts = new Map(specs.map(([name, spec]) => [name, contractOf(name, 'own', spec)]));
-    const { path, local, label } = libraryOf(oracle, dirname(file));
-    const bound = (library: string, own: string): Map<string, Oracle> =>
-      new Map(specs.map(([name]) => [name, bind(addon, library, own, name)]));
+    const names = [...contracts.keys()];
+    const [reference, local] = librariesOf(oracle, names, dirname(file));
+    const bound = (library: Library, remark = ''): Map<string, Oracle> =>
+      new Map(names.map((name) => [name, bind(addon, library, name, remark)]));
+    const declared = Object.entries(reference.declarations) as [string, Declaration][];
     return {
       contracts,
-      oracles: bound(path, label),
-      local: local ? bound(local, `${label} with an unsigned char`) : new Map(),
+      oracles: bound(reference),
+      local: local ? bound(local, ' with an unsigned char') : new Map(),
+      warnings: new Map(
+        declared.map(([name, own]) => [name, mismatches(contracts.get(name) as Contract, own)]),
+      ),
     };
   } catch (error) {
     throw error instanceof UsageError ? new UsageError(`${displayPath(file)}: ${error.message}`) : error;

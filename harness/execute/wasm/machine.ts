@@ -76,6 +76,15 @@ export class Machine {
     return copy;
   }
 
+  /** Copies a string that may be a constant, and so cannot be freed. */
+  copyString(start: Ptr, env: Env): Ptr {
+    const text = this.bytes.subarray(start, this.bytes.indexOf(0, start) + 1);
+    const copy = env.malloc(text.length);
+    if (copy !== 0) env.mem.set(text, copy);
+    this.leaked += text.length;
+    return copy;
+  }
+
   /** The comparator reads the module's memory, since a sort may hand it an element that it has copied. */
   pointerTo(comparator: Comparator): number {
     this.comparator = comparator;

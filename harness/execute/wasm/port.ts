@@ -81,6 +81,15 @@ export class WasmPort {
         contract.storesAt < 0 ? this.inward(given[i]) : this.moveIn(given[i], env, args[contract.capacityAt]);
       machine.view.setUint32(slot + this.shift, pointer, true);
     });
+    const fields = contract.hosts.flatMap(({ position }) =>
+      operands[position].kind === Kind.Pointer
+        ? operands[position].block.guests.map(
+            ({ hostOffset }) => operands[position].block.address + hostOffset,
+          )
+        : [],
+    );
+    for (const field of fields)
+      machine.view.setUint32(field + this.shift, this.inward(env.view.getUint32(field, true)), true);
     const passed = args.map((arg, i) => this.passed(arg, operands[i], env));
     if (contract.variadic)
       passed.push(this.layOut(passed.splice(contract.kinds.length), operands.slice(contract.kinds.length)));
@@ -94,6 +103,14 @@ export class WasmPort {
         contract.storesAt < 0
           ? this.outward(pointer)
           : this.stored(pointer, env, args[contract.capacityAt], result),
+        true,
+      );
+    }
+    for (const field of fields) {
+      const pointer = env.view.getUint32(field, true);
+      env.view.setUint32(
+        field,
+        this.outward(pointer) === FOREIGN ? machine.copyString(pointer, env) : this.outward(pointer),
         true,
       );
     }
@@ -168,9 +185,8 @@ export class WasmPort {
   }
 
   private returned(contract: Contract, result: unknown, env: Env): unknown {
-    const { kind, c } = contract.returns;
-    const unsigned = c.startsWith('unsigned');
-    if (typeof result === 'number' && c.endsWith('long long')) {
+    const { kind, c, unsigned } = contract.returns;
+    if (typeof result === 'number' && /long long|64/.test(c)) {
       const high =
         this.machine.call('getTempRet0', []) ??
         decline('a 64-bit result, for which Emscripten needs -sWASM_BIGINT');
@@ -179,8 +195,7 @@ export class WasmPort {
     if (typeof result === 'bigint') return unsigned ? BigInt.asUintN(64, result) : result;
     if (typeof result !== 'number') return result;
     if (kind === ReturnKind.Pointer) return this.outward(result >>> 0);
-    if (kind === ReturnKind.Allocated)
-      return this.moveOut(result >>> 0, env, contract.allocates?.(contract.lastNamed));
-    return unsigned || kind === ReturnKind.Size ? result >>> 0 : result;
+    if (kind === ReturnKind.Allocated) return this.moveOut(result >>> 0, env, this.executor.allocatedLength);
+    return unsigned ? result >>> 0 : result;
   }
 }

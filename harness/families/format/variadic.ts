@@ -1,3 +1,5 @@
+import { type Arg, bufferIndex, type Case, isPointer } from '../../case/case.js';
+import { type Scalar, scalarField, type View } from '../../case/fields.js';
 import { type Frame, Kind, type Operand } from '../../case/frame.js';
 import { isAligned, kindName, overlaps, tooSmall, unterminated } from '../../contract/check.js';
 import { choice, type Choice, marked } from '../../contract/grammar/grammar.js';
@@ -94,3 +96,15 @@ const INTEGERS: Readonly<Record<string, readonly [string, string]>> = {
 
 export const integerType = (length: string, conversion: string): string =>
   INTEGERS[length][Number('uoxX'.includes(conversion))];
+
+/** The number that a conversion stores through an argument, in `bytes`. */
+export function storedView(subject: Case, arg: Arg | undefined, conversion: string, bytes: number): View[] {
+  if (!isPointer(arg)) return [];
+  const isFloat = /[aefg]/i.test(conversion);
+  const type = isFloat
+    ? bytes === 4
+      ? 'float'
+      : 'double'
+    : (`${'uoxX'.includes(conversion) ? 'u' : ''}int${8 * bytes}` as Scalar);
+  return [{ buffer: bufferIndex(subject, arg), offset: arg.offset, fields: [scalarField(type)] }];
+}

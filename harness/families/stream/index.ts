@@ -2,11 +2,14 @@ import {
   bufferIndex,
   type Case,
   isAllocated,
+  type Pointer,
   UNTOUCHED,
   withBuffer,
   withoutUnused,
 } from '../../case/case.js';
+import { scalarField } from '../../case/fields.js';
 import { BlockKind, type Frame, Kind } from '../../case/frame.js';
+import { showValue } from '../../case/literals.js';
 import { eachCall, isAligned } from '../../contract/check.js';
 import type { Family } from '../../contract/family.js';
 import { smallerIntegers } from '../../contract/ingredients/steps.js';
@@ -89,6 +92,13 @@ function lineReader(anyDelimiter: boolean): Spec {
     open: (subject) => indeterminate(subject, subject.calls[0][1], 0, 8),
     narrow: ([, { block, value }]) => (block.view.getUint32(value + 4, true) === 0 ? {} : TOO_WIDE),
     steps: smallerCapacities,
+    show: (arg) => `&${showValue(arg)}`,
+    views(subject) {
+      const pointer = subject.calls[0][1] as Pointer;
+      return [
+        { buffer: bufferIndex(subject, pointer), offset: pointer.offset, fields: [scalarField('uint64')] },
+      ];
+    },
     complexity: (subject) => [capacityOf(subject)],
   });
   return contract({

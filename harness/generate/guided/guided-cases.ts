@@ -43,7 +43,10 @@ export class GuidedCases {
       literals,
       Infinity,
     ).map(({ wanted }) => [`${typeof wanted} ${wanted}`, wanted] as const);
-    this.tokens = keyed.sort(([a], [b]) => (a < b ? -1 : 1)).map(([, token]) => token);
+    this.tokens = [
+      ...keyed.sort(([a], [b]) => (a < b ? -1 : 1)).map(([, token]) => token),
+      ...contract.params.flatMap(({ tokens }) => tokens),
+    ];
   }
 
   get kept(): Case[] {

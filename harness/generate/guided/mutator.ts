@@ -37,6 +37,7 @@ function widthOf(value: number | bigint): number {
 export class Mutator {
   private readonly texts: Block[] = [];
   private readonly scalars: Operand[] = [];
+  private readonly unsigned = new Map<Operand, boolean>();
   private readonly room: number;
 
   constructor(
@@ -59,10 +60,17 @@ export class Mutator {
         const operand = frame.calls[call].args[i];
         const { kind, block } = operand;
         const isDestination =
-          i < params.length ? params[i].role === Role.Output : variadic && block.bytes[0] === UNTOUCHED;
+          i < params.length
+            ? params[i].role === Role.Output || params[i].fresh
+            : variadic && block.bytes[0] === UNTOUCHED;
         if (kind === Kind.Pointer && !isDestination) this.texts.push(block);
         else if ((kind === Kind.Slot || kind === Kind.Stream) && block.target) this.texts.push(block.target);
-        else if (kind >= Kind.Int && kind <= Kind.Double) this.scalars.push(operand);
+        else if (kind >= Kind.Int && kind <= Kind.Double) {
+          this.scalars.push(operand);
+          this.unsigned.set(operand, params.at(i)?.min === 0);
+        }
+        for (const { target } of kind === Kind.Pointer ? block.guests : [])
+          if (target) this.texts.push(target);
       }
     }
   }
@@ -108,7 +116,7 @@ export class Mutator {
     const { unit } = this.contract;
     const roll = rng.below(8);
     if (roll === 0 && literals.length > 0) return this.putAnywhere(rng.pick(literals));
-    if (roll === 1) return place(draw, this.contract.alignment);
+    if (roll === 1) return place(draw, this.contract);
     if (this.scalars.length > 0 && (roll < 4 || this.texts.length === 0)) {
       const operand = rng.pick(this.scalars);
       const near = numberOf(operand) + rng.between(-2, 2);
@@ -221,7 +229,7 @@ export class Mutator {
     const undo = (value: bigint): bigint => (rng.oneIn(2) ? value + wanted - seen : value ^ wanted ^ seen);
     const operand = this.scalars.length > 0 && rng.oneIn(2) ? rng.pick(this.scalars) : undefined;
     if (operand)
-      return operand.kind === Kind.Double
+      return operand.kind === Kind.Double || operand.kind === Kind.Float
         ? undefined
         : this.setScalar(operand, undo(BigInt(numberOf(operand))));
     const block = rng.pick(this.texts);
@@ -262,10 +270,14 @@ export class Mutator {
 
   private setScalar(operand: Operand, value: number | bigint): void {
     const number = Number(value);
-    if (operand.kind === Kind.Double) operand.value = number;
+    const unsigned = this.unsigned.get(operand);
+    // Arithmetic may have given a NaN a sign.
+    if (operand.kind === Kind.Double || operand.kind === Kind.Float)
+      operand.value = Number.isNaN(number) ? NaN : operand.kind === Kind.Float ? Math.fround(number) : number;
     else if (!Number.isInteger(number)) return;
-    else if (operand.kind === Kind.Long) operand.long = BigInt.asIntN(64, BigInt(value));
-    else if (operand.kind === Kind.Int) operand.value = number | 0;
+    else if (operand.kind === Kind.Long)
+      operand.long = (unsigned ? BigInt.asUintN : BigInt.asIntN)(64, BigInt(value));
+    else if (operand.kind === Kind.Int) operand.value = unsigned ? number >>> 0 : number | 0;
     else operand.value = Number.isSafeInteger(number) ? number + 0 : 2 ** 64;
   }
 }

@@ -24,6 +24,11 @@ export interface Quantity {
   with(subject: Case, value: number): Case | undefined;
 }
 
+/** Whether the first call's argument can be walked in steps of one. */
+export function isAmount({ role, position }: Parameter, { calls }: Case): boolean {
+  return role === Role.Count || (role === Role.Integer && Number.isSafeInteger(Number(calls[0][position])));
+}
+
 function around(value: number): number[] {
   const near = value < 2 ** 52 ? [...upTo(value + 17, value - 17), Math.floor(value / 2), 2 * value] : [];
   return [...new Set([...upTo(64), ...near, value, ...FAR])];
@@ -92,7 +97,7 @@ export function quantitiesOf(
 ): Quantity[] {
   return [
     ...(subject.calls.length === 1 ? contract.params : [])
-      .filter(({ role }) => role === Role.Count || role === Role.Integer)
+      .filter((param) => isAmount(param, subject))
       .map((param) => argument(contract, subject, param)),
     ...texts.flatMap((text) => (text.measure ? length(contract, subject, text, text.measure) : [])),
     ...subject.buffers

@@ -17,6 +17,7 @@ import { writeRandomCase } from '../../generate/random-case.js';
 import { inRepository } from '../../testing/cli.js';
 import { addon, call, contracts, frame, judgeOf } from '../../testing/in-process.js';
 import { callText } from '../call-text.js';
+import { prototypeOf } from '../prototype.js';
 import { readRun } from '../read-run.js';
 import { renderCProgram } from './c-program.js';
 
@@ -190,4 +191,17 @@ describe.concurrent("the user's own C", () => {
   ])('is refused with the prototype %j', (prototype) => {
     expect(() => renderCProgram(own('mine.c', prototype, caseOf('f', 1n), {}))).toThrow(/"prototype"/);
   });
+});
+
+test('each prototype is compatible with that in the headers', async () => {
+  const headers = 'ctype stdio stdlib string strings unistd wchar'
+    .split(' ')
+    .map((name) => `#include <${name}.h>`);
+  const declared = runnable.map((contract) => `${prototypeOf(contract).replace(/(\w+)\(/, '($1)(')};`);
+  const input = [...headers, ...declared].join('\n');
+  const { stderr } = await execa('cc', ['-D_GNU_SOURCE', '-fsyntax-only', '-x', 'c', '-'], {
+    input,
+    reject: false,
+  });
+  expect(stderr).toBe('');
 });

@@ -1,11 +1,12 @@
 import { UsageError } from '../../base/errors.js';
 import { errnoNumber } from '../../case/errno.js';
+import { declare } from '../../case/literals.js';
 import type { Contract } from '../../contract/contract.js';
 import { ReturnKind } from '../../contract/returns.js';
 import { libcContracts } from '../../families/catalog.js';
 import { CaseDecoder } from '../../formats/case-decode.js';
 import type { Report } from '../../formats/report-schema.js';
-import { declare, prototypeOf } from '../prototype.js';
+import { prototypeOf } from '../prototype.js';
 import { headComment } from './c/comment.js';
 import { type Callee, parseDeclaration } from './c/declaration.js';
 import { helpers } from './c/helpers.js';
@@ -16,6 +17,7 @@ const HEADERS: Readonly<Record<string, RegExp>> = {
   'errno.h': /^errno$/,
   'limits.h': /^(INT|LONG)_(MIN|MAX)$/,
   'math.h': /^(NAN|INFINITY|isnan)$/,
+  'stdbool.h': /^bool$/,
   'stddef.h': /^(wchar|ptrdiff)_t$/,
   'stdint.h': /^(SIZE_MAX|u?int(\d+|max|ptr)_t)$/,
   'stdio.h': /^printf$/,
@@ -32,7 +34,8 @@ function wordsOf(code: string): string[] {
 }
 
 /** The user's own C may share a name with a function of the C library, and nothing else. */
-function contractOf({ function: name, prototype, environment }: Report): Contract | undefined {
+function contractOf({ function: name, prototype, environment, c }: Report): Contract | undefined {
+  if (c) return undefined;
   const contract = libcContracts().get(name);
   const libraries = ['glibc', contract?.binding.fallback?.name];
   const same = contract && (prototype === undefined || prototype === prototypeOf(contract));
@@ -59,12 +62,14 @@ function calleeOf(report: Report, contract: Contract | undefined): Callee {
     alias: `call_${report.function}`,
     typesFor: contract?.variadic?.typesFor,
     storesAt: contract?.storesAt ?? -1,
+    structs: report.c?.structs ?? [],
     allocates: string ? 'string' : recordedBlocks(report),
   };
 }
 
-function binding({ alias, returns, params, variadic }: Callee, symbol: string): string {
+function binding({ alias, returns, params, variadic }: Callee, symbol: string, shimmed: boolean): string {
   const list = [...params, ...(variadic ? ['...'] : [])].join(', ') || 'void';
+  if (shimmed) return `extern ${declare(returns, `(*volatile ${alias})`)}(${list});`;
   return `// By its symbol and through a volatile pointer: no header can redirect the call, and no compiler can answer it.
 ${declare(returns, 'the_symbol')}(${list}) __asm__("${symbol}");
 static __typeof__(the_symbol) *volatile ${alias} = the_symbol;`;
@@ -76,6 +81,7 @@ export function renderCProgram(report: Report): string {
   const contract = contractOf(report);
   const callee = calleeOf(report, contract);
   const symbol = (report.environment.oracle === 'glibc' && contract?.binding.symbol) || report.function;
+  const shimmed = report.c?.include !== undefined;
   const { errno } = report.glibc;
   const recorded = typeof errno === 'string' && errnoNumber(errno) !== undefined ? [errno] : [];
   const available = helpers({
@@ -85,7 +91,7 @@ export function renderCProgram(report: Report): string {
   });
 
   // Only the helpers that are used, since any other would draw a warning.
-  const parts = [binding(callee, symbol), mainFunction(subject, callee)];
+  const parts = [binding(callee, symbol, shimmed), mainFunction(subject, callee)];
   const words = new Set(parts.flatMap(wordsOf));
   for (const [name, code] of [...available].reverse()) {
     if (!words.has(name)) continue;
@@ -100,5 +106,11 @@ export function renderCProgram(report: Report): string {
     // A helper with the name of the user's function would take its symbol.
     ...(available.has(symbol) ? [`#define ${symbol} ${symbol}_helper`] : []),
   ];
-  return `${[headComment(report, contract), directives.join('\n'), ...parts].join('\n\n')}\n`;
+  const program = [directives.join('\n'), ...parts].join('\n\n');
+  const shim = `#ifdef SHIM
+// The function has no symbol, so this part is compiled together with its source.
+extern __typeof__(${symbol}) ${symbol};
+__typeof__(${symbol}) *volatile ${callee.alias} = ${symbol};
+#else`;
+  return `${headComment(report, contract)}\n\n${shimmed ? `${shim}\n${program}\n#endif` : program}\n`;
 }

@@ -1,6 +1,20 @@
-import { bytes, character, contract, integer, output, returns, size, string } from 'libcdiff/contracts';
+import {
+  array,
+  bytes,
+  character,
+  contract,
+  float,
+  integer,
+  output,
+  pointerTo,
+  returns,
+  size,
+  string,
+  struct,
+  uint16,
+} from 'libcdiff/contracts';
 
-export const oracle = { source: 'helpers.c' };
+export const oracle = { source: ['helpers.c', 'codecs.h'] };
 
 export const substring = contract({
   params: { s: string(), start: integer(), count: size({ huge: true }) },
@@ -64,4 +78,38 @@ export const find_bytes = contract({
     needleSize: size(),
   },
   returns: returns.pointer,
+});
+
+export const base64_decode = contract({
+  params: {
+    dst: output(),
+    src: string({ grammar: /([A-Za-z\d+/]{4})*(?<padding>[A-Za-z\d+/]{2}[A-Za-z\d+/=]=)?/ }),
+  },
+  returns: returns.int,
+  writes: { dst: ({ src }) => 3 * (src.length >> 2) },
+});
+
+export const crc16 = contract({
+  params: { crc: uint16(), data: bytes('n'), n: size() },
+  returns: returns.uint16,
+});
+
+export const utf8_decode = contract({
+  params: {
+    s: bytes(4, { grammar: /[\xc0-\xf7][\x80-\xbf]{3}/ }),
+    code: pointerTo('uint32', { use: 'out' }),
+    error: pointerTo('int32', { use: 'out', nullable: true }),
+  },
+  returns: returns.pointer,
+});
+
+const label = struct({
+  length: 'uint8',
+  text: 'string',
+  corners: array(struct({ x: 'int16', y: 'int16' }), 2),
+});
+
+export const fit_label = contract({
+  params: { label: pointerTo(label, { use: 'both' }), advance: float(0, 100) },
+  returns: returns.void,
 });

@@ -1,5 +1,6 @@
 import { type Env, newString, type Ptr, readString, type Size, writeString } from 'libcdiff/env';
 import { strlen } from 'libcdiff/ports';
+import * as right from './port.js';
 
 /** With a negative start, the end is counted from the wrong side. */
 export function substring(env: Env, s: Ptr, start: number, count: Size): Ptr {
@@ -65,4 +66,38 @@ export function replace_all(env: Env, s: Ptr, from: Ptr, to: Ptr): Ptr {
 export function find_bytes(env: Env, haystack: Ptr, haystackSize: Size, needle: Ptr, needleSize: Size): Ptr {
   const at = readString(env, haystack, haystackSize).indexOf(readString(env, needle, needleSize));
   return at < 0 ? 0 : haystack + at;
+}
+
+/** Takes `+` and `/` for each other. Only valid text shows it. */
+export function base64_decode(env: Env, dst: Ptr, src: Ptr): number {
+  const text = readString(env, src);
+  if (text.length % 4 !== 0 || !/^[A-Za-z\d+/]*={0,2}$/.test(text)) return -1;
+  const decoded = atob(text.replace(/[+/]/g, (digit) => (digit === '+' ? '/' : '+')));
+  for (let i = 0; i < decoded.length; i++) env.mem[dst + i] = decoded.charCodeAt(i);
+  return decoded.length;
+}
+
+/** Never cuts the result to 16 bits. */
+export function crc16({ mem }: Env, crc: number, data: Ptr, n: Size): number {
+  for (const byte of mem.subarray(data, data + n)) {
+    crc ^= byte << 8;
+    for (let bit = 0; bit < 8; bit++) crc = (crc << 1) ^ (crc & 0x8000 ? 0x1021 : 0);
+  }
+  return crc;
+}
+
+/** Lets surrogates through. */
+export function utf8_decode(env: Env, s: Ptr, code: Ptr, error: Ptr): Ptr {
+  const [lead, second, third] = env.mem.subarray(s, s + 3);
+  if (lead !== 0xed || second >> 6 !== 2 || third >> 6 !== 2) return right.utf8_decode(env, s, code, error);
+  env.view.setUint32(code, 0xd000 | ((second & 0x3f) << 6) | (third & 0x3f), true);
+  if (error !== 0) env.view.setInt32(error, 0, true);
+  return s + 3;
+}
+
+/** Rounds the width, where C cuts it. */
+export function fit_label(env: Env, label: Ptr, advance: number): void {
+  right.fit_label(env, label, advance);
+  const width = Math.round(advance * env.mem[label]);
+  env.view.setInt16(label + 12, env.view.getInt16(label + 8, true) + width, true);
 }

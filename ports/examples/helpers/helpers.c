@@ -1,5 +1,6 @@
 /* The string helpers that C programmers write over and over. */
 #include <stdbool.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -106,4 +107,20 @@ const void *find_bytes(const void *haystack, size_t haystack_size, const void *n
     if (memcmp((const char *)haystack + at, needle, needle_size) == 0) return (const char *)haystack + at;
   }
   return NULL;
+}
+
+struct label {
+  uint8_t length;
+  const char *text;
+  struct {
+    int16_t x, y;
+  } corners[2];
+};
+
+/* Skips the spaces before the label's text, and gives the label a width of `advance` for each of up to 255 bytes. */
+void fit_label(struct label *label, float advance) {
+  while (*label->text == ' ') label->text++;
+  size_t length = strlen(label->text);
+  label->length = length > 255 ? 255 : (uint8_t)length;
+  label->corners[1].x = (int16_t)(label->corners[0].x + (int)(advance * label->length));
 }

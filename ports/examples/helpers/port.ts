@@ -58,3 +58,42 @@ export function replace_all(env: Env, s: Ptr, from: Ptr, to: Ptr): Ptr {
 export function find_bytes(env: Env, haystack: Ptr, haystackSize: Size, needle: Ptr, needleSize: Size): Ptr {
   return memmem(env, haystack, haystackSize, needle, needleSize);
 }
+
+export function base64_decode(env: Env, dst: Ptr, src: Ptr): number {
+  const text = readString(env, src);
+  if (text.length % 4 !== 0 || !/^[A-Za-z\d+/]*={0,2}$/.test(text)) return -1;
+  const decoded = atob(text);
+  for (let i = 0; i < decoded.length; i++) env.mem[dst + i] = decoded.charCodeAt(i);
+  return decoded.length;
+}
+
+export function crc16({ mem }: Env, crc: number, data: Ptr, n: Size): number {
+  for (const byte of mem.subarray(data, data + n)) {
+    crc ^= byte << 8;
+    for (let bit = 0; bit < 8; bit++) crc = ((crc << 1) ^ (crc & 0x8000 ? 0x1021 : 0)) & 0xffff;
+  }
+  return crc;
+}
+
+const UTF8 = new TextDecoder('utf-8', { ignoreBOM: true });
+
+export function utf8_decode({ mem, view }: Env, s: Ptr, code: Ptr, error: Ptr): Ptr {
+  const value = UTF8.decode(mem.subarray(s, s + 4)).codePointAt(0) ?? 0;
+  const bad = value === 0xfffd && view.getUint32(s) >>> 8 !== 0xefbfbd;
+  view.setUint32(code, value, true);
+  if (error !== 0) view.setInt32(error, Number(bad), true);
+  return s + (bad || value < 0x80 ? 1 : value < 0x800 ? 2 : value < 0x10000 ? 3 : 4);
+}
+
+/** The offsets of a label's fields. */
+const [LENGTH, TEXT, LEFT, RIGHT] = [0, 4, 8, 12];
+
+export function fit_label(env: Env, label: Ptr, advance: number): void {
+  const { mem, view } = env;
+  let text = view.getUint32(label + TEXT, true);
+  while (mem[text] === 0x20) text++;
+  view.setUint32(label + TEXT, text, true);
+  mem[label + LENGTH] = Math.min(255, strlen(env, text));
+  const width = Math.trunc(Math.fround(advance * mem[label + LENGTH]));
+  view.setInt16(label + RIGHT, view.getInt16(label + LEFT, true) + width, true);
+}

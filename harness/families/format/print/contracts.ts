@@ -7,11 +7,11 @@ import { param, type Param, refined, type Region, Role } from '../../../contract
 import { size } from '../../../contract/types/integers.js';
 import { pointerSlot } from '../../../contract/types/slots.js';
 import { output } from '../../../contract/types/text.js';
-import { checkApart } from '../variadic.js';
+import { checkApart, integerBytes, storedView } from '../variadic.js';
 import { firstCall, formatPosition, printCases, type Sink } from './cases.js';
 import { analyse, fitCounts, narrow, resultLength } from './check.js';
 import { printfTypes } from './format.js';
-import { modelOf } from './model.js';
+import { isField, modelOf } from './model.js';
 import { shrinking } from './shrink.js';
 import { printedSymptoms } from './symptoms.js';
 import { printTraits } from './traits.js';
@@ -55,6 +55,12 @@ function format(sink: Sink): Param {
     ...shrinking(formatAt, sink === 'bounded' ? 1 : undefined),
     traits: (subject) => printTraits(subject, modelOf(subject, formatAt)),
     symptoms: printedSymptoms,
+    views: (subject) =>
+      modelOf(subject, formatAt)
+        .parts.filter(isField)
+        .flatMap(({ conversion, length, value }) =>
+          conversion === 'n' ? storedView(subject, value, conversion, integerBytes(length)) : [],
+        ),
   });
 }
 

@@ -1,5 +1,6 @@
 import { clip } from '../../../base/text.js';
 import { bufferIndex, type Case, isPointer } from '../../../case/case.js';
+import type { View } from '../../../case/fields.js';
 import { type Frame, Kind, type Operand } from '../../../case/frame.js';
 import { eachCall } from '../../../contract/check.js';
 import { fitOutput } from '../../../contract/fit.js';
@@ -8,7 +9,7 @@ import { contract } from '../../../contract/spec.js';
 import { operandText } from '../../../contract/text-args.js';
 import { type Narrowing, type OpenRegion, param, Role, TOO_WIDE } from '../../../contract/type.js';
 import { string } from '../../../contract/types/text.js';
-import { checkApart, checkStore, isLikeLong, readFormat } from '../variadic.js';
+import { checkApart, checkStore, isLikeLong, readFormat, storedView } from '../variadic.js';
 import {
   classOf,
   destinationsOf,
@@ -104,6 +105,16 @@ function open(subject: Case): OpenRegion[] {
   });
 }
 
+function views(subject: Case): View[] {
+  const { pieces } = scanOf(subject);
+  return destinationsOf(pieces).flatMap((arg, index) => {
+    const piece = pieces[index];
+    return isAssigned(piece) && classOf(piece) !== 'text'
+      ? storedView(subject, subject.calls[0][2 + arg], piece.conversion, unitBytes(piece))
+      : [];
+  });
+}
+
 const storesLong = (piece: Piece): boolean =>
   isAssigned(piece) && /integer|count/.test(classOf(piece)) && isLikeLong(piece.length);
 
@@ -124,6 +135,7 @@ const format = param(Kind.Pointer, Role.Other, {
   fit,
   check: (frame) => eachCall(frame, (args) => checkCall(frame, args)),
   open,
+  views,
   narrow,
   ...scanShrinking,
   traits: (subject) => scanTraits(scanOf(subject)),

@@ -48,10 +48,10 @@ function argument(subject: Case, arg: Arg, type: string | undefined, variadic: b
 }
 
 /** One call's arguments, as C. */
-export function argumentList(subject: Case, args: readonly Arg[], { params, typesFor }: Callee): string {
+export function argumentList(subject: Case, args: readonly Arg[], { params, typesFor }: Callee): string[] {
   const format = args[params.length - 1];
   const rest = typesFor && bufferIndex(subject, format) >= 0 ? typesFor(argText(subject, format)) : [];
-  return args
-    .map((arg, i) => argument(subject, arg, params[i] ?? rest[i - params.length], i >= params.length))
-    .join(', ');
+  return args.map((arg, i) =>
+    argument(subject, arg, params[i] ?? rest[i - params.length], i >= params.length),
+  );
 }

@@ -17,6 +17,17 @@ function linkWords(oracle: string, contract: Contract | undefined): string[] {
   return [`-L${dirname(oracle)}`, `-l:${basename(oracle)}`, `-Wl,-rpath,${dirname(oracle)}`].map(shellWord);
 }
 
+/** For C that libcdiff compiled. Any other header among the sources is compiled as C too. */
+function buildCommand({ sources = [], flags = [], include }: NonNullable<Report['c']>): string {
+  const own = ['-fsigned-char', ...flags.map(shellWord)];
+  const others = sources
+    .filter((file) => file !== include)
+    .flatMap((file) => (file.endsWith('.h') ? ['-x c', shellPath(file), '-x none'] : shellPath(file)));
+  if (include === undefined) return ['cc repro.c', ...others, ...own, '-lm'].join(' ');
+  const shim = ['cc repro.c -c -DSHIM -include', shellPath(include), ...own, '-o shim.o'];
+  return [...shim, '&& cc repro.c shim.o', ...others, ...own, '-lm'].join(' ');
+}
+
 /** What the program is about, and how to build it. */
 export function headComment(report: Report, contract: Contract | undefined): string {
   const { summary, call, history, longBits, environment } = report;
@@ -34,7 +45,7 @@ export function headComment(report: Report, contract: Contract | undefined): str
       : []),
     ...(history ? ["The report's history matters only to the port, and is left out."] : []),
     link.length > 0 ? `Save this as repro.c, and link it with ${oracle}:` : 'Save this as repro.c, then:',
-    `  ${['cc repro.c', ...link].join(' ')} -o repro && ./repro`,
+    `  ${report.c?.sources ? buildCommand(report.c) : ['cc repro.c', ...link].join(' ')} -o repro && ./repro`,
   ]
     .map(commentLine)
     .join('\n');

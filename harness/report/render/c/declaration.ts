@@ -1,5 +1,6 @@
 import { UsageError } from '../../../base/errors.js';
 import { clip, printable } from '../../../base/text.js';
+import type { Report } from '../../../formats/report-schema.js';
 
 /** The types of a C function. */
 export interface Declaration {
@@ -16,15 +17,16 @@ export interface Callee extends Declaration {
   readonly storesAt: number;
   /** The types that a format gives the variadic arguments. */
   readonly typesFor: ((format: string) => string[]) | undefined;
+  readonly structs: NonNullable<NonNullable<Report['c']>['structs']>;
   /** When it returns a block from `malloc`: a string, or so many bytes for each call. */
   readonly allocates: 'string' | readonly number[] | undefined;
 }
 
 const COMPARATOR = 'int (*)(const void *, const void *)';
 const TYPE_WORD =
-  /^(void|char|short|int|long|float|double|signed|unsigned|FILE|(s?size|wchar|ptrdiff|u?int(8|16|32|64|max|ptr))_t)$/;
+  /^(void|bool|char|short|int|long|float|double|signed|unsigned|FILE|(s?size|wchar|ptrdiff|u?int(8|16|32|64|max|ptr))_t)$/;
 
-/** The type of `char *name`, without qualifiers. Undefined unless it is built from known words alone. */
+/** The type of `char *name`, without qualifiers. It is built from known words alone: a pointer to another type is a `void *`. */
 function typeOf(text: string): string | undefined {
   const tokens = (text.match(/\w+|\S/g) ?? []).filter((token) => !/^(const|restrict)$/.test(token));
   if (/^\w+$/.test(tokens.at(-1) ?? '') && tokens.length > 1) tokens.pop();
@@ -37,7 +39,7 @@ function typeOf(text: string): string | undefined {
       .split(' ')
       .every((word) => TYPE_WORD.test(word))
   )
-    return undefined;
+    return words && stars ? 'void *' : undefined;
   return words + stars.replaceAll(' ', '');
 }
 

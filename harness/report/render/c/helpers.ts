@@ -95,6 +95,14 @@ const printPointer = (quote: string): string =>
   printf("%s%s\n", label, pointer ? "a pointer into none of its arguments" : "null");
 }`;
 
+const PRINT_FIELD = String.raw`// A string outside the buffers counts by its contents.
+static void print_field(const char *label, const char *text) {
+  int inside = !text;
+  for (struct buffer *b = all_buffers; b->name; b++) inside |= (uintptr_t)text - (uintptr_t)b->bytes <= b->size;
+  if (inside) print_pointer(label, text);
+  else print_block(label, memcpy(malloc(strlen(text) + 1), text, strlen(text) + 1), strlen(text) + 1);
+}`;
+
 const printChanged = (quote: string): string => String.raw`static void print_changed(void) {
   int count = 0;
   for (struct buffer *b = all_buffers; b->name; b++) {
@@ -128,6 +136,7 @@ export function helpers({ atEnd, quoteNames, errnoNames }: HelperOptions): Map<s
     ['print_block', PRINT_BLOCK],
     ['print_double', PRINT_DOUBLE],
     ['print_pointer', printPointer(quote)],
+    ['print_field', PRINT_FIELD],
     ['print_changed', printChanged(quote)],
     ['print_errno', printErrno(errnoNames)],
     ...COMPARATORS.map(({ name, c }) => [name, comparator(name, c)] as const),

@@ -1,9 +1,10 @@
 import { type Case, isAllocated, isPointer, type Slot, withoutUnused } from '../../../case/case.js';
+import { declare } from '../../../case/literals.js';
 import { toYaml } from '../../../formats/yaml-text.js';
-import { declare } from '../../prototype.js';
 import { argumentList, place, variable } from './arguments.js';
 import { bytesExpression } from './bytes.js';
 import type { Callee } from './declaration.js';
+import { widened } from './structs.js';
 
 /** Whether YAML takes the name for something other than text. */
 export const needsQuotes = (name: string): boolean => toYaml(name).trim() !== name;
@@ -47,8 +48,13 @@ function makeCalls(subject: Case, callee: Callee): string[] {
       const result = resultOf(subject, i);
       const target = !kept ? '' : `${length > 1 ? result : declare(returns, result)} = `;
       const slot = storesAt >= 0 ? args[storesAt] : null;
+      const { before, after, passed } = widened(subject, args, callee, i);
       return [
-        `${target}${alias}(${argumentList(subject, args, callee)});`,
+        ...before,
+        `${target}${alias}(${argumentList(subject, args, callee)
+          .map((text, at) => passed.get(at) ?? text)
+          .join(', ')});`,
+        ...after,
         ...(isPointer(slot) ? [`stored[${i}] = copy_stored(${place(slot)}, ${result});`] : []),
       ];
     }),
@@ -94,7 +100,9 @@ function printMemory(subject: Case, { storesAt }: Callee): string[] {
   const stored = subject.calls.map(
     (_, i) => `print_block("  - ", stored[${i}], ${resultOf(subject, i)} + 1);`,
   );
-  const pointers = names('pointer').map((name) => `print_pointer("  ${key(name)}: ", ${variable(name)});`);
+  const pointers = subject.slots
+    .filter(({ kind }) => kind === 'pointer')
+    .map(({ name, host }) => `print_${host ? 'field' : 'pointer'}("  ${key(name)}: ", ${variable(name)});`);
   const streams = names('stream').map(
     (name) =>
       `printf("  ${key(name)}: {position: %ld, eof: %s}\\n", ftell(${variable(name)}), feof(${variable(name)}) ? "true" : "false");`,

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { count, shellPath } from '../../../base/text.js';
 import type { Report } from '../../../formats/report-schema.js';
-import { givens, javaScriptText, type Row, rowsOf } from '../../contrast.js';
+import { givens, javaScriptText, type Row, rowsOf, variableOf } from '../../contrast.js';
 import type { RunResult } from '../../read-run.js';
 import { defectText, notesOf, oracleName } from '../../text.js';
 import { type Content, markup, type Markup } from '../markup.js';
@@ -48,6 +48,7 @@ ${rest.length > 0 && markup`<p class="muted">The report has ${count(rest.length,
 function startingState(report: Report): string[] {
   const fillers = Object.entries(report.case.buffers ?? {})
     .filter(([name, text]) => /^#+$/.test(text) && Object.hasOwn(report.port.buffers ?? {}, name))
+    .filter(([name]) => !Object.keys(report.port.values ?? {}).some((key) => variableOf(key) === name))
     .map(([name, text]) => `${name} starts as ${count(text.length, 'byte')} of #`);
   return [
     ...givens(report),

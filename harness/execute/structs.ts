@@ -1,0 +1,73 @@
+// A struct with pointers in it has another layout in the oracle, so the oracle gets an image of it. The image lies
+// where the port has its heap. In a case and in an outcome, a slot stands for each pointer.
+import { type Frame, Kind } from '../case/frame.js';
+import type { Contract } from '../contract/contract.js';
+import { ReturnKind } from '../contract/returns.js';
+import type { Layout } from '../contract/type.js';
+import type { Arena } from './arena.js';
+import { HEAP_START } from './heap.js';
+import type { Plan } from './plan.js';
+
+const GAP = 64;
+
+export interface Image {
+  readonly layout: Layout;
+  /** Of the struct, and of its image. */
+  readonly address: number;
+  readonly at: number;
+}
+
+/** Writes the images, and points the plan at them. */
+export function widenStructs({ hosts }: Contract, frame: Frame, plan: Plan, { oracle }: Arena): Image[] {
+  const images: Image[] = [];
+  let end = HEAP_START;
+  for (let call = 0; call < frame.callCount; call++) {
+    for (const { position, layout } of hosts) {
+      const { kind, block, value } = frame.calls[call].args[position];
+      if (kind !== Kind.Pointer || !layout) continue;
+      const address = block.address + value;
+      const known = images.find((image) => image.address === address);
+      plan.redirect(call, position, known?.at ?? end);
+      if (known) continue;
+      images.push({ layout, address, at: end });
+      for (const { type, offset, native, size } of layout.members) {
+        if (type === 'string') plan.widen(block.slotAt(value + offset)?.index ?? 0, end + native);
+        else oracle.set(block.bytes.subarray(value + offset, value + offset + size), end + native);
+      }
+      end += GAP * Math.ceil(layout.size[1] / GAP + 1);
+    }
+  }
+  return images;
+}
+
+/** Takes what the oracle did to the images into the structs. */
+export function narrowStructs(
+  images: readonly Image[],
+  { returns }: Contract,
+  frame: Frame,
+  plan: Plan,
+  arena: Arena,
+): void {
+  for (const { layout, address, at } of images) {
+    for (const { type, offset, native, size } of layout.members) {
+      if (type !== 'string') arena.oracle.copyWithin(address + offset, at + native, at + native + size);
+      for (let call = 0; call < frame.callCount && returns.kind === ReturnKind.Pointer; call++) {
+        const inside = plan.results[call] - at - native;
+        if (inside >= 0 && inside < size) plan.results[call] = address + offset + inside;
+      }
+    }
+    arena.oracle.set(arena.background.subarray(at, at + layout.size[1]), at);
+  }
+}
+
+/** Before the port runs, each pointer goes from its slot into its struct. Afterwards it goes back. */
+export function swapPointers({ blocks, blockCount }: Frame, { port }: Arena, inward: boolean): void {
+  for (let i = 0; i < blockCount; i++) {
+    const { host, hostOffset, address } = blocks[i];
+    if (!host) continue;
+    const field = host.address + hostOffset;
+    if (inward) port.copyWithin(field, address, address + 4);
+    else
+      port.copyWithin(address, field, field + 4).set(host.bytes.subarray(hostOffset, hostOffset + 4), field);
+  }
+}
