@@ -11,6 +11,7 @@ const stages = [
   'families',
   'generate',
   'execute',
+  'stress',
   'compare',
   'minimize',
   'triage',

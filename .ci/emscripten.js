@@ -15,7 +15,14 @@ const RIGHT = ['strlen', 'strdup', 'atol', 'atoll', 'qsort', 'getline'];
 const HELPERS = ['malloc', 'free', 'fmemopen', 'ftell', 'feof', 'fclose', '__errno_location'];
 const FORMS = {
   'plain.js': [],
-  'factory.mjs': ['-O3', '-sMODULARIZE', '-sEXPORT_ES6', '-sALLOW_MEMORY_GROWTH', '-sWASM_BIGINT'],
+  'factory.mjs': [
+    '-O3',
+    '-sMODULARIZE',
+    '-sEXPORT_ES6',
+    '-sALLOW_MEMORY_GROWTH',
+    '-sMAXIMUM_MEMORY=4GB',
+    '-sWASM_BIGINT',
+  ],
   'standalone.wasm': [],
 };
 
@@ -27,10 +34,11 @@ for (const [port, flags] of Object.entries(FORMS)) {
   await run`emcc wrong.c -fno-builtin --no-entry -sEXPORTED_FUNCTIONS=${exported.join()} ${flags} -o ${port}`;
   const { stdout, stderr } = await run({
     reject: false,
-  })`${process.execPath} ${cli} fuzz --port ${port} --seed 1 --runs 1000 --jobs 1 --corpus empty --json`;
-  const { functions = {}, reports = [] } = JSON.parse(stdout || '{}');
+  })`${process.execPath} ${cli} fuzz --port ${port} --seed 1 --runs 1000 --jobs 1 --corpus empty --stress all --json`;
+  const { functions = {}, reports = [], untried = {} } = JSON.parse(stdout || '{}');
   const passed =
     RIGHT.every((name) => functions[name]?.compared > 0 && !functions[name].notCompared) &&
+    (untried.high === undefined) === flags.includes('-sMAXIMUM_MEMORY=4GB') &&
     reports.length === 1 &&
     functions.toupper.divergences === 1;
   console.log(passed ? `${port}: only toupper is wrong` : `FAILED ${port}: ${stderr}\n${stdout}`);

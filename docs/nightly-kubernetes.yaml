@@ -69,7 +69,7 @@ spec:
           command: [.ci/nightly, shard, $(JOB_COMPLETION_INDEX), '4']
           env:
             - { name: NIGHTLY_DIR, value: /nightly }
-            - { name: NIGHTLY_FUZZ, value: --time 20m --jobs 2 }
+            - { name: NIGHTLY_FUZZ, value: --time 20m --stress all --jobs 2 }
           resources:
             requests: { cpu: '2', memory: 2Gi }
           volumeMounts: [{ name: nightly, mountPath: /nightly }]

@@ -5,6 +5,7 @@
 #endif
 
 #include <dlfcn.h>
+#include <errno.h>
 #include <gnu/libc-version.h>
 #include <limits.h>
 #include <locale.h>
@@ -125,6 +126,26 @@ static napi_value create_arena(napi_env env, napi_callback_info info) {
   return result;
 }
 
+static Arena *arena_argument(napi_env env, napi_callback_info info) {
+  int64_t index;
+  if (read_integers(env, info, 1, &index) && index < arena_count) return &arenas[index];
+  fail(env, "no such arena");
+  return NULL;
+}
+
+static napi_value map_high(napi_env env, napi_callback_info info) {
+  Arena *arena = arena_argument(env, info);
+  if (!arena) return NULL;
+  if (!arena->high && !arena_map_high(arena)) return fail(env, strerror(errno));
+  return shared(env, arena->high, HIGH_BASE + arena->size);
+}
+
+static napi_value clear_low(napi_env env, napi_callback_info info) {
+  Arena *arena = arena_argument(env, info);
+  if (arena && arena->high) madvise(arena->high, HIGH_BASE, MADV_DONTNEED);
+  return NULL;
+}
+
 static napi_value bind_staging(napi_env env, napi_callback_info info) {
   static napi_ref keep_alive;
   napi_value buffer;
@@ -168,11 +189,10 @@ static napi_value run(napi_env env, napi_callback_info info) {
   const Arena *arena = planned_arena(env);
   if (!arena) return NULL;
   if (!staging) return fail(env, "no staging area is bound");
-  if (plan.header.function < 0 || plan.header.function >= function_count) return fail(env, "no such function");
   bool dirty = place_blocks(arena);
   int sizer = plan.header.block_size_function;
   BlockSize block_size = plan.header.guarded && sizer >= 0 && sizer < function_count ? functions[sizer] : NULL;
-  const char *problem = oracle_run(&plan, arena, functions[plan.header.function], block_size, spill_area);
+  const char *problem = oracle_run(&plan, arena, (Functions){functions, function_count}, block_size, spill_area);
   return problem ? fail(env, problem) : flag(env, dirty);
 }
 
@@ -240,7 +260,7 @@ NAPI_MODULE_INIT() {
       {"lookup", lookup},           {"createArena", create_arena}, {"bindStaging", bind_staging},
       {"run", run},                 {"finish", finish},            {"clearBlocks", clear_blocks},
       {"firstChange", first_change}, {"mapFile", map_file},        {"dieWithParent", die_with_parent},
-      {"runInHelper", run_in_helper},
+      {"runInHelper", run_in_helper}, {"mapHigh", map_high},       {"clearLow", clear_low},
   };
   napi_value value;
   for (size_t i = 0; i < sizeof methods / sizeof methods[0]; i++) {
@@ -255,6 +275,7 @@ NAPI_MODULE_INIT() {
 
   share_as(env, exports, "header", &plan.header, sizeof plan.header);
   share_as(env, exports, "blocks", plan.blocks, sizeof plan.blocks);
+  share_as(env, exports, "callees", plan.callees, sizeof plan.callees);
   share_as(env, exports, "argCounts", plan.arg_counts, sizeof plan.arg_counts);
   share_as(env, exports, "kinds", plan.kinds, sizeof plan.kinds);
   share_as(env, exports, "args", plan.args, sizeof plan.args);

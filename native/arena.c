@@ -13,7 +13,7 @@ uint8_t *map_guarded(size_t size) {
 }
 
 bool arena_init(Arena *arena, size_t size) {
-  *arena = (Arena){size, map_guarded(size), map_guarded(size), map_guarded(size)};
+  *arena = (Arena){size, map_guarded(size), map_guarded(size), map_guarded(size), NULL};
   if (!arena->port || !arena->oracle || !arena->background) return false;
   /* The pattern varies, so that copying one gap into another shows. It counts from the end, as the layout
      does, so that a buffer has the same neighbours in an arena of any size. */
@@ -22,6 +22,21 @@ bool arena_init(Arena *arena, size_t size) {
   memset(arena->background + size - 12, 0, 4);
   arena_restore(arena, 0, size);
   return true;
+}
+
+bool arena_map_high(Arena *arena) {
+  enum { ACCESS = PROT_READ | PROT_WRITE };
+  uint8_t *high = mmap(NULL, HIGH_BASE + arena->size, ACCESS, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  if (high == MAP_FAILED) return false;
+  /* Only a file can be mapped twice, so the port's copy moves into one. */
+  int file = memfd_create("libcdiff", MFD_CLOEXEC);
+  bool mapped = file >= 0 && write(file, arena->port, arena->size) == (ssize_t)arena->size &&
+                mmap(high + HIGH_BASE, arena->size, ACCESS, MAP_SHARED | MAP_FIXED, file, 0) != MAP_FAILED &&
+                mmap(arena->port, arena->size, ACCESS, MAP_SHARED | MAP_FIXED, file, 0) != MAP_FAILED;
+  if (file >= 0) close(file);
+  if (mapped) arena->high = high;
+  else munmap(high, HIGH_BASE + arena->size);
+  return mapped;
 }
 
 int64_t arena_first_change(const Arena *arena, const uint8_t *copy, size_t from, size_t to) {

@@ -9,12 +9,16 @@
 
 /* A case lies at the end of its arena, so one arena of the largest size serves for all. */
 static bool answer(Exchange *exchange, uint8_t *end) {
-  void *function = dlsym(RTLD_DEFAULT, exchange->symbol);
-  if (!function || exchange->arena_size > MAX_WINDOW) return false;
+  void *functions[MAX_SYMBOL];
+  int count = 0;
+  for (char *rest = exchange->symbol; rest; count++) {
+    if (!(functions[count] = dlsym(RTLD_DEFAULT, strsep(&rest, " ")))) return false;
+  }
+  if (exchange->arena_size > MAX_WINDOW) return false;
   Arena arena = {.size = exchange->arena_size, .oracle = end - exchange->arena_size};
   size_t length = arena.size - (size_t)exchange->plan.header.window;
   memcpy(end - length, exchange->window, length);
-  const char *problem = oracle_run(&exchange->plan, &arena, function, NULL, exchange->spill);
+  const char *problem = oracle_run(&exchange->plan, &arena, (Functions){functions, count}, NULL, exchange->spill);
   memcpy(exchange->window, end - length, length);
   return !problem;
 }

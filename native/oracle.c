@@ -16,6 +16,7 @@ typedef struct {
 typedef struct {
   Plan *plan;
   const Arena *arena;
+  Functions functions;
   uint8_t *spill;
   BlockSize block_size;
   size_t spilled;
@@ -108,6 +109,7 @@ static void **handle_at(Run *run, double index, int kind) {
 static const char *push_arg(Run *run, Call *call, int kind, Word arg) {
   int64_t value = 0;
   void **handle;
+  double nan = run->plan->header.negative_nan ? -__builtin_nan("") : __builtin_nan("");
   switch (kind) {
     case ARG_NULL:
       break;
@@ -125,12 +127,12 @@ static const char *push_arg(Run *run, Call *call, int kind, Word arg) {
       break;
     case ARG_FLOAT: {
       union { float single; double whole; } word = {.whole = 0};
-      word.single = arg.real != arg.real ? __builtin_nanf("") : (float)arg.real;
+      word.single = (float)(arg.real != arg.real ? nan : arg.real);
       call_push_real(call, word.whole);
       return NULL;
     }
     case ARG_DOUBLE:
-      call_push_real(call, arg.real != arg.real ? __builtin_nan("") : arg.real);
+      call_push_real(call, arg.real != arg.real ? nan : arg.real);
       return NULL;
     case ARG_CALLBACK:
       value = (intptr_t)comparator_at((int)arg.real);
@@ -172,9 +174,8 @@ static const char *keep_allocated_return(Run *run, int call, char *block) {
   return problem;
 }
 
-static const char *keep_allocated_arg(Run *run, int call) {
+static const char *keep_allocated_arg(Run *run, int call, int arg) {
   Plan *plan = run->plan;
-  int arg = plan->header.allocating_arg;
   if (arg < 0 || arg >= plan->arg_counts[call]) return "no such allocating argument";
   void **handle = handle_at(run, plan->args[call * MAX_ARGS + arg].real, BLOCK_SLOT);
   if (!handle) return "no such slot";
@@ -182,9 +183,13 @@ static const char *keep_allocated_arg(Run *run, int call) {
   return length >= 0 && *handle ? spill(run, call, *handle, (size_t)length + 1) : NULL;
 }
 
-static const char *make_call(Run *run, void *function, int index) {
+static const char *make_call(Run *run, int index) {
   static Call call;
   Plan *plan = run->plan;
+  const Header *header = &plan->header;
+  Callee callee = header->mixed ? plan->callees[index] : (Callee){header->function, header->returns, header->allocating_arg};
+  if (callee.function < 0 || callee.function >= run->functions.count) return "no such function";
+  void *function = run->functions.at[callee.function];
   int count = plan->arg_counts[index];
   if (count < 0 || count > MAX_ARGS) return "too many arguments";
   call_begin(&call);
@@ -194,7 +199,7 @@ static const char *make_call(Run *run, void *function, int index) {
   }
 
   Word *result = &plan->results[index];
-  int returns = plan->header.returns;
+  int returns = callee.returns;
   int64_t value = 0;
   plan->spills[index].length = NO_SPILL;
   errno = plan->header.error_number;
@@ -217,16 +222,16 @@ static const char *make_call(Run *run, void *function, int index) {
     case RETURNS_POINTER: result->real = (double)offset_of(run->arena, (void *)value); break;
     case RETURNS_ALLOCATED: return keep_allocated_return(run, index, (char *)value);
   }
-  return plan->header.allocating_arg == NO_SLOT ? NULL : keep_allocated_arg(run, index);
+  return callee.allocating_arg == NO_SLOT ? NULL : keep_allocated_arg(run, index, callee.allocating_arg);
 }
 
-static const char *make_calls(Run *run, void *function) {
+static const char *make_calls(Run *run) {
   const char *problem = NULL;
-  for (int i = 0; !problem && i < run->plan->header.call_count; i++) problem = make_call(run, function, i);
+  for (int i = 0; !problem && i < run->plan->header.call_count; i++) problem = make_call(run, i);
   return problem;
 }
 
-static const char *make_guarded_calls(Run *run, void *function) {
+static const char *make_guarded_calls(Run *run) {
   guard_install();
   if (sigsetjmp(guard.escape, 0) != 0) {
     guard.arena = NULL;
@@ -235,16 +240,17 @@ static const char *make_guarded_calls(Run *run, void *function) {
     return NULL;
   }
   guard.arena = run->arena;
-  const char *problem = make_calls(run, function);
+  const char *problem = make_calls(run);
   guard.arena = NULL;
   return problem;
 }
 
-const char *oracle_run(Plan *plan, const Arena *arena, void *function, BlockSize block_size, uint8_t *spill_area) {
+const char *oracle_run(Plan *plan, const Arena *arena, Functions functions, BlockSize block_size, uint8_t *spill_area) {
   if (plan->header.call_count < 0 || plan->header.call_count > MAX_CALLS) return "too many calls";
   Run run;
   run.plan = plan;
   run.arena = arena;
+  run.functions = functions;
   run.spill = spill_area;
   run.block_size = block_size;
   run.spilled = 0;
@@ -254,9 +260,9 @@ const char *oracle_run(Plan *plan, const Arena *arena, void *function, BlockSize
   for (; opened < plan->header.block_count; opened++) {
     if (plan->blocks[opened].kind != BLOCK_BYTES && (problem = open_handle(&run, opened))) break;
   }
-  plan->header.error_number = 0;
+  plan->header.error_number = plan->header.first_errno;
   plan->header.fault = FAULT_NONE;
-  if (!problem) problem = (plan->header.guarded ? make_guarded_calls : make_calls)(&run, function);
+  if (!problem) problem = (plan->header.guarded ? make_guarded_calls : make_calls)(&run);
   for (int i = 0; i < opened; i++) {
     if (plan->blocks[i].kind != BLOCK_BYTES) close_handle(&run, i);
   }

@@ -30,7 +30,16 @@ typedef struct {
   int32_t fault, fault_detail;
   /* Where the function stores `allocated_length`, and in how many bytes. 0 when it does not. */
   int32_t length_at, length_size;
+  /* errno before the first call, and whether a NaN argument has its sign bit set. */
+  int32_t first_errno, negative_nan;
+  /* Each call has a function of its own, in `callees`. */
+  int32_t mixed;
 } Header;
+
+/* As in the header. */
+typedef struct {
+  int32_t function, returns, allocating_arg;
+} Callee;
 
 typedef struct {
   int32_t address, length, kind;
@@ -48,6 +57,7 @@ typedef struct {
 typedef struct {
   Header header;
   Block blocks[MAX_BLOCKS];
+  Callee callees[MAX_CALLS];
   int32_t arg_counts[MAX_CALLS];
   int32_t kinds[MAX_CALLS * MAX_ARGS];
   /* A double, except for ARG_LONG and RETURNS_LONG. A slot or a stream is the number of its block. */
@@ -59,6 +69,12 @@ typedef struct {
 
 typedef size_t (*BlockSize)(const void *block);
 
+/* What the numbers of functions in a plan stand for. */
+typedef struct {
+  void *const *at;
+  int count;
+} Functions;
+
 /* Each of these returns NULL, or what is wrong with the plan. */
 const char *plan_check_blocks(const Plan *plan, const Arena *arena);
-const char *oracle_run(Plan *plan, const Arena *arena, void *function, BlockSize block_size, uint8_t *spill);
+const char *oracle_run(Plan *plan, const Arena *arena, Functions functions, BlockSize block_size, uint8_t *spill);

@@ -9,6 +9,7 @@ enum { MAX_SYMBOL = 256, MAX_WINDOW = 64 << 20 };
 enum { HELPER_SOCKET, HELPER_MEMORY };
 
 typedef struct {
+  /* The plan's functions, with spaces between them. */
   char symbol[MAX_SYMBOL];
   size_t arena_size;
   Plan plan;

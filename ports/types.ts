@@ -10,7 +10,7 @@ export interface Env {
   readonly mem: Uint8Array;
   /** The same bytes as `mem`. */
   readonly view: DataView;
-  /** 0 before each case. Takes Linux values: `ERANGE` is 34. */
+  /** 0 before each case, but under `--stress errno`. Takes Linux values: `ERANGE` is 34. */
   errno: number;
   /** Returns a block that is not zeroed, or 0 when there is no room. Never replaces `mem`. */
   malloc(size: number): Ptr;

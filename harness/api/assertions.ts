@@ -37,6 +37,8 @@ export interface FuzzPortOptions extends ReplayOptions {
   /** Cases for each function. The default is 20,000. */
   readonly runs?: number;
   readonly maxLen?: number;
+  /** Harsher conditions for the generated cases. There are none by default. */
+  readonly stress?: readonly ('all' | 'errno' | 'nan' | 'oom' | 'leaks' | 'high' | 'growth')[];
   readonly corpus?: Location;
   readonly known?: Location;
   /** An earlier version of the port. A divergence that it has too is no failure. */
@@ -101,6 +103,7 @@ export async function fuzzPort(
       ...files,
       since,
       allow: librariesOf(options),
+      stress: [options.stress ?? []].flat(),
       functions,
       seed,
       runs,

@@ -7,6 +7,11 @@ export function toBytes(text: string): Uint8Array {
 
 /** One character for each byte. */
 export function toText(bytes: Uint8Array, start = 0, end = bytes.length): string {
+  if (end - start <= 12 && end <= bytes.length) {
+    let text = '';
+    for (let i = start; i < end; i++) text += String.fromCharCode(bytes[i]);
+    return text;
+  }
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1', start, end);
 }
 

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { packagePath } from '../base/package.js';
 import { fuzz } from '../campaign/fuzz.js';
@@ -9,15 +9,21 @@ import { SCOPE_START } from '../generate/units.js';
 export interface PlantedFault {
   readonly name: string;
   readonly port: string;
+  /** The conditions that it needs. */
+  readonly stress: string[];
 }
 
-/** Each is a file named `function-mistake.ts`. */
+/** Each is a file named `function-mistake.ts`. Its comment names any `--stress` that it needs. */
 export function plantedFaults(): PlantedFault[] {
   const folder = packagePath('ports/faulty');
   return readdirSync(folder)
     .filter((file) => /^\w+-[\w-]+\.ts$/.test(file))
     .sort()
-    .map((file) => ({ name: basename(file, '.ts'), port: join(folder, file) }));
+    .map((file) => ({
+      name: basename(file, '.ts'),
+      port: join(folder, file),
+      stress: /--stress (\w+)/.exec(readFileSync(join(folder, file), 'utf8'))?.slice(1) ?? [],
+    }));
 }
 
 export interface FirstFinding {

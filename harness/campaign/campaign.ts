@@ -196,6 +196,7 @@ export class Campaign {
       environment,
       workerMegabytes:
         Math.round(Math.max(...this.runners.map(({ peakMegabytes }) => peakMegabytes))) || undefined,
+      untried: this.plan.untried,
       notes: notes.length > 0 ? notes : undefined,
       skipped:
         skipped.length > 0

@@ -1,5 +1,7 @@
 import { resolve } from 'node:path';
-import { shellPath } from '../base/text.js';
+import { UsageError } from '../base/errors.js';
+import { printable, shellPath, suggestion } from '../base/text.js';
+import { CONDITION_NAMES, type ConditionName } from '../case/conditions.js';
 import { DEFAULT_MAX_LEN } from '../case/limits.js';
 import type { ReplayFlags } from '../report/folder.js';
 import type { RunnerOptions } from './runner.js';
@@ -22,6 +24,8 @@ export interface PortOptions {
   readonly libc?: string;
   /** Other libraries, whose answers a port may give too. */
   readonly allow?: readonly string[];
+  /** Names of conditions for generated cases, or `all`. */
+  readonly stress?: readonly string[];
   readonly timeoutMs?: number;
   readonly maxMegabytes?: number;
   readonly showOutput?: boolean;
@@ -55,12 +59,23 @@ export function hasBaseline({ baseline, since }: PortOptions): boolean {
   return baseline !== undefined || since !== undefined;
 }
 
+export function conditionsNamed(words: readonly string[] = []): ConditionName[] {
+  const known = ['all', ...CONDITION_NAMES];
+  const unknown = words.find((word) => !known.includes(word));
+  if (unknown !== undefined)
+    throw new UsageError(
+      `--stress takes all, or some of ${CONDITION_NAMES.join(', ')}, and not "${printable(String(unknown))}".${suggestion(String(unknown), known)}`,
+    );
+  return CONDITION_NAMES.filter((name) => words.includes(name) || words.includes('all'));
+}
+
 export function runnerOptions({
   port,
   contracts,
   baseline,
   libc,
   allow,
+  stress,
   timeoutMs = DEFAULT_TIMEOUT_MS,
   maxMegabytes = DEFAULT_MAX_MEGABYTES,
   showOutput,
@@ -72,6 +87,7 @@ export function runnerOptions({
     baseline: baseline === undefined ? undefined : resolve(baseline),
     libc: libc === undefined ? undefined : resolve(libc),
     allow,
+    stress: conditionsNamed(stress),
     timeoutMs,
     maxMegabytes,
     showOutput,
@@ -110,6 +126,7 @@ export function replayFlags(options: PortOptions): ReplayFlags {
 export function generationFlags(options: GenerationOptions): string {
   return (
     minimizingFlags(options) +
+    flag('stress', options.stress?.join() || undefined) +
     flag('max-len', options.maxLen, DEFAULT_MAX_LEN) +
     flag('corpus', options.corpus) +
     (options.feedback === false ? ' --no-feedback' : '')

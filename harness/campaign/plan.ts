@@ -10,7 +10,13 @@ import type { Environment, Summary } from '../formats/report-schema.js';
 import { currentEnvironment } from '../report/environment.js';
 import type { Census } from '../triage/census.js';
 import { checkCases, chooseFunctions, readCorpus } from './inputs.js';
-import { DEFAULT_MAX_MEGABYTES, DEFAULT_TIME_MS, DEFAULT_TIMEOUT_MS, type FuzzOptions } from './options.js';
+import {
+  conditionsNamed,
+  DEFAULT_MAX_MEGABYTES,
+  DEFAULT_TIME_MS,
+  DEFAULT_TIMEOUT_MS,
+  type FuzzOptions,
+} from './options.js';
 import type { FunctionInfo, Tasks } from './protocol.js';
 import type { Revision } from './revision.js';
 import type { Runner } from './runner.js';
@@ -32,6 +38,7 @@ export interface Plan {
   readonly functions: readonly FunctionPlan[];
   readonly skipped: readonly FunctionInfo[];
   readonly notes: readonly string[];
+  readonly untried: Summary['untried'];
 }
 
 function digest(parts: readonly (string | Buffer)[]): string {
@@ -96,6 +103,7 @@ export async function planRun(options: FuzzOptions, runner: Runner, revision?: R
     since: options.since,
     libc: options.libc,
     allow: options.allow?.length ? [...options.allow] : undefined,
+    stress: options.stress?.length ? conditionsNamed(options.stress) : undefined,
     runs,
     time: runs === undefined ? (options.timeMs ?? DEFAULT_TIME_MS) / 1000 : undefined,
     maxLen,
@@ -122,5 +130,6 @@ export async function planRun(options: FuzzOptions, runner: Runner, revision?: R
     functions,
     skipped: chosen.filter(({ skipped }) => skipped !== undefined),
     notes,
+    untried: Object.keys(catalog.untried).length > 0 ? catalog.untried : undefined,
   };
 }

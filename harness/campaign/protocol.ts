@@ -1,4 +1,5 @@
 import type { Case } from '../case/case.js';
+import type { ConditionName } from '../case/conditions.js';
 import type { Expectation, Failure } from '../case/outcome.js';
 import type { Coverage } from '../execute/feedback/coverage.js';
 import type { Environment } from '../formats/report-schema.js';
@@ -20,6 +21,8 @@ export interface Setup {
   readonly timeoutMs: number;
   /** Other libraries, whose answers a port may give too. */
   readonly allow?: readonly string[];
+  /** The conditions that generated cases may have. */
+  readonly stress?: readonly ConditionName[];
   /** Whether to instrument the port. The default is to. */
   readonly feedback?: boolean;
 }
@@ -40,6 +43,8 @@ export interface FunctionInfo {
 
 export interface Catalog extends Pick<Environment, 'glibc' | 'glibcBuild'> {
   readonly functions: readonly FunctionInfo[];
+  /** Those of the wanted conditions that cannot be brought about, with the reason. */
+  readonly untried: Readonly<Partial<Record<ConditionName, string>>>;
 }
 
 /** A case from a file, with what the file says about it. */

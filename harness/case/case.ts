@@ -1,4 +1,5 @@
 import { toBytes } from '../base/bytes.js';
+import type { Conditions } from './conditions.js';
 
 /** A place in a buffer, or a slot, by name. */
 export interface Pointer {
@@ -37,12 +38,15 @@ export interface Slot {
   readonly host?: Pointer;
 }
 
-/** Calls to one function, and the memory that they start from. */
+/** Calls to a function, and the memory that they start from. */
 export interface Case {
   readonly function: string;
   readonly buffers: readonly CaseBuffer[];
   readonly slots: readonly Slot[];
   readonly calls: readonly (readonly Arg[])[];
+  /** Where it has calls of other functions too: the function of each call. */
+  readonly functions?: readonly string[];
+  readonly conditions?: Conditions;
 }
 
 /** The byte that destinations start out with: `#`. */
@@ -83,6 +87,20 @@ export function withBuffer(subject: Case, index: number, change: Partial<CaseBuf
 
 export function withArg(subject: Case, call: number, position: number, arg: Arg): Case {
   return { ...subject, calls: subject.calls.with(call, subject.calls[call].with(position, arg)) };
+}
+
+export const functionOf = (subject: Case, call: number): string =>
+  subject.functions?.[call] ?? subject.function;
+
+/** With only some of its calls. */
+export function withCalls(subject: Case, keep: (call: number) => boolean): Case {
+  const { functions: all, ...rest } = subject;
+  const functions = all?.filter((_, call) => keep(call));
+  return {
+    ...rest,
+    calls: subject.calls.filter((_, call) => keep(call)),
+    ...(functions?.some((name) => name !== subject.function) && { functions }),
+  };
 }
 
 /** Rewrites every pointer, among the arguments and in the slots. */

@@ -2,6 +2,7 @@ import {
   type Arg,
   type Case,
   type CaseBuffer,
+  functionOf,
   isAllocated,
   isCallback,
   isPointer,
@@ -31,9 +32,14 @@ function loadArg(frame: Frame, operand: Operand, arg: Arg, kind: Kind | undefine
   else operand.setLong(arg);
 }
 
-/** Puts a case into the frame. `kinds` says how each fixed parameter takes an integer. */
-export function loadCase(frame: Frame, subject: Case, kinds: readonly Kind[]): void {
+/** Says how each fixed parameter of a function takes an integer. */
+interface Signatures {
+  of(other: string | undefined): { readonly kinds: readonly Kind[] } | undefined;
+}
+
+export function loadCase(frame: Frame, subject: Case, signatures: Signatures): void {
   frame.clear();
+  frame.conditions = subject.conditions;
   for (const { name, bytes, align, atEnd } of subject.buffers) {
     const block = frame.addBlock(name);
     block.bytes.set(bytes);
@@ -50,8 +56,10 @@ export function loadCase(frame: Frame, subject: Case, kinds: readonly Kind[]): v
       block.targetOffset = value.offset;
     }
   }
-  for (const args of subject.calls) {
-    const call = frame.addCall();
+  for (const [index, args] of subject.calls.entries()) {
+    const name = functionOf(subject, index);
+    const call = frame.addCall(name === subject.function ? undefined : name);
+    const kinds = signatures.of(call.function)?.kinds ?? [];
     for (let i = 0; i < args.length; i++) loadArg(frame, call.add(), args[i], kinds[i]);
   }
 }
@@ -110,5 +118,12 @@ export function storeCase(frame: Frame, name: string): Case {
     const { args, count } = frame.calls[i];
     calls.push(args.slice(0, count).map(storeArg));
   }
-  return { function: name, buffers, slots, calls };
+  return {
+    function: name,
+    buffers,
+    slots,
+    calls,
+    ...(frame.mixed && { functions: calls.map((_, i) => frame.calls[i].function ?? name) }),
+    ...(frame.conditions && { conditions: frame.conditions }),
+  };
 }

@@ -2,6 +2,7 @@ import { constants } from 'node:os';
 
 const NUMBERS = new Map<string, number>(Object.entries(constants.errno));
 
+export const ENOMEM = 12;
 export const ERANGE = 34;
 
 export function errnoNumber(name: string): number | undefined {

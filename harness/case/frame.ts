@@ -1,3 +1,4 @@
+import type { Conditions } from './conditions.js';
 import { MAX_ARGS, MAX_BLOCKS, MAX_BUFFER_BYTES, MAX_CALLS, STAGING_STRIDE } from './limits.js';
 
 /** How an argument is passed. The addon has the same numbers. */
@@ -171,6 +172,8 @@ export class Operand {
 
 export class Call {
   count = 0;
+  /** Where it is not the case's own. */
+  function: string | undefined = undefined;
   readonly args: Operand[];
 
   constructor(block: Block) {
@@ -189,13 +192,16 @@ export class Call {
 export class Frame {
   readonly staging = new ArrayBuffer(MAX_BLOCKS * STAGING_STRIDE);
   readonly blocks = Array.from({ length: MAX_BLOCKS }, (_, index) => new Block(index, this.staging));
-  readonly calls = [new Call(this.blocks[0])];
+  calls = [new Call(this.blocks[0])];
   blockCount = 0;
   callCount = 0;
   /** The block that ends on the last byte of memory, or -1. */
   lastBlock = -1;
   /** Bytes of heap that the result needs, beyond what the buffers' sizes suggest. */
   heapNeeded = 0;
+  /** It has calls of other functions. */
+  mixed = false;
+  conditions: Conditions | undefined = undefined;
 
   /** Calls a glibc function that changes nothing, for a contract that cannot tell a length by itself. The executor provides it. */
   askGlibc: (symbol: string, args: readonly Operand[]) => number = (symbol) => {
@@ -210,6 +216,8 @@ export class Frame {
   clear(): void {
     this.blockCount = this.callCount = this.heapNeeded = 0;
     this.lastBlock = -1;
+    this.mixed = false;
+    this.conditions = undefined;
   }
 
   addBlock(name: string, kind = BlockKind.Bytes): Block {
@@ -223,10 +231,25 @@ export class Frame {
     return block;
   }
 
-  addCall(): Call {
+  /** Looks at the frame as if it had only the calls of one function. */
+  only<Result>(name: string | undefined, look: () => Result): Result {
+    const { calls, callCount } = this;
+    this.calls = calls.filter((call, i) => i < callCount && call.function === name);
+    this.callCount = this.calls.length;
+    try {
+      return look();
+    } finally {
+      [this.calls, this.callCount] = [calls, callCount];
+    }
+  }
+
+  /** `other` names its function, if that is not the case's own. */
+  addCall(other?: string): Call {
     if (this.callCount === MAX_CALLS) throw new RangeError('too many calls');
     const call = (this.calls[this.callCount++] ??= new Call(this.blocks[0]));
     call.count = 0;
+    call.function = other;
+    if (other !== undefined) this.mixed = true;
     return call;
   }
 }

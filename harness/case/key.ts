@@ -1,17 +1,28 @@
 import { createHash } from 'node:crypto';
 import { toText } from '../base/bytes.js';
 import { type Case, isAllocated } from './case.js';
+import { namesIn } from './conditions.js';
 import { showValue } from './literals.js';
+
+/** A long buffer is shared by many cases, and never changed. */
+const digests = new WeakMap<Uint8Array, string>();
+
+function digestOf(bytes: Uint8Array): string {
+  if (!digests.has(bytes)) digests.set(bytes, createHash('sha1').update(bytes).digest('base64'));
+  return digests.get(bytes) as string;
+}
 
 /** Equal for equal cases, and for no others. */
 export function caseKey(subject: Case): string {
   let key = subject.function;
   for (const { name, bytes, align, atEnd } of subject.buffers) {
     key += `|${name}@${atEnd ? 'end' : align}:${bytes.length}:`;
-    key += bytes.length > 256 ? createHash('sha1').update(bytes).digest('base64') : toText(bytes);
+    key += bytes.length > 256 ? digestOf(bytes) : toText(bytes);
   }
   for (const { name, value } of subject.slots)
     key += `|${name}=${isAllocated(value) ? value.allocated.length : showValue(value)}`;
   for (const args of subject.calls) key += `(${args.map(showValue).join()})`;
+  if (subject.functions) key += subject.functions.join();
+  for (const name of namesIn(subject.conditions)) key += `|${name}=${subject.conditions?.[name]}`;
   return key;
 }

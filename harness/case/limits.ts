@@ -8,7 +8,9 @@ export const MAX_CASE_BYTES = 7 << 20;
 /** Not a multiple of the page size, or every buffer would compete for the same cache lines. */
 export const STAGING_STRIDE = MAX_BUFFER_BYTES + 4288;
 
-export const DEFAULT_MAX_LEN = 70_000;
 export const LARGEST_MAX_LEN = 1 << 20;
+export const DEFAULT_MAX_LEN = LARGEST_MAX_LEN;
+/** Only a few cases have a longer operand. */
+export const ORDINARY_MAX_LEN = 70_000;
 
 export const SIZE_MAX = 2n ** 64n - 1n;

@@ -21,6 +21,14 @@ export interface Failure {
   readonly message: string;
 }
 
+/** The port broke a rule in a way that its answer need not show. */
+export interface Lapse {
+  readonly kind: 'heap' | 'callback' | 'growth';
+  /** The first stays the same while a case is minimized. Both complete "the port ...". */
+  readonly symptom: string;
+  readonly message: string;
+}
+
 /** The first byte written outside every buffer and every allocated block. */
 export interface Stray {
   /** Relative to a buffer when one is near, and otherwise to `mem`. */
@@ -37,6 +45,7 @@ export interface Outcome {
   readonly slots: readonly Value[];
   readonly errno: number;
   readonly stray?: Stray;
+  readonly lapse?: Lapse;
   readonly failure?: Failure;
 }
 
@@ -51,3 +60,5 @@ export const isStreamState = (value: Value): value is StreamState =>
 export function failed(failure: Failure): Outcome {
   return { returns: [], stored: [], buffers: [], slots: [], errno: 0, failure };
 }
+
+export const NOTHING: Outcome = { returns: [], stored: [], buffers: [], slots: [], errno: 0 };

@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import { UsageError } from '../base/errors.js';
 import { DEFAULT_MAX_MEGABYTES, type GenerationOptions } from '../campaign/options.js';
+import { CONDITION_NAMES } from '../case/conditions.js';
 import { DEFAULT_MAX_LEN, LARGEST_MAX_LEN } from '../case/limits.js';
 import { duration, path, wholeNumber } from './values.js';
 
@@ -12,6 +13,7 @@ export interface SharedFlags {
   readonly since?: string;
   readonly libc?: string;
   readonly allow?: string;
+  readonly stress?: string[];
   readonly seed?: number;
   readonly maxLen?: number;
   readonly timeout?: number;
@@ -63,6 +65,11 @@ export function addSharedFlags(command: Command): Command {
       `the longest generated operand (default: ${DEFAULT_MAX_LEN})`,
       wholeNumber(0, LARGEST_MAX_LEN),
     )
+    .option(
+      '--stress <names>',
+      `give cases harsher conditions: all, or some of ${CONDITION_NAMES.join(',')}`,
+      (text, earlier: string[] = []) => [...earlier, ...text.split(',').map((word) => word.trim())],
+    )
     .option('--corpus <dir>', 'case files to use in place of the bundled corpus', path);
 }
 
@@ -80,6 +87,7 @@ export function sharedOptions(flags: SharedFlags): GenerationOptions {
     since,
     libc: flags.libc,
     allow: flags.allow === undefined ? undefined : [flags.allow],
+    stress: flags.stress,
     maxLen,
     timeoutMs: timeout,
     maxMegabytes: maxMemory,

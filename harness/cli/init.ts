@@ -9,7 +9,7 @@ async function run(words: string[], { port }: { port: string }): Promise<void> {
   const [portFile, testFile] = writeStarter(words, port);
   print(
     printable(`Wrote ${portFile} and ${testFile}. Fill in the functions, then run:`),
-    `  npx libcdiff fuzz --port ${shellPath(portFile)}`,
+    `  npx libcdiff fuzz --port ${shellPath(portFile)} --stress all`,
   );
 }
 

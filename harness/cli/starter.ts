@@ -63,7 +63,7 @@ function jestTest(port: string, manifest: string): { ending: string; text: strin
   const location = isModule ? urlOf(port) : `__dirname + ${JSON.stringify(`/${basename(port)}`)}`;
   return {
     ending: typed ? 'ts' : 'js',
-    text: `${imports.join('\n')}\n\ntest(${TITLE}, async () => {\n  await fuzzPort(${location});\n}, 300_000);\n`,
+    text: `${imports.join('\n')}\n\ntest(${TITLE}, async () => {\n  await fuzzPort(${location}, { stress: ['all'] });\n}, 300_000);\n`,
   };
 }
 
@@ -77,7 +77,7 @@ function plainTest(port: string, runner: string): { ending: string; text: string
 import { fuzzPort } from 'libcdiff';
 
 test(${TITLE}, { timeout: 300_000 }, async () => {
-  await fuzzPort(${urlOf(port)});
+  await fuzzPort(${urlOf(port)}, { stress: ['all'] });
 });
 `,
   };

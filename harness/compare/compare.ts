@@ -86,8 +86,9 @@ function compareCall(
   actual: Outcome,
   call: number,
 ): Divergence | undefined {
-  const { returns } = contract;
-  const inCall = expected.returns.length > 1 ? `in call ${call + 1} ` : '';
+  const { returns, name } = contract.callee(subject, call);
+  const inCall =
+    expected.returns.length > 1 ? `in call ${call + 1} ${subject.functions ? `(${name}) ` : ''}` : '';
   const wanted = expected.returns[call];
   const got = actual.returns[call];
   if (sameResult(returns, wanted, got)) {
@@ -199,7 +200,10 @@ function compareBuffers(
     const offset = firstDifference(wanted, got);
     if (offset < 0) continue;
     const typed = fieldDivergence(contract, subject, index, offset, wanted, got);
-    const room = !contract.overlap && bytes.subarray(offset).every((byte) => byte === UNTOUCHED);
+    const room =
+      !contract.overlap &&
+      bytes[offset] === UNTOUCHED &&
+      firstDifference(bytes.subarray(offset, -1), bytes.subarray(offset + 1)) < 0;
     return {
       ...byteDivergence({ name, offset }, room, bytes[offset], wanted[offset], got[offset]),
       ...typed,
@@ -228,12 +232,14 @@ function compareStray({ stray }: Outcome): Divergence | undefined {
   };
 }
 
-function compareErrno(expected: Outcome, actual: Outcome): Divergence | undefined {
+function compareErrno({ conditions }: Case, expected: Outcome, actual: Outcome): Divergence | undefined {
   if (expected.errno === actual.errno) return undefined;
   const [wanted, got] = [errnoName(expected.errno), errnoName(actual.errno)];
   return {
     kind: 'errno',
-    symptom: `${got} for ${wanted}`,
+    symptom: [actual, expected]
+      .map(({ errno }) => (errno === conditions?.errno ? 'the stale value' : errnoName(errno)))
+      .join(' for '),
     describe: (oracle) => `the port leaves errno at ${got}, where ${oracle} leaves it at ${wanted}`,
   };
 }
@@ -254,6 +260,7 @@ export function compare(
     compareSlots(contract, subject, expected, actual) ??
     compareBuffers(contract, subject, expected, actual) ??
     compareStray(actual) ??
-    compareErrno(expected, actual)
+    compareErrno(subject, expected, actual) ??
+    (actual.lapse && { ...actual.lapse, describe: () => `the port ${actual.lapse?.message}` })
   );
 }

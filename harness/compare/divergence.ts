@@ -11,6 +11,8 @@ export const DIVERGENCE_KINDS = [
   'hang',
   'crash',
   'heap',
+  'callback',
+  'growth',
 ] as const;
 
 export interface Divergence {

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Case } from '../case/case.js';
+import { type Case, withCalls } from '../case/case.js';
 import { loadCase, storeCase } from '../case/convert.js';
 import { Kind } from '../case/frame.js';
-import { type Expectation, failed, type Outcome, type Value } from '../case/outcome.js';
+import { type Expectation, failed, NOTHING, type Outcome, type Value } from '../case/outcome.js';
 import { whyUndefined } from '../contract/check.js';
 import type { Contract } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
@@ -10,6 +10,8 @@ import type { Executor, Target } from '../execute/executor.js';
 import type { AdaptedCall } from '../execute/observer.js';
 import type { Oracle } from '../execute/oracle.js';
 import { omissionsOf } from '../execute/port.js';
+import type { Condition, Meter } from '../stress/condition.js';
+import { conditionsIn, Stressor } from '../stress/stress.js';
 import { compare } from './compare.js';
 import type { Divergence } from './divergence.js';
 
@@ -34,7 +36,14 @@ export const SIDES = ['glibc', 'port', 'neither'] as const;
 export type Side = (typeof SIDES)[number];
 
 export const NOT_RUN = failed({ kind: 'throw', message: 'was not run' });
-export const NOTHING: Outcome = { returns: [], stored: [], buffers: [], slots: [], errno: 0 };
+
+const passedOver = (subject: Case, declined: string): Verdict => ({
+  subject,
+  expected: NOTHING,
+  actual: NOTHING,
+  divergence: undefined,
+  declined,
+});
 
 function completed(recorded: Expectation, oracle: Outcome, { returns }: Contract): Outcome {
   const merge = (own: readonly Value[], live: readonly Value[]): Value[] =>
@@ -66,7 +75,10 @@ export interface Reviewer {
 
 /** Decides cases for one function. */
 export class Judge {
+  /** For the condition that counts steps. Without one, such a case is declined. */
+  meter: () => Meter | undefined = () => undefined;
   private readonly omissions: readonly string[];
+  private readonly stressor: Stressor;
 
   constructor(
     readonly executor: Executor,
@@ -76,32 +88,35 @@ export class Judge {
     private readonly allowed?: Oracle,
   ) {
     this.omissions = omissionsOf(target.port);
+    this.stressor = new Stressor(executor, target);
   }
 
   /** Puts the case into the frame, and completes "the function needs ..." if its behaviour is undefined. */
   load(subject: Case): string | undefined {
     const { contract } = this.target;
-    if (subject.calls.length > 1 && !contract.sequence) {
+    if (subject.calls.length > 1 && !contract.sequence && !subject.functions) {
       const problem = this.checkInTurn(subject);
       if (problem) return problem;
     }
-    loadCase(this.executor.frame, subject, contract.kinds);
+    loadCase(this.executor.frame, subject, contract);
     return whyUndefined(contract, this.executor.frame);
   }
 
   /** The hot path. Runs the frame's case, which must be defined, and gives a verdict unless it plainly passes. */
   runFrame(thorough: boolean): Verdict | undefined {
-    const { executor, target } = this;
+    const { executor } = this;
+    const target = this.stressor.current;
     executor.start(target);
     executor.runPort(target);
-    if (!thorough && executor.settle(target)) return undefined;
+    if (!thorough && !executor.frame.conditions?.growth && executor.settle(target)) return undefined;
     return this.decide(storeCase(executor.frame, target.contract.name), thorough);
   }
 
   /** Runs the case that `load` accepted, holding the port to `expectation` where there is one. */
   runLoaded(subject: Case, expectation?: Expectation): Verdict {
-    this.executor.start(this.target);
-    this.executor.runPort(this.target);
+    const target = this.stressor.current;
+    this.executor.start(target);
+    this.executor.runPort(target);
     return this.decide(subject, true, expectation);
   }
 
@@ -114,7 +129,9 @@ export class Judge {
   ask(subject: Case, oracle?: Oracle): Outcome {
     const problem = this.load(subject);
     if (problem !== undefined) throw new RangeError(`${subject.function} needs ${problem}`);
-    const target = oracle ? { ...this.target, oracle } : this.target;
+    const target = oracle
+      ? this.stressor.under(subject.conditions, { ...this.target, oracle })
+      : this.stressor.current;
     this.executor.start(target);
     return this.executor.outcomes(target, false).oracle;
   }
@@ -122,7 +139,13 @@ export class Judge {
   /** Which side of a divergence another library takes. Undefined when it gives no answer. */
   sideOf(other: Oracle, { subject, expected, actual, defect }: Verdict): Side | undefined {
     const answer = this.ask(subject, other);
-    if (answer.failure) return undefined;
+    // What only the port can do wrong is no matter of opinion.
+    if (
+      answer.failure ||
+      (actual.lapse && !this.holdTo(expected, subject, { ...actual, lapse: undefined }).divergence) ||
+      subject.conditions?.oom
+    )
+      return undefined;
     const gives = (outcome: Outcome): boolean =>
       isDeepStrictEqual(answer.stray, outcome.stray) &&
       !this.holdTo(answer, subject, { ...outcome, stray: undefined }).divergence;
@@ -137,26 +160,59 @@ export class Judge {
     const recorded = narrowed ? undefined : expectation;
     if (declined !== undefined) {
       this.executor.abandon();
-      return { subject, expected: NOTHING, actual: NOTHING, divergence: undefined, declined };
+      return passedOver(subject, declined);
     }
     const { oracle, port } = this.executor.outcomes(this.target, thorough);
     const fault = recorded ? undefined : this.reviewer?.faultIn?.(this, subject, oracle);
     if (fault) return { subject, expected: oracle, actual: port, divergence: fault };
-    const verdict = this.holdTo(
+    const scene = { executor: this.executor, contract: this.target.contract };
+    const conditions = subject.conditions ? conditionsIn(subject.conditions) : [];
+    let verdict = this.holdTo(
       recorded ? completed(recorded, oracle, this.target.contract) : oracle,
       subject,
       port,
     );
-    if (!verdict.divergence) return verdict;
+    for (const condition of conditions) {
+      const other = verdict.divergence && condition.excuse?.(scene, verdict.expected, port);
+      if (other) verdict = this.holdTo(other, subject, port);
+    }
+    if (!verdict.divergence)
+      return conditions.reduce((own, condition) => this.examined(own, condition), verdict);
+    if (!recorded && this.othersFail(subject))
+      return passedOver(subject, 'another function of the case is wrong by itself');
     const isLive = !recorded && subject.calls.length === 1;
     const weighed = (isLive && this.reviewer?.review(this, verdict)) || verdict;
     const allowedBy = weighed.divergence && !weighed.divergence.ofOracle ? this.allowing(weighed) : undefined;
     return allowedBy ? { ...verdict, divergence: undefined, allowedBy } : { ...weighed, narrowed, adapted };
   }
 
+  private examined(verdict: Verdict, { examine }: Condition): Verdict {
+    const { subject, expected, actual } = verdict;
+    if (!examine) return verdict;
+    const meter = this.meter();
+    if (!meter) return passedOver(subject, 'a case whose steps must be counted, which takes feedback');
+    const lapse = examine({ executor: this.executor, contract: this.target.contract }, subject, meter);
+    this.load(subject);
+    return lapse ? this.holdTo(expected, subject, { ...actual, lapse }) : verdict;
+  }
+
+  /** Whether a case that mixes functions fails without the calls of its own. That is for the others' cases to report. */
+  private othersFail(subject: Case): boolean {
+    const { functions } = subject;
+    if (!functions?.includes(subject.function)) return false;
+    const { contract } = this.target;
+    const rest = withCalls(subject, (call) => functions[call] !== subject.function);
+    loadCase(this.executor.frame, rest, contract);
+    const fails =
+      whyUndefined(contract, this.executor.frame) === undefined &&
+      this.runLoaded(rest).divergence !== undefined;
+    this.load(subject);
+    return fails;
+  }
+
   /** No library excuses a write outside the buffers. */
   private allowing({ subject, actual }: Verdict): string | undefined {
-    if (!this.allowed || actual.failure || actual.stray) return undefined;
+    if (!this.allowed || actual.failure || actual.stray || actual.lapse) return undefined;
     const answer = this.ask(subject, this.allowed);
     return answer.failure || this.holdTo(answer, subject, actual).divergence
       ? undefined

@@ -149,6 +149,20 @@ function checkCall(contract: Contract, frame: Frame, args: Operand[]): string | 
  * through here before it reaches the oracle. Each call is judged by the memory that the case starts from.
  */
 export function whyUndefined(contract: Contract, frame: Frame): string | undefined {
+  if (!frame.mixed) return checkAlone(contract, frame) ?? contract.company?.check(frame, contract.name);
+  for (const name of functionsIn(frame)) {
+    const callee = contract.of(name);
+    if (!callee) return `no call of ${name}, which cannot be in a case with it`;
+    const problem = frame.only(name, () => checkAlone(callee, frame));
+    if (problem) return name === undefined ? problem : `(for ${name}) ${problem}`;
+  }
+  return contract.company?.check(frame, contract.name);
+}
+
+export const functionsIn = ({ calls, callCount }: Frame): Set<string | undefined> =>
+  new Set(calls.slice(0, callCount).map((call) => call.function));
+
+function checkAlone(contract: Contract, frame: Frame): string | undefined {
   let problem: string | undefined;
   for (let i = 0; i < frame.callCount; i++)
     if ((problem = checkArguments(contract, frame.calls[i]))) return problem;

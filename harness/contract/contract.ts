@@ -1,12 +1,12 @@
 import { UsageError } from '../base/errors.js';
 import { suggestion } from '../base/text.js';
-import { bufferIndex, type Case, UNTOUCHED } from '../case/case.js';
+import { bufferIndex, type Case, UNTOUCHED, withCalls } from '../case/case.js';
 import type { View } from '../case/fields.js';
 import { Kind, type Operand } from '../case/frame.js';
 import { MAX_ARGS, MAX_BLOCKS } from '../case/limits.js';
-import type { Outcome } from '../case/outcome.js';
-import type { Returns } from './returns.js';
-import type { Args, Binding, Cases, Params, Spec } from './spec.js';
+import { NOTHING, type Outcome } from '../case/outcome.js';
+import { ReturnKind, type Returns } from './returns.js';
+import type { Args, Binding, Cases, Company, Growth, Params, Spec } from './spec.js';
 import { type OpenRegion, Role, type Type, type Variadic } from './type.js';
 
 type Measure = (args: Args<Params>) => number;
@@ -40,6 +40,10 @@ export class Contract {
   readonly returns: Returns;
   readonly cases: Cases;
   readonly binding: Binding;
+  readonly company: Company | undefined;
+  readonly growth: Growth | undefined;
+  /** What it returns when `malloc` fails. Undefined where it must do without. */
+  readonly outOfMemory: bigint | null | undefined;
   /** These follow from the parameters' types. */
   readonly unit: number;
   readonly alignment: number;
@@ -65,6 +69,8 @@ export class Contract {
     readonly name: string,
     readonly family: string,
     spec: Spec,
+    /** Where its company is. */
+    private readonly others: ReadonlyMap<string, Contract> = new Map(),
   ) {
     const names = Object.keys(spec.params);
     const positionOf = (reference: string | undefined, kinds: readonly Kind[]): number => {
@@ -138,6 +144,10 @@ export class Contract {
       );
     this.storesAt = params.findIndex(({ stores }) => stores);
     this.capacityAt = positionOf(params[this.storesAt]?.stores?.capacity, [Kind.Pointer]);
+    this.company = spec.company;
+    this.growth = spec.growth;
+    this.outOfMemory =
+      spec.returns.kind === ReturnKind.Allocated ? null : this.storesAt >= 0 ? -1n : spec.outOfMemory;
     // Getters on a prototype are inlined, where those on an object itself are looked up each time.
     const getters = {};
     for (const { name: key, position, kind, seen } of this.params) {
@@ -153,11 +163,42 @@ export class Contract {
     this.view = Object.create(getters) as Args<Params>;
   }
 
+  /** The contract of a call in one of its cases. Undefined for a function that is not in its company. */
+  of(other: string | undefined): Contract | undefined {
+    return other === undefined
+      ? this
+      : this.company?.members.includes(other)
+        ? this.others.get(other)
+        : undefined;
+  }
+
+  /** The same for a defined case. */
+  callee({ functions }: Case, call: number): Contract {
+    return functions === undefined ? this : (this.of(functions[call]) ?? this);
+  }
+
+  /** Each function of a case, with the case and the outcome as they would be with only its calls. */
+  partsOf(subject: Case, outcome: Outcome): [Contract, Case, Outcome][] {
+    const { functions } = subject;
+    if (!functions) return [[this, subject, outcome]];
+    return [...new Set(functions)].map((name) => {
+      const isOwn = (call: number): boolean => functions[call] === name;
+      const [returns, stored] = [outcome.returns, outcome.stored].map((values) =>
+        values.filter((_, call) => isOwn(call)),
+      );
+      return [
+        this.of(name) ?? this,
+        withCalls({ ...subject, function: name }, isOwn),
+        { ...outcome, returns, stored },
+      ];
+    });
+  }
+
   /** Among variadic arguments that are not all outputs, one that is written starts out as filler. */
-  isWritten(subject: Case, position: number): boolean {
+  isWritten(subject: Case, position: number, call = 0): boolean {
     const param = this.params.at(position);
     if (param) return param.written || param.writes !== undefined;
-    const bytes = subject.buffers[bufferIndex(subject, subject.calls[0][position])]?.bytes;
+    const bytes = subject.buffers[bufferIndex(subject, subject.calls[call][position])]?.bytes;
     return this.variadic?.areOutputs || (bytes?.length > 0 && bytes.every((byte) => byte === UNTOUCHED));
   }
 
@@ -167,11 +208,15 @@ export class Contract {
   }
 
   openRegions(subject: Case, expected: Outcome): OpenRegion[] {
-    return this.params.flatMap((param) => param.open?.(subject, expected) ?? []);
+    return this.partsOf(subject, expected).flatMap(([{ params }, ...part]) =>
+      params.flatMap((param) => param.open?.(...part) ?? []),
+    );
   }
 
   views(subject: Case): View[] {
-    return this.params.flatMap((param) => param.views?.(subject) ?? []);
+    return this.partsOf(subject, NOTHING).flatMap(([{ params }, part]) =>
+      params.flatMap((param) => param.views?.(part) ?? []),
+    );
   }
 
   /** The arguments by name, as the declaration's functions take them. Valid until the next call of this method. */

@@ -1,7 +1,7 @@
 import { UNTOUCHED } from '../case/case.js';
 import { type Frame, Kind, type Operand } from '../case/frame.js';
 import { MAX_BUFFER_BYTES } from '../case/limits.js';
-import { readExtent } from './check.js';
+import { functionsIn, readExtent } from './check.js';
 import type { Contract, Parameter } from './contract.js';
 import { Role } from './type.js';
 
@@ -65,11 +65,19 @@ function fitCall(contract: Contract, args: Operand[], limit: number, tight: bool
  * what they do not need. The result may still be undefined: only `whyUndefined` decides that.
  */
 export function fit(contract: Contract, frame: Frame, limit: number, tight: boolean): boolean {
+  if (!frame.mixed) return fitAlone(contract, frame, limit, tight);
+  return [...functionsIn(frame)].every((name) => {
+    const callee = contract.of(name);
+    return callee && frame.only(name, () => fitAlone(callee, frame, limit, tight));
+  });
+}
+
+function fitAlone(contract: Contract, frame: Frame, limit: number, tight: boolean): boolean {
   for (let i = 0; i < contract.typed.length; i++) contract.typed[i].fit?.(frame, limit, tight);
   for (let i = 0; i < frame.callCount; i++)
     if (!fitCall(contract, frame.calls[i].args, limit, tight)) return false;
   // A destination that several calls share was cut to the last one's needs.
-  if (tight && frame.callCount > 1) return fit(contract, frame, limit, false);
+  if (tight && frame.callCount > 1) return fitAlone(contract, frame, limit, false);
   for (let i = 0; i < contract.fitting.length; i++)
     if (!contract.fitting[i].fit?.(frame, limit, tight)) return false;
   return true;

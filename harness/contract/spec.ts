@@ -1,3 +1,4 @@
+import type { Case } from '../case/case.js';
 import { isScalar, type Scalar } from '../case/fields.js';
 import type { Frame } from '../case/frame.js';
 import type { Draw } from './ingredients/draw.js';
@@ -36,6 +37,12 @@ export interface Spec<P extends Declared = Params> {
   readonly cases?: Cases;
   /** @internal */
   readonly binding?: Binding;
+  /** @internal */
+  readonly company?: Company;
+  /** @internal */
+  readonly growth?: Growth;
+  /** @internal What it returns when `malloc` fails, where it may fail so and does not itself allocate its result. */
+  readonly outOfMemory?: bigint;
 }
 
 /** The C behind a module of contracts, exported from it as `oracle`. Paths are relative to the module. */
@@ -77,4 +84,31 @@ export interface Cases {
 export interface Binding {
   readonly symbol?: string;
   readonly fallback?: { readonly library: string; readonly name: string; readonly since: string };
+}
+
+/** @internal Functions that one case may call in any order, because they share state or must not. */
+export interface Company {
+  readonly members: readonly string[];
+  /** Writes a case with a call of `own`, and calls of those others that the draw offers. */
+  write(draw: Draw, own: string): void;
+  /** Completes "the function needs ..." for the calls as a whole. */
+  check(frame: Frame, own: string): string | undefined;
+}
+
+/** @internal How glibc's work grows with the operands, where that is known. */
+export interface Growth {
+  readonly bound: 'logarithmic' | 'linear' | 'n log n';
+  /** Where the texts are no pattern that can be repeated: writes one, and gives it at a size. */
+  readonly pattern?: {
+    write(draw: Draw): void;
+    atSize(subject: Case, size: number): Case;
+    readonly words: string;
+  };
+}
+
+/** @internal The same contracts, of which glibc's work is in proportion to the operands. */
+export function linear<Specs extends Readonly<Record<string, Spec>>>(specs: Specs): Specs {
+  return Object.fromEntries(
+    Object.entries(specs).map(([name, spec]) => [name, { ...spec, growth: { bound: 'linear' } }]),
+  ) as Specs;
 }

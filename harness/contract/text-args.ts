@@ -4,10 +4,7 @@ import type { Block, Frame, Operand } from '../case/frame.js';
 
 /** The string at a measured operand. */
 export function operandText({ block, value, length }: Operand): string {
-  if (length > 24) return toText(block.bytes, value, value + length);
-  let text = '';
-  for (let i = value; i < value + length; i++) text += String.fromCharCode(block.bytes[i]);
-  return text;
+  return toText(block.bytes, value, value + length);
 }
 
 export function addString(frame: Frame, name: string, text: string): Block {

@@ -54,8 +54,17 @@ export function unitTrait(unit: number): string | undefined {
   return unit >>> 8 === 0 ? BYTE_TRAITS[unit] : unit < 0 ? 'wide unit > negative unit' : 'wide unit';
 }
 
+const seen = new Uint8Array(256);
+
 export function textTraits(text: string): Traits {
-  return Array.from(new Set(text), (letter) => unitTrait(letter.charCodeAt(0)));
+  const traits: Traits = [];
+  seen.fill(0);
+  for (let i = 0; i < text.length; i++) {
+    const byte = text.charCodeAt(i);
+    if (seen[byte] === 0) traits.push(unitTrait(byte));
+    seen[byte] = 1;
+  }
+  return traits;
 }
 
 /** The byte that a trait singles out, if it does. */

@@ -125,6 +125,8 @@ interface Behaviour {
   /** Checking: resizes what depends on the rest of the case, or is false; and completes "the function needs ...". */
   fit?(this: Parameter, frame: Frame, limit: number, tight: boolean): boolean;
   check?(this: Parameter, frame: Frame): string | undefined;
+  /** Executing: for a callback, what is wrong with the arguments that the port passes it, after "the port". */
+  passed?(args: readonly Operand[], a: number, b: number): string | undefined;
   /** What `reads`, `writes` and `requires` see, where that is not the operand. */
   seen?(operand: Operand): unknown;
   /** Comparing: where C promises less than exact bytes; and what a 32-bit `long` changes, or what forbids one. */
@@ -190,6 +192,7 @@ export function param<Seen>(kind: Kind, role: Role, own: Partial<Type> = {}): Pa
     pick: undefined,
     write: undefined,
     choices: undefined,
+    passed: undefined,
     seen: undefined,
     views: undefined,
     fit: undefined,

@@ -24,6 +24,9 @@ export const enum Header {
   FaultDetail,
   LengthAt,
   LengthSize,
+  FirstErrno,
+  NegativeNan,
+  Mixed,
 }
 
 export const enum Fault {
@@ -47,6 +50,7 @@ export interface Addon {
   readonly glibcPath: string;
   readonly header: ArrayBuffer;
   readonly blocks: ArrayBuffer;
+  readonly callees: ArrayBuffer;
   readonly argCounts: ArrayBuffer;
   readonly kinds: ArrayBuffer;
   readonly args: ArrayBuffer;
@@ -56,6 +60,9 @@ export interface Addon {
   /** The function's number, if the library has the symbol. Throws when the library does not load. */
   lookup(library: string, symbol: string): number | undefined;
   createArena(size: number): NativeArena;
+  /** A memory that has the port's copy of an arena from 2^31 on. The second forgets what was written below. */
+  mapHigh(arena: number): ArrayBuffer;
+  clearLow(arena: number): void;
   bindStaging(staging: ArrayBuffer): void;
   /** Copies the blocks into both memories and calls the oracle. 1 when an earlier case had left a mark in the window. */
   run(): 1 | undefined;

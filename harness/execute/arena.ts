@@ -1,10 +1,13 @@
-import type { Env } from '../../ports/types.js';
+import type { Env, Ptr } from '../../ports/types.js';
 import { COMPARATORS } from '../case/comparators.js';
 import type { Addon } from './addon.js';
 import { Heap } from './heap.js';
-import { OBSERVER, type Observer } from './observer.js';
+import { HIGH_BASE } from './layout.js';
+import { type Observer, OBSERVER } from './observer.js';
 
 export type Side = 'oracle' | 'port';
+
+export const raised = (pointer: Ptr): Ptr => pointer && pointer + HIGH_BASE;
 
 /** One size of memory: the port's copy with its `Env`, and the oracle's. */
 export class Arena {
@@ -17,11 +20,14 @@ export class Arena {
   readonly callbacks: readonly ((a: number, b: number) => number)[];
   /** A case has run here since the last sweep. */
   touched = false;
+  private highEnv: Env | undefined;
 
   constructor(
     private readonly addon: Addon,
     readonly size: number,
-    observer: Observer,
+    private readonly observer: Observer,
+    /** Is told what a comparator is passed. */
+    watch: (a: Ptr, b: Ptr) => void,
   ) {
     const native = addon.createArena(size);
     this.id = native.id;
@@ -38,11 +44,30 @@ export class Arena {
       free: (block) => heap.free(block),
     };
     Object.defineProperty(this.env, OBSERVER, { value: observer });
-    this.callbacks = COMPARATORS.map(
-      ({ compare }) =>
-        (a: number, b: number) =>
-          compare(view, a, b),
-    );
+    this.callbacks = COMPARATORS.map(({ compare }) => (a: number, b: number) => {
+      watch(a, b);
+      return compare(view, a, b);
+    });
+  }
+
+  /** The same memory and heap, `HIGH_BASE` further up. */
+  get high(): Env {
+    if (this.highEnv) return this.highEnv;
+    const { heap, observer } = this;
+    const buffer = this.addon.mapHigh(this.id);
+    const env: Env = {
+      mem: new Uint8Array(buffer),
+      view: new DataView(buffer),
+      errno: 0,
+      malloc: (bytes) => raised(heap.malloc(bytes)),
+      free: (block) => heap.free(block === 0 ? 0 : block - HIGH_BASE || -1),
+    };
+    return (this.highEnv = Object.defineProperty(env, OBSERVER, { value: observer }));
+  }
+
+  /** Forgets what a port has written below the high memory. */
+  clearLow(): void {
+    this.addon.clearLow(this.id);
   }
 
   /** Restores the background in a range, and returns the first address and byte that had left it. */

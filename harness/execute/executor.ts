@@ -1,7 +1,7 @@
 import { UsageError } from '../base/errors.js';
 import { type Block, Frame, type Operand } from '../case/frame.js';
-import type { Outcome, Stray } from '../case/outcome.js';
-import type { Contract } from '../contract/contract.js';
+import type { Lapse, Outcome, Stray } from '../case/outcome.js';
+import type { Contract, Parameter } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
 import { type Addon, Fault, Header } from './addon.js';
 import { Arena, type Side } from './arena.js';
@@ -24,6 +24,10 @@ export interface Target {
   readonly contract: Contract;
   readonly oracle: Oracle;
   readonly port: PortFunction;
+  /** For a case that mixes functions: calls that of the call in hand. */
+  readonly anyPort?: PortFunction;
+  /** Whether the port has another function. */
+  readonly offers?: (name: string) => boolean;
   /** The port's `long` has 32 bits. */
   readonly narrow?: boolean;
 }
@@ -39,7 +43,7 @@ export class Executor {
   dirty = false;
   private readonly plan: Plan;
   private readonly arenas: Arena[] = [];
-  private arena: Arena;
+  arena: Arena;
   /** Where the buffers of the case in hand begin. */
   window = 0;
   /** Why the port declined the case in hand, if it did. */
@@ -47,12 +51,20 @@ export class Executor {
   /** The oracle's answer to the case in hand was changed to that for a 32-bit `long`. */
   narrowed = false;
   functionInHand = '';
+  /** The first rule that the port broke in the case in hand. */
+  lapse: Lapse | undefined = undefined;
   /** Which of the case's calls the port is in. */
   callIndex = 0;
   private readonly helpers: Record<string, Oracle> = {};
   private readonly results: Results;
   /** The function that the plan's header describes. */
   private planned: object | undefined = undefined;
+  private passed: Parameter['passed'];
+  /** Is told what the port passes a comparator. */
+  readonly watch = (a: number, b: number): void => {
+    const message = this.passed?.(this.frame.calls[this.callIndex].args, a, b);
+    if (message) this.lapse ??= { kind: 'callback', symptom: message.replace(/,.*/, ''), message };
+  };
   private readonly allocate = (size: number): number => this.arena.heap.malloc(size);
 
   constructor(
@@ -61,7 +73,7 @@ export class Executor {
   ) {
     addon.bindStaging(this.frame.staging);
     this.plan = new Plan(addon);
-    this.arena = this.arenas[0] = new Arena(addon, arenaSize(0), this.observer);
+    this.arena = this.arenas[0] = new Arena(addon, arenaSize(0), this.observer, this.watch);
     this.results = new Results(this.frame, this.plan, this.arena);
     this.frame.askGlibc = (symbol, args) => this.askGlibc(symbol, args);
   }
@@ -74,11 +86,14 @@ export class Executor {
     if (target !== this.planned) {
       this.planned = target;
       this.functionInHand = contract.name;
+      this.passed = contract.params.at(-1)?.passed;
+      header[Header.Mixed] = 0;
       header[Header.Returns] = contract.returns.kind;
       header[Header.AllocatingArg] = contract.storesAt;
       header[Header.AllocatedLength] = -1;
       header[Header.LengthAt] = 0;
     }
+    if (this.frame.mixed) this.planCallees(target);
     if (contract.allocates)
       header[Header.AllocatedLength] = contract.allocates(contract.named(this.frame.args));
     if (contract.lengthAt >= 0) {
@@ -92,17 +107,19 @@ export class Executor {
     this.narrowed = target.narrow === true && narrowAnswer(contract, this.frame, this.plan, this.arena);
   }
 
-  runPort({ contract, port }: Target): void {
+  runPort({ contract, port, anyPort }: Target): void {
     const { frame, arena, status } = this;
+    const called = frame.mixed ? (anyPort as PortFunction) : port;
     arena.env.errno = 0;
     if (contract.hosts.length > 0) swapPointers(frame, arena, true);
     status[Status.Phase] = Phase.Port;
     try {
       for (let i = 0; i < frame.callCount; i++) {
         this.callIndex = i;
-        const result = (this.results.returned[i] = callPort(port, arena, frame.calls[i]));
-        if (contract.storesAt >= 0)
-          this.results.stored[i] = storedString(contract, frame.calls[i], arena, result);
+        const result = (this.results.returned[i] = callPort(called, arena, frame.calls[i]));
+        const callee = contract.of(frame.calls[i].function) as Contract;
+        if (callee.storesAt >= 0)
+          this.results.stored[i] = storedString(callee, frame.calls[i], arena, result);
       }
     } catch (thrown) {
       const unloaded = whyUnloaded(thrown);
@@ -117,10 +134,17 @@ export class Executor {
   /** True when the two sides plainly agree. False proves nothing: only `compare` knows all that may differ. */
   settle({ contract }: Target): boolean {
     const { arena } = this;
-    if (this.results.failure || contract.storesAt >= 0 || arena.heap.misuse) return false;
+    if (
+      this.results.failure ||
+      this.lapse ||
+      this.plan.header[Header.AllocatingArg] >= 0 ||
+      arena.heap.misuse
+    )
+      return false;
     if (arena.env.errno !== this.plan.header[Header.Errno] || this.plan.header[Header.Fault] !== Fault.None)
       return false;
-    for (let i = 0; i < this.frame.callCount; i++) if (!this.results.returnsAgree(contract, i)) return false;
+    for (let i = 0; i < this.frame.callCount; i++)
+      if (!this.results.returnsAgree(contract.of(this.frame.calls[i].function) as Contract, i)) return false;
     if (this.addon.finish()) return false;
     if (arena.heap.used && arena.takeStray('port', HEAP_START, arena.heap.reset())) this.dirty = true;
     return true;
@@ -140,6 +164,7 @@ export class Executor {
       oracle: { ...oracle, stray: this.takeStray('oracle', mayStray ? from : this.window, this.arena.size) },
       port: {
         ...port,
+        lapse: this.lapse,
         stray: [
           this.takeStray('port', from, this.arena.size),
           this.takeStray('port', HEAP_START, heapEnd),
@@ -198,6 +223,16 @@ export class Executor {
     return 1 + (longest + second + frame.heapNeeded) / 2 ** 18 + (longest * second) / 2 ** 31;
   }
 
+  private planCallees({ contract, oracle }: Omit<Target, 'port'>): void {
+    const { frame, plan } = this;
+    this.planned = undefined;
+    plan.header[Header.Mixed] = 1;
+    for (let i = 0; i < frame.callCount; i++) {
+      const callee = contract.of(frame.calls[i].function) as Contract;
+      plan.writeCallee(i, oracle.numberOf(callee), callee);
+    }
+  }
+
   private askGlibc(symbol: string, args: readonly Operand[]): number {
     const { plan } = this;
     this.prepare();
@@ -206,7 +241,7 @@ export class Executor {
     plan.header[Header.CallCount] = 1;
     plan.header[Header.Returns] = ReturnKind.Int;
     plan.header[Header.AllocatingArg] = -1;
-    plan.header[Header.LengthAt] = 0;
+    plan.header[Header.LengthAt] = plan.header[Header.Mixed] = 0;
     this.runOracle(
       (this.helpers[symbol] ??= loadedOracle(this.addon, this.addon.lookup(GLIBC, symbol) ?? -1, 'glibc')),
     );
@@ -223,7 +258,7 @@ export class Executor {
     const arena =
       (this.arena =
       this.arenas[sizeClass] ??=
-        new Arena(this.addon, arenaSize(sizeClass), this.observer));
+        new Arena(this.addon, arenaSize(sizeClass), this.observer, this.watch));
     this.results.arena = arena;
     arena.touched = true;
     arena.heap.limit = this.window = layOut(frame, arena.size);
@@ -231,7 +266,7 @@ export class Executor {
     plan.write(frame);
     plan.header[Header.Arena] = arena.id;
     plan.header[Header.Window] = this.window;
-    this.results.failure = this.declined = this.observer.call = undefined;
+    this.results.failure = this.lapse = this.declined = this.observer.call = undefined;
     status[Status.Allowance] = total < 4096 ? 16 : 16 * this.allowance();
     status[Status.Tick]++;
   }

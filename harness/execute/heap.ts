@@ -16,6 +16,8 @@ export class Heap {
   top = HEAP_START;
   limit = HEAP_START;
   misuse: string | undefined = undefined;
+  /** The call of `malloc` that counts this down to 0 fails. */
+  fuse = 0;
 
   constructor(
     private readonly mem: Uint8Array,
@@ -27,7 +29,7 @@ export class Heap {
   }
 
   malloc(size: number): Ptr {
-    if (!Number.isInteger(size) || size < 0) return 0;
+    if ((this.fuse > 0 && --this.fuse === 0) || !Number.isInteger(size) || size < 0) return 0;
     const fresh = this.top + footprint(size) <= this.limit;
     const address = fresh ? this.top : this.firstGap(footprint(size));
     if (address === 0) return 0;

@@ -1,5 +1,11 @@
 import { BlockKind, type Frame } from '../case/frame.js';
 
+/** What is added to every address of a case that asks for high ones. */
+export const HIGH_BASE = 2 ** 31;
+
+/** Where a stream has pointers. */
+export const STREAM_POINTERS = [0, 4];
+
 const SMALLEST_ARENA = 256 << 10;
 const LARGEST_CLASS = 4;
 const GAP = 16;

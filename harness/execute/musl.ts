@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { messageOf } from '../base/errors.js';
 import { cacheFolder } from '../base/files.js';
 import { packagePath } from '../base/package.js';
-import { type Addon, nativeDigest } from './addon.js';
+import { type Addon, Header, nativeDigest } from './addon.js';
 import type { Oracle } from './oracle.js';
 import { Phase } from './status.js';
 
@@ -46,11 +46,18 @@ export function findMusl(addon: Addon): Musl | string {
   if (!version) return `its helper does not start. Delete ${path}, and it is built again`;
   return {
     version,
-    oracleFor: (symbol) => ({
-      library: 'musl',
-      phase: Phase.Harness,
-      mayStray: false,
-      run: () => addon.runInHelper(path, symbol),
-    }),
+    oracleFor(symbol) {
+      const symbols = [symbol];
+      return {
+        library: 'musl',
+        phase: Phase.Harness,
+        mayStray: false,
+        numberOf: ({ name }) => (symbols.includes(name) ? symbols.indexOf(name) : symbols.push(name) - 1),
+        run(header) {
+          header[Header.Function] = 0;
+          return addon.runInHelper(path, symbols.join(' '));
+        },
+      };
+    },
   };
 }

@@ -57,7 +57,7 @@ export function narrowPort(
 
 /** Turns what the oracle has just done into what it would have done. True if that may be something else. */
 export function narrowAnswer(contract: Contract, frame: Frame, plan: Plan, arena: Arena): boolean {
-  const narrowing = narrowingOf(contract, frame, 0);
+  const narrowing = narrowingOf(contract.of(frame.calls[0].function) ?? contract, frame, 0);
   if (typeof narrowing === 'string') return false;
   const { stored = [], result } = narrowing;
   for (const position of stored) {

@@ -1,5 +1,6 @@
 import type { Ptr } from '../../ports/types.js';
 import type { Frame } from '../case/frame.js';
+import { HIGH_BASE } from './layout.js';
 
 /** Where libcdiff/adapters looks for the observer in an `Env`. */
 export const OBSERVER = Symbol.for('libcdiff.observer');
@@ -21,7 +22,8 @@ export class Observer {
   constructor(private readonly frame: Frame) {}
 
   /** Whether there is a NUL between an address and the end of its buffer. */
-  isTerminated(s: Ptr): boolean {
+  isTerminated(pointer: Ptr): boolean {
+    const s = pointer % HIGH_BASE;
     const { blocks, blockCount } = this.frame;
     const block = blocks.find(
       ({ address, length }, i) => i < blockCount && s >= address && s < address + length,

@@ -23,6 +23,8 @@ export interface Oracle {
   readonly phase: Phase;
   /** It may write far from the case, so all its memory is looked at. */
   readonly mayStray: boolean;
+  /** The number under which a plan calls another function of the same library. */
+  numberOf(contract: Contract): number;
   /** Copies the blocks into both memories and makes the plan's calls. 1 when an earlier case had left a mark there. */
   run(header: Int32Array): 1 | undefined;
 }
@@ -33,8 +35,14 @@ export interface Oracle {
  */
 export function loadedOracle(addon: Addon, id: number, library: string, blockSize?: number): Oracle {
   const [guarded, sizer] = [Number(blockSize !== undefined), blockSize ?? -1];
+  const numbers = new Map<Contract, number>();
   return {
     library,
+    numberOf(contract) {
+      if (!numbers.has(contract))
+        numbers.set(contract, addon.lookup(GLIBC, contract.binding.symbol ?? contract.name) ?? -1);
+      return numbers.get(contract) as number;
+    },
     phase: Phase.Oracle,
     mayStray: guarded === 1,
     run(header) {

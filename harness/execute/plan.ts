@@ -1,5 +1,6 @@
 import { type Frame, Kind, type Operand } from '../case/frame.js';
 import { MAX_ARGS, MAX_CALLS } from '../case/limits.js';
+import type { Contract } from '../contract/contract.js';
 import { type Addon, Header } from './addon.js';
 
 const BLOCK_WORDS = 5;
@@ -10,6 +11,7 @@ export class Plan {
   readonly results: Float64Array;
   readonly longResults: BigInt64Array;
   private readonly blocks: Int32Array;
+  private readonly callees: Int32Array;
   private readonly argCounts: Int32Array;
   private readonly kinds: Int32Array;
   private readonly args: Float64Array;
@@ -22,6 +24,7 @@ export class Plan {
     this.results = new Float64Array(addon.results);
     this.longResults = new BigInt64Array(addon.results);
     this.blocks = new Int32Array(addon.blocks);
+    this.callees = new Int32Array(addon.callees);
     this.argCounts = new Int32Array(addon.argCounts);
     this.kinds = new Int32Array(addon.kinds);
     this.args = new Float64Array(addon.args);
@@ -56,6 +59,12 @@ export class Plan {
       else if (kind === Kind.Pointer) this.args[at] = block.address + value;
       else this.args[at] = kind === Kind.Slot || kind === Kind.Stream ? block.index : value;
     }
+  }
+
+  /** For a case that mixes functions. `number` is the oracle's for the function. */
+  writeCallee(call: number, number: number, { returns, storesAt }: Contract): void {
+    this.callees.set([number, returns.kind, storesAt], 3 * call);
+    if (storesAt >= 0) this.header[Header.AllocatingArg] = storesAt;
   }
 
   /** Has the oracle keep a slot's pointer at an address, or take another address for an argument. */

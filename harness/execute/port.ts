@@ -1,5 +1,6 @@
 import type { Env } from '../../ports/types.js';
 import { clip, printable } from '../base/text.js';
+import type { ConditionName } from '../case/conditions.js';
 import { type Call, Kind, type Operand } from '../case/frame.js';
 import type { Arena } from './arena.js';
 
@@ -12,6 +13,13 @@ const DECLINED = Symbol.for('libcdiff.declined');
 export function omissionsOf(port: PortFunction | undefined): readonly string[] {
   return (port as { [OMITS]?: string[] } | undefined)?.[OMITS] ?? [];
 }
+
+/** On a function of a WebAssembly module, by condition: why it cannot be brought about, or true where the function sees to it itself. */
+export const STRESS = Symbol('stress');
+
+export type Bearing = Partial<Record<ConditionName, string | true>>;
+
+export const bearingOf = (port: PortFunction): Bearing => (port as { [STRESS]?: Bearing })[STRESS] ?? {};
 
 /** Passes over the case in hand, on the port's behalf. */
 export function decline(reason: string): never {

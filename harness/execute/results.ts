@@ -117,13 +117,21 @@ export class Results {
     const { frame, arena } = this;
     const isPort = side === 'port';
     const failure = isPort ? this.portFailure() : this.oracleFailure();
+    const stores = this.plan.header[Header.AllocatingArg] >= 0;
     const returns: Value[] = [];
     const stored: Value[] = [];
     for (let i = 0; i < frame.callCount && !failure; i++) {
-      returns.push(isPort ? this.portReturn(contract, i) : this.oracleReturn(contract, i));
-      if (contract.storesAt < 0) continue;
+      const callee = contract.of(frame.calls[i].function) as Contract;
+      returns.push(isPort ? this.portReturn(callee, i) : this.oracleReturn(callee, i));
+      if (!stores) continue;
       const allocated = this.plan.allocated(i);
-      stored.push(isPort ? this.stored[i] : allocated && { allocated: allocated.slice() });
+      stored.push(
+        callee.storesAt < 0
+          ? undefined
+          : isPort
+            ? this.stored[i]
+            : allocated && { allocated: allocated.slice() },
+      );
     }
     const buffers: Uint8Array[] = [];
     const slots: Value[] = [];
@@ -131,10 +139,7 @@ export class Results {
       const { kind, address, length, host } = frame.blocks[i];
       if (kind === BlockKind.Bytes) buffers.push(arena[side].slice(address, address + length));
       else if (host) slots.push(this.fieldValue(i, side));
-      else
-        slots.push(
-          kind === BlockKind.Slot && contract.storesAt >= 0 ? undefined : slotValue(frame, i, arena[side]),
-        );
+      else slots.push(kind === BlockKind.Slot && stores ? undefined : slotValue(frame, i, arena[side]));
     }
     const errno: unknown = isPort ? arena.env.errno : this.plan.header[Header.Errno];
     return {

@@ -43,9 +43,15 @@ function isPromise(value: unknown): boolean {
   return value instanceof Promise;
 }
 
+/** An address that a port gave, and that lies below a high memory. */
+export class LowAddress {
+  constructor(readonly address: number) {}
+}
+
 /** Never calls into the value, which is the port's. */
 export function describeForeign(value: unknown): Invalid {
   if (isPromise(value)) return { invalid: 'a promise' };
+  if (value instanceof LowAddress) return { invalid: `the address ${value.address}` };
   if (value === null || value === undefined)
     return { invalid: value === null ? "JavaScript's null" : 'undefined' };
   if (typeof value === 'object' || typeof value === 'function')

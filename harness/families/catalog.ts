@@ -22,11 +22,11 @@ const FAMILIES: Readonly<Record<string, Family>> = {
 
 /** The contracts of the C library, by name, in the order in which they are listed and run. */
 export function libcContracts(): Map<string, Contract> {
-  return new Map(
-    Object.entries(FAMILIES).flatMap(([family, { contracts }]) =>
-      Object.entries(contracts).map(([name, spec]) => [name, new Contract(name, family, spec)] as const),
-    ),
-  );
+  const all = new Map<string, Contract>();
+  for (const [family, { contracts }] of Object.entries(FAMILIES))
+    for (const [name, spec] of Object.entries(contracts))
+      all.set(name, new Contract(name, family, spec, all));
+  return all;
 }
 
 /** The register. A defect that shows in two families is in it twice. */

@@ -3,6 +3,7 @@ import { UsageError } from '../base/errors.js';
 import { clip, count, hex, printable, suggestion } from '../base/text.js';
 import { type Arg, type Case, type CaseBuffer, type Pointer, type Slot, totalBytes } from '../case/case.js';
 import { COMPARATORS } from '../case/comparators.js';
+import { CONDITION_NAMES, withCondition } from '../case/conditions.js';
 import { errnoNumber } from '../case/errno.js';
 import { MAX_BLOCKS, MAX_BUFFER_BYTES, MAX_CASE_BYTES, SIZE_MAX } from '../case/limits.js';
 import type { Expectation, Value } from '../case/outcome.js';
@@ -45,7 +46,8 @@ export class CaseDecoder {
       function: document.function,
       buffers: this.buffers,
       slots: this.readSlots(),
-      calls: this.readCalls(),
+      ...this.readCalls(),
+      ...this.readConditions(),
     };
     if (totalBytes(this.subject) > MAX_CASE_BYTES)
       throw this.error(
@@ -154,11 +156,30 @@ export class CaseDecoder {
     ];
   }
 
-  private readCalls(): Arg[][] {
-    const { args, calls } = this.document;
-    const all = args ? [args] : calls;
-    if (!all || (args && calls)) throw this.error([], 'a case needs either "args" or "calls".');
-    return all.map((list, call) =>
+  private readConditions(): Pick<Case, 'conditions'> {
+    const { errno, ...rest } = this.document.stress ?? {};
+    const values = { ...rest, errno: this.errno(errno, ['stress', 'errno']) };
+    return CONDITION_NAMES.reduce((own, name) => withCondition(own, name, Number(values[name] ?? 0)), {});
+  }
+
+  private errno(given: string | number | undefined, path: Path): number {
+    const errno = typeof given === 'string' ? errnoNumber(given) : (given ?? 0);
+    if (errno !== undefined && (errno | 0) === errno) return errno;
+    throw this.error(path, `"${given}" is not the name of an errno value, as ERANGE is.`);
+  }
+
+  private readCalls(): Pick<Case, 'calls' | 'functions'> {
+    const { args, calls, function: own } = this.document;
+    const given = args ? [args] : calls;
+    if (!given || (args && calls)) throw this.error([], 'a case needs either "args" or "calls".');
+    const all = given.map((call, i) => {
+      const entries = Array.isArray(call) ? [[own, call] as const] : Object.entries(call);
+      if (entries.length !== 1)
+        throw this.error(['calls', i], 'a call of another function is { name: [arguments] }, with one name.');
+      return entries[0];
+    });
+    const functions = all.map(([name]) => name);
+    const lists = all.map(([, list], call): Arg[] =>
       list.map((arg, i) => {
         if (typeof arg !== 'string') return arg;
         if (arg === 'SIZE_MAX') return SIZE_MAX;
@@ -167,6 +188,7 @@ export class CaseDecoder {
         return this.pointer(arg, args ? ['args', i] : ['calls', call, i], this.slotNames);
       }),
     );
+    return { calls: lists, ...(functions.some((name) => name !== own) && { functions }) };
   }
 
   private perCall(key: string, values: readonly ValueDocument[] | undefined): Value[] {
@@ -206,12 +228,7 @@ export class CaseDecoder {
     }
     if (expect.return !== undefined && expect.returns)
       throw this.error(['expect'], '"expect" takes "return" or "returns", and not both.');
-    const errno = typeof expect.errno === 'string' ? errnoNumber(expect.errno) : (expect.errno ?? 0);
-    if (errno === undefined)
-      throw this.error(
-        ['expect', 'errno'],
-        `"${expect.errno}" is not the name of an errno value, as ERANGE is.`,
-      );
+    const errno = this.errno(expect.errno, ['expect', 'errno']);
     const pointers = new Map(Object.entries(expect.pointers ?? {}));
     const streams = new Map(Object.entries(expect.streams ?? {}));
     return {

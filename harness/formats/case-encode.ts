@@ -1,5 +1,6 @@
 import { firstDifference, toText } from '../base/bytes.js';
-import { type Arg, type Case, isAllocated, isCallback, isPointer } from '../case/case.js';
+import { type Arg, type Case, functionOf, isAllocated, isCallback, isPointer } from '../case/case.js';
+import { type Conditions, namesIn } from '../case/conditions.js';
 import { errnoName } from '../case/errno.js';
 import { SIZE_MAX } from '../case/limits.js';
 import { pointerText, showValue } from '../case/literals.js';
@@ -64,6 +65,15 @@ export function encodeExpectation(
   };
 }
 
+function encodeConditions(conditions: Conditions): CaseDocument['stress'] {
+  const { errno, oom } = conditions;
+  return {
+    ...Object.fromEntries(namesIn(conditions).map((name) => [name, true])),
+    errno: errno && errnoName(errno),
+    oom,
+  };
+}
+
 export function encodeCase(subject: Case, expectation?: Expectation, note?: string): CaseDocument {
   const calls = subject.calls.map((args) => args.map(encodeArg));
   const slots = (kind: string): [string, PointerDocument][] =>
@@ -84,7 +94,13 @@ export function encodeCase(subject: Case, expectation?: Expectation, note?: stri
       ),
     ]),
     args: calls.length === 1 ? calls[0] : undefined,
-    calls: calls.length === 1 ? undefined : calls,
+    calls:
+      calls.length === 1
+        ? undefined
+        : calls.map((args, i) =>
+            functionOf(subject, i) === subject.function ? args : { [functionOf(subject, i)]: args },
+          ),
+    stress: subject.conditions && encodeConditions(subject.conditions),
     expect: expectation && encodeExpectation(subject, expectation),
   };
 }

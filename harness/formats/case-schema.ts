@@ -65,6 +65,27 @@ const placement = z.strictObject({
   in: z.string().optional().describe('For one of `pointers` that is a field of a struct: name+offset.'),
 });
 
+const stress = z.strictObject({
+  errno: z
+    .union([z.string(), integer], 'must be a name such as ERANGE, or a number')
+    .optional()
+    .describe('On entry.'),
+  nan: z.boolean().optional().describe('A NaN among the arguments has its sign bit set.'),
+  oom: z
+    .bigint()
+    .min(1n, 'counts from 1')
+    .max(1_000_000n)
+    .transform(Number)
+    .optional()
+    .describe('Which call of malloc fails, from 1.'),
+  leaks: z.boolean().optional().describe("Each live block must be the caller's."),
+  high: z.boolean().optional().describe('Addresses are 2^31 or more.'),
+  growth: z
+    .boolean()
+    .optional()
+    .describe("The operands are a pattern. The port's steps are counted at several sizes."),
+});
+
 export const caseSchema = z.strictObject({
   function: z.string(),
   note: z.union([z.string(), z.bigint(), z.number(), z.null()], 'must be text').optional(),
@@ -74,11 +95,12 @@ export const caseSchema = z.strictObject({
   placement: z.record(name, placement).nullish(),
   args: args.optional().describe('Each is a name, name+offset, null, a number or SIZE_MAX.'),
   calls: z
-    .array(args)
+    .array(z.union([args, z.record(name, args)], 'must be a list of arguments, or { function: [arguments] }'))
     .min(1, 'must not be empty')
     .max(MAX_CALLS, `must have at most ${MAX_CALLS} calls`)
     .optional()
-    .describe('In place of `args`: a list of them.'),
+    .describe('In place of `args`: a list of them. A call of another function is { name: [arguments] }.'),
+  stress: stress.nullish().describe('The conditions that it runs under.'),
   expect: expectSchema
     .nullish()
     .describe('With it, the port is held to this answer; without it, to the live oracle.'),
@@ -90,7 +112,7 @@ export const caseFileSchema = z.strictObject({
   cases: z.array(caseSchema),
 });
 
-export const CASE_KEYS = [caseFileSchema, caseSchema, expectSchema, placement].flatMap(({ shape }) =>
+export const CASE_KEYS = [caseFileSchema, caseSchema, expectSchema, placement, stress].flatMap(({ shape }) =>
   Object.keys(shape),
 );
 

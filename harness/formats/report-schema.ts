@@ -16,6 +16,7 @@ const side = z.object({
     .describe('For readers: typed results and fields, as C writes them.'),
   ...expectSchema.shape,
   stray: z.string().optional().describe('The first write outside every buffer.'),
+  lapse: z.string().optional().describe('A rule that the port broke, which its answer need not show.'),
   failure: z.string().optional().describe('Why the call did not return.'),
 });
 
@@ -214,6 +215,7 @@ export const summarySchema = z.object({
     since: z.string().optional(),
     libc: z.string().optional(),
     allow: z.array(z.string()).optional(),
+    stress: z.array(z.string()).optional(),
     runs: integer.optional(),
     time: seconds.optional(),
     maxLen: integer,
@@ -230,6 +232,10 @@ export const summarySchema = z.object({
   }),
   environment,
   workerMegabytes: integer.optional().describe('The most resident memory that a worker was seen to have.'),
+  untried: z
+    .record(z.string(), z.string())
+    .optional()
+    .describe('Conditions that were asked for and could not be tried, with the reason.'),
   notes: z.array(z.string()).optional(),
   skipped: z
     .record(z.string(), z.string())

@@ -67,6 +67,7 @@ export class Boundaries {
   private readonly character: number;
   private readonly written: number;
   private readonly raw: boolean;
+  private mixed = 0;
 
   constructor(private readonly contract: Contract) {
     const { params, pointers, characters, cases } = contract;
@@ -83,6 +84,7 @@ export class Boundaries {
 
   /** Counts the frame's case, which the contract has just measured. */
   add(frame: Frame): void {
+    if (frame.mixed) return void this.mixed++;
     const { args } = frame;
     let set =
       (+(frame.blocks[0].align !== 0) << General.Unaligned) |
@@ -133,6 +135,7 @@ export class Boundaries {
     );
     return Object.fromEntries([
       ...general,
+      ...(this.mixed > 0 ? [['with other functions', this.mixed] as const] : []),
       ...this.own.map(([name], i) => [name, this.ownCounts[i]] as const),
     ]);
   }

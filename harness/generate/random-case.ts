@@ -140,18 +140,31 @@ function writeGeneralCase(contract: Contract, draw: Draw): boolean {
   return true;
 }
 
+/** One case in this many has calls of other functions, where the port has any of the company. */
+const MIXED = 4;
+
+/** Writes a case into the draw's frame, and completes "the function needs ..." if it is undefined. */
+export function tryRandomCase(contract: Contract, draw: Draw): string | undefined {
+  const { cases, company, name } = contract;
+  const isMixed =
+    company !== undefined &&
+    draw.rng.oneIn(MIXED) &&
+    company.members.some((other) => other !== name && draw.offers(other));
+  if (isMixed) company.write(draw, name);
+  else cases.write?.(draw);
+  const fits =
+    isMixed || cases.write
+      ? fit(contract, draw.frame, roomFor(draw.maxLen, 1), false)
+      : writeGeneralCase(contract, draw);
+  if (!fits) return 'buffers that are larger than --max-len allows';
+  place(draw, contract);
+  return whyUndefined(contract, draw.frame);
+}
+
 /** Writes a case with defined behaviour into the draw's frame. */
 export function writeRandomCase(contract: Contract, draw: Draw): void {
-  const { write } = contract.cases;
-  let problem: string | undefined = 'buffers that are larger than --max-len allows';
-  for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-    if (write) {
-      write(draw);
-      if (!fit(contract, draw.frame, roomFor(draw.maxLen, 1), false)) continue;
-    } else if (!writeGeneralCase(contract, draw)) continue;
-    place(draw, contract);
-    problem = whyUndefined(contract, draw.frame);
-    if (problem === undefined) return;
-  }
+  let problem: string | undefined;
+  for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++)
+    if ((problem = tryRandomCase(contract, draw)) === undefined) return;
   throw new HarnessError(`No defined call of ${contract.name} could be generated: it needs ${problem}.`);
 }

@@ -21,7 +21,7 @@ const stored = (contract, ...rest) =>
 describe.each([...contracts.values()].map((contract) => [contract.name, contract]))('%s', (_, contract) => {
   test('every case is defined, and is the same case once stored and loaded', () => {
     for (const subject of stored(contract, 1, 1000)) {
-      loadCase(frame, subject, contract.kinds);
+      loadCase(frame, subject, contract);
       expect(whyUndefined(contract, frame)).toBeUndefined();
       expect(caseKey(storeCase(frame, contract.name))).toBe(caseKey(subject));
     }

@@ -5,6 +5,7 @@ import { fit, roomFor } from '../contract/fit.js';
 import type { Draw } from '../contract/ingredients/draw.js';
 import { alignValues } from '../contract/ingredients/placement.js';
 import { Role } from '../contract/type.js';
+import { FIRST_GIANT, writeGiant } from './giants.js';
 import { writeRandomCase } from './random-case.js';
 
 const NEIGHBOURS = 15;
@@ -14,10 +15,11 @@ const LONGEST_REUSED = 160;
 /**
  * The stream of random cases. Drawing a case costs several times as much as running it, so each short one is
  * followed by a few neighbours: the same call with one byte changed, a count moved by one, or at other alignments.
- * Nothing else may write to the frame between two cases.
+ * Nothing else may write to the frame between two cases, unless it calls `forget`.
  */
 export class RandomCases {
   private left = 0;
+  private position = 0;
   private readonly counts: readonly number[];
   private readonly neighbours: number;
   private readonly room: number;
@@ -29,6 +31,7 @@ export class RandomCases {
   constructor(
     private readonly contract: Contract,
     private readonly draw: Draw,
+    private readonly giants: readonly number[] = [],
   ) {
     const { params, pointers, cases, unit } = contract;
     this.counts = params.filter(({ role }) => role === Role.Count).map(({ position }) => position);
@@ -40,14 +43,23 @@ export class RandomCases {
 
   /** Writes the next case into the frame. */
   next(): void {
+    const giant = this.position++ - FIRST_GIANT;
+    if (giant >= 0 && giant < this.giants.length) {
+      this.left = 0;
+      if (writeGiant(this.contract, this.draw, this.giants[giant])) return;
+    }
     if (this.left-- > 0 && this.writeNeighbour()) return;
     const { frame } = this.draw;
     writeRandomCase(this.contract, this.draw);
     let bytes = 0;
     for (let i = 0; i < frame.blockCount; i++) bytes += frame.blocks[i].length;
-    this.left = bytes <= LONGEST_REUSED ? this.neighbours : 0;
+    this.left = bytes <= LONGEST_REUSED && !frame.mixed ? this.neighbours : 0;
     this.changedIn = frame.blocks[0].bytes;
     this.original = this.changedIn[(this.changedAt = 0)];
+  }
+
+  forget(): void {
+    this.left = 0;
   }
 
   private writeNeighbour(): boolean {

@@ -26,8 +26,10 @@ function changeInputs(contract: Contract, subject: Case, change: Change): Case {
 export function rename(contract: Contract, subject: Case, change: (unit: number) => number): Case {
   const mask = contract.unit === 1 ? 0xff : -1;
   const renamed = (value: number): bigint => BigInt((value & ~mask) | (change(value & mask) & mask));
-  const calls = subject.calls.map((args) =>
-    args.map((arg, i) => (contract.characters.includes(i) ? renamed(Number(arg)) : arg)),
+  const calls = subject.calls.map((args, call) =>
+    args.map((arg, i) =>
+      contract.callee(subject, call).characters.includes(i) ? renamed(Number(arg)) : arg,
+    ),
   );
   return { ...changeInputs(contract, subject, change), calls };
 }
@@ -42,7 +44,8 @@ export function withByte(contract: Contract, subject: Case, from: number, to: nu
 }
 
 /** The characters that the first call looks for. */
-function soughtUnits({ characters, unit }: Contract, subject: Case): number[] {
+function soughtUnits(contract: Contract, subject: Case): number[] {
+  const { characters, unit } = contract.callee(subject, 0);
   return characters.map((position) => Number(subject.calls[0][position]) & (unit === 1 ? 0xff : -1));
 }
 

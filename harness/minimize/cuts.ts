@@ -3,7 +3,7 @@ import { bufferIndex, type Case, isPointer, totalBytes, withBuffer, withPointers
 import type { Contract } from '../contract/contract.js';
 import { chunkSizes, gradual } from '../contract/ingredients/steps.js';
 import { Role } from '../contract/type.js';
-import { inputBuffers } from './order.js';
+import { GIANT_BYTES, inputBuffers } from './order.js';
 
 /** Bytes to remove from one buffer. */
 interface Cut {
@@ -28,9 +28,9 @@ function shortenCounts(
   subject: Case,
   lost: (position: number, count: number) => number,
 ): Case {
-  const calls = subject.calls.map((args) =>
+  const calls = subject.calls.map((args, call) =>
     args.map((arg, position) => {
-      const { role, huge } = contract.params.at(position) ?? {};
+      const { role, huge } = contract.callee(subject, call).params.at(position) ?? {};
       if (typeof arg !== 'bigint' || (role !== Role.Count && role !== Role.Integer)) return arg;
       // A limit far past every buffer stands for "no limit", and does not follow them.
       if (huge && arg > 2 * totalBytes(subject) + 64) return arg;
@@ -119,16 +119,24 @@ function* cutsOf(
   }
   // In a run of one unit, a cut is the same wherever it is made.
   const uniform = length > 32 && group.every((buffer) => isUniform(subject.buffers[buffer].bytes, unit));
-  for (const amount of sizes(length)) {
-    for (const start of uniform
-      ? new Set([Math.max(0, length - amount - 1), length - amount, 0])
-      : starts(length, amount)) {
+  const isCoarse = length > GIANT_BYTES;
+  // Limits tend to lie at a round length, or at that and a terminator.
+  const amounts = isCoarse
+    ? [...sizes(length).filter((size) => size >= 1024), ...[0, 1, 2].map((kept) => (length % 1024) - kept)]
+    : sizes(length);
+  for (const amount of amounts.filter((size) => size > 0)) {
+    for (const start of isCoarse
+      ? [length - amount - 1, ...(uniform ? [] : [0])]
+      : uniform
+        ? new Set([Math.max(0, length - amount - 1), length - amount, 0])
+        : starts(length, amount)) {
       for (const shift of shifts) {
         const cuts = group.map((buffer) => ({
           buffer,
           start: start * unit + (buffer === shortest ? 0 : shift),
         }));
-        yield* variants(contract, subject, cuts, amount * unit);
+        const all = variants(contract, subject, cuts, amount * unit);
+        yield* isCoarse ? [all.next().value as Case] : all;
       }
     }
   }

@@ -1,14 +1,17 @@
 import { count } from '../base/text.js';
-import { type Case, withArg, withBuffer } from '../case/case.js';
+import { type Case, withArg, withBuffer, withCalls } from '../case/case.js';
+import { conditionText, namesIn, withCondition } from '../case/conditions.js';
 import { showValue } from '../case/literals.js';
 import type { Contract, Parameter } from '../contract/contract.js';
 import { upTo } from '../contract/scope.js';
 import { valuesOf, withMembers } from '../contract/types/pointers.js';
+import { CONDITIONS } from '../stress/stress.js';
 import { explainBytes } from './explain/bytes.js';
 import { explainNumbers } from './explain/numbers.js';
 import { ADDRESS_MODULUS, isAmount } from './explain/quantities.js';
 import { alwaysFails, outcomesOf, type Sweep, sweepOf, Trial } from './explain/sweep.js';
 import { failsWhile, listed } from './explain/wording.js';
+import { isGiant } from './order.js';
 
 export type { Trial };
 
@@ -26,10 +29,20 @@ function sweepCases(variations: readonly Case[], trial: Trial): Sweep {
 
 const neverFails = ({ failing, passing }: Sweep): boolean => failing.length === 0 && passing.length > 0;
 
+function explainConditions(contract: Contract, subject: Case, trial: Trial): string[] {
+  const { conditions = {} } = subject;
+  return namesIn(conditions)
+    .filter((name) => trial(withCondition(subject, name, 0)) !== true)
+    .flatMap(
+      (name) =>
+        CONDITIONS[name].describe?.(contract, subject) ?? `only when ${conditionText(name, conditions)}`,
+    );
+}
+
 function explainCalls(subject: Case, trial: Trial): string[] {
   const { calls } = subject;
   if (calls.length === 1) return [];
-  const fewer = calls.map((_, call) => ({ ...subject, calls: calls.toSpliced(call, 1) }));
+  const fewer = calls.map((_, call) => withCalls(subject, (other) => other !== call));
   return neverFails(sweepCases(fewer, trial)) ? [`this case needs its ${count(calls.length, 'call')}`] : [];
 }
 
@@ -48,7 +61,8 @@ function explainValue(
 }
 
 /** The numbers that are no counts: variadic ones, doubles, and those too large to walk. */
-function explainArguments({ params }: Contract, subject: Case, trial: Trial): string[] {
+function explainArguments(contract: Contract, subject: Case, trial: Trial): string[] {
+  const { params } = contract.callee(subject, 0);
   return subject.calls[0].flatMap((arg, position) => {
     const param = params.at(position);
     if (param && (!param.scalar || isAmount(param, subject))) return [];
@@ -96,13 +110,18 @@ function explainEndOfMemory(subject: Case, trial: Trial): string[] {
 
 /** Varies a minimized case, and says what its failure depends on. docs/search.md tells how to read each kind of line. */
 export function explain(contract: Contract, subject: Case, trial: Trial): string[] {
+  const conditions = explainConditions(contract, subject, trial);
+  // Each variation of a pattern would take as long as the finding.
+  if (subject.conditions?.growth) return conditions;
   const { amounts, addresses } = explainNumbers(contract, subject, trial);
+  if (isGiant(subject, contract.unit)) return [...conditions, ...amounts];
   return [
+    ...conditions,
     ...explainCalls(subject, trial),
     ...amounts,
     ...explainBytes(contract, subject, trial),
     ...explainArguments(contract, subject, trial),
-    ...contract.typed.flatMap((param) => explainMembers(param, subject, trial)),
+    ...(subject.functions ? [] : contract.typed).flatMap((param) => explainMembers(param, subject, trial)),
     ...explainEndOfMemory(subject, trial),
     ...addresses,
   ];

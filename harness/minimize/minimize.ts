@@ -6,8 +6,8 @@ import { caseKey } from '../case/key.js';
 import { MAX_BUFFER_BYTES } from '../case/limits.js';
 import type { Contract } from '../contract/contract.js';
 import { fit } from '../contract/fit.js';
-import { simplerThan } from './order.js';
-import { leapsFor, type ShrinkPass, stepsFor } from './passes.js';
+import { isGiant, simplerThan } from './order.js';
+import { FINE_PASSES, leapsFor, type ShrinkPass, stepsFor } from './passes.js';
 
 export interface Shrinking {
   readonly contract: Contract;
@@ -30,10 +30,12 @@ interface Cursor {
 
 /** A pass that gains a little each time must not keep one that would gain a lot from its turn. */
 const MAX_STREAK = 32;
+/** For one pass. */
+const GIANT_TRIES = 12;
 
 /** The case with its buffers fitted to its arguments. `frame` is scratch space. */
 export function fitted(contract: Contract, frame: Frame, subject: Case, tight: boolean): Case | undefined {
-  loadCase(frame, subject, contract.kinds);
+  loadCase(frame, subject, contract);
   return fit(contract, frame, MAX_BUFFER_BYTES, tight) ? storeCase(frame, subject.function) : undefined;
 }
 
@@ -74,17 +76,22 @@ class FailingCase extends fc.Arbitrary<Case> {
       { length: stepPasses.length + 1 },
       (_, i) => (from.pass + i) % stepPasses.length,
     );
-    const passes = [...round.map((pass) => stepPasses[pass]), ...this.leapPasses];
+    const giant = isGiant(current, contract.unit);
+    const passes = [...round.map((pass) => stepPasses[pass]), ...(giant ? [] : this.leapPasses)];
     for (const [turn, pass] of passes.entries()) {
       const leaps = turn >= round.length;
       let index = -1;
+      let tries = giant ? GIANT_TRIES : Infinity;
+      if (giant && FINE_PASSES.includes(pass)) continue;
       for (const proposal of pass(contract, current)) {
         if (++index < from.index && turn === 0) continue;
         if (stopped()) return;
         const subject = fitted(contract, frame, proposal, isTight || pass === stepPasses[0]);
-        if (!subject || !isSimpler(subject)) continue;
+        if (!subject || subject.functions?.includes(subject.function) === false || !isSimpler(subject))
+          continue;
         const key = caseKey(subject);
         if (this.tried.has(key)) continue;
+        if (tries-- === 0) break;
         this.tried.add(key);
         const streak = turn === 0 ? (from.streak ?? 0) + 1 : 0;
         const moveOn = leaps || streak > MAX_STREAK;

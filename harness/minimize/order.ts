@@ -1,6 +1,8 @@
 import { firstDifference } from '../base/bytes.js';
 import { unitRank } from '../case/byte-classes.js';
-import { bufferIndex, type Case, isPointer, totalBytes } from '../case/case.js';
+import { bufferIndex, type Case, functionOf, isPointer, totalBytes, withCalls } from '../case/case.js';
+import { namesIn } from '../case/conditions.js';
+import { ERANGE } from '../case/errno.js';
 import type { Contract } from '../contract/contract.js';
 import { type Rank, rankOf, Role } from '../contract/type.js';
 
@@ -13,14 +15,15 @@ export function unitsOf(bytes: Uint8Array, unit: number): Uint8Array | Int32Arra
 export function inputBuffers(contract: Contract, subject: Case): number[] {
   let destinations = 0;
   let others = 0;
-  for (const args of subject.calls) {
+  for (const [call, args] of subject.calls.entries()) {
+    const callee = contract.callee(subject, call);
     for (let position = 0; position < args.length; position++) {
       const index = bufferIndex(subject, args[position]);
       if (index < 0) continue;
-      const role = contract.params.at(position)?.role;
+      const role = callee.params.at(position)?.role;
       const isDestination =
         role === undefined
-          ? contract.isWritten(subject, position)
+          ? callee.isWritten(subject, position, call)
           : role === Role.Output || role === Role.Other;
       if (isDestination) destinations |= 1 << index;
       else others |= 1 << index;
@@ -37,21 +40,33 @@ export function sharesBuffer(subject: Case): boolean {
   return new Set(buffers).size < buffers.length;
 }
 
+/** Without the calls of other functions. */
+export const ownCalls = (subject: Case): Case =>
+  subject.functions ? withCalls(subject, (call) => functionOf(subject, call) === subject.function) : subject;
+
 function weigh(contract: Contract, subject: Case): Rank[] {
-  const { calls, buffers, slots } = subject;
+  const { calls, buffers, slots, conditions, functions } = subject;
   let placement = 0;
   let offsets = 0;
   const scalars: Rank[] = [];
   for (const { align, atEnd } of buffers) placement += atEnd ? 4096 : align && 64 + align;
-  for (const args of calls) {
+  for (const [call, args] of calls.entries()) {
     for (const [position, arg] of args.entries()) {
       if (isPointer(arg)) offsets += arg.offset;
-      scalars.push(rankOf(contract.params.at(position), arg));
+      scalars.push(rankOf(contract.callee(subject, call).params.at(position), arg));
     }
   }
   const parts = buffers.length + slots.length + slots.filter(({ value }) => value).length;
-  return ([calls.length] as Rank[]).concat(
-    contract.params.flatMap((param) => param.complexity?.(subject) ?? []),
+  return (
+    [
+      namesIn(conditions).length,
+      conditions?.oom ?? 0,
+      Number(conditions?.errno !== ERANGE),
+      calls.length,
+      new Set(functions).size,
+    ] as Rank[]
+  ).concat(
+    contract.params.flatMap((param) => param.complexity?.(ownCalls(subject)) ?? []),
     [Number(sharesBuffer(subject)), totalBytes(subject), parts, placement, offsets],
     scalars,
     buffers.map(({ bytes }) => bytes.length),
@@ -59,7 +74,7 @@ function weigh(contract: Contract, subject: Case): Rank[] {
 }
 
 /**
- * The order of simplicity: fewer calls, a simpler grammar, separate buffers, fewer bytes, plainer placement, smaller numbers, and
+ * The order of simplicity: fewer conditions, fewer calls, a simpler grammar, separate buffers, fewer bytes, plainer placement, smaller numbers, and
  * last plainer bytes. Minimization takes only steps that go down in it, so it ends.
  */
 export function simplerThan(contract: Contract, current: Case): (candidate: Case) => boolean {
@@ -77,3 +92,9 @@ export function simplerThan(contract: Contract, current: Case): (candidate: Case
     return false;
   };
 }
+
+/** Each try of such a case takes milliseconds, so it is shrunk coarsely, and explained by its lengths alone. */
+export const GIANT_BYTES = 100_000;
+
+export const isGiant = ({ buffers }: Case, unit: number): boolean =>
+  buffers.some(({ bytes }) => bytes.length > GIANT_BYTES * unit);

@@ -7,13 +7,16 @@ import {
   UNTOUCHED,
   withArg,
   withBuffer,
+  withCalls,
   withoutUnused,
   withPointers,
 } from '../case/case.js';
+import { namesIn, withCondition } from '../case/conditions.js';
 import type { Contract, Parameter } from '../contract/contract.js';
 import { chunkSizes } from '../contract/ingredients/steps.js';
 import { upTo } from '../contract/scope.js';
 import { Role } from '../contract/type.js';
+import { CONDITIONS } from '../stress/stress.js';
 import { flatten, lowerUnits, renameAcrossKinds, renameInOrder, renameUnits } from './contents.js';
 import { cutEach, cutPairs, cutTogether, cutToShort } from './cuts.js';
 import { sharesBuffer } from './order.js';
@@ -27,6 +30,12 @@ function* dropUnused(_: Contract, subject: Case): Generator<Case> {
     if (slot.value && slot.kind === 'pointer')
       yield withoutUnused({ ...subject, slots: subject.slots.with(index, { ...slot, value: null }) });
   }
+}
+
+function* easeConditions(_: Contract, subject: Case): Generator<Case> {
+  for (const name of namesIn(subject.conditions))
+    for (const value of [0, ...(CONDITIONS[name].simpler?.(subject.conditions?.[name] ?? 0) ?? [])])
+      yield withCondition(subject, name, value);
 }
 
 /** Gives each argument a buffer of its own, under its parameter's name. */
@@ -53,7 +62,7 @@ function* dropCalls(_: Contract, subject: Case): Generator<Case> {
   const { calls } = subject;
   for (const amount of chunkSizes(calls.length - 1)) {
     for (let start = calls.length - amount; start >= 0; start--)
-      yield withoutUnused({ ...subject, calls: calls.toSpliced(start, amount) });
+      yield withoutUnused(withCalls(subject, (call) => call < start || call >= start + amount));
   }
   // In a sequence, one buffer can often stand for another that has the same part.
   for (const { name } of calls.length > 1 ? [...subject.buffers, ...subject.slots] : []) {
@@ -105,7 +114,7 @@ function* scalars(
   nearer: (value: bigint | number, param: Parameter) => Iterable<bigint | number>,
 ): Generator<Case> {
   for (const [call, args] of subject.calls.entries()) {
-    for (const param of contract.params) {
+    for (const param of contract.callee(subject, call).params) {
       const arg = args[param.position];
       for (const value of typeof arg === 'bigint' || typeof arg === 'number' ? nearer(arg, param) : [])
         yield withArg(subject, call, param.position, value);
@@ -129,13 +138,18 @@ function leapScalars(contract: Contract, subject: Case): Iterable<Case> {
   );
 }
 
-/** Those of the parameters' types. */
+/** Those of the parameters' types, which know nothing of other functions. */
 export function ownPasses({ params }: Contract, reach: 'steps' | 'leaps'): ShrinkPass[] {
-  return params.filter((param) => param[reach]).map((param) => (_, subject) => param[reach]?.(subject) ?? []);
+  return params
+    .filter((param) => param[reach])
+    .map((param) => (_, subject) => (!subject.functions && param[reach]?.(subject)) || []);
 }
 
 /** A port may be slow on a case of more bytes than this, so its size is shrunk before all else. */
 const LONG = 1024;
+
+/** These change single units. */
+export const FINE_PASSES: readonly ShrinkPass[] = [renameInOrder, renameUnits, lowerUnits];
 
 /** Small steps, which tend to stay with one cause. */
 export function stepsFor(contract: Contract, first: Case): ShrinkPass[] {
@@ -143,13 +157,12 @@ export function stepsFor(contract: Contract, first: Case): ShrinkPass[] {
   const size = [cutTogether, cutEach, shrinkScalars];
   return [
     dropUnused,
+    easeConditions,
     ...ownPasses(contract, 'steps'),
     ...(totalBytes(first) > LONG ? [...size, ...layout] : [...layout, ...size]),
     closeOffsets,
     flatten,
-    renameInOrder,
-    renameUnits,
-    lowerUnits,
+    ...FINE_PASSES,
   ];
 }
 

@@ -63,6 +63,7 @@ function encodeSide(
     values: Object.keys(values).length > 0 ? values : undefined,
     ...encodeExpectation(subject, outcome, shown),
     stray: outcome.stray && strayText(outcome.stray),
+    lapse: outcome.lapse?.message,
   };
 }
 

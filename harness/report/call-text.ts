@@ -1,4 +1,4 @@
-import { type Arg, bufferIndex, type Case, isPointer } from '../case/case.js';
+import { bufferIndex, type Case, isPointer } from '../case/case.js';
 import { quoteC, showBytes, showValue } from '../case/literals.js';
 import type { Contract } from '../contract/contract.js';
 import { Role } from '../contract/type.js';
@@ -20,7 +20,9 @@ function wideLiteral(bytes: Uint8Array): string {
   return `L"${text(units.slice(0, 8))}" /* ${units.length - 16} more units */ L"${text(units.slice(-8))}"`;
 }
 
-function argText(contract: Contract, subject: Case, arg: Arg, position: number): string {
+function argText(contract: Contract, subject: Case, call: number, position: number): string {
+  const arg = subject.calls[call][position];
+  if (subject.conditions?.nan && Number.isNaN(arg)) return '-NAN';
   const param = contract.params.at(position);
   const own = param?.show?.(arg);
   if (own !== undefined || !isPointer(arg) || param?.layout) return own ?? showValue(arg);
@@ -32,7 +34,7 @@ function argText(contract: Contract, subject: Case, arg: Arg, position: number):
   const uses = subject.calls.flatMap((args) =>
     args.flatMap((other, i) => (bufferIndex(subject, other) === index ? [i] : [])),
   );
-  if (contract.isWritten(subject, position) || arg.offset > 0 || uses.some((use) => use !== position))
+  if (contract.isWritten(subject, position, call) || arg.offset > 0 || uses.some((use) => use !== position))
     return showValue(arg);
   const { bytes } = subject.buffers[index];
   const { unit } = param ?? { unit: 1 };
@@ -45,11 +47,10 @@ function argText(contract: Contract, subject: Case, arg: Arg, position: number):
 
 /** The case as C, for a reader. */
 export function callText(contract: Contract, subject: Case): string {
-  const calls = subject.calls
-    .slice(0, MAX_CALLS_SHOWN)
-    .map(
-      (args) => `${contract.name}(${args.map((arg, i) => argText(contract, subject, arg, i)).join(', ')})`,
-    );
+  const calls = subject.calls.slice(0, MAX_CALLS_SHOWN).map((args, call) => {
+    const callee = contract.callee(subject, call);
+    return `${callee.name}(${args.map((_, i) => argText(callee, subject, call, i)).join(', ')})`;
+  });
   const more = subject.calls.length - calls.length;
   return calls.join('; ') + (more > 0 ? ` /* ${more} more calls */` : '');
 }

@@ -1,6 +1,8 @@
 import { firstDifference, toBytes } from '../base/bytes.js';
 import { clip, printable } from '../base/text.js';
+import { conditionText, namesIn } from '../case/conditions.js';
 import { escapeByte, showBytes, showValue } from '../case/literals.js';
+import { CaseDecoder } from '../formats/case-decode.js';
 import type { ValueDocument } from '../formats/case-schema.js';
 import type { SideDocument } from '../formats/report-schema.js';
 import type { Description } from './build.js';
@@ -40,6 +42,7 @@ function cellsOf(
   for (const [name, state] of Object.entries(side.streams ?? {})) cells.set(name, showValue(state));
   for (const [name, text] of Object.entries(side.buffers ?? {}))
     if (!hidden.includes(name)) cells.set(cells.has(name) ? `bytes of ${name}` : name, toBytes(text));
+  if (side.lapse !== undefined) cells.set('', printable(side.lapse));
   if (side.stray !== undefined) cells.set('', printable(side.stray));
   if (side.failure === undefined) cells.set('errno', printable(String(side.errno ?? 0)));
   return cells;
@@ -92,7 +95,9 @@ export function givens(description: Pick<Description, 'call' | 'case' | 'given'>
     ([name]) => !fields.includes(name),
   );
   for (const [, value] of slots) if (typeof value === 'string') named.add(value.split('+')[0]);
+  const { conditions = {} } = new CaseDecoder({ function: '', args: [], stress: document.stress }).subject;
   return [
+    ...namesIn(conditions).map((name) => conditionText(name, conditions)),
     ...Object.entries(given).map(([name, text]) => printable(`${name} = ${text}`)),
     ...Object.entries(document.buffers ?? {})
       .filter(([name, text]) => named.has(name) && !Object.hasOwn(given, name) && /[^#]/.test(text))

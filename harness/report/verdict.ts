@@ -1,6 +1,7 @@
 import { addCounts, type Counts, sumOf } from '../base/counts.js';
 import { EXIT } from '../base/errors.js';
 import { count } from '../base/text.js';
+import { CONDITION_NAMES } from '../case/conditions.js';
 import { isPlatformChoice } from '../families/catalog.js';
 import type { Status, Summary } from '../formats/report-schema.js';
 
@@ -65,8 +66,19 @@ function mainReasons(declined: Counts): string {
   );
 }
 
+function untriedOf({ settings: { stress = [] }, untried = {} }: Summary): string[] {
+  const reasons = new Map<string, string[]>();
+  for (const name of CONDITION_NAMES) {
+    const reason = stress.includes(name) ? untried[name] : 'add --stress all';
+    if (reason !== undefined) reasons.set(reason, [...(reasons.get(reason) ?? []), name]);
+  }
+  const parts = [...reasons].map(([reason, names]) => `${names.join(', ')} (${reason})`);
+  return parts.length > 0 ? [`Conditions not tried: ${parts.join('; ')}.`] : [];
+}
+
 /** What a reader should know besides the verdict, a sentence each. */
-export function remarksOf({ skipped, notes, functions }: Summary): string[] {
+export function remarksOf(summary: Summary): string[] {
+  const { skipped, notes, functions } = summary;
   const totals = (key: 'excused' | 'allowed'): [string, number][] =>
     Object.entries(Object.values(functions).reduce<Counts>((total, own) => addCounts(total, own[key]), {}));
   const excused = (platform: boolean, where: string): string[] => {
@@ -122,6 +134,7 @@ export function remarksOf({ skipped, notes, functions }: Summary): string[] {
       : []),
     ...(saved > 0 ? [`Saved ${count(saved, 'case')} to the corpus.`] : []),
     ...(notes ?? []),
+    ...(verdictOf(summary).exitCode === EXIT.agree ? untriedOf(summary) : []),
   ];
 }
 

@@ -1,7 +1,7 @@
 // A case that hangs or crashes costs as much as a hundred thousand others. So that a function can go on after one,
 // the cases that are like it are passed over.
 import type { Case } from '../case/case.js';
-import { NOTHING } from '../compare/judge.js';
+import { NOTHING } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
 import type { Profile } from './profile.js';
 import { operandOf, traitsOf } from './traits.js';

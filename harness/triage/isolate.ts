@@ -2,12 +2,12 @@
 import { type Case, totalBytes } from '../case/case.js';
 import { loadCase } from '../case/convert.js';
 import { caseKey } from '../case/key.js';
-import { NOTHING } from '../compare/judge.js';
+import { NOTHING } from '../case/outcome.js';
 import { whyUndefined } from '../contract/check.js';
 import { isSetting, singledOut } from '../contract/traits.js';
 import { spelledOut, withByte, withoutFiller } from '../minimize/contents.js';
 import { fitted, minimize } from '../minimize/minimize.js';
-import { simplerThan } from '../minimize/order.js';
+import { isGiant, simplerThan } from '../minimize/order.js';
 import { variationsOf, withRoom } from '../minimize/variations.js';
 import type { Observation } from './evidence.js';
 import { isSameSort, isWithin, meets, type Profile, rivalTest, tellingTraits } from './profile.js';
@@ -32,7 +32,8 @@ export interface Isolated {
 }
 
 /** What a case may gain in order to be shorter for a reader. An odd byte or a cut-off result would only puzzle one. */
-const CORNER = /^(?!.*(byte|cut short|unaligned|value 0|several|space|digit$|capital$|punctuation))/;
+const CORNER =
+  /^(?!.*(byte|cut short|unaligned|value 0|several|space|digit$|capital$|punctuation|^stress|^with ))/;
 
 /** This many bytes in a row that fail alike are one range with a wrong end, and not as many holes in a table. */
 const RANGE = 4;
@@ -73,7 +74,7 @@ export class Isolation {
   private isHopeless(from: Specimen, to: Case, mustLose: boolean): boolean {
     if (!this.isDear) return false;
     const { contract, frame } = this.trial;
-    loadCase(frame, to, contract.kinds);
+    loadCase(frame, to, contract);
     if (whyUndefined(contract, frame) !== undefined) return true;
     const [ours, theirs] = [from.verdict.subject, to].map((subject) => [
       ...traitsOf(contract, subject, NOTHING),
@@ -96,7 +97,7 @@ export class Isolation {
         tried?.verdict.subject === subject ? specimenOf(this.trial.contract, tried) : undefined;
       const observation = tried && observationOf(this.trial.contract, tried, specimen);
       if (observation) this.neighbours.push(observation);
-      if (bytes > REMEMBERED_BYTES) return specimen;
+      if (bytes > REMEMBERED_BYTES && specimen) return specimen;
       this.results.set(key, specimen);
     }
     return this.results.get(key);
@@ -111,10 +112,11 @@ export class Isolation {
     const forms: Specimen[] = [];
     for (let current = await this.revealed(given); ;) {
       if (!upwards) current = await this.shrink(current, isExplained, staysWithCause);
-      const next = isExplained(current.profile)
-        ? undefined
-        : ((await this.plainer(current, upwards ? given : undefined)) ??
-          (upwards ? undefined : await this.renamed(current)));
+      const next =
+        isExplained(current.profile) || isGiant(current.verdict.subject, this.trial.contract.unit)
+          ? undefined
+          : ((await this.plainer(current, upwards ? given : undefined)) ??
+            (upwards ? undefined : await this.renamed(current)));
       if (!next)
         return { plainest: await this.withBranch(current), forms, stopped: isExplained(current.profile) };
       if (!meets(current.profile, next.profile)) forms.push(current);
@@ -144,6 +146,7 @@ export class Isolation {
 
   /** The case to show: the simplest that keeps the traits and symptoms, and meets none of the `others`. */
   async simplest(plainest: Specimen, others: readonly Profile[] = []): Promise<Specimen> {
+    if (isGiant(plainest.verdict.subject, this.trial.contract.unit)) return plainest;
     const own = plainest.profile;
     const hasRival = rivalTest(own, others);
     const keeps = (_: Profile, profile: Profile): boolean =>

@@ -1,5 +1,6 @@
 // The traits of a case: what is remarkable about its arguments, and about the right answer to them.
 import { type Arg, bufferIndex, type Case, isPointer } from '../case/case.js';
+import { namesIn } from '../case/conditions.js';
 import { isStreamState, type Outcome } from '../case/outcome.js';
 import type { Contract, Parameter } from '../contract/contract.js';
 import { magnitude, type Traits, unitTrait, WITHIN } from '../contract/traits.js';
@@ -213,9 +214,18 @@ function expanded(traits: Traits): Set<string> {
 }
 
 export function traitsOf(contract: Contract, subject: Case, expected: Outcome): Set<string> {
+  const conditions = namesIn(subject.conditions).map((name) => `stress ${name}`);
+  // The bytes of a pattern say nothing of why it is slow.
+  if (subject.conditions?.growth) return new Set(conditions);
   return expanded([
-    ...(contract.structured ? [] : generalTraits(contract, subject, expected)),
-    ...contract.params.flatMap((param) => param.traits?.(subject, expected) ?? []),
+    ...conditions,
+    ...contract
+      .partsOf(subject, expected)
+      .flatMap(([callee, ...part]) => [
+        callee !== contract && `with ${callee.name}`,
+        ...(callee.structured ? [] : generalTraits(callee, ...part)),
+        ...callee.params.flatMap((param) => param.traits?.(...part) ?? []),
+      ]),
     ...placementTraits(contract, subject),
   ]);
 }

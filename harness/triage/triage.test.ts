@@ -6,7 +6,7 @@ import * as strncasecmp from '../../ports/tangled/strncasecmp.js';
 import * as strtod from '../../ports/tangled/strtod.js';
 import * as strtol from '../../ports/tangled/strtol.js';
 import { caseOf } from '../case/case.js';
-import { NOTHING } from '../compare/judge.js';
+import { NOTHING } from '../case/outcome.js';
 import { call, causesOf, contracts, judgeOf, trialOf } from '../testing/in-process.js';
 import { DEAR, Isolation, STEPS } from './isolate.js';
 import { traitsOf } from './traits.js';

@@ -9,9 +9,9 @@ import { rigOf, Workspace } from '../../dist/harness/campaign/worker/workspace.j
 import { DEFAULT_MAX_LEN as maxLen } from '../../dist/harness/case/limits.js';
 import { casesIn } from '../../dist/harness/corpus/read.js';
 import { loadAddon } from '../../dist/harness/execute/addon.js';
-import { describe } from '../../dist/harness/report/build.js';
 import { YamlFile } from '../../dist/harness/formats/yaml-file.js';
 import { toYaml } from '../../dist/harness/formats/yaml-text.js';
+import { describe } from '../../dist/harness/report/build.js';
 
 const rig = rigOf(loadAddon());
 const deaths = new Map();
@@ -34,13 +34,18 @@ async function firstConfirmed(workspace, name) {
   }
 }
 
-test.for(plantedFaults().map(({ name, port }) => [name, port]))(
+test.for(plantedFaults().map(({ name, port, stress }) => [name, port, stress]))(
   '%s is found, minimized and replayed',
-  async ([name, port]) => {
-    const workspace = await Workspace.open(rig, { port, timeoutMs: 1000 });
+  async ([name, port, stress]) => {
+    const workspace = await Workspace.open(rig, { port, stress, timeoutMs: 1000 });
     const { finding, exhausted } = await firstConfirmed(workspace, name.split('-')[0]);
     expect(exhausted).toBe(false);
-    expect(finding.call).toMatchSnapshot();
+    // Where a stack overflows depends on the version of Node.
+    const call = finding.summary.includes('call stack')
+      ? finding.call.replace(/\d{5,}/g, 'many')
+      : finding.call;
+    expect(call).toMatchSnapshot();
+    expect(Object.keys(finding.subject.conditions ?? {})).toEqual(stress);
 
     const stored = casesIn(new YamlFile(name, toYaml({ version: 1, cases: [describe(finding).case] })));
     const [replayed] = await replay(workspace, { entries: stored, fresh: true }, deaths);

@@ -1,6 +1,7 @@
 // The package export libcdiff/adapters: it makes ports of functions that work on JavaScript strings.
+import { ENOMEM } from '../errno.js';
 import type { Env, Ptr, Size, Variadic } from '../types.js';
-import { newString, readString, writeString } from './env.js';
+import { readString, writeString } from './env.js';
 import { type FormatLimits, type FormatValue, printValues, scanStores } from './formats.js';
 import { decline, type Omission, without } from './limits.js';
 import { boundedString, type Observer, observerOf } from './observer.js';
@@ -50,6 +51,13 @@ type ShapeOf<Inner> = (inner: Inner, options: AdaptOptions) => PortFunction;
 function pointerTo(env: Env, s: Ptr, found: Found): Ptr {
   if (typeof found === 'string') return s + readString(env, s).length - found.length;
   return typeof found !== 'number' || found < 0 ? 0 : s + found;
+}
+
+/** Without room, it fails as `strdup` does. */
+function duplicate(env: Env, text: string): Ptr {
+  const block = env.malloc(text.length + 1);
+  if (block === 0) env.errno = ENOMEM;
+  return block && writeString(env, block, text);
 }
 
 /** A value of the wrong type is left as it is, for the comparison to report. */
@@ -113,8 +121,8 @@ const SHAPES: { readonly [Name in keyof StringFunctions]: Shape<Name> } = {
   ...each(['strchr', 'strchrnul', 'strrchr', 'index', 'rindex'], find),
   ...each(['strstr', 'strcasestr', 'strpbrk'], search),
   strcpy: (inner) => (env, dst: Ptr, src: Ptr) => writeString(env, dst, inner(readString(env, src))),
-  strdup: (inner) => (env, s: Ptr) => newString(env, inner(readString(env, s))),
-  strndup: (inner) => (env, s: Ptr, n: Size) => newString(env, inner(boundedString(env, s, n), n)),
+  strdup: (inner) => (env, s: Ptr) => duplicate(env, inner(readString(env, s))),
+  strndup: (inner) => (env, s: Ptr, n: Size) => duplicate(env, inner(boundedString(env, s, n), n)),
   strcat: (inner) => (env, dst: Ptr, src: Ptr) =>
     writeString(env, dst, inner(readString(env, dst), readString(env, src))),
   strncat: (inner) => (env, dst: Ptr, src: Ptr, n: Size) =>
@@ -159,7 +167,9 @@ const SHAPES: { readonly [Name in keyof StringFunctions]: Shape<Name> } = {
     (inner, options) =>
     (env, out: Ptr, format: Ptr, ...args: Variadic[]) => {
       const text = printed(env, inner, format, args, options);
-      env.view.setUint32(out, newString(env, text), true);
+      const block = duplicate(env, text);
+      if (block === 0) return -1;
+      env.view.setUint32(out, block, true);
       return text.length;
     },
   sscanf:

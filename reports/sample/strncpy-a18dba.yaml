@@ -11,7 +11,7 @@ firstDifference:
 explanation:
   - only when n >= the length of src + 2
   - fails for any alignment
-share: {cases: 9031, of: 38134}
+share: {cases: 9189, of: 38134}
 reproduce: libcdiff replay reports/sample/strncpy-a18dba.yaml --port ports/faulty/demo.ts
 prototype: char *strncpy(char *dst, const char *src, size_t n)
 source:
@@ -48,7 +48,7 @@ trigger:
 origin:
   seed: 1
   index: 0
-  maxLen: 70000
+  maxLen: 1048576
   port: ports/faulty/demo.ts
   command: libcdiff replay strncpy --seed 1 --index 0 --port ports/faulty/demo.ts
 environment:

@@ -1,12 +1,12 @@
 version: 1
 seed: 1
 cases: 20000
-seconds: 5.149
+seconds: 7.271
 complete: true
 settings:
   port: ports/faulty/demo.ts
   runs: 20000
-  maxLen: 70000
+  maxLen: 1048576
   timeout: 1
   feedback: true
   maxMemory: 512
@@ -21,13 +21,13 @@ environment:
   cpu: AMD EPYC
   node: 20.20.2
   libcdiff: 0.1.0
-workerMegabytes: 117
+workerMegabytes: 200
 functions:
   strncpy:
     cases: 20000
     divergences: 1
     compared: 38134
-    failingCases: 9031
+    failingCases: 9189
     corpusCases: 3
     guidedCases: 1024
     scope:
@@ -37,7 +37,7 @@ functions:
       - what: every length up to 66 at every alignment modulo 64
         cases: 8576
         of: 8576
-    boundaries: {empty: 4677, high byte: 12316, past 256: 25, "past 65,536": 2, NUL inside the bound: 13516, unterminated: 14675, n of 0: 3923, exact fit: 28276, unaligned: 27143, end of memory: 2988}
+    boundaries: {empty: 5044, high byte: 12214, past 256: 35, "past 65,536": 8, NUL inside the bound: 13862, unterminated: 14780, n of 0: 4048, exact fit: 28248, unaligned: 27215, end of memory: 2840}
     passed:
       corpus: 328300d1500a854e
       sample:

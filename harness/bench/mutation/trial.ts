@@ -1,5 +1,6 @@
 // Runs the harness's own generators, oracle and comparison on one copy of the ports, up to the first divergence.
 import { Rng } from '../../base/rng.js';
+import { CONDITION_NAMES } from '../../case/conditions.js';
 import { DEFAULT_MAX_LEN } from '../../case/limits.js';
 import { excusing, probeDefects } from '../../compare/defects.js';
 import { Judge } from '../../compare/judge.js';
@@ -7,12 +8,14 @@ import type { Defect } from '../../contract/family.js';
 import { Draw } from '../../contract/ingredients/draw.js';
 import { loadAddon } from '../../execute/addon.js';
 import { Executor, type Target } from '../../execute/executor.js';
+import { targetOf } from '../../execute/load/port-module.js';
 import { findOracle } from '../../execute/oracle.js';
 import { Phase, Status } from '../../execute/status.js';
 import { libcContracts } from '../../families/catalog.js';
 import { driveUnit } from '../../generate/batches.js';
 import { RandomCases } from '../../generate/random-cases.js';
 import { type Unit, unitsOf } from '../../generate/units.js';
+import { CONDITIONS, stressing } from '../../stress/stress.js';
 import { finishesWithin } from './deadline.js';
 import type { Ports } from './link.js';
 
@@ -36,7 +39,7 @@ export class Trial {
   private readonly targets = new Map<string, Target>();
   private readonly defects: Defect[];
 
-  constructor(original: Ports) {
+  constructor(private readonly original: Ports) {
     for (const [name, contract] of libcContracts()) {
       const oracle = findOracle(this.addon, contract);
       if (typeof oracle === 'object') this.targets.set(name, { contract, oracle, port: original[name] });
@@ -70,20 +73,28 @@ export class Trial {
   private judge(name: string, ports: Ports = {}): Judge {
     const target = this.targets.get(name) as Target;
     const defects = this.defects.filter(({ covers }) => name in covers);
-    return new Judge(this.executor, { ...target, port: ports[name] ?? target.port }, excusing(defects));
+    return new Judge(
+      this.executor,
+      targetOf({ ...this.original, ...ports }, target.contract, target.oracle, this.executor),
+      excusing(defects),
+    );
   }
 
   private runUnit(judge: Judge, unit: Unit, timeoutMs: number): Fate {
     const { executor } = this;
     const { contract } = judge.target;
-    const draw = new Draw(executor.frame, new Rng(), DEFAULT_MAX_LEN);
+    const draw = new Draw(executor.frame, new Rng(), DEFAULT_MAX_LEN, judge.target.offers);
     const source = new RandomCases(contract, draw);
+    // A mutant has no probes to count its steps.
+    const names = CONDITION_NAMES.filter((name) => name !== 'growth' && CONDITIONS[name].suits(contract));
+    const stress = stressing(names, contract, draw, unit);
     let fate = 'survived' as Fate;
     driveUnit(SEED, contract.name, unit, draw.rng, (position, to) => {
       const slice = (): void => {
         const until = performance.now() + SLICE_MS;
         for (; position < to && fate === 'survived' && performance.now() < until; position++) {
           source.next();
+          if (stress()) source.forget();
           // A verdict without a divergence is a tolerance, or an excused defect of glibc.
           if (judge.runFrame(false)?.divergence) fate = 'diverged';
         }

@@ -28,7 +28,7 @@ export function stockTrial(
   const property = fc.property(arbitrary, (subject) => {
     const elapsed = (performance.now() - started) / 1000;
     if (elapsed > seconds) return false;
-    loadCase(frame, subject, contract.kinds);
+    loadCase(frame, subject, contract);
     if (!fit(contract, frame, room, false) || whyUndefined(contract, frame) !== undefined) return true;
     cases++;
     if (judge.runFrame(false)?.divergence) effort = { cases, seconds: (performance.now() - started) / 1000 };

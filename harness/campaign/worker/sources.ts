@@ -3,13 +3,15 @@ import type { Case } from '../../case/case.js';
 import { storeCase } from '../../case/convert.js';
 import type { Judge, Verdict } from '../../compare/judge.js';
 import { Draw } from '../../contract/ingredients/draw.js';
-import type { Instrumented } from '../../execute/feedback/instrumented.js';
 import { type Coverage, coverageOf } from '../../execute/feedback/coverage.js';
+import type { Instrumented } from '../../execute/feedback/instrumented.js';
+import { giantsOf } from '../../generate/giants.js';
 import { Novelty, Reach } from '../../generate/guided/feedback.js';
 import { GuidedCases } from '../../generate/guided/guided-cases.js';
 import { RandomCases } from '../../generate/random-cases.js';
 import { ScopeCases } from '../../generate/scope.js';
 import { SCOPE_START } from '../../generate/units.js';
+import { CONDITIONS, stressing } from '../../stress/stress.js';
 import type { UnitOrder } from '../protocol.js';
 import type { Workspace } from './workspace.js';
 
@@ -65,11 +67,23 @@ export async function openSource(
     ? workspace.judgeOf(name, await instrumented.instantiate())
     : workspace.judge(name);
   const { contract } = judge.target;
-  const draw = new Draw(judge.executor.frame, new Rng(), maxLen);
+  const draw = new Draw(judge.executor.frame, new Rng(), maxLen, judge.target.offers);
   const guide = instrumented && new Guide(instrumented, judge, draw, seeds);
   const cases =
     unit.kind === 'scope'
       ? new ScopeCases(contract, draw.frame, workspace.scope(name, maxLen), unit.start - SCOPE_START)
-      : (guide?.cases ?? new RandomCases(contract, draw));
-  return { judge, rng: draw.rng, guide, next: () => cases.next() };
+      : (guide?.cases ?? new RandomCases(contract, draw, giantsOf(unit, contract, maxLen)));
+  const untried = workspace.untried();
+  const names = (workspace.setup.stress ?? []).filter(
+    (name) => !untried[name] && CONDITIONS[name].suits(contract),
+  );
+  if (names.length === 0 && !guide) return { judge, rng: draw.rng, guide, next: () => cases.next() };
+  // A guided case starts with the conditions of the one that it comes from.
+  const stress = stressing(names, contract, draw, unit);
+  const next = (): boolean => {
+    if (cases.next() === false) return false;
+    if (stress() && cases instanceof RandomCases) cases.forget();
+    return true;
+  };
+  return { judge, rng: draw.rng, guide, next };
 }

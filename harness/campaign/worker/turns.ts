@@ -29,6 +29,9 @@ export function deathVerdict(judge: Judge, subject: Case, { failure, side }: Dea
 /** A slow port must not be repeated for hours. */
 const REPEAT_MS = 10_000;
 
+/** Shrinking ends where a stack only just overflows. A case that is to fail again gets less of one, by these arguments. */
+const BALLAST = new Array<undefined>(2048).fill(undefined);
+
 let timer: { script: Script; context: { run?: () => unknown } } | undefined;
 
 /** Undefined when the time ran out. Unlike the parent's watchdog, this spares the process. */
@@ -89,11 +92,13 @@ export class Turns {
   /** Undefined when the case's behaviour is. */
   async run(judge: Judge, subject: Case, options: TurnOptions = {}): Promise<Verdict | undefined> {
     const { executor } = judge;
+    if (subject.conditions?.growth) await this.workspace.prepareMeters();
     if (judge.load(subject) !== undefined) return undefined;
     const position = (executor.status[Status.Position] = positionOf(subject, options));
     const death = this.deaths.get(position);
     if (death) return deathVerdict(judge, subject, death);
-    const verdict = this.runLoaded(judge, subject, options);
+    const run = (): Verdict => this.runLoaded(judge, subject, options);
+    const verdict = options.waits ? (Reflect.apply(run, undefined, BALLAST) as Verdict) : run();
     if (!this.workspace.deferred.pending) return verdict;
     const late = (await settle(this.workspace, options.waits === true && !verdict.divergence)).find(
       (origin) => origin.position === position,

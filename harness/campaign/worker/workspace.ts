@@ -15,19 +15,22 @@ import {
   type Instrumented,
   instrumentPort,
 } from '../../execute/feedback/instrumented.js';
+import type { Probe } from '../../execute/feedback/probe.js';
 import type { Exports } from '../../execute/load/copy.js';
 import { exportedFunction } from '../../execute/load/exports.js';
 import { Globals } from '../../execute/load/globals.js';
 import { loadPort, type PortModule, scriptPort, targetOf } from '../../execute/load/port-module.js';
 import { Program } from '../../execute/load/program.js';
 import type { Oracle } from '../../execute/oracle.js';
-import { omissionsOf } from '../../execute/port.js';
+import { bearingOf, omissionsOf } from '../../execute/port.js';
 import { Status } from '../../execute/status.js';
 import { scopeOf } from '../../generate/scope.js';
 import type { Finding } from '../../report/finding.js';
 import { prototypeOf } from '../../report/prototype.js';
+import type { Meter } from '../../stress/condition.js';
 import type { Knowledge } from '../../triage/cause.js';
 import type { Version } from '../../triage/hazards.js';
+import { passes } from '../../triage/trial.js';
 import { type Catalog, type Setup, Stop } from '../protocol.js';
 import { type Library, openLibrary } from './library.js';
 
@@ -58,6 +61,7 @@ export class Workspace {
   private readonly globals = new Globals();
   private copies = 0;
   private instrumenting: Promise<Instrumented | string> | undefined;
+  private readonly counters = new Map<Version, { probe: Probe; exports: Exports } | string>();
   private readonly scopes = new Map<string, ScopePart[]>();
   /** The first copy of the port has had its state taken from under it. */
   private disturbed = false;
@@ -94,7 +98,9 @@ export class Workspace {
       ]),
     );
     const baseline = setup.baseline === undefined ? undefined : await load(setup.baseline, 'baseline');
-    return new Workspace(addon, executor, deferred, setup, library, loaded, baseline, oracles);
+    const workspace = new Workspace(addon, executor, deferred, setup, library, loaded, baseline, oracles);
+    if (setup.stress?.includes('growth')) await workspace.prepareMeters();
+    return workspace;
   }
 
   /** The file of the port as its author wrote it. */
@@ -127,7 +133,59 @@ export class Workspace {
         omissions: omissionsOf(exportedFunction(this.port.exports, name)),
       };
     });
-    return { glibc: this.addon.glibcVersion, glibcBuild: glibcBuildOf(this.addon), functions };
+    return {
+      glibc: this.addon.glibcVersion,
+      glibcBuild: glibcBuildOf(this.addon),
+      functions,
+      untried: this.untried(),
+    };
+  }
+
+  untried(): Catalog['untried'] {
+    if (!this.setup.stress?.length) return {};
+    const [first] = [...this.library.contracts.keys()].flatMap(
+      (name) => exportedFunction(this.port.exports, name) ?? [],
+    );
+    const counter = this.counters.get('port');
+    const reasons = {
+      ...(first && bearingOf(first)),
+      growth: typeof counter === 'string' ? `no steps can be counted: ${counter}` : undefined,
+    };
+    return Object.fromEntries(
+      (this.setup.stress ?? []).flatMap((name) =>
+        typeof reasons[name] === 'string' ? [[name, reasons[name]]] : [],
+      ),
+    );
+  }
+
+  /** Makes the copies of the port and of the baseline whose steps are counted. */
+  async prepareMeters(): Promise<void> {
+    if (this.counters.size > 0) return;
+    const { program } = this.baseline ?? {};
+    const own = await this.instrumented();
+    const earlier =
+      program && typeof own !== 'string' ? await instrumentPort(program).catch(messageOf) : 'there is none';
+    for (const [version, copy] of [
+      ['port', own],
+      ['baseline', earlier],
+    ] as const)
+      this.counters.set(
+        version,
+        typeof copy === 'string' ? copy : { probe: copy.probe, exports: await copy.instantiate() },
+      );
+  }
+
+  private meterOf(name: string, version: Version): Meter | undefined {
+    const counter = this.counters.get(version);
+    if (typeof counter !== 'object') return undefined;
+    const judge = this.judgeOf(name, counter.exports, version);
+    return (subject) => {
+      counter.probe.clear();
+      const passed = passes(judge.run(subject));
+      const { steps } = counter.probe;
+      counter.probe.clear();
+      return passed ? steps : undefined;
+    };
   }
 
   /** Whether there is a baseline, with a function of this name that can be called. */
@@ -142,7 +200,7 @@ export class Workspace {
 
   judge(name: string, version: Version = 'port'): Judge {
     const key = `${version} ${name}`;
-    const judge = this.judges.get(key) ?? this.judgeOf(name, this.loaded(version).exports);
+    const judge = this.judges.get(key) ?? this.judgeOf(name, this.loaded(version).exports, version);
     this.judges.set(key, judge);
     return judge;
   }
@@ -155,7 +213,7 @@ export class Workspace {
     const copy = await loaded.copy();
     // The next worker's first copy is then the nearest thing to a fresh one.
     if (!copy) this.disturbed = true;
-    return this.judgeOf(name, copy ?? loaded.exports);
+    return this.judgeOf(name, copy ?? loaded.exports, version);
   }
 
   /** A call was cut off midway, and may have left the port's state in any shape. */
@@ -190,10 +248,14 @@ export class Workspace {
     return this.scopes.get(key) ?? [];
   }
 
-  judgeOf(name: string, exports: Exports): Judge {
+  judgeOf(name: string, exports: Exports, version: Version = 'port'): Judge {
     const contract = this.library.contracts.get(name);
     const oracle = this.oracles.get(name);
     if (!contract || typeof oracle !== 'object') throw new RangeError(`${name} cannot be run`);
-    return this.library.judgeFor(targetOf(exports, contract, oracle, this.executor));
+    const runs = (other: string): boolean => typeof this.oracles.get(other) === 'object';
+    const judge = this.library.judgeFor(targetOf(exports, contract, oracle, this.executor, runs));
+    let meter: Meter | undefined;
+    judge.meter = () => (meter ??= this.meterOf(name, version));
+    return judge;
   }
 }

@@ -1,10 +1,12 @@
 import type { Rng } from '../../base/rng.js';
 import type { Frame } from '../../case/frame.js';
+import { ORDINARY_MAX_LEN } from '../../case/limits.js';
 import { Palette } from './text.js';
 
 /** What a generator works with while it writes one case. */
 export class Draw {
   readonly palette: Palette;
+  readonly maxLen: number;
   /** Where in the first operand something happens: a match, or the first difference. Bounds gather there. */
   focus = 0;
   focusEnd = 0;
@@ -14,8 +16,13 @@ export class Draw {
   constructor(
     readonly frame: Frame,
     readonly rng: Rng,
-    readonly maxLen: number,
+    maxLen: number,
+    /** Whether the port has a function, for cases that need a second one. */
+    readonly offers: (name: string) => boolean = () => false,
+    /** Only for a giant does `maxLen` count beyond the ordinary. */
+    giant = false,
   ) {
+    this.maxLen = giant ? maxLen : Math.min(maxLen, ORDINARY_MAX_LEN);
     this.palette = new Palette(rng);
   }
 

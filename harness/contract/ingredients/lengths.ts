@@ -1,4 +1,5 @@
 import type { Rng } from '../../base/rng.js';
+import { ORDINARY_MAX_LEN } from '../../case/limits.js';
 
 /** Sizes that a 32-bit or a floating-point shortcut gets wrong. The small excesses survive truncation as 1 to 3. */
 export const HUGE_SIZES: readonly number[] = [
@@ -32,8 +33,9 @@ function drawUnbounded(rng: Rng, maxLen: number): number {
   return rng.oneIn(3) ? maxLen - rng.below(maxLen >> 4) : nearPowerOfTwo(rng, 16, 16);
 }
 
-/** Short lengths dominate. About one in 2,000 is near or past 65,536. */
+/** Short lengths dominate. About one in 2,000 is near or past 65,536. A limit past the ordinary asks for a giant. */
 export function drawLength(rng: Rng, maxLen: number): number {
+  if (maxLen > ORDINARY_MAX_LEN) return rng.oneIn(2) ? maxLen - rng.below(2) * rng.below(64) : rng.below(9);
   const length = drawUnbounded(rng, maxLen);
   if (length <= maxLen) return length;
   return rng.oneIn(4) ? maxLen : rng.below(maxLen + 1);

@@ -45,6 +45,7 @@ const AMOUNT: Partial<Type> = {
     const near = integers([
       ample * Math.sign(value),
       ample + 1,
+      value - (value % 1024),
       ...HUGE_SIZES.filter((size) => size < value),
       ...steps,
     ]);

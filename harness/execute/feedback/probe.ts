@@ -39,6 +39,11 @@ export class Probe {
     return value;
   }
 
+  /** How many sites the case in hand has passed. */
+  get steps(): number {
+    return this.reached.subarray(0, this.reachedCount).reduce((sum, site) => sum + this.counts[site], 0);
+  }
+
   clear(): void {
     for (let i = 0; i < this.reachedCount; i++) this.counts[this.reached[i]] = 0;
     this.reachedCount = 0;

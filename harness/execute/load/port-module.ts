@@ -5,6 +5,7 @@ import type { Contract } from '../../contract/contract.js';
 import type { Executor, Target } from '../executor.js';
 import { narrowPort, whyNotNarrow } from '../narrow.js';
 import type { Oracle } from '../oracle.js';
+import { decline, type PortFunction } from '../port.js';
 import { emscriptenIn } from '../wasm/emscripten.js';
 import type { Instance } from '../wasm/instance.js';
 import { WasmPort } from '../wasm/port.js';
@@ -25,14 +26,40 @@ export interface PortModule {
 
 const hasNarrowLong = (exports: Exports): boolean => exportedValue(exports, 'LONG_BIT') === 32;
 
-/** One function of a copy of the port, ready to be run. */
-export function targetOf(exports: Exports, contract: Contract, oracle: Oracle, executor: Executor): Target {
+/** One function of a copy of the port, ready to be run. `runs` says which others of those that it exports can be. */
+export function targetOf(
+  exports: Exports,
+  contract: Contract,
+  oracle: Oracle,
+  executor: Executor,
+  runs: (name: string) => boolean = () => true,
+): Target {
+  const narrow = hasNarrowLong(exports);
+  const ports = new Map<string | undefined, PortFunction | undefined>();
+  const portOf = (name: string | undefined): PortFunction | undefined => {
+    if (!ports.has(name)) {
+      const own =
+        name === undefined || runs(name) ? exportedFunction(exports, name ?? contract.name) : undefined;
+      const callee = contract.of(name);
+      ports.set(name, own && narrow && callee ? narrowPort(own, callee, executor) : own);
+    }
+    return ports.get(name);
+  };
   const missing = (): never => {
     throw new RangeError(`the port does not export ${contract.name}`);
   };
-  const own = exportedFunction(exports, contract.name) ?? missing;
-  const narrow = hasNarrowLong(exports);
-  return { contract, oracle, narrow, port: narrow ? narrowPort(own, contract, executor) : own };
+  const anyPort: PortFunction = (env, ...args) => {
+    const { function: name } = executor.frame.calls[executor.callIndex];
+    return (portOf(name) ?? decline(`a call of ${name}, which it does not have`))(env, ...args);
+  };
+  return {
+    contract,
+    oracle,
+    narrow,
+    port: portOf(undefined) ?? missing,
+    anyPort,
+    offers: (name) => portOf(name) !== undefined,
+  };
 }
 
 export function scriptPort(exports: Exports, program: Program): PortModule {

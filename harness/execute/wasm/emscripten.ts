@@ -1,8 +1,18 @@
 // A module that Emscripten's JavaScript has started.
 import { readFileSync } from 'node:fs';
 import type { Ptr } from '../../../ports/types.js';
+import { MAX_CASE_BYTES } from '../../case/limits.js';
+import { HIGH_BASE } from '../layout.js';
 import type { Linked } from '../load/starting.js';
-import { asWasmFunction, type Callback, type Instance, OVERRUN, type WasmFunction } from './instance.js';
+import {
+  asWasmFunction,
+  type Callback,
+  HIGH_PAGES,
+  type Instance,
+  OVERRUN,
+  PAGE,
+  type WasmFunction,
+} from './instance.js';
 
 type Members = Record<string, unknown>;
 
@@ -35,12 +45,14 @@ class Emscripten implements Instance {
   private readonly snapshot: Uint8Array;
   private readonly stack: unknown;
   private room: { start: Ptr; end: Ptr };
+  private highEnd: Ptr | undefined;
   private pointer: number | undefined;
   private callback: Callback = () => 0;
 
   constructor(
     private readonly module: Members,
     linked: Linked = {},
+    private readonly maxBytes = 0,
   ) {
     const raw = ['asm', 'wasmExports'].map((name) => memberOf(module, name));
     this.inner = Object.assign({}, linked, ...raw, { wasmTable: memberOf(module, 'wasmTable') }) as Members;
@@ -72,7 +84,12 @@ class Emscripten implements Instance {
     return undefined;
   }
 
-  roomFor(length: number): Ptr {
+  get reachesHigh(): boolean {
+    return this.maxBytes >= HIGH_PAGES * PAGE && this.functionNamed('malloc') !== undefined;
+  }
+
+  roomFor(length: number, high: boolean): Ptr {
+    if (high) return (this.highEnd ??= this.highRoom());
     if (length + 64 > this.room.end - this.room.start) {
       if (this.room !== this.firstRoom) this.functionNamed('free')?.(this.room.start);
       this.room = this.allocate(length + (length >> 2) + 64);
@@ -89,6 +106,14 @@ class Emscripten implements Instance {
     new Uint8Array(this.buffer).set(this.snapshot);
     this.helper('stackRestore', '_emscripten_stack_restore')?.(this.stack);
     this.room = this.firstRoom;
+  }
+
+  /** Only the module's own `malloc` can grow the memory. The restart takes the blocks back, and no case needs a heap that reaches them. */
+  private highRoom(): Ptr {
+    for (const size of [HIGH_BASE / 2, HIGH_BASE / 2]) this.allocate(size);
+    const { start, end } = this.allocate(MAX_CASE_BYTES + PAGE);
+    this.restart();
+    return start < HIGH_BASE ? 0 : end - (end % 64);
   }
 
   private find(name: string): WasmFunction | undefined {
@@ -160,8 +185,16 @@ export async function emscriptenIn(
   files: readonly string[],
   linked: readonly Linked[],
 ): Promise<Instance | undefined> {
-  const isCompiled = files.some(
-    (file) => /\.[cm]?js$/.test(file) && readFileSync(file, 'latin1').includes(READY),
+  const glue = files
+    .filter((file) => /\.[cm]?js$/.test(file))
+    .map((file) => readFileSync(file, 'latin1'))
+    .find((text) => text.includes(READY));
+  const isCompiled = glue !== undefined;
+  // A memory does not tell its limit, but the glue that grows it does.
+  const maxBytes = Number(
+    /(?:getHeapMax|get_heap_max)(?:\(\)\s*\{|\s*=\s*\(\)\s*=>)\s*(?:\/\/.*\s+)*(?:return )?(\d{9,})/.exec(
+      glue ?? '',
+    )?.[1] ?? 0,
   );
   const given: unknown =
     defaults.findLast((own) => typeof own === 'function' || own instanceof Promise || hasFunctions(own)) ??
@@ -174,6 +207,6 @@ export async function emscriptenIn(
   if (isCompiled && !(result instanceof Promise) && (hasFunctions(module) || linked.length === 0))
     await started(module);
   return hasFunctions(module) && (isCompiled || hasMemory(module))
-    ? new Emscripten(module, linked.at(-1))
+    ? new Emscripten(module, linked.at(-1), maxBytes)
     : undefined;
 }

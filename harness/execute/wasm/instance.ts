@@ -4,6 +4,8 @@ export type WasmFunction = (...args: unknown[]) => unknown;
 export type Callback = (a: Ptr, b: Ptr) => number;
 
 export const PAGE = 65536;
+/** What a memory must be able to grow to, for a case to lie above 2 GiB. */
+export const HIGH_PAGES = 2 ** 15 + 1024;
 /** So many bytes after a case's room belong to nothing else. */
 export const OVERRUN = 64;
 
@@ -16,13 +18,15 @@ export interface Instance {
   readonly bloated: boolean;
   /** Why it cannot be passed a function, if it cannot. */
   readonly whyNoCallback: string | undefined;
+  /** Its memory can grow well past 2 GiB. */
+  readonly reachesHigh: boolean;
   /** Growing the memory replaces this. */
   readonly buffer: ArrayBufferLike;
   functionNamed(name: string): WasmFunction | undefined;
   /** Undefined where a wrapper hides it. */
   arityOf(name: string): number | undefined;
   /** The end of `length` bytes that no allocator will hand out, at a multiple of 64. 0 when there is no such room. */
-  roomFor(length: number): Ptr;
+  roomFor(length: number, high: boolean): Ptr;
   /** A function pointer that stays valid until the next restart. */
   pointerTo(callback: Callback): number;
   /** Back to the state in which it started. */

@@ -6,7 +6,17 @@ import type { Instance } from './instance.js';
 const MAX_LEAK = 32 << 10;
 
 /** WASI and Emscripten number their errors in their own way. These are the ones that our functions set, as Linux has them. */
-const LINUX_ERRNO: Readonly<Record<number, number>> = { 25: 84, 28: 22, 48: 12, 61: 75, 68: 34 };
+const LINUX_ERRNO: Readonly<Record<number, number>> = {
+  5: 97,
+  18: 33,
+  25: 84,
+  28: 22,
+  48: 12,
+  51: 28,
+  61: 75,
+  68: 34,
+};
+const OWN_ERRNO = new Map(Object.entries(LINUX_ERRNO).map(([own, linux]) => [linux, Number(own)]));
 
 /** An instance from call to call: its memory, its `errno`, its heap, and when it must start again. */
 export class Machine {
@@ -20,7 +30,11 @@ export class Machine {
   private comparator: Comparator = COMPARATORS[0];
   private pointer: number | undefined;
 
-  constructor(readonly instance: Instance) {}
+  /** `watch` is told what a comparator is passed. */
+  constructor(
+    readonly instance: Instance,
+    private readonly watch: (a: Ptr, b: Ptr) => void,
+  ) {}
 
   get bytes(): Uint8Array {
     return this.views.bytes;
@@ -50,7 +64,8 @@ export class Machine {
   /** Undefined when the module does not export the function. With `env`, the two share their `errno`. */
   call(name: string, args: readonly unknown[], env?: Env): unknown {
     const { errnoAt } = this.instance;
-    if (env && errnoAt !== undefined) this.view.setInt32(errnoAt, env.errno, true);
+    if (env && errnoAt !== undefined)
+      this.view.setInt32(errnoAt, OWN_ERRNO.get(env.errno) ?? env.errno, true);
     this.inCall = true;
     const result = this.instance.functionNamed(name)?.(...args);
     this.inCall = false;
@@ -90,6 +105,7 @@ export class Machine {
     this.comparator = comparator;
     return (this.pointer ??= this.instance.pointerTo((a, b) => {
       if (this.bytes.length === 0) this.refresh();
+      this.watch(a >>> 0, b >>> 0);
       return this.comparator.compare(this.view, a >>> 0, b >>> 0);
     }));
   }

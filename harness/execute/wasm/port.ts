@@ -6,7 +6,7 @@ import type { Contract } from '../../contract/contract.js';
 import { ReturnKind } from '../../contract/returns.js';
 import type { Executor } from '../executor.js';
 import { whyNotNarrow } from '../narrow.js';
-import { decline, OMITS, type PortFunction } from '../port.js';
+import { type Bearing, decline, OMITS, type PortFunction, STRESS } from '../port.js';
 import { type Instance, OVERRUN } from './instance.js';
 import { Machine } from './machine.js';
 import { showsStreamState, Streams } from './streams.js';
@@ -29,19 +29,26 @@ export class WasmPort {
     private readonly instance: Instance,
     private readonly executor: Executor,
   ) {
-    this.machine = new Machine(instance);
+    this.machine = new Machine(instance, (a, b) => executor.watch(a - this.shift, b - this.shift));
     this.streams = new Streams(this.machine);
   }
 
   exports(contracts: readonly Contract[]): Record<string, unknown> {
     const { instance } = this;
+    const ownHeap = 'a WebAssembly module has its own malloc';
+    const bearing: Bearing = {
+      errno: instance.errnoAt === undefined ? 'the module does not export its errno' : undefined,
+      oom: ownHeap,
+      leaks: ownHeap,
+      high: instance.reachesHigh || "the module's memory cannot grow past 2 GiB",
+    };
     const wrap = (contract: Contract): PortFunction => {
       const omissions = [
         instance.errnoAt === undefined && 'errno',
         contract.kinds.includes(Kind.Stream) && !showsStreamState(instance) && 'streamState',
       ];
       const port: PortFunction = (env, ...args) => this.call(contract, env, args as number[]);
-      return Object.assign(port, { [OMITS]: omissions.filter(Boolean) });
+      return Object.assign(port, { [OMITS]: omissions.filter(Boolean), [STRESS]: bearing });
     };
     const entries = instance.names.map((name) => {
       const contract = instance.functionNamed(name) && contracts.find((other) => other.name === name);
@@ -90,7 +97,9 @@ export class WasmPort {
     );
     for (const field of fields)
       machine.view.setUint32(field + this.shift, this.inward(env.view.getUint32(field, true)), true);
-    const passed = args.map((arg, i) => this.passed(arg, operands[i], env));
+    // A copy is no array of doubles, in which a NaN would lose its sign.
+    const passed: (number | bigint)[] = args.slice();
+    args.forEach((arg, i) => (passed[i] = this.passed(arg, operands[i], env)));
     if (contract.variadic)
       passed.push(this.layOut(passed.splice(contract.kinds.length), operands.slice(contract.kinds.length)));
 
@@ -123,7 +132,8 @@ export class WasmPort {
     this.streams.forget();
     this.machine.restartIfSpent();
     this.end =
-      this.instance.roomFor(length + SCRATCH) || decline("a case that is too large for the module's memory");
+      this.instance.roomFor(length + SCRATCH, Boolean(this.executor.frame.conditions?.high)) ||
+      decline("a case that is too large for the module's memory");
     this.start = this.end - length;
     this.shift = this.start - window;
     this.machine.refresh();

@@ -24,6 +24,7 @@ export interface Relinked {
   readonly bytes: Buffer;
   /** What the module asked for. */
   readonly pages: number;
+  readonly maxPages: number;
   readonly shared: boolean;
   /** Undefined when it has no table of functions. */
   readonly tableSize: number | undefined;
@@ -178,6 +179,7 @@ export function relink(module: Uint8Array, hasMalloc: boolean): Relinked {
   return {
     bytes: sections.toModule(),
     pages,
+    maxPages: (limits as { maximum?: number }).maximum ?? MAX_PAGES,
     shared,
     tableSize: (table?.type as ITableType | undefined)?.limits.initial,
     hiddenFrom: hides ? pages + HEAP_PAGES : undefined,

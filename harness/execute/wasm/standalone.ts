@@ -1,8 +1,17 @@
 // A .wasm file, which we start ourselves.
 import { readFileSync } from 'node:fs';
 import type { Ptr } from '../../../ports/types.js';
+import { MAX_CASE_BYTES } from '../../case/limits.js';
+import { HIGH_BASE } from '../layout.js';
 import { Exit, importedFunction } from './imports.js';
-import { asWasmFunction, type Callback, type Instance, PAGE, type WasmFunction } from './instance.js';
+import {
+  asWasmFunction,
+  type Callback,
+  HIGH_PAGES,
+  type Instance,
+  PAGE,
+  type WasmFunction,
+} from './instance.js';
 import { APPARENT_PAGES, HOST, MAX_PAGES, relink, type Relinked } from './relink.js';
 
 const FIRST_ROOM_PAGES = 16;
@@ -19,7 +28,8 @@ class Standalone implements Instance {
   private memory: WebAssembly.Memory | undefined;
   private table: WebAssembly.Table | undefined;
   private exports: WebAssembly.Exports = {};
-  private room = { start: 0, end: 0 };
+  /** Below 2 GiB, and above. */
+  private rooms: { start: Ptr; end: Ptr }[] = [];
 
   constructor(
     private readonly module: WebAssembly.Module,
@@ -51,11 +61,22 @@ class Standalone implements Instance {
     return this.functionNamed(name)?.length;
   }
 
-  roomFor(length: number): Ptr {
-    if (length <= this.room.end - this.room.start) return this.room.end;
+  get reachesHigh(): boolean {
+    return this.layout.maxPages >= HIGH_PAGES;
+  }
+
+  roomFor(length: number, high: boolean): Ptr {
+    const memory = this.memory as WebAssembly.Memory;
+    const room = this.rooms.at(Number(high));
+    if (room && length <= room.end - room.start) return room.end;
+    if (high) {
+      // After this the memory ends up there, so the low room must be as large as any case.
+      this.roomFor(MAX_CASE_BYTES + PAGE, false);
+      memory.grow(Math.max(0, HIGH_BASE / PAGE - memory.grow(0)));
+    }
     const pages = Math.max(FIRST_ROOM_PAGES, 2 * Math.ceil(length / PAGE));
-    const start = PAGE * (this.memory as WebAssembly.Memory).grow(pages);
-    return (this.room = { start, end: start + PAGE * pages }).end;
+    const start = PAGE * memory.grow(pages);
+    return (this.rooms[Number(high)] = { start, end: start + PAGE * pages }).end;
   }
 
   pointerTo(callback: Callback): number {
@@ -92,7 +113,7 @@ class Standalone implements Instance {
       new Uint8Array(this.memory.buffer).fill(0, 0, PAGE * this.apparentPages);
     else {
       this.memory = new WebAssembly.Memory({ initial: hiddenFrom ?? pages, maximum: MAX_PAGES, shared });
-      this.room = { start: 0, end: 0 };
+      this.rooms = [];
     }
     const { memory } = this;
     const table = (this.table =

@@ -23,7 +23,7 @@ export class Streams {
     if (known) return known.file;
     const [start, end] = [NEXT, END].map((word) => view.getUint32(stream + word, true));
     this.machine.bytes.set(READING, scratch);
-    const file = this.machine.call('fmemopen', [start + shift, end - start, scratch]) as number;
+    const file = (this.machine.call('fmemopen', [start + shift, end - start, scratch]) as number) >>> 0;
     if (file === 0) decline("the module's fmemopen gives no stream");
     this.open.set(stream, { file, start });
     return file;

@@ -1,6 +1,6 @@
 import type { Family } from '../../contract/family.js';
 import { returns, type Returns } from '../../contract/returns.js';
-import { contract, type Spec } from '../../contract/spec.js';
+import { contract, linear, type Spec } from '../../contract/spec.js';
 import { refined } from '../../contract/type.js';
 import { character, size } from '../../contract/types/integers.js';
 import { bytes, output } from '../../contract/types/text.js';
@@ -97,4 +97,4 @@ const contracts = {
   }),
 };
 
-export const memory: Family = { contracts };
+export const memory: Family = { contracts: linear(contracts) };

@@ -60,14 +60,14 @@ export function payloadOverflows(text: string): boolean {
   return magnitudeOf(hex ?? octal ?? decimal ?? '', hex ? 16 : decimal ? 10 : 8) >= 2n ** 64n;
 }
 
-/** `right` gives what changes in the answer, for a text that the defect covers. */
+/** `right` gives what changes in the answer, for a text that the defect covers. `errno` is that on entry. */
 function inReturned(
-  right: (text: string, format: FloatFormat) => Partial<Outcome> | false,
+  right: (text: string, format: FloatFormat, errno: number) => Partial<Outcome> | false,
 ): Defect['covers'] {
   const covers =
     (format: FloatFormat) =>
     (subject: Case): Correction[] => {
-      const change = right(argText(subject, subject.calls[0][0]), format);
+      const change = right(argText(subject, subject.calls[0][0]), format, subject.conditions?.errno ?? 0);
       return change ? [{ patch: (outcome) => ({ ...outcome, ...change }) }] : [];
     };
   return { atof: covers(DOUBLE), strtod: covers(DOUBLE), strtof: covers(FLOAT) };
@@ -88,13 +88,13 @@ export const subnormalRoundedDown: Defect = {
 
 export const payloadSetsErrno: Defect = {
   name: 'nan-payload-sets-errno',
-  covers: inReturned((text) => payloadOverflows(text) && { errno: 0 }),
+  covers: inReturned((text, _, errno) => payloadOverflows(text) && { errno }),
   probes: [caseOf('strtod', 'nan(99999999999999999999)\0', null)],
 };
 
 export const earlyUnderflow: Defect = {
   name: 'underflow-before-rounding',
   platform: true,
-  covers: inReturned((text, format) => roundsUpToNormal(text, format) && { errno: 0 }),
+  covers: inReturned((text, format, errno) => roundsUpToNormal(text, format) && { errno }),
   probes: [caseOf('strtof', '1.17549435e-38\0', null)],
 };

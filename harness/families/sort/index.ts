@@ -20,6 +20,7 @@ import { param, type Param, refined, type Region, Role } from '../../contract/ty
 import { size } from '../../contract/types/integers.js';
 import { bytes } from '../../contract/types/text.js';
 import { sortCases } from './cases.js';
+import { sortGrowth } from './growth.js';
 
 const keyBytes = new Uint8Array(8);
 const keyView = new DataView(keyBytes.buffer);
@@ -160,20 +161,49 @@ const array = (rule: 'equal elements' | 'any equal element'): Param<Region> =>
     traits,
   });
 
-const compare = param(Kind.Callback, Role.Other, { c: 'int (*)(const void *, const void *)' });
+const addressOf = ({ block, value }: Operand): number => block.address + value;
+
+/** C11 7.22.5: a comparator gets elements of the array, and in `bsearch` the key first. */
+function comparator(searching: boolean): Param {
+  const at = Number(searching);
+  return param(Kind.Callback, Role.Other, {
+    c: 'int (*)(const void *, const void *)',
+    passed(args, a, b) {
+      const isElement = (address: number): boolean => {
+        const index = (address - addressOf(args[at])) / args[at + 2].value;
+        return Number.isInteger(index) && index >= 0 && index < args[at + 1].value;
+      };
+      if (!searching)
+        return isElement(a) && isElement(b)
+          ? undefined
+          : 'passes the comparator a pointer to no element of the array';
+      if (a !== addressOf(args[0]))
+        return `passes the comparator ${b === addressOf(args[0]) ? 'the key second' : 'no pointer to the key'}, where C has the key first`;
+      return isElement(b) ? undefined : 'passes the comparator a pointer to no element of the array';
+    },
+  });
+}
 
 export const sorting: Family = {
   contracts: {
     qsort: contract({
-      params: { base: array('equal elements'), count: size(), size: size(), compare },
+      params: { base: array('equal elements'), count: size(), size: size(), compare: comparator(false) },
       returns: returns.void,
+      growth: sortGrowth(false),
       reads: { base: ({ count, size }) => count * size },
       writes: { base: ({ count, size }) => count * size },
       cases: sortCases(false),
     }),
     bsearch: contract({
-      params: { key: bytes(), base: array('any equal element'), count: size(), size: size(), compare },
+      params: {
+        key: bytes(),
+        base: array('any equal element'),
+        count: size(),
+        size: size(),
+        compare: comparator(true),
+      },
       returns: returns.pointer,
+      growth: sortGrowth(true),
       reads: { key: () => 1, base: ({ count, size }) => count * size },
       cases: sortCases(true),
     }),

@@ -1,6 +1,6 @@
 import type { Family } from '../../contract/family.js';
 import { returns, type Returns } from '../../contract/returns.js';
-import { contract, type Spec } from '../../contract/spec.js';
+import { contract, linear, type Spec } from '../../contract/spec.js';
 import { indeterminate, refined } from '../../contract/type.js';
 import { character, size } from '../../contract/types/integers.js';
 import { boundedString, type InputOptions, output, string } from '../../contract/types/text.js';
@@ -101,7 +101,6 @@ const contracts = {
   strspn: inSet(returns.size),
   strcspn: inSet(returns.size),
   strpbrk: inSet(returns.pointer),
-  ...tokenizers,
 };
 
-export const strings: Family = { contracts };
+export const strings: Family = { contracts: { ...linear(contracts), ...tokenizers } };

@@ -6,7 +6,7 @@ import { drawLength } from '../../contract/ingredients/lengths.js';
 import { set } from '../../contract/ingredients/relations.js';
 import { returns } from '../../contract/returns.js';
 import { addCall, addHandle, allTexts, product, upTo } from '../../contract/scope.js';
-import { contract, type Params, type ScopePart, type Spec } from '../../contract/spec.js';
+import { type Company, contract, type Params, type ScopePart, type Spec } from '../../contract/spec.js';
 import { addString, argText } from '../../contract/text-args.js';
 import { ladder, type Traits } from '../../contract/traits.js';
 import { refined } from '../../contract/type.js';
@@ -27,48 +27,58 @@ function addDelimiters(draw: Draw, name: string, text: Block): Block {
   return block;
 }
 
-/** Calls past the last token, with changing delimiters and a second string started midway. */
-function generate(style: Style, draw: Draw): void {
+const STYLES = ['strtok', 'strtok_r', 'strsep'] as const;
+
+/** One string and the calls that cut it. */
+interface Thread {
+  readonly style: Style;
+  readonly text: Block;
+  slot?: Block;
+  started?: boolean;
+}
+
+/** Calls past the last token, with changing delimiters, and often a second string started midway, in the `other` style. */
+function generate(draw: Draw, own: Style, other?: Style): void {
   const { frame, rng, palette } = draw;
   frame.clear();
   palette.choose(false);
-  const texts = [addText(draw, 's')];
-  const delimiters = [addDelimiters(draw, 'delim', texts[0])];
-  if (rng.oneIn(3)) delimiters.push(addDelimiters(draw, 'delim2', texts[0]));
-  if (rng.oneIn(4)) texts.push(addText(draw, 's2'));
+  const threads: Thread[] = [{ style: own, text: addText(draw, 's') }];
+  const delimiters = [addDelimiters(draw, 'delim', threads[0].text)];
+  if (rng.oneIn(3)) delimiters.push(addDelimiters(draw, 'delim2', threads[0].text));
+  if (other || rng.oneIn(4)) threads.push({ style: other ?? own, text: addText(draw, 's2') });
   for (let i = 0; i < frame.blockCount; i++) {
     const block = frame.blocks[i];
     if (block.length > 0 && rng.oneIn(12)) block.bytes[rng.below(block.length)] = 0;
     block.push(0);
   }
-
-  const slots: Block[] = [];
-  if (style === 'strsep')
-    texts.forEach((text, i) =>
-      slots.push(
-        addHandle(frame, i ? 'cursor2' : 'cursor', BlockKind.Slot, rng.oneIn(32) ? undefined : text),
-      ),
-    );
-  if (style === 'strtok_r') {
+  for (const [i, thread] of threads.entries()) {
+    const suffix = i > 0 && !other ? '2' : '';
+    if (thread.style === 'strsep')
+      thread.slot = addHandle(
+        frame,
+        `cursor${suffix}`,
+        BlockKind.Slot,
+        rng.oneIn(32) ? undefined : thread.text,
+      );
     // A first call must ignore what the saved pointer held.
-    slots.push(addHandle(frame, 'save', BlockKind.Slot, rng.oneIn(4) ? rng.pick(texts) : undefined));
-    slots.push(
-      texts.length > 1 && rng.oneIn(2) ? addHandle(frame, 'save2', BlockKind.Slot, undefined) : slots[0],
-    );
+    const held = rng.oneIn(4) ? thread.text : undefined;
+    if (thread.style === 'strtok_r')
+      thread.slot =
+        suffix && rng.oneIn(2) ? threads[0].slot : addHandle(frame, `save${suffix}`, BlockKind.Slot, held);
   }
 
-  let started = 0;
-  let current = 0;
-  for (let calls = 1 + rng.below(rng.oneIn(64) ? 40 : 7); calls > 0; calls--) {
-    if (started !== 0 && rng.oneIn(3)) current = rng.below(texts.length);
-    const call = frame.addCall();
+  let [thread] = threads;
+  for (let calls = (other ? 3 : 1) + rng.below(rng.oneIn(64) ? 40 : 7); calls > 0; calls--) {
+    const { style, text, slot, started } = thread;
+    const call = frame.addCall(style === own ? undefined : style);
     const subject = call.add();
-    if (style === 'strsep') subject.point(slots[current]);
-    else if ((started & (1 << current)) === 0 || rng.oneIn(16)) subject.point(texts[current]);
+    if (style === 'strsep') subject.point(slot as Block);
+    else if (!started || rng.oneIn(16)) subject.point(text);
     else subject.set(Kind.Null, 0);
-    started |= 1 << current;
+    thread.started = true;
     call.add().point(rng.pick(delimiters));
-    if (style === 'strtok_r') call.add().point(slots[current]);
+    if (style === 'strtok_r') call.add().point(slot as Block);
+    if (other || rng.oneIn(3)) thread = rng.pick(threads);
   }
 }
 
@@ -78,12 +88,14 @@ function isTerminated(block: Block, offset: number): boolean {
 }
 
 /** Tokenizers only ever write NULs, so a string that is terminated at the start stays so. */
-function check(style: Style, frame: Frame): string | undefined {
+function check(frame: Frame, own: string): string | undefined {
   let started = 0;
   let written = 0;
   let delimiters = 0;
+  const users: string[] = [];
   for (let i = 0; i < frame.callCount; i++) {
     const [subject, delim, save] = frame.calls[i].args;
+    const style = frame.calls[i].function ?? own;
     const slot = style === 'strsep' ? subject.block : style === 'strtok_r' ? save.block : undefined;
     const state = 1 << (slot?.index ?? 0);
     if (subject.kind === Kind.Pointer) written |= 1 << subject.block.index;
@@ -94,6 +106,8 @@ function check(style: Style, frame: Frame): string | undefined {
       if (slot?.target) written |= 1 << slot.target.index;
       else if (style !== 'strsep') return 'a string in its first call, but is given null';
     }
+    // What strtok_r saves is its own, and strsep leaves a null that strtok_r cannot go on from.
+    if (slot && (users[slot.index] ??= style) !== style) return `"${slot.name}" to be for one function alone`;
     started |= state;
     delimiters |= 1 << delim.block.index;
   }
@@ -177,19 +191,31 @@ const boundaries: Classes = {
     calls[0].args[1].block !== calls[callCount - 1].args[1].block,
 };
 
+/** None may disturb another. */
+const company: Company = {
+  members: STYLES,
+  write: (draw, own) =>
+    generate(
+      draw,
+      own as Style,
+      draw.rng.pick(STYLES.filter((style) => style !== own && draw.offers(style))),
+    ),
+  check,
+};
+
 /** The first parameter is what the calls cut, and where they go on. */
 function tokenizer(style: Style, first: Params, last: Params = {}): Spec {
   const [[name, own]] = Object.entries(first);
   const cut = refined(own, {
     written: true,
     stateful: true,
-    check: (frame) => check(style, frame),
     traits: (subject) => traits(style, subject),
   });
   return contract({
     params: { [name]: cut, delim: string(), ...last },
     returns: returns.pointer,
-    cases: { write: (draw) => generate(style, draw), scope: () => tokenScope(style), boundaries },
+    cases: { write: (draw) => generate(draw, style), scope: () => tokenScope(style), boundaries },
+    company,
   });
 }
 

@@ -9,6 +9,7 @@ import { strings } from '../string/index.js';
 /** The same contract over 4-byte units. */
 const wide = (spec: Spec): Spec => ({
   ...spec,
+  growth: { bound: 'linear' },
   params: Object.fromEntries(
     Object.entries(spec.params).map(([name, own]) => [name, refined(own, { unit: 4 })]),
   ),
@@ -24,7 +25,8 @@ const contracts = {
   wcsncmp: wide(strings.contracts.strncmp),
   wcschr: wide(strings.contracts.strchr),
   wcsrchr: wide(strings.contracts.strrchr),
-  wcsstr: wide(strings.contracts.strstr),
+  // It is quadratic before glibc 2.40.
+  wcsstr: { ...wide(strings.contracts.strstr), growth: undefined },
   wmemchr: wide(scan),
   wmemcmp: wide(compare(returns.ordering)),
   wmemcpy: wide(copy),

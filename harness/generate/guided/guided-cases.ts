@@ -59,7 +59,8 @@ export class GuidedCases {
       const seed = this.seeds[this.seeded++];
       // A change to one of several calls that are judged one by one could make a later one undefined.
       if (seed.calls.length > 1 && !contract.sequence) continue;
-      loadCase(draw.frame, seed, contract.kinds);
+      if (seed.functions?.some((name) => !draw.offers(name))) continue;
+      loadCase(draw.frame, seed, contract);
       if (whyUndefined(contract, draw.frame) === undefined) return;
     }
     if (this.parents.length > 0 && !draw.rng.oneIn(4)) {
@@ -86,7 +87,7 @@ export class GuidedCases {
     const due = rng.oneIn(4) ? undefined : queue.at(-1);
     if (due && --due.owed === 0) queue.pop();
     const parent = due ?? parents[Math.max(rng.below(parents.length), rng.below(parents.length))];
-    loadCase(frame, parent.subject, this.contract.kinds);
+    loadCase(frame, parent.subject, this.contract);
     mutator.begin();
     const { hints } = parent;
     if (hints.length > 0 && (due || rng.oneIn(2))) {

@@ -53,9 +53,9 @@ export class Mutator {
   /** Takes stock of the case that was just loaded. */
   begin(): void {
     const { frame } = this.draw;
-    const { params, variadic } = this.contract;
     this.texts.length = this.scalars.length = 0;
     for (let call = 0; call < frame.callCount; call++) {
+      const { params, variadic } = this.contract.of(frame.calls[call].function) ?? this.contract;
       for (let i = 0; i < frame.calls[call].count; i++) {
         const operand = frame.calls[call].args[i];
         const { kind, block } = operand;

@@ -1,5 +1,6 @@
 import type { Case } from '../../case/case.js';
 import type { Contract } from '../../contract/contract.js';
+import { isGiant } from '../order.js';
 import { type Axis, conditionsOf, cycleAlong, isWide, wideCharacters } from './conditions.js';
 import { type Necessary, necessaryOf } from './necessary.js';
 import { quantitiesOf, type Quantity } from './quantities.js';
@@ -35,7 +36,12 @@ function axisOf(subject: Case, quantity: Quantity, trial: Trial): Axis {
 function isTypical(contract: Contract, subject: Case, texts: readonly Text[]): boolean {
   const { structured, sequence } = contract;
   const free = (!structured && !sequence) || literalFormat(contract, subject) !== undefined;
-  return free && subject.calls.length === 1 && alphabetOf(contract, subject, texts).length <= 1;
+  return (
+    free &&
+    !isGiant(subject, contract.unit) &&
+    subject.calls.length === 1 &&
+    alphabetOf(contract, subject, texts).length <= 1
+  );
 }
 
 function failingValues(axis: Axis): string {

@@ -3,6 +3,7 @@ import { integerOf } from '../../case/convert.js';
 import type { Contract, Parameter } from '../../contract/contract.js';
 import { upTo } from '../../contract/scope.js';
 import { Role } from '../../contract/type.js';
+import { GIANT_BYTES, isGiant } from '../order.js';
 import type { Trial } from './sweep.js';
 import { lengthOf, type Text, withUnits } from './texts.js';
 
@@ -30,6 +31,7 @@ export function isAmount({ role, position }: Parameter, { calls }: Case): boolea
 }
 
 function around(value: number): number[] {
+  if (value > GIANT_BYTES && value < 2 ** 31) return [0, 1, ...FAR, value >> 1, value, value + 1];
   const near = value < 2 ** 52 ? [...upTo(value + 17, value - 17), Math.floor(value / 2), 2 * value] : [];
   return [...new Set([...upTo(64), ...near, value, ...FAR])];
 }
@@ -101,7 +103,7 @@ export function quantitiesOf(
       .map((param) => argument(contract, subject, param)),
     ...texts.flatMap((text) => (text.measure ? length(contract, subject, text, text.measure) : [])),
     ...subject.buffers
-      .slice(0, MAX_PLACED)
+      .slice(0, isGiant(subject, contract.unit) ? 0 : MAX_PLACED)
       .flatMap(({ atEnd }, buffer) => (atEnd ? [] : address(contract, subject, buffer, trial))),
   ];
 }

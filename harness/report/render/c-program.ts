@@ -1,4 +1,5 @@
 import { UsageError } from '../../base/errors.js';
+import { functionOf } from '../../case/case.js';
 import { errnoNumber } from '../../case/errno.js';
 import { declare } from '../../case/literals.js';
 import type { Contract } from '../../contract/contract.js';
@@ -59,7 +60,7 @@ function calleeOf(report: Report, contract: Contract | undefined): Callee {
   const string = contract?.returns.kind === ReturnKind.Allocated && !contract.allocates;
   return {
     ...parseDeclaration(prototype),
-    alias: `call_${report.function}`,
+    alias: `call_${contract?.name ?? report.function}`,
     typesFor: contract?.variadic?.typesFor,
     storesAt: contract?.storesAt ?? -1,
     structs: report.c?.structs ?? [],
@@ -70,9 +71,8 @@ function calleeOf(report: Report, contract: Contract | undefined): Callee {
 function binding({ alias, returns, params, variadic }: Callee, symbol: string, shimmed: boolean): string {
   const list = [...params, ...(variadic ? ['...'] : [])].join(', ') || 'void';
   if (shimmed) return `extern ${declare(returns, `(*volatile ${alias})`)}(${list});`;
-  return `// By its symbol and through a volatile pointer: no header can redirect the call, and no compiler can answer it.
-${declare(returns, 'the_symbol')}(${list}) __asm__("${symbol}");
-static __typeof__(the_symbol) *volatile ${alias} = the_symbol;`;
+  return `${declare(returns, `symbol_${symbol}`)}(${list}) __asm__("${symbol}");
+static __typeof__(symbol_${symbol}) *volatile ${alias} = symbol_${symbol};`;
 }
 
 /** A standalone C program that makes the report's calls, and prints the oracle's answer as a report has it. */
@@ -81,6 +81,16 @@ export function renderCProgram(report: Report): string {
   const contract = contractOf(report);
   const callee = calleeOf(report, contract);
   const symbol = (report.environment.oracle === 'glibc' && contract?.binding.symbol) || report.function;
+  const others = new Map(
+    (subject.functions ?? []).flatMap((name) => {
+      const other = contract?.of(name);
+      if (!other) throw new UsageError(`${name} cannot be in a case of ${report.function}.`);
+      return other === contract
+        ? []
+        : [[name, [calleeOf(report, other), other.binding.symbol ?? name]] as const];
+    }),
+  );
+  const callees = subject.calls.map((_, call) => others.get(functionOf(subject, call))?.[0] ?? callee);
   const shimmed = report.c?.include !== undefined;
   const { errno } = report.glibc;
   const recorded = typeof errno === 'string' && errnoNumber(errno) !== undefined ? [errno] : [];
@@ -91,7 +101,11 @@ export function renderCProgram(report: Report): string {
   });
 
   // Only the helpers that are used, since any other would draw a warning.
-  const parts = [binding(callee, symbol, shimmed), mainFunction(subject, callee)];
+  const bindings = [
+    '// By its symbol and through a volatile pointer: no header can redirect the call, and no compiler can answer it.',
+    ...[[callee, symbol] as const, ...others.values()].map(([own, name]) => binding(own, name, shimmed)),
+  ];
+  const parts = [bindings.join('\n'), mainFunction(subject, callees)];
   const words = new Set(parts.flatMap(wordsOf));
   for (const [name, code] of [...available].reverse()) {
     if (!words.has(name)) continue;

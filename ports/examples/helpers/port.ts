@@ -1,5 +1,13 @@
-import { type Env, newString, type Ptr, readString, type Size, writeString } from 'libcdiff/env';
+import { type Env, type Ptr, readString, type Size, writeString } from 'libcdiff/env';
 import { isspace, memmem, strlen } from 'libcdiff/ports';
+
+const ENOMEM = 12;
+
+function newString(env: Env, text: string): Ptr {
+  const block = env.malloc(text.length + 1);
+  if (block === 0) env.errno = ENOMEM;
+  return block && writeString(env, block, text);
+}
 
 export function substring(env: Env, s: Ptr, start: number, count: Size): Ptr {
   return newString(env, readString(env, s).slice(start).slice(0, count));

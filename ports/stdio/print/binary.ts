@@ -10,6 +10,12 @@ export interface Binary {
 
 const scratch = new DataView(new ArrayBuffer(8));
 
+/** True for -0 too, and for a NaN with its sign bit set. */
+export function isNegative(value: number): boolean {
+  scratch.setFloat64(0, value);
+  return scratch.getInt8(0) < 0;
+}
+
 /** Takes a finite double apart, ignoring its sign. */
 export function decompose(value: number): Binary {
   scratch.setFloat64(0, value);

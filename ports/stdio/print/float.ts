@@ -1,4 +1,4 @@
-import { decompose, FRACTION_BITS } from './binary.js';
+import { decompose, FRACTION_BITS, isNegative } from './binary.js';
 import { roundToDigits, roundToPlaces, type Decimal } from './decimal.js';
 import type { Directive } from './directive.js';
 import type { Output } from './output.js';
@@ -21,7 +21,7 @@ interface Layout {
 export function writeFloat(out: Output, directive: Directive): void {
   const value = Number(directive.value);
   const capital = directive.conversion < 'a';
-  const sign = value < 0 || Object.is(value, -0) ? '-' : directive.positive;
+  const sign = isNegative(value) ? '-' : directive.positive;
   if (!Number.isFinite(value)) {
     const word = Number.isNaN(value) ? 'nan' : 'inf';
     out.close(out.open(directive, sign + (capital ? word.toUpperCase() : word), 0, false));

@@ -99,6 +99,8 @@ function checkDirective(
     return checkStore(frame, text, operand, integerBytes(length), integerBytes(length));
   }
   analysis.bound += Math.max(0, precision ?? 0) + LONGEST_NUMBER;
+  // The length is asked of glibc with the positive one.
+  if (frame.conditions?.nan && Number.isNaN(operand.value)) analysis.shortfall++;
   const digits = significantDigits(precision);
   if (carriesIntoExponent(directive, digits, operand.value)) analysis.shortfall += digits - 1;
   return undefined;

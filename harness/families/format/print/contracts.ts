@@ -85,11 +85,13 @@ export const printers = {
     returns: returns.int,
     writes: { dst: ({ size }) => size },
     cases: printCases('bounded'),
+    outOfMemory: -1n,
   }),
   sprintf: contract({
     params: { dst: text(false), format: format('unbounded') },
     returns: returns.int,
     cases: printCases('unbounded'),
+    outOfMemory: -1n,
   }),
   asprintf: contract({
     params: { out: refined(pointerSlot(), { stores: {} }), format: format('allocated') },

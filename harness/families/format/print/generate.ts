@@ -21,8 +21,10 @@ function drawFlags({ rng }: Draw, conversion: string, rarity: number): string {
 }
 
 function drawQuantity({ rng, maxLen }: Draw, least: number, rarity: number): Quantity {
-  const size = rng.oneIn(64)
-    ? rng.pick([100, 101, 308, 767, 1074, 1100])
+  const size = rng.oneIn(32)
+    ? rng.oneIn(2)
+      ? rng.pick([100, 101, 308, 767, 1074, 1100])
+      : drawNear(rng, 64 << rng.below(7))
     : rng.oneIn(8)
       ? drawLength(rng, maxLen)
       : rng.below(rng.oneIn(2) ? 7 : 22);
@@ -47,6 +49,7 @@ function drawString(draw: Draw, precision: number): Block {
       ? drawNear(rng, precision)
       : drawLength(rng, maxLen);
   if (rng.oneIn(16)) palette.writeWord(block, maxLen);
+  else if (rng.oneIn(6)) palette.writeUtf8(block, Math.min(maxLen - 3, length + 1));
   else palette.write(block, Math.max(0, Math.min(maxLen, length)));
   if (block.length > 0 && rng.oneIn(16)) block.bytes[rng.below(block.length)] = 0;
   if (precision < 0 || block.length < precision || rng.oneIn(2)) block.push(0);
@@ -70,7 +73,8 @@ function drawValue(draw: Draw, field: Omit<Field, 'value'>): Value {
   return 'di'.includes(conversion) === rng.oneIn(8) ? BigInt.asUintN(64, value) : BigInt.asIntN(64, value);
 }
 
-function drawField(draw: Draw): Drawn {
+/** Among many fields, none takes a `*`, so that the arguments stay few enough. */
+function drawField(draw: Draw, isCrowded: boolean): Drawn {
   const { rng } = draw;
   const conversion = CONVERSION.draw(draw);
   const rarity = rng.oneIn(2) ? 2 : 6;
@@ -85,6 +89,8 @@ function drawField(draw: Draw): Drawn {
     length: rng.oneIn(rarity) ? rng.pick(lengthsFor(conversion)) : '',
     value: 0 as Value,
   };
+  for (const key of isCrowded ? (['width', 'precision'] as const) : [])
+    field[key] &&= { value: Math.abs(field[key].value) || 1, star: false };
   field.value = drawValue(draw, field);
   return field;
 }
@@ -103,12 +109,12 @@ export function writeFormat(draw: Draw, call: Call, format: Block): void {
   const { rng, palette } = draw;
   palette.choose(false);
   const parts: (string | Drawn)[] = [];
-  // Enough fields, now and then, to run out of both kinds of register.
-  const count = rng.oneIn(64) ? rng.below(10) : rng.pick([1, 1, 1, 1, 1, 1, 2, 2, 3, 0]);
-  const positional = rng.oneIn(12);
+  // Enough fields, now and then, to run out of both kinds of register, and for positions of two digits.
+  const count = rng.oneIn(32) ? rng.between(4, 20) : rng.pick([1, 1, 1, 1, 1, 2, 2, 2, 3, 0]);
+  const positional = rng.oneIn(count > 9 ? 2 : 12);
   for (let i = 0; i <= count; i++) {
     if (rng.oneIn(4)) parts.push(drawLiteral(draw));
-    if (i < count) parts.push(drawField(draw));
+    if (i < count) parts.push(drawField(draw, count > 8));
   }
   const last = parts.at(-1);
   if (positional && typeof last === 'object' && last.conversion !== 'n' && count < 9 && rng.oneIn(3))

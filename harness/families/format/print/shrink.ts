@@ -1,18 +1,22 @@
-import { type Arg, type Case, isPointer, withArg } from '../../../case/case.js';
+import { type Arg, type Case, isPointer, totalBytes, withArg } from '../../../case/case.js';
+import { ORDINARY_MAX_LEN } from '../../../case/limits.js';
 import {
   magnitudeRank,
   nearbyValues,
   SIMPLE_DOUBLES,
   valueCost,
 } from '../../../contract/ingredients/numbers.js';
-import { smallerIntegers } from '../../../contract/ingredients/steps.js';
-import { allTexts } from '../../../contract/scope.js';
+import { chunkSizes, smallerIntegers } from '../../../contract/ingredients/steps.js';
+import { allTexts, upTo } from '../../../contract/scope.js';
 import type { Type } from '../../../contract/type.js';
 import { LENGTH } from '../variadic.js';
 import { CONVERSION, FLAG, FLAGS, flagsFor, isFloat, isInteger, lengthsFor, typeOf } from './format.js';
 import { type Field, isField, type Model, modelOf, type Quantity, withModelAlone } from './model.js';
 
+const PLAIN = { flags: '', length: '', conversion: 'd', width: undefined, precision: undefined };
 const AMPLE_SIZE = 4096n;
+/** A field has hundreds of leaps, so a format with more fields takes only steps. */
+const MAX_LEAPING = 3;
 
 function complexity({ parts, positional }: Model, argCount: number): number[] {
   const fields = parts.filter(isField);
@@ -117,6 +121,12 @@ function* simplerModels(model: Model): Generator<Model> {
   const { parts } = model;
   yield model;
   if (model.positional) yield { parts, positional: false };
+  const count = parts.filter(isField).length;
+  if (count > MAX_LEAPING)
+    yield { ...model, parts: upTo(count, 1).map((value) => ({ ...PLAIN, value: BigInt(value) })) };
+  for (const amount of chunkSizes(parts.length >> 1).filter((size) => size > 1))
+    for (let start = 0; start < parts.length; start += amount)
+      yield { ...model, parts: parts.toSpliced(start, amount) };
   for (const part of parts.length > 2 ? parts : []) yield { ...model, parts: [part] };
   for (const [index, part] of parts.entries()) {
     yield { ...model, parts: parts.toSpliced(index, 1) };
@@ -138,13 +148,18 @@ export function shrinking(formatAt: number, sizeAt?: number): Pick<Type, 'steps'
       for (const model of models(modelOf(subject, formatAt))) {
         const changed = withModelAlone(subject, formatAt, model);
         yield changed;
-        if (sizeAt === undefined || changed.calls[0][0] === null) continue;
-        for (const size of [1n, 32n, AMPLE_SIZE]) yield withArg(changed, 0, sizeAt, size);
+        if (sizeAt === undefined || changed.calls[0][0] === null || totalBytes(changed) > ORDINARY_MAX_LEN)
+          continue;
+        for (const size of model.parts.length > 2 * MAX_LEAPING ? [AMPLE_SIZE] : [1n, 32n, AMPLE_SIZE])
+          yield withArg(changed, 0, sizeAt, size);
       }
     };
   return {
     steps: pass(simplerModels),
-    leaps: pass((model) => [{ parts: ['a'], positional: false }, ...withEachField(model, distantFields)]),
+    leaps: pass((model) => [
+      { parts: ['a'], positional: false },
+      ...(model.parts.filter(isField).length > MAX_LEAPING ? [] : withEachField(model, distantFields)),
+    ]),
     complexity: (subject) => complexity(modelOf(subject, formatAt), subject.calls[0].length),
   };
 }

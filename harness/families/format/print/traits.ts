@@ -97,7 +97,7 @@ function valueTraits(subject: Case, field: Field): Traits {
 
 export function printTraits(subject: Case, { parts, positional }: Model): Traits {
   return [
-    positional && 'positional',
+    positional && (parts.filter(isField).length > 9 ? 'positional > position 10+' : 'positional'),
     parts.filter(isField).length > 1 && '(several conversions)',
     ...parts.flatMap((part) => {
       if (isField(part)) return [...optionTraits(part), ...valueTraits(subject, part)];

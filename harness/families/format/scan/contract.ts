@@ -146,6 +146,7 @@ export const sscanf = contract({
   params: { s: string(), format },
   returns: returns.int,
   cases: scanCases,
+  outOfMemory: -1n,
   // The plain symbol is an older GNU form, in which %as allocates. Later forms read 0b as a prefix.
   binding: { symbol: '__isoc99_sscanf' },
 });

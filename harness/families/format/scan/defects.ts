@@ -61,7 +61,7 @@ function scannedSubnormals(subject: Case, present: Present): Correction[] {
   });
 }
 
-/** `ERANGE` if reading any of the floating-point items by itself sets it, and otherwise 0. */
+/** `ERANGE` if reading any of the floating-point items by itself sets it, and otherwise as it was. */
 function errnoOfItems(subject: Case, present: Present): Correction {
   const floats = floatsOf(subject, present).filter((item) => !roundsUpToNormal(item.text, formatOf(item)));
   const isOutOfRange = (item: Item, ask: (subject: Case) => Outcome): boolean =>
@@ -70,7 +70,7 @@ function errnoOfItems(subject: Case, present: Present): Correction {
   return {
     patch: (outcome, ask) => ({
       ...outcome,
-      errno: floats.some((item) => isOutOfRange(item, ask)) ? ERANGE : 0,
+      errno: floats.some((item) => isOutOfRange(item, ask)) ? ERANGE : (subject.conditions?.errno ?? 0),
     }),
   };
 }
@@ -87,6 +87,12 @@ const errnoAt =
 const restoredErrno = errnoAt(
   (item, pieces) => item.index < pieces.length - 1 && rangeOf(item.text, formatOf(item)) !== undefined,
 );
+
+/** The same puts a 0 in place of the `errno` that the call began with. */
+const zeroedErrno = ({ conditions }: Case): Correction[] =>
+  conditions?.errno
+    ? [{ patch: (outcome) => ({ ...outcome, errno: outcome.errno || (conditions.errno as number) }) }]
+    : [];
 
 const scannedLeastNormal = errnoAt((item) => roundsUpToNormal(item.text, formatOf(item)));
 
@@ -169,6 +175,13 @@ export const SCAN_DEFECTS: Defect[] = [
   quirk('scanf-takes-short-chars', scan('1ab', '%d%5c')),
   defect('scanf-short-chars-give-eof', shortAsMismatch, scan('ab', '%*5c')),
   defect('scanf-clears-errno', restoredErrno, scan('1e999', '%lf%d')),
+  defect(
+    'scanf-zeroes-errno',
+    zeroedErrno,
+    { ...scan('', ' %d'), conditions: { errno: ERANGE } },
+    { ...scan('', '%d '), conditions: { errno: ERANGE } },
+    { ...scan(' ', '%d'), conditions: { errno: ERANGE } },
+  ),
   defect('scanf-high-literal-sets-errno', highLiteral, scan('\xe9a', '\xe9%c')),
   asInNumbers(earlyUnderflow, scannedLeastNormal),
 ];

@@ -82,6 +82,8 @@ function fittingText(draw: Draw, piece: Pick<Conversion, 'conversion' | 'length'
   if (kind === 'integer') return fittingInteger(draw, piece);
   if (kind === 'float') return SIGN.draw(draw) + drawFloatText(draw, piece.length === 'l' ? DOUBLE : FLOAT);
   const length = piece.conversion === 'c' && rng.oneIn(2) ? 1 : Math.max(1, drawLength(rng, maxLen));
+  if (piece.conversion.length === 1 && rng.oneIn(8))
+    return Buffer.from('aé€\u{1f600}'.slice(rng.below(3))).toString('latin1');
   if (piece.conversion.length === 1) return letters(draw, length);
   const members = scansetMembers(piece.conversion);
   const nearby = [...piece.conversion.slice(1), ...letters(draw, 3), 'b', '5'].filter(
@@ -140,7 +142,7 @@ function generateScan(draw: Draw): void {
   palette.choose(false);
   let pieces: Piece[] = [];
   let input = '';
-  const count = rng.oneIn(64) ? rng.below(11) : rng.pick([1, 1, 1, 1, 2, 2, 3]);
+  const count = rng.oneIn(48) ? rng.below(16) : rng.pick([1, 1, 1, 1, 2, 2, 3]);
   const add = ([piece, text]: [Piece, string]): void => {
     pieces.push(piece);
     input += text;
@@ -154,7 +156,7 @@ function generateScan(draw: Draw): void {
   while (rng.oneIn(3)) input = damage(draw, input, FOREIGN);
 
   const assigned = pieces.filter(isAssigned);
-  if (rng.oneIn(24))
+  if (rng.oneIn(count > 9 ? 2 : 24))
     pieces = pieces.map((piece) =>
       isAssigned(piece) ? { ...piece, position: assigned.length - assigned.indexOf(piece) } : piece,
     );

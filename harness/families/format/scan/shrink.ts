@@ -38,13 +38,19 @@ function rebuilt(subject: Case, parts: readonly Part[], input: string, positiona
   const buffers = [...withoutUnused({ ...subject, calls: [args] }).buffers];
   const pieces = parts.map(([piece, given]) => {
     if (!isAssigned(piece)) return piece;
-    // Destinations are numbered anew, as a reader would.
-    let name = `out${args.length - 1}`;
-    while (args.some((other) => isPointer(other) && other.name === name)) name += '_';
+    // Destinations are numbered anew, as a reader would. One that has a position keeps it, with nulls before it.
+    const at = !positional
+      ? args.length
+      : piece.position > 0
+        ? piece.position + 1
+        : Math.max(args.length, subject.calls[0].length);
+    let name = `out${at - 1}`;
+    while (buffers.some((other) => other.name === name)) name += '_';
     const old = subject.buffers[bufferIndex(subject, given)];
     buffers.push({ ...(old ?? { bytes: new Uint8Array(), align: 0, atEnd: false }), name });
-    args.push({ name, offset: isPointer(given) ? given.offset : 0 });
-    return { ...piece, position: positional ? args.length - 2 : 0 };
+    while (args.length < at) args.push(null);
+    args[at] = { name, offset: isPointer(given) ? given.offset : 0 };
+    return { ...piece, position: positional ? at - 1 : 0 };
   });
   return withText(
     withText({ ...subject, buffers, calls: [args] }, args[1], formatText(pieces)),
@@ -57,6 +63,9 @@ function* simplerPieces(piece: Piece): Generator<Piece> {
   if (!isConversion(piece))
     return yield* [piece.slice(1), piece.slice(0, -1), ' '].filter((text) => text !== '%');
   const { conversion, width } = piece;
+  if (piece.position > 0)
+    for (const smaller of [1n, ...smallerIntegers(BigInt(piece.position))])
+      yield { ...piece, position: Math.max(1, Number(smaller)) };
   yield { ...piece, suppressed: false };
   yield { ...piece, width: 0 };
   for (const smaller of smallerIntegers(BigInt(width))) yield { ...piece, width: Number(smaller) };
@@ -107,6 +116,8 @@ function* distantScans(subject: Case): Generator<Case> {
   const { pieces, input } = scanOf(subject);
   const parts = partsOf(subject);
   const positional = pieces.some((piece) => isConversion(piece) && piece.position > 0);
+  // A conversion has hundreds of leaps.
+  if (pieces.filter(isConversion).length > 3) return;
   const inputs = new Set([
     input,
     input.replace(/[^ \t-\r]+/g, '0'),
@@ -162,7 +173,7 @@ function complexity(subject: Case): number[] {
     sum(({ conversion }) => CONVERSION.texts.indexOf(conversion[0])),
     sum((piece) => lengthsFor(piece).indexOf(piece.length)),
     formatText(pieces).length,
-    sum(({ width }) => width),
+    sum(({ width, position }) => width + position),
     [...formatText(pieces)].reduce((total, letter) => total + RANKS[letter.charCodeAt(0)], 0),
   ];
 }

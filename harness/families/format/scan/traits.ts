@@ -20,7 +20,7 @@ function conversionTraits({ position, suppressed, width, length, conversion }: C
   return [
     ...CONVERSION.traits(conversion[0]),
     ...(conversion[0] === '[' ? scansetTraits(conversion) : []),
-    position > 0 && 'positional',
+    position > 0 && (position > 9 ? 'positional > position 10+' : 'positional'),
     suppressed && 'suppressed',
     width > 0 && 'width',
     ...LENGTH.traits(length),

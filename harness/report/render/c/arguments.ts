@@ -35,6 +35,7 @@ function variadicNumber(value: bigint | number, type = 'long'): string {
 }
 
 function argument(subject: Case, arg: Arg, type: string | undefined, variadic: boolean): string {
+  if (subject.conditions?.nan && Number.isNaN(arg)) return '-(double)NAN';
   if (arg === null || isCallback(arg)) return showValue(arg);
   if (!isPointer(arg)) {
     if (variadic) return variadicNumber(arg, type);

@@ -43,6 +43,9 @@ export function headComment(report: Report, contract: Contract | undefined): str
     ...(longBits
       ? [`The port's long has ${longBits} bits, and so has that of the report's answer. Here it has 64.`]
       : []),
+    ...(Object.keys(report.case.stress ?? {}).some((name) => !/errno|nan/.test(name))
+      ? ['Of the conditions under "stress", those that matter only to the port are left out.']
+      : []),
     ...(history ? ["The report's history matters only to the port, and is left out."] : []),
     link.length > 0 ? `Save this as repro.c, and link it with ${oracle}:` : 'Save this as repro.c, then:',
     `  ${report.c?.sources ? buildCommand(report.c) : ['cc repro.c', ...link].join(' ')} -o repro && ./repro`,

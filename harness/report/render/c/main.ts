@@ -33,27 +33,22 @@ function setUp(subject: Case): string[] {
 }
 
 const resultOf = ({ calls }: Case, call: number): string =>
-  calls.length === 1 ? 'result' : `results[${call}]`;
+  calls.length === 1 ? 'result' : `result_${call + 1}`;
 
 /** Nothing is printed until the last call is over, so that errno is the function's alone. */
-function makeCalls(subject: Case, callee: Callee): string[] {
-  const { returns, alias, storesAt } = callee;
-  const { length } = subject.calls;
-  const kept = returns !== 'void';
+function makeCalls(subject: Case, callees: readonly Callee[]): string[] {
   return [
-    ...(kept && length > 1 ? [`${declare(returns, 'results')}[${length}];`] : []),
-    ...(storesAt >= 0 ? [`char *stored[${length}] = {0};`] : []),
-    'errno = 0;',
+    ...(callees.some(stores) ? [`char *stored[${callees.length}] = {0};`] : []),
+    `errno = ${subject.conditions?.errno ?? 0};`,
     ...subject.calls.flatMap((args, i) => {
+      const { returns, alias, storesAt } = callees[i];
       const result = resultOf(subject, i);
-      const target = !kept ? '' : `${length > 1 ? result : declare(returns, result)} = `;
       const slot = storesAt >= 0 ? args[storesAt] : null;
-      const { before, after, passed } = widened(subject, args, callee, i);
+      const { before, after, passed } = widened(subject, args, callees[i], i);
+      const list = argumentList(subject, args, callees[i]).map((text, at) => passed.get(at) ?? text);
       return [
         ...before,
-        `${target}${alias}(${argumentList(subject, args, callee)
-          .map((text, at) => passed.get(at) ?? text)
-          .join(', ')});`,
+        `${returns === 'void' ? '' : `${declare(returns, result)} = `}${alias}(${list.join(', ')});`,
         ...after,
         ...(isPointer(slot) ? [`stored[${i}] = copy_stored(${place(slot)}, ${result});`] : []),
       ];
@@ -62,7 +57,10 @@ function makeCalls(subject: Case, callee: Callee): string[] {
   ];
 }
 
+const stores = ({ storesAt }: Callee): boolean => storesAt >= 0;
+
 function printValue({ returns, allocates }: Callee, label: string, value: string, call: number): string {
+  if (returns === 'void') return `puts("${label}null");`;
   if (allocates) {
     const size = allocates === 'string' ? `${value} ? strlen((char *)${value}) + 1 : 0` : allocates[call];
     return `print_block("${label}", ${value}, ${size});`;
@@ -81,24 +79,21 @@ function printValue({ returns, allocates }: Callee, label: string, value: string
 const section = (heading: string, lines: readonly string[]): string[] =>
   lines.length > 0 ? [`puts("${heading}:");`, ...lines] : [];
 
-function printReturns(subject: Case, callee: Callee): string[] {
-  if (callee.returns === 'void') return [];
-  if (subject.calls.length === 1) return [printValue(callee, 'return: ', 'result', 0)];
-  if (typeof callee.allocates === 'object')
-    return section(
-      'returns',
-      subject.calls.map((_, i) => printValue(callee, '  - ', resultOf(subject, i), i)),
-    );
-  return section('returns', [
-    `for (int i = 0; i < ${subject.calls.length}; i++) ${printValue(callee, '  - ', 'results[i]', 0)}`,
-  ]);
+function printReturns(subject: Case, callees: readonly Callee[]): string[] {
+  if (callees.every(({ returns }) => returns === 'void')) return [];
+  if (callees.length === 1) return [printValue(callees[0], 'return: ', 'result', 0)];
+  return section(
+    'returns',
+    callees.map((callee, i) => printValue(callee, '  - ', resultOf(subject, i), i)),
+  );
 }
 
-function printMemory(subject: Case, { storesAt }: Callee): string[] {
+function printMemory(subject: Case, callees: readonly Callee[]): string[] {
   const names = (kind: Slot['kind']): string[] =>
     subject.slots.filter((slot) => slot.kind === kind).map(({ name }) => name);
-  const stored = subject.calls.map(
-    (_, i) => `print_block("  - ", stored[${i}], ${resultOf(subject, i)} + 1);`,
+  const stored = callees.map(
+    (callee, i) =>
+      `print_block("  - ", stored[${i}], ${stores(callee) ? `${resultOf(subject, i)} + 1` : 0});`,
   );
   const pointers = subject.slots
     .filter(({ kind }) => kind === 'pointer')
@@ -108,26 +103,26 @@ function printMemory(subject: Case, { storesAt }: Callee): string[] {
       `printf("  ${key(name)}: {position: %ld, eof: %s}\\n", ftell(${variable(name)}), feof(${variable(name)}) ? "true" : "false");`,
   );
   return [
-    ...(storesAt >= 0 ? section('stored', stored) : []),
+    ...(callees.some(stores) ? section('stored', stored) : []),
     ...(subject.buffers.length > 0 ? ['print_changed();'] : []),
-    ...(storesAt >= 0 ? [] : section('pointers', pointers)),
+    ...(callees.some(stores) ? [] : section('pointers', pointers)),
     ...section('streams', streams),
     'print_errno(error);',
   ];
 }
 
 /** Sets up the case's memory, makes its calls, and prints what a report has under `glibc`. */
-export function mainFunction(given: Case, callee: Callee): string {
+export function mainFunction(given: Case, callees: readonly Callee[]): string {
   // A function that stores has no pointers in its answer, so a slot that no call names would go unused.
   const { slots: named } = withoutUnused(given);
   const slots = given.slots.filter(
-    (slot) => callee.storesAt < 0 || slot.kind === 'stream' || named.includes(slot),
+    (slot) => !callees.some(stores) || slot.kind === 'stream' || named.includes(slot),
   );
   const subject = { ...given, slots };
   const paragraphs = [
     setUp(subject),
-    makeCalls(subject, callee),
-    [...printReturns(subject, callee), ...printMemory(subject, callee)],
+    makeCalls(subject, callees),
+    [...printReturns(subject, callees), ...printMemory(subject, callees)],
   ]
     .filter((lines) => lines.length > 0)
     .map((lines) => lines.map((line) => `  ${line}\n`).join(''));

@@ -1,0 +1,61 @@
+// A few cases have an operand far longer than the others, at fixed places among a function's cases.
+import { BlockKind, type Frame, Kind } from '../case/frame.js';
+import { LARGEST_MAX_LEN, ORDINARY_MAX_LEN } from '../case/limits.js';
+import type { Contract } from '../contract/contract.js';
+import { Draw } from '../contract/ingredients/draw.js';
+import { tryRandomCase } from './random-case.js';
+import type { Unit } from './units.js';
+
+/** Just past what V8 can spread into a call. */
+const LEAST = 2 ** 17 + 2 ** 12;
+/** So that the case fits a memory of 16 MiB. */
+const MAX_BYTES = 2_070_000;
+const ATTEMPTS = 24;
+/** After the cases that are swept one by one. */
+export const FIRST_GIANT = 32;
+
+/** The lengths of a unit's giants, which follow each other. The first come early and are cheap. */
+export function giantsOf({ kind, number, start }: Unit, contract: Contract, maxLen: number): number[] {
+  if (kind !== 'random' || maxLen <= ORDINARY_MAX_LEN) return [];
+  const early = start >= 2048 && start < 2 ** 16;
+  const lengths = [
+    ...(early || (number % 8 === 4 && start > 2048) ? [LEAST, 2 ** 18 + 64] : []).slice(
+      0,
+      start < 8192 ? 1 : 2,
+    ),
+    ...(number % 64 === 10 ? [LARGEST_MAX_LEN] : []),
+  ];
+  // A right parser or sort may well be quadratic.
+  return lengths.map((length) => Math.min(maxLen, contract.structured ? LEAST : length));
+}
+
+/** The most bytes that a call touches at a pointer, or that a slot or a stream leads to. */
+function longestIn({ calls, callCount }: Frame): number {
+  const args = calls.slice(0, callCount).flatMap((call) => call.args.slice(0, call.count));
+  return Math.max(
+    0,
+    ...args.map(({ kind, block, extent, unit }) =>
+      kind === Kind.Pointer ? extent * unit : kind >= Kind.Slot ? (block.target?.length ?? 0) : 0,
+    ),
+  );
+}
+
+/** False when the function has no operand that can be so long. The frame then holds no case. */
+export function writeGiant(contract: Contract, { frame, rng, offers }: Draw, bytes: number): boolean {
+  if (contract.pointers.length === 0 && !contract.structured && !contract.sequence) return false;
+  for (let attempt = 0, length = Math.max(LEAST, bytes / contract.unit); attempt < ATTEMPTS; attempt++) {
+    length = Math.min(length, bytes);
+    if (
+      tryRandomCase(contract, new Draw(frame, rng, length, offers, true)) !== undefined ||
+      longestIn(frame) < 0.95 * length
+    )
+      continue;
+    const total = frame.blocks.reduce(
+      (sum, block, i) => sum + (i < frame.blockCount && block.kind === BlockKind.Bytes ? block.length : 0),
+      frame.heapNeeded,
+    );
+    if (total <= MAX_BYTES) return true;
+    length = Math.max(LEAST, Math.floor((0.98 * length * MAX_BYTES) / total));
+  }
+  return false;
+}

@@ -1,0 +1,33 @@
+// Every NaN among the arguments has its sign bit set.
+import { Kind } from '../case/frame.js';
+import { Header } from '../execute/addon.js';
+import { type Condition, withField } from './condition.js';
+
+/** V8 keeps the bits of a number until it is stored in an array of doubles. */
+const NEGATIVE_NAN = new DataView(Uint8Array.of(0xff, 0xf8, 0, 0, 0, 0, 0, 0).buffer).getFloat64(0);
+
+const isReal = (kind: Kind): boolean => kind === Kind.Double || kind === Kind.Float;
+
+export const nan: Condition = {
+  suits: ({ kinds, variadic }) => kinds.some(isReal) || variadic?.areOutputs === false,
+  changes: 'argument',
+  draw({ frame, rng }, { params }) {
+    if (!rng.oneIn(12)) return 0;
+    const { args, count } = frame.calls[0];
+    const reals = args.filter(
+      ({ kind }, i) =>
+        i < count &&
+        isReal(kind) &&
+        (i >= params.length || (params[i].min === -Infinity && params[i].max === Infinity)),
+    );
+    if (reals.length > 0) rng.pick(reals).value = NaN;
+    return Number(reals.length > 0);
+  },
+  oracle: (oracle) => withField(oracle, Header.NegativeNan, () => 1),
+  port:
+    (port) =>
+    (...all) => {
+      for (let i = 1; i < all.length; i++) if (Number.isNaN(all[i])) all[i] = NEGATIVE_NAN;
+      return port(...all);
+    },
+};

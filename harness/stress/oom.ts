@@ -1,0 +1,58 @@
+// One call of malloc returns 0. The port then gives the right answer, or fails with ENOMEM where C lets it.
+import { ENOMEM } from '../case/errno.js';
+import type { Contract } from '../contract/contract.js';
+import type { Executor } from '../execute/executor.js';
+import type { Condition } from './condition.js';
+
+/** Of the case in hand: the call in which malloc failed, and whether that call then gave up. */
+const refusal = { call: -1, gaveUp: false };
+
+const calleeOf = (contract: Contract, { frame }: Executor, call: number): Contract =>
+  contract.of(frame.calls[call].function) ?? contract;
+
+export const oom: Condition = {
+  suits: () => true,
+  draw: ({ rng }) => (rng.oneIn(4) ? rng.pick([1, 1, 1, 1, 2, 2, 3, rng.between(4, 12)]) : 0),
+  simpler: (value) => [1, 2, value - 1],
+  port(port, { executor, contract }) {
+    let fuse = 0;
+    return (env, ...args) => {
+      const { callIndex, frame, arena } = executor;
+      if (callIndex === 0) [fuse, refusal.call, refusal.gaveUp] = [frame.conditions?.oom ?? 0, -1, false];
+      // Where a failed call leaves a stream is not said, so no call follows it.
+      if (refusal.gaveUp && env.errno === ENOMEM) return undefined;
+      const { heap } = arena;
+      let result;
+      heap.fuse = fuse;
+      try {
+        result = port(env, ...args);
+      } finally {
+        if (fuse > 0 && heap.fuse === 0) refusal.call = callIndex;
+        [fuse, heap.fuse] = [heap.fuse, 0];
+      }
+      const { outOfMemory, storesAt, capacityAt } = calleeOf(contract, executor, callIndex);
+      if (refusal.call !== callIndex) return result;
+      refusal.gaveUp = outOfMemory !== undefined && result === Number(outOfMemory);
+      const line = refusal.gaveUp && capacityAt >= 0 ? env.view.getUint32(args[storesAt] as number, true) : 0;
+      if (line !== 0 && !heap.blocks.has(line))
+        heap.misuse ??= 'leaves a freed block as the line, which its caller will free';
+      return result;
+    };
+  },
+  excuse({ contract, executor }, expected, actual) {
+    const { call, gaveUp } = refusal;
+    if (call < 0 || actual.failure) return undefined;
+    const { outOfMemory } = calleeOf(contract, executor, call);
+    // The end of a stream has the same result as a failure.
+    if (!gaveUp || (actual.errno !== ENOMEM && expected.returns[call] === outOfMemory))
+      return actual.errno === ENOMEM ? { ...expected, errno: ENOMEM } : undefined;
+    return {
+      ...actual,
+      returns: [...expected.returns.slice(0, call), outOfMemory, ...actual.returns.slice(call + 1)],
+      stored: expected.stored.map((value, i) => (i < call ? value : undefined)),
+      errno: ENOMEM,
+      stray: undefined,
+      lapse: undefined,
+    };
+  },
+};
