@@ -1,15 +1,14 @@
-import { randomBytes } from 'node:crypto';
 import { mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { causeOf, HarnessError, UsageError } from './errors.js';
 
 function temporaryBeside(path: string): string {
-  return join(dirname(path), `.${basename(path).slice(0, 100)}.${randomBytes(4).toString('hex')}.tmp`);
+  return join(dirname(path), `.${basename(path).slice(0, 100)}.${Math.random().toString(36).slice(2)}.tmp`);
 }
 
 /** Readers see the old file or the whole new one, whenever the process dies. */
-export function writeAtomically(path: string, text: string): void {
+export function writeAtomically(path: string, text: string | Uint8Array): void {
   const temporary = temporaryBeside(path);
   try {
     writeFileSync(temporary, text, { flag: 'wx' });
@@ -76,9 +75,12 @@ export function isWritable(folder: string): boolean {
   }
 }
 
+export const preferredCacheFolder = (): string =>
+  join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'libcdiff');
+
 /** For what is built once and can be built again. What lies there is run, so it must be the user's own. */
 export function cacheFolder(): string {
-  const folder = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'libcdiff');
+  const folder = preferredCacheFolder();
   if (isWritable(folder)) return folder;
   const spare = join(tmpdir(), `libcdiff-cache-${process.getuid?.()}`);
   prepareFolder(spare);

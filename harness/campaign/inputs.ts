@@ -1,10 +1,9 @@
 import { toText } from '../base/bytes.js';
 import { UsageError } from '../base/errors.js';
-import { displayPath } from '../base/files.js';
-import { packagePath } from '../base/package.js';
 import { printable, shellPath } from '../base/text.js';
 import { type Case, totalBytes } from '../case/case.js';
 import { select, unknownFunction } from '../contract/selection.js';
+import { bundledCorpus } from '../corpus/bundled.js';
 import { readCases, type StoredCase } from '../corpus/read.js';
 import { LONGEST_KEPT } from '../generate/guided/guided-cases.js';
 import type { Unit } from '../generate/units.js';
@@ -34,7 +33,7 @@ export function chooseFunctions(
 /** The bundled corpus is of the C library, so a project's own contracts start from none. */
 export function readCorpus({ corpus, contracts }: GenerationOptions): StoredCase[] {
   if (corpus === undefined && contracts !== undefined) return [];
-  return readCases(corpus ?? displayPath(packagePath('corpora')));
+  return corpus === undefined ? bundledCorpus() : readCases(corpus);
 }
 
 /** In single quotes or none, YAML takes `\0` for a backslash and a digit. */

@@ -1,8 +1,7 @@
-import type { ChildProcess } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { execa, type Options } from 'execa';
 import { causeOf, HarnessError } from '../base/errors.js';
 import { packagePath } from '../base/package.js';
 import { Phase, Status, STATUS_WORDS } from '../execute/status.js';
@@ -36,7 +35,7 @@ export interface Ending {
 const STUCK_MS = 1000;
 
 /** V8 would let garbage pile up to several times what is live. A worker holds little, so collecting early is cheap. */
-const HEAP_FLAGS = ['--max-semi-space-size=4', '--heap-growing-percent=25'];
+const HEAP_FLAGS = ['--min-semi-space-size=8', '--max-semi-space-size=8', '--heap-growing-percent=25'];
 
 /** An open file with no name, which nothing can leave behind. */
 function openStatusFile(): number {
@@ -72,28 +71,15 @@ export class WorkerProcess {
   /** `node` is the command that starts Node. */
   constructor(node: readonly string[], addon: string, showOutput: boolean) {
     const output = showOutput ? 2 : 'ignore';
-    const options = {
-      stdio: ['ignore', output, output, this.file],
+    const script = [packagePath('dist/harness/campaign/worker/main.js'), addon, process.execPath];
+    this.child = spawn(node[0], [...node.slice(1), ...HEAP_FLAGS, ...script], {
+      stdio: ['ignore', output, output, this.file, 'ipc'],
+      serialization: 'advanced',
       // Node reads these certificates as it starts, which takes as long as all the rest.
-      env: { NODE_EXTRA_CA_CERTS: undefined },
-      ipc: true,
-      buffer: false,
-      reject: false,
+      env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
       // A group of its own keeps the terminal's Ctrl-C from it. The kernel ends it when we end.
       detached: true,
-    } as Options;
-    const subprocess = execa(
-      node[0],
-      [
-        ...node.slice(1),
-        ...HEAP_FLAGS,
-        packagePath('dist/harness/campaign/worker/main.js'),
-        addon,
-        process.execPath,
-      ],
-      options,
-    );
-    this.child = subprocess;
+    });
     this.child.on('message', (reply: Reply) => this.listener?.(reply));
     this.ended = new Promise((resolve) => {
       const end = (code: number | null, signal: string | null): void => {
@@ -120,7 +106,7 @@ export class WorkerProcess {
         this.listener?.(ending);
       };
       this.child.once('exit', end);
-      void subprocess.then(({ exitCode, signal }) => end(exitCode ?? null, signal ?? null));
+      this.child.on('error', () => this.child.pid === undefined && end(null, null));
     });
   }
 

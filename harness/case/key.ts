@@ -12,8 +12,16 @@ function digestOf(bytes: Uint8Array): string {
   return digests.get(bytes) as string;
 }
 
+/** Each stage on a case's way asks for its key. */
+let last: { subject: Case; key: string } | undefined;
+
 /** Equal for equal cases, and for no others. */
 export function caseKey(subject: Case): string {
+  if (subject !== last?.subject) last = { subject, key: keyOf(subject) };
+  return last.key;
+}
+
+function keyOf(subject: Case): string {
   let key = subject.function;
   for (const { name, bytes, align, atEnd } of subject.buffers) {
     key += `|${name}@${atEnd ? 'end' : align}:${bytes.length}:`;

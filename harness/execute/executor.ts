@@ -160,17 +160,12 @@ export class Executor {
     const heapEnd = this.arena.heap.reset();
     this.addon.clearBlocks();
     const from = thorough ? 0 : this.window;
-    return {
-      oracle: { ...oracle, stray: this.takeStray('oracle', mayStray ? from : this.window, this.arena.size) },
-      port: {
-        ...port,
-        lapse: this.lapse,
-        stray: [
-          this.takeStray('port', from, this.arena.size),
-          this.takeStray('port', HEAP_START, heapEnd),
-        ].find(Boolean),
-      },
-    };
+    oracle.stray = this.takeStray('oracle', mayStray ? from : this.window, this.arena.size);
+    port.stray = this.takeStray('port', from, this.arena.size);
+    const inHeap = this.takeStray('port', HEAP_START, heapEnd);
+    port.stray ??= inHeap;
+    port.lapse = this.lapse;
+    return { oracle, port };
   }
 
   /** How many bytes the oracle's allocated result has, unless it is a string. */

@@ -2,7 +2,7 @@ import { firstDifference } from '../base/bytes.js';
 import { count } from '../base/text.js';
 import { isPointer } from '../case/case.js';
 import { BlockKind, type Frame } from '../case/frame.js';
-import type { Failure, Outcome, Value } from '../case/outcome.js';
+import type { Failure, Lapse, Outcome, Stray, Value } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
 import { ReturnKind, type Returns } from '../contract/returns.js';
 import { Fault, FOREIGN_POINTER, Header } from './addon.js';
@@ -112,8 +112,8 @@ export class Results {
     return { kind: 'memory', message: `reads or writes ${name}[${offset}], past the end of the buffer` };
   }
 
-  /** All that one side did, but for stray writes. */
-  read(contract: Contract, side: Side): Outcome {
+  /** All that one side did, but for stray writes and lapses. */
+  read(contract: Contract, side: Side): Outcome & { stray?: Stray; lapse?: Lapse } {
     const { frame, arena } = this;
     const isPort = side === 'port';
     const failure = isPort ? this.portFailure() : this.oracleFailure();
@@ -150,6 +150,7 @@ export class Results {
       errno: typeof errno === 'number' ? errno : NaN,
       failure,
       stray: undefined,
+      lapse: undefined,
     };
   }
 }

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { Rng } from '../base/rng.js';
 import type { Unit } from './units.js';
 

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { type Case, totalBytes } from '../case/case.js';
 import { loadCase, storeCase } from '../case/convert.js';
 import type { Frame } from '../case/frame.js';

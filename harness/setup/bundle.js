@@ -1,10 +1,14 @@
-// Node takes longer to load a few hundred small modules than a short run takes to fuzz. So the two programs in
-// dist/ are replaced by bundles of themselves, whose lazy parts stay lazy.
+// Node takes longer to load a few hundred small modules than a short run takes to fuzz. So each of the two programs
+// in dist/ becomes one script, whose lazy parts stay lazy, and a launcher that keeps V8's compiled code for it.
+import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 
-const PROGRAMS = ['cli/main.js', 'campaign/worker/main.js'];
+const PROGRAMS = { cli: 'cli/main.js', worker: 'campaign/worker/main.js' };
+/** Each is a script of its own, which is loaded only by a run that needs it. */
+const LIBRARIES = ['zod', 'yaml', 'fast-check', 'execa', '@babel/parser', 'wasmparser'];
+const FOLDER = 'dist/harness/programs';
 
 function writeLicences(root, inputs) {
   const packages = new Set(
@@ -14,28 +18,55 @@ function writeLicences(root, inputs) {
     const file = readdirSync(join(root, folder)).find((name) => /^licen[cs]e/i.test(name));
     return `${folder.replace(/.*node_modules\//, '')}\n\n${file ? readFileSync(join(root, folder, file), 'utf8') : ''}`;
   });
-  writeFileSync(join(root, 'dist/harness/chunks/LICENSES.txt'), notices.join('\n\n'));
+  writeFileSync(join(root, FOLDER, 'LICENSES.txt'), notices.join('\n\n'));
 }
 
+/** Our messages are in English, and so are zod's. */
+const withoutLocales = {
+  name: 'locales',
+  setup: (own) => own.onLoad({ filter: /zod\/v4\/locales\/index\.js$/ }, () => ({ contents: '' })),
+};
+
 export async function bundlePrograms(root) {
-  const { metafile } = await build({
-    absWorkingDir: root,
-    entryPoints: PROGRAMS.map((program) => `dist/harness/${program}`),
-    outdir: 'dist/harness',
-    outbase: 'dist/harness',
-    chunkNames: 'chunks/[name]-[hash]',
-    allowOverwrite: true,
-    bundle: true,
-    splitting: true,
-    format: 'esm',
-    platform: 'node',
-    target: 'node20',
-    // The CommonJS packages in a bundle still call require for Node's own modules.
-    banner: {
-      js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
-    },
+  const common = { absWorkingDir: root, bundle: true, platform: 'node', target: 'node20', logLevel: 'error' };
+  const scripts = {
+    ...common,
+    outdir: FOLDER,
+    outExtension: { '.js': '.cjs' },
+    format: 'cjs',
+    // A script with cached code cannot import, so what stays outside it is required.
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': '__url' },
     metafile: true,
-    logLevel: 'error',
-  });
-  writeLicences(root, Object.keys(metafile.inputs));
+  };
+  const programs = Object.entries(PROGRAMS).map(([out, entry]) => ({ in: `dist/harness/${entry}`, out }));
+  const libraries = LIBRARIES.map((name) => ({ in: name, out: name }));
+  const built = await Promise.all([
+    build({ ...scripts, entryPoints: programs, external: LIBRARIES }),
+    build({ ...scripts, entryPoints: libraries, plugins: [withoutLocales] }),
+  ]);
+  writeLicences(
+    root,
+    built.flatMap(({ metafile }) => Object.keys(metafile.inputs)),
+  );
+
+  const digest = (name) =>
+    createHash('sha1')
+      .update(readFileSync(join(root, FOLDER, `${name}.cjs`)))
+      .digest('hex');
+  const ids = JSON.stringify(
+    Object.fromEntries([...programs, ...libraries].map(({ out }) => [out, digest(out)])),
+  );
+  for (const [name, entry] of Object.entries(PROGRAMS)) {
+    await build({
+      ...common,
+      stdin: {
+        contents: `import { launch } from './base/launch.js'; launch('${name}', ${ids});`,
+        resolveDir: join(root, 'dist/harness'),
+      },
+      outfile: `dist/harness/${entry}`,
+      format: 'esm',
+      banner: { js: name === 'cli' ? '#!/usr/bin/env node' : '' },
+    });
+  }
 }

@@ -153,19 +153,22 @@ async function explanationOf(
   let slow = 0;
   let avoided = false;
   const givenUp = (): boolean => deaths.size > 0 || slow > 8 || workspace.interrupted;
+  const thorough = specimen.verdict.actual.stray !== undefined;
   const all = explain(contract, subject, (varied) => {
     const other = givenUp() ? undefined : fitted(contract, frame, varied, false);
     if (!other || judge.load(other) !== undefined) return undefined;
     if (isHazardous(contract, other, lore.hazards, 'port')) return void (avoided = true);
     status[Status.Position] = positionOf(other);
     const started = performance.now();
-    const verdict = judge.runLoaded(other);
+    const verdict = judge.runFrame(thorough);
     if (performance.now() - started > workspace.setup.timeoutMs / 20) slow++;
-    const failing = specimenOf(contract, { verdict });
+    const failing = verdict && specimenOf(contract, { verdict });
     if (failing) return failing.profile.sort === specimen.profile.sort || undefined;
-    if (verdict.declined === undefined && passing.length < 256) passing.push(other);
-    return verdict.declined === undefined ? false : undefined;
+    if (verdict?.declined === undefined && passing.length < 256) passing.push(other);
+    return verdict?.declined === undefined ? false : undefined;
   });
+  // A variation that wrote far from its case was taken to pass.
+  if (!judge.executor.sweep()) avoided = true;
   if (givenUp()) return undefined;
   // What was not run may fail too.
   const lines = all.filter((line) => !avoided || !line.includes('only when'));

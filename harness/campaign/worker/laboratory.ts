@@ -56,6 +56,7 @@ const SLOW_MS = 10;
 const STALLED_MS = 50;
 /** By the clock, for a port that sleeps. */
 const WAITED_MS = 500;
+const WARY_STEPS = 256;
 const REFERENCE_CASES = 512;
 const REFERENCE_MS = 1500;
 
@@ -69,7 +70,8 @@ export class Laboratory implements Trial {
   readonly frame: Frame;
   branchesOf: Trial['branchesOf'];
   private readonly turns: Turns;
-  private hasBeenSlow = false;
+  /** For so many more steps, processor time is asked for. */
+  private wary = 0;
 
   constructor(
     private readonly workspace: Workspace,
@@ -161,14 +163,14 @@ export class Laboratory implements Trial {
     const judge = this.conditions.fresh
       ? await workspace.freshJudge(lore.name, version)
       : workspace.judge(lore.name, version);
-    const [started, used] = [performance.now(), this.hasBeenSlow ? process.cpuUsage() : undefined];
+    const [started, used] = [performance.now(), this.wary-- > 0 ? process.cpuUsage() : undefined];
     const verdict = await this.verdictOf(judge, version, subject);
     const elapsed = performance.now() - started;
     if (!verdict) return undefined;
     if (isFatal(verdict) || elapsed > WAITED_MS) return { verdict, cost: COSTS.stalled };
     if (elapsed <= SLOW_MS) return { verdict };
     // A busy machine must not count against the port. Asking for processor time is dear, so that waits for a reason.
-    this.hasBeenSlow = true;
+    this.wary = WARY_STEPS;
     const spent = used ? process.cpuUsage(used).user / 1000 : 0;
     return { verdict, cost: spent > STALLED_MS ? COSTS.stalled : spent > SLOW_MS ? COSTS.slow : undefined };
   }

@@ -25,11 +25,14 @@ export interface Library {
   secondOpinion(judge: Judge, verdict: Verdict): Finding['secondOpinion'];
 }
 
+/** Looking for it starts a process, so that is done once. */
+let musl: ReturnType<typeof findMusl> | undefined;
+
 function cLibrary(addon: Addon, executor: Executor, allowsMusl: boolean): Library {
   const contracts = libcContracts();
-  let musl = allowsMusl ? findMusl(addon) : undefined;
-  if (typeof musl === 'string') throw new UsageError(`--allow musl needs musl, but ${printable(musl)}.`);
-  const allowed = musl;
+  const allowed = allowsMusl ? (musl ??= findMusl(addon)) : undefined;
+  if (typeof allowed === 'string')
+    throw new UsageError(`--allow musl needs musl, but ${printable(allowed)}.`);
   let present: Defect[] | undefined;
   const bare = (name: string): Judge => {
     const contract = contracts.get(name) as Contract;

@@ -1,4 +1,4 @@
-import { pathToFileURL } from 'node:url';
+import { createRequire } from 'node:module';
 import { messageOf } from '../../base/errors.js';
 import { packagePath } from '../../base/package.js';
 import { clip, printable } from '../../base/text.js';
@@ -87,7 +87,7 @@ export class Workspace {
       port !== undefined
         ? await load(port, 'port')
         : scriptPort(
-            setup.contracts === undefined ? ((await import(pathToFileURL(BUNDLED).href)) as Exports) : {},
+            setup.contracts === undefined ? (createRequire(BUNDLED)('../cjs/ports/index.js') as Exports) : {},
             new Program(BUNDLED),
           );
     const oracles = new Map(

@@ -13,7 +13,7 @@ export interface Bundle {
   /** It gives the entry's exports to `COPY.done`. */
   readonly code: string;
   readonly map: string;
-  /** Imports come before their importer. */
+  /** Those that have any code in it. Imports come before their importer. */
   readonly files: readonly string[];
 }
 
@@ -171,6 +171,7 @@ async function attempt(
   });
   const [map, { text }] = outputFiles;
   const files = Object.keys(metafile.inputs)
+    .filter((file) => Object.values(metafile.outputs).some(({ inputs }) => inputs[file]?.bytesInOutput > 0))
     .map(absolute)
     .filter((file) => existsSync(file));
   const contexts = files

@@ -1,0 +1,46 @@
+// The corpus that comes with libcdiff. Parsing its YAML takes longer than a worker's start, so the build does that once.
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { deserialize, serialize } from 'node:v8';
+import { displayPath } from '../base/files.js';
+import { packagePath } from '../base/package.js';
+import { readCases, type StoredCase } from './read.js';
+
+const FOLDER = packagePath('corpora');
+const PREBUILT = packagePath('dist/corpora.bin');
+
+interface Prebuilt {
+  readonly digest: string;
+  readonly cases: StoredCase[];
+}
+
+function digest(): string {
+  const hash = createHash('sha1');
+  for (const name of readdirSync(FOLDER).sort()) hash.update(name).update(readFileSync(join(FOLDER, name)));
+  return hash.digest('hex');
+}
+
+const moved = (cases: readonly StoredCase[], from: string, to: string): StoredCase[] =>
+  cases.map((own) => ({
+    ...own,
+    file: to + own.file.slice(from.length),
+    place: to + own.place.slice(from.length),
+  }));
+
+export function prebuildBundledCorpus(): void {
+  writeFileSync(
+    PREBUILT,
+    serialize({ digest: digest(), cases: moved(readCases(FOLDER), FOLDER, '') } satisfies Prebuilt),
+  );
+}
+
+export function bundledCorpus(): StoredCase[] {
+  try {
+    const prebuilt = deserialize(readFileSync(PREBUILT)) as Prebuilt;
+    if (prebuilt.digest === digest()) return moved(prebuilt.cases, '', displayPath(FOLDER));
+  } catch {
+    // This Node cannot read what the build's Node wrote, or the folder is not as it was.
+  }
+  return readCases(displayPath(FOLDER));
+}
