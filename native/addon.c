@@ -14,6 +14,7 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
+#include <time.h>
 
 #include "remote.h"
 
@@ -242,6 +243,22 @@ static napi_value map_file(napi_env env, napi_callback_info info) {
   return start == MAP_FAILED ? fail(env, "cannot map the file") : shared(env, start, (size_t)args[1]);
 }
 
+/* Twice the offset from UTC in the zone of TZ, plus 1 in summer time. */
+static napi_value local_offset(napi_env env, napi_callback_info info) {
+  napi_value arg;
+  size_t count = 1;
+  int64_t seconds = 0;
+  struct tm local;
+  napi_get_cb_info(env, info, &count, &arg, NULL, NULL);
+  napi_get_value_int64(env, arg, &seconds);
+  return number(env, localtime_r(&(time_t){seconds}, &local) ? 2 * local.tm_gmtoff + (local.tm_isdst > 0) : 0);
+}
+
+static napi_value has_utf8(napi_env env, napi_callback_info info) {
+  (void)info;
+  return flag(env, utf8_locale() != (locale_t)0);
+}
+
 static napi_value die_with_parent(napi_env env, napi_callback_info info) {
   (void)info;
   return prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 ? NULL : fail(env, "prctl failed");
@@ -261,6 +278,7 @@ NAPI_MODULE_INIT() {
       {"run", run},                 {"finish", finish},            {"clearBlocks", clear_blocks},
       {"firstChange", first_change}, {"mapFile", map_file},        {"dieWithParent", die_with_parent},
       {"runInHelper", run_in_helper}, {"mapHigh", map_high},       {"clearLow", clear_low},
+      {"localOffset", local_offset}, {"hasUtf8", has_utf8},
   };
   napi_value value;
   for (size_t i = 0; i < sizeof methods / sizeof methods[0]; i++) {

@@ -10,7 +10,7 @@
 
 /* A FILE as a port sees it. */
 typedef struct {
-  uint32_t next, end, at_eof;
+  uint32_t next, end, at_eof, start, own[2];
 } PortStream;
 
 typedef struct {
@@ -245,6 +245,12 @@ static const char *make_guarded_calls(Run *run) {
   return problem;
 }
 
+locale_t utf8_locale(void) {
+  static locale_t locale;
+  if (!locale) locale = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+  return locale;
+}
+
 const char *oracle_run(Plan *plan, const Arena *arena, Functions functions, BlockSize block_size, uint8_t *spill_area) {
   if (plan->header.call_count < 0 || plan->header.call_count > MAX_CALLS) return "too many calls";
   Run run;
@@ -262,7 +268,10 @@ const char *oracle_run(Plan *plan, const Arena *arena, Functions functions, Bloc
   }
   plan->header.error_number = plan->header.first_errno;
   plan->header.fault = FAULT_NONE;
+  if (plan->header.utf8 && !utf8_locale()) problem = "there is no C.UTF-8 locale";
+  locale_t before = !problem && plan->header.utf8 ? uselocale(utf8_locale()) : (locale_t)0;
   if (!problem) problem = (plan->header.guarded ? make_guarded_calls : make_calls)(&run);
+  if (before) uselocale(before);
   for (int i = 0; i < opened; i++) {
     if (plan->blocks[i].kind != BLOCK_BYTES) close_handle(&run, i);
   }

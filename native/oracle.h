@@ -1,6 +1,8 @@
 /* Runs the case that JavaScript describes in the plan. harness/execute/addon.ts has the same numbers. */
 #pragma once
 
+#include <locale.h>
+
 #include "arena.h"
 #include "call.h"
 
@@ -34,6 +36,8 @@ typedef struct {
   int32_t first_errno, negative_nan;
   /* Each call has a function of its own, in `callees`. */
   int32_t mixed;
+  /* The calls are made in C.UTF-8. */
+  int32_t utf8;
 } Header;
 
 /* As in the header. */
@@ -74,6 +78,9 @@ typedef struct {
   void *const *at;
   int count;
 } Functions;
+
+/* Null where the locale is not installed. */
+locale_t utf8_locale(void);
 
 /* Each of these returns NULL, or what is wrong with the plan. */
 const char *plan_check_blocks(const Plan *plan, const Arena *arena);

@@ -1,6 +1,13 @@
 export type { Comparator, Env, FilePtr, Ptr, Size, Variadic } from './types.js';
 
 export * from './ctype.js';
+export * from './inet.js';
+export * from './math/exponents.js';
+export * from './math/operations.js';
+export * from './math/remainders.js';
+export * from './math/rounding.js';
+export * from './multibyte/characters.js';
+export * from './multibyte/strings.js';
 export * from './string/append.js';
 export * from './string/compare.js';
 export { stpcpy, stpncpy, strcpy, strlcpy, strncpy, strxfrm } from './string/copy.js';
@@ -14,10 +21,14 @@ export { strsep, strtok, strtok_r } from './string/tokens.js';
 export * from './string/version.js';
 export * from './strings.js';
 export * from './unistd.js';
+export * from './stdio/position.js';
 export * from './stdio/printf.js';
 export * from './stdio/scanf.js';
 export * from './stdio/stream.js';
 export * from './stdlib/floats.js';
 export * from './stdlib/integers.js';
 export * from './stdlib/sort.js';
+export * from './time/convert.js';
+export * from './time/parse.js';
+export * from './time/print.js';
 export * from './wchar.js';

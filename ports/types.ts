@@ -18,13 +18,15 @@ export interface Env {
 }
 
 /**
- * A `FILE *` that is open for reading. It points to three little-endian `uint32` in `Env.mem`:
+ * A `FILE *` that is open for reading. It points to 24 bytes in `Env.mem`, as little-endian `uint32`:
  *
  * | Offset | Holds                                                              |
  * | ------ | ------------------------------------------------------------------ |
  * | 0      | The address of the next byte. A read advances it, as `ftell` shows |
  * | 4      | The address just past the last byte                                |
  * | 8      | The end-of-file flag, 0 or 1, as `feof` shows                      |
+ * | 12     | The address of the first byte                                      |
+ * | 16, 20 | The port's own, 0 at first: for a byte that is pushed back         |
  *
  * The flag is set by asking for a byte that is not there, not by taking the last one. Once it is set,
  * nothing more is read.

@@ -43,3 +43,10 @@ export function spliced(
   result.set(bytes.subarray(end), start + replacement.length);
   return result;
 }
+
+/** Whether `memory` has these bytes at an address. */
+export function holds(memory: Uint8Array, address: number, bytes: Uint8Array): boolean {
+  if (bytes.length > 256) return firstDifference(bytes, memory.subarray(address, address + bytes.length)) < 0;
+  for (let i = 0; i < bytes.length; i++) if (memory[address + i] !== bytes[i]) return false;
+  return true;
+}

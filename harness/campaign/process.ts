@@ -76,7 +76,7 @@ export class WorkerProcess {
       stdio: ['ignore', output, output, this.file, 'ipc'],
       serialization: 'advanced',
       // Node reads these certificates as it starts, which takes as long as all the rest.
-      env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
+      env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, TZ: 'UTC' },
       // A group of its own keeps the terminal's Ctrl-C from it. The kernel ends it when we end.
       detached: true,
     });

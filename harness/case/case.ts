@@ -47,6 +47,8 @@ export interface Case {
   /** Where it has calls of other functions too: the function of each call. */
   readonly functions?: readonly string[];
   readonly conditions?: Conditions;
+  /** The name of its time zone, where that is not UTC. */
+  readonly zone?: string;
 }
 
 /** The byte that destinations start out with: `#`. */

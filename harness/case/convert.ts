@@ -40,6 +40,7 @@ interface Signatures {
 export function loadCase(frame: Frame, subject: Case, signatures: Signatures): void {
   frame.clear();
   frame.conditions = subject.conditions;
+  frame.zone = subject.zone;
   for (const { name, bytes, align, atEnd } of subject.buffers) {
     const block = frame.addBlock(name);
     block.bytes.set(bytes);
@@ -124,6 +125,7 @@ export function storeCase(frame: Frame, name: string): Case {
     slots,
     calls,
     ...(frame.mixed && { functions: calls.map((_, i) => frame.calls[i].function ?? name) }),
+    ...(frame.zone && { zone: frame.zone }),
     ...(frame.conditions && { conditions: frame.conditions }),
   };
 }

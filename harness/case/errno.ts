@@ -4,6 +4,7 @@ const NUMBERS = new Map<string, number>(Object.entries(constants.errno));
 
 export const ENOMEM = 12;
 export const ERANGE = 34;
+export const EOVERFLOW = 75;
 
 export function errnoNumber(name: string): number | undefined {
   return NUMBERS.get(name);

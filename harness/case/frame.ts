@@ -15,6 +15,10 @@ export const enum Kind {
   Stream,
 }
 
+/** A port's `FILE`: the next byte, the end, the end-of-file flag, the start, and then bytes that are the port's own. */
+export const STREAM_BYTES = 24;
+export const STREAM_OWN = 16;
+
 export const enum BlockKind {
   Bytes,
   Slot,
@@ -202,10 +206,18 @@ export class Frame {
   /** It has calls of other functions. */
   mixed = false;
   conditions: Conditions | undefined = undefined;
+  zone: string | undefined = undefined;
+  /** Checking has found that the oracle needs C.UTF-8 for it. */
+  utf8 = false;
 
   /** Calls a glibc function that changes nothing, for a contract that cannot tell a length by itself. The executor provides it. */
   askGlibc: (symbol: string, args: readonly Operand[]) => number = (symbol) => {
     throw new RangeError(`no executor is at hand to call ${symbol}`);
+  };
+
+  /** Enters the case's zone, for `Date` too, and gives glibc's offset from UTC at a time. The executor provides it. */
+  localOffset: (seconds: number) => { offset: number; summer: boolean } = () => {
+    throw new RangeError('no executor is at hand to look up a time zone');
   };
 
   /** The first call's arguments. */
@@ -216,15 +228,15 @@ export class Frame {
   clear(): void {
     this.blockCount = this.callCount = this.heapNeeded = 0;
     this.lastBlock = -1;
-    this.mixed = false;
-    this.conditions = undefined;
+    this.mixed = this.utf8 = false;
+    this.conditions = this.zone = undefined;
   }
 
   addBlock(name: string, kind = BlockKind.Bytes): Block {
     const block = this.blocks[this.blockCount++];
     block.name = name;
     block.kind = kind;
-    block.length = kind === BlockKind.Bytes ? 0 : kind === BlockKind.Slot ? 4 : 12;
+    block.length = kind === BlockKind.Bytes ? 0 : kind === BlockKind.Slot ? 4 : STREAM_BYTES;
     block.align = block.targetOffset = block.capacity = 0;
     block.target = block.host = undefined;
     if (block.guests.length > 0) block.guests.length = 0;

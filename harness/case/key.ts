@@ -22,7 +22,7 @@ export function caseKey(subject: Case): string {
 }
 
 function keyOf(subject: Case): string {
-  let key = subject.function;
+  let key = subject.function + (subject.zone ?? '');
   for (const { name, bytes, align, atEnd } of subject.buffers) {
     key += `|${name}@${atEnd ? 'end' : align}:${bytes.length}:`;
     key += bytes.length > 256 ? digestOf(bytes) : toText(bytes);

@@ -76,13 +76,19 @@ function allowForDefects(judge: Judge, defects: readonly Defect[], verdict: Verd
 }
 
 export const excusing = (defects: readonly Defect[]): Reviewer => ({
-  review: (judge, verdict) => allowForDefects(judge, defects, verdict),
+  review: (judge, verdict) =>
+    allowForDefects(
+      judge,
+      verdict.subject.calls.length > 1 ? defects.filter(({ inSequences }) => inSequences) : defects,
+      verdict,
+    ),
 });
 
 /** The defects that this machine's glibc has. Only those excuse a port. */
-export function probeDefects(judgeOf: (name: string) => Judge): Defect[] {
+export function probeDefects(judgeOf: (name: string) => Judge | undefined): Defect[] {
   const isWrong = (defect: Defect, probe: Case): boolean => {
     const judge = judgeOf(probe.function);
+    if (!judge) return false;
     const [right] = mendedAnswers(probe, [defect], (subject) => judge.ask(subject));
     return compare(judge.target.contract, probe, right.outcome, judge.ask(probe)) !== undefined;
   };

@@ -138,6 +138,8 @@ export class Judge {
 
   /** Which side of a divergence another library takes. Undefined when it gives no answer. */
   sideOf(other: Oracle, { subject, expected, actual, defect }: Verdict): Side | undefined {
+    // The other library runs in UTC.
+    if (subject.zone) return undefined;
     const answer = this.ask(subject, other);
     // What only the port can do wrong is no matter of opinion.
     if (
@@ -180,8 +182,7 @@ export class Judge {
       return conditions.reduce((own, condition) => this.examined(own, condition), verdict);
     if (!recorded && this.othersFail(subject))
       return passedOver(subject, 'another function of the case is wrong by itself');
-    const isLive = !recorded && subject.calls.length === 1;
-    const weighed = (isLive && this.reviewer?.review(this, verdict)) || verdict;
+    const weighed = (!recorded && this.reviewer?.review(this, verdict)) || verdict;
     const allowedBy = weighed.divergence && !weighed.divergence.ofOracle ? this.allowing(weighed) : undefined;
     return allowedBy ? { ...verdict, divergence: undefined, allowedBy } : { ...weighed, narrowed, adapted };
   }
@@ -212,7 +213,7 @@ export class Judge {
 
   /** No library excuses a write outside the buffers. */
   private allowing({ subject, actual }: Verdict): string | undefined {
-    if (!this.allowed || actual.failure || actual.stray || actual.lapse) return undefined;
+    if (!this.allowed || actual.failure || actual.stray || actual.lapse || subject.zone) return undefined;
     const answer = this.ask(subject, this.allowed);
     return answer.failure || this.holdTo(answer, subject, actual).divergence
       ? undefined

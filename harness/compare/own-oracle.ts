@@ -162,5 +162,5 @@ function crossExamine(judge: Judge, verdict: Verdict): Verdict {
 export const OWN_C: Reviewer = {
   faultIn: ({ target, executor }, subject, outcome) =>
     oracleFault(target.contract, executor.frame, subject, outcome),
-  review: crossExamine,
+  review: (judge, verdict) => (verdict.subject.calls.length > 1 ? verdict : crossExamine(judge, verdict)),
 };

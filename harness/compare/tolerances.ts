@@ -3,6 +3,7 @@
  *
  * - the magnitude of an ordering, and the value of a truth (`sameResult`);
  * - the bits of a NaN, returned (`sameValue`) or stored (`closeRegion`);
+ * - how `(size_t)-1` is written as a number (`sameResult`), and all but three bits of a stored quotient (`closeRegion`);
  * - bytes that C calls indeterminate, and the order of equal elements (`closeRegion`);
  * - which of several equal elements a search finds (`isEqualElement`);
  * - the capacity that `getline` reports, which its contract marks indeterminate and the executor checks is enough;
@@ -10,6 +11,7 @@
  */
 import { firstDifference, toText } from '../base/bytes.js';
 import { isAllocated, isPointer } from '../case/case.js';
+import { SIZE_MAX } from '../case/limits.js';
 import { isStreamState, type Value } from '../case/outcome.js';
 import type { Returns } from '../contract/returns.js';
 import type { OpenRegion } from '../contract/type.js';
@@ -27,6 +29,8 @@ export function sameValue(expected: Value, actual: Value): boolean {
 export function sameResult({ promise }: Returns, expected: Value, actual: Value): boolean {
   if (promise === 'value' || typeof expected !== 'bigint' || typeof actual !== 'bigint')
     return sameValue(expected, actual);
+  if (promise === 'wrapped')
+    return expected === actual || (expected < 0n && (actual === SIZE_MAX || actual === expected + 2n ** 32n));
   return promise === 'sign'
     ? Math.sign(Number(expected)) === Math.sign(Number(actual))
     : (expected === 0n) === (actual === 0n);
@@ -35,6 +39,12 @@ export function sameResult({ promise }: Returns, expected: Value, actual: Value)
 function holdsNan(bytes: Uint8Array): boolean {
   const view = new DataView(bytes.buffer, bytes.byteOffset);
   return Number.isNaN(bytes.length === 4 ? view.getFloat32(0, true) : view.getFloat64(0, true));
+}
+
+/** The same last three bits of the magnitude, and no other sign. */
+function sameLowBits(...sides: Uint8Array[]): boolean {
+  const [a, b] = sides.map((bytes) => new DataView(bytes.buffer, bytes.byteOffset).getInt32(0, true));
+  return a * b >= 0 && Math.abs(a) % 8 === Math.abs(b) % 8;
 }
 
 /** The same keys in the same places, and the same elements overall. */
@@ -53,6 +63,7 @@ export function closeRegion(region: OpenRegion, expected: Uint8Array, actual: Ui
   const got = actual.subarray(region.start, region.end);
   if (region.rule === 'any equal element') return actual;
   if (region.rule === 'nan' && !(holdsNan(wanted) && holdsNan(got))) return actual;
+  if (region.rule === 'quotient' && !sameLowBits(wanted, got)) return actual;
   if (region.rule === 'equal elements' && !sameButForTies(wanted, got, region.width, region.keyWidth))
     return actual;
   const closed = actual.slice();

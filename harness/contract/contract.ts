@@ -1,8 +1,8 @@
 import { UsageError } from '../base/errors.js';
 import { suggestion } from '../base/text.js';
-import { bufferIndex, type Case, UNTOUCHED, withCalls } from '../case/case.js';
+import { bufferIndex, type Case, isPointer, UNTOUCHED, withCalls } from '../case/case.js';
 import type { View } from '../case/fields.js';
-import { Kind, type Operand } from '../case/frame.js';
+import { type Frame, Kind, type Operand } from '../case/frame.js';
 import { MAX_ARGS, MAX_BLOCKS } from '../case/limits.js';
 import { NOTHING, type Outcome } from '../case/outcome.js';
 import { ReturnKind, type Returns } from './returns.js';
@@ -37,6 +37,9 @@ export class Contract {
   /** The pointers to one value, which fit and check before all else. Some have strings in it. */
   readonly typed: readonly Parameter[];
   readonly hosts: readonly Parameter[];
+  /** Those that may decline a case, and that have bytes which are not compared. */
+  readonly declining: readonly Parameter[];
+  readonly blanking: readonly Parameter[];
   readonly returns: Returns;
   readonly cases: Cases;
   readonly binding: Binding;
@@ -110,6 +113,8 @@ export class Contract {
       .sort((a, b) => Number(b.role === Role.Character) - Number(a.role === Role.Character));
     this.fitting = params.filter(({ fit, layout }) => fit && !layout);
     this.checking = params.filter(({ check, layout }) => check && !layout);
+    this.declining = params.filter(({ declines }) => declines);
+    this.blanking = params.filter(({ blank }) => blank);
     this.typed = params.filter(({ layout }) => layout);
     const strings = ({ layout }: Parameter): number =>
       layout?.members.filter(({ type }) => type === 'string').length ?? 0;
@@ -208,9 +213,34 @@ export class Contract {
   }
 
   openRegions(subject: Case, expected: Outcome): OpenRegion[] {
-    return this.partsOf(subject, expected).flatMap(([{ params }, ...part]) =>
+    const blanks = subject.calls.flatMap((args, call) => {
+      const result = expected.returns[call];
+      return this.callee(subject, call).blanking.flatMap((param) => {
+        const pointer = args[param.position];
+        const buffer = bufferIndex(subject, pointer);
+        if (!isPointer(pointer) || buffer < 0) return [];
+        const stretches =
+          param.blank?.((at) => Number(args[at]), isPointer(result) ? 1 : Number(result), expected.errno) ??
+          [];
+        return stretches.map(([start, end]): OpenRegion => ({
+          rule: 'indeterminate',
+          buffer,
+          start: pointer.offset + start,
+          end: pointer.offset + end,
+        }));
+      });
+    });
+    const others = this.partsOf(subject, expected).flatMap(([{ params }, ...part]) =>
       params.flatMap((param) => param.open?.(...part) ?? []),
     );
+    return [...others, ...blanks];
+  }
+
+  /** Why the frame's case, which is defined, cannot be judged here. */
+  whyDeclined(frame: Frame, offers: (name: string) => boolean): string | undefined {
+    let reason: string | undefined;
+    for (let i = 0; i < this.declining.length; i++) reason ??= this.declining[i].declines?.(frame, offers);
+    return reason;
   }
 
   views(subject: Case): View[] {

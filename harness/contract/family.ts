@@ -20,6 +20,8 @@ export interface Defect {
   readonly covers: Readonly<Record<string, (subject: Case, present: Present) => Correction[]>>;
   /** The glibc at hand has the defect if a correction changes its answer to one of these. Another family may have them. */
   readonly probes: readonly Case[];
+  /** Its corrections hold for a case of several calls too. */
+  readonly inSequences?: boolean;
   /** It is no fault, but a platform's choice. */
   readonly platform?: boolean;
 }

@@ -65,11 +65,13 @@ function fitCall(contract: Contract, args: Operand[], limit: number, tight: bool
  * what they do not need. The result may still be undefined: only `whyUndefined` decides that.
  */
 export function fit(contract: Contract, frame: Frame, limit: number, tight: boolean): boolean {
-  if (!frame.mixed) return fitAlone(contract, frame, limit, tight);
-  return [...functionsIn(frame)].every((name) => {
-    const callee = contract.of(name);
-    return callee && frame.only(name, () => fitAlone(callee, frame, limit, tight));
-  });
+  const fits = !frame.mixed
+    ? fitAlone(contract, frame, limit, tight)
+    : [...functionsIn(frame)].every((name) => {
+        const callee = contract.of(name);
+        return callee && frame.only(name, () => fitAlone(callee, frame, limit, tight));
+      });
+  return fits && (contract.company?.fit?.(frame, contract.name, limit, tight) ?? true);
 }
 
 function fitAlone(contract: Contract, frame: Frame, limit: number, tight: boolean): boolean {

@@ -75,7 +75,7 @@ export interface Cases {
   /** How many near misses follow each case that `write` writes. None by default. */
   readonly neighbours?: number;
   /** In place of the general scope. */
-  readonly scope?: () => ScopePart[];
+  readonly scope?: (offers: (name: string) => boolean) => ScopePart[];
   /** Boundary classes besides the general ones, each with its test. They are tested in order, on every case. */
   readonly boundaries?: Readonly<Record<string, (frame: Frame) => boolean>>;
 }
@@ -83,14 +83,23 @@ export interface Cases {
 /** @internal Where the C library has the function, if not under its own name in every version. */
 export interface Binding {
   readonly symbol?: string;
+  /** The file that has it, where that is not libc's own. */
+  readonly file?: string;
+  /** It is called in C.UTF-8, and it follows the case's time zone. */
+  readonly utf8?: boolean;
+  readonly zoned?: boolean;
   readonly fallback?: { readonly library: string; readonly name: string; readonly since: string };
 }
 
 /** @internal Functions that one case may call in any order, because they share state or must not. */
 export interface Company {
   readonly members: readonly string[];
+  /** One case in this many is written by the company, if the port has another member. With 1, all are. */
+  readonly rarity: number;
   /** Writes a case with a call of `own`, and calls of those others that the draw offers. */
   write(draw: Draw, own: string): void;
+  /** Sizes the destinations that depend on earlier calls, or is false. */
+  fit?(frame: Frame, own: string, limit: number, tight: boolean): boolean;
   /** Completes "the function needs ..." for the calls as a whole. */
   check(frame: Frame, own: string): string | undefined;
 }

@@ -16,7 +16,7 @@ export function addString(frame: Frame, name: string, text: string): Block {
 
 /** The string that an argument of a stored case points at. */
 export function argText(subject: Case, arg: Arg): string {
-  if (!isPointer(arg)) return '';
+  if (!isPointer(arg) || bufferIndex(subject, arg) < 0) return '';
   const { bytes } = subject.buffers[bufferIndex(subject, arg)];
   const end = bytes.indexOf(0, arg.offset);
   return toText(bytes, arg.offset, end < 0 ? bytes.length : end);

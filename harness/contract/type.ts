@@ -1,5 +1,5 @@
 // A parameter's type: what it is to the other parameters, and what each stage does with it.
-import { type Arg, bufferIndex, type Case, isPointer } from '../case/case.js';
+import type { Arg, Case } from '../case/case.js';
 import type { Field, Scalar, View } from '../case/fields.js';
 import type { Block, Frame, Kind, Operand } from '../case/frame.js';
 import type { Outcome } from '../case/outcome.js';
@@ -129,7 +129,18 @@ interface Behaviour {
   passed?(args: readonly Operand[], a: number, b: number): string | undefined;
   /** What `reads`, `writes` and `requires` see, where that is not the operand. */
   seen?(operand: Operand): unknown;
-  /** Comparing: where C promises less than exact bytes; and what a 32-bit `long` changes, or what forbids one. */
+  /** Executing: why this machine or this port cannot be judged on the frame's case. */
+  declines?(this: Parameter, frame: Frame, offers: (name: string) => boolean): string | undefined;
+  /** The same argument for a C library in WebAssembly, which has its own layouts and numbers. */
+  wasm32?: Wasm32;
+  /** Comparing: the bytes at it of which a call promises nothing, by the call's numbers and the right result. */
+  blank?(
+    this: Parameter,
+    arg: (position: number) => number,
+    result: number,
+    errno: number,
+  ): readonly Stretch[];
+  /** Comparing: where else C promises less than exact bytes; and what a 32-bit `long` changes, or what forbids one. */
   open?(this: Parameter, subject: Case, expected: Outcome): OpenRegion[];
   narrow?(this: Parameter, args: Operand[]): Narrowing | string;
   /** Shrinking: cases that may be simpler, near and far, and how complex a case is ahead of its size. */
@@ -146,6 +157,18 @@ interface Behaviour {
   show?(this: Parameter, arg: Arg): string | undefined;
   /** The buffers that hold typed values. */
   views?(this: Parameter, subject: Case): View[];
+}
+
+/** @internal From an offset up to another. */
+export type Stretch = readonly [start: number, end: number];
+
+/** @internal `view` is the module's memory, and `call` calls the function in hand with some spare bytes at `scratch`. */
+export interface Wasm32 {
+  inward(
+    value: number,
+    module: { view: DataView; scratch: number; call(...args: number[]): unknown },
+  ): number;
+  outward?(value: number, view: DataView): void;
 }
 
 /** @internal */
@@ -192,6 +215,9 @@ export function param<Seen>(kind: Kind, role: Role, own: Partial<Type> = {}): Pa
     pick: undefined,
     write: undefined,
     choices: undefined,
+    declines: undefined,
+    wasm32: undefined,
+    blank: undefined,
     passed: undefined,
     seen: undefined,
     views: undefined,
@@ -219,7 +245,7 @@ export function refined<Seen>({ type }: Param<Seen>, more: Partial<Type>): Param
 
 /** @internal A part of a buffer in which C promises less than exact bytes. */
 export type OpenRegion = { readonly buffer: number; readonly start: number; readonly end: number } & (
-  | { readonly rule: 'indeterminate' | 'nan' }
+  | { readonly rule: 'indeterminate' | 'nan' | 'quotient' }
   | {
       readonly rule: 'equal elements' | 'any equal element';
       readonly width: number;
@@ -238,17 +264,3 @@ export interface Narrowing {
 
 /** @internal */
 export const TOO_WIDE = 'a number that needs a long of more than 32 bits';
-
-/** @internal The bytes from `from` to `to` past an argument, if it is a pointer. */
-export function indeterminate(subject: Case, arg: Arg, from: number, to: number): OpenRegion[] {
-  return isPointer(arg)
-    ? [
-        {
-          rule: 'indeterminate',
-          buffer: bufferIndex(subject, arg),
-          start: arg.offset + from,
-          end: arg.offset + to,
-        },
-      ]
-    : [];
-}

@@ -27,6 +27,7 @@ export const enum Header {
   FirstErrno,
   NegativeNan,
   Mixed,
+  Utf8,
 }
 
 export const enum Fault {
@@ -74,6 +75,9 @@ export interface Addon {
   /** The first offset that has left the background, or -1. `copy` is twice the arena's id, plus 1 for the oracle's. */
   firstChange(copy: number, from: number, to: number): number;
   mapFile(descriptor: number, size: number): ArrayBuffer;
+  /** In the zone of `TZ`: twice the offset from UTC at a time, plus 1 in summer time. */
+  localOffset(seconds: number): number;
+  hasUtf8(): 1 | undefined;
   dieWithParent(): void;
 }
 

@@ -1,7 +1,7 @@
 import { UsageError } from '../base/errors.js';
-import { type Block, Frame, type Operand } from '../case/frame.js';
+import { type Block, Frame, Kind, type Operand } from '../case/frame.js';
 import type { Lapse, Outcome, Stray } from '../case/outcome.js';
-import type { Contract, Parameter } from '../contract/contract.js';
+import { type Contract, numberOf, type Parameter } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
 import { type Addon, Fault, Header } from './addon.js';
 import { Arena, type Side } from './arena.js';
@@ -18,6 +18,8 @@ import { Phase, Status, STATUS_WORDS } from './status.js';
 import { storedString } from './stored.js';
 import { narrowStructs, swapPointers, widenStructs } from './structs.js';
 import { describeThrown, pointerAt } from './values.js';
+
+const NONE = (): boolean => false;
 
 /** A function's contract, with the two implementations that are compared. */
 export interface Target {
@@ -59,6 +61,9 @@ export class Executor {
   private readonly results: Results;
   /** The function that the plan's header describes. */
   private planned: object | undefined = undefined;
+  private zone = '';
+  private blankArgs: readonly Operand[] = [];
+  private readonly blankArg = (position: number): number => numberOf(this.blankArgs[position]);
   private passed: Parameter['passed'];
   /** Is told what the port passes a comparator. */
   readonly watch = (a: number, b: number): void => {
@@ -75,6 +80,11 @@ export class Executor {
     this.plan = new Plan(addon);
     this.arena = this.arenas[0] = new Arena(addon, arenaSize(0), this.observer, this.watch);
     this.results = new Results(this.frame, this.plan, this.arena);
+    this.frame.localOffset = (seconds) => {
+      this.enterZone();
+      const packed = addon.localOffset(seconds);
+      return { offset: packed >> 1, summer: (packed & 1) === 1 };
+    };
     this.frame.askGlibc = (symbol, args) => this.askGlibc(symbol, args);
   }
 
@@ -94,6 +104,8 @@ export class Executor {
       header[Header.LengthAt] = 0;
     }
     if (this.frame.mixed) this.planCallees(target);
+    if (contract.binding.zoned) this.enterZone();
+    if (contract.binding.utf8) header[Header.Utf8] = 1;
     if (contract.allocates)
       header[Header.AllocatedLength] = contract.allocates(contract.named(this.frame.args));
     if (contract.lengthAt >= 0) {
@@ -107,8 +119,10 @@ export class Executor {
     this.narrowed = target.narrow === true && narrowAnswer(contract, this.frame, this.plan, this.arena);
   }
 
-  runPort({ contract, port, anyPort }: Target): void {
+  runPort({ contract, port, anyPort, offers = NONE }: Target): void {
     const { frame, arena, status } = this;
+    if (contract.declining.length > 0 && (this.declined = contract.whyDeclined(frame, offers)) !== undefined)
+      return;
     const called = frame.mixed ? (anyPort as PortFunction) : port;
     arena.env.errno = 0;
     if (contract.hosts.length > 0) swapPointers(frame, arena, true);
@@ -119,7 +133,13 @@ export class Executor {
         const result = (this.results.returned[i] = callPort(called, arena, frame.calls[i]));
         const callee = contract.of(frame.calls[i].function) as Contract;
         if (callee.storesAt >= 0)
-          this.results.stored[i] = storedString(callee, frame.calls[i], arena, result);
+          this.results.stored[i] = storedString(
+            callee,
+            frame.calls[i],
+            arena,
+            result,
+            this.plan.allocated(i),
+          );
       }
     } catch (thrown) {
       const unloaded = whyUnloaded(thrown);
@@ -134,17 +154,12 @@ export class Executor {
   /** True when the two sides plainly agree. False proves nothing: only `compare` knows all that may differ. */
   settle({ contract }: Target): boolean {
     const { arena } = this;
-    if (
-      this.results.failure ||
-      this.lapse ||
-      this.plan.header[Header.AllocatingArg] >= 0 ||
-      arena.heap.misuse
-    )
-      return false;
+    if (this.results.failure || this.lapse || this.declined !== undefined || arena.heap.misuse) return false;
     if (arena.env.errno !== this.plan.header[Header.Errno] || this.plan.header[Header.Fault] !== Fault.None)
       return false;
     for (let i = 0; i < this.frame.callCount; i++)
       if (!this.results.returnsAgree(contract.of(this.frame.calls[i].function) as Contract, i)) return false;
+    if (contract.blanking.length > 0 || this.frame.mixed) this.blankOut(contract, true);
     if (this.addon.finish()) return false;
     if (arena.heap.used && arena.takeStray('port', HEAP_START, arena.heap.reset())) this.dirty = true;
     return true;
@@ -155,6 +170,8 @@ export class Executor {
     { contract, oracle: { mayStray } }: Pick<Target, 'contract' | 'oracle'>,
     thorough: boolean,
   ): Record<Side, Outcome> {
+    // Such bytes may hold an address, and a report must be the same in every run.
+    this.blankOut(contract, false);
     const oracle = this.results.read(contract, 'oracle');
     const port = this.results.read(contract, 'port');
     const heapEnd = this.arena.heap.reset();
@@ -218,6 +235,31 @@ export class Executor {
     return 1 + (longest + second + frame.heapNeeded) / 2 ** 18 + (longest * second) / 2 ** 31;
   }
 
+  /** Node passes it on to glibc and to `Date`. */
+  private enterZone(): void {
+    const { zone = 'UTC' } = this.frame;
+    if (zone !== this.zone) process.env.TZ = this.zone = zone;
+  }
+
+  /** Overwrites what the oracle left in the bytes that are not compared: with the port's, or with those that the case began with. */
+  private blankOut(contract: Contract, withPorts: boolean): void {
+    const { frame, arena, plan } = this;
+    for (let call = 0; call < frame.callCount; call++) {
+      const { blanking, returns } = contract.of(frame.calls[call].function) as Contract;
+      const args = (this.blankArgs = frame.calls[call].args);
+      for (let i = 0; i < blanking.length; i++) {
+        const { kind, block, value } = args[blanking[i].position];
+        if (kind === Kind.Null) continue;
+        const result = returns.kind === ReturnKind.Long ? Number(plan.longResults[call]) : plan.results[call];
+        for (const [start, end] of blanking[i].blank?.(this.blankArg, result, plan.header[Header.Errno]) ??
+          []) {
+          for (let at = value + start; at < Math.min(value + end, block.length); at++)
+            arena.oracle[block.address + at] = withPorts ? arena.port[block.address + at] : block.bytes[at];
+        }
+      }
+    }
+  }
+
   private planCallees({ contract, oracle }: Omit<Target, 'port'>): void {
     const { frame, plan } = this;
     this.planned = undefined;
@@ -261,6 +303,7 @@ export class Executor {
     plan.write(frame);
     plan.header[Header.Arena] = arena.id;
     plan.header[Header.Window] = this.window;
+    plan.header[Header.Utf8] = Number(frame.utf8);
     this.results.failure = this.lapse = this.declined = this.observer.call = undefined;
     status[Status.Allowance] = total < 4096 ? 16 : 16 * this.allowance();
     status[Status.Tick]++;

@@ -4,7 +4,7 @@ import { BlockKind, type Frame } from '../case/frame.js';
 export const HIGH_BASE = 2 ** 31;
 
 /** Where a stream has pointers. */
-export const STREAM_POINTERS = [0, 4];
+export const STREAM_POINTERS = [0, 4, 12];
 
 const SMALLEST_ARENA = 256 << 10;
 const LARGEST_CLASS = 4;
@@ -45,6 +45,7 @@ export function fillSlots(frame: Frame, allocate: (size: number) => number): voi
     words[0] = capacity > 0 ? allocate(capacity) : target ? target.address + targetOffset : 0;
     if (kind !== BlockKind.Stream || !target) continue;
     words[1] = target.address + target.length;
-    words[2] = 0;
+    words[3] = words[0];
+    words[2] = words[4] = words[5] = 0;
   }
 }

@@ -64,8 +64,9 @@ function tryLookup(addon: Addon, library: string, symbol: string): number | unde
 
 /** Looks the function up at run time, so that it is this machine's. A string says why there is none. */
 export function findOracle(addon: Addon, { name, binding }: Contract): Oracle | string {
-  const { symbol = name, fallback } = binding;
-  const id = addon.lookup(GLIBC, symbol);
+  const { symbol = name, file = GLIBC, fallback, utf8 } = binding;
+  if (utf8 && !addon.hasUtf8()) return 'glibc finds no C.UTF-8 locale on this machine';
+  const id = addon.lookup(file, symbol);
   if (id !== undefined) return loadedOracle(addon, id, 'glibc');
   if (!fallback) return `glibc ${addon.glibcVersion} has no ${symbol}`;
   const spare = tryLookup(addon, fallback.library, symbol);

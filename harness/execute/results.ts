@@ -1,4 +1,4 @@
-import { firstDifference } from '../base/bytes.js';
+import { holds } from '../base/bytes.js';
 import { count } from '../base/text.js';
 import { isPointer } from '../case/case.js';
 import { BlockKind, type Frame } from '../case/frame.js';
@@ -8,13 +8,14 @@ import { ReturnKind, type Returns } from '../contract/returns.js';
 import { Fault, FOREIGN_POINTER, Header } from './addon.js';
 import type { Arena, Side } from './arena.js';
 import type { Plan } from './plan.js';
+import { AS_EXPECTED } from './stored.js';
 import { allocatedValue, pointerAt, returnedValue, slotValue } from './values.js';
 
 /** What the two sides left behind for the case in hand, and how to read it. */
 export class Results {
   /** The port's, by call. The oracle's are in the plan. */
   readonly returned: unknown[] = [undefined];
-  readonly stored: Value[] = [];
+  readonly stored: (Value | typeof AS_EXPECTED)[] = [];
   failure: Failure | undefined = undefined;
 
   /** `arena` is that of the case in hand. */
@@ -25,7 +26,8 @@ export class Results {
   ) {}
 
   /** True only when they plainly do. */
-  returnsAgree({ returns }: Contract, call: number): boolean {
+  returnsAgree({ returns, storesAt }: Contract, call: number): boolean {
+    if (storesAt >= 0 && this.stored[call] !== AS_EXPECTED && this.plan.results[call] >= 0) return false;
     const actual = this.returned[call];
     const expected = this.plan.results[call];
     switch (returns.kind) {
@@ -44,7 +46,13 @@ export class Results {
         return this.allocatedAgree(call, actual);
     }
     if (actual === expected) return true;
-    if (returns.promise === 'value' || typeof actual !== 'number' || (actual | 0) !== actual) return false;
+    if (
+      returns.promise === 'value' ||
+      returns.promise === 'wrapped' ||
+      typeof actual !== 'number' ||
+      (actual | 0) !== actual
+    )
+      return false;
     return returns.promise === 'sign' ? actual * expected > 0 : actual !== 0 && expected !== 0;
   }
 
@@ -57,7 +65,7 @@ export class Results {
     if (!expected) return actual === this.plan.results[call];
     if (typeof actual !== 'number' || (this.arena.heap.blocks.get(actual) ?? -1) < expected.length)
       return false;
-    return firstDifference(expected, this.arena.port.subarray(actual, actual + expected.length)) < 0;
+    return holds(this.arena.port, actual, expected);
   }
 
   private oracleReturn({ returns }: Contract, call: number): Value {
@@ -125,12 +133,13 @@ export class Results {
       returns.push(isPort ? this.portReturn(callee, i) : this.oracleReturn(callee, i));
       if (!stores) continue;
       const allocated = this.plan.allocated(i);
+      const own = isPort ? this.stored[i] : AS_EXPECTED;
       stored.push(
         callee.storesAt < 0
           ? undefined
-          : isPort
-            ? this.stored[i]
-            : allocated && { allocated: allocated.slice() },
+          : own === AS_EXPECTED
+            ? allocated && { allocated: allocated.slice() }
+            : own,
       );
     }
     const buffers: Uint8Array[] = [];

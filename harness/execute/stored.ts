@@ -1,8 +1,12 @@
+import { holds } from '../base/bytes.js';
 import type { Call } from '../case/frame.js';
 import type { Value } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
 import type { Arena } from './arena.js';
 import { allocatedValue } from './values.js';
+
+/** Stands for the oracle's string, which then need not be copied. */
+export const AS_EXPECTED = Symbol('as expected');
 
 /**
  * The string that one call of the port stored through its slot, read before the next call reuses the block.
@@ -13,16 +17,20 @@ export function storedString(
   { args }: Call,
   arena: Arena,
   length: unknown,
-): Value {
+  expected: Uint8Array | undefined,
+): Value | typeof AS_EXPECTED {
   if (typeof length !== 'number' || !Number.isInteger(length) || length < 0) return undefined;
   const { view } = arena.env;
   const address = view.getUint32(args[storesAt].block.address, true);
   if (address === 0) return null;
   const size = arena.heap.blocks.get(address) ?? -1;
   if (capacityAt >= 0 && size > length) {
-    const capacity = view.getBigUint64(args[capacityAt].block.address + args[capacityAt].value, true);
+    const at = args[capacityAt].block.address + args[capacityAt].value;
+    const capacity = view.getUint32(at, true) + 2 ** 32 * view.getUint32(at + 4, true);
     if (capacity <= length) return { invalid: 'a capacity that is too small for the line' };
     if (capacity > size) return { invalid: 'a capacity that is larger than the block' };
   }
+  if (size > length && expected?.length === length + 1 && holds(arena.port, address, expected))
+    return AS_EXPECTED;
   return allocatedValue(arena, address, length + 1);
 }

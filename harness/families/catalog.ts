@@ -2,11 +2,15 @@ import { Contract } from '../contract/contract.js';
 import type { Family } from '../contract/family.js';
 import { ctype } from './ctype/index.js';
 import { formats } from './format/index.js';
+import { addresses } from './inet/index.js';
+import { mathematics } from './math/index.js';
 import { memory } from './memory/index.js';
+import { multibyte } from './multibyte/index.js';
 import { numbers } from './number/index.js';
 import { sorting } from './sort/index.js';
 import { streams } from './stream/index.js';
 import { strings } from './string/index.js';
+import { times } from './time/index.js';
 import { wideStrings } from './wide/index.js';
 
 const FAMILIES: Readonly<Record<string, Family>> = {
@@ -18,6 +22,10 @@ const FAMILIES: Readonly<Record<string, Family>> = {
   stream: streams,
   sort: sorting,
   wide: wideStrings,
+  time: times,
+  math: mathematics,
+  multibyte,
+  inet: addresses,
 };
 
 /** The contracts of the C library, by name, in the order in which they are listed and run. */

@@ -48,6 +48,7 @@ export class CaseDecoder {
       slots: this.readSlots(),
       ...this.readCalls(),
       ...this.readConditions(),
+      ...(document.zone && document.zone !== 'UTC' && { zone: document.zone }),
     };
     if (totalBytes(this.subject) > MAX_CASE_BYTES)
       throw this.error(

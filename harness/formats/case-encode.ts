@@ -100,6 +100,7 @@ export function encodeCase(subject: Case, expectation?: Expectation, note?: stri
         : calls.map((args, i) =>
             functionOf(subject, i) === subject.function ? args : { [functionOf(subject, i)]: args },
           ),
+    zone: subject.zone,
     stress: subject.conditions && encodeConditions(subject.conditions),
     expect: expectation && encodeExpectation(subject, expectation),
   };

@@ -100,6 +100,11 @@ export const caseSchema = z.strictObject({
     .max(MAX_CALLS, `must have at most ${MAX_CALLS} calls`)
     .optional()
     .describe('In place of `args`: a list of them. A call of another function is { name: [arguments] }.'),
+  zone: z
+    .string()
+    .regex(/^[A-Za-z][\w+-]*(\/[\w+-]+)*$/, 'must be the name of a time zone, such as Australia/Sydney')
+    .nullish()
+    .describe('The default is UTC.'),
   stress: stress.nullish().describe('The conditions that it runs under.'),
   expect: expectSchema
     .nullish()

@@ -42,7 +42,8 @@ function longestIn({ calls, callCount }: Frame): number {
 
 /** False when the function has no operand that can be so long. The frame then holds no case. */
 export function writeGiant(contract: Contract, { frame, rng, offers }: Draw, bytes: number): boolean {
-  if (contract.pointers.length === 0 && !contract.structured && !contract.sequence) return false;
+  if (!contract.params.some(({ kind, layout }) => !layout && (kind === Kind.Pointer || kind >= Kind.Slot)))
+    return false;
   for (let attempt = 0, length = Math.max(LEAST, bytes / contract.unit); attempt < ATTEMPTS; attempt++) {
     length = Math.min(length, bytes);
     if (

@@ -140,16 +140,13 @@ function writeGeneralCase(contract: Contract, draw: Draw): boolean {
   return true;
 }
 
-/** One case in this many has calls of other functions, where the port has any of the company. */
-const MIXED = 4;
-
 /** Writes a case into the draw's frame, and completes "the function needs ..." if it is undefined. */
 export function tryRandomCase(contract: Contract, draw: Draw): string | undefined {
   const { cases, company, name } = contract;
   const isMixed =
     company !== undefined &&
-    draw.rng.oneIn(MIXED) &&
-    company.members.some((other) => other !== name && draw.offers(other));
+    draw.rng.oneIn(company.rarity) &&
+    (company.rarity === 1 || company.members.some((other) => other !== name && draw.offers(other)));
   if (isMixed) company.write(draw, name);
   else cases.write?.(draw);
   const fits =

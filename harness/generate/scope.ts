@@ -72,8 +72,12 @@ function lengthsByAlignments(contract: Contract, longest: number): ScopePart {
 }
 
 /** What is tried exhaustively, before any random case. */
-export function scopeOf(contract: Contract, maxLen: number): ScopePart[] {
-  if (contract.cases.scope) return maxLen >= 5 ? contract.cases.scope() : [];
+export function scopeOf(
+  contract: Contract,
+  maxLen: number,
+  offers: (name: string) => boolean = () => false,
+): ScopePart[] {
+  if (contract.cases.scope) return maxLen >= 5 ? contract.cases.scope(offers) : [];
   const lengths = upTo(Math.min(5, maxLen - 1), 0).reverse();
   const short = lengths.find((longest) => shortInputs(contract, longest).size <= MAX_SCOPE_CASES);
   return [

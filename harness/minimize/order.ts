@@ -64,6 +64,7 @@ function weigh(contract: Contract, subject: Case): Rank[] {
       Number(conditions?.errno !== ERANGE),
       calls.length,
       new Set(functions).size,
+      Number(subject.zone !== undefined),
     ] as Rank[]
   ).concat(
     contract.params.flatMap((param) => param.complexity?.(ownCalls(subject)) ?? []),

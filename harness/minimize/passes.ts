@@ -33,6 +33,7 @@ function* dropUnused(_: Contract, subject: Case): Generator<Case> {
 }
 
 function* easeConditions(_: Contract, subject: Case): Generator<Case> {
+  if (subject.zone) yield { ...subject, zone: undefined };
   for (const name of namesIn(subject.conditions))
     for (const value of [0, ...(CONDITIONS[name].simpler?.(subject.conditions?.[name] ?? 0) ?? [])])
       yield withCondition(subject, name, value);

@@ -1,6 +1,7 @@
 import { bufferIndex, type Case, isPointer } from '../case/case.js';
 import { quoteC, showBytes, showValue } from '../case/literals.js';
 import type { Contract } from '../contract/contract.js';
+import { argText as textAt } from '../contract/text-args.js';
 import { Role } from '../contract/type.js';
 
 const MAX_CALLS_SHOWN = 12;
@@ -37,7 +38,10 @@ function argText(contract: Contract, subject: Case, call: number, position: numb
   if (contract.isWritten(subject, position, call) || arg.offset > 0 || uses.some((use) => use !== position))
     return showValue(arg);
   const { bytes } = subject.buffers[index];
-  const { unit } = param ?? { unit: 1 };
+  const types = param
+    ? []
+    : contract.variadic?.typesFor(textAt(subject, subject.calls[call][contract.params.length - 1]));
+  const unit = param?.unit ?? (types?.[position - contract.params.length] === 'wchar_t *' ? 4 : 1);
   const terminated =
     param?.role !== Role.Bytes && bytes.length >= unit && bytes.subarray(-unit).every((byte) => byte === 0);
   const content = terminated ? bytes.subarray(0, -unit) : bytes;

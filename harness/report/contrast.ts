@@ -98,6 +98,7 @@ export function givens(description: Pick<Description, 'call' | 'case' | 'given'>
   const { conditions = {} } = new CaseDecoder({ function: '', args: [], stress: document.stress }).subject;
   return [
     ...namesIn(conditions).map((name) => conditionText(name, conditions)),
+    ...(document.zone ? [printable(`the time zone ${document.zone}`)] : []),
     ...Object.entries(given).map(([name, text]) => printable(`${name} = ${text}`)),
     ...Object.entries(document.buffers ?? {})
       .filter(([name, text]) => named.has(name) && !Object.hasOwn(given, name) && /[^#]/.test(text))

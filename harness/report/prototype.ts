@@ -5,7 +5,7 @@ import { Role } from '../contract/type.js';
 
 /** A destination holds what the inputs do. */
 function pointeeOf({ inputs }: Contract, own: Parameter | undefined): string {
-  return own && own.unit > 1 ? 'wchar_t' : (own?.c ?? inputs.at(0)?.c ?? 'void');
+  return own && own.unit > 1 && !own.layout ? 'wchar_t' : (own?.c ?? inputs.at(0)?.c ?? 'void');
 }
 
 function typeOf(contract: Contract, param: Parameter): string {

@@ -116,7 +116,7 @@ function answerTraits(
   if (answer === null) return ['(returns NULL)'];
   const [first, second] = operands as (Operand | undefined)[];
   if (!first || first.param.writes) return [];
-  if (second && returns.promise !== 'value') {
+  if (second && /sign|truth/.test(returns.promise)) {
     const shared = Math.min(first.text.length, second.text.length);
     return [
       answer === 0n

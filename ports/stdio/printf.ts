@@ -1,4 +1,4 @@
-// Formatted output in the C locale. `long double`, `%p`, `%m`, wide conversions and the `'` flag are left
+// Formatted output in the C locale, with wide characters as UTF-8. `long double`, `%p`, `%m` and the `'` flag are left
 // out: they throw, as does a format with an unknown conversion or too few arguments.
 import { ENOMEM } from '../errno.js';
 import type { Env, Ptr, Size, Variadic } from '../types.js';

@@ -1,30 +1,40 @@
-import { skipSpace } from '../stdlib/characters.js';
+import { isSpace } from '../stdlib/characters.js';
 import type { Env, Ptr } from '../types.js';
+import { EOF } from './file.js';
 
-/** The string that `sscanf` reads, and how far it has come. */
+/** The bytes that are scanned, and how far the scan has come. */
 export class Input {
-  readonly env: Env;
-  readonly start: Ptr;
   at: Ptr;
+  /** It has asked for a byte that is not there. */
+  metEnd = false;
 
-  constructor(env: Env, s: Ptr) {
-    this.env = env;
-    this.start = this.at = s;
+  constructor(
+    readonly env: Env,
+    readonly start: Ptr,
+    private readonly end: Ptr,
+  ) {
+    this.at = start;
   }
 
-  /** The next byte, which stays unread, or 0 at the end. */
+  /** The next byte, which stays unread, or `EOF`. */
   peek(): number {
-    return this.env.mem[this.at];
+    if (this.at < this.end) return this.env.mem[this.at];
+    this.metEnd = true;
+    return EOF;
   }
 
-  /** Skips the white space before a conversion.  */
-  skipToItem(): void {
-    this.at = skipSpace(this.env.mem, this.at);
+  skipSpace(): void {
+    while (isSpace(this.peek())) this.at++;
+  }
+
+  /** Moves past a number, which only the byte after it has ended. */
+  passNumber(end: Ptr): void {
+    this.at = end;
+    this.peek();
   }
 
   /** Where an item of at most `width` bytes must end. A `width` of 0 is no bound. */
   limit(width: number): Ptr {
-    const { length } = this.env.mem;
-    return width === 0 ? length : Math.min(this.at + width, length);
+    return width === 0 ? this.end : Math.min(this.at + width, this.end);
   }
 }

@@ -1,11 +1,12 @@
 // Reads and stores one input item. An item that only begins a match, such as `0x` or `1e+`, fails.
-import { isSpace } from '../stdlib/characters.js';
+import { isSpace, skipSign } from '../stdlib/characters.js';
 import { DOUBLE, FLOAT } from '../stdlib/float-rounding.js';
 import { findFloat } from '../stdlib/float-syntax.js';
 import { floatValue } from '../stdlib/float-value.js';
 import { findInteger } from '../stdlib/integer-syntax.js';
 import { signedValue, unsignedValue } from '../stdlib/integer-value.js';
 import type { Env, Ptr } from '../types.js';
+import { EOF } from './file.js';
 import type { Conversion } from './scanf-format.js';
 import type { Input } from './scanf-input.js';
 import { scansetMembers } from './scanf-set.js';
@@ -13,7 +14,7 @@ import { scansetMembers } from './scanf-set.js';
 const PERCENT = 0x25;
 
 /** What `%s` accepts. */
-const WORD_BYTES = Uint8Array.from({ length: 256 }, (_, byte) => Number(byte !== 0 && !isSpace(byte)));
+const WORD_BYTES = Uint8Array.from({ length: 256 }, (_, byte) => Number(!isSpace(byte)));
 
 /** Carries out a conversion and says whether it matched. Stores nothing if `dst` is NULL. */
 export function readItem(input: Input, conversion: Conversion, dst: Ptr): boolean {
@@ -40,7 +41,7 @@ export function readItem(input: Input, conversion: Conversion, dst: Ptr): boolea
       storeInteger(env, conversion, dst, BigInt(input.at - input.start));
       return true;
     case '%':
-      return env.mem[input.at++] === PERCENT;
+      return input.peek() === PERCENT && readBytes(input, 1, 0);
     default:
       return readFloat(input, conversion, dst);
   }
@@ -54,11 +55,17 @@ function storeInteger({ view }: Env, { length }: Conversion, dst: Ptr, value: bi
   else view.setBigInt64(dst, value, true);
 }
 
+/** What is no number has still used up its sign. */
+function mismatch(input: Input): false {
+  input.passNumber(skipSign(input.env.mem, input.at, input.limit(0)));
+  return false;
+}
+
 function readInteger(input: Input, conversion: Conversion, dst: Ptr, base: number, signed: boolean): boolean {
   const { env } = input;
   const text = findInteger(env.mem, input.at, input.limit(conversion.width), base);
-  if (text.end === text.digits || text.unfinished) return false;
-  input.at = text.end;
+  if (text.end === text.digits || text.unfinished) return mismatch(input);
+  input.passNumber(text.end);
   storeInteger(env, conversion, dst, signed ? signedValue(env, text) : unsignedValue(env, text));
   return true;
 }
@@ -67,8 +74,8 @@ function readFloat(input: Input, { width, length }: Conversion, dst: Ptr): boole
   const { env } = input;
   const limit = input.limit(width);
   const text = findFloat(env.mem, input.at, limit);
-  if (text.kind === 'none' || text.unfinished) return false;
-  input.at = text.end;
+  if (text.kind === 'none' || text.unfinished) return mismatch(input);
+  input.passNumber(text.end);
   const value = floatValue(env, length === 'l' ? DOUBLE : FLOAT, text);
   if (dst === 0) return true;
   if (length === 'l') env.view.setFloat64(dst, value, true);
@@ -80,7 +87,7 @@ function readFloat(input: Input, { width, length }: Conversion, dst: Ptr): boole
 function readBytes(input: Input, count: number, dst: Ptr): boolean {
   const { mem } = input.env;
   const start = input.at;
-  for (; input.at - start < count; input.at++) if (!mem[input.at]) return false;
+  for (; input.at - start < count; input.at++) if (input.peek() === EOF) return false;
   if (dst !== 0) mem.copyWithin(dst, start, input.at);
   return true;
 }
@@ -89,8 +96,8 @@ function readBytes(input: Input, count: number, dst: Ptr): boolean {
 function readRun(input: Input, width: number, dst: Ptr, accepted: Uint8Array): boolean {
   const { mem } = input.env;
   const start = input.at;
-  const limit = input.limit(width);
-  while (input.at < limit && accepted[input.peek()]) input.at++;
+  const limit = width === 0 ? Infinity : start + width;
+  while (input.at < limit && input.peek() !== EOF && accepted[mem[input.at]]) input.at++;
   if (input.at === start) return false;
   if (dst !== 0) {
     mem.copyWithin(dst, start, input.at);

@@ -30,6 +30,5 @@ export function scansetMembers(mem: Uint8Array, set: Ptr, end: Ptr): Uint8Array 
     if (isRange) members.fill(listed, mem[at - 1], mem[at + 1]);
     else members[mem[at]] = listed;
   }
-  members[0] = 0;
   return members;
 }

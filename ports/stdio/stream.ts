@@ -1,9 +1,8 @@
 // Readers of a stream in memory. `FilePtr` describes its layout.
 import { EINVAL, ENOMEM } from '../errno.js';
 import type { Env, FilePtr, Ptr, Size } from '../types.js';
-import { advance, lineLength, position, remaining, take } from './file.js';
+import { advance, EOF, lineLength, peek, remaining, take } from './file.js';
 
-const EOF = -1;
 const NEWLINE = 0x0a;
 
 /** The smallest block that `getdelim` allocates. */
@@ -11,8 +10,9 @@ const FIRST_CAPACITY = 64;
 
 /** Returns the next byte, from 0 to 255, or `EOF`. */
 export function fgetc(env: Env, file: FilePtr): number {
-  const next = position(env, file);
-  return advance(env, file, 1) === 1 ? env.mem[next] : EOF;
+  const byte = remaining(env, file) > 0 ? peek(env, file) : EOF;
+  advance(env, file, 1);
+  return byte;
 }
 
 /**

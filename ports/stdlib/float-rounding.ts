@@ -25,7 +25,7 @@ export function powerOfTwo(exponent: number): number {
 }
 
 /** Sets `ERANGE` and returns `result`. */
-export function outOfRange(env: Env, result: number): number {
+export function outOfRange(env: Pick<Env, 'errno'>, result: number): number {
   env.errno = ERANGE;
   return result;
 }
@@ -49,7 +49,12 @@ function shiftRounding(value: bigint, bits: number): bigint {
  * the result is both inexact and tiny. As on x86-64, tiny means below the least normal value even after
  * rounding to full precision.
  */
-export function roundBinary(env: Env, format: FloatFormat, significand: bigint, exponent: number): number {
+export function roundBinary(
+  env: Pick<Env, 'errno'>,
+  format: FloatFormat,
+  significand: bigint,
+  exponent: number,
+): number {
   const { precision, minExponent, maxExponent } = format;
   const top = bitLength(significand) + exponent;
   const leastUnit = minExponent + 1 - precision;

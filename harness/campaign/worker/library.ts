@@ -34,13 +34,12 @@ function cLibrary(addon: Addon, executor: Executor, allowsMusl: boolean): Librar
   if (typeof allowed === 'string')
     throw new UsageError(`--allow musl needs musl, but ${printable(allowed)}.`);
   let present: Defect[] | undefined;
-  const bare = (name: string): Judge => {
+  const bare = (name: string): Judge | undefined => {
     const contract = contracts.get(name) as Contract;
-    return new Judge(executor, {
-      contract,
-      oracle: findOracle(addon, contract) as Oracle,
-      port: () => undefined,
-    });
+    const oracle = findOracle(addon, contract);
+    return typeof oracle === 'string'
+      ? undefined
+      : new Judge(executor, { contract, oracle, port: () => undefined });
   };
   return {
     contracts,

@@ -244,7 +244,10 @@ export class Workspace {
   scope(name: string, maxLen: number): ScopePart[] {
     const key = `${name} ${maxLen}`;
     if (!this.scopes.has(key))
-      this.scopes.set(key, scopeOf(this.library.contracts.get(name) as Contract, maxLen));
+      this.scopes.set(
+        key,
+        scopeOf(this.library.contracts.get(name) as Contract, maxLen, this.judge(name).target.offers),
+      );
     return this.scopes.get(key) ?? [];
   }
 

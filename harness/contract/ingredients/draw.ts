@@ -12,6 +12,8 @@ export class Draw {
   focusEnd = 0;
   /** The byte that the call looks for, or -1. */
   sought = -1;
+  /** The time zone of the last case. Changing it is dear. */
+  zone: string | undefined = undefined;
 
   constructor(
     readonly frame: Frame,
@@ -31,3 +33,6 @@ export class Draw {
     this.focusEnd = start + length;
   }
 }
+
+/** What a port offers if it follows the worker's time zone, as all do but WebAssembly. */
+export const ZONES = 'time zones';

@@ -2,6 +2,9 @@ import { BlockKind, type Frame, Kind, type Operand } from '../../case/frame.js';
 import type { Contract } from '../contract.js';
 import type { Draw } from './draw.js';
 
+/** An alignment that serves every function of a mixed case. */
+const WIDEST = 8;
+
 /** Moves each typed value, and each destination of wider units than the text's, down to where it may lie. */
 export function alignValues({ aligned }: Contract, { calls, callCount }: Frame): void {
   for (let i = 0; i < aligned.length; i++) {
@@ -21,7 +24,7 @@ export function place({ frame, rng }: Draw, contract: Contract): void {
     const block = frame.blocks[i];
     // Word-wide paths need operands that are aligned alike, which independent draws would rarely give.
     const align = (roll & 7) === 0 ? 0 : (roll & 7) < 3 ? shared : rng.bits() & 63;
-    if (block.kind === BlockKind.Bytes) block.align = align & -contract.alignment;
+    if (block.kind === BlockKind.Bytes) block.align = align & -(frame.mixed ? WIDEST : contract.alignment);
   }
   alignValues(contract, frame);
   if ((roll & 0x38) !== 0 || frame.blockCount === 0) return;

@@ -12,6 +12,7 @@ import {
   type OpenRegion,
   param,
   type Param,
+  refined,
   Role,
   TOO_WIDE,
   type Type,
@@ -180,22 +181,16 @@ function* plainer(own: Typed, subject: Case): Generator<Case> {
       yield withMembers(own, subject, [[member, other]]);
 }
 
-function openRegions(own: Typed, subject: Case): OpenRegion[] {
+function nanRegions(own: Typed, subject: Case): OpenRegion[] {
   const reals = own.layout.members.filter(({ type }) => isReal(type));
-  return viewsOf(own, subject).flatMap(({ buffer, offset: at }): OpenRegion[] => [
-    ...paddingOf(own.layout).map(([start, end]) => ({
-      rule: 'indeterminate' as const,
-      buffer,
-      start: at + start,
-      end: at + end,
-    })),
-    ...reals.map(({ offset, size }) => ({
-      rule: 'nan' as const,
+  return viewsOf(own, subject).flatMap(({ buffer, offset: at }) =>
+    reals.map(({ offset, size }): OpenRegion => ({
+      rule: 'nan',
       buffer,
       start: at + offset,
       end: at + offset + size,
     })),
-  ]);
+  );
 }
 
 const isLikeLong = ({ own }: Member): boolean => own?.c === 'long' || own?.c === 'size_t';
@@ -228,6 +223,7 @@ export function pointerTo(stored: Stored, { use = 'both', nullable = false }: Po
   const { layout, assemble } = shapeOf(stored, 'what pointerTo points at');
   const [first] = layout.members;
   const fresh = use === 'out';
+  const padding = paddingOf(layout);
   const limited = fresh ? [] : layout.members.filter(isLimited);
   return param(Kind.Pointer, Role.Other, {
     c:
@@ -277,8 +273,9 @@ export function pointerTo(stored: Stored, { use = 'both', nullable = false }: Po
       });
     },
     open(subject) {
-      return this.written ? openRegions(this as Typed, subject) : [];
+      return this.written ? nanRegions(this as Typed, subject) : [];
     },
+    blank: use !== 'in' && padding.length > 0 ? () => padding : undefined,
     narrow: narrowing(layout, fresh),
     steps(subject) {
       return simpler(this as Typed, subject);
@@ -302,4 +299,14 @@ export function pointerTo(stored: Stored, { use = 'both', nullable = false }: Po
       return viewsOf(this as Typed, subject);
     },
   });
+}
+
+/** @internal A pointer to a value of which nothing is promised after a call that `failed`. */
+export function unpromisedIf<Seen>(
+  pointer: Param<Seen>,
+  failed: (result: number, errno: number) => boolean,
+): Param<Seen> {
+  const { layout } = pointer.type as Typed;
+  const [whole, padding] = [[[0, layout.size[0]] as const], paddingOf(layout)];
+  return refined(pointer, { blank: (_, result, errno) => (failed(result, errno) ? whole : padding) });
 }

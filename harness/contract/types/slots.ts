@@ -1,5 +1,5 @@
 import { Kind } from '../../case/frame.js';
-import { param, type Param, Role } from '../type.js';
+import { param, type Param, refined, Role } from '../type.js';
 
 /** A `char **` through which the function stores a pointer into one of its arguments. */
 export function pointerSlot({ nullable = false } = {}): Param<unknown> {
@@ -11,3 +11,9 @@ export function pointerSlot({ nullable = false } = {}): Param<unknown> {
     },
   });
 }
+
+const WHOLE = [[0, 4] as const];
+
+/** @internal A slot through which each call stores a string of the length that it returns. Only the string is compared. */
+export const storingSlot = (capacity?: string): Param<unknown> =>
+  refined(pointerSlot(), { stores: { capacity }, blank: () => WHOLE });

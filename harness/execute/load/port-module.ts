@@ -2,10 +2,11 @@ import { ExplainedError, UsageError } from '../../base/errors.js';
 import { displayPath, requireFile } from '../../base/files.js';
 import { clip, printable, suggestion } from '../../base/text.js';
 import type { Contract } from '../../contract/contract.js';
+import { ZONES } from '../../contract/ingredients/draw.js';
 import type { Executor, Target } from '../executor.js';
 import { narrowPort, whyNotNarrow } from '../narrow.js';
 import type { Oracle } from '../oracle.js';
-import { decline, type PortFunction } from '../port.js';
+import { decline, type PortFunction, STRESS } from '../port.js';
 import { emscriptenIn } from '../wasm/emscripten.js';
 import type { Instance } from '../wasm/instance.js';
 import { WasmPort } from '../wasm/port.js';
@@ -58,7 +59,7 @@ export function targetOf(
     narrow,
     port: portOf(undefined) ?? missing,
     anyPort,
-    offers: (name) => portOf(name) !== undefined,
+    offers: (name) => (name === ZONES ? !(STRESS in (portOf(undefined) ?? {})) : portOf(name) !== undefined),
   };
 }
 

@@ -100,10 +100,23 @@ export class WasmPort {
     // A copy is no array of doubles, in which a NaN would lose its sign.
     const passed: (number | bigint)[] = args.slice();
     args.forEach((arg, i) => (passed[i] = this.passed(arg, operands[i], env)));
+    const foreign = contract.params.filter(
+      ({ wasm32, position }) => wasm32 && operands[position].kind !== Kind.Null,
+    );
+    for (const { wasm32, position } of foreign) {
+      const call = (...own: number[]): unknown => machine.call(contract.name, own);
+      passed[position] =
+        wasm32?.inward(passed[position] as number, {
+          view: machine.view,
+          scratch: this.start - SCRATCH,
+          call,
+        }) ?? 0;
+    }
     if (contract.variadic)
       passed.push(this.layOut(passed.splice(contract.kinds.length), operands.slice(contract.kinds.length)));
 
     const result = this.returned(contract, machine.call(contract.name, passed, env), env);
+    for (const { wasm32, position } of foreign) wasm32?.outward?.(passed[position] as number, machine.view);
     env.mem.set(machine.bytes.subarray(this.start, this.end), window);
     for (const slot of slots) {
       const pointer = env.view.getUint32(slot, true);
@@ -196,7 +209,7 @@ export class WasmPort {
 
   private returned(contract: Contract, result: unknown, env: Env): unknown {
     const { kind, c, unsigned } = contract.returns;
-    if (typeof result === 'number' && /long long|64/.test(c)) {
+    if (typeof result === 'number' && /long long|64|time_t/.test(c)) {
       const high =
         this.machine.call('getTempRet0', []) ??
         decline('a 64-bit result, for which Emscripten needs -sWASM_BIGINT');

@@ -8,18 +8,32 @@ import {
   withoutUnused,
 } from '../../case/case.js';
 import { scalarField } from '../../case/fields.js';
-import { BlockKind, type Frame, Kind } from '../../case/frame.js';
+import { BlockKind, type Frame, Kind, STREAM_BYTES, STREAM_OWN } from '../../case/frame.js';
 import { showValue } from '../../case/literals.js';
 import { eachCall, isAligned } from '../../contract/check.js';
 import type { Family } from '../../contract/family.js';
 import { smallerIntegers } from '../../contract/ingredients/steps.js';
-import { returns } from '../../contract/returns.js';
-import { contract, type Spec } from '../../contract/spec.js';
-import { indeterminate, param, refined, Role, TOO_WIDE } from '../../contract/type.js';
-import { character, integer, size } from '../../contract/types/integers.js';
-import { pointerSlot } from '../../contract/types/slots.js';
+import { returns, type Returns } from '../../contract/returns.js';
+import { addHandle } from '../../contract/scope.js';
+import { type Company, contract, type Params, type Spec } from '../../contract/spec.js';
+import { param, refined, Role, TOO_WIDE } from '../../contract/type.js';
+import { character, integer, long, size } from '../../contract/types/integers.js';
+import { storingSlot } from '../../contract/types/slots.js';
 import { output } from '../../contract/types/text.js';
+import { checkItems, fitItems, scanViews, storesLong } from '../format/scan/contract.js';
+import { zeroedErrno } from '../format/scan/defects.js';
+import { parseFormat, type Piece, scanfTypes } from '../format/scan/format.js';
+import { generateScan, scanScope } from '../format/scan/generate.js';
+import { distantScans, scanComplexity, scanOf, simplerScans } from '../format/scan/shrink.js';
+import { pieceTraits, scanTraits } from '../format/scan/traits.js';
+import { readFormat } from '../format/variadic.js';
 import { streamCases } from './cases.js';
+import { EOF, followCalls } from './course.js';
+import { MEMBERS, mixedScope, READERS, writeMixed } from './mixed.js';
+import { asString } from './scan.js';
+
+const CAPACITY = [[0, 8] as const];
+const OWN_BYTES = [[STREAM_OWN, STREAM_BYTES] as const];
 
 function checkStreams(frame: Frame): string | undefined {
   const texts = frame.blocks
@@ -81,6 +95,7 @@ const file = param(Kind.Stream, Role.Other, {
   stateful: true,
   check: checkStreams,
   steps: laterCalls,
+  blank: () => OWN_BYTES,
 });
 
 function lineReader(anyDelimiter: boolean): Spec {
@@ -89,7 +104,7 @@ function lineReader(anyDelimiter: boolean): Spec {
     alignment: 8,
     written: true,
     check: checkLine,
-    open: (subject) => indeterminate(subject, subject.calls[0][1], 0, 8),
+    blank: () => CAPACITY,
     narrow: ([, { block, value }]) => (block.view.getUint32(value + 4, true) === 0 ? {} : TOO_WIDE),
     steps: smallerCapacities,
     show: (arg) => `&${showValue(arg)}`,
@@ -103,43 +118,149 @@ function lineReader(anyDelimiter: boolean): Spec {
   });
   return contract({
     params: {
-      line: refined(pointerSlot(), { stores: { capacity: 'capacity' } }),
+      line: storingSlot('capacity'),
       capacity,
       ...(anyDelimiter && { delim: refined(character(), { min: 0, max: 255 }) }),
       file,
     },
     returns: returns.signedSize,
     cases: streamCases(anyDelimiter ? 'getdelim' : 'getline'),
+    company: company(4),
   });
 }
 
 /** An element that the stream ends in the middle of is indeterminate. */
 const elements = refined(output(), {
-  open: (subject, { returns: counts }) =>
-    subject.calls.flatMap(([dst, each, count], call) => {
-      const whole = Number(counts[call]) * Number(each);
-      return counts[call] === count || each === 1n
-        ? []
-        : indeterminate(subject, dst, whole, whole + Number(each));
-    }),
+  blank: (arg, whole) => (whole === arg(2) || arg(1) === 1 ? [] : [[whole * arg(1), (whole + 1) * arg(1)]]),
 });
+
+/** What the readers alone do is always defined. */
+function checkCourse(frame: Frame, own: string): string | undefined {
+  if (!frame.mixed && READERS.includes(own)) return undefined;
+  return followCalls(frame, own, (args, { pieces, items }) => checkItems(frame, args, pieces, items));
+}
+
+function company(rarity: number): Company {
+  return {
+    members: MEMBERS,
+    rarity,
+    write: writeMixed,
+    check: checkCourse,
+    fit: (frame, own, limit, tight) =>
+      !frame.calls.some((call, i) => i < frame.callCount && (call.function ?? own) === 'fscanf') ||
+      followCalls(frame, own, (args, { pieces, items }) =>
+        fitItems(args, pieces, items, limit, tight) ? undefined : 'room',
+      ) === undefined,
+  };
+}
+
+/** Where the stream stands is nearly all that matters to these, so their cases always mix. */
+const mover = (name: string, params: Params, result: Returns): Spec =>
+  contract({
+    params,
+    returns: result,
+    company: company(1),
+    cases: { scope: (offers) => mixedScope(name, offers) },
+  });
+
+/** Its numbers are those of a stream in memory, which fit any `long`. */
+const smallLongs = refined(file, { narrow: () => ({}) });
+
+const pushed = refined(character(), {
+  traits: ({ calls }) => [calls.some(([c]) => c === BigInt(EOF)) && 'c EOF'],
+});
+
+const whence = refined(integer(), {
+  traits: ({ calls }) => calls.map(([, , own]) => ['', 'SEEK_CUR', 'SEEK_END'][Number(own)] ?? 'bad whence'),
+  show: (arg) => ['SEEK_SET', 'SEEK_CUR', 'SEEK_END'][Number(arg)],
+});
+
+/** In a case of one call, it shrinks and is described as that of `sscanf`. */
+function alone<Result>(subject: Case, use: (own: ReturnType<typeof asString>) => Result[]): Result[] {
+  return subject.calls.length === 1 ? use(asString(subject)) : [];
+}
+
+const format = param(Kind.Pointer, Role.Other, {
+  c: 'char',
+  alignment: 8,
+  structured: true,
+  variadic: { areOutputs: true, typesFor: scanfTypes },
+  narrow: ([, own]) =>
+    (readFormat(own, parseFormat) as Piece[]).some(storesLong) ? 'a long that fscanf stores' : {},
+  steps: (subject) => alone(subject, ({ view, back }) => Array.from(simplerScans(view), back)),
+  leaps: (subject) => alone(subject, ({ view, back }) => Array.from(distantScans(view), back)),
+  complexity: (subject) => scanComplexity(subject),
+  traits: (subject) => [
+    ...subject.calls.flatMap((args) => scanOf({ ...subject, calls: [args] }).pieces.flatMap(pieceTraits)),
+    ...alone(subject, ({ view }) => scanTraits(scanOf(view))),
+  ],
+  views: scanViews,
+});
+
+/** The case of `sscanf` in the frame, with its string as a stream. */
+function streamed(frame: Frame): void {
+  const [{ block }] = frame.args;
+  block.name = 'text';
+  block.length--;
+  frame.args[0].point(addHandle(frame, 'file', BlockKind.Stream, block));
+}
 
 export const streams: Family = {
   contracts: {
-    fgetc: contract({ params: { file }, returns: returns.int, cases: streamCases('chars') }),
+    fgetc: contract({
+      params: { file },
+      returns: returns.int,
+      cases: streamCases('chars'),
+      company: company(4),
+    }),
     fgets: contract({
       params: { dst: refined(output(), { c: 'char' }), n: refined(integer(1), { role: Role.Count }), file },
       returns: returns.pointer,
       writes: { dst: ({ n }) => n },
       cases: streamCases('line'),
+      company: company(4),
     }),
     fread: contract({
       params: { dst: elements, size: size(), count: size(), file },
       returns: returns.size,
       writes: { dst: ({ size, count }) => size * count },
       cases: streamCases('items'),
+      company: company(4),
     }),
     getline: lineReader(false),
     getdelim: lineReader(true),
+    ungetc: mover('ungetc', { c: pushed, file }, returns.int),
+    fseek: mover(
+      'fseek',
+      { file, offset: refined(long(-(2 ** 31), 2 ** 31 - 1), { narrow: () => ({ passed: [1] }) }), whence },
+      returns.int,
+    ),
+    ftell: mover('ftell', { file: smallLongs }, returns.long),
+    rewind: mover('rewind', { file }, returns.void),
+    feof: mover('feof', { file }, returns.truth),
+    clearerr: mover('clearerr', { file }, returns.void),
+    fscanf: contract({
+      params: { file, format },
+      returns: returns.int,
+      outOfMemory: -1n,
+      company: company(3),
+      cases: {
+        write: (draw) => (generateScan(draw), streamed(draw.frame)),
+        scope: () =>
+          scanScope().map((part) => ({
+            ...part,
+            write: (frame, index) => (part.write(frame, index), streamed(frame)),
+          })),
+      },
+      binding: { symbol: '__isoc99_fscanf' },
+    }),
   },
+  defects: [
+    {
+      name: 'scanf-zeroes-errno',
+      inSequences: true,
+      covers: Object.fromEntries(MEMBERS.map((name) => [name, zeroedErrno])),
+      probes: [],
+    },
+  ],
 };

@@ -1,7 +1,7 @@
 import type { Family } from '../../contract/family.js';
 import { returns, type Returns } from '../../contract/returns.js';
 import { contract, linear, type Spec } from '../../contract/spec.js';
-import { indeterminate, refined } from '../../contract/type.js';
+import { refined } from '../../contract/type.js';
 import { character, size } from '../../contract/types/integers.js';
 import { boundedString, type InputOptions, output, string } from '../../contract/types/text.js';
 import { tokenizers } from './tokenizers.js';
@@ -40,10 +40,7 @@ const fallback = { library: 'libbsd.so.0', name: 'libbsd', since: '2.38' };
 
 /** A result that does not fit leaves it indeterminate. */
 const transformed = refined(output({ nullable: true }), {
-  open: (subject, { returns: lengths }) =>
-    subject.calls.flatMap(([dst, , n], call) =>
-      Number(lengths[call]) < Number(n) ? [] : indeterminate(subject, dst, 0, Number(n)),
-    ),
+  blank: (arg, length) => (length < arg(2) ? [] : [[0, arg(2)]]),
 });
 
 const contracts = {

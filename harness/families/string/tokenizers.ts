@@ -194,6 +194,7 @@ const boundaries: Classes = {
 /** None may disturb another. */
 const company: Company = {
   members: STYLES,
+  rarity: 4,
   write: (draw, own) =>
     generate(
       draw,

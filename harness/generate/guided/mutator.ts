@@ -154,6 +154,7 @@ export class Mutator {
       if (kind !== BlockKind.Bytes && target && targetOffset > target.length) return false;
     }
     if (!fit(contract, frame, this.room, false) || whyUndefined(contract, frame) !== undefined) return false;
+    if (contract.whyDeclined(frame, this.draw.offers) !== undefined) return false;
     if (frame.heapNeeded > this.room + LARGEST_WITH_GRAMMAR) return false;
 
     const { args } = frame;

@@ -4,6 +4,7 @@ import { errnoNumber } from '../../case/errno.js';
 import { declare } from '../../case/literals.js';
 import type { Contract } from '../../contract/contract.js';
 import { ReturnKind } from '../../contract/returns.js';
+import { argText } from '../../contract/text-args.js';
 import { libcContracts } from '../../families/catalog.js';
 import { CaseDecoder } from '../../formats/case-decode.js';
 import type { Report } from '../../formats/report-schema.js';
@@ -17,15 +18,17 @@ import { mainFunction, needsQuotes } from './c/main.js';
 const HEADERS: Readonly<Record<string, RegExp>> = {
   'errno.h': /^errno$/,
   'limits.h': /^(INT|LONG)_(MIN|MAX)$/,
+  'locale.h': /^setlocale$/,
   'math.h': /^(NAN|INFINITY|isnan)$/,
   'stdbool.h': /^bool$/,
   'stddef.h': /^(wchar|ptrdiff)_t$/,
   'stdint.h': /^(SIZE_MAX|u?int(\d+|max|ptr)_t)$/,
   'stdio.h': /^printf$/,
-  'stdlib.h': /^(aligned_alloc|malloc|free|strtod)$/,
+  'stdlib.h': /^(aligned_alloc|setenv|malloc|free|strtod)$/,
   'string.h': /^(mem(chr|cpy)|strchr)$/,
   'sys/mman.h': /^mmap$/,
   'unistd.h': /^(ssize_t|sysconf)$/,
+  'wchar.h': /^wint_t$/,
 };
 
 /** Those outside strings and comments. */
@@ -51,6 +54,14 @@ function recordedBlocks({ glibc }: Report): Callee['allocates'] {
   return blocks.some((block) => block !== undefined) ? blocks.map((block) => block?.length ?? 0) : undefined;
 }
 
+function needsUtf8({ binding, variadic, params }: Contract, report: Report): boolean {
+  const { subject } = new CaseDecoder(report.case);
+  const types = subject.calls.flatMap(
+    (args) => variadic?.typesFor(argText(subject, args[params.length - 1])) ?? [],
+  );
+  return binding.utf8 === true || types.some((type) => type?.startsWith('w'));
+}
+
 function calleeOf(report: Report, contract: Contract | undefined): Callee {
   const prototype = contract ? prototypeOf(contract) : report.prototype;
   if (prototype === undefined)
@@ -60,6 +71,11 @@ function calleeOf(report: Report, contract: Contract | undefined): Callee {
   const string = contract?.returns.kind === ReturnKind.Allocated && !contract.allocates;
   return {
     ...parseDeclaration(prototype),
+    ...(contract?.returns.kind === ReturnKind.SignedSize && { returns: 'ssize_t' }),
+    setting: [
+      ...(contract?.binding.zoned ? [`setenv("TZ", "${report.case.zone ?? 'UTC'}", 1);`] : []),
+      ...(contract && needsUtf8(contract, report) ? ['setlocale(LC_CTYPE, "C.UTF-8");'] : []),
+    ],
     alias: `call_${contract?.name ?? report.function}`,
     typesFor: contract?.variadic?.typesFor,
     storesAt: contract?.storesAt ?? -1,

@@ -4,6 +4,7 @@ import { toInt, type Directive } from './directive.js';
 import { writeFloat } from './float.js';
 import { writeInteger } from './integer.js';
 import type { Output } from './output.js';
+import { writeWide, writeWideString } from './wide.js';
 
 /** Carries out one directive. */
 export type Converter = (env: Env, out: Output, directive: Directive) => void;
@@ -21,9 +22,11 @@ export function convert(env: Env, out: Output, directive: Directive): void {
     case 'X':
       return writeInteger(out, directive);
     case 's':
-      return writeString(env, out, directive);
+      return (directive.bits === 64 && directive.value ? writeWideString : writeString)(env, out, directive);
     case 'c':
-      return writeByte(out, directive);
+      return directive.bits === 64
+        ? writeWide(out, directive, [toInt(directive.value)])
+        : writeByte(out, directive);
     case 'n':
       return storeCount(env, directive, out.length);
     case '%':

@@ -13,7 +13,7 @@ export class Directive {
   width = 0;
   /** Negative when there is none. */
   precision = -1;
-  /** The size of an integer, from the length modifier. */
+  /** The size of an integer, from the length modifier. With `c` and `s`, 64 stands for wide. */
   bits: 8 | 16 | 32 | 64 = 32;
   conversion = '%';
   value: Variadic = 0;
@@ -131,13 +131,12 @@ function applyFlag(directive: Directive, character: string): boolean {
   return true;
 }
 
-const WIDE = 'wide characters are not supported';
 const LONG_DOUBLE = 'long double is not supported';
 
 const REFUSALS = new Map([
   ['L', LONG_DOUBLE],
-  ['C', WIDE],
-  ['S', WIDE],
+  ['C', 'write %lc'],
+  ['S', 'write %ls'],
   ['p', 'pointers are not supported'],
   ['m', 'error messages are not supported'],
   ["'", 'locale grouping is not supported'],
@@ -148,7 +147,5 @@ const REFUSALS = new Map([
 function refuse(modifier: string, conversion: string): string | undefined {
   if ('diuoxXn%'.includes(conversion)) return undefined;
   if (!'csfFeEgGaA'.includes(conversion)) return REFUSALS.get(conversion) ?? 'there is no such conversion';
-  if (modifier === '') return undefined;
-  if (modifier === 'l') return conversion === 'c' || conversion === 's' ? WIDE : undefined;
-  return `the modifier ${modifier} is for integers only`;
+  return modifier === '' || modifier === 'l' ? undefined : `the modifier ${modifier} is for integers only`;
 }

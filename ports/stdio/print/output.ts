@@ -11,6 +11,8 @@ const SHORT = 16;
 export class Output {
   /** Bytes so far, stored or not. */
   length = 0;
+  /** A wide character was no character. */
+  unencodable = false;
 
   constructor(
     private readonly mem: Uint8Array,

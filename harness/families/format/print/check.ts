@@ -1,13 +1,15 @@
 import { type Frame, Kind, Operand } from '../../../case/frame.js';
 import { MAX_BUFFER_BYTES } from '../../../case/limits.js';
-import { unterminated } from '../../../contract/check.js';
+import { isAligned, unterminated } from '../../../contract/check.js';
 import { fitOutput } from '../../../contract/fit.js';
 import { type Narrowing, TOO_WIDE } from '../../../contract/type.js';
+import { flawOf } from '../../multibyte/utf8.js';
 import { checkApart, checkStore, integerBytes, isLikeLong, readFormat, wrongArgument } from '../variadic.js';
 import {
   type Amount,
   carriesIntoExponent,
   type Directive,
+  isWide,
   padsFloatLeftward,
   parseFormat,
   significantDigits,
@@ -63,6 +65,27 @@ function checkString(
   return operand.extent > operand.size ? unterminated(operand) : undefined;
 }
 
+/** A wide character that has no bytes makes the call fail midway, and `%lc` of 0 differs by the edition of C. */
+function checkWide(
+  frame: Frame,
+  { text, conversion }: Directive,
+  operand: Operand,
+  analysis: Analysis,
+): string | undefined {
+  frame.utf8 = true;
+  const flawed = `characters from U+0001 to U+10FFFF for ${text}, and no surrogate`;
+  analysis.bound += 4;
+  if (conversion === 'c') return operand.value === 0 || flawOf(operand.value) ? flawed : undefined;
+  if (operand.kind !== Kind.Pointer || !isAligned(frame, operand, 4))
+    return wrongArgument(text, 'an aligned wide string', operand);
+  operand.measure(4, true);
+  operand.extent = operand.length + 1;
+  analysis.read.push(operand);
+  analysis.bound += 4 * operand.length;
+  for (let i = 0; i < operand.length; i++) if (flawOf(operand.at(i))) return flawed;
+  return operand.extent > operand.size ? unterminated(operand) : undefined;
+}
+
 function checkDirective(
   frame: Frame,
   directive: Directive,
@@ -90,7 +113,8 @@ function checkDirective(
   const width = valueOf(directive.width) ?? 0;
   analysis.bound += Math.abs(width);
   if (directive.positional && padsFloatLeftward(directive, width)) analysis.shortfall -= width;
-  if (type === 'string')
+  if (isWide(directive) && (precision ?? 0) < 2 ** 31) return checkWide(frame, directive, operand, analysis);
+  if (type.endsWith('string'))
     return (precision ?? 0) < 2 ** 31
       ? checkString(text, operand, precision, analysis)
       : `a precision that fits in an int, unlike that of ${text}`;
@@ -110,6 +134,7 @@ function checkDirective(
 export function analyse(frame: Frame, args: readonly Operand[], formatAt: number): Analysis | string {
   const pieces = readFormat(args[formatAt], parseFormat);
   if (typeof pieces === 'string') return pieces;
+  if (frame.callCount === 1) frame.utf8 = false;
   const analysis: Analysis = {
     read: [args[formatAt]],
     counts: [],

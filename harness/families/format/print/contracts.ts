@@ -5,12 +5,12 @@ import { returns } from '../../../contract/returns.js';
 import { contract } from '../../../contract/spec.js';
 import { param, type Param, refined, type Region, Role } from '../../../contract/type.js';
 import { size } from '../../../contract/types/integers.js';
-import { pointerSlot } from '../../../contract/types/slots.js';
+import { storingSlot } from '../../../contract/types/slots.js';
 import { output } from '../../../contract/types/text.js';
 import { checkApart, integerBytes, storedView } from '../variadic.js';
 import { firstCall, formatPosition, printCases, type Sink } from './cases.js';
 import { analyse, fitCounts, narrow, resultLength } from './check.js';
-import { printfTypes } from './format.js';
+import { printfTypes, WIDE_PORT } from './format.js';
 import { isField, modelOf } from './model.js';
 import { shrinking } from './shrink.js';
 import { printedSymptoms } from './symptoms.js';
@@ -51,6 +51,8 @@ function format(sink: Sink): Param {
     variadic: { areOutputs: false, typesFor: printfTypes },
     fit: (frame, limit, tight) => fit(sink, frame, limit, tight),
     check: (frame) => eachCall(frame, (args) => checkCall(sink, frame, args)),
+    declines: ({ utf8 }, offers) =>
+      utf8 && !offers(WIDE_PORT) ? `%lc or %ls, which only a port with ${WIDE_PORT} gets` : undefined,
     narrow: (args) => narrow(args, formatAt),
     ...shrinking(formatAt, sink === 'bounded' ? 1 : undefined),
     traits: (subject) => printTraits(subject, modelOf(subject, formatAt)),
@@ -94,7 +96,7 @@ export const printers = {
     outOfMemory: -1n,
   }),
   asprintf: contract({
-    params: { out: refined(pointerSlot(), { stores: {} }), format: format('allocated') },
+    params: { out: storingSlot(), format: format('allocated') },
     returns: returns.int,
     cases: printCases('allocated'),
   }),

@@ -35,16 +35,23 @@ export interface Directive {
 /** A string is text that is copied, as it is written in the format. */
 export type Piece = string | Directive;
 
-export type ArgType = 'int' | 'long' | 'double' | 'string' | 'count';
+export type ArgType = 'int' | 'long' | 'double' | 'string' | 'wide string' | 'count';
 
 export const isFloat = (conversion: string): boolean => 'fFeEgGaA'.includes(conversion);
 export const isInteger = (conversion: string): boolean => 'diuoxX'.includes(conversion);
 
 export function typeOf({ conversion, length }: Pick<Directive, 'conversion' | 'length'>): ArgType {
   if (isFloat(conversion)) return 'double';
-  if (conversion === 's' || conversion === 'n') return conversion === 's' ? 'string' : 'count';
-  return integerBytes(length) === 8 ? 'long' : 'int';
+  if (conversion === 's') return length === 'l' ? 'wide string' : 'string';
+  if (conversion === 'n') return 'count';
+  return integerBytes(length) === 8 && conversion !== 'c' ? 'long' : 'int';
 }
+
+/** A port gets `%lc` and `%ls` only if it has this too. */
+export const WIDE_PORT = 'wcrtomb';
+
+export const isWide = ({ conversion, length }: Pick<Directive, 'conversion' | 'length'>): boolean =>
+  length === 'l' && 'cs'.includes(conversion);
 
 /** The flags that C defines for a conversion. */
 export function flagsFor(conversion: string): string {
@@ -53,15 +60,11 @@ export function flagsFor(conversion: string): string {
 }
 
 export function lengthsFor(conversion: string): readonly string[] {
-  return isFloat(conversion) ? ['', 'l'] : 'cs'.includes(conversion) ? [''] : LENGTH.texts;
+  return isFloat(conversion) || 'cs'.includes(conversion) ? ['', 'l'] : LENGTH.texts;
 }
 
 function whyNot({ text, flags, width, precision, length, conversion }: Directive): string | undefined {
-  const leftOut =
-    /[pmCSbB]/.test(conversion) ||
-    /['I]/.test(flags) ||
-    /[LqZ]/.test(length) ||
-    (length === 'l' && /[cs]/.test(conversion));
+  const leftOut = /[pmCSbB]/.test(conversion) || /['I]/.test(flags) || /[LqZ]/.test(length);
   if (leftOut) return `a format that libcdiff covers, and ${text} is left out`;
   if (!CONVERSION.texts.includes(conversion)) return `a valid format, and ${text} is no conversion`;
   const flag = [...flags].find((other) => !flagsFor(conversion).includes(other));
@@ -157,7 +160,8 @@ export function printfTypes(format: string): string[] {
     const { width, precision, length, conversion, arg } = piece;
     for (const star of [width, precision]) if (typeof star === 'object') types[star.arg] = 'int';
     types[arg] ??= {
-      int: length === '' ? integerType(length, conversion) : 'int',
+      'wide string': 'wchar_t *',
+      int: isWide(piece) ? 'wint_t' : length === '' ? integerType(length, conversion) : 'int',
       long: integerType(length, conversion),
       double: 'double',
       string: 'char *',

@@ -4,8 +4,9 @@ import type { Draw } from '../../../contract/ingredients/draw.js';
 import { drawLength, drawNear } from '../../../contract/ingredients/lengths.js';
 import { drawDouble, drawMagnitude } from '../../../contract/ingredients/numbers.js';
 import { drawByte, widenByte } from '../../../contract/ingredients/scalars.js';
+import { drawCharacter, pushUnit } from '../../multibyte/cases.js';
 import { integerBytes } from '../variadic.js';
-import { CONVERSION, flagsFor, isFloat, lengthsFor, typeOf } from './format.js';
+import { CONVERSION, flagsFor, isFloat, isWide, lengthsFor, typeOf, WIDE_PORT } from './format.js';
 import { type Field, formatText, type Quantity } from './model.js';
 
 type Value = bigint | number | Block;
@@ -56,10 +57,18 @@ function drawString(draw: Draw, precision: number): Block {
   return block;
 }
 
+function drawWideString({ frame, rng, maxLen }: Draw): Block {
+  const block = frame.addBlock(`s${frame.blockCount}`);
+  for (let left = drawLength(rng, maxLen >> 2); left > 0; left--) pushUnit(block, drawCharacter(rng));
+  pushUnit(block, 0);
+  return block;
+}
+
 function drawValue(draw: Draw, field: Omit<Field, 'value'>): Value {
   const { frame, rng } = draw;
   const { conversion, length } = field;
   const precision = field.precision?.value ?? -1;
+  if (isWide(field)) return conversion === 'c' ? BigInt(drawCharacter(rng)) : drawWideString(draw);
   if (conversion === 'c') return BigInt(widenByte(draw, drawByte(draw, undefined)));
   if (conversion === 's') return drawString(draw, precision);
   if (isFloat(conversion)) return drawDouble(rng, precision < 0 ? 6 : precision);
@@ -86,7 +95,10 @@ function drawField(draw: Draw, isCrowded: boolean): Drawn {
       !'cn'.includes(conversion) && rng.oneIn(isFloat(conversion) ? 2 : rarity)
         ? drawPrecision(draw, conversion, rarity)
         : undefined,
-    length: rng.oneIn(rarity) ? rng.pick(lengthsFor(conversion)) : '',
+    length:
+      rng.oneIn(rarity) && (!'cs'.includes(conversion) || draw.offers(WIDE_PORT))
+        ? rng.pick(lengthsFor(conversion))
+        : '',
     value: 0 as Value,
   };
   for (const key of isCrowded ? (['width', 'precision'] as const) : [])

@@ -2,8 +2,10 @@
 import { bufferIndex, type Case, isPointer } from '../../../case/case.js';
 import { argText } from '../../../contract/text-args.js';
 import { ladder, magnitude, textTraits, type Traits, unitTrait } from '../../../contract/traits.js';
+import { unitsAt } from '../../multibyte/defects.js';
+import { bytesFor } from '../../multibyte/utf8.js';
 import { integerBytes, LENGTH } from '../variadic.js';
-import { CONVERSION, FLAGS, isFloat, significantDigits, typeOf } from './format.js';
+import { CONVERSION, FLAGS, isFloat, isWide, significantDigits, typeOf } from './format.js';
 import { type Field, isField, type Model } from './model.js';
 
 function optionTraits({ flags, width, precision, length, conversion }: Field): Traits {
@@ -79,6 +81,14 @@ function floatTraits(field: Field, value: number): Traits {
 function valueTraits(subject: Case, field: Field): Traits {
   const { value, conversion, precision } = field;
   if (isFloat(conversion)) return floatTraits(field, Number(value));
+  if (isWide(field)) {
+    const lengths = Array.from(conversion === 'c' ? [Number(value)] : unitsAt(subject, value), bytesFor);
+    const total = lengths.reduce((sum, length) => sum + length, 0);
+    return [
+      lengths.some((length) => length > 1) && 'several bytes',
+      precision && precision.value >= 0 && total > precision.value && 'string past the precision',
+    ];
+  }
   if (conversion === 'c')
     return [unitTrait(Number(value) & 0xff), Number(value) >>> 8 !== 0 && 'outside a byte'];
   if (!isPointer(value)) return integerTraits(field, value as bigint);

@@ -48,8 +48,16 @@ function bytesStored(pieces: readonly Piece[], items: readonly Item[]): number[]
 
 function checkCall(frame: Frame, args: Operand[]): string | undefined {
   const pieces = readFormat(args[1], parseFormat);
-  if (typeof pieces === 'string') return pieces;
-  const items = itemsAt(pieces, args[0]);
+  return typeof pieces === 'string' ? pieces : checkItems(frame, args, pieces, itemsAt(pieces, args[0]));
+}
+
+/** Whether the items fit their destinations. */
+export function checkItems(
+  frame: Frame,
+  args: readonly Operand[],
+  pieces: readonly Piece[],
+  items: readonly Item[],
+): string | undefined {
   const overflow = items.find((item) => !isInRange(item));
   if (overflow)
     return `a number that fits ${pieceText(overflow.piece)}, since overflow is undefined, but it would read ${clip(overflow.text, 40)}`;
@@ -70,18 +78,33 @@ function checkCall(frame: Frame, args: Operand[]): string | undefined {
       return `each argument to be stored to once, but argument ${arg + 1} is used twice`;
     written.push(args[2 + arg]);
   }
-  return checkApart(written, args.slice(0, 2));
+  return checkApart(
+    written,
+    args.slice(0, 2).filter(({ kind }) => kind === Kind.Pointer),
+  );
 }
 
 function fit(frame: Frame, limit: number, tight: boolean): boolean {
   const { args, count } = frame.calls[0];
   const pieces = readFormat(args[1], parseFormat);
-  if (typeof pieces === 'string') return false;
-  const needs = bytesStored(pieces, itemsAt(pieces, args[0]));
+  return (
+    typeof pieces !== 'string' &&
+    fitItems(args.slice(0, count), pieces, itemsAt(pieces, args[0]), limit, tight)
+  );
+}
+
+export function fitItems(
+  args: readonly Operand[],
+  pieces: readonly Piece[],
+  items: readonly Item[],
+  limit: number,
+  tight: boolean,
+): boolean {
+  const needs = bytesStored(pieces, items);
   return destinationsOf(pieces).every(
     (arg, index) =>
       arg < 0 ||
-      (2 + arg < count &&
+      (2 + arg < args.length &&
         args[2 + arg].kind === Kind.Pointer &&
         fitOutput(args[2 + arg], needs[index], limit, tight)),
   );
@@ -105,7 +128,11 @@ function open(subject: Case): OpenRegion[] {
   });
 }
 
-function views(subject: Case): View[] {
+export function scanViews(subject: Case): View[] {
+  return subject.calls.flatMap((args) => viewsOf({ ...subject, calls: [args] }));
+}
+
+function viewsOf(subject: Case): View[] {
   const { pieces } = scanOf(subject);
   return destinationsOf(pieces).flatMap((arg, index) => {
     const piece = pieces[index];
@@ -115,7 +142,7 @@ function views(subject: Case): View[] {
   });
 }
 
-const storesLong = (piece: Piece): boolean =>
+export const storesLong = (piece: Piece): boolean =>
   isAssigned(piece) && /integer|count/.test(classOf(piece)) && isLikeLong(piece.length);
 
 function narrow([s, format]: Operand[]): Narrowing | string {
@@ -135,7 +162,7 @@ const format = param(Kind.Pointer, Role.Other, {
   fit,
   check: (frame) => eachCall(frame, (args) => checkCall(frame, args)),
   open,
-  views,
+  views: scanViews,
   narrow,
   ...scanShrinking,
   traits: (subject) => scanTraits(scanOf(subject)),

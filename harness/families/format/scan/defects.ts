@@ -89,7 +89,7 @@ const restoredErrno = errnoAt(
 );
 
 /** The same puts a 0 in place of the `errno` that the call began with. */
-const zeroedErrno = ({ conditions }: Case): Correction[] =>
+export const zeroedErrno = ({ conditions }: Case): Correction[] =>
   conditions?.errno
     ? [{ patch: (outcome) => ({ ...outcome, errno: outcome.errno || (conditions.errno as number) }) }]
     : [];

@@ -137,7 +137,7 @@ function drawSeparator(draw: Draw): [string, string] {
 }
 
 /** A format from the grammar, and input that is built to fit it and then often damaged. */
-function generateScan(draw: Draw): void {
+export function generateScan(draw: Draw): void {
   const { frame, rng, palette, maxLen } = draw;
   palette.choose(false);
   let pieces: Piece[] = [];
@@ -171,7 +171,7 @@ function generateScan(draw: Draw): void {
   }
 }
 
-function scanScope(): ScopePart[] {
+export function scanScope(): ScopePart[] {
   const formats = ['d', 'i', 'x', 'f', 's', 'c', '[^1]'].flatMap((conversion) => [
     `%${conversion}`,
     `%${conversion}%n`,

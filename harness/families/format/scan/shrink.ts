@@ -80,7 +80,7 @@ function* simplerPieces(piece: Piece): Generator<Piece> {
   }
 }
 
-function* simplerScans(subject: Case): Generator<Case> {
+export function* simplerScans(subject: Case): Generator<Case> {
   if (subject.calls.length > 1) return;
   const { pieces, input } = scanOf(subject);
   const parts = partsOf(subject);
@@ -111,7 +111,7 @@ function* simplerScans(subject: Case): Generator<Case> {
 }
 
 /** The same options on a simpler conversion, with the plainest input for it. */
-function* distantScans(subject: Case): Generator<Case> {
+export function* distantScans(subject: Case): Generator<Case> {
   if (subject.calls.length > 1) return;
   const { pieces, input } = scanOf(subject);
   const parts = partsOf(subject);
@@ -161,7 +161,7 @@ function* distantScans(subject: Case): Generator<Case> {
   }
 }
 
-function complexity(subject: Case): number[] {
+export function scanComplexity(subject: Case): number[] {
   const { pieces } = scanOf(subject);
   const conversions = pieces.filter(isConversion);
   const sum = (measure: (piece: Conversion) => number): number =>
@@ -178,4 +178,8 @@ function complexity(subject: Case): number[] {
   ];
 }
 
-export const scanShrinking: Partial<Type> = { steps: simplerScans, leaps: distantScans, complexity };
+export const scanShrinking: Partial<Type> = {
+  steps: simplerScans,
+  leaps: distantScans,
+  complexity: scanComplexity,
+};

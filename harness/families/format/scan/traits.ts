@@ -27,7 +27,7 @@ function conversionTraits({ position, suppressed, width, length, conversion }: C
   ];
 }
 
-function pieceTraits(piece: Piece): Traits {
+export function pieceTraits(piece: Piece): Traits {
   if (isConversion(piece)) return conversionTraits(piece);
   return [
     piece === '%%' ? '%%' : /^[ \t-\r]/.test(piece) ? 'space in the format' : 'text in the format',

@@ -10,7 +10,7 @@ const commentLine = (text: string): string =>
 
 /** What `cc` needs after the program to reach the oracle. `-l:` takes a library without its development package. */
 function linkWords(oracle: string, contract: Contract | undefined): string[] {
-  if (oracle === 'glibc') return [];
+  if (oracle === 'glibc') return contract?.binding.file ? [`-l:${contract.binding.file}`] : [];
   const fallback = contract?.binding.fallback;
   if (oracle === fallback?.name) return [`-l:${fallback.library}`];
   if (!/\.so(\.\d+)*$/.test(oracle)) return ['-fsigned-char', shellPath(oracle)];
@@ -47,7 +47,7 @@ export function headComment(report: Report, contract: Contract | undefined): str
       ? ['Of the conditions under "stress", those that matter only to the port are left out.']
       : []),
     ...(history ? ["The report's history matters only to the port, and is left out."] : []),
-    link.length > 0 ? `Save this as repro.c, and link it with ${oracle}:` : 'Save this as repro.c, then:',
+    oracle !== 'glibc' ? `Save this as repro.c, and link it with ${oracle}:` : 'Save this as repro.c, then:',
     `  ${report.c?.sources ? buildCommand(report.c) : ['cc repro.c', ...link].join(' ')} -o repro && ./repro`,
   ]
     .map(commentLine)

@@ -18,11 +18,17 @@ export interface Callee extends Declaration {
   /** The types that a format gives the variadic arguments. */
   readonly typesFor: ((format: string) => string[]) | undefined;
   readonly structs: NonNullable<NonNullable<Report['c']>['structs']>;
+  /** Lines that put the program in the case's time zone and locale. */
+  readonly setting: readonly string[];
   /** When it returns a block from `malloc`: a string, or so many bytes for each call. */
   readonly allocates: 'string' | readonly number[] | undefined;
 }
 
 const COMPARATOR = 'int (*)(const void *, const void *)';
+const ALIASES = new Map([
+  ['time_t', 'long'],
+  ['socklen_t', 'unsigned'],
+]);
 const TYPE_WORD =
   /^(void|bool|char|short|int|long|float|double|signed|unsigned|FILE|(s?size|wchar|ptrdiff|u?int(8|16|32|64|max|ptr))_t)$/;
 
@@ -30,7 +36,7 @@ const TYPE_WORD =
 function typeOf(text: string): string | undefined {
   const tokens = (text.match(/\w+|\S/g) ?? []).filter((token) => !/^(const|restrict)$/.test(token));
   if (/^\w+$/.test(tokens.at(-1) ?? '') && tokens.length > 1) tokens.pop();
-  const type = tokens.join(' ');
+  const type = tokens.map((token) => ALIASES.get(token) ?? token).join(' ');
   if (type === 'comparator') return COMPARATOR;
   const [, words, stars] = /^([\w ]*)([* ]*)$/.exec(type) ?? [];
   if (

@@ -120,7 +120,7 @@ export function mainFunction(given: Case, callees: readonly Callee[]): string {
   );
   const subject = { ...given, slots };
   const paragraphs = [
-    setUp(subject),
+    [...callees[0].setting, ...setUp(subject)],
     makeCalls(subject, callees),
     [...printReturns(subject, callees), ...printMemory(subject, callees)],
   ]

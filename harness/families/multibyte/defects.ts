@@ -1,0 +1,105 @@
+// glibc's UTF-8 is the older one of 31 bits. Its right answer is the one that it gives with a plain error in that place.
+import {
+  type Arg,
+  bufferIndex,
+  type Case,
+  caseOf,
+  isPointer,
+  type Pointer,
+  withArg,
+  withBuffer,
+} from '../../case/case.js';
+import type { Correction, Defect } from '../../contract/family.js';
+import { flawOf, readAll, readAt, type Reading } from './utf8.js';
+
+/** Where the text of a case lies, which an argument or its slot points to. */
+export function textOf(subject: Case, arg: Arg): { buffer: number; bytes: Uint8Array; start: number } {
+  const pointer = (isPointer(arg) && subject.slots.find(({ name }) => name === arg.name)?.value) || arg;
+  const buffer = bufferIndex(subject, pointer);
+  return { buffer, bytes: subject.buffers[buffer].bytes, start: (pointer as Pointer).offset };
+}
+
+export function unitsAt(subject: Case, arg: Arg): Int32Array {
+  const { bytes, start } = textOf(subject, arg);
+  const units = new Int32Array(bytes.slice(start, bytes.length - ((bytes.length - start) % 4)).buffer);
+  return units.subarray(0, units.indexOf(0));
+}
+
+const SURROGATE = 0xd800;
+
+const character =
+  (position: number, wanted: Reading) =>
+  (subject: Case): Correction[] => {
+    const [args] = subject.calls;
+    const { buffer, bytes, start } = textOf(subject, args[position]);
+    const { reading } = readAt(bytes, start, start + Number(args[position + 1]));
+    return reading === wanted
+      ? [{ ask: withBuffer(subject, buffer, { bytes: bytes.with(start, 0xff) }) }]
+      : [];
+  };
+
+function string(subject: Case): Correction[] {
+  const { buffer, bytes, start } = textOf(subject, subject.calls[0][1]);
+  const found = [...readAll(bytes, start)].find(({ reading }) => reading === 'beyond');
+  return found ? [{ ask: withBuffer(subject, buffer, { bytes: bytes.with(found.at, 0xff) }) }] : [];
+}
+
+/** glibc reads `n` bytes at a time, and leaves the source after those of a bad sequence that it has already taken. */
+function errorPointer(subject: Case): Correction[] {
+  const [dst, src] = subject.calls[0];
+  const { buffer, bytes, start } = textOf(subject, src);
+  const [last] = [...readAll(bytes, start)].slice(-1);
+  if (dst === null || last.reading === 'NUL') return [];
+  const slots = [{ name: subject.buffers[buffer].name, offset: last.at }];
+  return [{ patch: (outcome) => (outcome.returns[0] === -1n ? { ...outcome, slots } : outcome) }];
+}
+
+const unit = (subject: Case): Correction[] =>
+  flawOf(Number(subject.calls[0][1])) === 'beyond'
+    ? [{ ask: withArg(subject, 0, 1, BigInt(SURROGATE)) }]
+    : [];
+
+function wideString(subject: Case): Correction[] {
+  const { buffer, bytes, start } = textOf(subject, subject.calls[0][1]);
+  const units = unitsAt(subject, subject.calls[0][1]);
+  if (!units.some((own) => flawOf(own) === 'beyond')) return [];
+  const mended = bytes.slice();
+  mended.set(new Uint8Array(units.map((own) => (flawOf(own) === 'beyond' ? SURROGATE : own)).buffer), start);
+  return [{ ask: withBuffer(subject, buffer, { bytes: mended }) }];
+}
+
+const throughSlot = (subject: Case): Case => ({
+  ...withArg(subject, 0, 1, { name: 'src', offset: 0 }),
+  slots: [{ name: 'src', kind: 'pointer', value: subject.calls[0][1] as Pointer }],
+});
+
+export const MULTIBYTE_DEFECTS: Defect[] = [
+  {
+    name: 'utf8-past-unicode',
+    covers: {
+      mbrtowc: character(1, 'beyond'),
+      mbrlen: character(0, 'beyond'),
+      mbtowc: character(1, 'beyond'),
+      mbsrtowcs: string,
+      mbstowcs: string,
+      wcrtomb: unit,
+      wctomb: unit,
+      wcsrtombs: wideString,
+      wcstombs: wideString,
+    },
+    probes: [caseOf('mbtowc', null, '\xf4\x90\x80\x80', 4n), caseOf('wctomb', '######', 0x110000n)],
+  },
+  {
+    name: 'mbsrtowcs-passes-error',
+    covers: { mbsrtowcs: errorPointer },
+    probes: [throughSlot(caseOf('mbsrtowcs', '####', '\xe0\x80\0', 1n, '\0'.repeat(8)))],
+  },
+  {
+    name: 'utf8-error-comes-late',
+    covers: { mbrtowc: character(1, 'doomed'), mbrlen: character(0, 'doomed') },
+    probes: [
+      caseOf('mbrlen', '\xe0\x80', 2n, '\0'.repeat(8)),
+      caseOf('mbrlen', '\xed\xa0', 2n, '\0'.repeat(8)),
+    ],
+  },
+];

@@ -1,0 +1,253 @@
+// Conversions between UTF-8 and wide characters.
+import { type Case, isPointer, withCalls, withoutUnused } from '../../case/case.js';
+import { type Block, type Frame, Kind } from '../../case/frame.js';
+import type { Outcome } from '../../case/outcome.js';
+import { isAligned } from '../../contract/check.js';
+import type { Family } from '../../contract/family.js';
+import { returns, type Returns, sizeOrError } from '../../contract/returns.js';
+import { contract, type Params, type Spec } from '../../contract/spec.js';
+import { ladder, magnitude, type Traits } from '../../contract/traits.js';
+import { param, type Param, refined, type Region, Role } from '../../contract/type.js';
+import { int32, size } from '../../contract/types/integers.js';
+import { pointerTo } from '../../contract/types/pointers.js';
+import { pointerSlot } from '../../contract/types/slots.js';
+import { bytes, output, string } from '../../contract/types/text.js';
+import { characterCases, type Shape, stringCases, unitCases } from './cases.js';
+import { MULTIBYTE_DEFECTS, textOf, unitsAt } from './defects.js';
+import { bytesFor, flawOf, isValid, readAll, readAt, type Reading } from './utf8.js';
+
+const binding = { utf8: true };
+const STATE = [[0, 8] as const];
+
+/** What it holds after a call is the port's own. NULL stands for the function's hidden one. */
+const state = param(Kind.Pointer, Role.Other, {
+  c: 'mbstate_t',
+  alignment: 4,
+  nullable: true,
+  written: true,
+  fresh: true,
+  blank: () => STATE,
+  check(frame) {
+    for (let i = 0; i < frame.callCount; i++) {
+      const { args, count } = frame.calls[i];
+      const operand = args[this.position];
+      if (operand.kind === Kind.Null) continue;
+      const { block, value } = operand;
+      const isShared = args.some(
+        (other, at) =>
+          at < count && other !== operand && other.kind === Kind.Pointer && other.block === block,
+      );
+      if (
+        isShared ||
+        block.length - value < 8 ||
+        !isAligned(frame, operand, 4) ||
+        block.view.getBigInt64(value) !== 0n
+      )
+        return `an aligned mbstate_t of 8 zero bytes in "${block.name}", and nothing else there`;
+    }
+    return undefined;
+  },
+  show: (arg) => (isPointer(arg) ? `&${arg.name}` : undefined),
+  traits: ({ calls }) => [calls[0].at(-1) === null && '(hidden state)'],
+});
+
+const lengthTrait = (length: number): string | undefined =>
+  ladder(
+    length,
+    [2, 3, 4].map((least) => [least, `${least}+ bytes`]),
+  );
+
+/** What each call meets, with the bytes that earlier calls have left pending. Each piece is the bytes of a call, and its state. */
+function readingsOf(
+  pieces: readonly (readonly [Uint8Array, unknown])[],
+): { reading: Reading; length: number; resumed: boolean }[] {
+  const pending = new Map<unknown, number[]>();
+  return pieces.map(([own, key]) => {
+    const before = pending.get(key) ?? [];
+    const all = [...before, ...own.subarray(0, 6)];
+    const found = readAt(all, 0, all.length);
+    pending.set(key, found.reading === 'incomplete' ? all : []);
+    return { ...found, resumed: before.length > 0 };
+  });
+}
+
+function checkCharacters(
+  { calls, callCount }: Frame,
+  position: number,
+  hasState: boolean,
+): string | undefined {
+  const stateOf = (call: number): Block | undefined =>
+    hasState && calls[call].args[position + 2].kind !== Kind.Null
+      ? calls[call].args[position + 2].block
+      : undefined;
+  const readings = readingsOf(
+    calls.slice(0, callCount).map(({ args }, call) => {
+      const { block, value } = args[position];
+      return [block.bytes.subarray(value, value + args[position + 1].value), stateOf(call)];
+    }),
+  );
+  for (const [call, { reading, resumed }] of readings.entries()) {
+    const isLast = call === callCount - 1;
+    const isError = !/NUL|character|incomplete/.test(reading);
+    if (stateOf(call) !== stateOf(0)) return 'the same state in every call';
+    if (isError && !isLast) return 'no call after an error, which leaves the state unspecified';
+    if (callCount > 1 && /doomed|beyond/.test(reading))
+      return 'a call of its own for bytes that only glibc takes';
+    const staysOpen =
+      reading === 'doomed' || (reading === 'incomplete' && (isLast || !hasState)) || (isError && resumed);
+    if (!stateOf(call) && staysOpen)
+      return 'whole characters where its state is hidden, since that outlasts the case';
+  }
+  return undefined;
+}
+
+function characterTraits(subject: Case, position: number): Traits {
+  const pieces = subject.calls.map((args) => {
+    const { bytes: own, start } = textOf(subject, args[position]);
+    return [own.subarray(start, start + Number(args[position + 1])), 0] as const;
+  });
+  return readingsOf(pieces).flatMap(({ reading, length, resumed }, call) => [
+    reading !== 'character' && (pieces[call][0].length === 0 ? 'n 0' : reading),
+    /character|incomplete/.test(reading) && lengthTrait(length),
+    resumed && 'resumed',
+  ]);
+}
+
+/** Gives the last call's bytes to the one before it, and leaves it out. */
+function* joinedCalls(subject: Case, position: number): Generator<Case> {
+  const [before, last] = subject.calls.slice(-2);
+  if (!last) return;
+  const count = (before[position + 1] as bigint) + (last[position + 1] as bigint);
+  const fewer = withCalls(subject, (call) => call < subject.calls.length - 1);
+  yield withoutUnused({ ...fewer, calls: fewer.calls.with(-1, before.with(position + 1, count)) });
+}
+
+function decoder(shape: Shape, result: Returns): Spec {
+  const position = Number(shape.stores ?? false);
+  const s = refined(bytes('n'), {
+    c: 'char',
+    structured: true,
+    stateful: true,
+    check: (frame) => checkCharacters(frame, position, shape.state ?? false),
+    steps: (subject) => joinedCalls(subject, position),
+    traits: (subject) => characterTraits(subject, position),
+  });
+  const wc = refined(pointerTo('int32', { use: 'out', nullable: true }), { c: 'wchar_t' });
+  const params: Params = { ...(shape.stores && { wc }), s, n: size(), ...(shape.state && { state }) };
+  return contract({ params, returns: result, binding, cases: characterCases(shape) });
+}
+
+/** glibc's `MB_CUR_MAX`. */
+const LONGEST = 6;
+
+function encoder(shape: Shape, result: Returns): Spec {
+  const wc = refined(int32(), {
+    c: 'wchar_t',
+    simplest: 0x61,
+    structured: true,
+    traits: ({ calls: [[s, unit]] }) => [
+      s === null && 's NULL',
+      unit === 0n && 'NUL',
+      flawOf(Number(unit)) ?? lengthTrait(bytesFor(Number(unit))),
+    ],
+    show: (arg) => (typeof arg === 'bigint' && arg > 9n ? `0x${arg.toString(16)}` : undefined),
+  });
+  const params: Params = {
+    s: refined(output({ nullable: true }), { c: 'char' }),
+    wc,
+    ...(shape.state && { state }),
+  };
+  return contract({
+    params,
+    returns: result,
+    writes: { s: ({ s }) => (isNull(s) ? 0 : LONGEST) },
+    binding,
+    cases: unitCases(shape),
+  });
+}
+
+const isNull = (pointer: unknown): boolean => (pointer as { kind: Kind }).kind === Kind.Null;
+
+function stringTraits(subject: Case, { returns: [result] }: Outcome, fromWide: boolean): Traits {
+  const [dst, src, room] = subject.calls[0];
+  const { bytes: own, start } = textOf(subject, src);
+  const parts = fromWide
+    ? Array.from(unitsAt(subject, src), (unit) => ({
+        reading: flawOf(unit) ?? 'character',
+        length: bytesFor(unit),
+      }))
+    : [...readAll(own, start)].filter(({ reading }) => reading !== 'NUL');
+  const needed = parts.reduce((sum, { length }) => sum + (fromWide ? length : 1), 0);
+  return [
+    dst === null
+      ? 'no destination'
+      : Number(room) === needed
+        ? 'no room for the NUL'
+        : Number(room) < needed && 'cut short',
+    dst !== null &&
+      Number(result) >= 0 &&
+      Number(result) < Math.min(needed, Number(room)) &&
+      'cut short > inside a character',
+    magnitude('length', parts.length),
+    ...new Set(parts.map(({ reading, length }) => (reading === 'character' ? lengthTrait(length) : reading))),
+  ];
+}
+
+function checkSource(frame: Frame, unit: number): string | undefined {
+  if (frame.callCount > 1) return 'a case of its own for each call';
+  const [dst, { block }, , own] = frame.args;
+  const { target, targetOffset } = block;
+  if (!target || (dst.kind === Kind.Pointer && dst.block === target))
+    return `"${block.name}" to point to a string, apart from the destination`;
+  const start = (target.index === frame.lastBlock ? -target.length : target.align) + targetOffset;
+  for (let at = targetOffset; at + unit <= target.length && start % unit === 0; at += unit)
+    if ((unit === 1 ? target.bytes[at] : target.view.getInt32(at)) === 0)
+      return unit === 1 && own.kind === Kind.Null && !isValid(target.bytes, targetOffset)
+        ? 'valid text where its state is hidden, since an error leaves that unspecified for later cases'
+        : undefined;
+  return `an aligned string with a terminator in "${target.name}"`;
+}
+
+function converter(shape: Shape, fromWide: boolean): Spec {
+  const unit = fromWide ? 4 : 1;
+  const own = {
+    unit,
+    structured: true,
+    traits: (subject: Case, expected: Outcome) => stringTraits(subject, expected, fromWide),
+  };
+  const src: Param = shape.state
+    ? refined(pointerSlot(), {
+        ...own,
+        c: `const ${fromWide ? 'wchar_t' : 'char'} **`,
+        check: (frame) => checkSource(frame, unit),
+      })
+    : refined(string(), own);
+  const dst: Param<Region> = refined(output({ nullable: true }), {
+    c: 'char',
+    unit: 5 - unit,
+    blank: (arg, result) => (result < 0 ? [[0, arg(2) * (5 - unit)]] : []),
+  });
+  const params: Params = { dst, src, n: size(), ...(shape.state && { state }) };
+  return contract({
+    params,
+    returns: sizeOrError,
+    writes: { dst: ({ dst: to, n }) => (isNull(to) ? 0 : (n as number)) },
+    binding,
+    cases: stringCases(shape, fromWide),
+  });
+}
+
+export const multibyte: Family = {
+  contracts: {
+    mbrtowc: decoder({ stores: true, state: true }, sizeOrError),
+    mbrlen: decoder({ state: true }, sizeOrError),
+    wcrtomb: encoder({ state: true }, sizeOrError),
+    mbsrtowcs: converter({ state: true }, false),
+    wcsrtombs: converter({ state: true }, true),
+    mbstowcs: converter({}, false),
+    wcstombs: converter({}, true),
+    mbtowc: decoder({ stores: true }, returns.int),
+    wctomb: encoder({}, returns.int),
+  },
+  defects: MULTIBYTE_DEFECTS,
+};

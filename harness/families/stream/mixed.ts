@@ -1,0 +1,129 @@
+// Cases that mix the readers with the functions that move a stream or ask about it.
+import { type Block, BlockKind, type Frame, Kind } from '../../case/frame.js';
+import type { Draw } from '../../contract/ingredients/draw.js';
+import { addBytes, addHandle, allTexts, product } from '../../contract/scope.js';
+import type { ScopePart } from '../../contract/spec.js';
+import { addString } from '../../contract/text-args.js';
+import { EOF, SEEK_CUR, SEEK_END, SEEK_SET } from './course.js';
+
+export const READERS = ['fgetc', 'fgets', 'fread', 'getline', 'getdelim'];
+export const MEMBERS = [...READERS, 'ungetc', 'fseek', 'ftell', 'rewind', 'feof', 'clearerr', 'fscanf'];
+
+/** A call, by its function and its numbers or its format. */
+type Step = readonly [name: string, ...args: (number | string)[]];
+
+/** Buffers come before slots in a frame, so the calls are added once all are known. */
+function addSteps(frame: Frame, own: string, text: Block, steps: readonly Step[]): void {
+  const usesLine = steps.some(([name]) => name.startsWith('get'));
+  const capacity = usesLine ? addBytes(frame, 'capacity', '\0'.repeat(8)) : text;
+  const buffers = steps.map(([name, format], i) => {
+    if (name === 'fgets' || name === 'fread') return [frame.addBlock(`dst${i + 1}`)];
+    return name === 'fscanf'
+      ? [addString(frame, `format${i + 1}`, format as string), frame.addBlock(`out${i + 1}`)]
+      : [];
+  });
+  const line = usesLine ? addHandle(frame, 'line', BlockKind.Slot) : text;
+  const file = addHandle(frame, 'file', BlockKind.Stream, text);
+  frame.heapNeeded = usesLine ? text.length : 0;
+  for (const [i, [name, ...numbers]] of steps.entries()) {
+    const call = frame.addCall(name === own ? undefined : name);
+    const isFileFirst = name === 'fseek' || name === 'fscanf';
+    for (const block of [
+      ...(isFileFirst ? [file] : []),
+      ...(name.startsWith('get') ? [line, capacity] : buffers[i]),
+    ])
+      call.add().point(block);
+    for (const [at, number] of name === 'fscanf' ? [] : (numbers as number[]).entries()) {
+      if (name === 'fseek' && at === 0) call.add().setLong(BigInt(number));
+      else call.add().set(name === 'fread' ? Kind.Size : Kind.Int, number);
+    }
+    if (!isFileFirst) call.add().point(file);
+  }
+}
+
+const FORMATS = ['%d', '%d', ' %c', '%c', '%s', '%2s', '%x', '%[ab]', '%[^\n]', 'ab%n', '%lf', '%*d %n'];
+
+function drawStep({ rng }: Draw, name: string, { bytes, length }: Block): Step {
+  switch (name) {
+    case 'fgets':
+      return [name, 1 + rng.below(5)];
+    case 'fread':
+      return [name, rng.pick([1, 1, 2, 0]), rng.below(4)];
+    case 'getdelim':
+      return [name, rng.pick([0x20, 0x61, 0])];
+    case 'ungetc':
+      return [
+        name,
+        length > 0 && rng.oneIn(2)
+          ? bytes[rng.below(length)]
+          : rng.pick([0x7a, 0x7a, 0x0a, 0x35, 0, 0xff, EOF, 0x161, -2]),
+      ];
+    case 'fseek': {
+      const whence = rng.oneIn(32) ? 3 : rng.pick([SEEK_SET, SEEK_CUR, SEEK_CUR, SEEK_END]);
+      return [
+        name,
+        whence === SEEK_SET
+          ? rng.between(-1, length)
+          : whence === SEEK_CUR
+            ? rng.between(-2, 1)
+            : 0 - rng.below(length + 2),
+        whence,
+      ];
+    }
+    case 'fscanf':
+      return [name, rng.pick(FORMATS)];
+    default:
+      return [name];
+  }
+}
+
+/** A short stream, so that the calls soon meet its end. */
+export function writeMixed(draw: Draw, own: string): void {
+  const { frame, rng, maxLen } = draw;
+  frame.clear();
+  const text = frame.addBlock('text');
+  for (let left = Math.min(maxLen, rng.below(rng.oneIn(2) ? 4 : 12)); left > 0; left--)
+    text.push(rng.pick('ab1 \n-2ab\0\xff').charCodeAt(0));
+  const offered = MEMBERS.filter((name) => name === own || draw.offers(name));
+  // A few functions at a time, so that each meets the others often.
+  const chosen = [own, rng.pick(offered), rng.pick(offered), offered[0]];
+  const count = rng.between(2, 6);
+  const ownAt = rng.below(count);
+  addSteps(
+    frame,
+    own,
+    text,
+    Array.from({ length: count }, (_, i) => drawStep(draw, i === ownAt ? own : rng.pick(chosen), text)),
+  );
+}
+
+const PLAIN_STEPS: readonly Step[] = [
+  ['fgetc'],
+  ['fread', 1, 3],
+  ['ungetc', 0x61],
+  ['ungetc', 0x7a],
+  ['ftell'],
+  ['feof'],
+  ['rewind'],
+  ['clearerr'],
+  ['fseek', 0, SEEK_CUR],
+  ['fseek', 1, SEEK_SET],
+  ['fseek', -1, SEEK_END],
+];
+
+export function mixedScope(own: string, offers: (name: string) => boolean): ScopePart[] {
+  const steps = PLAIN_STEPS.filter(([name]) => name === own || offers(name));
+  const sequences = allTexts(
+    steps.map((_, i) => String.fromCharCode(i)),
+    4,
+  )
+    .map((indexes) => Array.from(indexes, (index) => steps[index.charCodeAt(0)]))
+    .filter((calls) => calls.some(([name]) => name === own) && (calls.length < 4 || calls[0] === steps[0]));
+  return [
+    product(
+      'every sequence of up to 3 plain calls, and of 4 that start with a read, on a stream of 1 byte or 2',
+      [sequences, ['a', 'ab']],
+      (frame, [calls, text]) => addSteps(frame, own, addBytes(frame, 'text', text), calls),
+    ),
+  ];
+}

@@ -1,0 +1,284 @@
+// `strftime` and `asctime_r`.
+import { Rng } from '../../base/rng.js';
+import { type Case, caseOf, UNTOUCHED } from '../../case/case.js';
+import type { Frame, Operand } from '../../case/frame.js';
+import { ORDINARY_MAX_LEN } from '../../case/limits.js';
+import { byText } from '../../contract/classes.js';
+import type { Defect } from '../../contract/family.js';
+import { choice, letters, marked, part, sequence, withSimplerMatch } from '../../contract/grammar/grammar.js';
+import { Draw } from '../../contract/ingredients/draw.js';
+import { drawLength, drawNear } from '../../contract/ingredients/lengths.js';
+import { returns } from '../../contract/returns.js';
+import { addCall, product, sizeArg, upTo } from '../../contract/scope.js';
+import { contract } from '../../contract/spec.js';
+import { addString, argText, operandText, rememberLast, withText } from '../../contract/text-args.js';
+import { textTraits, type Traits } from '../../contract/traits.js';
+import { refined } from '../../contract/type.js';
+import { size } from '../../contract/types/integers.js';
+import { output, string } from '../../contract/types/text.js';
+import { printedSymptoms } from '../format/print/symptoms.js';
+import { daysTo, yearTrait } from './calendar.js';
+import {
+  drawYear,
+  FIELD_NAMES,
+  fieldOf,
+  fieldsIn,
+  isInRange,
+  offsetOf,
+  setField,
+  setOffset,
+  settleDate,
+  tm,
+  Tm,
+  writeDate,
+} from './tm.js';
+
+/** The conversions that read each field, in order. */
+const READERS = [
+  'STXcrs',
+  'MRTXcrs',
+  'HIklpPRTXcrs',
+  'deDFxcs',
+  'mbBhDFxcs',
+  'YyCDFxcGgVs',
+  'aAuwUWVGgc',
+  'jUWVGg',
+];
+const LETTERS = 'dmYHMSyCeIjklpPaAbBhuwUWVGgDFRTrcxXzsnt%';
+
+/** The conversions that take each option. With the others it is undefined, or differs between versions of glibc. */
+const TAKERS = {
+  E: 'cCxXyY',
+  O: 'deHImMSuUVwWy',
+  '#': 'aAbBhp',
+  '^': 'aAbBhpcr',
+  padding: 'dmYHMSyCeIjkluwUWVGgaAbBhpPDRTrcxX',
+};
+
+const DIRECTIVE = sequence(
+  '%',
+  part('padding', choice(['', 9], ['-', 1, 'flag -'], ['_', 1, 'flag _'], ['0', 1, 'flag 0'])),
+  part('letterCase', choice(['', 14], ['^', 1, 'flag ^'], ['#', 1, 'flag #'])),
+  part(
+    'width',
+    choice(
+      ['', 6],
+      [sequence(letters('123456789', 1, 1), choice(['', 3], letters('0123456789', 1, 1))), 1, 'width'],
+    ),
+  ),
+  part('modifier', choice(['', 6], ['E', 1, 'modifier E'], ['O', 1, 'modifier O'])),
+  part(
+    'letter',
+    marked(choice(...LETTERS), (letter) => [letter !== 'd' && `%${letter}`]),
+  ),
+);
+const PIECE = new RegExp(`[^%]+|${DIRECTIVE.pattern}|(?<stray>%[^]{0,3})`, 'g');
+
+function whyNot({ padding, letterCase, width, modifier, letter }: Record<string, string>): boolean {
+  const options = [letterCase, modifier, (padding || width) && 'padding'] as (keyof typeof TAKERS | '')[];
+  return (
+    options.some((option) => option !== '' && !TAKERS[option].includes(letter)) ||
+    (modifier !== '' && padding + width !== '')
+  );
+}
+
+/** The letters of a format's conversions, or what the function needs of it. */
+const lettersOf = rememberLast((format: string): { letters: string } | string => {
+  let all = '';
+  for (const { 0: text, groups = {} } of format.matchAll(PIECE)) {
+    if (groups.stray !== undefined || (groups.letter !== undefined && whyNot(groups)))
+      return `a format that libcdiff covers, and ${text} is left out`;
+    all += groups.letter ?? '';
+  }
+  return { letters: all };
+});
+
+let pool: string[] | undefined;
+
+/** Drawing a directive takes longer than the call, so they come from a fixed sample, in which each plain one stands many times. */
+function directives({ frame }: Draw): string[] {
+  if (pool) return pool;
+  const draw = new Draw(frame, new Rng(0), 64);
+  pool = Array.from({ length: 4096 }, () => DIRECTIVE.draw(draw));
+  return (pool = pool.filter((text) => typeof lettersOf(text) !== 'string'));
+}
+
+function writePrint(draw: Draw): void {
+  const { frame, rng, palette, maxLen } = draw;
+  frame.clear();
+  palette.choose(false);
+  const [dst, format, fields] = [frame.addBlock('dst'), frame.addBlock('format'), frame.addBlock('tm')];
+  let bound = 1;
+  for (let left = rng.pick([1, 1, 1, 1, 2, 3, 6, 0]); left >= 0; left--) {
+    const start = format.length;
+    if (rng.oneIn(4))
+      palette.write(format, rng.oneIn(16) || maxLen > ORDINARY_MAX_LEN ? drawLength(rng, maxLen) : 1);
+    for (let at = start; at < format.length; at++) if (format.bytes[at] === 0x25) format.bytes[at]++;
+    if (left > 0) format.pushText(rng.pick(directives(draw)));
+    bound += format.length - start + 100;
+  }
+  format.push(0);
+  writeDate(rng, fields, drawYear(rng));
+  addCall(frame, dst, sizeArg(bound), format, fields);
+  const { args } = frame;
+  if (rng.oneIn(2)) setOffset(args[3], 900 * rng.between(-48, 56));
+  if (!rng.oneIn(3)) return;
+  // The size is then near the length of the result.
+  settle(frame);
+  dst.resize(bound, UNTOUCHED);
+  args[1].value = Math.max(0, drawNear(rng, frame.askGlibc('strftime', args.slice(0, 4)) + rng.below(2)));
+  dst.length = 0;
+}
+
+/** A port may work from a `Date`, so a made case is a true date, in UTC unless it asks for the offset. */
+function settle({ args: [, , format, fields] }: Frame): boolean {
+  format.measure(1, true);
+  const own = lettersOf(operandText(format));
+  settleDate(fields);
+  setField(fields, Tm.Isdst, 0);
+  const offset = offsetOf(fields);
+  const kept =
+    typeof own !== 'string' &&
+    own.letters.includes('z') &&
+    !own.letters.includes('s') &&
+    Math.abs(offset) < 86_400;
+  if (offset !== 0) setOffset(fields, kept ? offset - (offset % 60) : 0);
+  return true;
+}
+
+function outOfRange(fields: Operand, isRead: (field: Tm) => boolean): string | undefined {
+  for (let field = Tm.Sec; field <= Tm.Yday; field++)
+    if (!isInRange(field, fieldOf(fields, field)) && isRead(field))
+      return `${FIELD_NAMES[field]} in its range, but it is ${fieldOf(fields, field)}`;
+  return undefined;
+}
+
+function checkPrint({ args: [, , format, fields] }: Frame): string | undefined {
+  const own = lettersOf(operandText(format));
+  if (typeof own === 'string') return own;
+  if (own.letters.includes('s') && fieldOf(fields, Tm.Isdst) !== 0) return 'a tm_isdst of 0 for %s';
+  return outOfRange(fields, (field) => [...own.letters].some((letter) => READERS[field].includes(letter)));
+}
+
+function dateTraits(subject: Case, position: number): Traits {
+  const fields = fieldsIn(subject, position);
+  const year = 1900 + fields[Tm.Year];
+  // The ISO week is that of its Thursday.
+  const thursday = fields[Tm.Yday] + 3 - ((fields[Tm.Wday] + 6) % 7);
+  return [
+    yearTrait(year),
+    (thursday < 0 || thursday >= daysTo(year + 1, 0, 1) - daysTo(year, 0, 1)) && '(week of another year)',
+    fields[Tm.Sec] === 60 && 'leap second',
+    fields[9] !== 0 && 'offset',
+  ];
+}
+
+const dated = (position: number, more: Parameters<typeof tm>[2]): ReturnType<typeof tm> =>
+  tm('in', true, { traits: (subject) => dateTraits(subject, position), ...more });
+
+const format = refined(string(), {
+  check: checkPrint,
+  symptoms: printedSymptoms,
+  *steps(subject) {
+    const [, , pointer] = subject.calls[0];
+    const text = argText(subject, pointer);
+    for (const [piece] of text.length < 1024 ? text.matchAll(PIECE) : [])
+      yield* [piece, text.replace(piece, '')].map((other) => withText(subject, pointer, other));
+    for (const other of withSimplerMatch(DIRECTIVE, text)) yield withText(subject, pointer, other);
+  },
+  complexity: (subject) => [argText(subject, subject.calls[0][2]).length],
+  traits: (subject) =>
+    [...argText(subject, subject.calls[0][2]).matchAll(PIECE)].flatMap(([piece]) =>
+      piece[0] === '%' ? DIRECTIVE.traits(piece) : ['text', ...textTraits(piece)],
+    ),
+});
+
+export const strftime = contract({
+  params: {
+    dst: refined(output(), { c: 'char', blank: (arg, length) => (length === 0 ? [[0, arg(1)]] : []) }),
+    size: refined(size(), { traits: (_, { returns: [length] }) => [length === 0n && 'no result'] }),
+    format,
+    tm: dated(3, { fit: settle }),
+  },
+  returns: returns.size,
+  writes: { dst: ({ size }) => size },
+  binding: { zoned: true },
+  cases: {
+    write: writePrint,
+    scope: () => [
+      product(
+        'every conversion, on the days around 14 New Years',
+        [
+          [...LETTERS],
+          upTo(2024, 2011),
+          [
+            [0, 1],
+            [0, 3],
+            [0, 7],
+            [11, 29],
+            [11, 31],
+          ],
+        ],
+        (frame, [letter, year, [month, day]]) => {
+          const [dst, text, fields] = [
+            frame.addBlock('dst'),
+            addString(frame, 'format', `%${letter}`),
+            frame.addBlock('tm'),
+          ];
+          fields.resize(56, 0);
+          fields.words.set([5, 7, (4 * day) % 24, day, month, year - 1900]);
+          addCall(frame, dst, sizeArg(32), text, fields);
+        },
+      ),
+    ],
+    boundaries: byText(2, { flag: /%[-_0^#]/, width: /%\W?[1-9]/, modifier: /%[EO]/, 'ISO week': /%[VGg]/ }),
+  },
+});
+
+export const asctime_r = contract({
+  params: {
+    tm: dated(0, {
+      fit: ({ args }) => (settleDate(args[0]), true),
+      check: ({ args }) => outOfRange(args[0], (field) => field !== Tm.Yday),
+    }),
+    dst: refined(output(), { c: 'char', blank: (_, result) => (result === 0 ? [[0, 26]] : []) }),
+  },
+  returns: { ...returns.pointer, c: 'char *' },
+  writes: { dst: () => 26 },
+  cases: {
+    write({ frame, rng }) {
+      frame.clear();
+      const fields = frame.addBlock('tm');
+      writeDate(rng, fields, drawYear(rng));
+      addCall(frame, fields, frame.addBlock('dst'));
+    },
+    scope: () => [
+      product('every day of 2000', [upTo(11), upTo(31, 1)], (frame, [month, day]) => {
+        const fields = frame.addBlock('tm');
+        fields.resize(56, 0);
+        fields.words.set([day, month, 100], Tm.Mday);
+        addCall(frame, fields, frame.addBlock('dst'));
+      }),
+    ],
+    boundaries: { 'past 9999': ({ args }) => fieldOf(args[0], Tm.Year) > 8099 },
+  },
+});
+
+/** C gives the century two digits. Its right answer is glibc's with a width of 2. */
+export const shortCentury: Defect = {
+  name: 'strftime-short-century',
+  covers: {
+    strftime(subject) {
+      const pointer = subject.calls[0][2];
+      const text = argText(subject, pointer);
+      const year = 1900 + fieldsIn(subject, 3)[Tm.Year];
+      const widened = text.replace(PIECE, (piece) =>
+        piece.replace(/^%([_0]?)[1E]?C$/, (_, flag: string) => `%${flag}2C`),
+      );
+      return year >= 0 && year < 1000 && widened !== text
+        ? [{ ask: withText(subject, pointer, widened) }]
+        : [];
+    },
+  },
+  probes: [caseOf('strftime', '###', 3n, '%C\0', '\0'.repeat(20) + '\0\xfc\xff\xff' + '\0'.repeat(32))],
+};

@@ -1,0 +1,120 @@
+// Real ports take their time zones from `Date`, whose data is not glibc's. So a zone is used only in years where the two agree.
+import type { Frame } from '../../case/frame.js';
+import { type Draw, ZONES } from '../../contract/ingredients/draw.js';
+import { DAY, daysTo, yearAt } from './calendar.js';
+
+/** Summer time in the north and in the south, offsets of zero and of half an hour, and a shift of half an hour. */
+const AWKWARD = [
+  'America/New_York',
+  'Europe/London',
+  'Australia/Sydney',
+  'Asia/Kolkata',
+  'America/St_Johns',
+  'Australia/Lord_Howe',
+];
+export const ZONE_YEARS = [2000, 2024] as const;
+
+interface Offset {
+  readonly offset: number;
+  readonly summer: boolean;
+}
+
+/** One year of a zone as glibc has it, with a month more at each end. */
+export interface ZoneYear {
+  readonly first: Offset;
+  readonly changes: readonly (Offset & { readonly at: number })[];
+  /** `Date` has the same offsets, and summer time is the greater of January's and July's. */
+  readonly agrees: boolean;
+}
+
+const known = new Map<string, Map<number, ZoneYear>>();
+
+function survey(frame: Frame, year: number): ZoneYear {
+  const [start, end] = [daysTo(year, -1, 1), daysTo(year, 13, 1)].map((days) => days * DAY);
+  const first = frame.localOffset(start);
+  const offsetOfDate = (seconds: number): number =>
+    Math.round(-60 * new Date(1000 * seconds).getTimezoneOffset());
+  const standard = Math.min(...[0, 6].map((month) => offsetOfDate(DAY * daysTo(year, month, 1))));
+  let agrees = true;
+  const look = (seconds: number): Offset => {
+    const own = frame.localOffset(seconds);
+    agrees &&= own.offset === offsetOfDate(seconds) && own.summer === own.offset > standard;
+    return own;
+  };
+  const changes = [];
+  for (let at = start, before = first; at < end; at += 7 * DAY) {
+    const next = look(at + 7 * DAY);
+    let [low, high] = [at, at + 7 * DAY];
+    while (next.offset !== before.offset && high - low > 1) {
+      const middle = Math.floor((low + high) / 2);
+      if (look(middle).offset === before.offset) low = middle;
+      else high = middle;
+    }
+    if (next.offset !== before.offset) changes.push({ ...next, at: high });
+    before = next;
+  }
+  return { first, changes, agrees };
+}
+
+/** For the frame's zone, which it must have, around a time. */
+export function zoneYear(frame: Frame, seconds: number): ZoneYear {
+  const year = yearAt(seconds);
+  if (!(Math.abs(year) < 100_000)) return { first: { offset: 0, summer: false }, changes: [], agrees: false };
+  const years = known.get(frame.zone as string) ?? new Map<number, ZoneYear>();
+  if (!years.has(year)) known.set(frame.zone as string, years.set(year, survey(frame, year)));
+  return years.get(year) as ZoneYear;
+}
+
+export function whyNotInZone(
+  frame: Frame,
+  seconds: number,
+  offers: (name: string) => boolean,
+): string | undefined {
+  if (frame.zone === undefined) return undefined;
+  if (!offers(ZONES)) return 'a time zone, which a WebAssembly module does not follow';
+  return zoneYear(frame, seconds).agrees
+    ? undefined
+    : "a time zone for which this machine's glibc has no data, or not that of Date";
+}
+
+/** Gives the frame a zone, or none. True if it has one. */
+export function drawZone(draw: Draw): boolean {
+  const { frame, rng } = draw;
+  if (rng.oneIn(48)) draw.zone = draw.offers(ZONES) && !rng.oneIn(3) ? rng.pick(AWKWARD) : undefined;
+  frame.zone = draw.zone;
+  return frame.zone !== undefined;
+}
+
+/** A time in the frame's zone, most often near a change of its offset. */
+export function drawMoment({ frame, rng }: Draw): number {
+  const seconds = DAY * daysTo(rng.between(...ZONE_YEARS), 0, 1 + rng.below(365)) + rng.below(DAY);
+  const { changes } = zoneYear(frame, seconds);
+  return changes.length === 0 || rng.oneIn(3)
+    ? seconds
+    : rng.pick(changes).at + 900 * rng.between(-12, 12) - rng.below(2);
+}
+
+/**
+ * Completes "mktime needs ..." for a local time, in seconds as if it were UTC. glibc carries the seconds last, so
+ * `unsettled` is the time with those cut to their range.
+ */
+export function whyNotLocal(
+  frame: Frame,
+  local: number,
+  unsettled: number,
+  summer: number,
+): string | undefined {
+  const { first, changes } =
+    frame.zone === undefined ? { first: undefined, changes: [] } : zoneYear(frame, local);
+  if (summer > 0 && changes.length < 2) return 'a zone with summer time, for a tm_isdst above 0';
+  if (frame.zone !== undefined && Math.abs(local - unsettled) > DAY)
+    return 'less than a day of seconds, in a zone other than UTC';
+  for (const [i, { at, offset }] of changes.entries()) {
+    const before = (i > 0 ? changes[i - 1] : first)?.offset ?? 0;
+    const [low, high] = [at + Math.min(before, offset), at + Math.max(before, offset)];
+    const touches = Math.max(local, unsettled) >= low && Math.min(local, unsettled) < high;
+    if (touches && (summer < 0 || local !== unsettled))
+      return 'a local time that occurs once, or a tm_isdst that says which is meant';
+  }
+  return undefined;
+}
