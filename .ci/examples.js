@@ -50,6 +50,21 @@ const FAULTS = [
     known: printing('sprintf', '%X', 255),
   },
   {
+    port: 'ports/examples/strftime.ts',
+    cause: 'strftime counts the day of the year from 0 at midnight',
+    flags: '--seed 1 --runs 3000 --max-len 64',
+    found: /"%j"/,
+    known: {
+      function: 'strftime',
+      buffers: {
+        dst: '####',
+        format: '%j\0',
+        tm: `${'\0'.repeat(12)}\x01${'\0'.repeat(7)}d\0\0\0\x06${'\0'.repeat(31)}`,
+      },
+      args: ['dst', 4, 'format', 'tm'],
+    },
+  },
+  {
     port: wasm,
     cause: 'wasi-libc does not find "" in ""',
     found: /^strcasestr\("", ""\)/,
@@ -104,9 +119,20 @@ for (const [i, { port, cause, flags, found, known }] of FAULTS.entries()) {
   if (problem) process.exitCode = 1;
 }
 
-const right = 'qsort bsearch atol fgets --seed 1 --runs 2000'.split(' ');
-const alarmed = diverges('fuzz', ...right, '--port', wasm, '--out', join(work, 'right'));
+const right = 'qsort bsearch atol fgets ungetc mktime lround mbrtowc wcsrtombs inet_pton'.split(' ');
+const alarmed = diverges(
+  'fuzz',
+  ...right,
+  '--seed',
+  '1',
+  '--runs',
+  '2000',
+  '--port',
+  wasm,
+  '--out',
+  join(work, 'right'),
+);
 const { functions } = parse(readFileSync(join(work, 'right/summary.yaml'), 'utf8'));
-const failed = alarmed || right.slice(0, 4).some((name) => !(functions[name]?.compared > 0));
-console.log(`${failed ? 'FAILED ' : ''}wasi-libc agrees on ${right.slice(0, 4).join(', ')}`);
+const failed = alarmed || right.some((name) => !(functions[name]?.compared > 0));
+console.log(`${failed ? 'FAILED ' : ''}wasi-libc agrees on ${right.join(', ')}`);
 if (failed) process.exitCode = 1;

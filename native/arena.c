@@ -4,6 +4,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+enum { PERIOD = 61 };
+
 uint8_t *map_guarded(size_t size) {
   size_t page = (size_t)sysconf(_SC_PAGESIZE);
   if (size == 0 || size % page != 0) return NULL;
@@ -17,7 +19,12 @@ bool arena_init(Arena *arena, size_t size) {
   if (!arena->port || !arena->oracle || !arena->background) return false;
   /* The pattern varies, so that copying one gap into another shows. It counts from the end, as the layout
      does, so that a buffer has the same neighbours in an arena of any size. */
-  for (size_t i = 0; i < size; i++) arena->background[size - 1 - i] = (uint8_t)(0xa1 + i % 61);
+  uint8_t *end = arena->background + size;
+  for (size_t i = 0; i < PERIOD; i++) *(end - 1 - i) = (uint8_t)(0xa1 + i);
+  for (size_t done = PERIOD; done < size; done *= 2) {
+    size_t more = done < size - done ? done : size - done;
+    memcpy(end - done - more, end - more, more);
+  }
   /* A last terminator: reading too far runs off the end only in cases that ask for that placement. */
   memset(arena->background + size - 12, 0, 4);
   arena_restore(arena, 0, size);
@@ -40,7 +47,10 @@ bool arena_map_high(Arena *arena) {
 }
 
 int64_t arena_first_change(const Arena *arena, const uint8_t *copy, size_t from, size_t to) {
-  enum { STRIDE = 256 };
+  enum { STRIDE = 256, STRETCH = PERIOD * 192 };
+  /* One stretch of the pattern serves for all but the end, and stays in the cache. */
+  const uint8_t *pattern = arena->background + from % PERIOD;
+  while (to - from > 2 * STRETCH && memcmp(copy + from, pattern, STRETCH) == 0) from += STRETCH;
   if (memcmp(copy + from, arena->background + from, to - from) == 0) return -1;
   while (to - from > STRIDE && memcmp(copy + from, arena->background + from, STRIDE) == 0) from += STRIDE;
   while (copy[from] == arena->background[from]) from++;

@@ -1,6 +1,8 @@
 import { constants } from 'node:os';
 
 const NUMBERS = new Map<string, number>(Object.entries(constants.errno));
+/** Of two names for a number, the first. */
+const NAMES = new Map([...NUMBERS].toReversed().map(([name, number]) => [number, name]));
 
 export const ENOMEM = 12;
 export const ERANGE = 34;
@@ -12,5 +14,5 @@ export function errnoNumber(name: string): number | undefined {
 
 /** The name, or the number when it has none. */
 export function errnoName(errno: number): string | number {
-  return [...NUMBERS].find(([, number]) => number === errno)?.[0] ?? errno;
+  return NAMES.get(errno) ?? errno;
 }

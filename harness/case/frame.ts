@@ -86,7 +86,8 @@ export class Block {
     const { bytes, length } = this;
     const from = source.bytes;
     const amount = Math.min(count, MAX_BUFFER_BYTES - length);
-    if (amount > 64 && source !== this) bytes.set(from.subarray(start, start + amount), length);
+    if (amount > 64 && (source !== this || start + amount <= length))
+      bytes.set(from.subarray(start, start + amount), length);
     else for (let i = 0; i < amount; i++) bytes[length + i] = from[start + i];
     this.length = (length + amount) | 0;
   }
@@ -179,9 +180,15 @@ export class Call {
   /** Where it is not the case's own. */
   function: string | undefined = undefined;
   readonly args: Operand[];
+  private readonly prefixes: Operand[][] = [];
 
   constructor(block: Block) {
     this.args = Array.from({ length: MAX_ARGS }, () => new Operand(block));
+  }
+
+  /** The first `count` of `args`. The list is shared, and must not be changed. */
+  get given(): Operand[] {
+    return (this.prefixes[this.count] ??= this.args.slice(0, this.count));
   }
 
   add(): Operand {
@@ -197,6 +204,7 @@ export class Frame {
   readonly staging = new ArrayBuffer(MAX_BLOCKS * STAGING_STRIDE);
   readonly blocks = Array.from({ length: MAX_BLOCKS }, (_, index) => new Block(index, this.staging));
   calls = [new Call(this.blocks[0])];
+  private readonly chosen: Call[] = [];
   blockCount = 0;
   callCount = 0;
   /** The block that ends on the last byte of memory, or -1. */
@@ -243,16 +251,27 @@ export class Frame {
     return block;
   }
 
-  /** Looks at the frame as if it had only the calls of one function. */
-  only<Result>(name: string | undefined, look: () => Result): Result {
-    const { calls, callCount } = this;
-    this.calls = calls.filter((call, i) => i < callCount && call.function === name);
-    this.callCount = this.calls.length;
+  /** The first problem that `look` finds, when the frame has only the calls of each of its functions in turn. */
+  byFunction<Problem>(look: (name: string | undefined) => Problem | undefined): Problem | undefined {
+    const { calls, callCount, chosen } = this;
+    let problem: Problem | undefined;
+    this.calls = chosen;
     try {
-      return look();
+      for (let first = 0; first < callCount && problem === undefined; first++) {
+        const name = calls[first].function;
+        let seen = 0;
+        while (calls[seen].function !== name) seen++;
+        if (seen < first) continue;
+        this.callCount = 0;
+        for (let i = first; i < callCount; i++)
+          if (calls[i].function === name) chosen[this.callCount++] = calls[i];
+        problem = look(name);
+      }
     } finally {
-      [this.calls, this.callCount] = [calls, callCount];
+      this.calls = calls;
+      this.callCount = callCount;
     }
+    return problem;
   }
 
   /** `other` names its function, if that is not the case's own. */

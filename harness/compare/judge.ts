@@ -201,12 +201,16 @@ export class Judge {
   private othersFail(subject: Case): boolean {
     const { functions } = subject;
     if (!functions?.includes(subject.function)) return false;
-    const { contract } = this.target;
-    const rest = withCalls(subject, (call) => functions[call] !== subject.function);
-    loadCase(this.executor.frame, rest, contract);
-    const fails =
-      whyUndefined(contract, this.executor.frame) === undefined &&
-      this.runLoaded(rest).divergence !== undefined;
+    const { contract, offers = () => false } = this.target;
+    const { frame } = this.executor;
+    const others = [
+      withCalls(subject, (call) => functions[call] !== subject.function),
+      ...(contract.company?.withoutOwn?.(frame, subject, offers) ?? []),
+    ];
+    const fails = others.some((other) => {
+      loadCase(frame, other, contract);
+      return whyUndefined(contract, frame) === undefined && this.runLoaded(other).divergence !== undefined;
+    });
     this.load(subject);
     return fails;
   }

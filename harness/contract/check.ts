@@ -149,18 +149,20 @@ function checkCall(contract: Contract, frame: Frame, args: Operand[]): string | 
  * through here before it reaches the oracle. Each call is judged by the memory that the case starts from.
  */
 export function whyUndefined(contract: Contract, frame: Frame): string | undefined {
-  if (!frame.mixed) return checkAlone(contract, frame) ?? contract.company?.check(frame, contract.name);
-  for (const name of functionsIn(frame)) {
-    const callee = contract.of(name);
-    if (!callee) return `no call of ${name}, which cannot be in a case with it`;
-    const problem = frame.only(name, () => checkAlone(callee, frame));
-    if (problem) return name === undefined ? problem : `(for ${name}) ${problem}`;
-  }
-  return contract.company?.check(frame, contract.name);
+  return (
+    (frame.mixed ? checkMixed(contract, frame) : checkAlone(contract, frame)) ??
+    contract.company?.check(frame, contract.name)
+  );
 }
 
-export const functionsIn = ({ calls, callCount }: Frame): Set<string | undefined> =>
-  new Set(calls.slice(0, callCount).map((call) => call.function));
+function checkMixed(contract: Contract, frame: Frame): string | undefined {
+  return frame.byFunction((name) => {
+    const callee = contract.of(name);
+    if (!callee) return `no call of ${name}, which cannot be in a case with it`;
+    const problem = checkAlone(callee, frame);
+    return problem && name !== undefined ? `(for ${name}) ${problem}` : problem;
+  });
+}
 
 function checkAlone(contract: Contract, frame: Frame): string | undefined {
   let problem: string | undefined;
@@ -179,7 +181,7 @@ function checkAlone(contract: Contract, frame: Frame): string | undefined {
 /** The first problem that `check` finds with any call. */
 export function eachCall(frame: Frame, check: (args: Operand[]) => string | undefined): string | undefined {
   for (let i = 0; i < frame.callCount; i++) {
-    const problem = check(frame.calls[i].args.slice(0, frame.calls[i].count));
+    const problem = check(frame.calls[i].given);
     if (problem) return problem;
   }
   return undefined;

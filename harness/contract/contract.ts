@@ -170,11 +170,8 @@ export class Contract {
 
   /** The contract of a call in one of its cases. Undefined for a function that is not in its company. */
   of(other: string | undefined): Contract | undefined {
-    return other === undefined
-      ? this
-      : this.company?.members.includes(other)
-        ? this.others.get(other)
-        : undefined;
+    const own = other === undefined ? this : this.others.get(other);
+    return own === this || (this.company && own?.company?.members === this.company.members) ? own : undefined;
   }
 
   /** The same for a defined case. */

@@ -1,7 +1,7 @@
 import { UNTOUCHED } from '../case/case.js';
 import { type Frame, Kind, type Operand } from '../case/frame.js';
 import { MAX_BUFFER_BYTES } from '../case/limits.js';
-import { functionsIn, readExtent } from './check.js';
+import { readExtent } from './check.js';
 import type { Contract, Parameter } from './contract.js';
 import { Role } from './type.js';
 
@@ -67,9 +67,9 @@ function fitCall(contract: Contract, args: Operand[], limit: number, tight: bool
 export function fit(contract: Contract, frame: Frame, limit: number, tight: boolean): boolean {
   const fits = !frame.mixed
     ? fitAlone(contract, frame, limit, tight)
-    : [...functionsIn(frame)].every((name) => {
+    : !frame.byFunction((name) => {
         const callee = contract.of(name);
-        return callee && frame.only(name, () => fitAlone(callee, frame, limit, tight));
+        return callee && fitAlone(callee, frame, limit, tight) ? undefined : 'no room';
       });
   return fits && (contract.company?.fit?.(frame, contract.name, limit, tight) ?? true);
 }

@@ -1,9 +1,11 @@
 import type { Case } from '../case/case.js';
 import { isScalar, type Scalar } from '../case/fields.js';
 import type { Frame } from '../case/frame.js';
+import type { Outcome } from '../case/outcome.js';
 import type { Draw } from './ingredients/draw.js';
 import type { Returns } from './returns.js';
-import type { Param } from './type.js';
+import type { Traits } from './traits.js';
+import type { Param, WasmModule } from './type.js';
 import { scalarParam } from './types/records.js';
 
 export type Params = Readonly<Record<string, Param>>;
@@ -76,6 +78,8 @@ export interface Cases {
   readonly neighbours?: number;
   /** In place of the general scope. */
   readonly scope?: (offers: (name: string) => boolean) => ScopePart[];
+  /** General boundary classes that are not counted, as no defined call is in them or its cases mix functions. */
+  readonly lacks?: readonly string[];
   /** Boundary classes besides the general ones, each with its test. They are tested in order, on every case. */
   readonly boundaries?: Readonly<Record<string, (frame: Frame) => boolean>>;
 }
@@ -85,8 +89,9 @@ export interface Binding {
   readonly symbol?: string;
   /** The file that has it, where that is not libc's own. */
   readonly file?: string;
-  /** It is called in C.UTF-8, and it follows the case's time zone. */
-  readonly utf8?: boolean;
+  /** It is called in C.UTF-8. This tells whether a WebAssembly module's function takes UTF-8 at all. */
+  readonly utf8?: (module: WasmModule) => boolean;
+  /** It follows the case's time zone. */
   readonly zoned?: boolean;
   readonly fallback?: { readonly library: string; readonly name: string; readonly since: string };
 }
@@ -102,6 +107,10 @@ export interface Company {
   fit?(frame: Frame, own: string, limit: number, tight: boolean): boolean;
   /** Completes "the function needs ..." for the calls as a whole. */
   check(frame: Frame, own: string): string | undefined;
+  /** The traits of a case that mixes functions, in place of those of the other functions' calls. */
+  traits?(subject: Case, expected: Outcome): Traits;
+  /** Cases with no call of its own function, in which the others meet what they meet in the frame's case. */
+  withoutOwn?(frame: Frame, subject: Case, offers: (name: string) => boolean): Case[];
 }
 
 /** @internal How glibc's work grows with the operands, where that is known. */

@@ -40,3 +40,16 @@ export function rememberLast<Result>(parse: (text: string) => Result): (text: st
     return last.result;
   };
 }
+
+const REMEMBERED = 4096;
+
+/** Remembers many short texts, for a parser of which most inputs come again. Its results must not be changed. */
+export function rememberShort<Result>(parse: (text: string) => Result): (text: string) => Result {
+  const results = new Map<string, Result>();
+  return rememberLast((text) => {
+    if (text.length > 6) return parse(text);
+    if (results.size === REMEMBERED) results.clear();
+    if (!results.has(text)) results.set(text, parse(text));
+    return results.get(text) as Result;
+  });
+}

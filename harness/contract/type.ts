@@ -162,12 +162,16 @@ interface Behaviour {
 /** @internal From an offset up to another. */
 export type Stretch = readonly [start: number, end: number];
 
-/** @internal `view` is the module's memory, and `call` calls the function in hand with some spare bytes at `scratch`. */
+/** @internal A module's memory, with some spare bytes at `scratch`, and its function for the contract in hand. */
+export interface WasmModule {
+  readonly view: DataView;
+  readonly scratch: number;
+  call(...args: number[]): unknown;
+}
+
+/** @internal */
 export interface Wasm32 {
-  inward(
-    value: number,
-    module: { view: DataView; scratch: number; call(...args: number[]): unknown },
-  ): number;
+  inward(value: number, module: WasmModule): number;
   outward?(value: number, view: DataView): void;
 }
 

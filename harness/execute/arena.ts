@@ -20,6 +20,8 @@ export class Arena {
   readonly callbacks: readonly ((a: number, b: number) => number)[];
   /** A case has run here since the last sweep. */
   touched = false;
+  /** The lowest address that the oracle may have written since then. */
+  oracleFrom = 0x3fffffff;
   private highEnv: Env | undefined;
 
   constructor(

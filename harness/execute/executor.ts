@@ -3,6 +3,7 @@ import { type Block, Frame, Kind, type Operand } from '../case/frame.js';
 import type { Lapse, Outcome, Stray } from '../case/outcome.js';
 import { type Contract, numberOf, type Parameter } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
+import type { Stretch } from '../contract/type.js';
 import { type Addon, Fault, Header } from './addon.js';
 import { Arena, type Side } from './arena.js';
 import { HEAP_START } from './heap.js';
@@ -215,7 +216,8 @@ export class Executor {
       arena.touched = false;
       if (arena.heap.used) arena.heap.reset();
       if (arena.takeStray('port', 0, arena.size)) clean = false;
-      if (arena.takeStray('oracle', 0, arena.size)) clean = false;
+      if (arena.takeStray('oracle', Math.min(arena.oracleFrom, arena.size), arena.size)) clean = false;
+      arena.oracleFrom = arena.size;
     }
     return clean;
   }
@@ -244,6 +246,7 @@ export class Executor {
   /** Overwrites what the oracle left in the bytes that are not compared: with the port's, or with those that the case began with. */
   private blankOut(contract: Contract, withPorts: boolean): void {
     const { frame, arena, plan } = this;
+    const { oracle } = arena;
     for (let call = 0; call < frame.callCount; call++) {
       const { blanking, returns } = contract.of(frame.calls[call].function) as Contract;
       const args = (this.blankArgs = frame.calls[call].args);
@@ -251,10 +254,17 @@ export class Executor {
         const { kind, block, value } = args[blanking[i].position];
         if (kind === Kind.Null) continue;
         const result = returns.kind === ReturnKind.Long ? Number(plan.longResults[call]) : plan.results[call];
-        for (const [start, end] of blanking[i].blank?.(this.blankArg, result, plan.header[Header.Errno]) ??
-          []) {
-          for (let at = value + start; at < Math.min(value + end, block.length); at++)
-            arena.oracle[block.address + at] = withPorts ? arena.port[block.address + at] : block.bytes[at];
+        const stretches = blanking[i].blank?.(
+          this.blankArg,
+          result,
+          plan.header[Header.Errno],
+        ) as readonly Stretch[];
+        const source = withPorts ? arena.port : block.bytes;
+        const shift = withPorts ? block.address : 0;
+        for (let n = 0; n < stretches.length; n++) {
+          const end = Math.min(value + stretches[n][1], block.length) | 0;
+          for (let at = (value + stretches[n][0]) | 0; at < end; at++)
+            oracle[block.address + at] = source[shift + at];
         }
       }
     }
@@ -310,6 +320,7 @@ export class Executor {
   }
 
   private runOracle(oracle: Oracle): void {
+    this.arena.oracleFrom = oracle.mayStray ? 0 : Math.min(this.arena.oracleFrom, this.window);
     this.status[Status.Phase] = oracle.phase;
     if (oracle.run(this.plan.header)) this.dirty = true;
     this.status[Status.Phase] = Phase.Harness;

@@ -63,7 +63,9 @@ export class Plan {
 
   /** For a case that mixes functions. `number` is the oracle's for the function. */
   writeCallee(call: number, number: number, { returns, storesAt }: Contract): void {
-    this.callees.set([number, returns.kind, storesAt], 3 * call);
+    this.callees[3 * call] = number;
+    this.callees[3 * call + 1] = returns.kind;
+    this.callees[3 * call + 2] = storesAt;
     if (storesAt >= 0) this.header[Header.AllocatingArg] = storesAt;
   }
 

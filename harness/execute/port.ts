@@ -48,8 +48,9 @@ function portValue(operand: Operand, arena: Arena): unknown {
 }
 
 /** Calls the port with the arguments as its signature has them. The common counts need no array. */
-export function callPort(port: PortFunction, arena: Arena, { args, count }: Call): unknown {
+export function callPort(port: PortFunction, arena: Arena, call: Call): unknown {
   const { env } = arena;
+  const { args, count } = call;
   switch (count) {
     case 1:
       return port(env, portValue(args[0], arena));
@@ -66,6 +67,6 @@ export function callPort(port: PortFunction, arena: Arena, { args, count }: Call
         portValue(args[3], arena),
       );
     default:
-      return port(env, ...args.slice(0, count).map((operand) => portValue(operand, arena)));
+      return port(env, ...call.given.map((operand) => portValue(operand, arena)));
   }
 }

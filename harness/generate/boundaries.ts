@@ -131,7 +131,7 @@ export class Boundaries {
       for (let bit = 0; bit < GENERAL_COUNT; bit++) totals[bit] += ((set >> bit) & 1) * this.histogram[set];
     }
     const general = generalClasses(this.contract).flatMap((name, bit) =>
-      name === false ? [] : [[name, totals[bit]] as const],
+      name === false || this.contract.cases.lacks?.includes(name) ? [] : [[name, totals[bit]] as const],
     );
     return Object.fromEntries([
       ...general,

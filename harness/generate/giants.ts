@@ -31,7 +31,7 @@ export function giantsOf({ kind, number, start }: Unit, contract: Contract, maxL
 
 /** The most bytes that a call touches at a pointer, or that a slot or a stream leads to. */
 function longestIn({ calls, callCount }: Frame): number {
-  const args = calls.slice(0, callCount).flatMap((call) => call.args.slice(0, call.count));
+  const args = calls.slice(0, callCount).flatMap((call) => call.given);
   return Math.max(
     0,
     ...args.map(({ kind, block, extent, unit }) =>

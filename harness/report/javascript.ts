@@ -1,4 +1,5 @@
 // The call that an adapter made, as the author of the JavaScript function would write it.
+import { types } from 'node:util';
 import { toText } from '../base/bytes.js';
 import { clip, hex } from '../base/text.js';
 import { bufferIndex, type Case, isAllocated, isPointer } from '../case/case.js';
@@ -27,9 +28,17 @@ const PARSE_KEYS = ['value', 'end', 'errno'];
 export const stringLiteral = (text: string): string =>
   JSON.stringify(text).replace(/[^ -~]/g, (unit) => `\\u${hex(unit.charCodeAt(0), 4)}`);
 
+/** In local time, as an adapter makes it, so that it has the same fields in any time zone. */
+function dateLiteral(date: Date): string {
+  const time = Date.prototype.getTime.call(date);
+  const local = new Date(time - 60_000 * new Date(time).getTimezoneOffset());
+  return `new Date(${Number.isNaN(local.getTime()) ? 'NaN' : stringLiteral(local.toISOString().slice(0, -5))})`;
+}
+
 function primitive(value: unknown): string {
   if (typeof value === 'string') return stringLiteral(value);
   if (typeof value === 'bigint') return `${value}n`;
+  if (types.isDate(value)) return dateLiteral(value);
   if (value !== null && /object|function|symbol/.test(typeof value)) return describeForeign(value).invalid;
   return Object.is(value, -0) ? '-0' : String(value);
 }

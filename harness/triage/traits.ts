@@ -217,10 +217,13 @@ export function traitsOf(contract: Contract, subject: Case, expected: Outcome): 
   const conditions = namesIn(subject.conditions).map((name) => `stress ${name}`);
   // The bytes of a pattern say nothing of why it is slow.
   if (subject.conditions?.growth) return new Set(conditions);
+  const together = subject.functions && contract.company?.traits?.(subject, expected);
   return expanded([
     ...conditions,
+    ...(together ?? []),
     ...contract
       .partsOf(subject, expected)
+      .filter(([callee]) => callee === contract || !together)
       .flatMap(([callee, ...part]) => [
         callee !== contract && `with ${callee.name}`,
         ...(callee.structured ? [] : generalTraits(callee, ...part)),

@@ -6,7 +6,7 @@ out=${1:?usage: wasi-libc.sh OUT.wasm}
 root=$(dirname "$0")/../..
 
 exports=()
-for name in $(node "$root/dist/harness/cli/main.js" list | awk '/^  / { print $1 }') malloc free errno fmemopen ftell feof fclose; do
+for name in $(node "$root/dist/harness/cli/main.js" list | awk '/^  / { print $1 }') malloc free errno fmemopen fclose setlocale; do
   exports+=("-Wl,--undefined=$name" "-Wl,--export-if-defined=$name")
 done
 clang --target=wasm32-wasi --sysroot=/usr -mexec-model=reactor -x c /dev/null "${exports[@]}" -o "$out"

@@ -1,9 +1,11 @@
-// The package export libcdiff/adapters: it makes ports of functions that work on JavaScript strings.
+// The package export libcdiff/adapters: it makes ports of functions that work on JavaScript's strings, numbers and dates.
 import { ENOMEM } from '../errno.js';
 import type { Env, Ptr, Size, Variadic } from '../types.js';
+import { dateFor } from './dates.js';
 import { readString, writeString } from './env.js';
 import { type FormatLimits, type FormatValue, printValues, scanStores } from './formats.js';
 import { decline, type Omission, without } from './limits.js';
+import { MATH_SHAPES, type MathFunctions } from './math.js';
 import { boundedString, type Observer, observerOf } from './observer.js';
 
 export { decline, without };
@@ -40,7 +42,10 @@ export type StringFunctions = Record<'strlen', (s: string) => number> &
   Record<'atoi' | 'atol' | 'atoll' | 'atof' | 'strtod' | 'strtof', (s: string) => Parsed> &
   Record<'strtol' | 'strtoll' | 'strtoul' | 'strtoull', (s: string, base: number) => Parsed> &
   Record<'snprintf' | 'sprintf' | 'asprintf', (format: string, ...args: FormatValue[]) => string> &
-  Record<'sscanf', (s: string, format: string) => readonly FormatValue[] | null>;
+  Record<'sscanf', (s: string, format: string) => readonly FormatValue[] | null> &
+  Record<'strftime', (format: string, date: Date) => string>;
+
+type Forms = StringFunctions & MathFunctions;
 
 /** A function of a port: it takes an `Env`, and then the C arguments. */
 export type PortFunction = (env: Env, ...args: never[]) => number | bigint;
@@ -181,15 +186,23 @@ const SHAPES: { readonly [Name in keyof StringFunctions]: Shape<Name> } = {
       values?.forEach((value, i) => stores.at(i)?.(value));
       return values?.length ?? -1;
     },
+  strftime: (inner, options) => (env, dst: Ptr, size: Size, format: Ptr, tm: Ptr) => {
+    const given = readString(env, format);
+    const text = inner(given, dateFor(env, given, tm, options));
+    if (text.length >= size) return 0;
+    writeString(env, dst, text);
+    return text.length;
+  },
 };
 
-/** Makes a port of the C function `name` from its counterpart on JavaScript strings, which the port has as `inner`. */
-export function adapt<Name extends keyof StringFunctions>(
+/** Makes a port of the C function `name` from its counterpart on JavaScript's own values, which the port has as `inner`. */
+export function adapt<Name extends keyof Forms>(
   name: Name,
-  inner: StringFunctions[Name],
+  inner: Forms[Name],
   options: AdaptOptions = {},
-): PortFunction & { readonly inner: StringFunctions[Name] } {
-  if (!Object.hasOwn(SHAPES, name))
+): PortFunction & { readonly inner: Forms[Name] } {
+  const shape = Object.hasOwn(SHAPES, name) ? SHAPES[name as keyof StringFunctions] : MATH_SHAPES.get(name);
+  if (!shape)
     throw new RangeError(
       `adapt has no form on strings for "${name}". Write its port on Env, with the helpers of libcdiff/env.`,
     );
@@ -201,10 +214,15 @@ export function adapt<Name extends keyof StringFunctions>(
     if (observer) observer.call = { name, inner, args, gave };
     return (gave[0] = (inner as (...args: never[]) => unknown)(...args));
   };
-  const shaped = SHAPES[name](observed as StringFunctions[Name], options);
+  const shaped = (shape as ShapeOf<typeof observed>)(observed, options);
   const port: PortFunction = (env, ...args) => {
     observer = observerOf(env);
     return shaped(env, ...args);
   };
-  return Object.assign(without(options.without ?? [], port), { inner });
+  // A function on numbers has no way to set errno.
+  const omissions = new Set<Omission>([
+    ...(options.without ?? []),
+    ...(MATH_SHAPES.has(name) ? (['errno'] as const) : []),
+  ]);
+  return Object.assign(without([...omissions], port), { inner });
 }

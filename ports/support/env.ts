@@ -55,6 +55,8 @@ export function newString(env: Env, text: string): Ptr {
 }
 
 const CHUNK = 4096;
+/** Up to this many bytes, a loop is done before a view has been made. */
+const SHORT = 12;
 
 /** The string at `s`, one character for each byte. It ends at a NUL, or after `limit` bytes. */
 export function readString({ mem }: Env, s: Ptr, limit = Infinity): string {
@@ -62,6 +64,7 @@ export function readString({ mem }: Env, s: Ptr, limit = Infinity): string {
   let end = s;
   while (end < bound && mem[end] !== 0) end++;
   let text = '';
+  while (end - s <= SHORT && s < end) text += String.fromCharCode(mem[s++]);
   for (let at = s; at < end; at += CHUNK)
     text += String.fromCharCode.apply(
       null,

@@ -3,16 +3,18 @@ import { writeString } from './env.js';
 import { decline } from './limits.js';
 import { boundedString } from './observer.js';
 
-/** What a `printf` or a `scanf` offers. A case that uses anything else is declined. */
+/** What a `printf`, a `scanf` or a `strftime` offers. A case that uses anything else is declined. */
 export interface FormatLimits {
   /** Such as `'dsf'`; `[` stands for scansets. The default is all but `n`. */
   readonly conversions?: string;
-  /** Such as `'-0'`; for `scanf`, `*` is the only flag. The default is all. */
+  /** Such as `'-0'`; for `scanf`, `*` is the only flag, and for `strftime`, `E` and `O` count as flags. The default is all. */
   readonly flags?: string;
   /** Such as `['l', 'll']`. The default is all. */
   readonly lengths?: readonly string[];
   /** Whether it takes a width or a precision from `*`. The default is that it does. */
   readonly star?: boolean;
+  /** For `strftime`: whether it takes a width. The default is that it does. */
+  readonly widths?: boolean;
   /** Whether it takes positions, as in `%1$d`. The default is that it does. */
   readonly positional?: boolean;
   /** Whether it takes 64-bit integers as `bigint`. Otherwise they come as numbers, and any that is not exact is declined. */
@@ -60,6 +62,7 @@ export function printValues(
   for (const [, position, flags, width, precision, length, conversion] of format.matchAll(PRINT_DIRECTIVE)) {
     if (conversion === undefined) continue;
     requireOffered(limits, position, flags, length, conversion);
+    if (length === 'l' && 'cs'.includes(conversion)) decline('wide characters');
     const amounts = [width, precision].map((amount) => {
       if (!amount?.startsWith('*')) return amount === undefined ? -1 : Number(amount);
       if (limits.star === false) decline('a * width or precision');

@@ -67,7 +67,7 @@ function numberText(value: number, digits: number, padding: string, width: numbe
 /** An unknown conversion stays as it is, and so does `%Z`. The modifiers `E` and `O` change nothing. */
 export function formatTime(format: string, tm: Tm): string {
   return format.replace(DIRECTIVE, (whole, flags: string, width: string, letter: string) => {
-    const padding = flags.replace(/[#^]/g, '').at(-1);
+    const padding = flags === '' ? undefined : flags.replace(/[#^]/g, '').at(-1);
     const [number, word, compound] = [NUMBERS[letter], WORDS[letter], COMPOUNDS[letter]];
     if (number) return numberText(number[0](tm), number[1], padding ?? number[2], Number(width));
     const text = word ? (word(tm) ?? '?') : compound ? formatTime(compound, tm) : whole;

@@ -40,9 +40,8 @@ export function writeFields(
   at: Ptr,
   { sec, min, hour, mday, mon, year, wday, yday, isdst }: Tm,
 ): void {
-  [sec, min, hour, mday, mon, year - 1900, wday, yday, isdst].forEach((value, i) =>
-    view.setInt32(at + 4 * i, value, true),
-  );
+  const fields = [sec, min, hour, mday, mon, year - 1900, wday, yday, isdst];
+  for (let i = 0; i < fields.length; i++) view.setInt32(at + 4 * i, fields[i], true);
 }
 
 export const writeOffset = ({ view }: Env, at: Ptr, seconds: number): void =>

@@ -28,7 +28,7 @@ export async function takeCensus(
   const { contract } = judge.target;
   const { frame, status } = judge.executor;
   const corpus = entries.map(({ subject }) => subject);
-  const sample = sampleCases(contract, frame, maxLen, Math.max(extent, earlier?.sample.cases ?? 0));
+  const sample = sampleCases(judge, maxLen, Math.max(extent, earlier?.sample.cases ?? 0));
   const scope = scopeCases(
     contract,
     frame,

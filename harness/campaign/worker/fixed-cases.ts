@@ -3,6 +3,7 @@ import { Rng } from '../../base/rng.js';
 import type { Case } from '../../case/case.js';
 import { storeCase } from '../../case/convert.js';
 import type { Frame } from '../../case/frame.js';
+import type { Judge } from '../../compare/judge.js';
 import type { Contract } from '../../contract/contract.js';
 import { Draw } from '../../contract/ingredients/draw.js';
 import type { ScopePart } from '../../contract/spec.js';
@@ -12,8 +13,12 @@ import { ScopeCases } from '../../generate/scope.js';
 const SAMPLE_CASES = 2048;
 const SAMPLE_MAX_LEN = 300;
 
-export function sampleCases(contract: Contract, frame: Frame, maxLen: number, most: number): Case[] {
-  const draw = new Draw(frame, new Rng(0), Math.min(maxLen, SAMPLE_MAX_LEN));
+export function sampleCases(
+  { executor: { frame }, target: { contract, offers } }: Judge,
+  maxLen: number,
+  most: number,
+): Case[] {
+  const draw = new Draw(frame, new Rng(0), Math.min(maxLen, SAMPLE_MAX_LEN), offers);
   return Array.from({ length: Math.min(most, SAMPLE_CASES) }, () => {
     writeRandomCase(contract, draw);
     return storeCase(frame, contract.name);

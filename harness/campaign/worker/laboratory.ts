@@ -101,7 +101,7 @@ export class Laboratory implements Trial {
 
   /** Has `branchesOf` follow cases through the port. A grammar's ports take too many ways to one result for that. */
   async traced(): Promise<this> {
-    const { contract, frame, lore } = this;
+    const { contract, lore } = this;
     const innocents = this.workspace.innocentBranches;
     const key = `${lore.name} ${JSON.stringify(lore.hazards)}`;
     const tracer = contract.structured ? undefined : await this.tracer();
@@ -112,7 +112,10 @@ export class Laboratory implements Trial {
       const isLate = (): boolean => this.stopped || performance.now() > deadline;
       const trace: Trace = (subject) =>
         isLate() ? Promise.resolve({ taken: [], passed: false }) : tracer.trace(subject);
-      const found = await innocentBranches(trace, sampleCases(contract, frame, lore.maxLen, REFERENCE_CASES));
+      const found = await innocentBranches(
+        trace,
+        sampleCases(this.workspace.judge(lore.name), lore.maxLen, REFERENCE_CASES),
+      );
       if (this.stopped) return this;
       innocents.set(key, isLate() ? new Set() : found);
     }

@@ -1,8 +1,8 @@
 // The causes that a unit starts from: the accepted ones, and those of a fixed sample. The common causes are thus
 // looked for once, and are the same on every seed.
 import { Status } from '../../execute/status.js';
-import type { Observation } from '../../triage/evidence.js';
 import { type Cause, type Knowledge, NO_KNOWLEDGE } from '../../triage/cause.js';
+import type { Observation } from '../../triage/evidence.js';
 import { pileFor, triage } from '../../triage/triage.js';
 import { observationOf, specimenOf, type Trial } from '../../triage/trial.js';
 import { type Deaths, type Lore, Stop } from '../protocol.js';
@@ -44,7 +44,7 @@ export async function survey(
 ): Promise<Knowledge> {
   const { status } = workspace.executor;
   const trial = new Laboratory(workspace, lore, deaths, { stopped: () => status[Status.Stop] !== Stop.No });
-  const { contract, frame } = trial;
+  const { contract } = trial;
   const given =
     depth === 'quick'
       ? await acceptedCauses(trial, lore)
@@ -53,7 +53,11 @@ export async function survey(
   const pile = pileFor(given);
   const sample: Observation[] = [];
   let cost = 0;
-  for (const [position, subject] of sampleCases(contract, frame, lore.maxLen, lore.extent).entries()) {
+  for (const [position, subject] of sampleCases(
+    workspace.judge(lore.name),
+    lore.maxLen,
+    lore.extent,
+  ).entries()) {
     const tried = trial.stopped || cost >= MAX_COST ? undefined : await trial.run(subject);
     const specimen = tried && specimenOf(contract, tried);
     if (specimen) pile.add({ ...specimen, position });

@@ -14,6 +14,8 @@ export class Draw {
   sought = -1;
   /** The time zone of the last case. Changing it is dear. */
   zone: string | undefined = undefined;
+  private asked: readonly string[] = [];
+  private answer: readonly string[] = [];
 
   constructor(
     readonly frame: Frame,
@@ -26,6 +28,12 @@ export class Draw {
   ) {
     this.maxLen = giant ? maxLen : Math.min(maxLen, ORDINARY_MAX_LEN);
     this.palette = new Palette(rng);
+  }
+
+  /** Those of a fixed list of functions that the port has. */
+  offered(names: readonly string[]): readonly string[] {
+    if (this.asked !== names) [this.asked, this.answer] = [names, names.filter(this.offers)];
+    return this.answer;
   }
 
   focusOn(start: number, length = 1): void {

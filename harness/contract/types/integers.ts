@@ -1,4 +1,5 @@
 import { RANKS, unitRank } from '../../case/byte-classes.js';
+import { withArg } from '../../case/case.js';
 import { type Scalar, SCALAR_BYTES } from '../../case/fields.js';
 import { type Block, Kind, type Operand } from '../../case/frame.js';
 import { SIZE_MAX } from '../../case/limits.js';
@@ -9,7 +10,7 @@ import { drawMagnitude, nearbyValues } from '../ingredients/numbers.js';
 import { drawByte, drawCount, drawHugeCount, drawInteger, widenByte } from '../ingredients/scalars.js';
 import { chunkSizes, gradual } from '../ingredients/steps.js';
 import { MAX_SCOPE_CASES, upTo } from '../scope.js';
-import { param, type Param, Role, type Type } from '../type.js';
+import { param, type Param, refined, Role, type Type } from '../type.js';
 import { SCOPE_LETTERS } from './text.js';
 
 function chooseCount({ inputs }: Contract, param: Parameter, draw: Draw, args: Operand[]): number {
@@ -191,3 +192,18 @@ export const uint8: Sized = sized('uint8');
 export const uint16: Sized = sized('uint16');
 export const uint32: Sized = sized('uint32');
 export const uint64: Sized = sized('uint64');
+
+/**
+ * @internal The size of a destination, in a function that fails if its text does not fit. A case is plainest with
+ * `ample` room, where a text that is too long shows as what it is.
+ */
+export const room = (own: Param<number>, ample: bigint): Param<number> =>
+  refined(own, {
+    simplest: Number(ample),
+    complexity({ calls }) {
+      return [Number(calls[0][this.position] !== ample)];
+    },
+    *steps(subject) {
+      yield withArg(subject, 0, this.position, ample);
+    },
+  });

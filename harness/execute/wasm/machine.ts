@@ -1,9 +1,12 @@
 import type { Env, Ptr } from '../../../ports/types.js';
+import { toBytes } from '../../base/bytes.js';
 import { type Comparator, COMPARATORS } from '../../case/comparators.js';
 import type { Instance } from './instance.js';
 
 /** Without `free` or `fclose`, an instance is restarted once it has handed out this much. */
 const MAX_LEAK = 32 << 10;
+
+const LC_CTYPE = 0;
 
 /** WASI and Emscripten number their errors in their own way. These are the ones that our functions set, as Linux has them. */
 const LINUX_ERRNO: Readonly<Record<number, number>> = {
@@ -27,6 +30,7 @@ export class Machine {
   /** A trap leaves the module's stack in any state. */
   private inCall = false;
   private leaked = 0;
+  private locale = 'C';
   private comparator: Comparator = COMPARATORS[0];
   private pointer: number | undefined;
 
@@ -51,7 +55,7 @@ export class Machine {
 
   restart(): void {
     this.instance.restart();
-    [this.inCall, this.leaked, this.pointer] = [false, 0, undefined];
+    [this.inCall, this.leaked, this.pointer, this.locale] = [false, 0, undefined, 'C'];
   }
 
   /** Growing the memory detaches the views of it. */
@@ -75,6 +79,13 @@ export class Machine {
       env.errno = LINUX_ERRNO[errno] ?? errno;
     }
     return result;
+  }
+
+  /** For characters alone, and only in a module that exports `setlocale`. */
+  setLocale(name: string, scratch: Ptr): void {
+    if (name === this.locale) return;
+    this.bytes.set(toBytes(`${(this.locale = name)}\0`), scratch);
+    this.call('setlocale', [LC_CTYPE, scratch]);
   }
 
   /** Gives back what the module handed out, with the function for that if it has one. */

@@ -4,6 +4,7 @@ import { Kind, type Operand } from '../../case/frame.js';
 import { MAX_ARGS } from '../../case/limits.js';
 import type { Contract } from '../../contract/contract.js';
 import { ReturnKind } from '../../contract/returns.js';
+import type { WasmModule } from '../../contract/type.js';
 import type { Executor } from '../executor.js';
 import { whyNotNarrow } from '../narrow.js';
 import { type Bearing, decline, OMITS, type PortFunction, STRESS } from '../port.js';
@@ -71,7 +72,27 @@ export class WasmPort {
     if (arity !== undefined && arity !== wanted)
       return `the module's function has ${arity} parameters, and not ${wanted}`;
     if (missing) return `it needs the module's own ${missing}, which is not exported`;
+    if (contract.binding.utf8 && !this.takesUtf8(contract))
+      return 'the module is in the C locale, and needs to export setlocale for UTF-8';
     return (kinds.includes(Kind.Callback) ? instance.whyNoCallback : undefined) ?? whyNotNarrow(contract);
+  }
+
+  private takesUtf8(contract: Contract): boolean {
+    const { instance, machine } = this;
+    if (instance.functionNamed('setlocale')) return true;
+    machine.restartIfSpent();
+    const scratch = instance.roomFor(SCRATCH, false) - SCRATCH;
+    machine.refresh();
+    try {
+      return contract.binding.utf8?.(this.moduleFor(contract, scratch)) ?? true;
+    } catch {
+      // A trap is for a case to find.
+      return true;
+    }
+  }
+
+  private moduleFor({ name }: Contract, scratch: Ptr): WasmModule {
+    return { view: this.machine.view, scratch, call: (...args) => this.machine.call(name, args) };
   }
 
   private call(contract: Contract, env: Env, args: readonly number[]): unknown {
@@ -103,15 +124,10 @@ export class WasmPort {
     const foreign = contract.params.filter(
       ({ wasm32, position }) => wasm32 && operands[position].kind !== Kind.Null,
     );
-    for (const { wasm32, position } of foreign) {
-      const call = (...own: number[]): unknown => machine.call(contract.name, own);
+    for (const { wasm32, position } of foreign)
       passed[position] =
-        wasm32?.inward(passed[position] as number, {
-          view: machine.view,
-          scratch: this.start - SCRATCH,
-          call,
-        }) ?? 0;
-    }
+        wasm32?.inward(passed[position] as number, this.moduleFor(contract, this.start - SCRATCH)) ?? 0;
+    machine.setLocale(frame.utf8 || contract.binding.utf8 ? 'C.UTF-8' : 'C', this.start - SCRATCH);
     if (contract.variadic)
       passed.push(this.layOut(passed.splice(contract.kinds.length), operands.slice(contract.kinds.length)));
 

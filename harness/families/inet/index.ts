@@ -10,7 +10,7 @@ import { contract, type ScopePart } from '../../contract/spec.js';
 import { addString, argText } from '../../contract/text-args.js';
 import type { Traits } from '../../contract/traits.js';
 import { type Param, refined, type Region } from '../../contract/type.js';
-import { integer, uint32 } from '../../contract/types/integers.js';
+import { integer, room, uint32 } from '../../contract/types/integers.js';
 import { pointerTo, unpromisedIf } from '../../contract/types/pointers.js';
 import { array } from '../../contract/types/records.js';
 import { bytes, output, string } from '../../contract/types/text.js';
@@ -207,7 +207,7 @@ export const addresses: Family = {
         af: family((result) => result !== 0),
         src: refined(bytes(), { structured: true, traits: addressTraits }),
         dst: refined(output(), { c: 'char', blank: (arg, result) => (result === 0 ? [[0, arg(3)]] : []) }),
-        size: refined(uint32(0, 4096), {
+        size: refined(room(uint32(0, 4096), 46n), {
           c: 'socklen_t',
           traits: (_, { returns: [result] }) => [result === null && 'no room'],
         }),
@@ -215,7 +215,7 @@ export const addresses: Family = {
       returns: { ...returns.pointer, c: 'const char *' },
       reads: { src: ({ af }) => sizeOf(af) },
       writes: { dst: ({ size }) => size },
-      cases: { write: writeAddress, scope: zeroScope },
+      cases: { write: writeAddress, scope: zeroScope, lacks: ['empty', 'past 256', 'past 65,536'] },
     }),
     inet_aton: contract({
       params: {

@@ -33,7 +33,7 @@ function notable({ bits, lowest, highest, round }: Precision, operands: number):
   );
 }
 
-function classesOf({ lowest, bits }: Precision, fits: boolean): Classes {
+function classesOf({ lowest, bits }: Precision, isFinite: boolean): Classes {
   const of =
     (test: (x: number) => boolean): Classes[string] =>
     ({ args }) =>
@@ -43,7 +43,7 @@ function classesOf({ lowest, bits }: Precision, fits: boolean): Classes {
     tie: of((x) => Math.abs(x % 1) === 0.5),
     subnormal: of((x) => x !== 0 && Math.abs(x) < 2 ** (lowest + bits - 1)),
     'no room for a fraction': of((x) => Math.abs(x) >= 2 ** (bits - 1)),
-    ...(!fits && { NaN: of(Number.isNaN), infinity: of((x) => Math.abs(x) === Infinity) }),
+    ...(!isFinite && { NaN: of(Number.isNaN), infinity: of((x) => Math.abs(x) === Infinity) }),
   };
 }
 
@@ -58,7 +58,7 @@ function contractsOf(precision: Precision): Record<string, Spec> {
       returns: type,
       requires,
       binding: { file: 'libm.so.6' },
-      cases: { boundaries: classesOf(precision, type.c.includes('long')) },
+      cases: { boundaries: classesOf(precision, type.c.includes('long') || 'quo' in params) },
     });
   const y = (operands: number): Param<number> =>
     refined(real(operands), {

@@ -9,11 +9,13 @@ import { bytesFor } from './utf8.js';
 const EDGES = [
   0x7f, 0x80, 0xff, 0x7ff, 0x800, 0xd7ff, 0xe000, 0xfeff, 0xfffd, 0xfffe, 0xffff, 0x10000, 0x10ffff,
 ];
+/** By length. */
+const GREATEST = [0x7f, 0x7ff, 0xffff, 0x10ffff];
 const FLAWED = [0xd800, 0xdbff, 0xdc00, 0xdfff, 0x110000, 0x1fffff, 0x200000, 0x7fffffff];
 
 /** A character of any length, and never NUL. */
 export function drawCharacter(rng: Rng): number {
-  const unit = rng.oneIn(4) ? rng.pick(EDGES) : 1 + rng.below(rng.pick([0x7f, 0x7ff, 0xffff, 0x10ffff]));
+  const unit = rng.oneIn(4) ? rng.pick(EDGES) : 1 + rng.below(rng.pick(GREATEST));
   return unit >> 11 === 0x1b ? 0xe9 : unit;
 }
 
@@ -58,6 +60,7 @@ function writeCharacters(draw: Draw, { stores, state }: Shape): void {
     else writeSequence(draw, s, left === 1 && rng.oneIn(3));
     const end = s.length;
     if (left === 1 && rng.oneIn(2)) writeSequence(draw, s, false);
+    if (left === 1 && rng.oneIn(16)) s.resize(Math.max(s.length, drawLength(rng, draw.maxLen)), 0x61);
     while (at < end) {
       const count = isSplit ? rng.below(end - at + 1) : rng.oneIn(4) ? rng.below(s.length + 1) : s.length;
       const call = frame.addCall();
@@ -93,6 +96,7 @@ export const characterCases = (shape: Shape): Cases => ({
     ),
   ],
   boundaries: shape.state ? { 'split across calls': ({ callCount }) => callCount > 1 } : {},
+  lacks: shape.state ? [] : ['empty', 'n of 0'],
 });
 
 export const unitCases = ({ state }: Shape): Cases => ({
@@ -138,6 +142,8 @@ export function pushUnit(block: Block, unit: number): void {
   block.length += 4;
 }
 
+const PERIOD = 31;
+
 /** A string, now and then with one flaw, and room that ends near its end or inside it. */
 function writeString(draw: Draw, shape: Shape, fromWide: boolean): void {
   const { frame, rng, maxLen } = draw;
@@ -145,8 +151,23 @@ function writeString(draw: Draw, shape: Shape, fromWide: boolean): void {
   const text = frame.addBlock('text');
   const count = drawLength(rng, maxLen);
   const flawAt = rng.oneIn(4) ? rng.below(count) : -1;
+  const limit = maxLen * (fromWide ? 4 : 1);
   let needed = 0;
-  for (let i = 0; i < count && text.length < maxLen * (fromWide ? 4 : 1); i++) {
+  let period = { bytes: 0, needed };
+  for (let i = 0; i < count && text.length < limit; i++) {
+    // Far from its ends and its flaw, a long string repeats its start.
+    if (i === PERIOD) period = { bytes: text.length, needed };
+    if (
+      i >= PERIOD &&
+      i + 2 * PERIOD < count &&
+      (flawAt < i || flawAt > i + PERIOD) &&
+      text.length + period.bytes < limit
+    ) {
+      text.pushFrom(text, 0, period.bytes);
+      needed += period.needed;
+      i += PERIOD - 1;
+      continue;
+    }
     const unit = fromWide ? drawUnit(rng, i === flawAt) : 0;
     if (fromWide) pushUnit(text, unit);
     else writeSequence(draw, text, i === flawAt);

@@ -10,7 +10,7 @@ import {
   withBuffer,
 } from '../../case/case.js';
 import type { Correction, Defect } from '../../contract/family.js';
-import { flawOf, readAll, readAt, type Reading } from './utf8.js';
+import { flawOf, readAt, type Reading, stopOf } from './utf8.js';
 
 /** Where the text of a case lies, which an argument or its slot points to. */
 export function textOf(subject: Case, arg: Arg): { buffer: number; bytes: Uint8Array; start: number } {
@@ -40,15 +40,17 @@ const character =
 
 function string(subject: Case): Correction[] {
   const { buffer, bytes, start } = textOf(subject, subject.calls[0][1]);
-  const found = [...readAll(bytes, start)].find(({ reading }) => reading === 'beyond');
-  return found ? [{ ask: withBuffer(subject, buffer, { bytes: bytes.with(found.at, 0xff) }) }] : [];
+  const found = stopOf(bytes, start);
+  return found.reading === 'beyond'
+    ? [{ ask: withBuffer(subject, buffer, { bytes: bytes.with(found.at, 0xff) }) }]
+    : [];
 }
 
 /** glibc reads `n` bytes at a time, and leaves the source after those of a bad sequence that it has already taken. */
 function errorPointer(subject: Case): Correction[] {
   const [dst, src] = subject.calls[0];
   const { buffer, bytes, start } = textOf(subject, src);
-  const [last] = [...readAll(bytes, start)].slice(-1);
+  const last = stopOf(bytes, start);
   if (dst === null || last.reading === 'NUL') return [];
   const slots = [{ name: subject.buffers[buffer].name, offset: last.at }];
   return [{ patch: (outcome) => (outcome.returns[0] === -1n ? { ...outcome, slots } : outcome) }];

@@ -14,9 +14,11 @@ import { pointerSlot } from '../../contract/types/slots.js';
 import { bytes, output, string } from '../../contract/types/text.js';
 import { characterCases, type Shape, stringCases, unitCases } from './cases.js';
 import { MULTIBYTE_DEFECTS, textOf, unitsAt } from './defects.js';
-import { bytesFor, flawOf, isValid, readAll, readAt, type Reading } from './utf8.js';
+import { ACUTE, probing } from './locale.js';
+import { bytesFor, flawOf, readAll, readAt, stopOf } from './utf8.js';
 
-const binding = { utf8: true };
+/** glibc's `MB_CUR_MAX`. */
+const LONGEST = 6;
 const STATE = [[0, 8] as const];
 
 /** What it holds after a call is the port's own. NULL stands for the function's hidden one. */
@@ -57,18 +59,17 @@ const lengthTrait = (length: number): string | undefined =>
     [2, 3, 4].map((least) => [least, `${least}+ bytes`]),
   );
 
-/** What each call meets, with the bytes that earlier calls have left pending. Each piece is the bytes of a call, and its state. */
-function readingsOf(
-  pieces: readonly (readonly [Uint8Array, unknown])[],
-): { reading: Reading; length: number; resumed: boolean }[] {
-  const pending = new Map<unknown, number[]>();
-  return pieces.map(([own, key]) => {
-    const before = pending.get(key) ?? [];
-    const all = [...before, ...own.subarray(0, 6)];
-    const found = readAt(all, 0, all.length);
-    pending.set(key, found.reading === 'incomplete' ? all : []);
-    return { ...found, resumed: before.length > 0 };
-  });
+/** Reads the bytes of one call after those that earlier calls have left `pending`, and leaves there what is still so. */
+function resume(
+  pending: number[],
+  bytes: Uint8Array,
+  start: number,
+  count: number,
+): ReturnType<typeof readAt> {
+  for (let i = 0; i < Math.min(count, LONGEST); i++) pending.push(bytes[start + i]);
+  const found = readAt(pending, 0, pending.length);
+  if (found.reading !== 'incomplete') pending.length = 0;
+  return found;
 }
 
 function checkCharacters(
@@ -80,18 +81,21 @@ function checkCharacters(
     hasState && calls[call].args[position + 2].kind !== Kind.Null
       ? calls[call].args[position + 2].block
       : undefined;
-  const readings = readingsOf(
-    calls.slice(0, callCount).map(({ args }, call) => {
-      const { block, value } = args[position];
-      return [block.bytes.subarray(value, value + args[position + 1].value), stateOf(call)];
-    }),
-  );
-  for (const [call, { reading, resumed }] of readings.entries()) {
+  const pending: number[] = [];
+  for (let call = 0; call < callCount; call++) {
+    const { args } = calls[call];
+    const resumed = pending.length > 0;
+    const { reading } = resume(
+      pending,
+      args[position].block.bytes,
+      args[position].value,
+      args[position + 1].value,
+    );
     const isLast = call === callCount - 1;
-    const isError = !/NUL|character|incomplete/.test(reading);
+    const isError = reading !== 'NUL' && reading !== 'character' && reading !== 'incomplete';
     if (stateOf(call) !== stateOf(0)) return 'the same state in every call';
     if (isError && !isLast) return 'no call after an error, which leaves the state unspecified';
-    if (callCount > 1 && /doomed|beyond/.test(reading))
+    if (callCount > 1 && (reading === 'doomed' || reading === 'beyond'))
       return 'a call of its own for bytes that only glibc takes';
     const staysOpen =
       reading === 'doomed' || (reading === 'incomplete' && (isLast || !hasState)) || (isError && resumed);
@@ -102,15 +106,17 @@ function checkCharacters(
 }
 
 function characterTraits(subject: Case, position: number): Traits {
-  const pieces = subject.calls.map((args) => {
+  const pending: number[] = [];
+  return subject.calls.flatMap((args) => {
     const { bytes: own, start } = textOf(subject, args[position]);
-    return [own.subarray(start, start + Number(args[position + 1])), 0] as const;
+    const [count, resumed] = [Number(args[position + 1]), pending.length > 0];
+    const { reading, length } = resume(pending, own, start, count);
+    return [
+      reading !== 'character' && (count === 0 ? 'n 0' : reading),
+      /character|incomplete/.test(reading) && lengthTrait(length),
+      resumed && 'resumed',
+    ];
   });
-  return readingsOf(pieces).flatMap(({ reading, length, resumed }, call) => [
-    reading !== 'character' && (pieces[call][0].length === 0 ? 'n 0' : reading),
-    /character|incomplete/.test(reading) && lengthTrait(length),
-    resumed && 'resumed',
-  ]);
 }
 
 /** Gives the last call's bytes to the one before it, and leaves it out. */
@@ -134,11 +140,9 @@ function decoder(shape: Shape, result: Returns): Spec {
   });
   const wc = refined(pointerTo('int32', { use: 'out', nullable: true }), { c: 'wchar_t' });
   const params: Params = { ...(shape.stores && { wc }), s, n: size(), ...(shape.state && { state }) };
+  const binding = probing(({ text }, call) => call(...(shape.stores ? [0] : []), text, 2, 0) !== 1);
   return contract({ params, returns: result, binding, cases: characterCases(shape) });
 }
-
-/** glibc's `MB_CUR_MAX`. */
-const LONGEST = 6;
 
 function encoder(shape: Shape, result: Returns): Spec {
   const wc = refined(int32(), {
@@ -161,7 +165,7 @@ function encoder(shape: Shape, result: Returns): Spec {
     params,
     returns: result,
     writes: { s: ({ s }) => (isNull(s) ? 0 : LONGEST) },
-    binding,
+    binding: probing(({ text }, call) => call(text, ACUTE, 0) !== -1),
     cases: unitCases(shape),
   });
 }
@@ -202,7 +206,7 @@ function checkSource(frame: Frame, unit: number): string | undefined {
   const start = (target.index === frame.lastBlock ? -target.length : target.align) + targetOffset;
   for (let at = targetOffset; at + unit <= target.length && start % unit === 0; at += unit)
     if ((unit === 1 ? target.bytes[at] : target.view.getInt32(at)) === 0)
-      return unit === 1 && own.kind === Kind.Null && !isValid(target.bytes, targetOffset)
+      return unit === 1 && own.kind === Kind.Null && stopOf(target.bytes, targetOffset).reading !== 'NUL'
         ? 'valid text where its state is hidden, since an error leaves that unspecified for later cases'
         : undefined;
   return `an aligned string with a terminator in "${target.name}"`;
@@ -232,7 +236,10 @@ function converter(shape: Shape, fromWide: boolean): Spec {
     params,
     returns: sizeOrError,
     writes: { dst: ({ dst: to, n }) => (isNull(to) ? 0 : (n as number)) },
-    binding,
+    binding: probing(({ text, wide, slot }, call) => {
+      const source = fromWide ? wide : text;
+      return call(0, shape.state ? slot(source) : source, 0, 0) !== (fromWide ? -1 : 2);
+    }),
     cases: stringCases(shape, fromWide),
   });
 }

@@ -25,10 +25,8 @@ export function readAt(
   let high = low;
   for (let i = at + 1; i < at + length; i++) {
     if (i < end && bytes[i] >> 6 !== 2) return { reading: 'bad byte', length };
-    [low, high] = [
-      64 * low + (i < end ? bytes[i] & 0x3f : 0),
-      64 * high + (i < end ? bytes[i] & 0x3f : 0x3f),
-    ];
+    low = 64 * low + (i < end ? bytes[i] & 0x3f : 0);
+    high = 64 * high + (i < end ? bytes[i] & 0x3f : 0x3f);
   }
   const flaw =
     high < LEAST[length]
@@ -55,9 +53,13 @@ export function* readAll(
   }
 }
 
-export function isValid(bytes: Uint8Array, start: number): boolean {
-  for (const { reading } of readAll(bytes, start)) if (reading === 'NUL') return true;
-  return false;
+/** The NUL of a string or its first error, and where that starts. */
+export function stopOf(bytes: Uint8Array, start: number): { reading: Reading; at: number } {
+  for (let at = start; ;) {
+    const { reading, length } = readAt(bytes, at, bytes.length);
+    if (reading !== 'character') return { reading, at };
+    at += length;
+  }
 }
 
 /** What is wrong with a wide character, if anything is. */

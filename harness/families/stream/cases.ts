@@ -1,4 +1,5 @@
-import { type Block, BlockKind, type Frame, Kind } from '../../case/frame.js';
+import { indexIn } from '../../base/bytes.js';
+import { type Block, BlockKind, Kind } from '../../case/frame.js';
 import type { Classes } from '../../contract/classes.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
 import { drawLength, drawNear, drawPosition } from '../../contract/ingredients/lengths.js';
@@ -6,6 +7,7 @@ import { addBytes, addCall, addHandle, allTexts, product, sizeArg, upTo } from '
 import type { Cases, ScopePart } from '../../contract/spec.js';
 
 const NEWLINE = 0x0a;
+const DESTINATIONS = ['dst', 'dst2', 'dst3', 'dst4', 'dst5'];
 
 type Reader = 'chars' | 'line' | 'items' | 'getline' | 'getdelim';
 
@@ -26,7 +28,7 @@ function beginCase(draw: Draw, delimiter: number): Block {
 
 /** Where the line that starts at `from` ends, after its delimiter. */
 function lineEnd({ bytes, length }: Block, from: number, delimiter: number): number {
-  return from + (bytes.subarray(from, length).indexOf(delimiter) + 1 || length - from);
+  return Math.min(length, indexIn(bytes, delimiter, from, length) + 1);
 }
 
 function generateChars(draw: Draw): void {
@@ -42,9 +44,7 @@ function generateChars(draw: Draw): void {
 function generateReads(draw: Draw, byLine: boolean): void {
   const { frame, rng, maxLen } = draw;
   const text = beginCase(draw, NEWLINE);
-  const destinations = Array.from({ length: rng.between(1, 5) }, (_, i) =>
-    frame.addBlock(i ? `dst${i + 1}` : 'dst'),
-  );
+  const destinations = DESTINATIONS.slice(0, rng.between(1, 5)).map((name) => frame.addBlock(name));
   const stream = addHandle(frame, 'file', BlockKind.Stream, text);
   let at = 0;
   for (const destination of destinations) {
@@ -116,15 +116,18 @@ function streamScope(reader: Reader): ScopePart[] {
   ];
 }
 
-function streamText({ blocks, blockCount }: Frame): Uint8Array {
-  const { target } = blocks.find(({ kind }, i) => i < blockCount && kind === BlockKind.Stream) ?? {};
-  return target?.bytes.subarray(0, target.length) ?? new Uint8Array();
-}
+/** A class by the bytes of the stream, which is the last block of a case. */
+const byStream =
+  (test: (bytes: Uint8Array, length: number) => boolean): Classes[string] =>
+  ({ blocks, blockCount }) => {
+    const { target } = blocks[blockCount - 1];
+    return target !== undefined && test(target.bytes, target.length);
+  };
 
 const boundaries: Classes = {
-  'empty stream': (frame) => streamText(frame).length === 0,
-  'NUL in the stream': (frame) => streamText(frame).includes(0),
-  'no final newline': (frame) => (streamText(frame).at(-1) ?? 0x0a) !== 0x0a,
+  'empty stream': byStream((_, length) => length === 0),
+  'NUL in the stream': byStream((bytes, length) => indexIn(bytes, 0, 0, length) < length),
+  'no final newline': byStream((bytes, length) => length > 0 && bytes[length - 1] !== NEWLINE),
   'several calls': ({ callCount }) => callCount > 1,
 };
 

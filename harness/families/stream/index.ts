@@ -1,12 +1,4 @@
-import {
-  bufferIndex,
-  type Case,
-  isAllocated,
-  type Pointer,
-  UNTOUCHED,
-  withBuffer,
-  withoutUnused,
-} from '../../case/case.js';
+import { bufferIndex, type Case, isAllocated, type Pointer, UNTOUCHED, withBuffer } from '../../case/case.js';
 import { scalarField } from '../../case/fields.js';
 import { BlockKind, type Frame, Kind, STREAM_BYTES, STREAM_OWN } from '../../case/frame.js';
 import { showValue } from '../../case/literals.js';
@@ -30,19 +22,23 @@ import { readFormat } from '../format/variadic.js';
 import { streamCases } from './cases.js';
 import { EOF, followCalls } from './course.js';
 import { MEMBERS, mixedScope, READERS, writeMixed } from './mixed.js';
+import { laterCalls, mixedTraits, plainerCalls, withoutOwn } from './parts.js';
 import { asString } from './scan.js';
 
 const CAPACITY = [[0, 8] as const];
 const OWN_BYTES = [[STREAM_OWN, STREAM_BYTES] as const];
 
-function checkStreams(frame: Frame): string | undefined {
-  const texts = frame.blocks
-    .slice(0, frame.blockCount)
-    .flatMap(({ kind, target }) => (kind === BlockKind.Stream ? [target] : []));
-  return eachCall(frame, (args) => {
-    const clash = args.find(({ kind, block }) => kind === Kind.Pointer && texts.includes(block));
-    return clash && `a stream that reads from a buffer of its own, but "${clash.block.name}" is also written`;
-  });
+function checkStreams({ blocks, blockCount, calls, callCount }: Frame): string | undefined {
+  for (let at = blockCount - 1; at >= 0 && blocks[at].kind !== BlockKind.Bytes; at--) {
+    const { kind, target } = blocks[at];
+    for (let i = 0; i < callCount && kind === BlockKind.Stream; i++) {
+      const { args, count } = calls[i];
+      for (let n = 0; n < count; n++)
+        if (args[n].kind === Kind.Pointer && args[n].block === target)
+          return `a stream that reads from a buffer of its own, but "${target.name}" is also written`;
+    }
+  }
+  return undefined;
 }
 
 function checkLine(frame: Frame): string | undefined {
@@ -50,7 +46,8 @@ function checkLine(frame: Frame): string | undefined {
   capacity.measure(1, false);
   if (capacity.size < 8 || !isAligned(frame, capacity, 8))
     return `an aligned size_t of 8 bytes in "${capacity.block.name}"`;
-  const stated = capacity.block.view.getBigUint64(capacity.value, true);
+  const { view } = capacity.block;
+  const stated = view.getUint32(capacity.value, true) + 2 ** 32 * view.getUint32(capacity.value + 4, true);
   if (line.block.target)
     return `"${line.block.name}" to be null or { allocated: "..." }, since it may be freed`;
   if (line.block.capacity > 0 && (stated < 1 || stated > line.block.capacity))
@@ -78,23 +75,12 @@ function* smallerCapacities(subject: Case): Generator<Case> {
   }
 }
 
-/** Drops the first call together with what it read. */
-function* laterCalls(subject: Case): Generator<Case> {
-  const text = bufferIndex(subject, subject.slots.find(({ kind }) => kind === 'stream')?.value);
-  const { bytes } = subject.buffers[text];
-  for (let read = 1; read <= Math.min(bytes.length, 64) && subject.calls.length > 1; read++) {
-    yield withoutUnused({
-      ...withBuffer(subject, text, { bytes: bytes.slice(read) }),
-      calls: subject.calls.slice(1),
-    });
-  }
-}
-
 const file = param(Kind.Stream, Role.Other, {
   c: 'FILE *',
   stateful: true,
   check: checkStreams,
   steps: laterCalls,
+  leaps: plainerCalls,
   blank: () => OWN_BYTES,
 });
 
@@ -146,6 +132,8 @@ function company(rarity: number): Company {
     rarity,
     write: writeMixed,
     check: checkCourse,
+    withoutOwn,
+    traits: mixedTraits,
     fit: (frame, own, limit, tight) =>
       !frame.calls.some((call, i) => i < frame.callCount && (call.function ?? own) === 'fscanf') ||
       followCalls(frame, own, (args, { pieces, items }) =>
@@ -157,10 +145,13 @@ function company(rarity: number): Company {
 /** Where the stream stands is nearly all that matters to these, so their cases always mix. */
 const mover = (name: string, params: Params, result: Returns): Spec =>
   contract({
-    params,
+    params: { ...params, file: refined(params.file, { structured: true }) },
     returns: result,
     company: company(1),
-    cases: { scope: (offers) => mixedScope(name, offers) },
+    cases: {
+      scope: (offers) => mixedScope(name, offers),
+      lacks: ['NUL character', 'character outside a byte'],
+    },
   });
 
 /** Its numbers are those of a stream in memory, which fit any `long`. */

@@ -1,46 +1,60 @@
 // Cases that mix the readers with the functions that move a stream or ask about it.
 import { type Block, BlockKind, type Frame, Kind } from '../../case/frame.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
-import { addBytes, addHandle, allTexts, product } from '../../contract/scope.js';
+import { addBytes, addHandle, allTexts, product, upTo } from '../../contract/scope.js';
 import type { ScopePart } from '../../contract/spec.js';
 import { addString } from '../../contract/text-args.js';
 import { EOF, SEEK_CUR, SEEK_END, SEEK_SET } from './course.js';
 
 export const READERS = ['fgetc', 'fgets', 'fread', 'getline', 'getdelim'];
+const MOVERS = [...READERS, 'fseek', 'fscanf'];
 export const MEMBERS = [...READERS, 'ungetc', 'fseek', 'ftell', 'rewind', 'feof', 'clearerr', 'fscanf'];
 
 /** A call, by its function and its numbers or its format. */
 type Step = readonly [name: string, ...args: (number | string)[]];
 
+const named = (stem: string): string[] => upTo(8, 1).map((number) => `${stem}${number}`);
+const [DESTINATIONS, FORMAT_NAMES, OUTPUTS] = ['dst', 'format', 'out'].map(named);
+
+const readsLine = (name: string): boolean => name === 'getline' || name === 'getdelim';
+
 /** Buffers come before slots in a frame, so the calls are added once all are known. */
 function addSteps(frame: Frame, own: string, text: Block, steps: readonly Step[]): void {
-  const usesLine = steps.some(([name]) => name.startsWith('get'));
-  const capacity = usesLine ? addBytes(frame, 'capacity', '\0'.repeat(8)) : text;
-  const buffers = steps.map(([name, format], i) => {
-    if (name === 'fgets' || name === 'fread') return [frame.addBlock(`dst${i + 1}`)];
-    return name === 'fscanf'
-      ? [addString(frame, `format${i + 1}`, format as string), frame.addBlock(`out${i + 1}`)]
-      : [];
+  const usesLine = steps.some((step) => readsLine(step[0]));
+  const capacity = usesLine ? addBytes(frame, 'capacity', '\0\0\0\0\0\0\0\0') : text;
+  let buffer = frame.blockCount;
+  steps.forEach((step, i) => {
+    if (step[0] === 'fscanf') {
+      addString(frame, FORMAT_NAMES[i], step[1] as string);
+      frame.addBlock(OUTPUTS[i]);
+    } else if (step[0] === 'fgets' || step[0] === 'fread') frame.addBlock(DESTINATIONS[i]);
   });
   const line = usesLine ? addHandle(frame, 'line', BlockKind.Slot) : text;
   const file = addHandle(frame, 'file', BlockKind.Stream, text);
   frame.heapNeeded = usesLine ? text.length : 0;
-  for (const [i, [name, ...numbers]] of steps.entries()) {
+  for (const step of steps) {
+    const name = step[0];
     const call = frame.addCall(name === own ? undefined : name);
-    const isFileFirst = name === 'fseek' || name === 'fscanf';
-    for (const block of [
-      ...(isFileFirst ? [file] : []),
-      ...(name.startsWith('get') ? [line, capacity] : buffers[i]),
-    ])
-      call.add().point(block);
-    for (const [at, number] of name === 'fscanf' ? [] : (numbers as number[]).entries()) {
-      if (name === 'fseek' && at === 0) call.add().setLong(BigInt(number));
-      else call.add().set(name === 'fread' ? Kind.Size : Kind.Int, number);
+    if (name === 'fseek' || name === 'fscanf') call.add().point(file);
+    if (name === 'fseek') {
+      call.add().setLong(BigInt(step[1]));
+      call.add().set(Kind.Int, step[2] as number);
+    } else if (name === 'fscanf') {
+      call.add().point(frame.blocks[buffer++]);
+      call.add().point(frame.blocks[buffer++]);
+    } else {
+      if (readsLine(name)) {
+        call.add().point(line);
+        call.add().point(capacity);
+      } else if (name === 'fgets' || name === 'fread') call.add().point(frame.blocks[buffer++]);
+      for (let at = 1; at < step.length; at++)
+        call.add().set(name === 'fread' ? Kind.Size : Kind.Int, step[at] as number);
+      call.add().point(file);
     }
-    if (!isFileFirst) call.add().point(file);
   }
 }
 
+const PUSHED = [0x7a, 0x7a, 0x0a, 0x35, 0, 0xff, EOF, 0x161, -2];
 const FORMATS = ['%d', '%d', ' %c', '%c', '%s', '%2s', '%x', '%[ab]', '%[^\n]', 'ab%n', '%lf', '%*d %n'];
 
 function drawStep({ rng }: Draw, name: string, { bytes, length }: Block): Step {
@@ -52,12 +66,7 @@ function drawStep({ rng }: Draw, name: string, { bytes, length }: Block): Step {
     case 'getdelim':
       return [name, rng.pick([0x20, 0x61, 0])];
     case 'ungetc':
-      return [
-        name,
-        length > 0 && rng.oneIn(2)
-          ? bytes[rng.below(length)]
-          : rng.pick([0x7a, 0x7a, 0x0a, 0x35, 0, 0xff, EOF, 0x161, -2]),
-      ];
+      return [name, length > 0 && rng.oneIn(2) ? bytes[rng.below(length)] : rng.pick(PUSHED)];
     case 'fseek': {
       const whence = rng.oneIn(32) ? 3 : rng.pick([SEEK_SET, SEEK_CUR, SEEK_CUR, SEEK_END]);
       return [
@@ -84,17 +93,26 @@ export function writeMixed(draw: Draw, own: string): void {
   const text = frame.addBlock('text');
   for (let left = Math.min(maxLen, rng.below(rng.oneIn(2) ? 4 : 12)); left > 0; left--)
     text.push(rng.pick('ab1 \n-2ab\0\xff').charCodeAt(0));
-  const offered = MEMBERS.filter((name) => name === own || draw.offers(name));
+  const offered = draw.offered(MEMBERS);
   // A few functions at a time, so that each meets the others often.
-  const chosen = [own, rng.pick(offered), rng.pick(offered), offered[0]];
+  const chosen = [own, rng.pick(offered) ?? own, rng.pick(offered) ?? own, offered[0] ?? own];
   const count = rng.between(2, 6);
   const ownAt = rng.below(count);
-  addSteps(
-    frame,
-    own,
-    text,
-    Array.from({ length: count }, (_, i) => drawStep(draw, i === ownAt ? own : rng.pick(chosen), text)),
-  );
+  const steps: Step[] = [];
+  // With nothing to move the stream on, only EOF can be pushed back.
+  const isStuck = own === 'ungetc' && !offered.some((name) => MOVERS.includes(name));
+  for (let i = 0; i < count; i++) {
+    const name = i === ownAt ? own : rng.pick(chosen);
+    if (isStuck && name === own) {
+      steps.push([own, EOF]);
+      continue;
+    }
+    // Only one byte can be pushed back, and at the start that leaves little defined.
+    const lacksRoom = name === 'ungetc' && (i === 0 ? !rng.oneIn(4) : steps[steps.length - 1][0] === name);
+    if (lacksRoom && i === ownAt) steps.push(drawStep(draw, chosen[3], text));
+    steps.push(drawStep(draw, lacksRoom && i !== ownAt ? chosen[3] : name, text));
+  }
+  addSteps(frame, own, text, steps);
 }
 
 const PLAIN_STEPS: readonly Step[] = [

@@ -10,13 +10,24 @@ import { DOUBLE, FLOAT, rangeOf } from '../number/syntax.js';
 const DISPUTED =
   'input on which C and glibc agree: no unfinished number, word for a number, or number out of range';
 
+export interface Taken {
+  readonly pieces: Piece[];
+  readonly items: Item[];
+  readonly consumed: number;
+}
+
+let last: { pieces: Piece[]; text: string; taken: Taken | string } | undefined;
+
 /** What a call takes of the text, or what it needs. Where glibc's defects would decide that, the call is left out. */
-export function scanStep(
-  format: Operand,
-  text: string,
-): { pieces: Piece[]; items: Item[]; consumed: number } | string {
+export function scanStep(format: Operand, text: string): Taken | string {
   const pieces = readFormat(format, parseFormat);
   if (typeof pieces === 'string') return pieces;
+  // A case is fitted and then checked.
+  if (last?.pieces !== pieces || last.text !== text) last = { pieces, text, taken: take(pieces, text) };
+  return last.taken;
+}
+
+function take(pieces: Piece[], text: string): Taken | string {
   if (pieces.some((piece) => !isConversion(piece) && /[\x80-\xff]/.test(piece)))
     return 'no byte above 0x7f in the text of its format';
   const { items, halt } = walk(pieces, text);

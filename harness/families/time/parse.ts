@@ -6,6 +6,7 @@ import { byText } from '../../contract/classes.js';
 import type { Defect } from '../../contract/family.js';
 import { damage } from '../../contract/grammar/grammar.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
+import { drawLength } from '../../contract/ingredients/lengths.js';
 import { returns } from '../../contract/returns.js';
 import { addCall, allTexts, product } from '../../contract/scope.js';
 import { contract } from '../../contract/spec.js';
@@ -68,10 +69,21 @@ const USUAL = ['%Y-%m-%d', '%d %b %Y', '%Y %j', '%I %p', '%p %I', '%C%y', '%m/%d
 );
 const TOKENS = [' ', '0', '9', '-', '+', ':', 'a'];
 
+const piecesOf = (format: string): string[] => format.match(/%.|[^%]/gs) ?? [];
+const SPELLED = Object.fromEntries(
+  Object.entries(COMPOUNDS).map(([letter, format]) => [letter, piecesOf(format)]),
+);
+
+function textFor(rng: Rng, pieces: readonly string[]): string {
+  let text = '';
+  for (const piece of pieces) text += drawText(rng, piece);
+  return text;
+}
+
 function drawText(rng: Rng, piece: string): string {
   const letter = piece[1];
   if (piece[0] !== '%') return piece === ' ' && rng.oneIn(3) ? rng.pick(['', ' \t']) : piece;
-  if (letter in COMPOUNDS) return COMPOUNDS[letter].replace(/%./g, (own) => drawText(rng, own));
+  if (letter in COMPOUNDS) return textFor(rng, SPELLED[letter]);
   if (letter in WORDS) {
     const whole = rng.pick(WORDS[letter]);
     const word = letter === 'z' ? whole : whole.slice(0, rng.pick([3, 3, 4, 9, 9]));
@@ -96,9 +108,10 @@ function writeParse(draw: Draw): void {
   const pieces = rng.oneIn(4) ? [...rng.pick(USUAL)] : [];
   for (let left = rng.pick(pieces.length > 0 ? [0, 0, 1] : [1, 1, 2, 3]); left > 0; left--)
     pieces.push(...(pieces.length > 0 && !rng.oneIn(4) ? rng.pick('  -:/T') : []), `%${rng.pick(LETTERS)}`);
-  let text = '';
-  for (const piece of pieces) text += drawText(rng, piece);
+  let text = textFor(rng, pieces);
   if (rng.oneIn(4)) text = damage(draw, text, TOKENS);
+  // Any amount of white space may come before a number.
+  if (rng.oneIn(16)) text = ' '.repeat(drawLength(rng, maxLen - Math.min(maxLen, text.length))) + text;
   frame.clear();
   const [s, format, fields] = [
     addString(frame, 's', text.slice(0, maxLen)),
@@ -139,7 +152,7 @@ function check({ args: [s, operand, fields] }: Frame): string | undefined {
 function* simpler(subject: Case): Generator<Case> {
   const [s, pointer] = subject.calls[0];
   const [text, format] = [s, pointer].map((arg) => argText(subject, arg));
-  const pieces = format.match(/%.|[^%]/gs) ?? [];
+  const pieces = piecesOf(format);
   const changed = (own: readonly string[], other: string): Case =>
     withText(withText(subject, pointer, own.join('')), s, other);
   for (let kept = 1; kept < pieces.length; kept++) yield changed(pieces.slice(0, kept), text);

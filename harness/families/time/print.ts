@@ -1,5 +1,6 @@
 // `strftime` and `asctime_r`.
 import { Rng } from '../../base/rng.js';
+import { clip } from '../../base/text.js';
 import { type Case, caseOf, UNTOUCHED } from '../../case/case.js';
 import type { Frame, Operand } from '../../case/frame.js';
 import { ORDINARY_MAX_LEN } from '../../case/limits.js';
@@ -14,7 +15,7 @@ import { contract } from '../../contract/spec.js';
 import { addString, argText, operandText, rememberLast, withText } from '../../contract/text-args.js';
 import { textTraits, type Traits } from '../../contract/traits.js';
 import { refined } from '../../contract/type.js';
-import { size } from '../../contract/types/integers.js';
+import { room, size } from '../../contract/types/integers.js';
 import { output, string } from '../../contract/types/text.js';
 import { printedSymptoms } from '../format/print/symptoms.js';
 import { daysTo, yearTrait } from './calendar.js';
@@ -82,13 +83,23 @@ function whyNot({ padding, letterCase, width, modifier, letter }: Record<string,
   );
 }
 
+const BARE_DIRECTIVE = /%[-_0^#]*\d*[EO]?[^]?/g;
+const covered = new Set<string>();
+
+function isCovered(directive: string): boolean {
+  if (covered.has(directive)) return true;
+  const [{ 0: text, groups = {} }] = directive.matchAll(PIECE);
+  return (
+    text === directive && groups.letter !== undefined && !whyNot(groups) && Boolean(covered.add(directive))
+  );
+}
+
 /** The letters of a format's conversions, or what the function needs of it. */
 const lettersOf = rememberLast((format: string): { letters: string } | string => {
   let all = '';
-  for (const { 0: text, groups = {} } of format.matchAll(PIECE)) {
-    if (groups.stray !== undefined || (groups.letter !== undefined && whyNot(groups)))
-      return `a format that libcdiff covers, and ${text} is left out`;
-    all += groups.letter ?? '';
+  for (const directive of format.match(BARE_DIRECTIVE) ?? []) {
+    if (!isCovered(directive)) return `a format that libcdiff covers, and ${clip(directive, 40)} is left out`;
+    all += directive[directive.length - 1];
   }
   return { letters: all };
 });
@@ -193,10 +204,17 @@ const format = refined(string(), {
     ),
 });
 
+const AMPLE = 32n;
+
 export const strftime = contract({
   params: {
     dst: refined(output(), { c: 'char', blank: (arg, length) => (length === 0 ? [[0, arg(1)]] : []) }),
-    size: refined(size(), { traits: (_, { returns: [length] }) => [length === 0n && 'no result'] }),
+    size: refined(room(size(), AMPLE), {
+      traits: ({ calls: [[, given]] }, { returns: [length] }) => [
+        given !== AMPLE && '(other room)',
+        length === 0n ? 'no result' : Number(length) + 1 === Number(given) && '(other room) > exact fit',
+      ],
+    }),
     format,
     tm: dated(3, { fit: settle }),
   },

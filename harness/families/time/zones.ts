@@ -80,7 +80,7 @@ export function whyNotInZone(
 /** Gives the frame a zone, or none. True if it has one. */
 export function drawZone(draw: Draw): boolean {
   const { frame, rng } = draw;
-  if (rng.oneIn(48)) draw.zone = draw.offers(ZONES) && !rng.oneIn(3) ? rng.pick(AWKWARD) : undefined;
+  if (rng.oneIn(96)) draw.zone = draw.offers(ZONES) && !rng.oneIn(3) ? rng.pick(AWKWARD) : undefined;
   frame.zone = draw.zone;
   return frame.zone !== undefined;
 }

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { afterAll, describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { toText } from '../../base/bytes.js';
 import { Rng } from '../../base/rng.js';
 import { caseOf } from '../../case/case.js';
 import { storeCase } from '../../case/convert.js';
@@ -56,9 +57,29 @@ async function run(report, flags = '', before = 'true') {
   return read(stdout);
 }
 
+function openRegionsOf(subject) {
+  const judge = judgeOf(subject.function);
+  return judge.target.contract
+    .openRegions(subject, judge.ask(subject))
+    .filter(({ rule }) => rule === 'indeterminate');
+}
+
 async function expectAnswer(report, flags?, before?) {
   const printed = await run(report, flags, before);
   const expected = { errno: 0n, ...read(toYaml(report.glibc)) };
+  // What C does not promise may differ: the address in a tm_zone, for one.
+  const { subject } = new CaseDecoder(report.case);
+  const open = report.environment.oracle === 'glibc' ? openRegionsOf(subject) : [];
+  for (const side of [printed, expected]) {
+    for (const { buffer, start, end } of open.filter(({ buffer }) => buffer < subject.buffers.length)) {
+      const { name, bytes } = subject.buffers[buffer];
+      const text = side.buffers?.[name] ?? toText(bytes);
+      side.buffers = {
+        ...side.buffers,
+        [name]: text.slice(0, start) + text.slice(end).padStart(text.length - start, '?'),
+      };
+    }
+  }
   // The magnitude of an ordering can change with the addresses.
   if (contracts.get(report.function)?.returns.promise === 'sign')
     for (const side of [printed, expected]) side.return = Math.sign(Number(side.return));
@@ -194,7 +215,7 @@ describe.concurrent("the user's own C", () => {
 });
 
 test('each prototype is compatible with that in the headers', async () => {
-  const headers = 'ctype stdio stdlib string strings unistd wchar'
+  const headers = 'ctype stdio stdlib string strings unistd wchar time math arpa/inet'
     .split(' ')
     .map((name) => `#include <${name}.h>`);
   const declared = runnable.map((contract) => `${prototypeOf(contract).replace(/(\w+)\(/, '($1)(')};`);

@@ -59,7 +59,7 @@ function needsUtf8({ binding, variadic, params }: Contract, report: Report): boo
   const types = subject.calls.flatMap(
     (args) => variadic?.typesFor(argText(subject, args[params.length - 1])) ?? [],
   );
-  return binding.utf8 === true || types.some((type) => type?.startsWith('w'));
+  return binding.utf8 !== undefined || types.some((type) => type?.startsWith('w'));
 }
 
 function calleeOf(report: Report, contract: Contract | undefined): Callee {

@@ -1,6 +1,6 @@
 import { clip } from '../../../base/text.js';
 import { choice, marked, repeated } from '../../../contract/grammar/grammar.js';
-import { rememberLast } from '../../../contract/text-args.js';
+import { rememberShort } from '../../../contract/text-args.js';
 import { conversions, integerBytes, integerType, LENGTH } from '../variadic.js';
 
 export const CONVERSION = conversions(
@@ -120,7 +120,7 @@ function parse(format: string): Piece[] | string {
 }
 
 /** The pieces of a format, or what the function needs of it. */
-export const parseFormat = rememberLast(parse);
+export const parseFormat = rememberShort(parse);
 
 /**
  * Whether `%#g` rounds this value up to a power of ten that needs an exponent. glibc then prints too few digits,

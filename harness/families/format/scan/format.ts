@@ -1,5 +1,5 @@
 import { clip } from '../../../base/text.js';
-import { rememberLast } from '../../../contract/text-args.js';
+import { rememberShort } from '../../../contract/text-args.js';
 import { conversions, integerBytes, integerType, LENGTH } from '../variadic.js';
 
 /** A bracket stands for a scanset. */
@@ -129,7 +129,7 @@ function parse(format: string): Piece[] | string {
 }
 
 /** The pieces of a format, or what the function needs of it. */
-export const parseFormat = rememberLast(parse);
+export const parseFormat = rememberShort(parse);
 
 export function scanfTypes(format: string): string[] {
   const pieces = parseFormat(format);
