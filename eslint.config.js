@@ -34,7 +34,10 @@ export default defineConfig(
   { ignores: ['dist', 'build', 'reports'] },
   js.configs.recommended,
   typescript.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  {
+    languageOptions: { globals: globals.node },
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] },
+  },
   {
     files: ['**/*.ts'],
     ignores: ['**/*.test.ts', 'harness/testing/**'],

@@ -93,6 +93,8 @@ export interface Binding {
   readonly utf8?: (module: WasmModule) => boolean;
   /** It follows the case's time zone. */
   readonly zoned?: boolean;
+  /** What this machine lacks for some of its cases, for the run's notes. */
+  readonly caveat?: (frame: Frame) => string | undefined;
   readonly fallback?: { readonly library: string; readonly name: string; readonly since: string };
 }
 

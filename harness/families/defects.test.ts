@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { sscanf } from '../../ports/index.js';
+import { toText } from '../base/bytes.js';
 import { Rng } from '../base/rng.js';
 import { caseOf } from '../case/case.js';
 import { compare } from '../compare/compare.js';
@@ -30,6 +31,19 @@ const print = (format, ...values) =>
 const parse = (name, text) => call(name, { s: `${text}\0` }, 's', null);
 const scan = (s, format) =>
   call('sscanf', { s: `${s}\0`, format: `${format}\0`, out: ROOM, n: ROOM }, 's', 'format', 'out', 'n');
+
+const STATE = '\0'.repeat(8);
+const inYear = (year) =>
+  '\0'.repeat(12) + toText(new Uint8Array(Int32Array.of(1, 0, year - 1900).buffer)) + '\0'.repeat(32);
+const failing = (errno) => setting(errno, () => -1);
+const dating =
+  (weekday) =>
+  ({ view }, s, format, tm) => (
+    [1, 0, -1900, weekday].forEach((value, i) => view.setInt32(tm + 12 + 4 * i, value, true)),
+    s + 5
+  );
+const stoppingAt = (offset) =>
+  setting(84, ({ view }, dst, src) => (view.setUint32(src, view.getUint32(src, true) + offset, true), -1));
 
 const TINY = 0x6000000444445 * 2 ** -1074;
 
@@ -105,6 +119,41 @@ describe.each([
     reads(2 ** -1022, 0),
     reads(2 ** -1022, 34),
     reads(0, 0),
+  ],
+  ['ilogb-constants', caseOf('ilogb', NaN), reads(-(2 ** 31), 33), reads(2 ** 31 - 1, 33), reads(0, 33)],
+  ['remainder-zero-sign', caseOf('remainder', 7e-271, 2e-323), () => 0, () => -0, () => 5e-324],
+  [
+    'strftime-short-century',
+    caseOf('strftime', '###', 3n, '%C\0', inYear(999)),
+    prints('09'),
+    prints('9'),
+    prints(' 9'),
+  ],
+  [
+    'strptime-weekday-of-year-0',
+    caseOf('strptime', '0-1-1\0', '%F\0', '\0'.repeat(56)),
+    dating(6),
+    dating(0),
+    dating(1),
+  ],
+  ['utf8-past-unicode', caseOf('mbrlen', '\xf4\x90\x80\x80', 4n, STATE), failing(84), () => 4, () => 3],
+  ['utf8-error-comes-late', caseOf('mbrlen', '\xe0\x80', 2n, STATE), failing(84), () => -2, () => 2],
+  [
+    'mbsrtowcs-passes-error',
+    {
+      ...call('mbsrtowcs', { dst: '####', s: '\xe0\x80\0', state: STATE }, 'dst', 'src', 1n, 'state'),
+      slots: [{ name: 'src', kind: 'pointer', value: { name: 's', offset: 0 } }],
+    },
+    stoppingAt(0),
+    stoppingAt(2),
+    stoppingAt(3),
+  ],
+  [
+    'scanf-zeroes-errno',
+    { ...scan(' ', '%d'), conditions: { errno: 34 } },
+    scans(-1),
+    setting(0, scans(-1)),
+    setting(22, scans(-1)),
   ],
 ])('%s, row %#', (name, subject, right, copy, third) => {
   const has = present.some((defect) => defect.name === name);

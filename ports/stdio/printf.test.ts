@@ -66,6 +66,6 @@ test('asprintf stores its block, or reports that there is no room', () => {
   expect([asprintf(env, out, f, 5000, 7), env.errno]).toEqual([-1, ENOMEM]);
 });
 
-test.each(['%L', '%p', '%lc', '%ls', '%m', "%'", '%llf', '%y', '%5', '%2$d'])('%s is refused', (text) => {
+test.each(['%L', '%p', '%m', "%'", '%llf', '%y', '%5', '%2$d'])('%s is refused', (text) => {
   expect(() => format(text, 1)).toThrow(`printf cannot format "${text}": `);
 });

@@ -59,3 +59,33 @@ test('an unknown function or omission is refused', () => {
   expect(() => adapt('memcpy', () => 0)).toThrow('no form on strings');
   expect(() => adapt('strlen', () => 0, { without: ['sign'] })).toThrow('not "sign"');
 });
+
+test('a function of Math gets plain numbers, and its result has the C type', () => {
+  const env = createEnv();
+  expect(adapt('round', Math.round)(env, -0.5)).toBe(-0);
+  expect(adapt('sqrtf', Math.sqrt)(env, 2)).toBe(Math.fround(Math.SQRT2));
+  expect(adapt('lround', Math.round)(env, 2.5)).toBe(3n);
+  expect([adapt('frexp', () => [0.5, 4])(env, 8, 1000), env.view.getInt32(1000, true)]).toEqual([0.5, 4]);
+});
+
+/** Of 13:05:`second` on Saturday, 1 January 2022. */
+function formatted(format, size, options = {}, second = 9) {
+  const env = createEnv();
+  [second, 5, 13, 1, 0, 122, 6].forEach((value, i) => env.view.setInt32(1000 + 4 * i, value, true));
+  const port = adapt('strftime', (text, date) => `${text} ${date.getFullYear()} ${date.getHours()}`, options);
+  const length = port(env, 2000, size, newString(env, format), 1000);
+  return length && readString(env, 2000);
+}
+
+test('strftime gets a Date with the fields as its local time, and its text must fit', () => {
+  expect([formatted('%d', 11), formatted('%d', 10)]).toEqual(['%d 2022 13', 0]);
+});
+
+test.for([
+  ['%j', { conversions: 'd' }, 9, 'the conversion %j'],
+  ['%Od', { flags: '-' }, 9, 'the flag "O"'],
+  ['%3d', { widths: false }, 9, 'a width'],
+  ['%d', {}, 60, 'a leap second'],
+])('strftime declines %s', ([format, options, second, reason]) => {
+  expect(() => formatted(format, 64, options, second)).toThrow(declining(reason));
+});

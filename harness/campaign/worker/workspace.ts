@@ -126,7 +126,8 @@ export class Workspace {
         name,
         family,
         prototype: (typeof oracle === 'object' && oracle.prototype) || prototypeOf(contract),
-        warnings: this.library.warnings?.get(name) ?? [],
+        warnings:
+          this.library.warnings?.get(name) ?? [contract.binding.caveat?.(this.executor.frame) ?? []].flat(),
         library,
         skipped,
         exported: exportedFunction(this.port.exports, name) !== undefined,

@@ -111,7 +111,12 @@ test('each mistake is shown in its types, replays, and has a C program that give
     folder.write('repro.c', program);
     const printed = await execa('bash', ['-c', /^\/\/ +(cc .*)$/m.exec(program)[1]], { cwd: folder.path });
     const { values, ...answer } = report.glibc;
-    expect(parse(printed.stdout, { intAsBigInt: true }), `${report.call} ${values}`).toEqual({
+    // A report has zeros for padding, which `scale` fills with 0x55.
+    const text =
+      report.function === 'scale'
+        ? printed.stdout.replace(/U{4,}/g, (run) => '\\0'.repeat(run.length))
+        : printed.stdout;
+    expect(parse(text, { intAsBigInt: true }), `${report.call} ${values}`).toEqual({
       errno: 0n,
       ...answer,
     });

@@ -231,3 +231,15 @@ test.for([
     [0, 0, 0, 34],
   ]);
 });
+
+test('a module in the C locale is not held to UTF-8, unless it can be given that locale', async ({
+  folder,
+}) => {
+  const ascii = `${MEMORY} (func (export "wctomb") (param $s i32) (param $wc i32) (result i32)
+    (if (i32.gt_u (local.get $wc) (i32.const 127)) (then (return (i32.const -1))))
+    (i32.store8 (local.get $s) (local.get $wc)) (i32.const 1))`;
+  const setlocale = '(func (export "setlocale") (param i32 i32) (result i32) (local.get 1))';
+  const whySkipped = async (text) => (await load(folder, text)).whySkipped(contracts.get('wctomb'));
+  expect(await whySkipped(ascii)).toContain('needs to export setlocale');
+  expect(await whySkipped(ascii + setlocale)).toBeUndefined();
+});

@@ -13,7 +13,7 @@ import { int64 } from '../../contract/types/integers.js';
 import { pointerTo, unpromisedIf, withMembers } from '../../contract/types/pointers.js';
 import { DAY, daysIn, daysTo, yearAt, yearTrait } from './calendar.js';
 import { drawYear, FIELD_NAMES, fieldOf, fieldsIn, isInRange, tm, Tm, writeDate } from './tm.js';
-import { drawMoment, drawZone, whyNotInZone, whyNotLocal } from './zones.js';
+import { drawMoment, drawZone, IN_ZONE, whyNotInZone, whyNotLocal } from './zones.js';
 
 export const timeT: Param<number> = refined(int64(), { c: 'time_t' });
 
@@ -69,7 +69,7 @@ export function toFields(zoned: boolean): Spec {
   return contract({
     params: { t, tm: unpromisedIf(tm('out', false), (result) => result === 0) },
     returns: { ...returns.pointer, c: 'struct tm *' },
-    binding: { zoned },
+    binding: zoned ? IN_ZONE : {},
     cases: {
       write(draw) {
         draw.frame.clear();
@@ -162,7 +162,7 @@ export function toSeconds(zoned: boolean): Spec {
   return contract({
     params: { tm: unpromisedIf(fields, (result, errno) => result === -1 && errno === EOVERFLOW) },
     returns: { ...returns.int64, c: 'time_t' },
-    binding: { zoned },
+    binding: zoned ? IN_ZONE : {},
     cases: {
       write: (draw) => writeFields(draw, zoned),
       scope: () => [

@@ -1,6 +1,7 @@
 // Real ports take their time zones from `Date`, whose data is not glibc's. So a zone is used only in years where the two agree.
 import type { Frame } from '../../case/frame.js';
 import { type Draw, ZONES } from '../../contract/ingredients/draw.js';
+import type { Binding } from '../../contract/spec.js';
 import { DAY, daysTo, yearAt } from './calendar.js';
 
 /** Summer time in the north and in the south, offsets of zero and of half an hour, and a shift of half an hour. */
@@ -65,6 +66,26 @@ export function zoneYear(frame: Frame, seconds: number): ZoneYear {
   return years.get(year) as ZoneYear;
 }
 
+let hasData: boolean | undefined;
+
+/** Without its files glibc takes every zone for UTC. */
+function hasZoneData(frame: Frame): boolean {
+  if (hasData !== undefined) return hasData;
+  const { zone } = frame;
+  frame.zone = 'Asia/Kolkata';
+  hasData = frame.localOffset(0).offset !== 0;
+  frame.zone = zone;
+  return hasData;
+}
+
+export const IN_ZONE: Binding = {
+  zoned: true,
+  caveat: (frame) =>
+    hasZoneData(frame)
+      ? undefined
+      : 'Local times were tried in UTC only, since glibc finds no time zone data (on Debian: apt-get install tzdata).',
+};
+
 export function whyNotInZone(
   frame: Frame,
   seconds: number,
@@ -80,7 +101,8 @@ export function whyNotInZone(
 /** Gives the frame a zone, or none. True if it has one. */
 export function drawZone(draw: Draw): boolean {
   const { frame, rng } = draw;
-  if (rng.oneIn(96)) draw.zone = draw.offers(ZONES) && !rng.oneIn(3) ? rng.pick(AWKWARD) : undefined;
+  if (rng.oneIn(96))
+    draw.zone = draw.offers(ZONES) && hasZoneData(frame) && !rng.oneIn(3) ? rng.pick(AWKWARD) : undefined;
   frame.zone = draw.zone;
   return frame.zone !== undefined;
 }
@@ -104,8 +126,10 @@ export function whyNotLocal(
   unsettled: number,
   summer: number,
 ): string | undefined {
-  const { first, changes } =
-    frame.zone === undefined ? { first: undefined, changes: [] } : zoneYear(frame, local);
+  const { first, changes, agrees } =
+    frame.zone === undefined ? { first: undefined, changes: [], agrees: true } : zoneYear(frame, local);
+  // Such a case is declined, and a case file that has it stays valid on every machine.
+  if (!agrees) return undefined;
   if (summer > 0 && changes.length < 2) return 'a zone with summer time, for a tm_isdst above 0';
   if (frame.zone !== undefined && Math.abs(local - unsettled) > DAY)
     return 'less than a day of seconds, in a zone other than UTC';

@@ -31,7 +31,7 @@ const RULES: Readonly<Record<Rule, string>> = {
   crash: 'The port crashes, or exhausts memory',
   heap: 'The port misuses the heap',
   callback: 'The port passes a comparator what C does not allow',
-  growth: 'The work of the port grows faster than that of glibc',
+  growth: 'The work of the port grows faster than it should',
 };
 
 /** In a message, `{0}` is a placeholder and `[text](target)` is a link (sections 3.11.5 and 3.11.6). */
