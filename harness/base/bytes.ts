@@ -5,6 +5,19 @@ export function toBytes(text: string): Uint8Array {
   return bytes;
 }
 
+/** V8 keeps an array of up to this many bytes inside its object, and making a view of one takes a microsecond. */
+const INLINE = 64;
+
+/** Part of an array, for reading. */
+export function partOf<Units extends Uint8Array | Int32Array>(
+  units: Units,
+  start: number,
+  end = units.length,
+): Units {
+  if (start === 0 && end >= units.length) return units;
+  return (units.byteLength <= INLINE ? units.slice(start, end) : units.subarray(start, end)) as Units;
+}
+
 /** One character for each byte. */
 export function toText(bytes: Uint8Array, start = 0, end = bytes.length): string {
   if (end - start <= 12 && end <= bytes.length) {
@@ -12,6 +25,8 @@ export function toText(bytes: Uint8Array, start = 0, end = bytes.length): string
     for (let i = start; i < end; i++) text += String.fromCharCode(bytes[i]);
     return text;
   }
+  if (end - start <= INLINE)
+    return Reflect.apply(String.fromCharCode, undefined, bytes.slice(start, end)) as string;
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1', start, end);
 }
 
@@ -38,9 +53,9 @@ export function spliced(
   replacement: ArrayLike<number> = [],
 ): Uint8Array {
   const result = new Uint8Array(bytes.length - (end - start) + replacement.length);
-  result.set(bytes.subarray(0, start));
+  result.set(partOf(bytes, 0, start));
   result.set(replacement, start);
-  result.set(bytes.subarray(end), start + replacement.length);
+  result.set(partOf(bytes, end), start + replacement.length);
   return result;
 }
 

@@ -34,8 +34,17 @@ export interface Ending {
 
 const STUCK_MS = 1000;
 
-/** V8 would let garbage pile up to several times what is live. A worker holds little, so collecting early is cheap. */
-const HEAP_FLAGS = ['--min-semi-space-size=8', '--max-semi-space-size=8', '--heap-growing-percent=25'];
+const V8_FLAGS = [
+  // V8 would let garbage pile up to several times what is live. A worker holds little, so collecting early is cheap.
+  '--min-semi-space-size=8',
+  '--max-semi-space-size=8',
+  '--initial-old-space-size=48',
+  '--heap-growing-percent=40',
+  // Each core has a worker, so the collector and the compiler have none to spare. A new function makes V8 compile the
+  // loop again, which is cheaper with less inlined into it.
+  '--single-threaded-gc',
+  '--max-inlined-bytecode-size-cumulative=300',
+];
 
 /** An open file with no name, which nothing can leave behind. */
 function openStatusFile(): number {
@@ -72,7 +81,7 @@ export class WorkerProcess {
   constructor(node: readonly string[], addon: string, showOutput: boolean) {
     const output = showOutput ? 2 : 'ignore';
     const script = [packagePath('dist/harness/campaign/worker/main.js'), addon, process.execPath];
-    this.child = spawn(node[0], [...node.slice(1), ...HEAP_FLAGS, ...script], {
+    this.child = spawn(node[0], [...node.slice(1), ...V8_FLAGS, ...script], {
       stdio: ['ignore', output, output, this.file, 'ipc'],
       serialization: 'advanced',
       // Node reads these certificates as it starts, which takes as long as all the rest.

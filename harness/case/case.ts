@@ -54,13 +54,11 @@ export interface Case {
 /** The byte that destinations start out with: `#`. */
 export const UNTOUCHED = 0x23;
 
-function has<Key extends string>(value: unknown, key: Key): boolean {
-  return typeof value === 'object' && value !== null && key in value;
-}
+const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
-export const isPointer = (value: unknown): value is Pointer => has(value, 'offset');
-export const isCallback = (value: unknown): value is Callback => has(value, 'callback');
-export const isAllocated = (value: unknown): value is Allocated => has(value, 'allocated');
+export const isPointer = (value: unknown): value is Pointer => isObject(value) && 'offset' in value;
+export const isCallback = (value: unknown): value is Callback => isObject(value) && 'callback' in value;
+export const isAllocated = (value: unknown): value is Allocated => isObject(value) && 'allocated' in value;
 
 /** A case of one call, in which a string stands for a buffer of those bytes. */
 export function caseOf(name: string, ...args: (Arg | string)[]): Case {
@@ -83,12 +81,23 @@ export function totalBytes(subject: Case): number {
   return subject.buffers.reduce((sum, { bytes }) => sum + bytes.length, 0);
 }
 
+/** A spread takes several times as long, and shrinking makes many cases. */
+function remade(subject: Case, buffers: Case['buffers'], calls: Case['calls']): Case {
+  return subject.functions || subject.conditions || subject.zone
+    ? { ...subject, buffers, calls }
+    : { function: subject.function, buffers, slots: subject.slots, calls };
+}
+
 export function withBuffer(subject: Case, index: number, change: Partial<CaseBuffer>): Case {
-  return { ...subject, buffers: subject.buffers.with(index, { ...subject.buffers[index], ...change }) };
+  const buffers = subject.buffers.slice();
+  const old = buffers[index];
+  const { name = old.name, bytes = old.bytes, align = old.align, atEnd = old.atEnd } = change;
+  buffers[index] = { name, bytes, align, atEnd };
+  return remade(subject, buffers, subject.calls);
 }
 
 export function withArg(subject: Case, call: number, position: number, arg: Arg): Case {
-  return { ...subject, calls: subject.calls.with(call, subject.calls[call].with(position, arg)) };
+  return remade(subject, subject.buffers, subject.calls.with(call, subject.calls[call].with(position, arg)));
 }
 
 export const functionOf = (subject: Case, call: number): string =>

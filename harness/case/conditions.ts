@@ -21,7 +21,7 @@ const WORDS: Readonly<Record<ConditionName, (value: number) => string>> = {
 };
 
 export const namesIn = (conditions: Conditions | undefined): ConditionName[] =>
-  CONDITION_NAMES.filter((name) => conditions?.[name]);
+  conditions ? CONDITION_NAMES.filter((name) => conditions[name]) : [];
 
 /** Completes "only when ...". */
 export const conditionText = (name: ConditionName, conditions: Conditions): string =>

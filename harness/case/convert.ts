@@ -57,7 +57,8 @@ export function loadCase(frame: Frame, subject: Case, signatures: Signatures): v
       block.targetOffset = value.offset;
     }
   }
-  for (const [index, args] of subject.calls.entries()) {
+  for (let index = 0; index < subject.calls.length; index++) {
+    const args = subject.calls[index];
     const name = functionOf(subject, index);
     const call = frame.addCall(name === subject.function ? undefined : name);
     const kinds = signatures.of(call.function)?.kinds ?? [];
@@ -117,13 +118,14 @@ export function storeCase(frame: Frame, name: string): Case {
   const calls: Arg[][] = [];
   for (let i = 0; i < frame.callCount; i++) {
     const { args, count } = frame.calls[i];
-    calls.push(args.slice(0, count).map(storeArg));
+    const own: Arg[] = [];
+    for (let n = 0; n < count; n++) own.push(storeArg(args[n]));
+    calls.push(own);
   }
+  const subject: Case = { function: name, buffers, slots, calls };
+  if (!frame.mixed && !frame.zone && !frame.conditions) return subject;
   return {
-    function: name,
-    buffers,
-    slots,
-    calls,
+    ...subject,
     ...(frame.mixed && { functions: calls.map((_, i) => frame.calls[i].function ?? name) }),
     ...(frame.zone && { zone: frame.zone }),
     ...(frame.conditions && { conditions: frame.conditions }),

@@ -29,7 +29,11 @@ function keyOf(subject: Case): string {
   }
   for (const { name, value } of subject.slots)
     key += `|${name}=${isAllocated(value) ? value.allocated.length : showValue(value)}`;
-  for (const args of subject.calls) key += `(${args.map(showValue).join()})`;
+  for (const args of subject.calls) {
+    key += '(';
+    for (let i = 0; i < args.length; i++) key += i > 0 ? `,${showValue(args[i])}` : showValue(args[i]);
+    key += ')';
+  }
   if (subject.functions) key += subject.functions.join();
   for (const name of namesIn(subject.conditions)) key += `|${name}=${subject.conditions?.[name]}`;
   return key;

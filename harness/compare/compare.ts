@@ -1,4 +1,4 @@
-import { firstDifference } from '../base/bytes.js';
+import { firstDifference, partOf } from '../base/bytes.js';
 import { count, hex } from '../base/text.js';
 import { bufferIndex, type Case, isAllocated, isPointer, type Pointer, UNTOUCHED } from '../case/case.js';
 import { errnoName } from '../case/errno.js';
@@ -203,11 +203,11 @@ function compareBuffers(
     const room =
       !contract.overlap &&
       bytes[offset] === UNTOUCHED &&
-      firstDifference(bytes.subarray(offset, -1), bytes.subarray(offset + 1)) < 0;
-    return {
-      ...byteDivergence({ name, offset }, room, bytes[offset], wanted[offset], got[offset]),
-      ...typed,
-    };
+      firstDifference(partOf(bytes, offset, bytes.length - 1), partOf(bytes, offset + 1)) < 0;
+    return Object.assign(
+      byteDivergence({ name, offset }, room, bytes[offset], wanted[offset], got[offset]),
+      typed,
+    );
   }
   return undefined;
 }

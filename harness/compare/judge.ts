@@ -184,7 +184,9 @@ export class Judge {
       return passedOver(subject, 'another function of the case is wrong by itself');
     const weighed = (!recorded && this.reviewer?.review(this, verdict)) || verdict;
     const allowedBy = weighed.divergence && !weighed.divergence.ofOracle ? this.allowing(weighed) : undefined;
-    return allowedBy ? { ...verdict, divergence: undefined, allowedBy } : { ...weighed, narrowed, adapted };
+    return allowedBy
+      ? { ...verdict, divergence: undefined, allowedBy }
+      : Object.assign(weighed, { narrowed, adapted });
   }
 
   private examined(verdict: Verdict, { examine }: Condition): Verdict {

@@ -1,4 +1,5 @@
 import { UsageError } from '../base/errors.js';
+import { gather } from '../base/groups.js';
 import { suggestion } from '../base/text.js';
 import { bufferIndex, type Case, isPointer, UNTOUCHED, withCalls } from '../case/case.js';
 import type { View } from '../case/fields.js';
@@ -210,9 +211,9 @@ export class Contract {
   }
 
   openRegions(subject: Case, expected: Outcome): OpenRegion[] {
-    const blanks = subject.calls.flatMap((args, call) => {
+    const blanks = gather(subject.calls, (args, call) => {
       const result = expected.returns[call];
-      return this.callee(subject, call).blanking.flatMap((param) => {
+      return gather(this.callee(subject, call).blanking, (param) => {
         const pointer = args[param.position];
         const buffer = bufferIndex(subject, pointer);
         if (!isPointer(pointer) || buffer < 0) return [];
@@ -227,8 +228,8 @@ export class Contract {
         }));
       });
     });
-    const others = this.partsOf(subject, expected).flatMap(([{ params }, ...part]) =>
-      params.flatMap((param) => param.open?.(...part) ?? []),
+    const others = gather(this.partsOf(subject, expected), ([{ params }, part, outcome]) =>
+      gather(params, (param) => param.open?.(part, outcome)),
     );
     return [...others, ...blanks];
   }
@@ -241,8 +242,8 @@ export class Contract {
   }
 
   views(subject: Case): View[] {
-    return this.partsOf(subject, NOTHING).flatMap(([{ params }, part]) =>
-      params.flatMap((param) => param.views?.(part) ?? []),
+    return gather(this.partsOf(subject, NOTHING), ([{ params }, part]) =>
+      gather(params, (param) => param.views?.(part)),
     );
   }
 

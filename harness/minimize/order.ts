@@ -36,8 +36,13 @@ export function inputBuffers(contract: Contract, subject: Case): number[] {
 
 /** Whether two arguments of the first call point into one buffer. */
 export function sharesBuffer(subject: Case): boolean {
-  const buffers = subject.calls[0].map((arg) => bufferIndex(subject, arg)).filter((index) => index >= 0);
-  return new Set(buffers).size < buffers.length;
+  let seen = 0;
+  for (const arg of subject.calls[0]) {
+    const index = bufferIndex(subject, arg);
+    if (index >= 0 && seen & (1 << index)) return true;
+    if (index >= 0) seen |= 1 << index;
+  }
+  return false;
 }
 
 /** Without the calls of other functions. */
@@ -46,32 +51,28 @@ export const ownCalls = (subject: Case): Case =>
 
 function weigh(contract: Contract, subject: Case): Rank[] {
   const { calls, buffers, slots, conditions, functions } = subject;
+  const weights: Rank[] = [
+    namesIn(conditions).length,
+    conditions?.oom ?? 0,
+    Number(conditions?.errno !== ERANGE),
+    calls.length,
+    functions ? new Set(functions).size : 0,
+    Number(subject.zone !== undefined),
+  ];
+  for (const param of contract.params)
+    if (param.complexity) weights.push(...param.complexity(ownCalls(subject)));
   let placement = 0;
   let offsets = 0;
-  const scalars: Rank[] = [];
   for (const { align, atEnd } of buffers) placement += atEnd ? 4096 : align && 64 + align;
-  for (const [call, args] of calls.entries()) {
-    for (const [position, arg] of args.entries()) {
-      if (isPointer(arg)) offsets += arg.offset;
-      scalars.push(rankOf(contract.callee(subject, call).params.at(position), arg));
-    }
-  }
+  for (const args of calls) for (const arg of args) if (isPointer(arg)) offsets += arg.offset;
   const parts = buffers.length + slots.length + slots.filter(({ value }) => value).length;
-  return (
-    [
-      namesIn(conditions).length,
-      conditions?.oom ?? 0,
-      Number(conditions?.errno !== ERANGE),
-      calls.length,
-      new Set(functions).size,
-      Number(subject.zone !== undefined),
-    ] as Rank[]
-  ).concat(
-    contract.params.flatMap((param) => param.complexity?.(ownCalls(subject)) ?? []),
-    [Number(sharesBuffer(subject)), totalBytes(subject), parts, placement, offsets],
-    scalars,
-    buffers.map(({ bytes }) => bytes.length),
-  );
+  weights.push(Number(sharesBuffer(subject)), totalBytes(subject), parts, placement, offsets);
+  calls.forEach((args, call) => {
+    const { params } = contract.callee(subject, call);
+    args.forEach((arg, position) => weights.push(rankOf(params[position], arg)));
+  });
+  for (const { bytes } of buffers) weights.push(bytes.length);
+  return weights;
 }
 
 /**

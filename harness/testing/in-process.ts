@@ -79,7 +79,12 @@ export async function causesOf(trial, { seed = 1, cases = 3000, also = [] } = {}
     if (specimen) pile.add({ ...specimen, position });
     sample.push(observationOf(contract, tried, specimen));
   }
-  const { found } = await triage(trial, pile, { ...NO_KNOWLEDGE, sample }, { shapes: 8000, probes: 8000 });
+  const { found } = await triage(
+    trial,
+    pile,
+    { ...NO_KNOWLEDGE, sample: () => sample },
+    { shapes: 8000, probes: 8000 },
+  );
   return found
     .toSorted((a, b) => b.cases - a.cases)
     .map(({ cause: { trigger, shown, forms } }) => ({

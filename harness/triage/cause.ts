@@ -19,13 +19,13 @@ export interface Cause {
 /** What earlier cases have taught, so that it is not looked for again. */
 export interface Knowledge {
   readonly causes: readonly Cause[];
-  /** Cases drawn at random, from which to tell how often a trait goes with failing. */
-  readonly sample: readonly Observation[];
+  /** Cases drawn at random, from which to tell how often a trait goes with failing. It may use the trial's frame. */
+  readonly sample: () => readonly Observation[];
   /** How often each trait has been looked behind, for a cause that a commoner one hides. */
   readonly probed: ReadonlyMap<string, number>;
 }
 
-export const NO_KNOWLEDGE: Knowledge = { causes: [], sample: [], probed: new Map() };
+export const NO_KNOWLEDGE: Knowledge = { causes: [], sample: () => [], probed: new Map() };
 
 export const triggersOf = ({ trigger, forms }: Cause): Profile[] => [
   trigger,

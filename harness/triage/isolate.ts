@@ -12,14 +12,13 @@ import { variationsOf, withRoom } from '../minimize/variations.js';
 import type { Observation } from './evidence.js';
 import { isSameSort, isWithin, meets, type Profile, rivalTest, tellingTraits } from './profile.js';
 import { traitsOf } from './traits.js';
-import { observationOf, type Specimen, specimenOf, type Trial } from './trial.js';
+import { observationOf, REMEMBERED_BYTES, type Specimen, specimenOf, type Trial } from './trial.js';
 
 /** The budget for one case. It is counted in steps, so that the result does not depend on the machine. */
 export const STEPS = 20_000;
 /** What a step costs that hangs, crashes or stalls. */
 export const DEAR = 500;
 const HOLDING_TRIES = 150;
-const REMEMBERED_BYTES = 1024;
 
 /** Where a case ends up. */
 export interface Isolated {

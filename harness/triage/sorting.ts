@@ -1,7 +1,7 @@
 import { totalBytes } from '../case/case.js';
 import { inLetters, unitsInUse } from '../minimize/contents.js';
 import { asItIs, type Cause, type Knowledge, triggersOf } from './cause.js';
-import { type Observation, passingBetween, standsApart } from './evidence.js';
+import { passingBetween, standsApart } from './evidence.js';
 import { Isolation } from './isolate.js';
 import { Fit, fitOf, type Heap, type Suspect } from './pile.js';
 import {
@@ -31,7 +31,7 @@ export class Sorting {
   unfinished = false;
   /** The indexes of the causes that turned out to be forms of others. */
   readonly absorbed = new Set<number>();
-  private readonly sample: readonly Observation[];
+  private readonly sample: Knowledge['sample'];
   private triggers: Profile[];
   private traced = 0;
   private readonly setAside = new Set<string>();
@@ -131,7 +131,7 @@ export class Sorting {
     );
     const others = this.causes.map((other) => other.trigger);
     return !standsApart(profile, trigger, {
-      sample: this.sample,
+      sample: this.sample(),
       neighbours: isolation.neighbours,
       others,
       otherBytes: ours !== theirs,

@@ -1,4 +1,6 @@
 // The traits of a case: what is remarkable about its arguments, and about the right answer to them.
+import { partOf } from '../base/bytes.js';
+import { gather } from '../base/groups.js';
 import { type Arg, bufferIndex, type Case, isPointer } from '../case/case.js';
 import { namesIn } from '../case/conditions.js';
 import { isStreamState, type Outcome } from '../case/outcome.js';
@@ -17,8 +19,8 @@ interface Operand {
   readonly param: Parameter;
   /** Up to its terminator, or for raw bytes up to their count. */
   readonly text: Units;
-  /** What its buffer holds from there on. */
-  readonly rest: Units;
+  /** How many units its buffer holds from there on. */
+  readonly rest: number;
 }
 
 export function operandOf(
@@ -29,15 +31,15 @@ export function operandOf(
 ): Operand[] {
   const pointer = args[param.position];
   if (!isPointer(pointer)) return [];
-  const units = unitsOf(subject.buffers[bufferIndex(subject, pointer)].bytes.subarray(pointer.offset), unit);
+  const units = unitsOf(partOf(subject.buffers[bufferIndex(subject, pointer)].bytes, pointer.offset), unit);
   const end =
     param.role === Role.String
       ? units.indexOf(0)
       : param.boundAt < 0
         ? param.fixed
         : Math.max(0, Number(args[param.boundAt]));
-  const text = end < 0 ? units : units.subarray(0, end);
-  return [{ param, text, rest: units.subarray(text.length) }];
+  const text = end < 0 ? units : partOf(units, 0, end);
+  return [{ param, text, rest: units.length - text.length }];
 }
 
 function contentTraits(text: Units): Traits {
@@ -55,12 +57,13 @@ function contentTraits(text: Units): Traits {
 
 function operandTraits({ param: { name, role, writes }, text, rest }: Operand): Traits {
   const terminator = Number(role === Role.String);
-  return [
-    ...new Set(contentTraits(text)),
+  const traits = contentTraits(text);
+  traits.push(
     text.length === 0 && `empty ${name}`,
-    rest.length < terminator && '(unterminated)',
-    rest.length > terminator && !writes && '(bytes past the end)',
-  ];
+    rest < terminator && '(unterminated)',
+    rest > terminator && !writes && '(bytes past the end)',
+  );
+  return traits;
 }
 
 /** A count is plain when it takes in the strings that it is about, and the terminator of the longest. */
@@ -121,7 +124,7 @@ function answerTraits(
     return [
       answer === 0n
         ? '(equal)'
-        : first.text.subarray(0, shared).every((own, i) => own === second.text[i]) && 'one starts the other',
+        : partOf(first.text, 0, shared).every((own, i) => own === second.text[i]) && 'one starts the other',
     ];
   }
   const start = args[first.param.position];
@@ -141,14 +144,14 @@ function answerTraits(
 }
 
 function streamTraits(subject: Case, expected: Outcome): Traits {
-  return subject.slots.flatMap(({ kind, value }, i) => {
-    if (bufferIndex(subject, value) < 0) return value !== null && 'a block to reuse';
+  return gather(subject.slots, ({ kind, value }, i): Traits => {
+    if (bufferIndex(subject, value) < 0) return [value !== null && 'a block to reuse'];
     const { name, bytes } = subject.buffers[bufferIndex(subject, value)];
     const state = expected.slots[i];
     return [
-      ...contentTraits(kind === 'stream' || bytes.at(-1) !== 0 ? bytes : bytes.subarray(0, -1)).filter(
-        (trait) => kind !== 'stream' || trait !== unitTrait(NEWLINE),
-      ),
+      ...contentTraits(
+        kind === 'stream' || bytes.at(-1) !== 0 ? bytes : partOf(bytes, 0, bytes.length - 1),
+      ).filter((trait) => kind !== 'stream' || trait !== unitTrait(NEWLINE)),
       kind !== 'stream' && bytes.length === 1 && `empty ${name}`,
       isStreamState(state) &&
         state.position === bytes.length &&
@@ -160,7 +163,7 @@ function streamTraits(subject: Case, expected: Outcome): Traits {
 function generalTraits(contract: Contract, subject: Case, expected: Outcome): Traits {
   const traits = streamTraits(subject, expected);
   for (const [call, args] of subject.calls.entries()) {
-    const operands = contract.inputs.flatMap((param) => operandOf(contract, subject, args, param));
+    const operands = gather(contract.inputs, (param) => operandOf(contract, subject, args, param));
     for (const operand of operands) for (const trait of operandTraits(operand)) traits.push(trait);
     for (const param of contract.params) {
       const arg = args[param.position];
@@ -199,36 +202,33 @@ function placementTraits({ overlap, pointers }: Contract, subject: Case): Traits
 }
 
 /** Each trait comes with those that it is a special case of. */
-function expanded(traits: Traits): Set<string> {
-  const all = new Set<string>();
-  for (const trait of traits) {
-    if (!trait) continue;
-    for (
-      let end = trait.length;
-      end > 0 && !all.has(trait.slice(0, end));
-      end = trait.lastIndexOf(WITHIN, end - 1)
-    )
-      all.add(trait.slice(0, end));
+function addExpanded(all: Set<string>, traits: Traits | undefined): void {
+  for (let i = 0; traits && i < traits.length; i++) {
+    for (let trait = traits[i]; trait && !all.has(trait); trait = parentOf(trait)) all.add(trait);
   }
-  return all;
+}
+
+const parents = new Map<string, string>();
+
+/** Empty for a trait that is a special case of none. */
+function parentOf(trait: string): string {
+  if (!parents.has(trait)) parents.set(trait, trait.slice(0, Math.max(0, trait.lastIndexOf(WITHIN))));
+  return parents.get(trait) as string;
 }
 
 export function traitsOf(contract: Contract, subject: Case, expected: Outcome): Set<string> {
-  const conditions = namesIn(subject.conditions).map((name) => `stress ${name}`);
+  const all = new Set<string>();
+  for (const name of namesIn(subject.conditions)) all.add(`stress ${name}`);
   // The bytes of a pattern say nothing of why it is slow.
-  if (subject.conditions?.growth) return new Set(conditions);
+  if (subject.conditions?.growth) return all;
   const together = subject.functions && contract.company?.traits?.(subject, expected);
-  return expanded([
-    ...conditions,
-    ...(together ?? []),
-    ...contract
-      .partsOf(subject, expected)
-      .filter(([callee]) => callee === contract || !together)
-      .flatMap(([callee, ...part]) => [
-        callee !== contract && `with ${callee.name}`,
-        ...(callee.structured ? [] : generalTraits(callee, ...part)),
-        ...callee.params.flatMap((param) => param.traits?.(...part) ?? []),
-      ]),
-    ...placementTraits(contract, subject),
-  ]);
+  addExpanded(all, together);
+  for (const [callee, part, outcome] of contract.partsOf(subject, expected)) {
+    if (callee !== contract && together) continue;
+    if (callee !== contract) all.add(`with ${callee.name}`);
+    if (!callee.structured) addExpanded(all, generalTraits(callee, part, outcome));
+    for (const param of callee.params) addExpanded(all, param.traits?.(part, outcome));
+  }
+  addExpanded(all, placementTraits(contract, subject));
+  return all;
 }

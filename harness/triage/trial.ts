@@ -1,4 +1,4 @@
-import type { Case } from '../case/case.js';
+import { type Case, totalBytes } from '../case/case.js';
 import type { Frame } from '../case/frame.js';
 import type { Verdict } from '../compare/judge.js';
 import type { Contract } from '../contract/contract.js';
@@ -50,6 +50,23 @@ export function specimenOf(contract: Contract, { verdict, baseline }: Tried): Sp
   );
 }
 
+/** A case that passes. Its traits are seldom asked for. */
+class Pass implements Observation {
+  private known: string[] | undefined;
+
+  constructor(
+    private readonly contract: Contract,
+    private readonly verdict: Verdict,
+  ) {}
+
+  get traits(): string[] {
+    return (this.known ??= [...traitsOf(this.contract, this.verdict.subject, this.verdict.expected)]);
+  }
+}
+
+/** A longer case is not kept for later. */
+export const REMEMBERED_BYTES = 1024;
+
 /** `specimen` is that of the case, if it fails. Undefined when the case neither fails nor passes. */
 export function observationOf(
   contract: Contract,
@@ -57,5 +74,6 @@ export function observationOf(
   specimen: Specimen | undefined,
 ): Observation | undefined {
   if (specimen) return { traits: specimen.profile.traits, profile: specimen.profile };
-  return passes(verdict) ? { traits: [...traitsOf(contract, verdict.subject, verdict.expected)] } : undefined;
+  const pass = passes(verdict) ? new Pass(contract, verdict) : undefined;
+  return pass && totalBytes(verdict.subject) > REMEMBERED_BYTES ? { traits: pass.traits } : pass;
 }

@@ -70,6 +70,7 @@ export class Laboratory implements Trial {
   readonly frame: Frame;
   branchesOf: Trial['branchesOf'];
   private readonly turns: Turns;
+  private readonly options: Record<Version, Conditions>;
   /** For so many more steps, processor time is asked for. */
   private wary = 0;
 
@@ -82,6 +83,10 @@ export class Laboratory implements Trial {
     this.contract = workspace.judge(lore.name).target.contract;
     this.frame = workspace.executor.frame;
     this.turns = new Turns(workspace, deaths);
+    this.options = {
+      port: { ...conditions, version: 'port' },
+      baseline: { ...conditions, version: 'baseline' },
+    };
   }
 
   get stopped(): boolean {
@@ -179,7 +184,7 @@ export class Laboratory implements Trial {
   }
 
   private verdictOf(judge: Judge, version: Version, subject: Case): Promise<Verdict | undefined> | undefined {
-    const options = { ...this.conditions, version };
+    const options = this.options[version];
     if (!options.braves) {
       // A hazard's details are those of a defined case.
       if (

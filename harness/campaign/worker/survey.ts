@@ -1,10 +1,14 @@
 // The causes that a unit starts from: the accepted ones, and those of a fixed sample. The common causes are thus
 // looked for once, and are the same on every seed.
+import { gather } from '../../base/groups.js';
+import type { Case } from '../../case/case.js';
 import { Status } from '../../execute/status.js';
 import { type Cause, type Knowledge, NO_KNOWLEDGE } from '../../triage/cause.js';
 import type { Observation } from '../../triage/evidence.js';
+import type { Profile } from '../../triage/profile.js';
+import { traitsOf } from '../../triage/traits.js';
 import { pileFor, triage } from '../../triage/triage.js';
-import { observationOf, specimenOf, type Trial } from '../../triage/trial.js';
+import { passes, specimenOf, type Trial } from '../../triage/trial.js';
 import { type Deaths, type Lore, Stop } from '../protocol.js';
 import { sampleCases } from './fixed-cases.js';
 import { Laboratory } from './laboratory.js';
@@ -51,20 +55,25 @@ export async function survey(
       : (surveyed(workspace, lore, 'quick') ?? (await survey(workspace, lore, 'quick', deaths)));
   status[Status.Minimizing] = 1;
   const pile = pileFor(given);
-  const sample: Observation[] = [];
+  const judge = workspace.judge(lore.name);
+  const cases = (): Case[] => sampleCases(judge, lore.maxLen, lore.extent);
+  const outcomes: (Profile | 'passes' | undefined)[] = [];
   let cost = 0;
-  for (const [position, subject] of sampleCases(
-    workspace.judge(lore.name),
-    lore.maxLen,
-    lore.extent,
-  ).entries()) {
+  for (const [position, subject] of cases().entries()) {
     const tried = trial.stopped || cost >= MAX_COST ? undefined : await trial.run(subject);
     const specimen = tried && specimenOf(contract, tried);
     if (specimen) pile.add({ ...specimen, position });
-    const observation = tried && observationOf(contract, tried, specimen);
-    if (observation) sample.push(observation);
+    outcomes.push(specimen?.profile ?? (passes(tried?.verdict) ? 'passes' : undefined));
     cost += tried?.cost ?? 0;
   }
+  // The traits of the passing cases are needed only where two causes look alike, and the cases are not kept for that.
+  let observed: Observation[] | undefined;
+  const sample = (): Observation[] =>
+    (observed ??= gather(cases(), (subject, position): Observation[] | undefined => {
+      const profile = outcomes[position];
+      if (profile === 'passes') return [{ traits: [...traitsOf(contract, subject, judge.ask(subject))] }];
+      return profile && [{ traits: profile.traits, profile }];
+    }));
   const { knowledge } = await triage(await trial.traced(), pile, { ...given, sample }, BUDGETS[depth]);
   status[Status.Minimizing] = 0;
   const causes = knowledge.causes.filter(

@@ -78,8 +78,10 @@ class Instrumenter {
     this.addCounters(node);
     this.addOperands(node);
     this.noteLiteral(node, parent);
-    for (const [key, value] of Object.entries(node)) {
-      if (!TYPE_KEYS.has(key)) for (const child of [value].flat()) if (isNode(child)) this.visit(child, node);
+    for (const key in node) {
+      const value: unknown = node[key as keyof t.Node];
+      if (typeof value !== 'object' || TYPE_KEYS.has(key)) continue;
+      for (const child of Array.isArray(value) ? value : [value]) if (isNode(child)) this.visit(child, node);
     }
     this.owner = outer;
   }
