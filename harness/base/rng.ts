@@ -1,3 +1,6 @@
+const HALVES = new Int32Array(2);
+const WHOLE = new BigUint64Array(HALVES.buffer);
+
 /** A small fast generator (sfc32) for the many draws inside a batch. fast-check seeds it. */
 export class Rng {
   private readonly state = new Int32Array(4);
@@ -48,6 +51,8 @@ export class Rng {
 
   /** 64 random bits, unsigned. */
   long(): bigint {
-    return (BigInt(this.bits() >>> 0) << 32n) | BigInt(this.bits() >>> 0);
+    HALVES[1] = this.bits();
+    HALVES[0] = this.bits();
+    return WHOLE[0];
   }
 }

@@ -1,3 +1,4 @@
+import { toText } from '../base/bytes.js';
 import type { Conditions } from './conditions.js';
 import { MAX_ARGS, MAX_BLOCKS, MAX_BUFFER_BYTES, MAX_CALLS, STAGING_STRIDE } from './limits.js';
 
@@ -25,6 +26,9 @@ export const enum BlockKind {
   Stream,
 }
 
+/** Up to this length, a loop is faster than a call into Node. */
+const SHORT_TEXT = 48;
+
 /**
  * A buffer or a slot, with room to grow in place. Lengths are stored with `| 0`: once V8 has seen one as a double,
  * it keeps them all so, and the hot loop is a quarter slower.
@@ -46,9 +50,11 @@ export class Block {
   hostOffset = 0;
   /** For a buffer: the slots that lie in it. */
   readonly guests: Block[] = [];
+  private known = '';
   readonly bytes: Uint8Array;
   readonly words: Int32Array;
   readonly view: DataView;
+  private readonly chars: Buffer;
 
   constructor(
     readonly index: number,
@@ -57,6 +63,17 @@ export class Block {
     this.bytes = new Uint8Array(staging, index * STAGING_STRIDE, STAGING_STRIDE);
     this.words = new Int32Array(staging, index * STAGING_STRIDE, STAGING_STRIDE / 4);
     this.view = new DataView(staging, index * STAGING_STRIDE, STAGING_STRIDE);
+    this.chars = Buffer.from(staging, index * STAGING_STRIDE, STAGING_STRIDE);
+  }
+
+  /** One character for each byte. A text is asked for several times on its way to the oracle, so the last is kept. */
+  text(start: number, end: number): string {
+    const { bytes, known } = this;
+    let same = known.length === end - start && known.length <= SHORT_TEXT;
+    for (let i = 0; same && i < known.length; i++) same = known.charCodeAt(i) === bytes[start + i];
+    if (same) return known;
+    return (this.known =
+      end - start <= 12 ? toText(bytes, start, end) : this.chars.toString('latin1', start, end));
   }
 
   lodgeIn(host: Block, offset: number): void {
@@ -76,7 +93,8 @@ export class Block {
   pushText(text: string): void {
     const { bytes, length } = this;
     const count = Math.min(text.length, MAX_BUFFER_BYTES - length);
-    if (count > 48) Buffer.from(bytes.buffer, bytes.byteOffset + length, count).write(text, 'latin1');
+    this.known = text;
+    if (count > SHORT_TEXT) this.chars.write(text, length, count, 'latin1');
     else for (let i = 0; i < count; i++) bytes[length + i] = text.charCodeAt(i);
     this.length += count;
   }

@@ -1,3 +1,4 @@
+import { gather } from '../base/groups.js';
 import type { Case } from '../case/case.js';
 import type { Outcome } from '../case/outcome.js';
 import type { Defect, Present } from '../contract/family.js';
@@ -34,14 +35,13 @@ export function mendedAnswers(
 ): Answer[] {
   const answers: Answer[] = [];
   const visit = (asked: Case, mended: readonly string[]): void => {
-    const corrections = defects.flatMap(
-      ({ name, covers }) =>
-        covers[subject.function]?.(asked, present).map((correction) => ({ name, correction })) ?? [],
+    const corrections = gather(defects, ({ name, covers }) =>
+      covers[subject.function]?.(asked, present).map((correction) => ({ name, correction })),
     );
     for (const { name, correction } of corrections) {
       if ('ask' in correction && answers.length < MAX_ANSWERS) visit(correction.ask, [...mended, name]);
     }
-    const patches = corrections.flatMap(({ name, correction }) =>
+    const patches = gather(corrections, ({ name, correction }) =>
       'patch' in correction ? [{ name, patch: correction.patch }] : [],
     );
     if (mended.length + patches.length === 0) return;

@@ -1,19 +1,22 @@
 // Boundary classes, for the functions whose parameters do not tell them.
 import type { Frame } from '../case/frame.js';
 import type { Cases } from './spec.js';
-import { operandText, rememberLast } from './text-args.js';
+import { operandText, rememberShort } from './text-args.js';
 
 export type Classes = NonNullable<Cases['boundaries']>;
 
 /** Classes by what a string argument matches. The first class reads the string, for all of them. */
 export function byText(position: number, patterns: Readonly<Record<string, RegExp>>): Classes {
-  let text = '';
-  const entries = Object.entries(patterns).map(([name, pattern], i) => {
-    const matches = rememberLast((subject) => pattern.test(subject));
-    return [
-      name,
-      (frame: Frame) => matches(i === 0 ? (text = operandText(frame.args[position])) : text),
-    ] as const;
+  const tests = Object.values(patterns);
+  const matchesOf = rememberShort((text) => {
+    let bits = 0;
+    for (let i = 0; i < tests.length; i++) bits |= Number(tests[i].test(text)) << i;
+    return bits;
   });
-  return Object.fromEntries(entries);
+  let matches = 0;
+  const first = (frame: Frame): boolean =>
+    ((matches = matchesOf(operandText(frame.args[position]))) & 1) === 1;
+  return Object.fromEntries(
+    Object.keys(patterns).map((name, i) => [name, i === 0 ? first : () => ((matches >> i) & 1) === 1]),
+  );
 }

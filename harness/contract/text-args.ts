@@ -4,7 +4,7 @@ import type { Block, Frame, Operand } from '../case/frame.js';
 
 /** The string at a measured operand. */
 export function operandText({ block, value, length }: Operand): string {
-  return toText(block.bytes, value, value + length);
+  return block.text(value, value + length);
 }
 
 export function addString(frame: Frame, name: string, text: string): Block {
@@ -48,8 +48,10 @@ export function rememberShort<Result>(parse: (text: string) => Result): (text: s
   const results = new Map<string, Result>();
   return rememberLast((text) => {
     if (text.length > 6) return parse(text);
+    let result = results.get(text);
+    if (result !== undefined) return result;
     if (results.size === REMEMBERED) results.clear();
-    if (!results.has(text)) results.set(text, parse(text));
-    return results.get(text) as Result;
+    results.set(text, (result = parse(text)));
+    return result;
   });
 }

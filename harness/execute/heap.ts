@@ -45,22 +45,24 @@ export class Heap {
       this.misuse ??= 'frees a pointer that is not a live block from malloc';
       return;
     }
-    this.wipe(pointer, size);
+    this.wipe(size, pointer);
     this.blocks.delete(pointer);
   }
 
   /** Frees every block, and returns the end of the part of the heap that was in use. */
   reset(): number {
     const end = this.top;
-    for (const [address, size] of this.blocks) this.wipe(address, size);
-    this.blocks.clear();
+    if (this.blocks.size > 0) {
+      this.blocks.forEach(this.wipe, this);
+      this.blocks.clear();
+    }
     this.top = HEAP_START;
     this.misuse = undefined;
     return end;
   }
 
-  private wipe(address: Ptr, size: number): void {
-    if (size > 64) this.mem.set(this.background.subarray(address, address + size), address);
+  private wipe(size: number, address: Ptr): void {
+    if (size > 128) this.mem.set(this.background.subarray(address, address + size), address);
     else for (let i = address; i < address + size; i++) this.mem[i] = this.background[i];
   }
 

@@ -11,7 +11,7 @@ firstDifference:
 explanation:
   - only when n >= the length of src + 2
   - fails for any alignment
-share: {cases: 9189, of: 38134}
+share: {cases: 9047, of: 38134}
 reproduce: libcdiff replay reports/sample/strncpy-a18dba.yaml --port ports/faulty/demo.ts
 prototype: char *strncpy(char *dst, const char *src, size_t n)
 source:

@@ -1,7 +1,7 @@
 version: 1
 seed: 1
 cases: 20000
-seconds: 7.271
+seconds: 4.183
 complete: true
 settings:
   port: ports/faulty/demo.ts
@@ -12,7 +12,7 @@ settings:
   maxMemory: 512
   digests:
     port: 6a33d2febfd6
-    corpus: 905854fcd6c3
+    corpus: d0d888110569
     known: e3b0c44298fc
 environment:
   glibc: "2.36"
@@ -21,13 +21,13 @@ environment:
   cpu: AMD EPYC
   node: 20.20.2
   libcdiff: 0.1.0
-workerMegabytes: 200
+workerMegabytes: 274
 functions:
   strncpy:
     cases: 20000
     divergences: 1
     compared: 38134
-    failingCases: 9189
+    failingCases: 9047
     corpusCases: 3
     guidedCases: 1024
     scope:
@@ -37,7 +37,7 @@ functions:
       - what: every length up to 66 at every alignment modulo 64
         cases: 8576
         of: 8576
-    boundaries: {empty: 5044, high byte: 12214, past 256: 35, "past 65,536": 8, NUL inside the bound: 13862, unterminated: 14780, n of 0: 4048, exact fit: 28248, unaligned: 27215, end of memory: 2840}
+    boundaries: {empty: 5014, high byte: 12528, past 256: 36, "past 65,536": 8, NUL inside the bound: 13733, unterminated: 14795, n of 0: 4088, exact fit: 28256, unaligned: 27234, end of memory: 2780}
     passed:
       corpus: 328300d1500a854e
       sample:

@@ -2,7 +2,10 @@ import type { Rng } from '../../base/rng.js';
 import type { Arg } from '../../case/case.js';
 import { smallerIntegers } from './steps.js';
 
-const LIMIT_BITS = [7n, 8n, 15n, 16n, 24n, 31n, 31n, 32n, 32n, 53n, 63n, 63n, 63n, 64n, 64n, 64n];
+const LIMITS = [7n, 8n, 15n, 16n, 24n, 31n, 31n, 32n, 32n, 53n, 63n, 63n, 63n, 64n, 64n, 64n].map(
+  (bits) => 1n << bits,
+);
+const POWERS_OF_TEN = Array.from({ length: 22 }, (_, exponent) => 10n ** BigInt(exponent));
 
 /** Not negative: small, of any width, at a type's limit or one either side, or a round number. Some pass 2^64. */
 export function drawMagnitude(rng: Rng): bigint {
@@ -12,9 +15,9 @@ export function drawMagnitude(rng: Rng): bigint {
       return BigInt(rng.below(rng.oneIn(2) ? 3 : 300));
     case 2:
     case 3:
-      return (1n << rng.pick(LIMIT_BITS)) + BigInt(rng.oneIn(4) ? rng.between(-40, 40) : rng.between(-2, 2));
+      return rng.pick(LIMITS) + BigInt(rng.oneIn(4) ? rng.between(-40, 40) : rng.between(-2, 2));
     case 4:
-      return 10n ** BigInt(rng.below(22)) - BigInt(rng.below(2));
+      return rng.pick(POWERS_OF_TEN) - BigInt(rng.below(2));
     case 5:
       return BigInt(rng.bits() >>> rng.below(32));
     default:

@@ -35,11 +35,17 @@ export function conversions(
   return marked(choice(...options), (letter) => [/[A-Z]/.test(letter) && 'capital conversion']);
 }
 
-const INTEGER_BYTES: Readonly<Record<string, number>> = { hh: 1, h: 2, '': 4 };
-
 /** The size of the integer type that a length modifier names. */
 export function integerBytes(length: string): number {
-  return INTEGER_BYTES[length] ?? 8;
+  return length === '' ? 4 : length === 'h' ? 2 : length === 'hh' ? 1 : 8;
+}
+
+/** A test of a conversion's first character. */
+export function isOneOf(letters: string): (conversion: string) => boolean {
+  const table = Uint8Array.from({ length: 256 }, (_, code) =>
+    Number(letters.includes(String.fromCharCode(code))),
+  );
+  return (conversion) => table[conversion.charCodeAt(0)] === 1;
 }
 
 /** Whether a length modifier names a type that has 32 bits where `long` has. */
@@ -78,8 +84,12 @@ export function checkStore(
 }
 
 export function checkApart(written: readonly Operand[], read: readonly Operand[]): string | undefined {
-  const clash = written.find((target) => read.some((other) => other !== target && overlaps(target, other)));
-  return clash && `what it writes not to overlap its other arguments, but they do in "${clash.block.name}"`;
+  for (const target of written) {
+    for (const other of read)
+      if (other !== target && overlaps(target, other))
+        return `what it writes not to overlap its other arguments, but they do in "${target.block.name}"`;
+  }
+  return undefined;
 }
 
 /** By length modifier: the signed type and the unsigned one. */

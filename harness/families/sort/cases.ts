@@ -41,14 +41,14 @@ function generate(draw: Draw, searching: boolean): void {
   base.length = count * each;
 
   if (searching || rng.oneIn(3)) {
-    const starts = Array.from({ length: count }, (_, i) => i * each).sort((a, b) =>
-      comparator.compare(base.view, a, b),
-    );
+    const starts: number[] = [];
+    for (let i = 0; i < count; i++) starts.push(i * each);
+    starts.sort((a, b) => comparator.compare(base.view, a, b));
     if (!searching && rng.oneIn(2)) starts.reverse();
     if (!searching && count > 0 && rng.oneIn(2)) starts.push(...starts.splice(drawPosition(rng, count), 1));
-    const unsorted = base.bytes.slice(0, base.length);
-    for (let at = 0; at < base.length; at++)
-      base.bytes[at] = unsorted[starts[Math.floor(at / each)] + (at % each)];
+    // The elements are gathered behind the array, and then moved down.
+    for (const start of starts) base.pushFrom(base, start, each);
+    base.splice(0, count * each, 0);
   }
   if (key && count > 0 && !rng.oneIn(3))
     key.pushFrom(base, each * drawPosition(rng, count), comparator.width);

@@ -182,7 +182,7 @@ const format = param(Kind.Pointer, Role.Other, {
   leaps: (subject) => alone(subject, ({ view, back }) => Array.from(distantScans(view), back)),
   complexity: (subject) => scanComplexity(subject),
   traits: (subject) => [
-    ...subject.calls.flatMap((args) => scanOf({ ...subject, calls: [args] }).pieces.flatMap(pieceTraits)),
+    ...subject.calls.flatMap((args) => scanOf(subject, args).pieces.flatMap(pieceTraits)),
     ...alone(subject, ({ view }) => scanTraits(scanOf(view))),
   ],
   views: scanViews,

@@ -15,10 +15,6 @@ export type Sink = 'bounded' | 'unbounded' | 'allocated';
 
 export const formatPosition = (sink: Sink): number => (sink === 'bounded' ? 2 : 1);
 
-export function firstCall(frame: Frame): Operand[] {
-  return frame.args.slice(0, frame.calls[0].count);
-}
-
 function generate(sink: Sink, draw: Draw): void {
   const { frame, rng } = draw;
   frame.clear();
@@ -32,7 +28,7 @@ function generate(sink: Sink, draw: Draw): void {
   if (sink === 'allocated') target.point(frame.addBlock('out', BlockKind.Slot));
   if (sink !== 'bounded') return;
 
-  const args = firstCall(frame);
+  const args = call.given;
   const analysis = analyse(frame, args, 2);
   const length = typeof analysis === 'string' ? 0 : resultLength(frame, args, 2, analysis);
   const roll = rng.below(16);

@@ -37,9 +37,10 @@ function bindNumber(
 ): string | undefined {
   if (operand?.kind === Kind.Long && type === 'double') operand.set(Kind.Double, Number(operand.long));
   if (operand?.kind === Kind.Long && type === 'int') {
-    if (operand.long < -(2n ** 31n) || operand.long >= 2n ** 32n)
+    const value = Number(operand.long);
+    if (value < -(2 ** 31) || value >= 2 ** 32)
       return `a 32-bit integer for ${text}, but is given ${operand.long}`;
-    operand.set(Kind.Int, Number(BigInt.asIntN(32, operand.long)));
+    operand.set(Kind.Int, value | 0);
   }
   const kind = type === 'int' ? Kind.Int : type === 'long' ? Kind.Long : Kind.Double;
   return operand?.kind === kind
@@ -86,6 +87,25 @@ function checkWide(
   return operand.extent > operand.size ? unterminated(operand) : undefined;
 }
 
+/** `types` has how each argument has been taken so far. */
+function take(
+  text: string,
+  args: readonly Operand[],
+  types: string[],
+  arg: number,
+  used: string,
+): string | undefined {
+  if (arg >= args.length) return wrongArgument(text, 'an argument', undefined);
+  if ((types[arg] ??= used) !== used)
+    return `one type for argument ${arg + 1}, but ${text} takes it as another`;
+  return used === 'int' || used === 'long' || used === 'double'
+    ? bindNumber(text, used, args[arg])
+    : undefined;
+}
+
+const valueOf = (amount: Amount, args: readonly Operand[]): number | undefined =>
+  typeof amount === 'object' ? args[amount.arg].value : amount;
+
 function checkDirective(
   frame: Frame,
   directive: Directive,
@@ -95,26 +115,18 @@ function checkDirective(
 ): string | undefined {
   const { text, length } = directive;
   const type = typeOf(directive);
-  const uses: [number, string][] = [[directive.arg, type === 'count' ? `count${length}` : type]];
-  for (const star of [directive.width, directive.precision])
-    if (typeof star === 'object') uses.push([star.arg, 'int']);
-  for (const [arg, used] of uses) {
-    if (arg >= args.length) return wrongArgument(text, 'an argument', undefined);
-    if ((types[arg] ??= used) !== used)
-      return `one type for argument ${arg + 1}, but ${text} takes it as another`;
-    const problem =
-      used === 'int' || used === 'long' || used === 'double' ? bindNumber(text, used, args[arg]) : undefined;
-    if (problem) return problem;
-  }
-  const valueOf = (amount: Amount): number | undefined =>
-    typeof amount === 'object' ? args[amount.arg].value : amount;
-  const precision = valueOf(directive.precision);
+  let problem = take(text, args, types, directive.arg, type === 'count' ? `count${length}` : type);
+  if (typeof directive.width === 'object') problem ??= take(text, args, types, directive.width.arg, 'int');
+  if (typeof directive.precision === 'object')
+    problem ??= take(text, args, types, directive.precision.arg, 'int');
+  if (problem) return problem;
+  const precision = valueOf(directive.precision, args);
   const operand = args[directive.arg];
-  const width = valueOf(directive.width) ?? 0;
+  const width = valueOf(directive.width, args) ?? 0;
   analysis.bound += Math.abs(width);
   if (directive.positional && padsFloatLeftward(directive, width)) analysis.shortfall -= width;
   if (isWide(directive) && (precision ?? 0) < 2 ** 31) return checkWide(frame, directive, operand, analysis);
-  if (type.endsWith('string'))
+  if (type === 'string' || type === 'wide string')
     return (precision ?? 0) < 2 ** 31
       ? checkString(text, operand, precision, analysis)
       : `a precision that fits in an int, unlike that of ${text}`;
@@ -154,7 +166,9 @@ export function analyse(frame: Frame, args: readonly Operand[], formatAt: number
   if (analysis.bound >= MAX_BUFFER_BYTES)
     return `a result within libcdiff's limit of ${MAX_BUFFER_BYTES >> 20} MiB`;
   frame.heapNeeded = Math.max(frame.heapNeeded, analysis.bound);
-  return checkApart(analysis.counts, [...analysis.read, ...analysis.counts]) ?? analysis;
+  return (
+    checkApart(analysis.counts, analysis.read) ?? checkApart(analysis.counts, analysis.counts) ?? analysis
+  );
 }
 
 /** The length of the right result of a call that `analyse` accepted. Only glibc can count a double's digits. */
@@ -165,7 +179,9 @@ export function resultLength(
   { shortfall }: Analysis,
 ): number {
   const nothing = new Operand(args[formatAt].block);
-  return frame.askGlibc('snprintf', [nothing, nothing, ...args.slice(formatAt)]) + shortfall;
+  const asked = [nothing, nothing];
+  for (let i = formatAt; i < args.length; i++) asked.push(args[i]);
+  return frame.askGlibc('snprintf', asked) + shortfall;
 }
 
 /** Gives each `%n` a buffer of its size. */

@@ -8,7 +8,7 @@ import { size } from '../../../contract/types/integers.js';
 import { storingSlot } from '../../../contract/types/slots.js';
 import { output } from '../../../contract/types/text.js';
 import { checkApart, integerBytes, storedView } from '../variadic.js';
-import { firstCall, formatPosition, printCases, type Sink } from './cases.js';
+import { formatPosition, printCases, type Sink } from './cases.js';
 import { analyse, fitCounts, narrow, resultLength } from './check.js';
 import { printfTypes, WIDE_PORT } from './format.js';
 import { isField, modelOf } from './model.js';
@@ -17,7 +17,7 @@ import { printedSymptoms } from './symptoms.js';
 import { printTraits } from './traits.js';
 
 function fit(sink: Sink, frame: Frame, limit: number, tight: boolean): boolean {
-  const args = firstCall(frame);
+  const args = frame.calls[0].given;
   fitCounts(args, formatPosition(sink), tight);
   if (sink !== 'unbounded') return true;
   const analysis = analyse(frame, args, 1);
@@ -39,7 +39,8 @@ function checkCall(sink: Sink, frame: Frame, args: Operand[]): string | undefine
     target.extent = resultLength(frame, args, 1, analysis) + 1;
     if (target.extent > target.size) return tooSmall('write', target.extent, target);
   }
-  return target.kind === Kind.Null ? undefined : checkApart([target], [...analysis.read, ...analysis.counts]);
+  if (target.kind === Kind.Null) return undefined;
+  return checkApart([target], analysis.read) ?? checkApart([target], analysis.counts);
 }
 
 function format(sink: Sink): Param {

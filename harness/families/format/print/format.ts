@@ -1,7 +1,7 @@
 import { clip } from '../../../base/text.js';
 import { choice, marked, repeated } from '../../../contract/grammar/grammar.js';
 import { rememberShort } from '../../../contract/text-args.js';
-import { conversions, integerBytes, integerType, LENGTH } from '../variadic.js';
+import { conversions, integerBytes, integerType, isOneOf, LENGTH } from '../variadic.js';
 
 export const CONVERSION = conversions(
   'duxocsfegainXFEGA',
@@ -37,8 +37,11 @@ export type Piece = string | Directive;
 
 export type ArgType = 'int' | 'long' | 'double' | 'string' | 'wide string' | 'count';
 
-export const isFloat = (conversion: string): boolean => 'fFeEgGaA'.includes(conversion);
-export const isInteger = (conversion: string): boolean => 'diuoxX'.includes(conversion);
+export const isFloat = isOneOf('fFeEgGaA');
+export const isInteger = isOneOf('diuoxX');
+export const isText = isOneOf('cs');
+const isDecimal = isOneOf('diu');
+const isKnown = isOneOf(CONVERSION.texts.join(''));
 
 export function typeOf({ conversion, length }: Pick<Directive, 'conversion' | 'length'>): ArgType {
   if (isFloat(conversion)) return 'double';
@@ -51,32 +54,35 @@ export function typeOf({ conversion, length }: Pick<Directive, 'conversion' | 'l
 export const WIDE_PORT = 'wcrtomb';
 
 export const isWide = ({ conversion, length }: Pick<Directive, 'conversion' | 'length'>): boolean =>
-  length === 'l' && 'cs'.includes(conversion);
+  length === 'l' && isText(conversion);
 
 /** The flags that C defines for a conversion. */
 export function flagsFor(conversion: string): string {
-  if (conversion === 'n') return '';
-  return `-+ ${'cs'.includes(conversion) ? '' : '0'}${'cdisu'.includes(conversion) ? '' : '#'}`;
+  return conversion === 'n' ? '' : isText(conversion) ? '-+ ' : isDecimal(conversion) ? '-+ 0' : '-+ 0#';
 }
 
+const PLAIN_OR_LONG = ['', 'l'];
+
 export function lengthsFor(conversion: string): readonly string[] {
-  return isFloat(conversion) || 'cs'.includes(conversion) ? ['', 'l'] : LENGTH.texts;
+  return isFloat(conversion) || isText(conversion) ? PLAIN_OR_LONG : LENGTH.texts;
 }
 
 function whyNot({ text, flags, width, precision, length, conversion }: Directive): string | undefined {
-  const leftOut = /[pmCSbB]/.test(conversion) || /['I]/.test(flags) || /[LqZ]/.test(length);
-  if (leftOut) return `a format that libcdiff covers, and ${text} is left out`;
-  if (!CONVERSION.texts.includes(conversion)) return `a valid format, and ${text} is no conversion`;
-  const flag = [...flags].find((other) => !flagsFor(conversion).includes(other));
-  if (flag) return `a valid format, and the flag "${flag}" is undefined in ${text}`;
+  if (!isKnown(conversion)) return `a valid format, and ${text} is no conversion`;
+  for (let i = 0; i < flags.length; i++)
+    if (!flagsFor(conversion).includes(flags[i]))
+      return `a valid format, and the flag "${flags[i]}" is undefined in ${text}`;
   if (!lengthsFor(conversion).includes(length))
     return `a valid format, and the length "${length}" is undefined in ${text}`;
-  if (precision !== undefined && 'cn'.includes(conversion))
+  if (precision !== undefined && (conversion === 'c' || conversion === 'n'))
     return `a valid format, and a precision is undefined in ${text}`;
   return width !== undefined && conversion === 'n'
     ? `a valid format, and a width is undefined in ${text}`
     : undefined;
 }
+
+const isLeftOut = ({ flags, length, conversion }: Directive): boolean =>
+  /[pmCSbB]/.test(conversion) || /['I]/.test(flags) || /[LqZ]/.test(length);
 
 /** It also takes what is left out, so that an error can name it. */
 const PIECE = new RegExp(
@@ -86,10 +92,10 @@ const PIECE = new RegExp(
 
 function parse(format: string): Piece[] | string {
   const pieces: Piece[] = [];
-  const styles = new Set<boolean>();
   let next = 0;
+  let positional = false;
   const take = (position: string | undefined): number => {
-    styles.add(Boolean(position));
+    positional ||= Boolean(position);
     return position ? parseInt(position) - 1 : next++;
   };
   const amount = (text: string | undefined): Amount =>
@@ -100,7 +106,8 @@ function parse(format: string): Piece[] | string {
       pieces.push(match[0]);
       continue;
     }
-    const [width, precision] = [amount(match[3]), amount(match[4])];
+    const width = amount(match[3]);
+    const precision = amount(match[4]);
     const directive = {
       text: clip(match[0], 40),
       flags: match[2],
@@ -113,10 +120,13 @@ function parse(format: string): Piece[] | string {
       positional: Boolean(match[1]),
     };
     const problem = whyNot(directive);
-    if (problem) return problem;
+    if (problem)
+      return isLeftOut(directive)
+        ? `a format that libcdiff covers, and ${directive.text} is left out`
+        : problem;
     pieces.push(directive);
   }
-  return styles.size > 1 ? 'a format that gives the position of every argument or of none' : pieces;
+  return positional && next > 0 ? 'a format that gives the position of every argument or of none' : pieces;
 }
 
 /** The pieces of a format, or what the function needs of it. */
@@ -132,8 +142,8 @@ export function carriesIntoExponent(
   value: number,
 ): boolean {
   return (
+    (conversion === 'g' || conversion === 'G') &&
     flags.includes('#') &&
-    'gG'.includes(conversion) &&
     Math.abs(value) < 10 ** digits &&
     Math.abs(value) >= 10 ** digits - 0.5
   );

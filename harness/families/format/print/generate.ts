@@ -6,7 +6,7 @@ import { drawDouble, drawMagnitude } from '../../../contract/ingredients/numbers
 import { drawByte, widenByte } from '../../../contract/ingredients/scalars.js';
 import { drawCharacter, pushUnit } from '../../multibyte/cases.js';
 import { integerBytes } from '../variadic.js';
-import { CONVERSION, flagsFor, isFloat, isWide, lengthsFor, typeOf, WIDE_PORT } from './format.js';
+import { CONVERSION, flagsFor, isFloat, isText, isWide, lengthsFor, typeOf, WIDE_PORT } from './format.js';
 import { type Field, formatText, type Quantity } from './model.js';
 
 type Value = bigint | number | Block;
@@ -77,7 +77,8 @@ function drawValue(draw: Draw, field: Omit<Field, 'value'>): Value {
     block.resize(integerBytes(length), UNTOUCHED);
     return block;
   }
-  const value = drawMagnitude(rng) * (rng.oneIn(3) ? -1n : 1n);
+  const magnitude = drawMagnitude(rng);
+  const value = rng.oneIn(3) ? -magnitude : magnitude;
   if (typeOf(field) === 'int') return BigInt.asIntN(32, value);
   return 'di'.includes(conversion) === rng.oneIn(8) ? BigInt.asUintN(64, value) : BigInt.asIntN(64, value);
 }
@@ -92,11 +93,11 @@ function drawField(draw: Draw, isCrowded: boolean): Drawn {
     flags: drawFlags(draw, conversion, rarity),
     width: conversion !== 'n' && rng.oneIn(rarity === 2 ? 2 : 3) ? drawQuantity(draw, 1, rarity) : undefined,
     precision:
-      !'cn'.includes(conversion) && rng.oneIn(isFloat(conversion) ? 2 : rarity)
+      conversion !== 'c' && conversion !== 'n' && rng.oneIn(isFloat(conversion) ? 2 : rarity)
         ? drawPrecision(draw, conversion, rarity)
         : undefined,
     length:
-      rng.oneIn(rarity) && (!'cs'.includes(conversion) || draw.offers(WIDE_PORT))
+      rng.oneIn(rarity) && (!isText(conversion) || draw.offers(WIDE_PORT))
         ? rng.pick(lengthsFor(conversion))
         : '',
     value: 0 as Value,
@@ -110,11 +111,15 @@ function drawField(draw: Draw, isCrowded: boolean): Drawn {
 /** Text to copy, with each `%` doubled. */
 export function drawLiteral({ rng, palette }: Draw): string {
   if (rng.oneIn(4)) return rng.pick(['%%', '%%d', '%%%%', '$&', '$1', '\\n', '{}']);
-  return String.fromCharCode(...Array.from({ length: rng.between(1, 3) }, () => palette.letter())).replaceAll(
-    '%',
-    '%%',
-  );
+  let text = '';
+  for (let left = rng.between(1, 3); left > 0; left--) {
+    const letter = String.fromCharCode(palette.letter());
+    text += letter === '%' ? '%%' : letter;
+  }
+  return text;
 }
+
+const COUNTS = [1, 1, 1, 1, 1, 2, 2, 2, 3, 0];
 
 /** Writes the format into its block, and adds the variadic arguments to the call. */
 export function writeFormat(draw: Draw, call: Call, format: Block): void {
@@ -122,7 +127,7 @@ export function writeFormat(draw: Draw, call: Call, format: Block): void {
   palette.choose(false);
   const parts: (string | Drawn)[] = [];
   // Enough fields, now and then, to run out of both kinds of register, and for positions of two digits.
-  const count = rng.oneIn(32) ? rng.between(4, 20) : rng.pick([1, 1, 1, 1, 1, 2, 2, 2, 3, 0]);
+  const count = rng.oneIn(32) ? rng.between(4, 20) : rng.pick(COUNTS);
   const positional = rng.oneIn(count > 9 ? 2 : 12);
   for (let i = 0; i <= count; i++) {
     if (rng.oneIn(4)) parts.push(drawLiteral(draw));
@@ -133,14 +138,13 @@ export function writeFormat(draw: Draw, call: Call, format: Block): void {
     parts.push({ ...last, flags: '' });
 
   const args: Value[] = [];
-  formatText(parts, (arg) => {
-    if (!positional || !args.some((other) => Object.is(other, arg))) args.push(arg);
+  const indexOf = (arg: Value): number => args.findIndex((other) => Object.is(other, arg));
+  let text = formatText(parts, (arg) => {
+    if (!positional || indexOf(arg) < 0) args.push(arg);
     return '';
   });
   if (positional && rng.oneIn(2)) args.reverse();
-  const text = formatText(parts, (arg) =>
-    positional ? `${args.findIndex((other) => Object.is(other, arg)) + 1}$` : '',
-  );
+  if (positional) text = formatText(parts, (arg) => `${indexOf(arg) + 1}$`);
   // A point alone is a precision of 0.
   format.pushText(rng.oneIn(8) ? text.replace(/(%[^%a-z]*\.)0(?=[a-z])/i, '$1') : text);
   format.push(0);

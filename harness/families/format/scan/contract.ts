@@ -1,3 +1,4 @@
+import { gather } from '../../../base/groups.js';
 import { clip } from '../../../base/text.js';
 import { bufferIndex, type Case, isPointer } from '../../../case/case.js';
 import type { View } from '../../../case/fields.js';
@@ -41,7 +42,8 @@ function bytesStored(pieces: readonly Piece[], items: readonly Item[]): number[]
     !isAssigned(piece) ? 0 : piece.conversion === 'c' ? piece.width || 1 : unitBytes(piece),
   );
   for (const { index, piece, text } of items) {
-    if (/^[s[]/.test(piece.conversion)) needs[index] = Math.max(needs[index], text.length + 1);
+    if (classOf(piece) === 'text' && piece.conversion !== 'c')
+      needs[index] = Math.max(needs[index], text.length + 1);
   }
   return needs;
 }
@@ -63,34 +65,26 @@ export function checkItems(
     return `a number that fits ${pieceText(overflow.piece)}, since overflow is undefined, but it would read ${clip(overflow.text, 40)}`;
   const needs = bytesStored(pieces, items);
   const written: Operand[] = [];
-  for (const [index, arg] of destinationsOf(pieces).entries()) {
+  const destinations = destinationsOf(pieces);
+  for (let index = 0; index < pieces.length; index++) {
     const piece = pieces[index];
+    const arg = destinations[index];
     if (!isAssigned(piece)) continue;
-    const problem = checkStore(
-      frame,
-      clip(pieceText(piece), 40),
-      args.at(2 + arg),
-      needs[index],
-      unitBytes(piece),
-    );
-    if (problem) return problem;
+    const check = (text: string): string | undefined =>
+      checkStore(frame, text, args[2 + arg], needs[index], unitBytes(piece));
+    // Spelling the conversion takes longer than checking it.
+    if (check('')) return check(clip(pieceText(piece), 40));
     if (written.includes(args[2 + arg]))
       return `each argument to be stored to once, but argument ${arg + 1} is used twice`;
     written.push(args[2 + arg]);
   }
-  return checkApart(
-    written,
-    args.slice(0, 2).filter(({ kind }) => kind === Kind.Pointer),
-  );
+  return checkApart(written, args[0].kind === Kind.Pointer ? [args[0], args[1]] : [args[1]]);
 }
 
 function fit(frame: Frame, limit: number, tight: boolean): boolean {
-  const { args, count } = frame.calls[0];
+  const args = frame.calls[0].given;
   const pieces = readFormat(args[1], parseFormat);
-  return (
-    typeof pieces !== 'string' &&
-    fitItems(args.slice(0, count), pieces, itemsAt(pieces, args[0]), limit, tight)
-  );
+  return typeof pieces !== 'string' && fitItems(args, pieces, itemsAt(pieces, args[0]), limit, tight);
 }
 
 export function fitItems(
@@ -112,10 +106,10 @@ export function fitItems(
 
 /** Any stored float may be a NaN, and a `%c` that runs out of input leaves its buffer indeterminate. */
 function open(subject: Case): OpenRegion[] {
-  return subject.calls.flatMap((args) => {
-    const { pieces, input } = scanOf({ ...subject, calls: [args] });
+  return gather(subject.calls, (args) => {
+    const { pieces, input } = scanOf(subject, args);
     const short = everyItem(pieces, input).filter(({ quirk }) => quirk === 'short');
-    return destinationsOf(pieces).flatMap((arg, index): OpenRegion[] => {
+    return gather(destinationsOf(pieces), (arg, index): OpenRegion[] => {
       const [piece, pointer] = [pieces[index], args[2 + arg]];
       if (!isAssigned(piece) || !isPointer(pointer)) return [];
       const place = { buffer: bufferIndex(subject, pointer), start: pointer.offset };
@@ -129,16 +123,14 @@ function open(subject: Case): OpenRegion[] {
 }
 
 export function scanViews(subject: Case): View[] {
-  return subject.calls.flatMap((args) => viewsOf({ ...subject, calls: [args] }));
-}
-
-function viewsOf(subject: Case): View[] {
-  const { pieces } = scanOf(subject);
-  return destinationsOf(pieces).flatMap((arg, index) => {
-    const piece = pieces[index];
-    return isAssigned(piece) && classOf(piece) !== 'text'
-      ? storedView(subject, subject.calls[0][2 + arg], piece.conversion, unitBytes(piece))
-      : [];
+  return gather(subject.calls, (args) => {
+    const { pieces } = scanOf(subject, args);
+    return gather(destinationsOf(pieces), (arg, index) => {
+      const piece = pieces[index];
+      return isAssigned(piece) && classOf(piece) !== 'text'
+        ? storedView(subject, args[2 + arg], piece.conversion, unitBytes(piece))
+        : [];
+    });
   });
 }
 

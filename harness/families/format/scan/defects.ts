@@ -1,3 +1,4 @@
+import { gather } from '../../../base/groups.js';
 import { bufferIndex, type Case, caseOf, isPointer } from '../../../case/case.js';
 import { ERANGE } from '../../../case/errno.js';
 import type { Outcome } from '../../../case/outcome.js';
@@ -28,9 +29,20 @@ export const laxFor =
   (item: Item): boolean =>
     present.has(defectAt(item) ?? '');
 
-function itemsOf(subject: Case, present: Present): { pieces: Piece[]; items: Item[]; halt: Halt } {
+interface Walked {
+  readonly pieces: Piece[];
+  readonly items: Item[];
+  readonly halt: Halt;
+}
+
+let last: { subject: Case; present: Present; walked: Walked } | undefined;
+
+/** Each defect asks for it in turn. */
+function itemsOf(subject: Case, present: Present): Walked {
+  if (last?.subject === subject && last.present === present) return last.walked;
   const { pieces, input } = scanOf(subject);
-  return { pieces, ...walk(pieces, input, laxFor(present)) };
+  const { items, halt } = walk(pieces, input, laxFor(present));
+  return (last = { subject, present, walked: { pieces, items, halt } }).walked;
 }
 
 const floatsOf = (subject: Case, present: Present): Item[] =>
@@ -38,8 +50,8 @@ const floatsOf = (subject: Case, present: Present): Item[] =>
 const formatOf = ({ piece }: Item): FloatFormat => (piece.length === 'l' ? DOUBLE : FLOAT);
 
 function scannedSubnormals(subject: Case, present: Present): Correction[] {
-  const { pieces } = scanOf(subject);
-  return floatsOf(subject, present).flatMap((item) => {
+  const { pieces } = itemsOf(subject, present);
+  return gather(floatsOf(subject, present), (item) => {
     const { index, piece, text } = item;
     const pointer = subject.calls[0][2 + destinationsOf(pieces)[index]];
     const right = barelyInexactSubnormal(text, formatOf(item));
@@ -57,7 +69,7 @@ function scannedSubnormals(subject: Case, present: Present): Correction[] {
         buffers: outcome.buffers.with(bufferIndex(subject, pointer), bytes),
       };
     };
-    return { patch };
+    return [{ patch }];
   });
 }
 
@@ -79,7 +91,7 @@ function errnoOfItems(subject: Case, present: Present): Correction {
 const errnoAt =
   (covers: (item: Item, pieces: readonly Piece[], present: Present) => boolean) =>
   (subject: Case, present: Present): Correction[] =>
-    floatsOf(subject, present).some((item) => covers(item, scanOf(subject).pieces, present))
+    floatsOf(subject, present).some((item) => covers(item, itemsOf(subject, present).pieces, present))
       ? [errnoOfItems(subject, present)]
       : [];
 
@@ -98,7 +110,9 @@ const scannedLeastNormal = errnoAt((item) => roundsUpToNormal(item.text, formatO
 
 /** A byte above 0x7f in the format's own text is no character in the C locale, yet glibc matches it. */
 function highLiteral(subject: Case, present: Present): Correction[] {
-  return scanOf(subject).pieces.some((piece) => typeof piece === 'string' && /[\x80-\xff]/.test(piece))
+  return itemsOf(subject, present).pieces.some(
+    (piece) => typeof piece === 'string' && /[\x80-\xff]/.test(piece),
+  )
     ? [errnoOfItems(subject, present)]
     : [];
 }

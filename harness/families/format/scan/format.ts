@@ -1,6 +1,6 @@
 import { clip } from '../../../base/text.js';
 import { rememberShort } from '../../../contract/text-args.js';
-import { conversions, integerBytes, integerType, LENGTH } from '../variadic.js';
+import { conversions, integerBytes, integerType, isOneOf, LENGTH } from '../variadic.js';
 
 /** A bracket stands for a scanset. */
 export const CONVERSION = conversions(
@@ -49,9 +49,11 @@ export function unitBytes(piece: Pick<Conversion, 'conversion' | 'length'>): num
   return kind === 'text' ? 1 : kind === 'float' ? (piece.length === 'l' ? 8 : 4) : integerBytes(piece.length);
 }
 
+const [PLAIN, PLAIN_OR_LONG] = [[''], ['', 'l']];
+
 export function lengthsFor(piece: Pick<Conversion, 'conversion'>): readonly string[] {
   const kind = classOf(piece);
-  return kind === 'text' ? [''] : kind === 'float' ? ['', 'l'] : LENGTH.texts;
+  return kind === 'text' ? PLAIN : kind === 'float' ? PLAIN_OR_LONG : LENGTH.texts;
 }
 
 export function pieceText(piece: Piece): string {
@@ -60,7 +62,8 @@ export function pieceText(piece: Piece): string {
   return `%${position ? `${position}$` : ''}${suppressed ? '*' : ''}${width || ''}${length}${conversion}`;
 }
 
-export const formatText = (pieces: readonly Piece[]): string => pieces.map(pieceText).join('');
+export const formatText = (pieces: readonly Piece[]): string =>
+  pieces.reduce<string>((text, piece) => text + pieceText(piece), '');
 
 /** For each piece, the index among the variadic arguments of its destination, or -1. */
 export function destinationsOf(pieces: readonly Piece[]): number[] {
@@ -69,34 +72,30 @@ export function destinationsOf(pieces: readonly Piece[]): number[] {
 }
 
 const members = new Uint8Array(256);
+let listed = '';
 
 /** Which bytes a scanset takes, until the next call. As in glibc, a dash between two bytes in ascending order is a range. */
 export function scansetMembers(scanset: string): Uint8Array {
+  if (scanset === listed) return members;
+  listed = scanset;
   const negated = scanset[1] === '^';
   const list = scanset.slice(negated ? 2 : 1, -1);
   members.fill(Number(negated));
   for (let i = 0; i < list.length; i++) {
     const isRange = list[i] === '-' && i > 0 && i < list.length - 1 && list[i - 1] <= list[i + 1];
-    members.fill(
-      Number(!negated),
-      list.charCodeAt(isRange ? i - 1 : i),
-      list.charCodeAt(isRange ? i + 1 : i) + 1,
-    );
+    const last = list.charCodeAt(isRange ? i + 1 : i);
+    for (let byte = list.charCodeAt(isRange ? i - 1 : i); byte <= last; byte++)
+      members[byte] = Number(!negated);
   }
   return members;
 }
 
+const isKnown = isOneOf(CONVERSION.texts.join(''));
+
 function whyNot(piece: Conversion, text: string, width: string): string | undefined {
   const { conversion, length, suppressed } = piece;
-  if (
-    /^[pCSb]$/.test(conversion) ||
-    /[Lqm'I]/.test(length) ||
-    (length === 'l' && /^[cs[]/.test(conversion))
-  ) {
-    return `a format that libcdiff covers, and ${text} is left out`;
-  }
   if (conversion === '[') return `a valid format, and the scanset of ${text} is not closed`;
-  if (!CONVERSION.texts.includes(conversion[0])) return `a valid format, and ${text} is no conversion`;
+  if (!isKnown(conversion)) return `a valid format, and ${text} is no conversion`;
   if (!lengthsFor(piece).includes(length))
     return `a valid format, and the length "${length}" is undefined in ${text}`;
   if (width !== '' && !(piece.width > 0 && piece.width < 2 ** 31))
@@ -106,6 +105,9 @@ function whyNot(piece: Conversion, text: string, width: string): string | undefi
     : undefined;
 }
 
+const isLeftOut = ({ conversion, length }: Conversion): boolean =>
+  /^[pCSb]$/.test(conversion) || /[Lqm'I]/.test(length) || (length === 'l' && /^[cs[]/.test(conversion));
+
 const PIECE = new RegExp(
   String.raw`[ \t-\r]+|[^% \t-\r]+|%%|%(?:([1-9]\d*)\$)?(\*?)(\d*)([Lqm'I]|${LENGTH.pattern})(\[\^[^][^\]]*\]|\[[^^][^\]]*\]|[^]?)`,
   'g',
@@ -113,19 +115,28 @@ const PIECE = new RegExp(
 
 function parse(format: string): Piece[] | string {
   const pieces: Piece[] = [];
+  let styles = 0;
   PIECE.lastIndex = 0;
   for (let match; (match = PIECE.exec(format));) {
-    const [text, position = '0', star, width, length, conversion] = match;
-    const piece =
-      conversion === undefined
-        ? text
-        : { position: Number(position), suppressed: star === '*', width: Number(width), length, conversion };
-    const problem = isConversion(piece) && whyNot(piece, clip(text, 40), width);
-    if (problem) return problem;
+    const text = match[0];
+    if (match[5] === undefined) {
+      pieces.push(text);
+      continue;
+    }
+    const piece = {
+      position: Number(match[1] ?? 0),
+      suppressed: match[2] === '*',
+      width: Number(match[3]),
+      length: match[4],
+      conversion: match[5],
+    };
+    const problem = whyNot(piece, clip(text, 40), match[3]);
+    if (problem)
+      return isLeftOut(piece) ? `a format that libcdiff covers, and ${clip(text, 40)} is left out` : problem;
+    if (!piece.suppressed) styles |= piece.position > 0 ? 1 : 2;
     pieces.push(piece);
   }
-  const styles = new Set(pieces.filter(isAssigned).map(({ position }) => position > 0));
-  return styles.size > 1 ? 'a format that gives the position of every argument or of none' : pieces;
+  return styles === 3 ? 'a format that gives the position of every argument or of none' : pieces;
 }
 
 /** The pieces of a format, or what the function needs of it. */

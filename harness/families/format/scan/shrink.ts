@@ -19,8 +19,7 @@ import {
 import { walk } from './walk.js';
 
 /** The pieces of a defined case's first call, and its input. */
-export function scanOf(subject: Case): { pieces: Piece[]; input: string } {
-  const [s, format] = subject.calls[0];
+export function scanOf(subject: Case, [s, format] = subject.calls[0]): { pieces: Piece[]; input: string } {
   const pieces = parseFormat(argText(subject, format));
   return { pieces: typeof pieces === 'string' ? [] : pieces, input: argText(subject, s) };
 }

@@ -1,4 +1,5 @@
 // Follows a format over its input without converting anything, to learn which text each conversion takes.
+import { gather } from '../../../base/groups.js';
 import { magnitudeOf } from '../../number/syntax.js';
 import { classOf, type Conversion, isConversion, type Piece, scansetMembers, unitBytes } from './format.js';
 
@@ -17,7 +18,6 @@ export interface Item {
   readonly payload?: string;
 }
 
-const SPACE = /[ \t-\r]*/y;
 const INTEGERS: Readonly<Record<string, RegExp>> = {
   d: /^[+-]?\d+/,
   u: /^[+-]?\d+/,
@@ -28,37 +28,51 @@ const INTEGERS: Readonly<Record<string, RegExp>> = {
 const FLOAT =
   /^[+-]?(?:0x(?:(?:[\da-f]+(?:\.[\da-f]*)?|\.[\da-f]+)(?:p[+-]?\d*)?|\.?)|(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d*)?|infinity|inf(?!i)|nan)/i;
 
+const isSpace = (code: number): boolean => code === 0x20 || (code >= 0x09 && code <= 0x0d);
+
 function skipSpace(input: string, at: number): number {
-  SPACE.lastIndex = at;
-  SPACE.test(input);
-  return SPACE.lastIndex;
+  while (at < input.length && isSpace(input.charCodeAt(at))) at++;
+  return at;
 }
 
-function readText({ conversion, width }: Conversion, field: string): Pick<Item, 'text' | 'quirk'> {
-  if (conversion === 'c')
-    return { text: field.slice(0, width || 1), quirk: field.length < width ? 'short' : undefined };
-  if (conversion === 's') return { text: /^[^ \t-\r]*/.exec(field)?.[0] ?? '' };
-  const members = scansetMembers(conversion);
+function readText({ conversion, width }: Conversion, field: string): string {
+  if (conversion === 'c') return field.slice(0, width || 1);
+  const members = conversion === 's' ? undefined : scansetMembers(conversion);
   let length = 0;
-  while (members[field.charCodeAt(length)] === 1) length++;
-  return { text: field.slice(0, length) };
+  for (; length < field.length; length++) {
+    const code = field.charCodeAt(length);
+    if (members ? members[code] !== 1 : isSpace(code)) break;
+  }
+  return field.slice(0, length);
 }
 
 /** An empty text is a failure. */
-function readItem(piece: Conversion, field: string): Pick<Item, 'text' | 'quirk' | 'payload'> {
+function readItem(index: number, piece: Conversion, input: string, at: number): Item {
+  const { conversion, width } = piece;
+  const field = input.slice(at, width ? at + width : input.length);
   const kind = classOf(piece);
-  if (kind === 'text') return readText(piece, field);
-  const text = (kind === 'float' ? FLOAT : INTEGERS[piece.conversion.toLowerCase()]).exec(field)?.[0] ?? '';
-  if (kind === 'integer') return { text, quirk: /x$/i.test(text) ? 'unfinished' : undefined };
+  const text =
+    kind === 'text'
+      ? readText(piece, field)
+      : ((kind === 'float' ? FLOAT : INTEGERS[conversion === 'X' ? 'x' : conversion]).exec(field)?.[0] ?? '');
+  const item = (quirk?: Item['quirk'], payload?: string, taken = text): Item => ({
+    index,
+    piece,
+    text: taken,
+    at,
+    quirk,
+    payload,
+  });
+  if (kind === 'text') return item(conversion === 'c' && field.length < width ? 'short' : undefined);
+  const last = text === '' ? '0' : text[text.length - 1];
+  if (last >= '0' && last <= '9') return item();
+  const isBarePrefix = last === 'x' || last === 'X';
+  if (kind === 'integer') return item(isBarePrefix ? 'unfinished' : undefined);
   const payload = /nan$/i.test(text) ? /^\(\w*\)?/.exec(field.slice(text.length))?.[0] : undefined;
-  if (payload) return { text, quirk: 'payload', payload };
+  if (payload) return item('payload', payload);
   // glibc reads a bare 0x as 0 only when the width ends at the x.
-  if (/x$/i.test(text))
-    return { text: piece.width === text.length ? text.slice(0, -1) : '', quirk: 'unfinished' };
-  return {
-    text,
-    quirk: (/x/i.test(text) ? /(x\.|p[+-]?)$/i : /e[+-]?$/i).test(text) ? 'unfinished' : undefined,
-  };
+  if (isBarePrefix) return item('unfinished', undefined, width === text.length ? text.slice(0, -1) : '');
+  return item((/x/i.test(text) ? /(x\.|p[+-]?)$/i : /e[+-]?$/i).test(text) ? 'unfinished' : undefined);
 }
 
 /** Where a walk ended: the index of the piece that failed, or one past the last, and the place in the input. */
@@ -84,18 +98,13 @@ export function walk(
   for (; index < pieces.length; index++) {
     const piece = pieces[index];
     if (!isConversion(piece)) {
-      const literal = piece === '%%' ? '%' : /^[ \t-\r]/.test(piece) ? '' : piece;
+      const literal = piece === '%%' ? '%' : isSpace(piece.charCodeAt(0)) ? '' : piece;
       if (literal !== piece) at = skipSpace(input, at);
       if (!input.startsWith(literal, at)) break;
       at += literal.length;
     } else if (piece.conversion !== 'n') {
-      if (!/^[c[]/.test(piece.conversion)) at = skipSpace(input, at);
-      const item = {
-        index,
-        piece,
-        at,
-        ...readItem(piece, input.slice(at, piece.width ? at + piece.width : undefined)),
-      };
+      if (piece.conversion !== 'c' && piece.conversion[0] !== '[') at = skipSpace(input, at);
+      const item = readItem(index, piece, input, at);
       if (item.text === '') break;
       const isStrict = item.quirk !== undefined && !lax(item);
       if (isStrict && !item.payload?.endsWith(')')) return { items, halt: { index, at, item } };
@@ -108,18 +117,19 @@ export function walk(
 
 /** Those that any reader takes, whichever quirks it has. */
 export function everyItem(pieces: readonly Piece[], input: string, from?: Halt): Item[] {
-  return walk(pieces, input, undefined, from).items.flatMap((item) => {
+  return gather(walk(pieces, input, undefined, from).items, (item) => {
     const { index, at, text, payload } = item;
     return payload?.endsWith(')')
       ? [item, ...everyItem(pieces, input, { index: index + 1, at: at + text.length + payload.length })]
-      : item;
+      : [item];
   });
 }
 
 /** Whether an integer fits its destination. A minus sign before an unsigned one wraps, as in `strtoul`. */
 export function isInRange({ piece, text }: Item, bytes = unitBytes(piece)): boolean {
   const { conversion } = piece;
-  if (classOf(piece) !== 'integer' || text.length < 2) return true;
+  // No digit has more than four bits.
+  if (classOf(piece) !== 'integer' || text.length < 2 * bytes) return true;
   const hex = 'xX'.includes(conversion) || (conversion === 'i' && /x/i.test(text));
   const base = hex ? 16 : conversion === 'o' || (conversion === 'i' && /^[+-]?0/.test(text)) ? 8 : 10;
   const bits = BigInt(8 * bytes);
