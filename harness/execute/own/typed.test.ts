@@ -109,7 +109,7 @@ test('each mistake is shown in its types, replays, and has a C program that give
   for (const { report } of readRun(join(folder.path, 'out')).filed) {
     const program = renderCProgram(report);
     folder.write('repro.c', program);
-    const printed = await execa('bash', ['-c', /^\/\/ +(cc .*)$/m.exec(program)[1]], { cwd: folder.path });
+    const printed = await execa('sh', ['-c', /^\/\/ +(cc .*)$/m.exec(program)[1]], { cwd: folder.path });
     const { values, ...answer } = report.glibc;
     // A report has zeros for padding, which `scale` fills with 0x55.
     const text =

@@ -50,7 +50,7 @@ async function run(report, flags = '', before = 'true') {
   const program = renderCProgram(report);
   writeFileSync(join(cwd, 'repro.c'), program);
   const [, rest] = /^\/\/ +cc (repro\.c .*)$/m.exec(program);
-  const { stdout, stderr } = await execa('bash', ['-c', `${before} && cc -Wall -Wextra ${flags} ${rest}`], {
+  const { stdout, stderr } = await execa('sh', ['-c', `${before} && cc -Wall -Wextra ${flags} ${rest}`], {
     cwd,
   });
   expect(stderr).toBe('');
