@@ -143,7 +143,7 @@ export class Campaign {
     this.timers.push(setTimeout(() => this.runners.forEach((runner) => void runner.close()), LAST_WORD_MS));
   }
 
-  /** The corpus first; then the function that has had the least time. Each gets a case, however short the run. */
+  /** The corpus and what is owed first; then the function that has had the least time. Each gets a case, however short the run. */
   private next(): FunctionRun | undefined {
     const scopeMs = (SCOPE_SHARE * (this.timeMs ?? Infinity) * this.runners.length) / this.runs.length;
     let least: FunctionRun | undefined;
@@ -152,7 +152,7 @@ export class Campaign {
       if (this.timeUp || run.spentMs > scopeMs) schedule.dropScope();
       if (run.ended || run.blocked || schedule.upcoming === undefined || (this.timeUp && schedule.started))
         continue;
-      if (schedule.upcoming === 'corpus') return run;
+      if (schedule.upcoming === 'corpus' || run.isOwed) return run;
       if (!least || run.spentMs < least.spentMs) least = run;
     }
     return least;

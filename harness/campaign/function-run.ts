@@ -36,6 +36,8 @@ interface Piece {
 
 /** No list of fixed cases is longer. */
 const WHOLE_EXTENT = 2 ** 15;
+const OWED_CASES = 512;
+const SLOW_CASE_MS = 1;
 
 /**
  * One function's share of a run. Its units may finish in any order on any worker, but they are counted in their
@@ -84,6 +86,13 @@ export class FunctionRun {
     );
   }
 
+  /** Its first cases can use up its part of a short run while V8 compiles. Unless it is slow, it still gets some random ones. */
+  get isOwed(): boolean {
+    const { upcoming } = this.plan.schedule;
+    const isEarly = typeof upcoming === 'object' && upcoming.kind === 'random' && upcoming.start < OWED_CASES;
+    return isEarly && this.spentMs < SLOW_CASE_MS * this.tally.compared;
+  }
+
   /** The failing cases of the work that is done, counted or not. */
   get failing(): number {
     const own = ({ result }: Piece): number =>
@@ -95,18 +104,21 @@ export class FunctionRun {
   async advance(runner: Runner, work: Work): Promise<void> {
     const piece: Piece = { work, journal: [] };
     this.pieces.push(piece);
-    const [guess, started] = [this.lastMs, performance.now()];
+    const guess = this.lastMs;
     this.spentMs += guess;
     try {
+      // A worker takes longer to start than a function's whole part of a short run.
+      await runner.catalog();
+      const started = performance.now();
       await (this.prepared ??= this.prepare(runner));
       await this.perform(runner, piece);
       await this.countInOrder(runner);
+      this.lastMs = performance.now() - started;
+      this.spentMs += this.lastMs - guess;
     } catch (error) {
       this.undecided ||= error instanceof Abandoned && error.stuck;
       throw error;
     }
-    this.lastMs = performance.now() - started;
-    this.spentMs += this.lastMs - guess;
   }
 
   /** Files, as it is, what the run had no time to look into, and writes the reports with their final figures. */

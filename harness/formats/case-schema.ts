@@ -86,6 +86,17 @@ const stress = z.strictObject({
     .describe("The operands are a pattern. The port's steps are counted at several sizes."),
 });
 
+const NO_ZONE = 'must be the name of a time zone, such as Australia/Sydney';
+
+/** glibc and `Date` would both take any other name for UTC. */
+function isZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat('en', { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
 export const caseSchema = z.strictObject({
   function: z.string(),
   note: z.union([z.string(), z.bigint(), z.number(), z.null()], 'must be text').optional(),
@@ -102,7 +113,8 @@ export const caseSchema = z.strictObject({
     .describe('In place of `args`: a list of them. A call of another function is { name: [arguments] }.'),
   zone: z
     .string()
-    .regex(/^[A-Za-z][\w+-]*(\/[\w+-]+)*$/, 'must be the name of a time zone, such as Australia/Sydney')
+    .regex(/^[A-Za-z][\w+-]*(\/[\w+-]+)*$/, NO_ZONE)
+    .refine(isZone, NO_ZONE)
     .nullish()
     .describe('The default is UTC.'),
   stress: stress.nullish().describe('The conditions that it runs under.'),

@@ -147,7 +147,7 @@ export function evidenceOf({ functions, coverage }: Summary): string[] {
     coverage?.reduce((sum, own) => sum + own[key].length, 0) ?? 0;
   const scope = `Completed ${parts.filter(({ cases, of }) => cases === of).length} of ${count(parts.length, 'exhaustive scope')}`;
   return [
-    `${scope}, and reached ${classes.filter((cases) => cases > 0).length} of ${count(classes.length, 'boundary class', 'boundary classes')}.`,
+    `${scope}, and reached ${classes.filter((cases) => cases > 0).length.toLocaleString('en')} of ${count(classes.length, 'boundary class', 'boundary classes')}.`,
     ...(coverage
       ? [
           `In the port's functions that guided cases entered, ${count(gaps('lines'), 'block')} and ${count(gaps('branches'), 'branch', 'branches')} never ran.`,

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { test } from '../../testing/cli.js';
+import { caseFile, expectRefusal, test } from '../../testing/cli.js';
 
 const IN_UTC = "export { timegm as mktime } from 'libcdiff/ports';";
 
@@ -17,4 +17,12 @@ test('without zone data the run is in UTC, and says so', async ({ folder }) => {
   });
   expect(stdout).toContain('Local times were tried in UTC only');
   expect(exitCode).toBe(0);
+});
+
+test('a misspelt zone is refused', async ({ folder }) => {
+  const file = folder.write(
+    'zone.yaml',
+    caseFile('function: difftime, args: [0, 0], zone: Australia/Sidney'),
+  );
+  expectRefusal(await folder.cli(`replay ${file}`), /zone.yaml:3: "zone" must be the name of a time zone/);
 });
