@@ -66,7 +66,7 @@ function reserve(env: Env, line: Ptr, capacity: Ptr, needed: Size): Ptr {
   const held = old === 0 ? 0 : Number(view.getBigUint64(capacity, true));
   if (held >= needed) return old;
 
-  for (const size of [Math.max(needed, 2 * held, FIRST_CAPACITY), needed]) {
+  for (const size of new Set([Math.max(needed, 2 * held, FIRST_CAPACITY), needed])) {
     const block = env.malloc(size);
     if (block === 0) continue;
     // With a capacity of 0, glibc does not take the pointer for a block that it may free.

@@ -6,17 +6,133 @@
 # brackets tells equal ones apart. `uncovered` marks those that do differ, on calls that no contract admits.
 # A mutant that differs on an admitted call does not belong here, even if the harness cannot see it.
 
+inet.ts:
+  - reason: The groups make an even number of bytes.
+    mutants:
+      - 'colonBytes: head.length + tail.length >= «16» -> 15'
+  - reason: end is read only after a run has set it.
+    mutants:
+      - 'colonText: [«0», 0, 0] -> 1'
+      - 'colonText: [«0», 0, 0] -> -1'
+  - reason: A run of fewer than two groups is not used.
+    mutants:
+      - 'colonText: [0, «0», 0] -> 1'
+      - 'colonText: [0, «0», 0] -> -1'
+  - reason: The parts multiply the first value by 2^32 in all, and only 32 bits are stored.
+    mutants:
+      - 'inet_aton: value = «0» -> 1'
+      - 'inet_aton: value = «0» -> -1'
+  - reason: Any value but 0 says that the address is valid.
+    mutants:
+      - 'inet_aton: return «1»; -> 2'
+  - reason: The contract has no NULL for the address.
+    uncovered: true
+    mutants:
+      - 'inet_aton: address !== «0» -> -1'
+      - 'inet_aton: address !== «0» -> 1'
+
+math/exact.ts:
+  - reason: The extra byte is never used.
+    mutants:
+      - 'bits: new ArrayBuffer(«8») -> 9'
+  - reason: Zero has no sign as a bigint, or has returned already.
+    mutants:
+      - 'exactly: «x < 0» ? -size : size with <='
+      - 'nearest: «whole < 0n» ? -whole : whole with <='
+      - 'nearest: whole < «0n» -> 1n'
+      - 'nearest: «whole < 0n» ? -size : size with <='
+      - 'nearest: whole < «0n» -> 1n (2)'
+  - reason: That errno is never read.
+    mutants:
+      - 'nearest: errno: «0» -> 1'
+      - 'nearest: errno: «0» -> -1'
+  - reason: That bit is set again in a normal number, and is 0 in a subnormal one.
+    mutants:
+      - 'exactly: BigInt.asUintN(«52», bits.getBigUint64(0)) -> 53'
+
+math/exponents.ts:
+  - reason: x is neither 0 nor y here.
+    mutants:
+      - 'neighbour: «y > x» === x > 0 with >='
+      - 'neighbour: y > x === «x > 0» with >='
+
+math/operations.ts:
+  - reason: Differs only for 0 and -0, where C leaves the sign open.
+    uncovered: true
+    mutants:
+      - 'fmin: «y < x» || Number.isNaN(x) with <='
+      - 'fmax: «y > x» || Number.isNaN(x) with >='
+
+math/rounding.ts:
+  - reason: Differs only out of range, where the result is unspecified.
+    uncovered: true
+    mutants:
+      - 'toLong: «Math.abs(whole) < 2 ** 63» ? whole : -(2 ** 63) with <='
+      - 'toLong: «2» ** 63 -> 3'
+      - 'toLong: 2 ** «63» -> 64'
+  - reason: At the ties that it then misses, the even neighbour is the one away from zero.
+    mutants:
+      - 'rint: x % «1» -> 2'
+  - reason: Either way, a zero keeps its sign.
+    mutants:
+      - 'round: «x < 0» ? -Math.round(-x) : Math.round(x) with <='
+
+multibyte/characters.ts:
+  - reason: The contracts have no NULL for the string.
+    uncovered: true
+    mutants:
+      - 'resume: «if (s === 0) return pending === 0 ? 0 : fail(env, EILSEQ, INVALID);» dropped'
+      - 'resume: s === «0» -> 1'
+      - 'resume: s === «0» -> -1'
+      - 'resume: «pending === 0» ? 0 : fail(env, EILSEQ, INVALID) with !=='
+      - 'resume: pending === «0» -> 1'
+      - 'resume: pending === «0» -> -1'
+      - 'resume: pending === 0 ? «0» : fail(env, EILSEQ, INVALID) -> 1'
+      - 'resume: pending === 0 ? «0» : fail(env, EILSEQ, INVALID) -> -1'
+  - reason: The state needs fewer bytes than it has.
+    mutants:
+      - 'STATE_BYTES: STATE_BYTES = «8» -> 9'
+      - 'STATE_BYTES: STATE_BYTES = «8» -> 7'
+      - 'mbtowc: resume(env, wc, s, n, new Uint8Array(STATE_BYTES), «0») -> 1'
+  - reason: A byte past those of the character is not decoded.
+    mutants:
+      - 'LONGEST: LONGEST = «4» -> 5'
+      - 'resume: for (let i = pending; «i < count»; i++) states[at + 1 + i] = env.mem[s + i - pending]; with <='
+
+multibyte/utf8.ts:
+  - reason: The changed bit is shifted out.
+    mutants:
+      - 'encodedByte: «0xff00» >> length -> 65281'
+  - reason: The changed bit is shifted out.
+    mutants:
+      - 'decode: «0x7f» >> length -> 126'
+
 stdio/file.ts:
   - reason: 'NEXT is 0.'
     mutants:
       - 'position: view.getUint32(«file + NEXT», true) with -'
       - 'advance: env.view.setUint32(«file + NEXT», position(env, file) + length, true) with -'
-  - reason: 'The flag starts clear and is set only once the position is at the end, where the difference is 0 too.'
+  - reason: The bytes from 16 on are the port's own, and the pushed byte is read only after one is pushed.
     mutants:
-      - 'remaining: «if (env.view.getUint32(file + AT_EOF, true) !== 0) return 0;» dropped'
-  - reason: 'A word is zero in both byte orders or in neither.'
+      - 'PUSHED: PUSHED = «20» -> 21'
+      - 'moveTo: pushed ?? «0» -> 1'
+      - 'moveTo: pushed ?? «0» -> -1'
+  - reason: No address has these complements.
     mutants:
-      - 'remaining: env.view.getUint32(file + AT_EOF, «true») -> false'
+      - 'moveTo: pushed === undefined ? «0» : ~next -> 1'
+      - 'moveTo: pushed === undefined ? «0» : ~next -> -1'
+  - reason: A word is zero in both byte orders or in neither.
+    mutants:
+      - 'isAtEof: view.getUint32(file + AT_EOF, «true») -> false'
+      - 'setEof: view.setUint32(file + AT_EOF, Number(flag), «true») -> false'
+  - reason: NEXT is 0.
+    mutants:
+      - 'moveTo: env.view.setUint32(«file + NEXT», next, true) with -'
+  - reason: Differs only for a FILE of three words at the very end of memory, and a case has all 24 bytes.
+    uncovered: true
+    mutants:
+      - 'peek: «file + PUSHED < env.mem.length» && env.view.getInt32(file + PUSHED_AT, true) === ~next with <='
+      - 'peek: «file + PUSHED» < env.mem.length with -'
 
 stdio/print/binary.ts:
   - reason: 'The extra byte is never used.'
@@ -113,17 +229,12 @@ stdio/print/directive.ts:
       - "fail: Array.from(bytes, (byte) => String.fromCharCode(byte)).join(«''») -> '~'"
       - 'fail: «throw new Error(`printf cannot format ${JSON.stringify(text)}: ${reason}`);» dropped'
       - "REFUSALS: [«'L'», LONG_DOUBLE] -> '~'"
-      - "REFUSALS: [«'C'», WIDE] -> '~'"
-      - "REFUSALS: [«'S'», WIDE] -> '~'"
       - "REFUSALS: [«'p'», 'pointers are not supported'] -> '~'"
       - "REFUSALS: [«'m'», 'error messages are not supported'] -> '~'"
       - 'REFUSALS: [«"''"», ''locale grouping is not supported''] -> ''~'''
       - "REFUSALS: [«'\\0'», 'the format ends before the conversion'] -> '~'"
       - "refuse: «if (!'csfFeEgGaA'.includes(conversion)) return REFUSALS.get(conversion) ?? 'there is no such conversion';» dropped"
       - "refuse: return «REFUSALS.get(conversion) ?? 'there is no such conversion'»; with &&"
-      - "refuse: «conversion === 'c' || conversion === 's'» ? WIDE : undefined with &&"
-      - "refuse: conversion === «'c'» -> '~'"
-      - "refuse: conversion === «'s'» -> '~'"
   - reason: 'Takes / or : for a digit. Neither can stand inside a valid directive.'
     uncovered: true
     mutants:
@@ -159,6 +270,13 @@ stdio/print/directive.ts:
       - 'toInt: «BigInt.asIntN»(32, value) -> BigInt.asUintN'
       - 'toInt: BigInt.asIntN(«32», value) -> 33'
       - 'toInt: BigInt.asIntN(«32», value) -> 31'
+  - reason: Changes the message for a format that the contracts refuse.
+    uncovered: true
+    mutants:
+      - "REFUSALS: [«'C'», 'write %lc'] -> '~'"
+      - "REFUSALS: ['C', «'write %lc'»] -> '~'"
+      - "REFUSALS: ['S', «'write %ls'»] -> '~'"
+      - "REFUSALS: [«'S'», 'write %ls'] -> '~'"
 
 stdio/print/float.ts:
   - reason: 'At precision 0 there is one digit, so both branches give 0 places.'
@@ -189,6 +307,9 @@ stdio/print/output.ts:
   - reason: 'A negative count of padding is 0.'
     mutants:
       - 'open: left ? padding : «0» -> -1'
+  - reason: Both ways copy the same bytes.
+    mutants:
+      - 'copy: if («stored > SHORT») this.mem.copyWithin(at, src, src + stored); with <='
 
 stdio/print/print.ts:
   - reason: 'Differs only when a result reaches INT_MAX bytes or a number in the format exceeds INT_MAX. The contracts limit a result to 4 MiB and refuse such numbers.'
@@ -198,10 +319,6 @@ stdio/print/print.ts:
       - 'INT_MAX: «2» ** 31 -> 3'
       - 'INT_MAX: 2 ** «31» -> 32'
       - 'INT_MAX: 2 ** 31 - «1» -> 0'
-      - 'EOVERFLOW: EOVERFLOW = «75» -> 76'
-      - 'EOVERFLOW: EOVERFLOW = «75» -> 74'
-      - 'print: «env.errno = EOVERFLOW;» dropped'
-      - 'print: return «-1»; without -'
       - 'print: -«1» -> 2'
       - 'print: -«1» -> 0'
       - 'writeAll: «if (out.length > INT_MAX) return false;» dropped'
@@ -209,9 +326,21 @@ stdio/print/print.ts:
       - 'writeAll: return «false»; -> true'
       - 'writeAll: «if (reader.largestNumber > INT_MAX) return false;» dropped'
       - 'writeAll: return «false»; -> true (2)'
-      - 'writeAll: «if (out.length > INT_MAX) return false;» dropped (2)'
-      - 'writeAll: if («out.length > INT_MAX») return false; with >= (2)'
       - 'writeAll: return «false»; -> true (3)'
+  - reason: Differs only for a result of INT_MAX bytes, or a wide character that has no bytes. The contracts refuse both.
+    uncovered: true
+    mutants:
+      - 'print: fail(env, out.unencodable ? EILSEQ : EOVERFLOW, «-1») without -'
+      - 'writeAll: «if (out.length > INT_MAX || out.unencodable) return false;» dropped'
+      - 'writeAll: if («out.length > INT_MAX || out.unencodable») return false; with &&'
+      - 'writeAll: «out.length > INT_MAX» || out.unencodable with >='
+
+stdio/print/wide.ts:
+  - reason: The contracts refuse a wide character that has no bytes.
+    uncovered: true
+    mutants:
+      - 'writeWide: «out.unencodable = lengths.includes(INVALID);» dropped'
+      - 'writeWide: «if (out.unencodable) return;» dropped'
 
 stdio/printf.ts:
   - reason: 'The size only has to be large enough, and the caller promises that the result fits.'
@@ -301,6 +430,14 @@ stdio/scanf-set.ts:
       - 'scansetEnd: return «0»; -> 1'
       - 'scansetEnd: return «0»; -> -1'
 
+stdio/scanf.ts:
+  - reason: With nothing left to read, the byte is written back as it was.
+    mutants:
+      - 'fscanf: if («length > 0») env.mem[next] = peek(env, file); with >='
+      - 'fscanf: length > «0» -> -1'
+      - 'fscanf: if («length > 0») env.mem[next] = covered; with >='
+      - 'fscanf: length > «0» -> -1 (2)'
+
 stdio/stream.ts:
   - reason: 'Changes only how much spare capacity the block has, which is not promised.'
     mutants:
@@ -339,6 +476,16 @@ stdio/stream.ts:
     mutants:
       - 'reserve: if («held > 0») env.free(old); with >='
       - 'reserve: held > «0» -> -1'
+  - reason: A new block holds the line as well, and the capacity need only be true.
+    mutants:
+      - 'reserve: «if (held >= needed) return old;» dropped'
+      - 'reserve: if («held >= needed») return old; with >'
+  - reason: Gives up at the first failure of malloc, which C allows.
+    mutants:
+      - 'reserve: «if (block === 0) continue;» dropped'
+      - 'reserve: block === «0» -> 1'
+      - 'reserve: block === «0» -> -1'
+      - 'reserve: «continue;» dropped'
 
 stdlib/characters.ts:
   - reason: 'No byte indexes the extra entry.'
@@ -432,9 +579,6 @@ stdlib/float-digits.ts:
       - 'spell: ZERO + «1» -> 2'
 
 stdlib/float-rounding.ts:
-  - reason: 'A result of 2^1024 or more is Infinity, which the last test reports as an overflow.'
-    mutants:
-      - 'DOUBLE: maxExponent: «1024» -> 1025'
   - reason: 'One hex digit has the same value in base 17.'
     mutants:
       - 'bitLength: parseInt(hex[0], «16») -> 17'
@@ -587,3 +731,49 @@ string/version.ts:
   - reason: 'zeros may then pass at, and the next line asks only whether it is below.'
     mutants:
       - 'strverscmp: «zeros < at» && mem[a + zeros] === ZERO with <='
+
+time/calendar.ts:
+  - reason: No leap year lies between them.
+    mutants:
+      - 'daysTo: leapYearsTo(«1969») -> 1968'
+      - 'daysTo: leapYearsTo(«1969») -> 1970'
+  - reason: Only raises a first guess, which a loop then lowers.
+    mutants:
+      - 'dateOf: «1971» + Math.floor(days / 365.2425) -> 1972'
+      - 'dateOf: «Math.floor»(days / 365.2425) -> Math.ceil'
+      - 'dateOf: «Math.min»(11, Math.floor((days - daysTo(year, 0, 1)) / 29)) -> Math.max'
+      - 'dateOf: Math.min(«11», Math.floor((days - daysTo(year, 0, 1)) / 29)) -> 12'
+      - 'dateOf: «Math.floor»((days - daysTo(year, 0, 1)) / 29) -> Math.ceil'
+      - 'dateOf: Math.floor(«(days - daysTo(year, 0, 1)) / 29») with *'
+      - 'dateOf: daysTo(year, «0», 1) -> -1 (2)'
+      - 'dateOf: daysTo(year, 0, «1») -> 0 (2)'
+      - 'dateOf: (days - daysTo(year, 0, 1)) / «29» -> 28'
+
+time/format.ts:
+  - reason: Any padding but 0 and - is with spaces.
+    mutants:
+      - "NUMBERS: [({ mday }) => mday, 2, «'_'»] -> '~'"
+      - "NUMBERS: [({ hour }) => hour, 2, «'_'»] -> '~'"
+      - "NUMBERS: [({ hour }) => hour % 12 || 12, 2, «'_'»] -> '~'"
+  - reason: A number has at least one digit.
+    mutants:
+      - "NUMBERS: [(tm) => isoWeek(tm).year, «1», '0'] -> 0"
+      - "NUMBERS: [({ wday }) => wday || 7, «1», '0'] -> 0"
+      - "NUMBERS: [({ wday }) => wday, «1», '0'] -> 0"
+      - "NUMBERS: [({ year }) => year, «1», '0'] -> 0"
+
+time/parse.ts:
+  - reason: Digits make no negative number.
+    mutants:
+      - 'NUMBERS: [«0», 99, (century) => ({ century })] -> -1'
+      - 'NUMBERS: [«0», 23, (hour) => ({ hour, shortHour: false })] -> -1'
+      - 'NUMBERS: [«0», 59, (min) => ({ min })] -> -1'
+      - 'NUMBERS: [«0», 61, (sec) => ({ sec })] -> -1'
+      - 'NUMBERS: [«0», 6, (wday) => ({ wday })] -> -1'
+      - 'NUMBERS: [«0», 53, () => ({})] -> -1'
+      - 'NUMBERS: [«0», 99, (year) => ({ year: year + (year < 69 ? 2000 : 1900), shortYear: true })] -> -1'
+      - 'NUMBERS: [«0», 9999, (year) => ({ year, shortYear: false })] -> -1'
+  - reason: The contract leaves out day 366.
+    uncovered: true
+    mutants:
+      - 'NUMBERS: [1, «366», (day) => ({ yday: day - 1 })] -> 365'

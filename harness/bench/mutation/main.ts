@@ -1,4 +1,5 @@
 // Measures the harness by how many mutants of the bundled ports it kills. Arguments name the files to mutate.
+import { availableParallelism } from 'node:os';
 import { EQUIVALENTS_FILE, idOf, readEquivalents } from './equivalents.js';
 import { mutantsOf } from './mutants.js';
 import { Runner } from './runner.js';
@@ -16,7 +17,8 @@ const CASES_IF_EQUIVALENT = 20_000;
 const sources = bundledSources();
 const wanted = process.argv.slice(2).map((name) => name.replace(/^(\.\/)?ports\//, ''));
 const isNamed = (file: string, name: string): boolean => `/${file}`.endsWith(`/${name}`);
-const isWanted = (file: string): boolean => wanted.length === 0 || wanted.some((name) => isNamed(file, name));
+const isWanted = (file: string): boolean =>
+  !file.startsWith('support/') && (wanted.length === 0 || wanted.some((name) => isNamed(file, name)));
 
 const unknown = wanted.find((name) => ![...sources.keys()].some((file) => isNamed(file, name)));
 if (unknown !== undefined) {
@@ -39,9 +41,10 @@ const counts: Record<Fate | 'equivalent', number> = {
   slow: 0,
 };
 
-const runner = new Runner();
-try {
-  for (const mutant of mutants) {
+const waiting = mutants.values();
+
+async function work(runner: Runner): Promise<void> {
+  for (const mutant of waiting) {
     const isListed = listed.has(idOf(mutant));
     const { fate } = await runner.run({ mutant, cases: isListed ? CASES_IF_EQUIVALENT : CASES });
     counts[isListed && fate === 'survived' ? 'equivalent' : fate]++;
@@ -49,8 +52,13 @@ try {
     if (!isListed && fate === 'survived')
       console.log(`survived  ports/${mutant.file}:${mutant.line}  ${mutant.key}`);
   }
+}
+
+const runners = Array.from({ length: availableParallelism() }, () => new Runner());
+try {
+  await Promise.all(runners.map(work));
 } finally {
-  runner.close();
+  for (const runner of runners) runner.close();
 }
 
 const { equivalent, survived, diverged, hung, crashed } = counts;

@@ -40,6 +40,9 @@ export function mutantsOf(file: string, source: string): Mutant[] {
   const seen = new Map<string, number>();
   visitCode(source, (node, ancestors) => {
     const [start, end] = spanOf(node);
+    const parent = ancestors.at(-1);
+    // A replacement stands in parentheses, which a key takes only in brackets.
+    const isKey = parent?.type === 'ObjectProperty' && parent.key === node && !parent.computed;
     for (const { replacement, change } of mutationsOf(node, (part) => source.slice(...spanOf(part)))) {
       const text = `${declarationName(ancestors)}: ${quote(source, node, ancestors[ancestors.length - 1])} ${change}`;
       const occurrence = (seen.get(text) ?? 0) + 1;
@@ -47,7 +50,16 @@ export function mutantsOf(file: string, source: string): Mutant[] {
       const key = occurrence > 1 ? `${text} (${occurrence})` : text;
       const owner = ancestors.find((outer) => isFunction(outer))?.start ?? undefined;
       const exported = ancestors.some(({ type }) => type === 'ExportNamedDeclaration');
-      mutants.push({ file, key, line: node.loc?.start.line ?? 0, start, end, replacement, owner, exported });
+      mutants.push({
+        file,
+        key,
+        line: node.loc?.start.line ?? 0,
+        start,
+        end,
+        replacement: isKey ? `[${replacement}]` : replacement,
+        owner,
+        exported,
+      });
     }
   });
   return mutants;

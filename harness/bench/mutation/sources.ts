@@ -7,7 +7,7 @@ import { packagePath } from '../../base/package.js';
 /** TypeScript text, by path within `ports/`. */
 export type Sources = ReadonlyMap<string, string>;
 
-const NOT_BUNDLED = /^(examples|faulty|styles|support)\/|\.test\.ts$|^testing\.ts$/;
+const NOT_BUNDLED = /^(examples|faulty|styles|tangled)\/|^support\/(?!env\.ts)|\.test\.ts$|^testing\.ts$/;
 const NOT_CODE = /^(Import|ExportAll|TSType|TSInterface)/;
 
 export function bundledSources(): Sources {

@@ -4,12 +4,13 @@ import { count } from '../../base/text.js';
 import type { Bench, BenchFlags } from '../bench.js';
 import { firstFinding, type PlantedFault, plantedFaults } from '../first-finding.js';
 import { printHeading, printParagraph, printTable, whole } from '../markdown.js';
+import { median } from '../statistics.js';
 import { familiesWithoutStock } from '../stock/cases.js';
 import { stockTrials } from '../stock/trials.js';
 import { type Effort, isFound, medianEffort, MISSED } from '../trials.js';
 import { MAX_LEN } from '../workload.js';
 
-const SECONDS = 3;
+const SECONDS = 5;
 
 interface Result {
   readonly name: string;
@@ -22,11 +23,11 @@ export function chosenFaults({ filter = '' }: BenchFlags): PlantedFault[] {
   return plantedFaults().filter(({ name }) => name.includes(filter));
 }
 
-async function ourTrials({ scratch, seeds }: Bench, { port }: PlantedFault): Promise<Effort[]> {
+async function ourTrials({ scratch, seeds }: Bench, { port, stress }: PlantedFault): Promise<Effort[]> {
   const folder = join(scratch, 'fault');
   const trials: Effort[] = [];
   for (let seed = 1; seed <= seeds; seed++) {
-    trials.push((await firstFinding({ port, seed, timeMs: 1000 * SECONDS }, folder)) ?? MISSED);
+    trials.push((await firstFinding({ port, stress, seed, timeMs: 1000 * SECONDS }, folder)) ?? MISSED);
     rmSync(folder, { recursive: true });
   }
   return trials;
@@ -58,6 +59,12 @@ function printMethod({ seeds, stock, workspace }: Bench): void {
 function printTotals(results: readonly Result[]): void {
   const always = results.filter(({ ours }) => ours.every(isFound));
   printParagraph(`libcdiff found ${always.length} of ${count(results.length, 'fault')} on every seed.`);
+  const times = always.map(({ ours }) => medianEffort(ours).seconds);
+  const worst = Math.max(...times);
+  if (always.length > 0)
+    printParagraph(
+      `The median took ${median(times).toFixed(2)} s, and the slowest, ${always[times.indexOf(worst)].name}, ${worst.toFixed(2)} s.`,
+    );
   const compared = results.flatMap(({ ours, stock }) => (stock ? [{ ours, stock }] : []));
   const mostly = (side: 'ours' | 'stock'): number =>
     compared.filter((result) => isFound(medianEffort(result[side]))).length;
