@@ -5,10 +5,15 @@ import type { FuzzOptions } from '../campaign/options.js';
 import type { Workspace } from '../campaign/worker/workspace.js';
 import type { Summary } from '../formats/report-schema.js';
 
+export const SIDES = { libcdiff: 'libcdiff', stock: 'Stock fast-check', jazzer: 'Jazzer.js' } as const;
+export type Side = keyof typeof SIDES;
+
 export interface BenchFlags {
   readonly seeds: number;
   readonly filter?: string;
-  readonly stock: boolean;
+  readonly sides: readonly Side[];
+  /** An unpacked glibc, for Jazzer.js. */
+  readonly libc?: string;
 }
 
 /** What every section is given. */

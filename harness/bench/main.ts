@@ -1,14 +1,14 @@
 // Prints the figures of docs/performance.md.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { Argument, Command } from 'commander';
+import { join, resolve } from 'node:path';
+import { Argument, Command, Option } from 'commander';
 import { EXIT, ExplainedError, UsageError } from '../base/errors.js';
 import { DEFAULT_TIMEOUT_MS } from '../campaign/options.js';
 import { rigOf, Workspace } from '../campaign/worker/workspace.js';
 import { wholeNumber } from '../cli/values.js';
 import { loadAddon } from '../execute/addon.js';
-import type { Bench, BenchFlags } from './bench.js';
+import { type Bench, type BenchFlags, SIDES } from './bench.js';
 import { families } from './sections/families.js';
 import { chosenFaults, faults } from './sections/faults.js';
 import { machine } from './sections/machine.js';
@@ -48,7 +48,12 @@ const program = new Command('npm run bench --')
   .addArgument(new Argument('[sections...]', 'what to measure (default: all)').choices(Object.keys(SECTIONS)))
   .option('--seeds <n>', 'seeds for each planted fault, and fresh seeds for triage', wholeNumber(1, 1000), 3)
   .option('--filter <text>', 'only the planted faults and ports with this in their names')
-  .option('--no-stock', 'do not give the planted faults to stock fast-check')
+  .addOption(
+    new Option('--sides <names...>', 'who gets the planted faults')
+      .choices(Object.keys(SIDES))
+      .default(Object.keys(SIDES)),
+  )
+  .option('--libc <dir>', 'an unpacked glibc of 2.38 or later, for Jazzer.js', (dir) => resolve(dir))
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? EXIT.agree : EXIT.usage))
   .action(run);
 

@@ -1,98 +1,120 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { count } from '../../base/text.js';
-import type { Bench, BenchFlags } from '../bench.js';
+import { loadModule } from '../../execute/load/program.js';
+import { type Bench, type BenchFlags, type Side, SIDES } from '../bench.js';
 import { firstFinding, type PlantedFault, plantedFaults } from '../first-finding.js';
+import { runJazzer, whyNoJazzer } from '../jazzer/run.js';
 import { printHeading, printParagraph, printTable, whole } from '../markdown.js';
 import { median } from '../statistics.js';
-import { familiesWithoutStock } from '../stock/cases.js';
-import { stockTrials } from '../stock/trials.js';
+import { familiesWithoutStock, stockCases } from '../stock/cases.js';
+import { stockTrial } from '../stock/trials.js';
 import { type Effort, isFound, medianEffort, MISSED } from '../trials.js';
 import { MAX_LEN } from '../workload.js';
 
 const SECONDS = 5;
 
-interface Result {
-  readonly name: string;
-  /** By seed, from 1. */
-  readonly ours: readonly Effort[];
-  readonly stock: readonly Effort[] | undefined;
-}
-
 export function chosenFaults({ filter = '' }: BenchFlags): PlantedFault[] {
   return plantedFaults().filter(({ name }) => name.includes(filter));
 }
 
-async function ourTrials({ scratch, seeds }: Bench, { port, stress }: PlantedFault): Promise<Effort[]> {
-  const folder = join(scratch, 'fault');
-  const trials: Effort[] = [];
-  for (let seed = 1; seed <= seeds; seed++) {
-    trials.push((await firstFinding({ port, stress, seed, timeMs: 1000 * SECONDS }, folder)) ?? MISSED);
+/** Undefined when the side has no harness for the fault. */
+async function trial(
+  side: Side,
+  bench: Bench,
+  fault: PlantedFault,
+  seed: number,
+): Promise<Effort | undefined> {
+  const { workspace, scratch } = bench;
+  const { port, stress } = fault;
+  if (side === 'libcdiff') {
+    const folder = join(scratch, 'fault');
+    const first = await firstFinding({ port, stress, seed, timeMs: 1000 * SECONDS }, folder);
     rmSync(folder, { recursive: true });
+    return first ?? MISSED;
   }
-  return trials;
+  const [name] = fault.name.split('-');
+  const arbitrary = stockCases(workspace.judge(name).target.contract);
+  if (!arbitrary || stress.length > 0) return undefined;
+  // It runs in this process, which is safe because no planted fault hangs or crashes.
+  if (side === 'stock')
+    return stockTrial(workspace.judgeOf(name, await loadModule(port, 'port')), arbitrary, seed, SECONDS);
+  const tally = await runJazzer(bench, { name, port, seconds: SECONDS }, seed);
+  return tally.found ? tally : MISSED;
 }
 
-function cells(trials: readonly Effort[] | undefined): string[] {
-  if (!trials) return ['not run', '', ''];
-  const found = `${trials.filter(isFound).length} of ${trials.length}`;
-  const effort = medianEffort(trials);
+/** By seed, from 1. A peer's end once its median is sure to be a miss. */
+async function trials(side: Side, bench: Bench, fault: PlantedFault): Promise<Effort[]> {
+  const efforts: Effort[] = [];
+  for (let seed = 1, misses = 0; seed <= bench.seeds && misses < bench.seeds / 2; seed++) {
+    const effort = await trial(side, bench, fault, seed);
+    if (!effort) break;
+    efforts.push(effort);
+    if (side !== 'libcdiff' && !isFound(effort)) misses++;
+  }
+  return efforts;
+}
+
+function cells(efforts: readonly Effort[]): string[] {
+  if (efforts.length === 0) return ['not run', '', ''];
+  const found = `${efforts.filter(isFound).length} of ${efforts.length}`;
+  const effort = medianEffort(efforts);
   return isFound(effort)
     ? [found, whole(effort.cases), whole(Math.ceil(1000 * effort.seconds))]
     : [found, 'missed', 'missed'];
 }
 
-function printMethod({ seeds, stock, workspace }: Bench): void {
+function printMethod({ seeds, workspace }: Bench): void {
   printParagraph(
     `\`libcdiff fuzz --port FAULT --jobs 1 --time ${SECONDS}s\` with an empty corpus, on ${count(seeds, 'seed')} from 1.`,
     'Cases and times are medians. The time runs from the first case to the written report, so it includes minimization.',
     'The cases are those up to the reported one, which may not be the first that failed.',
   );
-  if (!stock) return;
   printParagraph(
-    `Stock fast-check has ${SECONDS} seconds too, with stock arbitraries of up to ${MAX_LEN} bytes and libcdiff's oracle and comparison.`,
-    'Its time ends at the first failure, with no shrinking. Once half the seeds have missed, the rest are not run.',
-    `There is no stock harness for these families: ${familiesWithoutStock(workspace.catalog().functions).join(', ')}.`,
+    `The peers have ${SECONDS} seconds too, and libcdiff's oracle and comparison. Their time ends at the first failure, with no shrinking.`,
+    `Stock fast-check has stock arbitraries of up to ${MAX_LEN} bytes. Jazzer.js makes the same choices from its input, and can stretch them to 2^20 bytes.`,
+    `They get no fault that needs \`--stress\`, and none of these families: ${familiesWithoutStock(workspace.catalog().functions).join(', ')}.`,
   );
 }
 
-function printTotals(results: readonly Result[]): void {
-  const always = results.filter(({ ours }) => ours.every(isFound));
-  printParagraph(`libcdiff found ${always.length} of ${count(results.length, 'fault')} on every seed.`);
-  const times = always.map(({ ours }) => medianEffort(ours).seconds);
-  const worst = Math.max(...times);
-  if (always.length > 0)
-    printParagraph(
-      `The median took ${median(times).toFixed(2)} s, and the slowest, ${always[times.indexOf(worst)].name}, ${worst.toFixed(2)} s.`,
-    );
-  const compared = results.flatMap(({ ours, stock }) => (stock ? [{ ours, stock }] : []));
-  const mostly = (side: 'ours' | 'stock'): number =>
-    compared.filter((result) => isFound(medianEffort(result[side]))).length;
-  if (compared.length > 0) {
-    printParagraph(
-      `Of the ${compared.length} that both were given, libcdiff found ${mostly('ours')} on most seeds, and stock fast-check ${mostly('stock')}.`,
-    );
-  }
-  for (const { name, ours } of results) {
-    const seeds = ours.flatMap((effort, i) => (isFound(effort) ? [] : [i + 1]));
-    if (seeds.length > 0) console.log(`- libcdiff missed ${name} with \`--seed\` ${seeds.join(', ')}.`);
-  }
+function totals(side: Side, results: ReadonlyMap<string, readonly Effort[]>): string[] {
+  const given = [...results].filter(([, efforts]) => efforts.length > 0);
+  const found = given
+    .map(([name, efforts]) => ({ name, ...medianEffort(efforts) }))
+    .filter(isFound)
+    .sort((a, b) => b.seconds - a.seconds);
+  const times =
+    found.length === 0
+      ? ['', '']
+      : [
+          median(found.map(({ seconds }) => seconds)).toFixed(3),
+          `${found[0].seconds.toFixed(3)}, ${found[0].name}`,
+        ];
+  return [SIDES[side], `${found.length} of ${given.length}`, ...times];
 }
 
 export async function faults(bench: Bench): Promise<void> {
-  const results: Result[] = [];
+  const obstacle = bench.sides.includes('jazzer') ? await whyNoJazzer(bench) : undefined;
+  const sides = bench.sides.filter((side) => side !== 'jazzer' || !obstacle);
+  const results = new Map(sides.map((side) => [side, new Map<string, Effort[]>()]));
   async function* rows(): AsyncGenerator<string[]> {
     for (const fault of chosenFaults(bench)) {
-      const ours = await ourTrials(bench, fault);
-      const stock = bench.stock ? await stockTrials(bench, fault, SECONDS) : undefined;
-      results.push({ name: fault.name, ours, stock });
-      yield [fault.name, ...cells(ours), ...(bench.stock ? cells(stock) : [])];
+      for (const [side, own] of results) own.set(fault.name, await trials(side, bench, fault));
+      yield [fault.name, ...[...results.values()].flatMap((own) => cells(own.get(fault.name) ?? []))];
     }
   }
   printHeading('Planted faults');
   printMethod(bench);
-  const stockColumns = bench.stock ? ['Stock: seeds', 'Cases', 'ms'] : [];
-  await printTable(['Fault', 'libcdiff: seeds', 'Cases', 'ms', ...stockColumns], rows());
-  printTotals(results);
-  if (!results.every(({ ours }) => ours.every(isFound))) process.exitCode = 1;
+  if (obstacle) printParagraph(`${obstacle}.`);
+  await printTable(['Fault', ...sides.flatMap((side) => [`${SIDES[side]}: seeds`, 'Cases', 'ms'])], rows());
+  await printTable(
+    ['Fuzzer', 'Found on most seeds', 'Median seconds', 'Most seconds'],
+    [...results].map((own) => totals(...own)),
+  );
+  for (const [name, efforts] of results.get('libcdiff') ?? []) {
+    const seeds = efforts.flatMap((effort, i) => (isFound(effort) ? [] : [i + 1]));
+    if (seeds.length === 0) continue;
+    console.log(`- libcdiff missed ${name} with \`--seed\` ${seeds.join(', ')}.`);
+    process.exitCode = 1;
+  }
 }

@@ -5,6 +5,7 @@ import type { Runner } from '../../campaign/runner.js';
 import { Schedule } from '../../campaign/schedule.js';
 import { DEFAULT_MAX_LEN } from '../../case/limits.js';
 import type { Bench } from '../bench.js';
+import type { PlantedFault } from '../first-finding.js';
 import { printHeading, printParagraph, printTable, whole } from '../markdown.js';
 import { median } from '../statistics.js';
 import { chosenFaults } from './faults.js';
@@ -30,9 +31,9 @@ async function timeToFailure(runner: Runner, name: string, scopeSize: number, se
   return Infinity;
 }
 
-function timesOf(port: string): Promise<number[]> {
-  return withRunners({ port }, { jobs: 1 }, async ([runner]) => {
-    const [{ name }] = (await runner.catalog()).functions.filter(({ exported }) => exported);
+function timesOf(fault: PlantedFault): Promise<number[]> {
+  return withRunners({ port: fault.port, stress: fault.stress }, { jobs: 1 }, async ([runner]) => {
+    const [name] = fault.name.split('-');
     const [scope] = await runner.run('scope', { names: [name], maxLen: DEFAULT_MAX_LEN });
     const scopeSize = scope.reduce((sum, { size }) => sum + size, 0);
     const times = [];
@@ -47,7 +48,7 @@ export async function seeds(bench: Bench): Promise<void> {
   const results: { name: string; times: number[] }[] = [];
   const lane = async (): Promise<void> => {
     for (let fault; (fault = waiting.shift());)
-      results.push({ name: fault.name, times: await timesOf(fault.port) });
+      results.push({ name: fault.name, times: await timesOf(fault) });
   };
   await Promise.all(Array.from({ length: availableParallelism() }, lane));
 

@@ -4,12 +4,8 @@ import { loadCase } from '../../case/convert.js';
 import { Judge } from '../../compare/judge.js';
 import { whyUndefined } from '../../contract/check.js';
 import { fit, roomFor } from '../../contract/fit.js';
-import { loadModule } from '../../execute/load/program.js';
-import type { Bench } from '../bench.js';
-import type { PlantedFault } from '../first-finding.js';
 import { type Effort, isFound, MISSED } from '../trials.js';
 import { MAX_LEN } from '../workload.js';
-import { stockCases } from './cases.js';
 
 /** Runs until the first divergence. An undefined call is skipped, and is not counted as a case. */
 export function stockTrial(
@@ -43,28 +39,4 @@ export function stockTrial(
   if (!isFound(effort) && performance.now() - started < 1000 * seconds) throw errorInstance;
   executor.sweep();
   return effort;
-}
-
-/**
- * The trials of one fault, in this process, which is safe because no planted fault hangs or crashes. They stop
- * once the median is sure to be a miss. Undefined when the function has no stock harness.
- */
-export async function stockTrials(
-  { workspace, seeds }: Bench,
-  fault: PlantedFault,
-  seconds: number,
-): Promise<Effort[] | undefined> {
-  const [name] = fault.name.split('-');
-  const { target } = workspace.judge(name);
-  const arbitrary = stockCases(target.contract);
-  if (!arbitrary) return undefined;
-  const judge = workspace.judgeOf(name, await loadModule(fault.port, 'port'));
-
-  const trials: Effort[] = [];
-  for (let seed = 1, misses = 0; seed <= seeds && misses < seeds / 2; seed++) {
-    const effort = stockTrial(judge, arbitrary, seed, seconds);
-    trials.push(effort);
-    if (!isFound(effort)) misses++;
-  }
-  return trials;
 }
