@@ -12,11 +12,14 @@ export interface FuzzHooks {
   readonly onStart?: (campaign: Campaign) => void;
 }
 
+const BRIEF_RUNS = 50_000;
+
 export function fuzz(options: FuzzOptions, { signal, onStart }: FuzzHooks = {}): Promise<RunResult> {
   const { jobs = availableParallelism(), runs, timeMs = DEFAULT_TIME_MS } = options;
   const loadingMs =
     runs === undefined ? Math.min(HARNESS_STALL_MS, Math.max(timeMs, DEFAULT_TIME_MS) + GRACE_MS) : undefined;
-  return withRunners(options, { jobs, loadingMs }, async (runners, revision) => {
+  const brief = runs !== undefined && runs <= BRIEF_RUNS;
+  return withRunners(options, { jobs, loadingMs, brief }, async (runners, revision) => {
     // The YAML and schema libraries take a tenth of a second to load, which the workers spend starting.
     const [{ Campaign }, { planRun }] = await Promise.all([import('./campaign.js'), import('./plan.js')]);
     const campaign = new Campaign(options, runners, await planRun(options, runners[0], revision));

@@ -77,7 +77,9 @@ export async function planRun(options: FuzzOptions, runner: Runner, revision?: R
     notes.push(`The port did not exist at ${options.since}, so every divergence is new.`);
   const chosen = chooseFunctions(catalog, options.functions, options);
   notes.push(...chosen.flatMap(({ warnings }) => warnings.map(printable)));
-  await checkCases(runner, [...corpus, ...known]);
+  // A user's every case is checked. Checking our own for other functions would make V8 compile a slower loop.
+  const isUsed = ({ subject }: StoredCase): boolean => chosen.some(({ name }) => name === subject.function);
+  await checkCases(runner, [...(options.corpus === undefined ? corpus.filter(isUsed) : corpus), ...known]);
 
   const runnable = chosen.filter(({ skipped }) => skipped === undefined);
   const scopes = await runner.run('scope', { names: runnable.map(({ name }) => name), maxLen });

@@ -5,6 +5,7 @@ import { Runner } from './runner.js';
 export interface Pool {
   readonly jobs: number;
   readonly loadingMs?: number;
+  readonly brief?: boolean;
 }
 
 /**
@@ -13,7 +14,7 @@ export interface Pool {
  */
 export async function withRunners<Result>(
   options: PortOptions,
-  { jobs, loadingMs }: Pool,
+  { jobs, loadingMs, brief }: Pool,
   use: (runners: readonly Runner[], revision?: Revision) => Promise<Result>,
 ): Promise<Result> {
   const { port, since } = options;
@@ -21,7 +22,11 @@ export async function withRunners<Result>(
     port === undefined || since === undefined
       ? undefined
       : await (await import('./revision.js')).checkOut(port, since);
-  const setup = { ...runnerOptions({ ...options, baseline: revision?.path ?? options.baseline }), loadingMs };
+  const setup = {
+    ...runnerOptions({ ...options, baseline: revision?.path ?? options.baseline }),
+    loadingMs,
+    brief,
+  };
   const runners: Runner[] = [];
   try {
     while (runners.length < jobs) runners.push(new Runner(setup));

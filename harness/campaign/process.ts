@@ -40,11 +40,12 @@ const V8_FLAGS = [
   '--max-semi-space-size=8',
   '--initial-old-space-size=48',
   '--heap-growing-percent=40',
-  // Each core has a worker, so the collector and the compiler have none to spare. A new function makes V8 compile the
-  // loop again, which is cheaper with less inlined into it.
+  // Each core has a worker, so the collector has none to spare.
   '--single-threaded-gc',
-  '--max-inlined-bytecode-size-cumulative=300',
 ];
+
+/** With less inlined, the loop is a tenth slower, and a short run spends a fifth less in all. */
+export const BRIEF_RUN_FLAG = '--max-inlined-bytecode-size-cumulative=300';
 
 /** An open file with no name, which nothing can leave behind. */
 function openStatusFile(): number {

@@ -4,7 +4,7 @@ import type { Failure } from '../case/outcome.js';
 import { builtAddon } from '../execute/addon.js';
 import { Phase, Status } from '../execute/status.js';
 import { nodeCommand } from './libc.js';
-import { type Ending, type Limits, WorkerProcess } from './process.js';
+import { BRIEF_RUN_FLAG, type Ending, type Limits, WorkerProcess } from './process.js';
 import {
   type Catalog,
   type Death,
@@ -25,6 +25,8 @@ export interface RunnerOptions extends Setup {
   readonly showOutput?: boolean;
   /** For loading the port, where the run's own time allows less than the usual. */
   readonly loadingMs?: number;
+  /** No function gets many cases. */
+  readonly brief?: boolean;
 }
 
 /** The run ended while a worker was busy, so its task has no answer. */
@@ -65,7 +67,7 @@ export class Runner {
   private busy = false;
 
   constructor(private readonly options: RunnerOptions) {
-    this.command = nodeCommand(options.libc, this.addon);
+    this.command = [...nodeCommand(options.libc, this.addon), ...(options.brief ? [BRIEF_RUN_FLAG] : [])];
   }
 
   /** Starts the worker, unless it runs already. */
