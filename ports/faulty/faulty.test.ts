@@ -17,7 +17,8 @@ const rig = rigOf(loadAddon());
 const deaths = new Map();
 
 async function firstConfirmed(workspace, name) {
-  const lore = { name, maxLen, extent: 2 ** 15, known: [], hazards: [] };
+  // The survey is that of a short run: its sample serves to tell causes apart, and these ports have one.
+  const lore = { name, maxLen, extent: 128, known: [], hazards: [] };
   const scopeSize = workspace.scope(name, maxLen).reduce((sum, { size }) => sum + size, 0);
   const schedule = new Schedule({
     hasCorpus: false,
