@@ -4,7 +4,7 @@
       "target_name": "oracle",
       "sources": ["native/addon.c", "native/arena.c", "native/call.c", "native/comparators.c", "native/guard.c", "native/oracle.c", "native/remote.c"],
       "defines": ["NAPI_VERSION=8", "_GNU_SOURCE"],
-      "cflags": ["-std=gnu11", "-O2", "-Wall", "-Wextra", "-fno-builtin", "-fvisibility=hidden"],
+      "cflags": ["-std=gnu11", "-O2", "-Wall", "-Wextra", "-fno-plt", "-fvisibility=hidden"],
       "libraries": ["-ldl"]
     }
   ]

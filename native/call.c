@@ -26,15 +26,3 @@
 DEFINE_CALL(call_for_integer, int64_t)
 DEFINE_CALL(call_for_double, double)
 DEFINE_CALL(call_for_float, float)
-
-void call_begin(Call *call) { call->integer_count = call->real_count = call->stack_count = 0; }
-
-void call_push_integer(Call *call, int64_t value) {
-  if (call->integer_count < INTEGER_REGISTERS) call->integers[call->integer_count++] = value;
-  else call->stack[call->stack_count++].integer = value;
-}
-
-void call_push_real(Call *call, double value) {
-  if (call->real_count < FLOAT_REGISTERS) call->reals[call->real_count++] = value;
-  else call->stack[call->stack_count++].real = value;
-}

@@ -25,9 +25,17 @@ typedef struct {
   int integer_count, real_count, stack_count;
 } Call;
 
-void call_begin(Call *call);
-void call_push_integer(Call *call, int64_t value);
-void call_push_real(Call *call, double value);
+static inline void call_begin(Call *call) { call->integer_count = call->real_count = call->stack_count = 0; }
+
+static inline void call_push_integer(Call *call, int64_t value) {
+  if (call->integer_count < INTEGER_REGISTERS) call->integers[call->integer_count++] = value;
+  else call->stack[call->stack_count++].integer = value;
+}
+
+static inline void call_push_real(Call *call, double value) {
+  if (call->real_count < FLOAT_REGISTERS) call->reals[call->real_count++] = value;
+  else call->stack[call->stack_count++].real = value;
+}
 
 int64_t call_for_integer(void *function, const Call *call);
 double call_for_double(void *function, const Call *call);

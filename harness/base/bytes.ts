@@ -75,3 +75,22 @@ export function indexIn(bytes: Uint8Array, byte: number, start: number, end: num
   while (start < end && bytes[start] !== byte) start++;
   return start;
 }
+
+/** A `size_t` in memory, rounded where it has more than 53 bits. */
+export const sizeAt = (view: DataView, at: number): number =>
+  view.getUint32(at, true) + 2 ** 32 * view.getUint32(at + 4, true);
+
+const seen = new Uint8Array(256);
+
+/** Each unit once, in the order in which they first come. A text stands for its bytes. */
+export function distinct(units: Uint8Array | Int32Array | string): number[] {
+  if (units instanceof Int32Array) return [...new Set(units)];
+  const bytes: number[] = [];
+  for (let i = 0; i < units.length; i++) {
+    const byte = typeof units === 'string' ? units.charCodeAt(i) & 0xff : units[i];
+    if (seen[byte] === 0) bytes.push(byte);
+    seen[byte] = 1;
+  }
+  for (const byte of bytes) seen[byte] = 0;
+  return bytes;
+}

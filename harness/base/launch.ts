@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url';
 import type * as V8 from 'node:v8';
 import { Script } from 'node:vm';
 import { cacheFolder, preferredCacheFolder, writeAtomically } from './files.js';
+import { hashOf } from './hash.js';
 import { packagePath } from './package.js';
 
 /** A file holds the build that it was made for, and then the code. */
@@ -22,10 +23,7 @@ function readCache(path: string, id: string): Buffer | undefined {
 function compiled(filename: string, id: string): Script {
   const source = `(function (module, exports, require, __url) {${readFileSync(filename, 'utf8').replace(/^#!/, '//')}\n})`;
   // One file for each installation, Node and set of flags, so that a new build replaces the last one's.
-  const place = [...`${filename}${process.execArgv}`].reduce(
-    (hash, letter) => Math.imul(hash ^ letter.charCodeAt(0), 0x01000193) >>> 0,
-    0,
-  );
+  const place = hashOf(`${filename}${process.execArgv}`) >>> 0;
   const file = `${place.toString(16)}-${process.arch}-${process.version}.code`;
   const cachedData = readCache(join(preferredCacheFolder(), file), id);
   const cached = cachedData && new Script(source, { filename, cachedData });

@@ -98,7 +98,12 @@ export class Campaign {
     if (signal?.aborted) interrupt();
     this.started = performance.now();
     if (this.timeMs !== undefined) this.timers.push(setTimeout(() => this.endTime(), this.timeMs));
-    const outcomes = await Promise.allSettled(this.runners.map((runner) => this.keepBusy(runner)));
+    const [first, ...others] = this.runners;
+    const working = this.keepBusy(first);
+    const outcomes = await Promise.allSettled([
+      working,
+      ...others.map((runner) => this.keepBusy(runner, working)),
+    ]);
     for (const timer of this.timers) clearTimeout(timer);
     signal?.removeEventListener('abort', interrupt);
 
@@ -158,8 +163,10 @@ export class Campaign {
     return least;
   }
 
-  private async keepBusy(runner: Runner): Promise<void> {
+  /** A worker that is still starting holds up no work, and is not waited for once the `first` has ended. */
+  private async keepBusy(runner: Runner, first?: Promise<void>): Promise<void> {
     try {
+      if (first && !(await Promise.race([runner.catalog(), first]))) return;
       while (!this.ending) {
         const run = this.next();
         if (run) await run.advance(runner, run.plan.schedule.take());

@@ -76,7 +76,7 @@ export async function planRun(options: FuzzOptions, runner: Runner, revision?: R
   if (revision && revision.path === undefined)
     notes.push(`The port did not exist at ${options.since}, so every divergence is new.`);
   const chosen = chooseFunctions(catalog, options.functions, options);
-  notes.push(...chosen.flatMap(({ warnings }) => warnings.map(printable)));
+  notes.push(...(await runner.run('warnings', { names: chosen.map(({ name }) => name) })).map(printable));
   // A user's every case is checked. Checking our own for other functions would make V8 compile a slower loop.
   const isUsed = ({ subject }: StoredCase): boolean => chosen.some(({ name }) => name === subject.function);
   await checkCases(runner, [...(options.corpus === undefined ? corpus.filter(isUsed) : corpus), ...known]);

@@ -30,8 +30,12 @@ export async function withRunners<Result>(
   const runners: Runner[] = [];
   try {
     while (runners.length < jobs) runners.push(new Runner(setup));
-    // The others start with their first task. On few cores they would only hold up this one, and the first case.
-    void runners[0].catalog();
+    // The others start after it. On few cores they would only hold up this one, and the first case.
+    const [first, ...others] = runners;
+    first
+      .catalog()
+      .then(() => others.forEach((runner) => void runner.catalog()))
+      .catch(() => undefined);
     return await use(runners, revision);
   } finally {
     await Promise.all(runners.map((runner) => runner.close()));

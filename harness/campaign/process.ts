@@ -42,6 +42,8 @@ const V8_FLAGS = [
   '--heap-growing-percent=40',
   // Each core has a worker, so the collector has none to spare.
   '--single-threaded-gc',
+  // Grammars turn it on, and V8 takes no cached code from before a flag changed.
+  '--enable-experimental-regexp-engine',
 ];
 
 /** With less inlined, the loop is a tenth slower, and a short run spends a fifth less in all. */
@@ -79,9 +81,13 @@ export class WorkerProcess {
   private listener: ((reply: Reply | Ending) => void) | undefined;
 
   /** `node` is the command that starts Node. */
-  constructor(node: readonly string[], addon: string, showOutput: boolean) {
+  static start(node: readonly string[], addon: string, showOutput: boolean): WorkerProcess {
+    return new WorkerProcess(node, addon, showOutput);
+  }
+
+  private constructor(node: readonly string[], addon: string, showOutput: boolean) {
     const output = showOutput ? 2 : 'ignore';
-    const script = [packagePath('dist/harness/campaign/worker/main.js'), addon, process.execPath];
+    const script = [packagePath('dist/harness/programs/start-worker.cjs'), addon, process.execPath];
     this.child = spawn(node[0], [...node.slice(1), ...V8_FLAGS, ...script], {
       stdio: ['ignore', output, output, this.file, 'ipc'],
       serialization: 'advanced',

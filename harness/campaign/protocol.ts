@@ -34,8 +34,6 @@ export interface FunctionInfo {
   /** The library that answers for it, or why none can. */
   readonly library: string | undefined;
   readonly skipped: string | undefined;
-  /** Where its contract does not match its C. */
-  readonly warnings: readonly string[];
   readonly exported: boolean;
   /** The results that the port declares it does not offer. */
   readonly omissions: readonly string[];
@@ -159,6 +157,8 @@ export interface Tasks {
   setup: [Setup, Catalog];
   /** For each case, what completes "the function needs ..." if it is undefined. */
   check: [{ readonly cases: readonly Case[] }, (string | undefined)[]];
+  /** What a run of these functions should tell its reader. */
+  warnings: [{ readonly names: readonly string[] }, string[]];
   /** For each function, the parts of its exhaustive scope. */
   scope: [
     { readonly names: readonly string[]; readonly maxLen: number },

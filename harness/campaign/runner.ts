@@ -136,7 +136,7 @@ export class Runner {
   private start(): NonNullable<Runner['current']> {
     if (this.closed) throw new Abandoned();
     if (this.current) return this.current;
-    const worker = new WorkerProcess(this.command, this.addon, this.options.showOutput ?? false);
+    const worker = WorkerProcess.start(this.command, this.addon, this.options.showOutput ?? false);
     worker.setStop(this.stopping);
     const catalog = this.setUp(worker);
     // Whoever needs the worker awaits this. Until then, a failure must not count as unhandled.

@@ -3,26 +3,47 @@ export interface Comparator {
   /** How many bytes of an element it reads. */
   readonly width: number;
   readonly compare: (view: DataView, a: number, b: number) => number;
-  /** The same as a C expression over `const unsigned char *a, *b`. */
+  /** A number of 32 bits that orders the elements in the same way. */
+  readonly rank: (view: DataView, at: number) => number;
+  /** `compare` as a C expression over `const unsigned char *a, *b`. */
   readonly c: string;
 }
 
-const byByte = (view: DataView, a: number, b: number): number => view.getUint8(a) - view.getUint8(b);
+const byteAt = (view: DataView, at: number): number => view.getUint8(at);
+const intAt = (view: DataView, at: number): number => view.getInt32(at, true);
+const EXTREMES = [-(2 ** 31), 0, 2 ** 31 - 1];
+
+/** Without a branch, which random elements would mispredict. */
+const orderOf = (a: number, b: number): number => +(a > b) - +(a < b);
 
 /** The callbacks that a case can pass. native/comparators.c has the same ones, in the same order. */
 export const COMPARATORS: readonly Comparator[] = [
-  { name: 'by_byte', width: 1, compare: byByte, c: '*a - *b' },
-  { name: 'by_byte_descending', width: 1, compare: (view, a, b) => byByte(view, b, a), c: '*b - *a' },
+  {
+    name: 'by_byte',
+    width: 1,
+    compare: (view, a, b) => byteAt(view, a) - byteAt(view, b),
+    rank: byteAt,
+    c: '*a - *b',
+  },
+  {
+    name: 'by_byte_descending',
+    width: 1,
+    compare: (view, a, b) => byteAt(view, b) - byteAt(view, a),
+    rank: (view, at) => 0 - byteAt(view, at),
+    c: '*b - *a',
+  },
   {
     name: 'by_byte_extreme',
     width: 1,
-    compare: (view, a, b) => [-(2 ** 31), 0, 2 ** 31 - 1][Math.sign(byByte(view, a, b)) + 1],
+    compare: (view, a, b) => EXTREMES[orderOf(byteAt(view, a), byteAt(view, b)) + 1],
+    rank: byteAt,
     c: '*a < *b ? INT_MIN : *a > *b ? INT_MAX : 0',
   },
   {
     name: 'by_int',
     width: 4,
-    compare: (view, a, b) => Math.sign(view.getInt32(a, true) - view.getInt32(b, true)),
+    compare: (view, a, b) => orderOf(intAt(view, a), intAt(view, b)),
+    rank: intAt,
     c: '(*(const int *)a > *(const int *)b) - (*(const int *)a < *(const int *)b)',
   },
 ];

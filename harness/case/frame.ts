@@ -138,6 +138,8 @@ export class Operand {
   hasHighUnit = false;
   /** How many units the call touches. */
   extent = 0;
+  /** A rule has looked at its units since it was measured. */
+  inspected = false;
 
   constructor(public block: Block) {}
 
@@ -160,6 +162,7 @@ export class Operand {
 
   /** The unit at an index from the pointer. */
   at(index: number): number {
+    this.inspected = true;
     return this.unit === 1
       ? this.block.bytes[this.value + index]
       : this.block.view.getInt32(this.value + 4 * index, true);
@@ -190,6 +193,7 @@ export class Operand {
     for (let next; length < size && (next = this.at(length)) !== 0; length++) seen |= next & ~0x7f;
     this.length = length;
     this.hasHighUnit = seen !== 0;
+    this.inspected = false;
   }
 }
 
@@ -235,6 +239,8 @@ export class Frame {
   zone: string | undefined = undefined;
   /** Checking has found that the oracle needs C.UTF-8 for it. */
   utf8 = false;
+  /** The executor has laid it out, and nothing but its bytes has changed since. Checking a case ends that. */
+  laidOut = false;
 
   /** Calls a glibc function that changes nothing, for a contract that cannot tell a length by itself. The executor provides it. */
   askGlibc: (symbol: string, args: readonly Operand[]) => number = (symbol) => {
@@ -254,7 +260,7 @@ export class Frame {
   clear(): void {
     this.blockCount = this.callCount = this.heapNeeded = 0;
     this.lastBlock = -1;
-    this.mixed = this.utf8 = false;
+    this.mixed = this.utf8 = this.laidOut = false;
     this.conditions = this.zone = undefined;
   }
 

@@ -14,9 +14,14 @@ function remark({ library, skipped }: FunctionInfo): string {
 async function run(words: string[], options: PortOptions): Promise<void> {
   const { withRunners } = await import('../campaign/pool.js');
   const { chooseFunctions } = await import('../campaign/inputs.js');
-  const catalog = await withRunners(options, { jobs: 1 }, ([runner]) => runner.catalog());
-  const functions =
-    options.port === undefined ? select(catalog.functions, words) : chooseFunctions(catalog, words, options);
+  const [functions, warnings] = await withRunners(options, { jobs: 1 }, async ([runner]) => {
+    const catalog = await runner.catalog();
+    const own =
+      options.port === undefined
+        ? select(catalog.functions, words)
+        : chooseFunctions(catalog, words, options);
+    return [own, await runner.run('warnings', { names: own.map(({ name }) => name) })] as const;
+  });
   const width = Math.max(...functions.map(({ name }) => name.length));
   for (const family of new Set(functions.map((info) => info.family))) {
     const members = functions.filter((info) => info.family === family);
@@ -27,7 +32,7 @@ async function run(words: string[], options: PortOptions): Promise<void> {
       ),
     );
   }
-  for (const warning of functions.flatMap(({ warnings }) => warnings)) warn(printable(warning));
+  for (const warning of warnings) warn(printable(warning));
 }
 
 export function addList(program: Command): void {

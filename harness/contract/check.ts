@@ -149,6 +149,7 @@ function checkCall(contract: Contract, frame: Frame, args: Operand[]): string | 
  * through here before it reaches the oracle. Each call is judged by the memory that the case starts from.
  */
 export function whyUndefined(contract: Contract, frame: Frame): string | undefined {
+  frame.laidOut = false;
   return (
     (frame.mixed ? checkMixed(contract, frame) : checkAlone(contract, frame)) ??
     contract.company?.check(frame, contract.name)

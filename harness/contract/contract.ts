@@ -8,7 +8,7 @@ import { MAX_ARGS, MAX_BLOCKS } from '../case/limits.js';
 import { NOTHING, type Outcome } from '../case/outcome.js';
 import { ReturnKind, type Returns } from './returns.js';
 import type { Args, Binding, Cases, Company, Growth, Params, Spec } from './spec.js';
-import { type OpenRegion, Role, type Type, type Variadic } from './type.js';
+import { type OpenRegion, Role, shaped, type Type, type Variadic } from './type.js';
 
 type Measure = (args: Args<Params>) => number;
 
@@ -93,15 +93,14 @@ export class Contract {
       const { type } = spec.params[key];
       const boundAt = positionOf(type.bound, [Kind.Size, Kind.Int, Kind.Long]);
       const untilAt = positionOf(type.until, [Kind.Int]);
-      return {
-        ...type,
+      return shaped<Parameter>(type, {
         name: key,
         position,
         boundAt,
         untilAt,
         reads: spec.reads?.[key],
         writes: spec.writes?.[key],
-      };
+      });
     }));
     this.kinds = this.params.map(({ kind }) => kind);
     this.pointers = this.params.filter(({ kind, role }) => kind === Kind.Pointer && role !== Role.Other);
@@ -125,8 +124,11 @@ export class Contract {
         `${name} has too many string fields: each takes two of a case's ${MAX_BLOCKS} buffers.`,
       );
     this.returns = spec.returns;
-    this.cases = spec.cases ?? {};
-    this.binding = spec.binding ?? {};
+    // Each with every key, so that all have one shape for V8.
+    const { write, neighbours, vary, scope, lacks, boundaries } = spec.cases ?? {};
+    this.cases = { write, neighbours, vary, scope, lacks, boundaries } satisfies Record<keyof Cases, unknown>;
+    const { symbol, file, utf8, zoned, caveat, fallback } = spec.binding ?? {};
+    this.binding = { symbol, file, utf8, zoned, caveat, fallback } satisfies Record<keyof Binding, unknown>;
     this.unit = Math.max(1, ...params.map(({ unit, role }) => (role === Role.Output ? 1 : unit)));
     this.alignment = Math.max(this.unit, ...params.map(({ alignment }) => alignment));
     this.aligned = params.filter(({ layout, unit }) => (layout?.alignment[0] ?? unit) > this.alignment);

@@ -22,8 +22,6 @@ export interface Defect {
   readonly probes: readonly Case[];
   /** Its corrections hold for a case of several calls too. */
   readonly inSequences?: boolean;
-  /** It is no fault, but a platform's choice. */
-  readonly platform?: boolean;
 }
 
 export interface Family {

@@ -1,17 +1,21 @@
+import { gather } from '../base/groups.js';
 import { type Block, BlockKind, type Frame, Kind } from '../case/frame.js';
 import type { ScopePart } from './spec.js';
 
 export const MAX_SCOPE_CASES = 10_000;
 
+/** Many functions ask for the same. */
+const listed = new Map<string, readonly string[]>();
+
 /** Every text of up to `longest` letters, shortest first. */
-export function allTexts(letters: readonly string[] | string, longest: number): string[] {
-  const texts = [''];
-  for (let length = 1, from = 0; length <= longest; length++) {
-    const shorter = texts.slice(from);
-    from = texts.length;
-    for (const text of shorter) for (const letter of letters) texts.push(text + letter);
+export function allTexts(letters: readonly string[] | string, longest: number): readonly string[] {
+  const key = JSON.stringify([letters, longest]);
+  if (!listed.has(key)) {
+    const shorter = longest > 0 ? allTexts(letters, longest - 1) : [];
+    const each = [...letters];
+    listed.set(key, ['', ...gather(shorter, (text) => each.map((letter) => text + letter))]);
   }
-  return texts;
+  return listed.get(key) as readonly string[];
 }
 
 export function upTo(last: number, first = 0): number[] {

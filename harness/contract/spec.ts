@@ -76,6 +76,8 @@ export interface Cases {
   readonly write?: (draw: Draw) => void;
   /** How many near misses follow each case that `write` writes. None by default. */
   readonly neighbours?: number;
+  /** Makes one, in place of a changed byte: the same shape with other values. False when the case has none to change. */
+  readonly vary?: (draw: Draw) => boolean;
   /** In place of the general scope. */
   readonly scope?: (offers: (name: string) => boolean) => ScopePart[];
   /** General boundary classes that are not counted, as no defined call is in them or its cases mix functions. */

@@ -1,4 +1,5 @@
 // The words that traits are made of. A trait is something remarkable about a case: a plain case has none.
+import { distinct } from '../base/bytes.js';
 import { hex } from '../base/text.js';
 import { classOf } from '../case/byte-classes.js';
 
@@ -54,18 +55,7 @@ export function unitTrait(unit: number): string | undefined {
   return unit >>> 8 === 0 ? BYTE_TRAITS[unit] : unit < 0 ? 'wide unit > negative unit' : 'wide unit';
 }
 
-const seen = new Uint8Array(256);
-
-export function textTraits(text: string): Traits {
-  const traits: Traits = [];
-  seen.fill(0);
-  for (let i = 0; i < text.length; i++) {
-    const byte = text.charCodeAt(i);
-    if (seen[byte] === 0) traits.push(unitTrait(byte));
-    seen[byte] = 1;
-  }
-  return traits;
-}
+export const textTraits = (text: Uint8Array | Int32Array | string): Traits => distinct(text).map(unitTrait);
 
 /** The byte that a trait singles out, if it does. */
 export function singledOut(trait: string): number | undefined {

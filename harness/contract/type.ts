@@ -125,8 +125,8 @@ interface Behaviour {
   /** Checking: resizes what depends on the rest of the case, or is false; and completes "the function needs ...". */
   fit?(this: Parameter, frame: Frame, limit: number, tight: boolean): boolean;
   check?(this: Parameter, frame: Frame): string | undefined;
-  /** Executing: for a callback, what is wrong with the arguments that the port passes it, after "the port". */
-  passed?(args: readonly Operand[], a: number, b: number): string | undefined;
+  /** Executing: for a callback, gives a test of one call: what is wrong with the arguments that the port passes it, after "the port". */
+  passed?(args: readonly Operand[]): (a: number, b: number) => string | undefined;
   /** What `reads`, `writes` and `requires` see, where that is not the operand. */
   seen?(operand: Operand): unknown;
   /** Executing: why this machine or this port cannot be judged on the frame's case. */
@@ -186,14 +186,22 @@ export function rankOf(type: Type | undefined, arg: Arg): Rank {
   return 2n * (away < 0n ? -away : away) + BigInt(arg < 0n);
 }
 
-/** @internal Every type has every key, so that the hot loop sees one shape. */
-export function param<Seen>(kind: Kind, role: Role, own: Partial<Type> = {}): Param<Seen> {
-  const { min = -(2 ** 31), max = 2 ** 31 - 1, unit = 1 } = own;
-  const defaults: Record<keyof Type, unknown> = {
-    kind,
-    role,
+/**
+ * @internal A type or a parameter, from the usual values and what the parts say. All start from this one literal: V8 gives
+ * each copy made by spreading a shape of its own, and the hot loop would then look up every field.
+ */
+export function shaped<Shaped extends Type>(...parts: Partial<Shaped>[]): Shaped {
+  const usual: Record<keyof Parameter, unknown> = {
+    name: '',
+    position: -1,
+    boundAt: -1,
+    untilAt: -1,
+    reads: undefined,
+    writes: undefined,
+    kind: undefined,
+    role: undefined,
     c: undefined,
-    unit,
+    unit: 1,
     alignment: 1,
     nullable: false,
     written: false,
@@ -203,14 +211,14 @@ export function param<Seen>(kind: Kind, role: Role, own: Partial<Type> = {}): Pa
     fixed: Infinity,
     relation: anyRelation,
     huge: false,
-    min,
-    max,
+    min: -(2 ** 31),
+    max: 2 ** 31 - 1,
     range: undefined,
     scalar: undefined,
     layout: undefined,
     fresh: false,
     tokens: [],
-    simplest: Math.max(min, Math.min(max, 0)),
+    simplest: 0,
     cutsShort: false,
     stores: undefined,
     variadic: undefined,
@@ -238,13 +246,19 @@ export function param<Seen>(kind: Kind, role: Role, own: Partial<Type> = {}): Pa
     symptoms: undefined,
     show: undefined,
   };
+  return Object.assign(usual, ...parts) as Shaped;
+}
+
+/** @internal Every type has every key, so that the hot loop sees one shape. */
+export function param<Seen>(kind: Kind, role: Role, own: Partial<Type> = {}): Param<Seen> {
+  const simplest = Math.max(own.min ?? -Infinity, Math.min(own.max ?? 0, 0));
   const given = Object.entries(own).filter(([, value]) => value !== undefined);
-  return { type: { ...defaults, ...Object.fromEntries(given) } as Type };
+  return { type: shaped<Type>({ kind, role, simplest }, Object.fromEntries(given)) };
 }
 
 /** @internal A type with more to it. */
 export function refined<Seen>({ type }: Param<Seen>, more: Partial<Type>): Param<Seen> {
-  return { type: { ...type, ...more } };
+  return { type: shaped(type, more) };
 }
 
 /** @internal A part of a buffer in which C promises less than exact bytes. */

@@ -103,7 +103,10 @@ function inCache(): string {
   return join(cacheFolder(), `oracle-${process.arch}-${header.glibcVersionRuntime}-${nativeDigest()}.node`);
 }
 
-export const loadAddon = (path = builtAddon()): Addon => createRequire(import.meta.url)(path) as Addon;
+/** V8 holds the module's own object as a dictionary, in which every call would be looked up. */
+export const loadAddon = (path = builtAddon()): Addon => ({
+  ...(createRequire(import.meta.url)(path) as Addon),
+});
 
 /** Where the addon is, or why there is none. One that was built on another system is as good as none. */
 function findAddon(): { path: string } | string {

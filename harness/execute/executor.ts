@@ -1,11 +1,11 @@
 import { UsageError } from '../base/errors.js';
-import { type Block, Frame, Kind, type Operand } from '../case/frame.js';
+import { type Block, Frame, type Operand } from '../case/frame.js';
 import type { Lapse, Outcome, Stray } from '../case/outcome.js';
-import { type Contract, numberOf, type Parameter } from '../contract/contract.js';
+import type { Contract, Parameter } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
-import type { Stretch } from '../contract/type.js';
 import { type Addon, Fault, Header } from './addon.js';
 import { Arena, type Side } from './arena.js';
+import { blankOut } from './blanks.js';
 import { HEAP_START } from './heap.js';
 import { arenaSize, fillSlots, layOut, sizeClassFor } from './layout.js';
 import { whyUnloaded } from './load/failures.js';
@@ -19,6 +19,7 @@ import { Phase, Status, STATUS_WORDS } from './status.js';
 import { storedString } from './stored.js';
 import { narrowStructs, swapPointers, widenStructs } from './structs.js';
 import { describeThrown, pointerAt } from './values.js';
+import { enterZone, localOffset } from './zone.js';
 
 const NONE = (): boolean => false;
 
@@ -62,13 +63,11 @@ export class Executor {
   private readonly results: Results;
   /** The function that the plan's header describes. */
   private planned: object | undefined = undefined;
-  private zone = '';
-  private blankArgs: readonly Operand[] = [];
-  private readonly blankArg = (position: number): number => numberOf(this.blankArgs[position]);
   private passed: Parameter['passed'];
+  private rule: ReturnType<NonNullable<Parameter['passed']>> | undefined = undefined;
   /** Is told what the port passes a comparator. */
   readonly watch = (a: number, b: number): void => {
-    const message = this.passed?.(this.frame.calls[this.callIndex].args, a, b);
+    const message = this.rule?.(a, b);
     if (message) this.lapse ??= { kind: 'callback', symptom: message.replace(/,.*/, ''), message };
   };
   private readonly allocate = (size: number): number => this.arena.heap.malloc(size);
@@ -81,11 +80,7 @@ export class Executor {
     this.plan = new Plan(addon);
     this.arena = this.arenas[0] = new Arena(addon, arenaSize(0), this.observer, this.watch);
     this.results = new Results(this.frame, this.plan, this.arena);
-    this.frame.localOffset = (seconds) => {
-      this.enterZone();
-      const packed = addon.localOffset(seconds);
-      return { offset: packed >> 1, summer: (packed & 1) === 1 };
-    };
+    this.frame.localOffset = (seconds) => localOffset(addon, this.frame.zone, seconds);
     this.frame.askGlibc = (symbol, args) => this.askGlibc(symbol, args);
   }
 
@@ -94,6 +89,8 @@ export class Executor {
     const { contract, oracle } = target;
     const { header } = this.plan;
     this.prepare();
+    // A struct's pointers are planned in a way of their own.
+    this.frame.laidOut = contract.hosts.length === 0;
     if (target !== this.planned) {
       this.planned = target;
       this.functionInHand = contract.name;
@@ -105,7 +102,7 @@ export class Executor {
       header[Header.LengthAt] = 0;
     }
     if (this.frame.mixed) this.planCallees(target);
-    if (contract.binding.zoned) this.enterZone();
+    if (contract.binding.zoned) enterZone(this.frame.zone);
     if (contract.binding.utf8) header[Header.Utf8] = 1;
     if (contract.allocates)
       header[Header.AllocatedLength] = contract.allocates(contract.named(this.frame.args));
@@ -131,6 +128,7 @@ export class Executor {
     try {
       for (let i = 0; i < frame.callCount; i++) {
         this.callIndex = i;
+        this.rule = this.passed?.(frame.calls[i].args);
         const result = (this.results.returned[i] = callPort(called, arena, frame.calls[i]));
         const callee = contract.of(frame.calls[i].function) as Contract;
         if (callee.storesAt >= 0)
@@ -144,7 +142,11 @@ export class Executor {
       }
     } catch (thrown) {
       const unloaded = whyUnloaded(thrown);
-      if (unloaded) throw new UsageError(`${contract.name} needs a module that does not load: ${unloaded}`);
+      if (unloaded) {
+        status[Status.Phase] = Phase.Harness;
+        this.abandon();
+        throw new UsageError(`${contract.name} needs a module that does not load: ${unloaded}`);
+      }
       this.declined = declinedBecause(thrown);
       this.results.failure = { kind: 'throw', message: `throws ${this.declined ?? describeThrown(thrown)}` };
     }
@@ -160,7 +162,8 @@ export class Executor {
       return false;
     for (let i = 0; i < this.frame.callCount; i++)
       if (!this.results.returnsAgree(contract.of(this.frame.calls[i].function) as Contract, i)) return false;
-    if (contract.blanking.length > 0 || this.frame.mixed) this.blankOut(contract, true);
+    if (contract.blanking.length > 0 || this.frame.mixed)
+      blankOut(contract, this.frame, this.plan, arena, true);
     if (this.addon.finish()) return false;
     if (arena.heap.used && arena.takeStray('port', HEAP_START, arena.heap.reset())) this.dirty = true;
     return true;
@@ -172,7 +175,7 @@ export class Executor {
     thorough: boolean,
   ): Record<Side, Outcome> {
     // Such bytes may hold an address, and a report must be the same in every run.
-    this.blankOut(contract, false);
+    blankOut(contract, this.frame, this.plan, this.arena, false);
     const oracle = this.results.read(contract, 'oracle');
     const port = this.results.read(contract, 'port');
     const heapEnd = this.arena.heap.reset();
@@ -237,39 +240,6 @@ export class Executor {
     return 1 + (longest + second + frame.heapNeeded) / 2 ** 18 + (longest * second) / 2 ** 31;
   }
 
-  /** Node passes it on to glibc and to `Date`. */
-  private enterZone(): void {
-    const { zone = 'UTC' } = this.frame;
-    if (zone !== this.zone) process.env.TZ = this.zone = zone;
-  }
-
-  /** Overwrites what the oracle left in the bytes that are not compared: with the port's, or with those that the case began with. */
-  private blankOut(contract: Contract, withPorts: boolean): void {
-    const { frame, arena, plan } = this;
-    const { oracle } = arena;
-    for (let call = 0; call < frame.callCount; call++) {
-      const { blanking, returns } = contract.of(frame.calls[call].function) as Contract;
-      const args = (this.blankArgs = frame.calls[call].args);
-      for (let i = 0; i < blanking.length; i++) {
-        const { kind, block, value } = args[blanking[i].position];
-        if (kind === Kind.Null) continue;
-        const result = returns.kind === ReturnKind.Long ? Number(plan.longResults[call]) : plan.results[call];
-        const stretches = blanking[i].blank?.(
-          this.blankArg,
-          result,
-          plan.header[Header.Errno],
-        ) as readonly Stretch[];
-        const source = withPorts ? arena.port : block.bytes;
-        const shift = withPorts ? block.address : 0;
-        for (let n = 0; n < stretches.length; n++) {
-          const end = Math.min(value + stretches[n][1], block.length) | 0;
-          for (let at = (value + stretches[n][0]) | 0; at < end; at++)
-            oracle[block.address + at] = source[shift + at];
-        }
-      }
-    }
-  }
-
   private planCallees({ contract, oracle }: Omit<Target, 'port'>): void {
     const { frame, plan } = this;
     this.planned = undefined;
@@ -282,6 +252,7 @@ export class Executor {
 
   private askGlibc(symbol: string, args: readonly Operand[]): number {
     const { plan } = this;
+    this.frame.laidOut = false;
     this.prepare();
     plan.writeCall(0, args, args.length);
     this.planned = undefined;
@@ -299,24 +270,31 @@ export class Executor {
 
   private prepare(): void {
     const { frame, plan, status } = this;
+    if (!frame.laidOut) this.place();
+    this.arena.touched = true;
+    fillSlots(frame, this.allocate);
+    plan.header[Header.Utf8] = frame.utf8 ? 1 : 0;
+    this.results.failure = this.lapse = this.declined = this.observer.call = undefined;
+    status[Status.Tick]++;
+  }
+
+  private place(): void {
+    const { frame, plan } = this;
     let total = frame.heapNeeded;
     for (let i = 0; i < frame.blockCount; i++) total += frame.blocks[i].length + frame.blocks[i].capacity;
     const sizeClass = sizeClassFor(total);
-    const arena =
-      (this.arena =
-      this.arenas[sizeClass] ??=
-        new Arena(this.addon, arenaSize(sizeClass), this.observer, this.watch));
-    this.results.arena = arena;
-    arena.touched = true;
+    const arena = (this.arenas[sizeClass] ??= new Arena(
+      this.addon,
+      arenaSize(sizeClass),
+      this.observer,
+      this.watch,
+    ));
+    this.arena = this.results.arena = arena;
     arena.heap.limit = this.window = layOut(frame, arena.size);
-    fillSlots(frame, this.allocate);
     plan.write(frame);
     plan.header[Header.Arena] = arena.id;
     plan.header[Header.Window] = this.window;
-    plan.header[Header.Utf8] = Number(frame.utf8);
-    this.results.failure = this.lapse = this.declined = this.observer.call = undefined;
-    status[Status.Allowance] = total < 4096 ? 16 : 16 * this.allowance();
-    status[Status.Tick]++;
+    this.status[Status.Allowance] = total < 4096 ? 16 : 16 * this.allowance();
   }
 
   private runOracle(oracle: Oracle): void {

@@ -40,12 +40,11 @@ export class Heap {
 
   free(pointer: Ptr): void {
     if (pointer === 0) return;
-    const size = this.blocks.get(pointer);
-    if (size === undefined) {
+    if (!this.blocks.has(pointer)) {
       this.misuse ??= 'frees a pointer that is not a live block from malloc';
       return;
     }
-    this.wipe(size, pointer);
+    this.wipe(pointer);
     this.blocks.delete(pointer);
   }
 
@@ -53,7 +52,7 @@ export class Heap {
   reset(): number {
     const end = this.top;
     if (this.blocks.size > 0) {
-      this.blocks.forEach(this.wipe, this);
+      for (const address of this.blocks.keys()) this.wipe(address);
       this.blocks.clear();
     }
     this.top = HEAP_START;
@@ -61,9 +60,11 @@ export class Heap {
     return end;
   }
 
-  private wipe(size: number, address: Ptr): void {
-    if (size > 128) this.mem.set(this.background.subarray(address, address + size), address);
-    else for (let i = address; i < address + size; i++) this.mem[i] = this.background[i];
+  private wipe(address: Ptr): void {
+    const size = this.blocks.get(address) as number;
+    const { mem, background } = this;
+    if (size > 128) mem.set(background.subarray(address, address + size), address);
+    else for (let i = address; i < address + size; i++) mem[i] = background[i];
   }
 
   private firstGap(needed: number): Ptr {

@@ -14,6 +14,9 @@ export function omissionsOf(port: PortFunction | undefined): readonly string[] {
   return (port as { [OMITS]?: string[] } | undefined)?.[OMITS] ?? [];
 }
 
+/** On a function that does not follow the worker's time zone. */
+export const IN_UTC = Symbol('in UTC');
+
 /** On a function of a WebAssembly module, by condition: why it cannot be brought about, or true where the function sees to it itself. */
 export const STRESS = Symbol('stress');
 

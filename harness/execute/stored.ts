@@ -1,4 +1,4 @@
-import { holds } from '../base/bytes.js';
+import { holds, sizeAt } from '../base/bytes.js';
 import type { Call } from '../case/frame.js';
 import type { Value } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
@@ -25,8 +25,7 @@ export function storedString(
   if (address === 0) return null;
   const size = arena.heap.blocks.get(address) ?? -1;
   if (capacityAt >= 0 && size > length) {
-    const at = args[capacityAt].block.address + args[capacityAt].value;
-    const capacity = view.getUint32(at, true) + 2 ** 32 * view.getUint32(at + 4, true);
+    const capacity = sizeAt(view, args[capacityAt].block.address + args[capacityAt].value);
     if (capacity <= length) return { invalid: 'a capacity that is too small for the line' };
     if (capacity > size) return { invalid: 'a capacity that is larger than the block' };
   }

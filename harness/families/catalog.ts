@@ -39,6 +39,3 @@ export function libcContracts(): Map<string, Contract> {
 
 /** The register. A defect that shows in two families is in it twice. */
 export const DEFECTS = Object.values(FAMILIES).flatMap(({ defects = [] }) => defects);
-
-export const isPlatformChoice = (name: string): boolean =>
-  DEFECTS.some((own) => own.name === name && own.platform);

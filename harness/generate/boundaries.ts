@@ -56,9 +56,10 @@ const GENERAL_COUNT = General.EndOfMemory + 1;
 
 /** Counts the cases that fall in each of a contract's boundary classes. */
 export class Boundaries {
-  /** By the set of general classes that a case is in: one increment for a case, and not one for each class. */
-  private readonly histogram = new Int32Array(1 << GENERAL_COUNT);
-  private readonly sets: number[] = [];
+  private readonly totals = new Int32Array(GENERAL_COUNT);
+  /** The general classes of the latest cases, which neighbours mostly share, and how many those are. */
+  private set = 0;
+  private run = 0;
   private readonly own: readonly (readonly [string, (frame: Frame) => boolean])[];
   private readonly ownCounts: Int32Array;
   private readonly text: number;
@@ -120,23 +121,28 @@ export class Boundaries {
           (+(target.value < args[this.text].value) << General.OverlapDown);
       }
     }
-    if (this.histogram[set]++ === 0) this.sets.push(set);
+    if (set !== this.set) this.endRun(set);
+    this.run++;
     for (let i = 0; i < this.own.length; i++) if (this.own[i][1](frame)) this.ownCounts[i]++;
   }
 
   /** Every class, with 0 for one that was never reached. */
   counts(): Record<string, number> {
-    const totals = new Array<number>(GENERAL_COUNT).fill(0);
-    for (const set of this.sets) {
-      for (let bit = 0; bit < GENERAL_COUNT; bit++) totals[bit] += ((set >> bit) & 1) * this.histogram[set];
-    }
+    this.endRun(0);
     const general = generalClasses(this.contract).flatMap((name, bit) =>
-      name === false || this.contract.cases.lacks?.includes(name) ? [] : [[name, totals[bit]] as const],
+      name === false || this.contract.cases.lacks?.includes(name) ? [] : [[name, this.totals[bit]] as const],
     );
     return Object.fromEntries([
       ...general,
       ...(this.mixed > 0 ? [['with other functions', this.mixed] as const] : []),
       ...this.own.map(([name], i) => [name, this.ownCounts[i]] as const),
     ]);
+  }
+
+  private endRun(next: number): void {
+    for (let rest = this.set; rest !== 0; rest &= rest - 1)
+      this.totals[31 - Math.clz32(rest & -rest)] += this.run;
+    this.set = next;
+    this.run = 0;
   }
 }

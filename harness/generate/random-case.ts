@@ -140,6 +140,18 @@ function writeGeneralCase(contract: Contract, draw: Draw): boolean {
   return true;
 }
 
+const TOO_LARGE = 'buffers that are larger than --max-len allows';
+
+function placed(contract: Contract, draw: Draw): string | undefined {
+  place(draw, contract);
+  return whyUndefined(contract, draw.frame);
+}
+
+/** Fits and places what a family has written, and completes "the function needs ..." if it is undefined. */
+function completeCase(contract: Contract, draw: Draw): string | undefined {
+  return fit(contract, draw.frame, roomFor(draw.maxLen, 1), false) ? placed(contract, draw) : TOO_LARGE;
+}
+
 /** Writes a case into the draw's frame, and completes "the function needs ..." if it is undefined. */
 export function tryRandomCase(contract: Contract, draw: Draw): string | undefined {
   const { cases, company, name } = contract;
@@ -148,14 +160,9 @@ export function tryRandomCase(contract: Contract, draw: Draw): string | undefine
     draw.rng.oneIn(company.rarity) &&
     (company.rarity === 1 || company.members.some((other) => other !== name && draw.offers(other)));
   if (isMixed) company.write(draw, name);
-  else cases.write?.(draw);
-  const fits =
-    isMixed || cases.write
-      ? fit(contract, draw.frame, roomFor(draw.maxLen, 1), false)
-      : writeGeneralCase(contract, draw);
-  if (!fits) return 'buffers that are larger than --max-len allows';
-  place(draw, contract);
-  return whyUndefined(contract, draw.frame);
+  else if (cases.write) cases.write(draw);
+  else return writeGeneralCase(contract, draw) ? placed(contract, draw) : TOO_LARGE;
+  return completeCase(contract, draw);
 }
 
 /** Writes a case with defined behaviour into the draw's frame. */
@@ -164,4 +171,11 @@ export function writeRandomCase(contract: Contract, draw: Draw): void {
   for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++)
     if ((problem = tryRandomCase(contract, draw)) === undefined) return;
   throw new HarnessError(`No defined call of ${contract.name} could be generated: it needs ${problem}.`);
+}
+
+/** Gives the frame's case other values. False when that makes no defined call. */
+export function writeVariation(contract: Contract, draw: Draw): boolean {
+  draw.frame.lastBlock = -1;
+  draw.frame.heapNeeded = 0;
+  return contract.cases.vary?.(draw) === true && completeCase(contract, draw) === undefined;
 }

@@ -6,11 +6,13 @@ import type { Draw } from '../contract/ingredients/draw.js';
 import { alignValues } from '../contract/ingredients/placement.js';
 import { Role } from '../contract/type.js';
 import { FIRST_GIANT, writeGiant } from './giants.js';
-import { writeRandomCase } from './random-case.js';
+import { writeRandomCase, writeVariation } from './random-case.js';
 
 const NEIGHBOURS = 15;
 /** A longer case costs more to run than to draw, so nothing is gained by reusing it. */
 const LONGEST_REUSED = 160;
+/** From this case on, a shape that is dear to draw is used again with other values. Before it, new shapes find more. */
+const VARIED_FROM = 8192;
 
 /**
  * The stream of random cases. Drawing a case costs several times as much as running it, so each short one is
@@ -23,6 +25,8 @@ export class RandomCases {
   private readonly counts: readonly number[];
   private readonly neighbours: number;
   private readonly room: number;
+  /** Only the lengths of its texts decide whether a call is defined, unless a rule has inspected one. */
+  private readonly goesByLengths: boolean;
   /** The byte that the last neighbour changed, so that the next can put it back. */
   private changedIn: Uint8Array = new Uint8Array(1);
   private changedAt = 0;
@@ -32,6 +36,8 @@ export class RandomCases {
     private readonly contract: Contract,
     private readonly draw: Draw,
     private readonly giants: readonly number[] = [],
+    /** The index of the first case. */
+    private readonly start = 0,
   ) {
     const { params, pointers, cases, unit } = contract;
     this.counts = params.filter(({ role }) => role === Role.Count).map(({ position }) => position);
@@ -39,6 +45,7 @@ export class RandomCases {
     const usual = params.some(({ write, layout, fresh }) => write || (layout && !fresh)) ? 2 : NEIGHBOURS;
     this.neighbours = cases.neighbours ?? (pointers.length > 0 && !cases.write ? usual : 0);
     this.room = roomFor(draw.maxLen, unit);
+    this.goesByLengths = !contract.company && params.every(({ check, fit, seen }) => !check && !fit && !seen);
   }
 
   /** Writes the next case into the frame. */
@@ -48,9 +55,12 @@ export class RandomCases {
       this.left = 0;
       if (writeGiant(this.contract, this.draw, this.giants[giant])) return;
     }
-    if (this.left-- > 0 && this.writeNeighbour()) return;
-    const { frame } = this.draw;
-    writeRandomCase(this.contract, this.draw);
+    const { contract, draw } = this;
+    const { frame } = draw;
+    const { vary } = contract.cases;
+    if (this.left-- > 0 && (vary ? writeVariation(contract, draw) : this.writeNeighbour())) return;
+    writeRandomCase(contract, draw);
+    if (vary) return void (this.left = this.start + this.position > VARIED_FROM ? this.neighbours : 0);
     let bytes = 0;
     for (let i = 0; i < frame.blockCount; i++) bytes += frame.blocks[i].length;
     this.left = bytes <= LONGEST_REUSED && !frame.mixed ? this.neighbours : 0;
@@ -73,6 +83,7 @@ export class RandomCases {
       for (let i = 0; i < frame.blockCount; i++)
         frame.blocks[i].align = (frame.blocks[i].align + contract.alignment * (1 + i * (roll & 1))) & 63;
       alignValues(contract, frame);
+      frame.laidOut = false;
     }
 
     if (counts.length > 0 && (this.left & 3) === 3) {
@@ -88,8 +99,23 @@ export class RandomCases {
         this.original = block.bytes[this.changedAt];
         block.bytes[this.changedAt] = (this.left & 1) === 0 ? palette.letter() : palette.anyByte();
       }
+      if (this.goesByLengths && this.keepsLengths()) return true;
       if (contract.fitting.length > 0 && !fit(contract, frame, this.room, false)) return false;
     }
     return whyUndefined(contract, frame) === undefined;
+  }
+
+  private keepsLengths(): boolean {
+    const { pointers } = this.contract;
+    const { args } = this.draw.frame;
+    for (let i = 0; i < pointers.length; i++) {
+      const operand = args[pointers[i].position];
+      const { inspected, length, unit } = operand;
+      if (inspected) return false;
+      if (pointers[i].role === Role.Output) continue;
+      operand.measure(unit, true);
+      if (operand.length !== length) return false;
+    }
+    return true;
   }
 }

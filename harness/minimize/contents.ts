@@ -1,4 +1,4 @@
-import { spliced } from '../base/bytes.js';
+import { distinct, spliced } from '../base/bytes.js';
 import { BYTE_CLASSES, BYTES_BY_RANK, classOf, unitRank } from '../case/byte-classes.js';
 import { type Case, UNTOUCHED, withBuffer } from '../case/case.js';
 import type { Contract } from '../contract/contract.js';
@@ -6,18 +6,30 @@ import { inputBuffers, unitsOf } from './order.js';
 
 const PLAIN = [0x61, 0x62, 0x63];
 
-type Change = (unit: number, index: number) => number;
+type Change = (unit: number) => number;
 
-function changeBuffer(contract: Contract, subject: Case, buffer: number, change: Change): Case {
+/** It changes the units from `start` to `end`. */
+function changeBuffer(
+  contract: Contract,
+  subject: Case,
+  buffer: number,
+  change: Change,
+  start = 0,
+  end = Infinity,
+): Case {
   const bytes = new Uint8Array(subject.buffers[buffer].bytes);
   const units = contract.unit === 1 ? bytes : new Int32Array(bytes.buffer, 0, bytes.length >> 2);
-  for (let i = 0; i < units.length; i++) units[i] = change(units[i], i);
+  const last = Math.min(end, units.length);
+  if (units === bytes && last - start > 1024) {
+    const changed = Uint8Array.from({ length: 256 }, (_, byte) => change(byte));
+    for (let i = start; i < last; i++) bytes[i] = changed[bytes[i]];
+  } else for (let i = start; i < last; i++) units[i] = change(units[i]);
   return withBuffer(subject, buffer, { bytes });
 }
 
-function changeInputs(contract: Contract, subject: Case, change: Change): Case {
+function changeInputs(contract: Contract, subject: Case, change: Change, start?: number, end?: number): Case {
   return inputBuffers(contract, subject).reduce(
-    (result, buffer) => changeBuffer(contract, result, buffer, change),
+    (result, buffer) => changeBuffer(contract, result, buffer, change, start, end),
     subject,
   );
 }
@@ -52,7 +64,7 @@ function soughtUnits(contract: Contract, subject: Case): number[] {
 export function unitsInUse(contract: Contract, subject: Case): number[] {
   const used = new Set<number>();
   for (const buffer of inputBuffers(contract, subject))
-    for (const unit of unitsOf(subject.buffers[buffer].bytes, contract.unit)) used.add(unit);
+    for (const unit of distinct(unitsOf(subject.buffers[buffer].bytes, contract.unit))) used.add(unit);
   for (const unit of soughtUnits(contract, subject)) used.add(unit);
   return [...used];
 }
@@ -94,19 +106,21 @@ export function* flatten(contract: Contract, subject: Case): Generator<Case> {
   if (longest < 8) return;
   const sought = soughtUnits(contract, subject);
   const plain = sought.includes(PLAIN[0]) ? PLAIN[1] : PLAIN[0];
-  const isPlain = (buffer: number, start: number, end: number): boolean =>
-    unitsOf(subject.buffers[buffer].bytes, contract.unit)
-      .subarray(start, end)
-      .every((unit) => unit === plain || unit === 0);
+  const texts = inputs.map((buffer) => unitsOf(subject.buffers[buffer].bytes, contract.unit));
+  const isPlain = (units: Uint8Array | Int32Array, start: number, end: number): boolean => {
+    for (let i = start; i < end && i < units.length; i++)
+      if (units[i] !== plain && units[i] !== 0) return false;
+    return true;
+  };
+  const change: Change = (unit) => (unit !== 0 && !sought.includes(unit) ? plain : unit);
   for (let span = 2 ** Math.ceil(Math.log2(longest)); span >= 2; span /= 2) {
     for (let start = 0, tried = 0; start < longest && tried < 16; start += span) {
-      if (inputs.every((buffer) => isPlain(buffer, start, start + span))) continue;
+      if (texts.every((units) => isPlain(units, start, start + span))) continue;
       tried++;
-      const change: Change = (unit, i) =>
-        i >= start && i < start + span && unit !== 0 && !sought.includes(unit) ? plain : unit;
-      yield changeInputs(contract, subject, change);
+      yield changeInputs(contract, subject, change, start, start + span);
       if (inputs.length > 1)
-        for (const buffer of inputs) yield changeBuffer(contract, subject, buffer, change);
+        for (const buffer of inputs)
+          yield changeBuffer(contract, subject, buffer, change, start, start + span);
     }
   }
 }
@@ -170,11 +184,9 @@ export function* lowerUnits(contract: Contract, subject: Case): Generator<Case> 
       if (units[at] === PLAIN[0]) continue;
       tried++;
       for (const to of nearbyUnits(units[at]).slice(0, units.length > 32 ? 2 : undefined)) {
-        yield changeBuffer(contract, subject, buffer, (unit, i) => (i === at ? to : unit));
+        yield changeBuffer(contract, subject, buffer, () => to, at, at + 1);
         if (inputs.length > 1)
-          yield changeInputs(contract, subject, (unit, i) =>
-            i === at && unit !== 0 ? unit - units[at] + to : unit,
-          );
+          yield changeInputs(contract, subject, (unit) => unit && unit - units[at] + to, at, at + 1);
       }
     }
   }

@@ -5,7 +5,7 @@ import type { Divergence } from '../compare/divergence.js';
 import type { Side, Verdict } from '../compare/judge.js';
 import { ReturnKind } from '../contract/returns.js';
 import type { Target } from '../execute/executor.js';
-import { isPlatformChoice } from '../families/catalog.js';
+import { isPlatformChoice } from '../families/platform.js';
 import type { Report } from '../formats/report-schema.js';
 import type { History } from '../triage/confirm.js';
 import { callText } from './call-text.js';

@@ -1,5 +1,5 @@
-import { count, printable } from '../base/text.js';
-import { isPlatformChoice } from '../families/catalog.js';
+import { count, grouped, printable } from '../base/text.js';
+import { isPlatformChoice } from '../families/platform.js';
 import type { Report } from '../formats/report-schema.js';
 import { isSpread } from '../triage/census.js';
 import type { Description } from './build.js';
@@ -26,7 +26,7 @@ export function shareText({ share }: Pick<Report, 'share'>): string | undefined 
   if (!share?.cases || !share.of) return undefined;
   const percent = (100 * share.cases) / share.of;
   return percent < 0.1
-    ? `${count(share.cases, 'case')} of ${count(share.of, '', '').trimEnd()}`
+    ? `${count(share.cases, 'case')} of ${grouped(share.of)}`
     : `${percent > 99 && percent < 100 ? 99 : Number(percent.toPrecision(2))}% of the cases`;
 }
 

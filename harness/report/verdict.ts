@@ -1,8 +1,8 @@
 import { addCounts, type Counts, sumOf } from '../base/counts.js';
 import { EXIT } from '../base/errors.js';
-import { count } from '../base/text.js';
+import { count, grouped } from '../base/text.js';
 import { CONDITION_NAMES } from '../case/conditions.js';
-import { isPlatformChoice } from '../families/catalog.js';
+import { isPlatformChoice } from '../families/platform.js';
 import type { Status, Summary } from '../formats/report-schema.js';
 
 export interface RunVerdict {
@@ -147,7 +147,7 @@ export function evidenceOf({ functions, coverage }: Summary): string[] {
     coverage?.reduce((sum, own) => sum + own[key].length, 0) ?? 0;
   const scope = `Completed ${parts.filter(({ cases, of }) => cases === of).length} of ${count(parts.length, 'exhaustive scope')}`;
   return [
-    `${scope}, and reached ${classes.filter((cases) => cases > 0).length.toLocaleString('en')} of ${count(classes.length, 'boundary class', 'boundary classes')}.`,
+    `${scope}, and reached ${grouped(classes.filter((cases) => cases > 0).length)} of ${count(classes.length, 'boundary class', 'boundary classes')}.`,
     ...(coverage
       ? [
           `In the port's functions that guided cases entered, ${count(gaps('lines'), 'block')} and ${count(gaps('branches'), 'branch', 'branches')} never ran.`,

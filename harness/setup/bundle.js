@@ -57,16 +57,27 @@ export async function bundlePrograms(root) {
   const ids = JSON.stringify(
     Object.fromEntries([...programs, ...libraries].map(({ out }) => [out, digest(out)])),
   );
-  for (const [name, entry] of Object.entries(PROGRAMS)) {
-    await build({
+  const launcher = (name, options) =>
+    build({
       ...common,
       stdin: {
         contents: `import { launch } from './base/launch.js'; launch('${name}', ${ids});`,
         resolveDir: join(root, 'dist/harness'),
       },
-      outfile: `dist/harness/${entry}`,
-      format: 'esm',
-      banner: { js: name === 'cli' ? '#!/usr/bin/env node' : '' },
+      ...options,
     });
-  }
+  await Promise.all([
+    launcher('cli', {
+      outfile: `dist/harness/${PROGRAMS.cli}`,
+      format: 'esm',
+      banner: { js: '#!/usr/bin/env node' },
+    }),
+    // Node starts CommonJS sooner.
+    launcher('worker', {
+      outfile: `${FOLDER}/start-worker.cjs`,
+      format: 'cjs',
+      define: scripts.define,
+      banner: { js: "const __url = require('node:url').pathToFileURL(__filename).href;" },
+    }),
+  ]);
 }

@@ -5,7 +5,7 @@ import { type Arg, bufferIndex, type Case, isPointer } from '../case/case.js';
 import { namesIn } from '../case/conditions.js';
 import { isStreamState, type Outcome } from '../case/outcome.js';
 import type { Contract, Parameter } from '../contract/contract.js';
-import { magnitude, type Traits, unitTrait, WITHIN } from '../contract/traits.js';
+import { magnitude, textTraits, type Traits, unitTrait, WITHIN } from '../contract/traits.js';
 import { Role } from '../contract/type.js';
 import { sharesBuffer, unitsOf } from '../minimize/order.js';
 
@@ -43,15 +43,8 @@ export function operandOf(
 }
 
 function contentTraits(text: Units): Traits {
-  const traits: Traits = [magnitude('length', text.length)];
-  if (text instanceof Int32Array || text.length < 256) {
-    for (let i = 0; i < text.length; i++)
-      if (i === 0 || text[i] !== text[i - 1]) traits.push(unitTrait(text[i]));
-  } else {
-    const seen = new Uint8Array(256);
-    for (let i = 0; i < text.length; i++) seen[text[i]] = 1;
-    seen.forEach((has, byte) => has && traits.push(unitTrait(byte)));
-  }
+  const traits = textTraits(text);
+  traits.push(magnitude('length', text.length));
   return traits;
 }
 

@@ -66,7 +66,8 @@ function reserve(env: Env, line: Ptr, capacity: Ptr, needed: Size): Ptr {
   const held = old === 0 ? 0 : Number(view.getBigUint64(capacity, true));
   if (held >= needed) return old;
 
-  for (const size of new Set([Math.max(needed, 2 * held, FIRST_CAPACITY), needed])) {
+  const generous = Math.max(needed, 2 * held, FIRST_CAPACITY);
+  for (const size of generous > needed ? [generous, needed] : [needed]) {
     const block = env.malloc(size);
     if (block === 0) continue;
     // With a capacity of 0, glibc does not take the pointer for a block that it may free.

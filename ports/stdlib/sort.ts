@@ -1,5 +1,8 @@
 import type { Comparator, Env, Ptr, Size } from '../types.js';
 
+/** Up to this many bytes, a loop is done before a typed-array method has started. */
+const SHORT = 64;
+
 /**
  * Sorts in O(n log n) comparisons, keeping equal elements in order. It sorts addresses and moves the elements
  * last, so it needs no `malloc`, and `compare` sees only pointers into the array, as C requires.
@@ -10,10 +13,12 @@ export function qsort(env: Env, base: Ptr, count: Size, size: Size, compare: Com
   for (let i = 0; i < count; i++) order.push(base + i * size);
   mergeSort(order.slice(), order, 0, count, compare);
 
-  const unsorted = new Uint8Array(env.mem.subarray(base, base + count * size));
-  for (let i = 0, to = base; i < count; i++) {
+  const { mem } = env;
+  const unsorted = new Uint8Array(mem.subarray(base, base + count * size));
+  for (let i = 0, to = base; i < count; i++, to += size) {
     const from = order[i] - base;
-    for (let k = 0; k < size; k++) env.mem[to++] = unsorted[from + k];
+    if (size > SHORT) mem.set(unsorted.subarray(from, from + size), to);
+    else for (let k = 0; k < size; k++) mem[to + k] = unsorted[from + k];
   }
 }
 

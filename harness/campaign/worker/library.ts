@@ -16,8 +16,8 @@ import type { Setup } from '../protocol.js';
 
 export interface Library {
   readonly contracts: ReadonlyMap<string, Contract>;
-  /** By function: what is doubtful about its contract. */
-  readonly warnings?: ReadonlyMap<string, readonly string[]>;
+  /** What is doubtful about a contract, or what this machine lacks for some of its cases. */
+  warningsOf(contract: Contract): readonly string[];
   /** A string says why there is none. */
   oracleFor(contract: Contract): Oracle | string;
   judgeFor(target: Target): Judge;
@@ -43,6 +43,7 @@ function cLibrary(addon: Addon, executor: Executor, allowsMusl: boolean): Librar
   };
   return {
     contracts,
+    warningsOf: ({ binding }) => [binding.caveat?.(executor.frame) ?? []].flat(),
     oracleFor: (contract) => findOracle(addon, contract),
     judgeFor(target) {
       const { name } = target.contract;
@@ -75,7 +76,7 @@ export async function openLibrary(
   ).loadOwnFunctions(addon, file);
   return {
     contracts,
-    warnings,
+    warningsOf: ({ name }) => warnings.get(name) ?? [],
     oracleFor: ({ name }) => oracles.get(name) as Oracle,
     judgeFor: (target) => new Judge(executor, target, OWN_C, local.get(target.contract.name)),
     secondOpinion: () => undefined,

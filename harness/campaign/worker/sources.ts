@@ -72,10 +72,9 @@ export async function openSource(
   const cases =
     unit.kind === 'scope'
       ? new ScopeCases(contract, draw.frame, workspace.scope(name, maxLen), unit.start - SCOPE_START)
-      : (guide?.cases ?? new RandomCases(contract, draw, giantsOf(unit, contract, maxLen)));
-  const untried = workspace.untried();
+      : (guide?.cases ?? new RandomCases(contract, draw, giantsOf(unit, contract, maxLen), unit.start));
   const names = (workspace.setup.stress ?? []).filter(
-    (name) => !untried[name] && CONDITIONS[name].suits(contract),
+    (name) => !workspace.untried[name] && CONDITIONS[name].suits(contract),
   );
   if (names.length === 0 && !guide) return { judge, rng: draw.rng, guide, next: () => cases.next() };
   // A guided case starts with the conditions of the one that it comes from.

@@ -1,4 +1,5 @@
 import { createContext, Script } from 'node:vm';
+import { hashOf } from '../../base/hash.js';
 import type { Case } from '../../case/case.js';
 import { caseKey } from '../../case/key.js';
 import { type Expectation, failed } from '../../case/outcome.js';
@@ -77,9 +78,7 @@ export function settle(workspace: Workspace, waits: boolean): Promise<Origin[]> 
 /** Stands for a run in the status word `Position`, where the places in a unit are not negative. */
 export function positionOf(subject: Case, { history, version = 'port' }: TurnOptions = {}): number {
   const key = `${version} ${history?.earlier.map(caseKey)} ${history?.repeat} ${caseKey(subject)}`;
-  let hash = 0x811c9dc5;
-  for (let i = 0; i < key.length; i++) hash = Math.imul(hash ^ key.charCodeAt(i), 0x01000193);
-  return hash | (1 << 31);
+  return hashOf(key) | (1 << 31);
 }
 
 /** Runs single cases, and answers from the record for those that killed a worker before. */

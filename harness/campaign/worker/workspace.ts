@@ -57,6 +57,8 @@ export class Workspace {
   /** What triage has learnt of the port, by function and hazards. */
   readonly surveys = new Map<string, Knowledge>();
   readonly innocentBranches = new Map<string, Set<string>>();
+  /** By condition of the run: why it cannot be brought about. */
+  untried: Catalog['untried'] = {};
   private readonly judges = new Map<string, Judge>();
   private readonly globals = new Globals();
   private copies = 0;
@@ -100,6 +102,7 @@ export class Workspace {
     const baseline = setup.baseline === undefined ? undefined : await load(setup.baseline, 'baseline');
     const workspace = new Workspace(addon, executor, deferred, setup, library, loaded, baseline, oracles);
     if (setup.stress?.includes('growth')) await workspace.prepareMeters();
+    workspace.untried = workspace.whyUntried();
     return workspace;
   }
 
@@ -126,8 +129,6 @@ export class Workspace {
         name,
         family,
         prototype: (typeof oracle === 'object' && oracle.prototype) || prototypeOf(contract),
-        warnings:
-          this.library.warnings?.get(name) ?? [contract.binding.caveat?.(this.executor.frame) ?? []].flat(),
         library,
         skipped,
         exported: exportedFunction(this.port.exports, name) !== undefined,
@@ -138,11 +139,16 @@ export class Workspace {
       glibc: this.addon.glibcVersion,
       glibcBuild: glibcBuildOf(this.addon),
       functions,
-      untried: this.untried(),
+      untried: this.untried,
     };
   }
 
-  untried(): Catalog['untried'] {
+  /** What a run of a function should tell its reader. */
+  warningsOf(name: string): readonly string[] {
+    return this.library.warningsOf(this.library.contracts.get(name) as Contract);
+  }
+
+  private whyUntried(): Catalog['untried'] {
     if (!this.setup.stress?.length) return {};
     const [first] = [...this.library.contracts.keys()].flatMap(
       (name) => exportedFunction(this.port.exports, name) ?? [],

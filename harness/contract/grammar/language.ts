@@ -1,6 +1,7 @@
 // What a grammar and a list of tokens do for a text parameter.
 import { setFlagsFromString } from 'node:v8';
 import { spliced, toBytes, toText } from '../../base/bytes.js';
+import { lazy } from '../../base/lazy.js';
 import { bufferIndex, type Case, isPointer, withArg, withBuffer } from '../../case/case.js';
 import type { Parameter } from '../contract.js';
 import type { Draw } from '../ingredients/draw.js';
@@ -49,10 +50,11 @@ function drawTokens({ rng, palette }: Draw, tokens: readonly string[]): string {
   return text;
 }
 
-/** With `raw`, the text may hold NULs. */
+/** With `raw`, the text may hold NULs. A `trusted` grammar has no mistake to report, so it is read only once it is needed. */
 export function language(
   { grammar: regexp, tokens = [] }: { grammar?: RegExp; tokens?: readonly string[] },
   raw: boolean,
+  trusted = false,
 ): Partial<Type> {
   if (regexp !== undefined && Object.prototype.toString.call(regexp) !== '[object RegExp]')
     throw new TypeError('"grammar" must be a regular expression');
@@ -61,21 +63,22 @@ export function language(
     !tokens.every((token) => typeof token === 'string' && /^[\0-\xff]+$/.test(token))
   )
     throw new TypeError('"tokens" must be a list of texts, with one character for each byte');
-  const grammar = regexp && fromRegExp(regexp, raw);
+  const grammar = regexp && lazy(() => fromRegExp(regexp, raw));
+  if (!trusted) grammar?.();
   if (!grammar && tokens.length === 0) return {};
   const write: Type['write'] = (draw, block) => {
     const { rng, maxLen } = draw;
     if (rng.oneIn(grammar ? 8 : 3)) return false;
     let text =
-      grammar && (tokens.length === 0 || !rng.oneIn(5)) ? grammar.draw(draw) : drawTokens(draw, tokens);
+      grammar && (tokens.length === 0 || !rng.oneIn(5)) ? grammar().draw(draw) : drawTokens(draw, tokens);
     while (rng.oneIn(4)) text = damage(draw, text, tokens);
     block.pushText(text.slice(0, maxLen));
     return true;
   };
   if (!grammar) return { write, tokens };
 
-  const whole = wholeMatch(grammar);
-  const isValid = (text: string): boolean => text.length <= LONGEST_PARSED && whole.test(text);
+  const whole = lazy(() => wholeMatch(grammar()));
+  const isValid = (text: string): boolean => text.length <= LONGEST_PARSED && whole().test(text);
   return {
     write,
     tokens,
@@ -83,7 +86,7 @@ export function language(
       const own = textOf(this, subject, raw);
       if (!own || !isValid(own.text)) return;
       const { buffer, start, text } = own;
-      for (const other of grammar.simpler(text)) {
+      for (const other of grammar().simpler(text)) {
         const bytes = spliced(subject.buffers[buffer].bytes, start, start + text.length, toBytes(other));
         const changed = withBuffer(subject, buffer, { bytes });
         yield raw && this.boundAt >= 0 ? withArg(changed, 0, this.boundAt, BigInt(other.length)) : changed;
@@ -92,7 +95,7 @@ export function language(
     traits(subject) {
       const text = textOf(this, subject, raw)?.text ?? '';
       if (text.length > LONGEST_PARSED) return [];
-      return isValid(text) ? grammar.traits(text) : [`${this.name} outside its grammar`];
+      return isValid(text) ? grammar().traits(text) : [`${this.name} outside its grammar`];
     },
   };
 }

@@ -1,5 +1,6 @@
 import type { Rng } from '../../base/rng.js';
 import type { Arg } from '../../case/case.js';
+import { DOUBLE, FLOAT } from './floats.js';
 import { smallerIntegers } from './steps.js';
 
 const LIMITS = [7n, 8n, 15n, 16n, 24n, 31n, 31n, 32n, 32n, 53n, 63n, 63n, 63n, 64n, 64n, 64n].map(
@@ -98,15 +99,12 @@ export function drawDouble(rng: Rng, digits: number): number {
   return rng.oneIn(3) ? -value : value;
 }
 
-/** For the format of a double and of a float: the bits of the fraction, and the range of the exponent. */
-const FORMATS = [
-  [52, -1074, 1023],
-  [23, -149, 127],
-];
-
 /** A number that is awkward to compute with: at a tie, at a power of two, or at an edge of its format. */
 export function drawReal(rng: Rng, isFloat: boolean): number {
-  const [bits, lowest, highest] = FORMATS[Number(isFloat)];
+  const format = isFloat ? FLOAT : DOUBLE;
+  const { lowest, highest } = format;
+  // Those of the fraction.
+  const bits = format.bits - 1;
   const roll = rng.below(16);
   let value;
   if (roll < 3) value = rng.below(rng.oneIn(2) ? 4 : 64) / (1 << rng.below(3));

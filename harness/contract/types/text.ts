@@ -7,7 +7,7 @@ import { param, type Param, type Region, Role, type Type } from '../type.js';
 /** @internal */
 export const SCOPE_LETTERS = 'ab\0\x80';
 
-const choices = (longest: number): string[] => allTexts(SCOPE_LETTERS, longest);
+const choices = (longest: number): readonly string[] => allTexts(SCOPE_LETTERS, longest);
 
 const RELATIONS = { similar, needle, set };
 

@@ -1,3 +1,4 @@
+import { gather } from '../../base/groups.js';
 import type { Comparison } from '../../generate/guided/feedback.js';
 import type { Inventory } from './sites.js';
 
@@ -59,7 +60,7 @@ export class Probe {
       this.lefts.fill(undefined);
       this.clear();
     }
-    return [...recorded.values()].flat().reverse();
+    return gather([...recorded.values()], (pairs) => pairs).reverse();
   }
 
   private record(recorded: Map<number, Comparison[]>, comparison: number, right: unknown): void {

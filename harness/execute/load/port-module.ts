@@ -6,7 +6,7 @@ import { ZONES } from '../../contract/ingredients/draw.js';
 import type { Executor, Target } from '../executor.js';
 import { narrowPort, whyNotNarrow } from '../narrow.js';
 import type { Oracle } from '../oracle.js';
-import { decline, type PortFunction, STRESS } from '../port.js';
+import { decline, IN_UTC, type PortFunction } from '../port.js';
 import { emscriptenIn } from '../wasm/emscripten.js';
 import type { Instance } from '../wasm/instance.js';
 import { WasmPort } from '../wasm/port.js';
@@ -59,7 +59,7 @@ export function targetOf(
     narrow,
     port: portOf(undefined) ?? missing,
     anyPort,
-    offers: (name) => (name === ZONES ? !(STRESS in (portOf(undefined) ?? {})) : portOf(name) !== undefined),
+    offers: (name) => (name === ZONES ? !(IN_UTC in (portOf(undefined) ?? {})) : portOf(name) !== undefined),
   };
 }
 

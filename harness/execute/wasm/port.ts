@@ -7,7 +7,7 @@ import { ReturnKind } from '../../contract/returns.js';
 import type { WasmModule } from '../../contract/type.js';
 import type { Executor } from '../executor.js';
 import { whyNotNarrow } from '../narrow.js';
-import { type Bearing, decline, OMITS, type PortFunction, STRESS } from '../port.js';
+import { type Bearing, decline, IN_UTC, OMITS, type PortFunction, STRESS } from '../port.js';
 import { type Instance, OVERRUN } from './instance.js';
 import { Machine } from './machine.js';
 import { showsStreamState, Streams } from './streams.js';
@@ -49,7 +49,7 @@ export class WasmPort {
         contract.kinds.includes(Kind.Stream) && !showsStreamState(instance) && 'streamState',
       ];
       const port: PortFunction = (env, ...args) => this.call(contract, env, args as number[]);
-      return Object.assign(port, { [OMITS]: omissions.filter(Boolean), [STRESS]: bearing });
+      return Object.assign(port, { [OMITS]: omissions.filter(Boolean), [STRESS]: bearing, [IN_UTC]: true });
     };
     const entries = instance.names.map((name) => {
       const contract = instance.functionNamed(name) && contracts.find((other) => other.name === name);

@@ -13,6 +13,8 @@ export const LENGTH = choice(
   ...['ll', 'z', 'j', 't'].map((length) => [length, 1, `length l > length ${length}`] as const),
 );
 
+export const PLAIN_OR_LONG = ['', 'l'];
+
 /** The letters of conversions, simplest first, with their weights. A capital has its small letter's traits too. */
 export function conversions(
   order: string,
@@ -48,6 +50,9 @@ export function isOneOf(letters: string): (conversion: string) => boolean {
   return (conversion) => table[conversion.charCodeAt(0)] === 1;
 }
 
+export const isFloat = isOneOf('fFeEgGaA');
+export const isInteger = isOneOf('diuoxX');
+
 /** Whether a length modifier names a type that has 32 bits where `long` has. */
 export const isLikeLong = (length: string): boolean => /^[lzt]$/.test(length);
 
@@ -67,20 +72,21 @@ export function wrongArgument(directive: string, wanted: string, operand: Operan
 }
 
 /** Checks a pointer through which a conversion stores `bytes`, at a multiple of `alignment`. */
-export function checkStore(
+export function checkStore<Directive>(
   frame: Frame,
-  directive: string,
+  directive: Directive,
+  spell: (directive: Directive) => string,
   operand: Operand | undefined,
   bytes: number,
   alignment: number,
 ): string | undefined {
-  if (operand?.kind !== Kind.Pointer) return wrongArgument(directive, 'a buffer', operand);
+  if (operand?.kind !== Kind.Pointer) return wrongArgument(spell(directive), 'a buffer', operand);
   operand.measure(1, false);
   operand.extent = bytes;
-  if (operand.size < bytes) return tooSmall(`store for ${directive}`, bytes, operand);
+  if (operand.size < bytes) return tooSmall(`store for ${spell(directive)}`, bytes, operand);
   return isAligned(frame, operand, alignment)
     ? undefined
-    : `"${operand.block.name}" to be aligned to ${alignment} bytes for ${directive}`;
+    : `"${operand.block.name}" to be aligned to ${alignment} bytes for ${spell(directive)}`;
 }
 
 export function checkApart(written: readonly Operand[], read: readonly Operand[]): string | undefined {
@@ -110,8 +116,7 @@ export const integerType = (length: string, conversion: string): string =>
 /** The number that a conversion stores through an argument, in `bytes`. */
 export function storedView(subject: Case, arg: Arg | undefined, conversion: string, bytes: number): View[] {
   if (!isPointer(arg)) return [];
-  const isFloat = /[aefg]/i.test(conversion);
-  const type = isFloat
+  const type = isFloat(conversion)
     ? bytes === 4
       ? 'float'
       : 'double'

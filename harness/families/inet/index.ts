@@ -2,6 +2,7 @@
 import { bufferIndex, type Case } from '../../case/case.js';
 import { byText } from '../../contract/classes.js';
 import type { Family } from '../../contract/family.js';
+import { language } from '../../contract/grammar/language.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
 import { drawNear } from '../../contract/ingredients/lengths.js';
 import { returns } from '../../contract/returns.js';
@@ -66,7 +67,8 @@ const MARKS: Readonly<Record<string, RegExp>> = {
 
 /** Its plain form is a whole address without `::`. */
 const text = (grammar: RegExp): Param<Region> =>
-  refined(string({ grammar, tokens: TOKENS }), {
+  refined(string(), {
+    ...language({ grammar, tokens: TOKENS }, false, true),
     structured: true,
     traits(subject, { returns: [result] }) {
       const own = argText(subject, subject.calls[0][this.position]);

@@ -3,16 +3,17 @@ import { bufferIndex, type Case, caseOf, type Pointer } from '../../case/case.js
 import { Kind } from '../../case/frame.js';
 import type { Classes } from '../../contract/classes.js';
 import type { Defect, Family } from '../../contract/family.js';
+import { DOUBLE, FLOAT, type FloatFormat } from '../../contract/ingredients/floats.js';
 import { returns, type Returns } from '../../contract/returns.js';
 import { contract, type Params, type Spec } from '../../contract/spec.js';
 import { type Param, refined, TOO_WIDE } from '../../contract/type.js';
 import { integer } from '../../contract/types/integers.js';
 import { pointerTo, unpromisedIf } from '../../contract/types/pointers.js';
 import { double, float } from '../../contract/types/reals.js';
-import { DOUBLE, drawExponent, drawFused, drawSecond, FLOAT, type Precision } from './operands.js';
+import { drawExponent, drawFused, drawSecond } from './operands.js';
 
 /** For the scope: every one alone, and the first dozen in pairs and threes. */
-function notable({ bits, lowest, highest, round }: Precision, operands: number): number[] {
+function notable({ bits, lowest, highest, round }: FloatFormat, operands: number): number[] {
   const sizes = [
     0,
     1,
@@ -33,7 +34,7 @@ function notable({ bits, lowest, highest, round }: Precision, operands: number):
   );
 }
 
-function classesOf({ lowest, bits }: Precision, isFinite: boolean): Classes {
+function classesOf({ lowest, bits }: FloatFormat, isFinite: boolean): Classes {
   const of =
     (test: (x: number) => boolean): Classes[string] =>
     ({ args }) =>
@@ -47,46 +48,37 @@ function classesOf({ lowest, bits }: Precision, isFinite: boolean): Classes {
   };
 }
 
-function contractsOf(precision: Precision): Record<string, Spec> {
-  const { isFloat } = precision;
+function contractsOf(format: FloatFormat): Record<string, Spec> {
+  const { isFloat } = format;
   const result = isFloat ? returns.float : returns.double;
   const real = (operands: number, more = {}): Param<number> =>
-    refined(isFloat ? float() : double(), { choices: () => notable(precision, operands), ...more });
+    refined(isFloat ? float() : double(), { choices: () => notable(format, operands), ...more });
   const spec = (params: Params, type: Returns = result, requires?: Spec['requires']): Spec =>
     contract({
       params,
       returns: type,
       requires,
       binding: { file: 'libm.so.6' },
-      cases: { boundaries: classesOf(precision, type.c.includes('long') || 'quo' in params) },
+      cases: { boundaries: classesOf(format, type.c.includes('long') || 'quo' in params) },
     });
   const y = (operands: number): Param<number> =>
     refined(real(operands), {
       draw({ rng }, args) {
-        args[1].value = drawSecond(rng, precision, args[0].value);
+        args[1].value = drawSecond(rng, format, args[0].value);
       },
     });
   const z = refined(real(3), {
     draw({ rng }, args) {
-      drawFused(rng, precision, args[0].value, args[1].value).forEach((value, i) =>
+      drawFused(rng, format, args[0].value, args[1].value).forEach((value, i) =>
         args[i].set(isFloat ? Kind.Float : Kind.Double, value),
       );
     },
   });
   const exponent = refined(integer(), {
     draw({ rng }, args) {
-      args[1].value = drawExponent(rng, precision, args[0].value);
+      args[1].value = drawExponent(rng, format, args[0].value);
     },
-    choices: () => [
-      0,
-      1,
-      -1,
-      -2,
-      precision.highest,
-      precision.highest + 1,
-      precision.lowest,
-      precision.lowest - 1,
-    ],
+    choices: () => [0, 1, -1, -2, format.highest, format.highest + 1, format.lowest, format.lowest - 1],
   });
   const toLong = (type: Returns): Spec =>
     spec(
@@ -159,7 +151,6 @@ const ilogbOf = ({ calls: [[x]] }: Case): ReturnType<Defect['covers'][string]> =
 /** C leaves FP_ILOGB0 and FP_ILOGBNAN to the platform. */
 const ilogbConstants: Defect = {
   name: 'ilogb-constants',
-  platform: true,
   covers: { ilogb: ilogbOf, ilogbf: ilogbOf },
   probes: [caseOf('ilogb', 0), caseOf('ilogb', NaN)],
 };

@@ -1,10 +1,11 @@
+import { indexIn } from '../../base/bytes.js';
 import { BlockKind, Kind } from '../../case/frame.js';
 import { byText, type Classes } from '../../contract/classes.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
+import type { FloatFormat } from '../../contract/ingredients/floats.js';
 import { addCall, addHandle, allTexts, product } from '../../contract/scope.js';
 import type { Cases, ScopePart } from '../../contract/spec.js';
 import { addString } from '../../contract/text-args.js';
-import type { FloatFormat } from './syntax.js';
 import { drawFloatText, drawIntegerText, inContext } from './text.js';
 
 const BASES = [0, 0, 0, 0, 2, 8, 10, 10, 10, 10, 16, 16, 16, 36];
@@ -27,6 +28,18 @@ function writeCall(
     call.add().point(slot);
   }
   if (base !== undefined) call.add().set(Kind.Int, base);
+}
+
+const isDigit = (byte: number): boolean => byte >= 0x30 && byte <= 0x39;
+
+/** Any digit, or the last before the exponent, which moves a number to one side of a tie. */
+function changeDigit({ frame, rng }: Draw): boolean {
+  const { block, length } = frame.args[0];
+  const { bytes } = block;
+  let at = rng.oneIn(2) ? rng.below(length) : indexIn(bytes, 0x65, 0, length) - 1;
+  while (at >= 0 && !isDigit(bytes[at])) at--;
+  if (at >= 0) bytes[at] = 0x30 + ((bytes[at] - 0x30 + rng.between(1, 9)) % 10);
+  return at >= 0;
 }
 
 function numberScope(kind: 'integer' | 'float', withEnd: boolean): ScopePart[] {
@@ -90,6 +103,8 @@ export const integerCases = (based: boolean): Cases => ({
 
 export const floatCases = (format: FloatFormat, end: boolean): Cases => ({
   write: (draw) => writeCall(draw, inContext(draw, drawFloatText(draw, format)), { end }),
+  neighbours: 1,
+  vary: changeDigit,
   scope: () => numberScope('float', end),
   boundaries: floatClasses(),
 });

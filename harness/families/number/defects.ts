@@ -2,13 +2,14 @@ import { type Case, caseOf } from '../../case/case.js';
 import { ERANGE } from '../../case/errno.js';
 import type { Outcome } from '../../case/outcome.js';
 import type { Correction, Defect } from '../../contract/family.js';
+import { DOUBLE, FLOAT, type FloatFormat } from '../../contract/ingredients/floats.js';
 import { argText } from '../../contract/text-args.js';
-import { DOUBLE, FLOAT, floatAtStart, type FloatFormat, magnitudeOf } from './syntax.js';
+import { floatAtStart, magnitudeOf } from './syntax.js';
 
 /** The size of a number near or below the least normal one, as a fraction of the smallest subnormal. */
 function inUnits(
   text: string,
-  { precision, lowest }: FloatFormat,
+  { bits, lowest }: FloatFormat,
 ): { numerator: bigint; denominator: bigint } | undefined {
   const { hex, binary = '0', digits, decimal = '0' } = floatAtStart(text).groups;
   const [whole, fraction = ''] = (hex ?? digits ?? '0').split('.');
@@ -17,7 +18,7 @@ function inUnits(
   const fives = hex === undefined ? twos : 0;
   const roughly =
     twos + fives * Math.log2(5) + significant.length * (hex === undefined ? Math.log2(10) : 4) - lowest;
-  if (significant === '' || !(roughly > -2 && roughly < precision + 4)) return undefined;
+  if (significant === '' || !(roughly > -2 && roughly < bits + 4)) return undefined;
 
   const numerator =
     BigInt(hex === undefined ? significant : `0x${significant}`) << BigInt(Math.max(0, twos - lowest));
@@ -30,12 +31,12 @@ function inUnits(
  * precision lands there. glibc then takes it for exact, or for a tie. Otherwise undefined.
  */
 export function barelyInexactSubnormal(text: string, format: FloatFormat): number | undefined {
-  const { precision, lowest } = format;
+  const { bits, lowest } = format;
   const { numerator, denominator } = inUnits(text, format) ?? { numerator: 0n, denominator: 1n };
   const units = numerator / denominator;
   const pastTie = 2n * (numerator % denominator) >= denominator;
   const excess = (2n * numerator) % denominator;
-  const spareBits = precision - (units === 0n ? 0 : units.toString(2).length) - 1;
+  const spareBits = bits - (units === 0n ? 0 : units.toString(2).length) - 1;
   if (
     spareBits < 0 ||
     excess === 0n ||
@@ -49,7 +50,7 @@ export function barelyInexactSubnormal(text: string, format: FloatFormat): numbe
 /** It is below the least normal number, but rounds up to it even at full precision. x86-64 sees no underflow in that. */
 export function roundsUpToNormal(text: string, format: FloatFormat): boolean {
   const { numerator, denominator } = inUnits(text, format) ?? { numerator: 0n, denominator: 1n };
-  const lack = (denominator << BigInt(format.precision - 1)) - numerator;
+  const lack = (denominator << BigInt(format.bits - 1)) - numerator;
   return lack > 0n && 4n * lack <= denominator;
 }
 
@@ -94,7 +95,6 @@ export const payloadSetsErrno: Defect = {
 
 export const earlyUnderflow: Defect = {
   name: 'underflow-before-rounding',
-  platform: true,
   covers: inReturned((text, format, errno) => roundsUpToNormal(text, format) && { errno }),
   probes: [caseOf('strtof', '1.17549435e-38\0', null)],
 };

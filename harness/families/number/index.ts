@@ -2,6 +2,7 @@ import { ERANGE } from '../../case/errno.js';
 import type { Operand } from '../../case/frame.js';
 import { eachCall } from '../../contract/check.js';
 import type { Family } from '../../contract/family.js';
+import { DOUBLE, FLOAT, type FloatFormat } from '../../contract/ingredients/floats.js';
 import { returns, type Returns } from '../../contract/returns.js';
 import { contract, type Spec } from '../../contract/spec.js';
 import { argText, operandText } from '../../contract/text-args.js';
@@ -19,7 +20,7 @@ import { string } from '../../contract/types/text.js';
 import { floatCases, integerCases } from './cases.js';
 import { earlyUnderflow, payloadSetsErrno, subnormalRoundedDown } from './defects.js';
 import { plainerCalls, simplerCalls } from './shrink.js';
-import { DOUBLE, FLOAT, type FloatFormat, magnitudeOf } from './syntax.js';
+import { magnitudeOf } from './syntax.js';
 import { floatTraits, integerTraits } from './traits.js';
 
 function fitsIn(bits: number, s: Operand): boolean {

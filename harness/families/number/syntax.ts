@@ -9,6 +9,7 @@ import {
   sequence,
   word,
 } from '../../contract/grammar/grammar.js';
+import type { FloatFormat } from '../../contract/ingredients/floats.js';
 import { drawMagnitude } from '../../contract/ingredients/numbers.js';
 import { ladder, textTraits, type Traits } from '../../contract/traits.js';
 
@@ -99,16 +100,6 @@ export function magnitudeOf(digits: string, base: number): bigint {
 }
 
 /** A binary floating-point format. */
-export interface FloatFormat {
-  readonly precision: number;
-  /** The exponents of the smallest subnormal, and of the unit in the last place of the largest number. */
-  readonly lowest: number;
-  readonly highest: number;
-}
-
-export const DOUBLE: FloatFormat = { precision: 53, lowest: -1074, highest: 971 };
-export const FLOAT: FloatFormat = { precision: 24, lowest: -149, highest: 104 };
-
 function roughMagnitude({
   hex,
   binary = '0',
@@ -127,12 +118,12 @@ function roughMagnitude({
 /** Where the number that a text starts with lies, if that is at or past the edge of the format's normal range. */
 export function rangeOf(
   text: string,
-  { lowest, highest, precision }: FloatFormat,
+  { lowest, highest, bits }: FloatFormat,
 ): 'overflow' | 'underflow' | 'vanishes' | undefined {
   const { groups } = floatAtStart(text);
   if (!/[^0.]/.test(groups.hex ?? groups.digits ?? '')) return undefined;
   const size = roughMagnitude(groups);
-  if (size >= 2 ** (highest + precision - 1)) return 'overflow';
-  if (size > 2 ** (lowest + precision - 1)) return undefined;
+  if (size >= 2 ** highest) return 'overflow';
+  if (size > 2 ** (lowest + bits - 1)) return undefined;
   return size <= 2 ** (lowest - 1) ? 'vanishes' : 'underflow';
 }

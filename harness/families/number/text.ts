@@ -1,9 +1,10 @@
 import type { Rng } from '../../base/rng.js';
 import { damage } from '../../contract/grammar/grammar.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
+import { DOUBLE, FLOAT, type FloatFormat } from '../../contract/ingredients/floats.js';
 import { drawLength, drawPosition } from '../../contract/ingredients/lengths.js';
 import { drawDouble, drawMagnitude } from '../../contract/ingredients/numbers.js';
-import { DOUBLE, FLOAT, FLOAT_BODY, FLOAT_WORD, type FloatFormat, SIGN, SPACE } from './syntax.js';
+import { FLOAT_BODY, FLOAT_WORD, SIGN, SPACE } from './syntax.js';
 
 const DIGITS = '0123456789abcdefghijklmnopqrstuvwxyz';
 
@@ -96,20 +97,17 @@ function withPoint(draw: Draw, digits: string, exponent: number, hex: boolean): 
 }
 
 /** A number of the format plus a fraction of its last place: `units` times 2^`exponent`. Mostly the fraction is a half. */
-function drawBoundary(
-  rng: Rng,
-  { precision, lowest, highest }: FloatFormat,
-): { units: bigint; exponent: number } {
-  const top = 1n << BigInt(precision - 1);
+function drawBoundary(rng: Rng, { bits, lowest, highest }: FloatFormat): { units: bigint; exponent: number } {
+  const top = 1n << BigInt(bits - 1);
   const random = rng.long() & (top - 1n);
   let significand = top | rng.pick([random, random, random, 0n, 1n, top - 1n, top - 1n]);
-  let exponent = (rng.between(-40, 20) - precision / 2) | 0;
+  let exponent = (rng.between(-40, 20) - bits / 2) | 0;
   const roll = rng.below(16);
-  if (roll < 2) exponent = rng.between(lowest, highest);
-  else if (roll === 2) exponent = highest - rng.below(2);
+  if (roll < 2) exponent = rng.between(lowest, highest + 1 - bits);
+  else if (roll === 2) exponent = highest + 1 - bits - rng.below(2);
   else if (roll < 6) {
     exponent = lowest;
-    significand >>= BigInt(rng.pick([0, 1, 1, 2, precision - 1, precision, rng.below(precision)]));
+    significand >>= BigInt(rng.pick([0, 1, 1, 2, bits - 1, bits, rng.below(bits)]));
   }
   const extra = rng.pick([1, 1, 1, 1, 2, 3, 4, rng.between(2, 80)]);
   const half = 1n << BigInt(extra - 1);
@@ -154,7 +152,7 @@ function freeText(draw: Draw, format: FloatFormat): string {
   const { rng, maxLen } = draw;
   const hex = rng.oneIn(4);
   const digits = rng.oneIn(12) ? '0' : drawDigits(rng, Math.max(1, drawLength(rng, maxLen)), hex ? 16 : 10);
-  const edge = (rng.oneIn(2) ? format.lowest : format.highest + format.precision) * (hex ? 1 : Math.log10(2));
+  const edge = (rng.oneIn(2) ? format.lowest : format.highest + 1) * (hex ? 1 : Math.log10(2));
   const exponent = rng.oneIn(4) ? Math.round(edge) + rng.between(-20, 20) : rng.between(-25, 25);
   const text = withPoint(draw, digits, exponent - (hex ? 4 : 1) * rng.pick([0, digits.length]), hex);
   return rng.oneIn(16)

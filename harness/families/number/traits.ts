@@ -1,6 +1,7 @@
 // What is remarkable about the text of a number, by the part of C's syntax in which it stands.
+import type { FloatFormat } from '../../contract/ingredients/floats.js';
 import { ladder, type Traits, unitTrait } from '../../contract/traits.js';
-import { FLOAT_BODY, floatAtStart, type FloatFormat, LEAD, leadOf, rangeOf } from './syntax.js';
+import { FLOAT_BODY, floatAtStart, LEAD, leadOf, rangeOf } from './syntax.js';
 
 /** Letters that would go on with a number in another syntax, or if more followed. */
 const NEAR_MISSES = /^(0x|[\d.][ep]|0[bo]|\.)/i;

@@ -24,6 +24,19 @@ function writeKey(
     );
 }
 
+/** An array has fewer elements, and a rank times this is exact. */
+const PLACES = 2 ** 21;
+
+/** Where the elements start, sorted and with equal ones as they were. Numbers are sorted without a call for each pair. */
+function inOrder({ view }: Block, count: number, each: number, { rank }: Comparator): number[] {
+  const keys = new Float64Array(count);
+  for (let i = 0; i < count; i++) keys[i] = (rank(view, i * each) + 2 ** 31) * PLACES + i;
+  keys.sort();
+  const starts: number[] = [];
+  for (let i = 0; i < count; i++) starts.push((keys[i] & (PLACES - 1)) * each);
+  return starts;
+}
+
 /** Elements with many ties or few, each with a payload of its own, so that losing or tearing one shows. */
 function generate(draw: Draw, searching: boolean): void {
   const { frame, rng, palette, maxLen } = draw;
@@ -41,9 +54,7 @@ function generate(draw: Draw, searching: boolean): void {
   base.length = count * each;
 
   if (searching || rng.oneIn(3)) {
-    const starts: number[] = [];
-    for (let i = 0; i < count; i++) starts.push(i * each);
-    starts.sort((a, b) => comparator.compare(base.view, a, b));
+    const starts = inOrder(base, count, each, comparator);
     if (!searching && rng.oneIn(2)) starts.reverse();
     if (!searching && count > 0 && rng.oneIn(2)) starts.push(...starts.splice(drawPosition(rng, count), 1));
     // The elements are gathered behind the array, and then moved down.

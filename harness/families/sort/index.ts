@@ -16,7 +16,7 @@ import type { Family } from '../../contract/family.js';
 import { returns } from '../../contract/returns.js';
 import { contract } from '../../contract/spec.js';
 import { ladder, type Traits } from '../../contract/traits.js';
-import { param, type Param, refined, type Region, Role } from '../../contract/type.js';
+import { param, type Param, refined, type Region, Role, type Type } from '../../contract/type.js';
 import { size } from '../../contract/types/integers.js';
 import { bytes } from '../../contract/types/text.js';
 import { sortCases } from './cases.js';
@@ -163,31 +163,38 @@ const array = (rule: 'equal elements' | 'any equal element'): Param<Region> =>
 
 const addressOf = ({ block, value }: Operand): number => block.address + value;
 
-/** C11 7.22.5: a comparator gets elements of the array, and in `bsearch` the key first. */
-function comparator(searching: boolean): Param {
-  const at = Number(searching);
-  return param(Kind.Callback, Role.Other, {
-    c: 'int (*)(const void *, const void *)',
-    passed(args, a, b) {
-      const isElement = (address: number): boolean => {
-        const index = (address - addressOf(args[at])) / args[at + 2].value;
-        return Number.isInteger(index) && index >= 0 && index < args[at + 1].value;
-      };
-      if (!searching)
-        return isElement(a) && isElement(b)
-          ? undefined
-          : 'passes the comparator a pointer to no element of the array';
-      if (a !== addressOf(args[0]))
-        return `passes the comparator ${b === addressOf(args[0]) ? 'the key second' : 'no pointer to the key'}, where C has the key first`;
-      return isElement(b) ? undefined : 'passes the comparator a pointer to no element of the array';
-    },
-  });
+/** A test of addresses, for the array whose three arguments start at `args[at]`. It keeps to integers, which divide fast. */
+function elementsOf(args: readonly Operand[], at: number): (address: number) => boolean {
+  const start = addressOf(args[at]) | 0;
+  const each = args[at + 2].value | 0;
+  const end = (start + args[at + 1].value * each) | 0;
+  return (address) =>
+    (address | 0) === address && address >= start && address < end && (address - start) % each === 0;
 }
+
+const NO_ELEMENT = 'passes the comparator a pointer to no element of the array';
+
+/** C11 7.22.5: a comparator gets elements of the array, and in `bsearch` the key first. */
+const comparator = (passed: Type['passed']): Param =>
+  param(Kind.Callback, Role.Other, { c: 'int (*)(const void *, const void *)', passed });
+
+const ofElements = comparator((args) => {
+  const isElement = elementsOf(args, 0);
+  return (a, b) => (isElement(a) && isElement(b) ? undefined : NO_ELEMENT);
+});
+
+const ofKeyAndElement = comparator((args) => {
+  const [key, isElement] = [addressOf(args[0]), elementsOf(args, 1)];
+  return (a, b) => {
+    if (a === key) return isElement(b) ? undefined : NO_ELEMENT;
+    return `passes the comparator ${b === key ? 'the key second' : 'no pointer to the key'}, where C has the key first`;
+  };
+});
 
 export const sorting: Family = {
   contracts: {
     qsort: contract({
-      params: { base: array('equal elements'), count: size(), size: size(), compare: comparator(false) },
+      params: { base: array('equal elements'), count: size(), size: size(), compare: ofElements },
       returns: returns.void,
       growth: sortGrowth(false),
       reads: { base: ({ count, size }) => count * size },
@@ -200,7 +207,7 @@ export const sorting: Family = {
         base: array('any equal element'),
         count: size(),
         size: size(),
-        compare: comparator(true),
+        compare: ofKeyAndElement,
       },
       returns: returns.pointer,
       growth: sortGrowth(true),

@@ -1,3 +1,4 @@
+import { sizeAt } from '../../base/bytes.js';
 import { bufferIndex, type Case, isAllocated, type Pointer, UNTOUCHED, withBuffer } from '../../case/case.js';
 import { scalarField } from '../../case/fields.js';
 import { BlockKind, type Frame, Kind, STREAM_BYTES, STREAM_OWN } from '../../case/frame.js';
@@ -46,8 +47,7 @@ function checkLine(frame: Frame): string | undefined {
   capacity.measure(1, false);
   if (capacity.size < 8 || !isAligned(frame, capacity, 8))
     return `an aligned size_t of 8 bytes in "${capacity.block.name}"`;
-  const { view } = capacity.block;
-  const stated = view.getUint32(capacity.value, true) + 2 ** 32 * view.getUint32(capacity.value + 4, true);
+  const stated = sizeAt(capacity.block.view, capacity.value);
   if (line.block.target)
     return `"${line.block.name}" to be null or { allocated: "..." }, since it may be freed`;
   if (line.block.capacity > 0 && (stated < 1 || stated > line.block.capacity))

@@ -1,7 +1,8 @@
 // Cases that mix the readers with the functions that move a stream or ask about it.
+import { gather } from '../../base/groups.js';
 import { type Block, BlockKind, type Frame, Kind } from '../../case/frame.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
-import { addBytes, addHandle, allTexts, product, upTo } from '../../contract/scope.js';
+import { addBytes, addHandle, product, upTo } from '../../contract/scope.js';
 import type { ScopePart } from '../../contract/spec.js';
 import { addString } from '../../contract/text-args.js';
 import { EOF, SEEK_CUR, SEEK_END, SEEK_SET } from './course.js';
@@ -131,12 +132,15 @@ const PLAIN_STEPS: readonly Step[] = [
 
 export function mixedScope(own: string, offers: (name: string) => boolean): ScopePart[] {
   const steps = PLAIN_STEPS.filter(([name]) => name === own || offers(name));
-  const sequences = allTexts(
-    steps.map((_, i) => String.fromCharCode(i)),
-    4,
-  )
-    .map((indexes) => Array.from(indexes, (index) => steps[index.charCodeAt(0)]))
-    .filter((calls) => calls.some(([name]) => name === own) && (calls.length < 4 || calls[0] === steps[0]));
+  const extended = (shorter: Step[][]): Step[][] =>
+    gather(shorter, (calls) => steps.map((step) => [...calls, step]));
+  const one = extended([[]]);
+  const two = extended(one);
+  const three = extended(two);
+  const four = extended(three.filter(([first]) => first === steps[0]));
+  const sequences = [...one, ...two, ...three, ...four].filter((calls) =>
+    calls.some((step) => step[0] === own),
+  );
   return [
     product(
       'every sequence of up to 3 plain calls, and of 4 that start with a read, on a stream of 1 byte or 2',

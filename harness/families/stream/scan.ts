@@ -2,10 +2,11 @@
 import { spliced, toBytes } from '../../base/bytes.js';
 import { bufferIndex, type Case, type Pointer, withBuffer } from '../../case/case.js';
 import type { Operand } from '../../case/frame.js';
+import { DOUBLE, FLOAT } from '../../contract/ingredients/floats.js';
 import { classOf, isConversion, parseFormat, type Piece } from '../format/scan/format.js';
 import { type Item, walk } from '../format/scan/walk.js';
 import { readFormat } from '../format/variadic.js';
-import { DOUBLE, FLOAT, rangeOf } from '../number/syntax.js';
+import { rangeOf } from '../number/syntax.js';
 
 const DISPUTED =
   'input on which C and glibc agree: no unfinished number, word for a number, or number out of range';

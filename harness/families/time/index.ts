@@ -1,9 +1,10 @@
 import type { Family } from '../../contract/family.js';
 import { returns } from '../../contract/returns.js';
 import { contract } from '../../contract/spec.js';
+import { asctime_r } from './asctime.js';
 import { timeT, toFields, toSeconds } from './convert.js';
 import { strptime, weekdayOfYearZero } from './parse.js';
-import { asctime_r, shortCentury, strftime } from './print.js';
+import { shortCentury, strftime } from './print.js';
 
 export const times: Family = {
   contracts: {

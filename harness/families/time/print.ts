@@ -1,8 +1,8 @@
-// `strftime` and `asctime_r`.
+// `strftime`.
 import { Rng } from '../../base/rng.js';
 import { clip } from '../../base/text.js';
-import { type Case, caseOf, UNTOUCHED } from '../../case/case.js';
-import type { Frame, Operand } from '../../case/frame.js';
+import { caseOf, UNTOUCHED } from '../../case/case.js';
+import type { Frame } from '../../case/frame.js';
 import { ORDINARY_MAX_LEN } from '../../case/limits.js';
 import { byText } from '../../contract/classes.js';
 import type { Defect } from '../../contract/family.js';
@@ -13,23 +13,20 @@ import { returns } from '../../contract/returns.js';
 import { addCall, product, sizeArg, upTo } from '../../contract/scope.js';
 import { contract } from '../../contract/spec.js';
 import { addString, argText, operandText, rememberLast, withText } from '../../contract/text-args.js';
-import { textTraits, type Traits } from '../../contract/traits.js';
+import { textTraits } from '../../contract/traits.js';
 import { refined } from '../../contract/type.js';
 import { room, size } from '../../contract/types/integers.js';
 import { output, string } from '../../contract/types/text.js';
 import { printedSymptoms } from '../format/print/symptoms.js';
-import { daysTo, yearTrait } from './calendar.js';
+import { dated, outOfRange } from './dates.js';
 import {
   drawYear,
-  FIELD_NAMES,
   fieldOf,
   fieldsIn,
-  isInRange,
   offsetOf,
   setField,
   setOffset,
   settleDate,
-  tm,
   Tm,
   writeDate,
 } from './tm.js';
@@ -157,35 +154,12 @@ function settle({ args: [, , format, fields] }: Frame): boolean {
   return true;
 }
 
-function outOfRange(fields: Operand, isRead: (field: Tm) => boolean): string | undefined {
-  for (let field = Tm.Sec; field <= Tm.Yday; field++)
-    if (!isInRange(field, fieldOf(fields, field)) && isRead(field))
-      return `${FIELD_NAMES[field]} in its range, but it is ${fieldOf(fields, field)}`;
-  return undefined;
-}
-
 function checkPrint({ args: [, , format, fields] }: Frame): string | undefined {
   const own = lettersOf(operandText(format));
   if (typeof own === 'string') return own;
   if (own.letters.includes('s') && fieldOf(fields, Tm.Isdst) !== 0) return 'a tm_isdst of 0 for %s';
   return outOfRange(fields, (field) => [...own.letters].some((letter) => READERS[field].includes(letter)));
 }
-
-function dateTraits(subject: Case, position: number): Traits {
-  const fields = fieldsIn(subject, position);
-  const year = 1900 + fields[Tm.Year];
-  // The ISO week is that of its Thursday.
-  const thursday = fields[Tm.Yday] + 3 - ((fields[Tm.Wday] + 6) % 7);
-  return [
-    yearTrait(year),
-    (thursday < 0 || thursday >= daysTo(year + 1, 0, 1) - daysTo(year, 0, 1)) && '(week of another year)',
-    fields[Tm.Sec] === 60 && 'leap second',
-    fields[9] !== 0 && 'offset',
-  ];
-}
-
-const dated = (position: number, more: Parameters<typeof tm>[2]): ReturnType<typeof tm> =>
-  tm('in', true, { traits: (subject) => dateTraits(subject, position), ...more });
 
 const format = refined(string(), {
   check: checkPrint,
@@ -250,35 +224,6 @@ export const strftime = contract({
       ),
     ],
     boundaries: byText(2, { flag: /%[-_0^#]/, width: /%\W?[1-9]/, modifier: /%[EO]/, 'ISO week': /%[VGg]/ }),
-  },
-});
-
-export const asctime_r = contract({
-  params: {
-    tm: dated(0, {
-      fit: ({ args }) => (settleDate(args[0]), true),
-      check: ({ args }) => outOfRange(args[0], (field) => field !== Tm.Yday),
-    }),
-    dst: refined(output(), { c: 'char', blank: (_, result) => (result === 0 ? [[0, 26]] : []) }),
-  },
-  returns: { ...returns.pointer, c: 'char *' },
-  writes: { dst: () => 26 },
-  cases: {
-    write({ frame, rng }) {
-      frame.clear();
-      const fields = frame.addBlock('tm');
-      writeDate(rng, fields, drawYear(rng));
-      addCall(frame, fields, frame.addBlock('dst'));
-    },
-    scope: () => [
-      product('every day of 2000', [upTo(11), upTo(31, 1)], (frame, [month, day]) => {
-        const fields = frame.addBlock('tm');
-        fields.resize(56, 0);
-        fields.words.set([day, month, 100], Tm.Mday);
-        addCall(frame, fields, frame.addBlock('dst'));
-      }),
-    ],
-    boundaries: { 'past 9999': ({ args }) => fieldOf(args[0], Tm.Year) > 8099 },
   },
 });
 

@@ -55,7 +55,6 @@ function signedOrder(subject: Case, ends: boolean): Correction[] {
 
 const unsignedWchar: Defect = {
   name: 'unsigned-wchar',
-  platform: true,
   covers: {
     wcscmp: (subject) => signedOrder(subject, true),
     wcsncmp: (subject) => signedOrder(subject, true),

@@ -1,3 +1,5 @@
+import { gather } from '../../base/groups.js';
+
 /** Two values that the port compared, and found unequal. */
 export type Comparison = readonly [left: unknown, right: unknown];
 
@@ -50,6 +52,7 @@ export class Reach {
 
 const LONGEST_TOKEN = 256;
 const MAX_MEMBERS = 32;
+const MAX_COMPARISONS = 400;
 
 function tokenOf(value: unknown): Token | undefined {
   if (typeof value === 'number') return Number.isNaN(value) ? undefined : value;
@@ -61,10 +64,8 @@ function tokenOf(value: unknown): Token | undefined {
 
 /** A collection stands for its members, and a plain object for its keys. */
 function tokensOf(value: unknown): (Token | undefined)[] {
-  const isPlain =
-    typeof value === 'object' &&
-    value !== null &&
-    [Object.prototype, null].includes(Object.getPrototypeOf(value) as object);
+  if (typeof value !== 'object' || value === null) return [tokenOf(value)];
+  const isPlain = [Object.prototype, null].includes(Object.getPrototypeOf(value) as object);
   const members =
     value instanceof Set || value instanceof Map
       ? value.keys()
@@ -85,24 +86,41 @@ export interface Hint {
 }
 
 /** Either operand may be the one that came from the case, but a literal of the source is more likely the other. */
-export function hintsOf(
-  comparisons: readonly Comparison[],
-  literals: ReadonlySet<Token>,
-  most = 400,
-): Hint[] {
-  const hints = new Map<string, Hint>();
+export function hintsOf(comparisons: readonly Comparison[], literals: ReadonlySet<Token>): Hint[] {
+  const hints: Hint[] = [];
+  const given = new Map<Token, Set<Token | undefined>>();
   const add = (seen: Token | undefined, wanted: Token | undefined): void => {
-    if (wanted !== undefined && wanted !== '' && seen !== wanted)
-      hints.set(`${seen} ${typeof wanted} ${wanted}`, { seen, wanted });
+    if (wanted === undefined || wanted === '' || seen === wanted) return;
+    const others = given.get(wanted) ?? new Set();
+    if (others.size === 0) given.set(wanted, others);
+    if (others.size < others.add(seen).size) hints.push({ seen, wanted });
   };
-  for (const [left, right] of comparisons.slice(0, most)) {
-    for (const a of tokensOf(left)) {
-      for (const b of tokensOf(right)) {
-        const [fixedA, fixedB] = [a, b].map((token) => token !== undefined && literals.has(token));
+  for (let i = 0; i < comparisons.length && i < MAX_COMPARISONS; i++) {
+    for (const a of tokensOf(comparisons[i][0])) {
+      for (const b of tokensOf(comparisons[i][1])) {
+        const fixedA = a !== undefined && literals.has(a);
+        const fixedB = b !== undefined && literals.has(b);
         if (fixedB || !fixedA) add(a, b);
         if (fixedA || !fixedB) add(b, a);
       }
     }
   }
-  return [...hints.values()];
+  return hints;
+}
+
+const sorted = new WeakMap<ReadonlySet<Token>, readonly Token[]>();
+
+/** The literals that can stand in a case. They are sorted, since files are instrumented in no fixed order. */
+export function tokensAmong(literals: ReadonlySet<Token>): readonly Token[] {
+  if (!sorted.has(literals)) {
+    const tokens = new Set(
+      gather([...literals], (literal) => [tokenOf(literal) ?? ''].filter((own) => own !== '')),
+    );
+    const keyed = [...tokens].map((token) => [`${typeof token} ${token}`, token] as const);
+    sorted.set(
+      literals,
+      keyed.sort(([a], [b]) => (a < b ? -1 : 1)).map(([, token]) => token),
+    );
+  }
+  return sorted.get(literals) as readonly Token[];
 }

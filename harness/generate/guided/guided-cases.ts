@@ -4,7 +4,7 @@ import { whyUndefined } from '../../contract/check.js';
 import type { Contract } from '../../contract/contract.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
 import { writeRandomCase } from '../random-case.js';
-import { type Comparison, type Hint, hintsOf, Novelty, type Token } from './feedback.js';
+import { type Comparison, type Hint, hintsOf, Novelty, type Token, tokensAmong } from './feedback.js';
 import { Mutator } from './mutator.js';
 
 /** A longer case would slow down all that descend from it. */
@@ -37,16 +37,7 @@ export class GuidedCases {
     private readonly literals: ReadonlySet<Token>,
   ) {
     this.mutator = new Mutator(contract, draw);
-    // Files are instrumented in no fixed order.
-    const keyed = hintsOf(
-      [...literals].map((token) => [token, undefined]),
-      literals,
-      Infinity,
-    ).map(({ wanted }) => [`${typeof wanted} ${wanted}`, wanted] as const);
-    this.tokens = [
-      ...keyed.sort(([a], [b]) => (a < b ? -1 : 1)).map(([, token]) => token),
-      ...contract.params.flatMap(({ tokens }) => tokens),
-    ];
+    this.tokens = [...tokensAmong(literals), ...contract.params.flatMap(({ tokens }) => tokens)];
   }
 
   get kept(): Case[] {

@@ -6,9 +6,10 @@ import { drawNear } from '../../../contract/ingredients/lengths.js';
 import { addCall, addHandle, product, sizeArg } from '../../../contract/scope.js';
 import type { Cases, ScopePart } from '../../../contract/spec.js';
 import { addString } from '../../../contract/text-args.js';
+import { isFloat, readFormat } from '../variadic.js';
 import { analyse, resultLength } from './check.js';
-import { flagsFor, isFloat } from './format.js';
-import { writeFormat } from './generate.js';
+import { flagsFor, parseFormat, type Piece } from './format.js';
+import { varyValues, writeFormat } from './generate.js';
 
 /** Where the result goes. */
 export type Sink = 'bounded' | 'unbounded' | 'allocated';
@@ -16,7 +17,7 @@ export type Sink = 'bounded' | 'unbounded' | 'allocated';
 export const formatPosition = (sink: Sink): number => (sink === 'bounded' ? 2 : 1);
 
 function generate(sink: Sink, draw: Draw): void {
-  const { frame, rng } = draw;
+  const { frame } = draw;
   frame.clear();
   const call = frame.addCall();
   const target = call.add();
@@ -26,9 +27,27 @@ function generate(sink: Sink, draw: Draw): void {
   call.add().point(format);
   writeFormat(draw, call, format);
   if (sink === 'allocated') target.point(frame.addBlock('out', BlockKind.Slot));
-  if (sink !== 'bounded') return;
+  if (sink === 'bounded') chooseSize(draw);
+}
 
-  const args = call.given;
+function vary(sink: Sink, draw: Draw): boolean {
+  const { frame, rng } = draw;
+  const { args } = frame;
+  const formatAt = formatPosition(sink);
+  if (frame.calls[0].count === formatAt + 1) return false;
+  const room = varyValues(draw, readFormat(args[formatAt], parseFormat) as Piece[], args, formatAt + 1);
+  if (sink === 'allocated') return true;
+  args[0].point(frame.blocks[0]);
+  frame.blocks[0].length = 0;
+  // The exact length costs a call of glibc.
+  if (sink === 'bounded' && rng.oneIn(4)) chooseSize(draw);
+  else if (sink === 'bounded') args[1].value = room;
+  return true;
+}
+
+function chooseSize({ frame, rng }: Draw): void {
+  const args = frame.calls[0].given;
+  const [target] = args;
   const analysis = analyse(frame, args, 2);
   const length = typeof analysis === 'string' ? 0 : resultLength(frame, args, 2, analysis);
   const roll = rng.below(16);
@@ -117,6 +136,8 @@ const printClasses = (formatAt: number): Classes => ({
 
 export const printCases = (sink: Sink): Cases => ({
   write: (draw) => generate(sink, draw),
+  neighbours: 3,
+  vary: (draw) => vary(sink, draw),
   scope: () => printScope(sink),
   boundaries: printClasses(formatPosition(sink)),
 });

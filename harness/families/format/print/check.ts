@@ -1,3 +1,4 @@
+import { indexIn } from '../../../base/bytes.js';
 import { type Frame, Kind, Operand } from '../../../case/frame.js';
 import { MAX_BUFFER_BYTES } from '../../../case/limits.js';
 import { isAligned, unterminated } from '../../../contract/check.js';
@@ -6,7 +7,7 @@ import { type Narrowing, TOO_WIDE } from '../../../contract/type.js';
 import { flawOf } from '../../multibyte/utf8.js';
 import { checkApart, checkStore, integerBytes, isLikeLong, readFormat, wrongArgument } from '../variadic.js';
 import {
-  type Amount,
+  amountOf,
   carriesIntoExponent,
   type Directive,
   isWide,
@@ -18,6 +19,9 @@ import {
 
 /** What a call with a valid format does to memory. */
 export interface Analysis {
+  /** The position of the first variadic argument, and how each of them is taken. */
+  readonly first: number;
+  readonly types: string[];
   readonly read: Operand[];
   readonly counts: Operand[];
   /** No fewer bytes than the result has. */
@@ -87,42 +91,37 @@ function checkWide(
   return operand.extent > operand.size ? unterminated(operand) : undefined;
 }
 
-/** `types` has how each argument has been taken so far. */
 function take(
   text: string,
   args: readonly Operand[],
-  types: string[],
+  { first, types }: Analysis,
   arg: number,
   used: string,
 ): string | undefined {
-  if (arg >= args.length) return wrongArgument(text, 'an argument', undefined);
+  if (first + arg >= args.length) return wrongArgument(text, 'an argument', undefined);
   if ((types[arg] ??= used) !== used)
     return `one type for argument ${arg + 1}, but ${text} takes it as another`;
   return used === 'int' || used === 'long' || used === 'double'
-    ? bindNumber(text, used, args[arg])
+    ? bindNumber(text, used, args[first + arg])
     : undefined;
 }
-
-const valueOf = (amount: Amount, args: readonly Operand[]): number | undefined =>
-  typeof amount === 'object' ? args[amount.arg].value : amount;
 
 function checkDirective(
   frame: Frame,
   directive: Directive,
   args: readonly Operand[],
-  types: string[],
   analysis: Analysis,
 ): string | undefined {
   const { text, length } = directive;
   const type = typeOf(directive);
-  let problem = take(text, args, types, directive.arg, type === 'count' ? `count${length}` : type);
-  if (typeof directive.width === 'object') problem ??= take(text, args, types, directive.width.arg, 'int');
+  let problem = take(text, args, analysis, directive.arg, type === 'count' ? `count${length}` : type);
+  if (typeof directive.width === 'object') problem ??= take(text, args, analysis, directive.width.arg, 'int');
   if (typeof directive.precision === 'object')
-    problem ??= take(text, args, types, directive.precision.arg, 'int');
+    problem ??= take(text, args, analysis, directive.precision.arg, 'int');
   if (problem) return problem;
-  const precision = valueOf(directive.precision, args);
-  const operand = args[directive.arg];
-  const width = valueOf(directive.width, args) ?? 0;
+  const precision = amountOf(directive.precision, args, analysis.first);
+  const operand = args[analysis.first + directive.arg];
+  const width = amountOf(directive.width, args, analysis.first) ?? 0;
   analysis.bound += Math.abs(width);
   if (directive.positional && padsFloatLeftward(directive, width)) analysis.shortfall -= width;
   if (isWide(directive) && (precision ?? 0) < 2 ** 31) return checkWide(frame, directive, operand, analysis);
@@ -132,11 +131,12 @@ function checkDirective(
       : `a precision that fits in an int, unlike that of ${text}`;
   if (type === 'count') {
     analysis.counts.push(operand);
-    return checkStore(frame, text, operand, integerBytes(length), integerBytes(length));
+    return checkStore(frame, text, String, operand, integerBytes(length), integerBytes(length));
   }
   analysis.bound += Math.max(0, precision ?? 0) + LONGEST_NUMBER;
   // The length is asked of glibc with the positive one.
   if (frame.conditions?.nan && Number.isNaN(operand.value)) analysis.shortfall++;
+  if (type !== 'double') return undefined;
   const digits = significantDigits(precision);
   if (carriesIntoExponent(directive, digits, operand.value)) analysis.shortfall += digits - 1;
   return undefined;
@@ -148,19 +148,18 @@ export function analyse(frame: Frame, args: readonly Operand[], formatAt: number
   if (typeof pieces === 'string') return pieces;
   if (frame.callCount === 1) frame.utf8 = false;
   const analysis: Analysis = {
+    first: formatAt + 1,
+    types: [],
     read: [args[formatAt]],
     counts: [],
     bound: args[formatAt].length,
     shortfall: 0,
   };
-  const variadic = args.slice(formatAt + 1);
-  const types: string[] = [];
   for (const piece of pieces) {
-    const problem =
-      typeof piece === 'string' ? undefined : checkDirective(frame, piece, variadic, types, analysis);
+    const problem = typeof piece === 'string' ? undefined : checkDirective(frame, piece, args, analysis);
     if (problem) return problem;
   }
-  const skipped = types.findIndex((type) => type === undefined);
+  const skipped = analysis.types.findIndex((type) => type === undefined);
   if (skipped >= 0)
     return `a format that uses every argument up to its last, but argument ${skipped + 1} is skipped`;
   if (analysis.bound >= MAX_BUFFER_BYTES)
@@ -184,8 +183,12 @@ export function resultLength(
   return frame.askGlibc('snprintf', asked) + shortfall;
 }
 
+const LETTER_N = 0x6e;
+
 /** Gives each `%n` a buffer of its size. */
 export function fitCounts(args: readonly Operand[], formatAt: number, tight: boolean): void {
+  const { kind, block, value } = args[formatAt];
+  if (kind !== Kind.Pointer || indexIn(block.bytes, LETTER_N, value, block.length) === block.length) return;
   const pieces = readFormat(args[formatAt], parseFormat);
   for (const piece of typeof pieces === 'string' ? [] : pieces) {
     if (typeof piece === 'string' || piece.conversion !== 'n') continue;

@@ -1,7 +1,16 @@
 import { clip } from '../../../base/text.js';
+import type { Operand } from '../../../case/frame.js';
 import { choice, marked, repeated } from '../../../contract/grammar/grammar.js';
 import { rememberShort } from '../../../contract/text-args.js';
-import { conversions, integerBytes, integerType, isOneOf, LENGTH } from '../variadic.js';
+import {
+  conversions,
+  integerBytes,
+  integerType,
+  isFloat,
+  isOneOf,
+  LENGTH,
+  PLAIN_OR_LONG,
+} from '../variadic.js';
 
 export const CONVERSION = conversions(
   'duxocsfegainXFEGA',
@@ -17,6 +26,10 @@ export const FLAGS = marked(repeated(FLAG), (flags) => [
 
 /** A width or a precision: absent, written out, or taken from the variadic argument of this index. */
 export type Amount = undefined | number | { readonly arg: number };
+
+/** The variadic arguments start at `args[first]`. */
+export const amountOf = (amount: Amount, args: readonly Operand[], first: number): number | undefined =>
+  typeof amount === 'object' ? args[first + amount.arg].value : amount;
 
 export interface Directive {
   readonly text: string;
@@ -37,8 +50,6 @@ export type Piece = string | Directive;
 
 export type ArgType = 'int' | 'long' | 'double' | 'string' | 'wide string' | 'count';
 
-export const isFloat = isOneOf('fFeEgGaA');
-export const isInteger = isOneOf('diuoxX');
 export const isText = isOneOf('cs');
 const isDecimal = isOneOf('diu');
 const isKnown = isOneOf(CONVERSION.texts.join(''));
@@ -60,8 +71,6 @@ export const isWide = ({ conversion, length }: Pick<Directive, 'conversion' | 'l
 export function flagsFor(conversion: string): string {
   return conversion === 'n' ? '' : isText(conversion) ? '-+ ' : isDecimal(conversion) ? '-+ 0' : '-+ 0#';
 }
-
-const PLAIN_OR_LONG = ['', 'l'];
 
 export function lengthsFor(conversion: string): readonly string[] {
   return isFloat(conversion) || isText(conversion) ? PLAIN_OR_LONG : LENGTH.texts;

@@ -1,12 +1,22 @@
 import { UNTOUCHED } from '../../../case/case.js';
-import { Block, type Call, Kind } from '../../../case/frame.js';
+import { type Block, type Call, Kind, type Operand } from '../../../case/frame.js';
 import type { Draw } from '../../../contract/ingredients/draw.js';
 import { drawLength, drawNear } from '../../../contract/ingredients/lengths.js';
 import { drawDouble, drawMagnitude } from '../../../contract/ingredients/numbers.js';
 import { drawByte, widenByte } from '../../../contract/ingredients/scalars.js';
 import { drawCharacter, pushUnit } from '../../multibyte/cases.js';
-import { integerBytes } from '../variadic.js';
-import { CONVERSION, flagsFor, isFloat, isText, isWide, lengthsFor, typeOf, WIDE_PORT } from './format.js';
+import { integerBytes, isFloat } from '../variadic.js';
+import {
+  amountOf,
+  CONVERSION,
+  flagsFor,
+  isText,
+  isWide,
+  lengthsFor,
+  type Piece,
+  typeOf,
+  WIDE_PORT,
+} from './format.js';
 import { type Field, formatText, type Quantity } from './model.js';
 
 type Value = bigint | number | Block;
@@ -42,9 +52,8 @@ function drawPrecision(draw: Draw, conversion: string, rarity: number): Quantity
   return { value, star: rng.oneIn(2) };
 }
 
-function drawString(draw: Draw, precision: number): Block {
-  const { frame, rng, palette, maxLen } = draw;
-  const block = frame.addBlock(`s${frame.blockCount}`);
+function drawString(draw: Draw, precision: number, block: Block): Block {
+  const { rng, palette, maxLen } = draw;
   const length =
     precision >= 0 && precision <= maxLen && rng.oneIn(2)
       ? drawNear(rng, precision)
@@ -57,20 +66,28 @@ function drawString(draw: Draw, precision: number): Block {
   return block;
 }
 
-function drawWideString({ frame, rng, maxLen }: Draw): Block {
-  const block = frame.addBlock(`s${frame.blockCount}`);
+function drawWideString({ rng, maxLen }: Draw, block: Block): Block {
   for (let left = drawLength(rng, maxLen >> 2); left > 0; left--) pushUnit(block, drawCharacter(rng));
   pushUnit(block, 0);
   return block;
 }
 
-function drawValue(draw: Draw, field: Omit<Field, 'value'>): Value {
+/** A string goes into `old`, where that is given. A negative precision is none. */
+function drawValue(
+  draw: Draw,
+  field: Pick<Field, 'conversion' | 'length'>,
+  precision: number,
+  old?: Block,
+): Value {
   const { frame, rng } = draw;
   const { conversion, length } = field;
-  const precision = field.precision?.value ?? -1;
-  if (isWide(field)) return conversion === 'c' ? BigInt(drawCharacter(rng)) : drawWideString(draw);
-  if (conversion === 'c') return BigInt(widenByte(draw, drawByte(draw, undefined)));
-  if (conversion === 's') return drawString(draw, precision);
+  if (conversion === 's') {
+    const block = old ?? frame.addBlock(`s${frame.blockCount}`);
+    block.length = 0;
+    return isWide(field) ? drawWideString(draw, block) : drawString(draw, precision, block);
+  }
+  if (conversion === 'c')
+    return BigInt(isWide(field) ? drawCharacter(rng) : widenByte(draw, drawByte(draw, undefined)));
   if (isFloat(conversion)) return drawDouble(rng, precision < 0 ? 6 : precision);
   if (conversion === 'n') {
     const block = frame.addBlock(`count${frame.blockCount}`);
@@ -82,6 +99,9 @@ function drawValue(draw: Draw, field: Omit<Field, 'value'>): Value {
   if (typeOf(field) === 'int') return BigInt.asIntN(32, value);
   return 'di'.includes(conversion) === rng.oneIn(8) ? BigInt.asUintN(64, value) : BigInt.asIntN(64, value);
 }
+
+const writtenOut = (amount: Quantity | undefined): Quantity | undefined =>
+  amount && { value: Math.abs(amount.value) || 1, star: false };
 
 /** Among many fields, none takes a `*`, so that the arguments stay few enough. */
 function drawField(draw: Draw, isCrowded: boolean): Drawn {
@@ -102,9 +122,8 @@ function drawField(draw: Draw, isCrowded: boolean): Drawn {
         : '',
     value: 0 as Value,
   };
-  for (const key of isCrowded ? (['width', 'precision'] as const) : [])
-    field[key] &&= { value: Math.abs(field[key].value) || 1, star: false };
-  field.value = drawValue(draw, field);
+  if (isCrowded) [field.width, field.precision] = [writtenOut(field.width), writtenOut(field.precision)];
+  field.value = drawValue(draw, field, field.precision?.value ?? -1);
   return field;
 }
 
@@ -148,9 +167,43 @@ export function writeFormat(draw: Draw, call: Call, format: Block): void {
   // A point alone is a precision of 0.
   format.pushText(rng.oneIn(8) ? text.replace(/(%[^%a-z]*\.)0(?=[a-z])/i, '$1') : text);
   format.push(0);
-  for (const arg of args) {
-    if (arg instanceof Block) call.add().point(arg);
-    else if (typeof arg === 'bigint') call.add().setLong(arg);
-    else call.add().set(Kind.Double, arg);
+  for (const arg of args) pass(call.add(), arg);
+}
+
+function pass(operand: Operand, value: Value): void {
+  if (typeof value === 'bigint') operand.setLong(value);
+  else if (typeof value === 'number') operand.set(Kind.Double, value);
+  else operand.point(value);
+}
+
+/** Most numbers are no longer. */
+const USUAL_LENGTH = 24;
+
+/** Draws again the values that a format prints, which start at `args[first]`. Returns room that mostly holds the result. */
+export function varyValues(
+  draw: Draw,
+  pieces: readonly Piece[],
+  args: readonly Operand[],
+  first: number,
+): number {
+  draw.palette.choose(false);
+  // In a format with positions, a value may be a width as well.
+  let stars = 0;
+  for (const piece of pieces) {
+    if (typeof piece === 'string') continue;
+    if (typeof piece.width === 'object') stars |= 1 << piece.width.arg;
+    if (typeof piece.precision === 'object') stars |= 1 << piece.precision.arg;
   }
+  let room = 1;
+  for (const piece of pieces) {
+    if (typeof piece === 'string') room += piece.length;
+    else if (piece.conversion !== 'n') {
+      const operand = args[first + piece.arg];
+      const precision = amountOf(piece.precision, args, first) ?? -1;
+      if (((stars >> piece.arg) & 1) === 0) pass(operand, drawValue(draw, piece, precision, operand.block));
+      const length = piece.conversion === 's' ? operand.block.length : USUAL_LENGTH + Math.max(0, precision);
+      room += Math.max(length, Math.abs(amountOf(piece.width, args, first) ?? 0));
+    }
+  }
+  return room;
 }

@@ -9,8 +9,8 @@ import {
 import { chunkSizes, smallerIntegers } from '../../../contract/ingredients/steps.js';
 import { allTexts, upTo } from '../../../contract/scope.js';
 import type { Type } from '../../../contract/type.js';
-import { LENGTH } from '../variadic.js';
-import { CONVERSION, FLAG, FLAGS, flagsFor, isFloat, isInteger, lengthsFor, typeOf } from './format.js';
+import { isFloat, isInteger, LENGTH } from '../variadic.js';
+import { CONVERSION, FLAG, FLAGS, flagsFor, lengthsFor, typeOf } from './format.js';
 import { type Field, isField, type Model, modelOf, type Quantity, withModelAlone } from './model.js';
 
 const PLAIN = { flags: '', length: '', conversion: 'd', width: undefined, precision: undefined };

@@ -4,8 +4,8 @@ import { argText } from '../../../contract/text-args.js';
 import { ladder, magnitude, textTraits, type Traits, unitTrait } from '../../../contract/traits.js';
 import { unitsAt } from '../../multibyte/defects.js';
 import { bytesFor } from '../../multibyte/utf8.js';
-import { integerBytes, LENGTH } from '../variadic.js';
-import { CONVERSION, FLAGS, isFloat, isWide, significantDigits, typeOf } from './format.js';
+import { integerBytes, isFloat, LENGTH } from '../variadic.js';
+import { CONVERSION, FLAGS, isWide, significantDigits, typeOf } from './format.js';
 import { type Field, isField, type Model } from './model.js';
 
 function optionTraits({ flags, width, precision, length, conversion }: Field): Traits {

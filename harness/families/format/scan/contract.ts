@@ -13,6 +13,7 @@ import { string } from '../../../contract/types/text.js';
 import { checkApart, checkStore, isLikeLong, readFormat, storedView } from '../variadic.js';
 import {
   classOf,
+  type Conversion,
   destinationsOf,
   isAssigned,
   parseFormat,
@@ -36,17 +37,16 @@ function itemsAt(pieces: readonly Piece[], operand: Operand): Item[] {
   return last.items;
 }
 
-/** How many bytes each piece may store, given the items that the input holds. */
-function bytesStored(pieces: readonly Piece[], items: readonly Item[]): number[] {
-  const needs = pieces.map((piece) =>
-    !isAssigned(piece) ? 0 : piece.conversion === 'c' ? piece.width || 1 : unitBytes(piece),
-  );
-  for (const { index, piece, text } of items) {
-    if (classOf(piece) === 'text' && piece.conversion !== 'c')
-      needs[index] = Math.max(needs[index], text.length + 1);
-  }
-  return needs;
+/** How many bytes a piece may store, given the items that the input holds. */
+function bytesStored(piece: Conversion, index: number, items: readonly Item[]): number {
+  if (piece.conversion === 'c') return piece.width || 1;
+  let bytes = unitBytes(piece);
+  for (let i = 0; i < items.length && classOf(piece) === 'text'; i++)
+    if (items[i].index === index) bytes = Math.max(bytes, items[i].text.length + 1);
+  return bytes;
 }
+
+const spelt = (piece: Conversion): string => clip(pieceText(piece), 40);
 
 function checkCall(frame: Frame, args: Operand[]): string | undefined {
   const pieces = readFormat(args[1], parseFormat);
@@ -60,23 +60,27 @@ export function checkItems(
   pieces: readonly Piece[],
   items: readonly Item[],
 ): string | undefined {
-  const overflow = items.find((item) => !isInRange(item));
-  if (overflow)
-    return `a number that fits ${pieceText(overflow.piece)}, since overflow is undefined, but it would read ${clip(overflow.text, 40)}`;
-  const needs = bytesStored(pieces, items);
+  for (const item of items) {
+    if (!isInRange(item))
+      return `a number that fits ${pieceText(item.piece)}, since overflow is undefined, but it would read ${clip(item.text, 40)}`;
+  }
   const written: Operand[] = [];
-  const destinations = destinationsOf(pieces);
   for (let index = 0; index < pieces.length; index++) {
     const piece = pieces[index];
-    const arg = destinations[index];
     if (!isAssigned(piece)) continue;
-    const check = (text: string): string | undefined =>
-      checkStore(frame, text, args[2 + arg], needs[index], unitBytes(piece));
-    // Spelling the conversion takes longer than checking it.
-    if (check('')) return check(clip(pieceText(piece), 40));
-    if (written.includes(args[2 + arg]))
-      return `each argument to be stored to once, but argument ${arg + 1} is used twice`;
-    written.push(args[2 + arg]);
+    const arg = piece.position || written.length + 1;
+    const problem = checkStore(
+      frame,
+      piece,
+      spelt,
+      args[1 + arg],
+      bytesStored(piece, index, items),
+      unitBytes(piece),
+    );
+    if (problem) return problem;
+    if (written.includes(args[1 + arg]))
+      return `each argument to be stored to once, but argument ${arg} is used twice`;
+    written.push(args[1 + arg]);
   }
   return checkApart(written, args[0].kind === Kind.Pointer ? [args[0], args[1]] : [args[1]]);
 }
@@ -94,14 +98,14 @@ export function fitItems(
   limit: number,
   tight: boolean,
 ): boolean {
-  const needs = bytesStored(pieces, items);
-  return destinationsOf(pieces).every(
-    (arg, index) =>
-      arg < 0 ||
-      (2 + arg < args.length &&
-        args[2 + arg].kind === Kind.Pointer &&
-        fitOutput(args[2 + arg], needs[index], limit, tight)),
-  );
+  for (let index = 0, next = 1; index < pieces.length; index++) {
+    const piece = pieces[index];
+    if (!isAssigned(piece)) continue;
+    const operand = args.at(1 + (piece.position || next++));
+    if (operand?.kind !== Kind.Pointer || !fitOutput(operand, bytesStored(piece, index, items), limit, tight))
+      return false;
+  }
+  return true;
 }
 
 /** Any stored float may be a NaN, and a `%c` that runs out of input leaves its buffer indeterminate. */

@@ -3,6 +3,7 @@ import { bufferIndex, type Case, caseOf, isPointer } from '../../../case/case.js
 import { ERANGE } from '../../../case/errno.js';
 import type { Outcome } from '../../../case/outcome.js';
 import type { Correction, Defect, Present } from '../../../contract/family.js';
+import { DOUBLE, FLOAT, type FloatFormat } from '../../../contract/ingredients/floats.js';
 import { withText } from '../../../contract/text-args.js';
 import {
   barelyInexactSubnormal,
@@ -12,7 +13,7 @@ import {
   roundsUpToNormal,
   subnormalRoundedDown,
 } from '../../number/defects.js';
-import { DOUBLE, FLOAT, type FloatFormat, rangeOf } from '../../number/syntax.js';
+import { rangeOf } from '../../number/syntax.js';
 import { classOf, destinationsOf, formatText, type Piece } from './format.js';
 import { scanOf } from './shrink.js';
 import { type Halt, type Item, walk } from './walk.js';

@@ -1,6 +1,15 @@
 import { clip } from '../../../base/text.js';
 import { rememberShort } from '../../../contract/text-args.js';
-import { conversions, integerBytes, integerType, isOneOf, LENGTH } from '../variadic.js';
+import {
+  conversions,
+  integerBytes,
+  integerType,
+  isFloat,
+  isInteger,
+  isOneOf,
+  LENGTH,
+  PLAIN_OR_LONG,
+} from '../variadic.js';
 
 /** A bracket stands for a scanset. */
 export const CONVERSION = conversions(
@@ -26,21 +35,16 @@ export type Piece = string | Conversion;
 export const isConversion = (piece: Piece): piece is Conversion => typeof piece !== 'string';
 export const isAssigned = (piece: Piece): piece is Conversion => isConversion(piece) && !piece.suppressed;
 
-const CLASSES = Array.from({ length: 256 }, (_, code) => {
-  const letter = String.fromCharCode(code);
-  return letter === 'n'
-    ? 'count'
-    : 'diuoxX'.includes(letter)
-      ? 'integer'
-      : 'fFeEgGaA'.includes(letter)
-        ? 'float'
-        : 'text';
-});
-
 export function classOf({
   conversion,
 }: Pick<Conversion, 'conversion'>): 'integer' | 'float' | 'text' | 'count' {
-  return CLASSES[conversion.charCodeAt(0)];
+  return isInteger(conversion)
+    ? 'integer'
+    : isFloat(conversion)
+      ? 'float'
+      : conversion === 'n'
+        ? 'count'
+        : 'text';
 }
 
 /** The size of the number that a conversion stores; 1 for text. */
@@ -49,7 +53,7 @@ export function unitBytes(piece: Pick<Conversion, 'conversion' | 'length'>): num
   return kind === 'text' ? 1 : kind === 'float' ? (piece.length === 'l' ? 8 : 4) : integerBytes(piece.length);
 }
 
-const [PLAIN, PLAIN_OR_LONG] = [[''], ['', 'l']];
+const PLAIN = [''];
 
 export function lengthsFor(piece: Pick<Conversion, 'conversion'>): readonly string[] {
   const kind = classOf(piece);

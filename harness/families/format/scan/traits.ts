@@ -1,7 +1,7 @@
 // What is remarkable about a format and its input. `%d` on "1" is plain.
 import type { Outcome } from '../../../case/outcome.js';
+import { DOUBLE, FLOAT } from '../../../contract/ingredients/floats.js';
 import { magnitude, textTraits, type Traits, unitTrait, WITHIN } from '../../../contract/traits.js';
-import { DOUBLE, FLOAT } from '../../number/syntax.js';
 import { floatTraits, integerTraits, stopTraits } from '../../number/traits.js';
 import { LENGTH } from '../variadic.js';
 import { BASES, classOf, type Conversion, CONVERSION, isConversion, type Piece } from './format.js';

@@ -117,7 +117,9 @@ export function walk(
 
 /** Those that any reader takes, whichever quirks it has. */
 export function everyItem(pieces: readonly Piece[], input: string, from?: Halt): Item[] {
-  return gather(walk(pieces, input, undefined, from).items, (item) => {
+  const { items } = walk(pieces, input, undefined, from);
+  if (!input.includes('(')) return items;
+  return gather(items, (item) => {
     const { index, at, text, payload } = item;
     return payload?.endsWith(')')
       ? [item, ...everyItem(pieces, input, { index: index + 1, at: at + text.length + payload.length })]
@@ -130,6 +132,8 @@ export function isInRange({ piece, text }: Item, bytes = unitBytes(piece)): bool
   const { conversion } = piece;
   // No digit has more than four bits.
   if (classOf(piece) !== 'integer' || text.length < 2 * bytes) return true;
+  // Nor has a decimal one more than three and a third.
+  if ((conversion === 'd' || conversion === 'u') && 10 * text.length < 24 * bytes - 3) return true;
   const hex = 'xX'.includes(conversion) || (conversion === 'i' && /x/i.test(text));
   const base = hex ? 16 : conversion === 'o' || (conversion === 'i' && /^[+-]?0/.test(text)) ? 8 : 10;
   const bits = BigInt(8 * bytes);

@@ -1,0 +1,40 @@
+// The bytes of a case that are not compared, such as a struct's padding.
+import { type Frame, Kind, type Operand } from '../case/frame.js';
+import { type Contract, numberOf } from '../contract/contract.js';
+import { ReturnKind } from '../contract/returns.js';
+import type { Stretch } from '../contract/type.js';
+import { Header } from './addon.js';
+import type { Arena } from './arena.js';
+import type { Plan } from './plan.js';
+
+/** Those of the call in hand, so that no function need be made for each. */
+let args: readonly Operand[] = [];
+const argAt = (position: number): number => numberOf(args[position]);
+
+/** Overwrites what the oracle left in those bytes: with the port's, or with those that the case began with. */
+export function blankOut(
+  contract: Contract,
+  frame: Frame,
+  plan: Plan,
+  { oracle, port }: Arena,
+  withPorts: boolean,
+): void {
+  for (let call = 0; call < frame.callCount; call++) {
+    const { blanking, returns } = contract.of(frame.calls[call].function) as Contract;
+    const result = returns.kind === ReturnKind.Long ? Number(plan.longResults[call]) : plan.results[call];
+    args = frame.calls[call].args;
+    for (let i = 0; i < blanking.length; i++) {
+      const { kind, block, value } = args[blanking[i].position];
+      if (kind === Kind.Null) continue;
+      const stretches = blanking[i].blank?.(argAt, result, plan.header[Header.Errno]) as readonly Stretch[];
+      const address = block.address | 0;
+      const source = withPorts ? port : block.bytes;
+      const shift = withPorts ? address : 0;
+      for (let n = 0; n < stretches.length; n++) {
+        const end = Math.min(value + stretches[n][1], block.length) | 0;
+        for (let at = (value + stretches[n][0]) | 0; at < end; at++)
+          oracle[address + at] = source[shift + at];
+      }
+    }
+  }
+}

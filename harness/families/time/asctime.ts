@@ -1,0 +1,36 @@
+import { returns } from '../../contract/returns.js';
+import { addCall, product, upTo } from '../../contract/scope.js';
+import { contract } from '../../contract/spec.js';
+import { refined } from '../../contract/type.js';
+import { output } from '../../contract/types/text.js';
+import { dated, outOfRange } from './dates.js';
+import { drawYear, fieldOf, settleDate, Tm, writeDate } from './tm.js';
+
+export const asctime_r = contract({
+  params: {
+    tm: dated(0, {
+      fit: ({ args }) => (settleDate(args[0]), true),
+      check: ({ args }) => outOfRange(args[0], (field) => field !== Tm.Yday),
+    }),
+    dst: refined(output(), { c: 'char', blank: (_, result) => (result === 0 ? [[0, 26]] : []) }),
+  },
+  returns: { ...returns.pointer, c: 'char *' },
+  writes: { dst: () => 26 },
+  cases: {
+    write({ frame, rng }) {
+      frame.clear();
+      const fields = frame.addBlock('tm');
+      writeDate(rng, fields, drawYear(rng));
+      addCall(frame, fields, frame.addBlock('dst'));
+    },
+    scope: () => [
+      product('every day of 2000', [upTo(11), upTo(31, 1)], (frame, [month, day]) => {
+        const fields = frame.addBlock('tm');
+        fields.resize(56, 0);
+        fields.words.set([day, month, 100], Tm.Mday);
+        addCall(frame, fields, frame.addBlock('dst'));
+      }),
+    ],
+    boundaries: { 'past 9999': ({ args }) => fieldOf(args[0], Tm.Year) > 8099 },
+  },
+});
