@@ -2,10 +2,8 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect } from 'vitest';
-import { caseFile, inRepository, strlenPort, test } from '../testing/cli.js';
-
-// The built copy, whose workers can be started.
-const { fuzzPort, replayCorpus } = await import(inRepository('dist/harness/api/index.js'));
+import { caseFile, strlenPort, test } from '../testing/cli.js';
+import { fuzzPort, replayCorpus } from './index.js';
 
 const SHORT = { functions: ['strlen'], runs: 200, maxLen: 32 };
 const FAULT = 'if (n === 2) n++';

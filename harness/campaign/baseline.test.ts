@@ -55,6 +55,7 @@ test('a port that is no worse is green, and a function that the baseline lacks i
 test('a hang that was there is inherited, one that has been mended costs nothing, and a fresh one is new', async ({
   folder,
 }) => {
+  folder.realWorkers = true;
   const hanging = folder.write('hanging.mjs', strlenPort('if (n === 3) for (;;);'));
   const wrong = folder.write('wrong.mjs', strlenPort('if (n === 3) return 0'));
   const run = async (port, baseline) =>

@@ -7,7 +7,7 @@ import { expectRefusal, inRepository, strlenPort, test } from '../testing/cli.js
 
 /** Sends a signal to a long run once it has found something. */
 async function interrupt(folder, signal) {
-  const running = folder.cli(
+  const running = folder.spawn(
     `fuzz strlen --port ${folder.write('port.mjs', strlenPort('if (n === 2) return 0'))} --seed 1 --time 10m --out out`,
   );
   running.stderr.on('data', (text) => String(text).includes('Found') && running.kill(signal));

@@ -37,6 +37,7 @@ test('an accepted cause that spreads is red, until that is accepted too', async 
 });
 
 test('an accepted hang is known, and hides no other fault', async ({ folder }) => {
+  folder.realWorkers = true;
   const night = (fault, out) =>
     folder.fuzz(folder.write('port.mjs', strlenPort(`if (n === 3) for (;;); ${fault}`)), {
       out,

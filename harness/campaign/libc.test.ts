@@ -25,6 +25,7 @@ function unpack(folder, version) {
 test('the library in the folder answers, is named, and is asked for again by a replay', async ({
   folder,
 }) => {
+  folder.realWorkers = true;
   unpack(folder, '9.99');
   const port = folder.write('port.mjs', strlenPort("n += Number(!process.execPath.includes('ld-linux'))"));
   const { reports, summary, files } = await folder.fuzz(port, {

@@ -47,6 +47,7 @@ describe('the report is minimal, and other functions finish, when a port', () =>
     ],
     ['returns a promise that fails', 'return Promise.reject(new Error())', 'return-type', /promise/],
   ])('%s', async ([, fault, kind, sentence, flags], { folder }) => {
+    folder.realWorkers = flags !== undefined || /process|Timeout|Promise/.test(fault);
     const port = folder.write('port.mjs', strlenPort(`if (n > 0) ${fault}`));
     const { exitCode, summary, reports } = await folder.fuzz(port, flags);
     expect(exitCode).toBe(1);
@@ -61,6 +62,7 @@ describe('the report is minimal, and other functions finish, when a port', () =>
 test('a function goes on after a hang, and its run is the same on any number of workers', async ({
   folder,
 }) => {
+  folder.realWorkers = true;
   const port = folder.write('port.mjs', strlenPort('if (n === 3) for (;;); if (n >= 300) return 0'));
   const runs = [await folder.fuzz(port, QUICK), await folder.fuzz(port, { ...QUICK, jobs: 2 })];
   expect(runs[0].reports.map(({ kind, glibc }) => [kind, glibc.return])).toEqual([
@@ -71,36 +73,40 @@ test('a function goes on after a hang, and its run is the same on any number of 
   expect(runs[1].summary.functions).toEqual(runs[0].summary.functions);
 });
 
-test('a timed run that ends inside a call reports what it had found, with a command that finishes the job', async ({
-  folder,
-}) => {
-  const stuck = `if (failed && existsSync('stuck')) for (;;); if (n >= 2) return (failed = true), 0`;
-  const port = folder.write(
-    'port.mjs',
-    strlenPort(stuck, "import { existsSync } from 'node:fs'; let failed;"),
-  );
-  folder.write('stuck', '');
-  const flags = { runs: undefined, time: '1s', timeout: '10m', 'no-feedback': true };
-  const { exitCode, reports, files } = await folder.fuzz(port, flags);
-  expect([exitCode, reports[0].minimization.budgetExhausted]).toEqual([1, true]);
-  rmSync(join(folder.path, 'stuck'));
-  expect((await folder.follow(reports[0].minimization.command)).exitCode).toBe(1);
-  expect(parse(folder.text(files[0]))).toMatchObject({
-    call: 'strlen("aa")',
-    minimization: { budgetExhausted: false },
+// Each waits out the run's grace.
+describe.concurrent('a port that is stuck', () => {
+  test('a timed run that ends inside a call reports what it had found, with a command that finishes the job', async ({
+    folder,
+  }) => {
+    const stuck = `if (failed && existsSync('stuck')) ${sleep(Infinity)}; if (n >= 2) return (failed = true), 0`;
+    const port = folder.write(
+      'port.mjs',
+      strlenPort(stuck, "import { existsSync } from 'node:fs'; let failed;"),
+    );
+    folder.write('stuck', '');
+    const flags = { runs: undefined, time: '1s', timeout: '10m', 'no-feedback': true };
+    const { exitCode, reports, files } = await folder.fuzz(port, flags, 'spawn');
+    expect([exitCode, reports[0].minimization.budgetExhausted]).toEqual([1, true]);
+    rmSync(join(folder.path, 'stuck'));
+    expect((await folder.follow(reports[0].minimization.command)).exitCode).toBe(1);
+    expect(parse(folder.text(files[0]))).toMatchObject({
+      call: 'strlen("aa")',
+      minimization: { budgetExhausted: false },
+    });
+  });
+
+  test('with nothing found, such a run is not green', async ({ folder }) => {
+    const port = folder.write('port.mjs', strlenPort(`if (n === 3) ${sleep(Infinity)};`));
+    const { exitCode, stdout } = await folder.spawn(`fuzz --port ${port} --time 1s --timeout 10m --out out`);
+    expect([exitCode, stdout]).toEqual([
+      3,
+      expect.stringContaining('strlen had not answered when the time ran out'),
+    ]);
   });
 });
 
-test('with nothing found, such a run is not green', async ({ folder }) => {
-  const port = folder.write('port.mjs', strlenPort('if (n === 3) for (;;);'));
-  const { exitCode, stdout } = await folder.cli(`fuzz --port ${port} --time 1s --timeout 10m --out out`);
-  expect([exitCode, stdout]).toEqual([
-    3,
-    expect.stringContaining('strlen had not answered when the time ran out'),
-  ]);
-});
-
 test('a throw from a timer that the port set as it loaded is an error', async ({ folder }) => {
+  folder.realWorkers = true;
   const port = folder.write(
     'port.mjs',
     strlenPort('', 'setInterval(() => { throw new Error("late"); }, 1);'),
@@ -111,6 +117,7 @@ test('a throw from a timer that the port set as it loaded is an error', async ({
 
 describe('there is no alarm when a port', () => {
   test('prints', async ({ folder }) => {
+    folder.realWorkers = true;
     const port = folder.write('port.mjs', strlenPort('console.log("noise"); console.error("noise")'));
     const { exitCode, stdout, stderr } = await folder.fuzz(port);
     expect(exitCode).toBe(0);
@@ -118,6 +125,7 @@ describe('there is no alarm when a port', () => {
   });
 
   test('leaves work that ends', async ({ folder }) => {
+    folder.realWorkers = true;
     const port = folder.write(
       'port.mjs',
       strlenPort('setTimeout(() => {}, 1); Promise.resolve().then(() => {})'),
@@ -126,6 +134,7 @@ describe('there is no alarm when a port', () => {
   });
 
   test('passes the timeout, but returns', async ({ folder }) => {
+    folder.realWorkers = true;
     const port = folder.write('port.mjs', strlenPort(`if (calls++ === 5) ${sleep(300)}`, 'let calls = 0;'));
     const { exitCode, summary } = await folder.fuzz(port, { timeout: '200ms' });
     expect([exitCode, summary.complete]).toEqual([0, true]);
@@ -152,6 +161,7 @@ describe('a failure that needs earlier cases says so, and replays, with the stat
 });
 
 test('what an async port writes late is not blamed on another function', async ({ folder }) => {
+  folder.realWorkers = true;
   const late = 'export async function memset({ mem }, s, c, n) { await 0; mem.fill(c, s, s + n); return s; }';
   const { reports } = await folder.fuzz(folder.write('port.mjs', strlenPort('', late)));
   expect(reports).toMatchObject([{ function: 'memset', summary: expect.stringContaining('promise') }]);
@@ -170,7 +180,7 @@ describe('no worker outlives its parent', () => {
   test.for(['SIGKILL', 'SIGINT'])('after %s', async (signal, { folder }) => {
     const stuck = 'fs.writeFileSync("pid", `${process.pid}\\n`); for (;;)';
     folder.write('port.mjs', strlenPort(stuck, 'import fs from "node:fs";'));
-    const parent = folder.cli(
+    const parent = folder.spawn(
       'fuzz strlen --port port.mjs --seed 1 --runs 9 --jobs 1 --timeout 1m --out out',
     );
     try {

@@ -82,6 +82,7 @@ describe('case files', () => {
 
   test('go on after a case that ends the worker', async ({ folder }) => {
     const file = folder.write('cases.yaml', caseFile(ABC, ABC.replace('abc', '')));
+    folder.realWorkers = true;
     const port = folder.write('port.mjs', strlenPort('if (n) process.exit(0)'));
     expect((await folder.cli(['replay', file, '--port', port])).stdout).toContain('1 of 2 cases diverged');
   });

@@ -51,14 +51,14 @@ describe('output', () => {
   });
 
   test('a pipe gets plain lines, and the results go under reports/', async ({ folder }) => {
-    const { stdout, stderr } = await folder.cli('fuzz strlen --seed 1 --runs 100 --jobs 1');
+    const { stdout, stderr } = await folder.spawn('fuzz strlen --seed 1 --runs 100 --jobs 1');
     expect(stdout + stderr).toMatch(/^[\n -~]+$/);
     expect(folder.text(`${/reports\/\S+/.exec(stdout)[0]}/summary.yaml`)).toContain('complete: true');
   });
 
   test('NO_COLOR turns colour off', async ({ folder }) => {
-    expect((await folder.cli('list', { FORCE_COLOR: '1' })).stdout).toContain('\x1b[');
-    expect((await folder.cli('list', { FORCE_COLOR: '1', NO_COLOR: '1' })).stdout).not.toContain('\x1b');
+    expect((await folder.spawn('list', { FORCE_COLOR: '1' })).stdout).toContain('\x1b[');
+    expect((await folder.spawn('list', { FORCE_COLOR: '1', NO_COLOR: '1' })).stdout).not.toContain('\x1b');
   });
 
   test('list shows prototypes by family, or only what a port exports', async ({ folder }) => {

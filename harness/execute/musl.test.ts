@@ -110,10 +110,10 @@ test.for([
       'a.yaml',
       'version: 1\ncases: [{ function: strlen, buffers: { s: "\\0" }, args: [s] }]',
     );
-    expect(await folder.cli(`replay ${file} --port ${port}`, env)).toMatchObject({
+    expect(await folder.spawn(`replay ${file} --port ${port}`, env)).toMatchObject({
       exitCode: 1,
       stdout: expect.not.stringContaining('musl'),
     });
-    expectRefusal(await folder.cli(`fuzz --port ${port} --allow musl`, env), message);
+    expectRefusal(await folder.spawn(`fuzz --port ${port} --allow musl`, env), message);
   },
 );

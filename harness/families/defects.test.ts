@@ -8,6 +8,7 @@ import { mendedAnswers, probeDefects } from '../compare/defects.js';
 import { callText } from '../report/call-text.js';
 import { addon, call, judgeOf } from '../testing/in-process.js';
 import { DEFECTS } from './catalog.js';
+import { isPlatformChoice, PLATFORM_CHOICES } from './platform.js';
 
 const present = probeDefects(judgeOf);
 const ROOM = '#'.repeat(16);
@@ -197,8 +198,8 @@ test.each([
 });
 
 test.runIf(addon.glibcVersion === '2.36')('the probes find what glibc 2.36 has, and nothing else', () => {
-  const absent = ({ name, platform }) =>
-    name === 'scanf-short-chars-give-eof' || (platform && process.arch === 'x64');
+  const absent = ({ name }) =>
+    name === 'scanf-short-chars-give-eof' || (isPlatformChoice(name) && process.arch === 'x64');
   expect(present).toEqual(DEFECTS.filter((defect) => !absent(defect)));
 });
 
@@ -250,4 +251,8 @@ test('the right answer is the same whichever defects a distribution has mended',
       `with only ${left.map(({ name }) => name)}`,
     ).toEqual([]);
   }
+});
+
+test('each choice of a platform is in the register', () => {
+  expect(DEFECTS.map(({ name }) => name)).toEqual(expect.arrayContaining([...PLATFORM_CHOICES]));
 });

@@ -1,10 +1,12 @@
 import { describe, expect, test } from 'vitest';
+import * as libc from '../../ports/index.js';
 import { Rng } from '../base/rng.js';
 import { loadCase, storeCase } from '../case/convert.js';
 import { caseKey } from '../case/key.js';
 import { whyUndefined } from '../contract/check.js';
 import { Draw } from '../contract/ingredients/draw.js';
-import { contracts, frame } from '../testing/in-process.js';
+import { operandText } from '../contract/text-args.js';
+import { contracts, frame, judgeOf } from '../testing/in-process.js';
 import { RandomCases } from './random-cases.js';
 
 function* sample(contract, seed, count, maxLen = 70_000) {
@@ -50,3 +52,55 @@ test('--max-len bounds the text and the count', () => {
   for (const { args } of sample(contracts.get('strlen'), 6, 50_000, 20))
     expect(args[0].length).toBeLessThanOrEqual(20);
 });
+
+describe.each(['snprintf', 'sprintf', 'asprintf', 'strtod'])('late in a run of %s', (name) => {
+  const contract = contracts.get(name);
+  const late = (count) => {
+    const source = new RandomCases(contract, new Draw(frame, new Rng(7), 300), [], 2 ** 20);
+    return Array.from({ length: count }, () => (source.next(), storeCase(frame, name)));
+  };
+
+  test('every case is defined, and few are the one before', () => {
+    const cases = late(20_000);
+    for (const subject of cases) {
+      loadCase(frame, subject, contract);
+      expect(whyUndefined(contract, frame)).toBeUndefined();
+    }
+    const unplaced = cases.map((subject) =>
+      caseKey({ ...subject, buffers: subject.buffers.map((own) => ({ ...own, align: 0, atEnd: false })) }),
+    );
+    expect(unplaced.filter((key, i) => key === unplaced[i - 1]).length).toBeLessThan(600);
+  });
+});
+
+test('a format is printed with several sets of values, but not early in a run', () => {
+  const repeats = (start) => {
+    const source = new RandomCases(contracts.get('snprintf'), new Draw(frame, new Rng(8), 300), [], start);
+    const formats = Array.from({ length: 4000 }, () => (source.next(), operandText(frame.args[2])));
+    return formats.filter((format, i) => format === formats[i - 1]).length / formats.length;
+  };
+  expect(repeats(0)).toBeLessThan(0.05);
+  expect(repeats(8192)).toBeGreaterThan(0.6);
+});
+
+test.for(['strncpy', 'memccpy', 'wcsncpy', 'memmove'])(
+  'a neighbour of %s that is not checked again is defined, and runs as it does by itself',
+  (name) => {
+    const judge = judgeOf(name, libc);
+    const { contract } = judge.target;
+    const source = new RandomCases(contract, new Draw(frame, new Rng(9), 64));
+    const addresses = () => frame.blocks.slice(0, frame.blockCount).map(({ address }) => address);
+    const seen = Array.from({ length: 5000 }, () => {
+      source.next();
+      return { verdict: judge.runFrame(false), subject: storeCase(frame, name), at: addresses() };
+    });
+    const again = seen.map(({ subject }) => {
+      const problem = judge.load(subject);
+      return { verdict: problem ?? judge.runFrame(false), subject, at: addresses() };
+    });
+    expect(seen.filter(({ verdict }) => verdict)).toEqual([]);
+    expect(again.map(({ verdict, at }) => `${verdict} ${at}`)).toEqual(
+      seen.map(({ at }) => `undefined ${at}`),
+    );
+  },
+);

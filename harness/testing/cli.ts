@@ -5,12 +5,17 @@ import { fileURLToPath } from 'node:url';
 import { execa } from 'execa';
 import { expect, test as plainTest } from 'vitest';
 import { parse } from 'yaml';
+import { runHere } from './command.js';
 
 export const inRepository = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+
+const wordsOf = (args) => (typeof args === 'string' ? args.split(' ') : args);
 
 /** A user's working folder, with the built CLI at hand. */
 export class Folder {
   readonly path = mkdtempSync(join(tmpdir(), 'libcdiff-test-'));
+  /** For a port that hangs, crashes or throws late, and for a clock that must run while it does. */
+  realWorkers = false;
   private runs = 0;
 
   /** Returns the name. */
@@ -24,10 +29,14 @@ export class Folder {
     return readFileSync(join(this.path, name), 'utf8');
   }
 
-  /** `args` is a list, or a string of words. */
-  cli(args, env = {}) {
-    const words = typeof args === 'string' ? args.split(' ') : args;
-    return execa(process.execPath, [inRepository('dist/harness/cli/main.js'), ...words], {
+  /** Runs a command in this process. `args` is a list, or a string of words. */
+  cli(args) {
+    return runHere(wordsOf(args), this.path, this.realWorkers);
+  }
+
+  /** The same as a user would. */
+  spawn(args, env = {}) {
+    return execa(process.execPath, [inRepository('dist/harness/cli/main.js'), ...wordsOf(args)], {
       cwd: this.path,
       env: { FORCE_COLOR: undefined, NO_COLOR: undefined, NODE_EXTRA_CA_CERTS: undefined, ...env },
       reject: false,
@@ -35,13 +44,13 @@ export class Folder {
   }
 
   /** A short seeded run with no corpus, and what it wrote. */
-  async fuzz(port, given = {}) {
+  async fuzz(port, given = {}, how: 'cli' | 'spawn' = 'cli') {
     mkdirSync(join(this.path, 'empty'), { recursive: true });
     const flags = { port, seed: 1, runs: 2000, jobs: 1, corpus: 'empty', out: `out${this.runs++}`, ...given };
     const words = Object.entries(flags).flatMap(([flag, value]) =>
       value === undefined ? [] : value === true ? [`--${flag}`] : [`--${flag}`, String(value)],
     );
-    const { exitCode, stdout, stderr } = await this.cli(['fuzz', ...words]);
+    const { exitCode, stdout, stderr } = await this[how](['fuzz', ...words]);
     expect(exitCode, stderr).toBeLessThan(2);
     const summary = parse(this.text(join(flags.out, 'summary.yaml')));
     const files = summary.reports.map((name) => join(flags.out, name));

@@ -2,12 +2,12 @@
 import { join } from 'node:path';
 import { toBytes } from '../base/bytes.js';
 import { Rng } from '../base/rng.js';
+import { rigOf } from '../campaign/worker/workspace.js';
 import { storeCase } from '../case/convert.js';
 import { excusing, probeDefects } from '../compare/defects.js';
 import { Judge } from '../compare/judge.js';
 import { Draw } from '../contract/ingredients/draw.js';
 import { loadAddon } from '../execute/addon.js';
-import { Executor } from '../execute/executor.js';
 import { loadPort, targetOf } from '../execute/load/port-module.js';
 import { findOracle } from '../execute/oracle.js';
 import { libcContracts } from '../families/catalog.js';
@@ -20,7 +20,9 @@ import { observationOf, specimenOf } from '../triage/trial.js';
 
 export const addon = loadAddon();
 export const contracts = libcContracts();
-export const executor = new Executor(addon);
+/** The addon has one plan, so a process has one executor. */
+export const rig = rigOf(addon);
+export const { executor } = rig;
 export const { frame } = executor;
 
 /** `port` is a function, or a module's exports. */

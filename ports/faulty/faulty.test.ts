@@ -1,24 +1,21 @@
 // A worker's tasks run in this process, since starting two processes for each fault would take most of the time.
-// They come from dist/, which the test runner leaves as it is, and so run half as fast again.
 import { expect, test } from 'vitest';
-import { plantedFaults } from '../../dist/harness/bench/first-finding.js';
-import { Schedule } from '../../dist/harness/campaign/schedule.js';
-import { confirmLead, replay } from '../../dist/harness/campaign/worker/inquiries.js';
-import { runUnit } from '../../dist/harness/campaign/worker/unit.js';
-import { rigOf, Workspace } from '../../dist/harness/campaign/worker/workspace.js';
-import { DEFAULT_MAX_LEN as maxLen } from '../../dist/harness/case/limits.js';
-import { casesIn } from '../../dist/harness/corpus/read.js';
-import { loadAddon } from '../../dist/harness/execute/addon.js';
-import { YamlFile } from '../../dist/harness/formats/yaml-file.js';
-import { toYaml } from '../../dist/harness/formats/yaml-text.js';
-import { describe } from '../../dist/harness/report/build.js';
+import { plantedFaults } from '../../harness/bench/first-finding.js';
+import { Schedule } from '../../harness/campaign/schedule.js';
+import { confirmLead, replay } from '../../harness/campaign/worker/inquiries.js';
+import { runUnit } from '../../harness/campaign/worker/unit.js';
+import { Workspace } from '../../harness/campaign/worker/workspace.js';
+import { DEFAULT_MAX_LEN as maxLen } from '../../harness/case/limits.js';
+import { casesIn } from '../../harness/corpus/read.js';
+import { YamlFile } from '../../harness/formats/yaml-file.js';
+import { toYaml } from '../../harness/formats/yaml-text.js';
+import { describe } from '../../harness/report/build.js';
+import { rig } from '../../harness/testing/in-process.js';
 
-const rig = rigOf(loadAddon());
 const deaths = new Map();
 
 async function firstConfirmed(workspace, name) {
-  // The survey is that of a short run: its sample serves to tell causes apart, and these ports have one.
-  const lore = { name, maxLen, extent: 128, known: [], hazards: [] };
+  const lore = { name, maxLen, extent: 2 ** 15, known: [], hazards: [] };
   const scopeSize = workspace.scope(name, maxLen).reduce((sum, { size }) => sum + size, 0);
   const schedule = new Schedule({
     hasCorpus: false,

@@ -10,8 +10,7 @@ afterAll(() => rmSync(out, { recursive: true }));
 const styles = readdirSync(import.meta.dirname).filter((file) => /^[\w-]+\.ts$/.test(file));
 
 test.each(['../index.ts', ...styles])('%s raises no alarm', async (file) => {
-  // The bundled ports have many more functions, and .ci/platforms runs them again.
-  const runs = styles.includes(file) ? 50_000 : 24_576;
+  const runs = 50_000;
   const { summary, filed } = await fuzz({
     functions: [],
     port: join(import.meta.dirname, file),

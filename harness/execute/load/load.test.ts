@@ -214,6 +214,7 @@ describe('a port that can start only once is not called stateful', () => {
     ['in a package', { 'port.ts': importing('once'), 'node_modules/once/index.js': `${once} ${CJS}` }],
     ['in itself', { 'port.ts': `${once} ${ESM} ${STRLEN}` }],
   ])('%s', async ([, files], { folder }) => {
+    folder.realWorkers = true;
     const { reports } = await folder.fuzz(writeProject(folder, files, WRONG), { runs: 300 });
     expect(reports.map(({ call, history }) => [call, history])).toEqual([['strlen("aaa")', undefined]]);
   });
@@ -251,6 +252,7 @@ describe('a port is refused when it', () => {
   });
 
   test('exits', async ({ folder }) => {
+    folder.realWorkers = true;
     folder.write('port.ts', 'process.exit(0);');
     expectRefusal(await folder.cli('fuzz --port port.ts --jobs 1'), /^port.ts: .*exit code 0/);
   });

@@ -107,6 +107,7 @@ test.for([
     'own("aa")',
   ],
 ])('%s is minimized and blamed on the C', async ([, like, contract, c, summary, call], { folder }) => {
+  folder.realWorkers = /killed|not return/.test(summary.source);
   const { reports } = await folder.fuzz(project(folder, 'own', like, contract, c), {
     contracts: 'contracts.ts',
     timeout: '150ms',
@@ -144,7 +145,7 @@ test('a build is cached until a source or a header changes', async ({ folder }) 
   const builds = async (header) => {
     folder.write('own.h', header);
     expect(
-      (await folder.cli('list --contracts contracts.ts', { XDG_CACHE_HOME: folder.path })).stdout,
+      (await folder.spawn('list --contracts contracts.ts', { XDG_CACHE_HOME: folder.path })).stdout,
     ).toContain('size_t own(char *s)');
     return readdirSync(join(folder.path, 'libcdiff')).filter((file) => file.endsWith('.so')).length;
   };
