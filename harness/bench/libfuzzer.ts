@@ -8,7 +8,7 @@ import { MAX_LEN, type Workload } from './workload.js';
 export async function libFuzzerStrncpy(
   scratch: string,
   seconds: number,
-): Promise<(Workload & { compiler: string }) | { skipped: string }> {
+): Promise<Workload | { skipped: string }> {
   const version = await execa('clang', ['-dumpversion'], { reject: false });
   if (version.failed) return { skipped: 'clang is not installed (on Debian: apt-get install clang)' };
 
@@ -35,6 +35,5 @@ export async function libFuzzerStrncpy(
     rate: (1000 * cases) / run.durationMs,
     meanLength: lengths / cases,
     meanCount: counts / cases,
-    compiler: `clang ${version.stdout}`,
   };
 }

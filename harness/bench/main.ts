@@ -14,6 +14,7 @@ import { chosenFaults, faults } from './sections/faults.js';
 import { machine } from './sections/machine.js';
 import { memory } from './sections/memory.js';
 import { seeds } from './sections/seeds.js';
+import { slowest } from './sections/slowest.js';
 import { startup } from './sections/startup.js';
 import { strncpy } from './sections/strncpy.js';
 import { triage } from './sections/triage.js';
@@ -21,6 +22,7 @@ import { triage } from './sections/triage.js';
 const SECTIONS: Readonly<Record<string, (bench: Bench) => Promise<void>>> = {
   families,
   strncpy,
+  slowest,
   startup,
   memory,
   seeds,

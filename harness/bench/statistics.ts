@@ -6,3 +6,11 @@ export function mean(values: readonly number[]): number {
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
+
+/** Such as "1.50 (1.20 to 1.90)". */
+export function medianAndRange(values: readonly number[]): string {
+  const [middle, least, most] = [median(values), Math.min(...values), Math.max(...values)].map((value) =>
+    value.toFixed(2),
+  );
+  return `${middle} (${least} to ${most})`;
+}

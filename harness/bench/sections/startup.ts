@@ -2,11 +2,13 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { packagePath } from '../../base/package.js';
-import type { Bench } from '../bench.js';
+import { type Bench, cleanRun } from '../bench.js';
 import { printHeading, printParagraph, printTable, whole } from '../markdown.js';
 import { median } from '../statistics.js';
+import { stockStrncpy } from '../stock/strncpy.js';
 
 const TRIALS = 5;
+const OPENING_MS = 2400;
 
 /** A correct port that notes the time of its first call. */
 const probeSource = (log: string): string => `
@@ -52,4 +54,12 @@ export async function startup(bench: Bench): Promise<void> {
   printHeading('From the command to the first case');
   printParagraph(`\`libcdiff fuzz strlen --runs 1\`, ${TRIALS} times.`);
   await printTable(['From the command to', 'Median ms', 'Slowest ms'], rows(bench));
+  const counts: number[] = [];
+  while (counts.length < TRIALS)
+    counts.push((await cleanRun(bench, { functions: [], timeMs: OPENING_MS, jobs: undefined })).cases);
+  const stock = stockStrncpy(bench.workspace.judge('strncpy'), 2).rate;
+  printParagraph(
+    `\`libcdiff fuzz --time ${OPENING_MS}ms\` runs ${whole(median(counts))} cases of all functions at the median.`,
+    `Stock fast-check then did ${whole(stock)} a second on strncpy.`,
+  );
 }

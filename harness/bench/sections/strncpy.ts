@@ -8,10 +8,13 @@ import { type Bench, cleanRun, rateOf } from '../bench.js';
 import { JAZZER_VERSION, runJazzer, whyNoJazzer } from '../jazzer/run.js';
 import { libFuzzerStrncpy } from '../libfuzzer.js';
 import { printHeading, printParagraph, printTable, whole } from '../markdown.js';
+import { mean, median, medianAndRange } from '../statistics.js';
 import { stockStrncpy } from '../stock/strncpy.js';
 import { MAX_LEN, type Workload } from '../workload.js';
 
 const SECONDS = 5;
+const ROUNDS = 5;
+const ONE = 'libcdiff, one worker';
 const SAMPLE = 200_000;
 
 function randomCaseSizes({ executor: { frame }, target }: Judge): Omit<Workload, 'rate'> {
@@ -35,64 +38,49 @@ async function jazzerStrncpy(bench: Bench): Promise<Workload | { skipped: string
   return { rate: cases / seconds, meanLength: lengths / cases, meanCount: counts / cases };
 }
 
-/** The functions that are slowest to fuzz, at the default `--max-len`. */
-const SLOWEST = ['snprintf', 'sscanf', 'strtod', 'getline', 'qsort'];
-
-/** A machine's speed drifts, so stock fast-check is timed again before and after each. */
-async function* slowest(bench: Bench, judge: Judge): AsyncGenerator<string[]> {
-  let before = stockStrncpy(judge, 1).rate;
-  for (const name of SLOWEST) {
-    const rate = rateOf(await cleanRun(bench, { functions: [name], timeMs: 2000 * SECONDS }));
-    const after = stockStrncpy(judge, 1).rate;
-    yield [name, whole(rate), ((2 * rate) / (before + after)).toFixed(2)];
-    before = after;
-  }
+/** A machine's speed drifts, so each round runs the fuzzers in turn, and a ratio is taken within a round. */
+async function round(
+  bench: Bench,
+  judge: Judge,
+  sizes: Omit<Workload, 'rate'>,
+): Promise<Record<string, Workload | { skipped: string }>> {
+  const options = { functions: ['strncpy'], maxLen: MAX_LEN, timeMs: 1000 * SECONDS };
+  const two = { ...sizes, rate: rateOf(await cleanRun(bench, { ...options, jobs: 2 })) };
+  const before = stockStrncpy(judge, SECONDS / 2);
+  const one = { ...sizes, rate: rateOf(await cleanRun(bench, options)) };
+  const stock = { ...before, rate: mean([before.rate, stockStrncpy(judge, SECONDS / 2).rate]) };
+  return {
+    [ONE]: one,
+    'libcdiff, two workers': two,
+    'Stock fast-check': stock,
+    'libFuzzer, both sides in C': await libFuzzerStrncpy(bench.scratch, SECONDS),
+    [`Jazzer.js ${JAZZER_VERSION}`]: await jazzerStrncpy(bench),
+  };
 }
 
 export async function strncpy(bench: Bench): Promise<void> {
   const judge = bench.workspace.judge('strncpy');
-  const options = { functions: ['strncpy'], maxLen: MAX_LEN, timeMs: 1000 * SECONDS };
-  const stock = stockStrncpy(judge, SECONDS);
   const sizes = randomCaseSizes(judge);
-  const one = { ...sizes, rate: rateOf(await cleanRun(bench, options)) };
-  const two = { ...sizes, rate: rateOf(await cleanRun(bench, { ...options, jobs: 2 })) };
-  const native = await libFuzzerStrncpy(bench.scratch, SECONDS);
-  const jazzer = await jazzerStrncpy(bench);
+  const rounds: Awaited<ReturnType<typeof round>>[] = [];
+  while (rounds.length < ROUNDS) rounds.push(await round(bench, judge, sizes));
 
-  const row = (name: string, { rate, meanLength, meanCount }: Workload): string[] => [
-    name,
-    whole(rate),
-    meanLength.toFixed(1),
-    meanCount.toFixed(1),
-  ];
-  const times = (a: Workload, b: Workload): string => `${(a.rate / b.rate).toFixed(2)} times`;
+  const rows = Object.entries(rounds[0]).map(([name, first]) => {
+    if ('skipped' in first) return [name, `Skipped: ${first.skipped}`, '', '', ''];
+    const [rates, ours] = [name, ONE].map((key) => rounds.map((own) => (own[key] as Workload).rate));
+    const ratios = rates.map((rate, i) => (name.startsWith('libcdiff') ? rate / ours[i] : ours[i] / rate));
+    return [
+      name,
+      whole(median(rates)),
+      name === ONE ? '' : medianAndRange(ratios),
+      first.meanLength.toFixed(1),
+      first.meanCount.toFixed(1),
+    ];
+  });
   printHeading('strncpy beside other fuzzers');
   printParagraph(
-    `\`libcdiff fuzz strncpy --max-len ${MAX_LEN} --jobs 1 --seed 1 --time ${SECONDS}s\`, and as long for the others.`,
+    `\`libcdiff fuzz strncpy --max-len ${MAX_LEN} --jobs 1 --seed 1 --time ${SECONDS}s\`, and as long for the others, in ${ROUNDS} rounds.`,
+    'The ratio is of two workers to one, and of one worker to each peer.',
     "A source's length is up to its first NUL. libcdiff's means are of its random cases.",
   );
-  await printTable(
-    ['Fuzzer', 'Cases a second', 'Mean source length', 'Mean n'],
-    [
-      row('libcdiff, one worker', one),
-      row('libcdiff, two workers', two),
-      row('Stock fast-check', stock),
-      ...('skipped' in jazzer ? [] : [row(`Jazzer.js ${JAZZER_VERSION}`, jazzer)]),
-      ...('skipped' in native ? [] : [row(`libFuzzer, both sides in C (${native.compiler})`, native)]),
-    ],
-  );
-  await printTable(
-    ['Comparison', 'Ratio'],
-    [
-      ['One worker to stock fast-check', times(one, stock)],
-      ['One worker to libFuzzer', 'skipped' in native ? `Skipped: ${native.skipped}` : times(one, native)],
-      ['One worker to Jazzer.js', 'skipped' in jazzer ? `Skipped: ${jazzer.skipped}` : times(one, jazzer)],
-      ['Two workers to one', times(two, one)],
-    ],
-  );
-  printParagraph(`The slowest functions, each for ${2 * SECONDS} seconds on one worker:`);
-  await printTable(
-    ['Function', 'Cases a second', 'Times stock fast-check on strncpy'],
-    slowest(bench, judge),
-  );
+  await printTable(['Fuzzer', 'Cases a second', 'Ratio', 'Mean source length', 'Mean n'], rows);
 }

@@ -1,0 +1,65 @@
+import { Rng } from '../../base/rng.js';
+import { DEFAULT_MAX_LEN } from '../../case/limits.js';
+import type { Judge } from '../../compare/judge.js';
+import { Draw } from '../../contract/ingredients/draw.js';
+import { RandomCases } from '../../generate/random-cases.js';
+import { type Bench, cleanRun, rateOf } from '../bench.js';
+import { printHeading, printParagraph, printTable, whole } from '../markdown.js';
+import { mean, median, medianAndRange } from '../statistics.js';
+import { stockStrncpy } from '../stock/strncpy.js';
+
+/** The functions that are slowest to fuzz, at the default `--max-len`. */
+const SLOWEST = ['snprintf', 'sscanf', 'strtod', 'getline', 'qsort'];
+const SECONDS = 10;
+const ROUNDS = 3;
+/** So far into a run, its cases are as they stay. */
+const LATE = 2 ** 20;
+
+/** Cases a second if they cost nothing to make and to check. The first second is V8's, to warm up. */
+function ceilingOf(judge: Judge): number {
+  const { contract, offers } = judge.target;
+  const source = new RandomCases(
+    contract,
+    new Draw(judge.executor.frame, new Rng(1), DEFAULT_MAX_LEN, offers),
+    [],
+    LATE,
+  );
+  const from = performance.now() + 1000;
+  let [cases, spent] = [0, 0];
+  for (let started = 0; started < from + 2000;) {
+    source.next();
+    started = performance.now();
+    judge.runFrame(false);
+    if (started < from) continue;
+    spent += performance.now() - started;
+    cases++;
+  }
+  return (1000 * cases) / spent;
+}
+
+async function* rows(bench: Bench): AsyncGenerator<string[]> {
+  const stock = (): number => stockStrncpy(bench.workspace.judge('strncpy'), 1).rate;
+  for (const name of SLOWEST) {
+    const [rates, ratios, ceilings]: number[][] = [[], [], []];
+    for (let before = stock(); rates.length < ROUNDS;) {
+      const rate = rateOf(await cleanRun(bench, { functions: [name], timeMs: 1000 * SECONDS }));
+      const between = stock();
+      const ceiling = ceilingOf(bench.workspace.judge(name));
+      const after = stock();
+      rates.push(rate);
+      ratios.push(rate / mean([before, between]));
+      ceilings.push(ceiling / mean([between, after]));
+      before = after;
+    }
+    yield [name, whole(median(rates)), medianAndRange(ratios), median(ceilings).toFixed(2)];
+  }
+}
+
+export async function slowest(bench: Bench): Promise<void> {
+  printHeading('The slowest functions');
+  printParagraph(
+    `Each for ${SECONDS} seconds on one worker, ${ROUNDS} times, between two timings of stock fast-check on strncpy.`,
+    'The ceiling is the same ratio with only glibc, the port and the comparison timed, once they are warm.',
+  );
+  await printTable(['Function', 'Cases a second', 'Times stock fast-check', 'Ceiling'], rows(bench));
+}
