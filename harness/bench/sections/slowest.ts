@@ -15,8 +15,8 @@ const ROUNDS = 3;
 /** So far into a run, its cases are as they stay. */
 const LATE = 2 ** 20;
 
-/** Cases a second if they cost nothing to make and to check. The first second is V8's, to warm up. */
-function ceilingOf(judge: Judge): number {
+/** Random cases a second, and the same if they cost nothing to make and to check. The first seconds are V8's, to warm up. */
+function warmRates(judge: Judge): [number, number] {
   const { contract, offers } = judge.target;
   const source = new RandomCases(
     contract,
@@ -24,7 +24,7 @@ function ceilingOf(judge: Judge): number {
     [],
     LATE,
   );
-  const from = performance.now() + 1000;
+  const from = performance.now() + 2000;
   let [cases, spent] = [0, 0];
   for (let started = 0; started < from + 2000;) {
     source.next();
@@ -34,24 +34,30 @@ function ceilingOf(judge: Judge): number {
     spent += performance.now() - started;
     cases++;
   }
-  return (1000 * cases) / spent;
+  return [cases / 2, (1000 * cases) / spent];
 }
 
 async function* rows(bench: Bench): AsyncGenerator<string[]> {
   const stock = (): number => stockStrncpy(bench.workspace.judge('strncpy'), 1).rate;
   for (const name of SLOWEST) {
-    const [rates, ratios, ceilings]: number[][] = [[], [], []];
+    const [rates, ratios, warm, ceilings]: number[][] = [[], [], [], []];
     for (let before = stock(); rates.length < ROUNDS;) {
       const rate = rateOf(await cleanRun(bench, { functions: [name], timeMs: 1000 * SECONDS }));
       const between = stock();
-      const ceiling = ceilingOf(bench.workspace.judge(name));
+      const [steady, ceiling] = warmRates(bench.workspace.judge(name));
       const after = stock();
       rates.push(rate);
       ratios.push(rate / mean([before, between]));
+      warm.push(steady / mean([between, after]));
       ceilings.push(ceiling / mean([between, after]));
       before = after;
     }
-    yield [name, whole(median(rates)), medianAndRange(ratios), median(ceilings).toFixed(2)];
+    yield [
+      name,
+      whole(median(rates)),
+      medianAndRange(ratios),
+      ...[warm, ceilings].map((own) => median(own).toFixed(2)),
+    ];
   }
 }
 
@@ -59,7 +65,7 @@ export async function slowest(bench: Bench): Promise<void> {
   printHeading('The slowest functions');
   printParagraph(
     `Each for ${SECONDS} seconds on one worker, ${ROUNDS} times, between two timings of stock fast-check on strncpy.`,
-    'The ceiling is the same ratio with only glibc, the port and the comparison timed, once they are warm.',
+    'Warm is the same ratio for random cases alone, once V8 has compiled them. The ceiling times only their running and comparing.',
   );
-  await printTable(['Function', 'Cases a second', 'Times stock fast-check', 'Ceiling'], rows(bench));
+  await printTable(['Function', 'Cases a second', 'Times stock fast-check', 'Warm', 'Ceiling'], rows(bench));
 }

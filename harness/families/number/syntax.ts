@@ -99,7 +99,6 @@ export function magnitudeOf(digits: string, base: number): bigint {
   return BigInt(`${base === 16 ? '0x' : base === 8 ? '0o' : ''}${significant}`);
 }
 
-/** A binary floating-point format. */
 function roughMagnitude({
   hex,
   binary = '0',
