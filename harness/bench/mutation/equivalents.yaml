@@ -486,6 +486,11 @@ stdio/stream.ts:
       - 'reserve: block === «0» -> 1'
       - 'reserve: block === «0» -> -1'
       - 'reserve: «continue;» dropped'
+  - reason: Any size that holds the line will do.
+    mutants:
+      - 'reserve: «Math.max»(needed, 2 * held, FIRST_CAPACITY) -> Math.min'
+      - 'reserve: «generous > needed» ? [generous, needed] : [needed] with >='
+      - 'reserve: «generous > needed» ? [generous, needed] : [needed] with <='
 
 stdlib/characters.ts:
   - reason: 'No byte indexes the extra entry.'
@@ -668,6 +673,12 @@ stdlib/sort.ts:
     mutants:
       - 'mergeSort: left < middle && «compare(spare[left], spare[right]) <= 0» with <'
       - 'mergeSort: compare(spare[left], spare[right]) <= «0» -> -1'
+  - reason: Both ways copy the same bytes.
+    mutants:
+      - 'SHORT: SHORT = «64» -> 65'
+      - 'SHORT: SHORT = «64» -> 63'
+      - 'qsort: if («size > SHORT») mem.set(unsorted.subarray(from, from + size), to); with >='
+      - 'qsort: if («size > SHORT») mem.set(unsorted.subarray(from, from + size), to); with <='
 
 string/duplicate.ts:
   - reason: 'A block may be larger than its string.'

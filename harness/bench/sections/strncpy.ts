@@ -15,6 +15,7 @@ import { MAX_LEN, type Workload } from '../workload.js';
 const SECONDS = 5;
 const ROUNDS = 5;
 const ONE = 'libcdiff, one worker';
+const NATIVE = 'libFuzzer, both sides in C';
 const SAMPLE = 200_000;
 
 function randomCaseSizes({ executor: { frame }, target }: Judge): Omit<Workload, 'rate'> {
@@ -53,7 +54,8 @@ async function round(
     [ONE]: one,
     'libcdiff, two workers': two,
     'Stock fast-check': stock,
-    'libFuzzer, both sides in C': await libFuzzerStrncpy(bench.scratch, SECONDS),
+    [NATIVE]: await libFuzzerStrncpy(bench.scratch, SECONDS, 1),
+    'libFuzzer, two processes': await libFuzzerStrncpy(bench.scratch, SECONDS, 2),
     [`Jazzer.js ${JAZZER_VERSION}`]: await jazzerStrncpy(bench),
   };
 }
@@ -66,8 +68,11 @@ export async function strncpy(bench: Bench): Promise<void> {
 
   const rows = Object.entries(rounds[0]).map(([name, first]) => {
     if ('skipped' in first) return [name, `Skipped: ${first.skipped}`, '', '', ''];
-    const [rates, ours] = [name, ONE].map((key) => rounds.map((own) => (own[key] as Workload).rate));
-    const ratios = rates.map((rate, i) => (name.startsWith('libcdiff') ? rate / ours[i] : ours[i] / rate));
+    const single = /two/.test(name) && (name.startsWith('libcdiff') ? ONE : NATIVE);
+    const [rates, others] = [name, single || ONE].map((key) =>
+      rounds.map((own) => (own[key] as Workload).rate),
+    );
+    const ratios = rates.map((rate, i) => (single ? rate / others[i] : others[i] / rate));
     return [
       name,
       whole(median(rates)),
@@ -79,7 +84,7 @@ export async function strncpy(bench: Bench): Promise<void> {
   printHeading('strncpy beside other fuzzers');
   printParagraph(
     `\`libcdiff fuzz strncpy --max-len ${MAX_LEN} --jobs 1 --seed 1 --time ${SECONDS}s\`, and as long for the others, in ${ROUNDS} rounds.`,
-    'The ratio is of two workers to one, and of one worker to each peer.',
+    "The ratio is of two to one, and otherwise of libcdiff's one worker to the peer.",
     "A source's length is up to its first NUL. libcdiff's means are of its random cases.",
   );
   await printTable(['Fuzzer', 'Cases a second', 'Ratio', 'Mean source length', 'Mean n'], rows);
