@@ -96,7 +96,7 @@ describe.concurrent('a port that is stuck', () => {
   });
 
   test('with nothing found, such a run is not green', async ({ folder }) => {
-    const port = folder.write('port.mjs', strlenPort(`if (n === 3) ${sleep(Infinity)};`));
+    const port = folder.write('port.mjs', strlenPort('if (n === 3) for (;;);'));
     const { exitCode, stdout } = await folder.spawn(`fuzz --port ${port} --time 1s --timeout 10m --out out`);
     expect([exitCode, stdout]).toEqual([
       3,

@@ -249,7 +249,7 @@ export function shaped<Shaped extends Type>(...parts: Partial<Shaped>[]): Shaped
   return Object.assign(usual, ...parts) as Shaped;
 }
 
-/** @internal Every type has every key, so that the hot loop sees one shape. */
+/** @internal */
 export function param<Seen>(kind: Kind, role: Role, own: Partial<Type> = {}): Param<Seen> {
   const simplest = Math.max(own.min ?? -Infinity, Math.min(own.max ?? 0, 0));
   const given = Object.entries(own).filter(([, value]) => value !== undefined);

@@ -46,7 +46,7 @@ class LocalWorker {
 }
 
 /** Runs `job` with its workers in this process too. */
-export async function withLocalWorkers(job) {
+async function withLocalWorkers(job) {
   const start = vi.spyOn(WorkerProcess, 'start').mockImplementation(() => new LocalWorker());
   try {
     return await job();

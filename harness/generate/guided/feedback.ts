@@ -1,5 +1,3 @@
-import { gather } from '../../base/groups.js';
-
 /** Two values that the port compared, and found unequal. */
 export type Comparison = readonly [left: unknown, right: unknown];
 
@@ -113,9 +111,8 @@ const sorted = new WeakMap<ReadonlySet<Token>, readonly Token[]>();
 /** The literals that can stand in a case. They are sorted, since files are instrumented in no fixed order. */
 export function tokensAmong(literals: ReadonlySet<Token>): readonly Token[] {
   if (!sorted.has(literals)) {
-    const tokens = new Set(
-      gather([...literals], (literal) => [tokenOf(literal) ?? ''].filter((own) => own !== '')),
-    );
+    const tokens = new Set([...literals].map((literal) => tokenOf(literal) ?? ''));
+    tokens.delete('');
     const keyed = [...tokens].map((token) => [`${typeof token} ${token}`, token] as const);
     sorted.set(
       literals,
