@@ -28,6 +28,20 @@ static int function_count;
 static const uint8_t *staging;
 static uint8_t *spill_area;
 
+typedef struct {
+  size_t address, length;
+} Span;
+
+/* The case that was last copied into an arena. */
+static struct {
+  const Arena *arena;
+  size_t window;
+  int count;
+  Span blocks[MAX_BLOCKS];
+  /* It has passed, so the port's window is the background again. */
+  bool is_clean;
+} placed;
+
 static napi_value fail(napi_env env, const char *message) {
   napi_throw_error(env, NULL, message);
   return NULL;
@@ -62,23 +76,38 @@ static bool read_integers(napi_env env, napi_callback_info info, size_t count, i
   return true;
 }
 
-static const Arena *planned_arena(napi_env env) {
+static void restore_blocks(void) {
+  for (int i = 0; i < placed.count; i++)
+    arena_restore(placed.arena, placed.blocks[i].address, placed.blocks[i].address + placed.blocks[i].length);
+}
+
+/* Takes the places of the plan's blocks, or says what is wrong with them. */
+static const char *read_places(void) {
   int index = plan.header.arena;
-  const char *problem = index >= 0 && index < arena_count ? plan_check_blocks(&plan, &arenas[index]) : "no such arena";
-  if (!problem) return &arenas[index];
-  fail(env, problem);
+  if (index < 0 || index >= arena_count) return "no such arena";
+  if (!staging) return "no staging area is bound";
+  const char *problem = plan_check_blocks(&plan, &arenas[index]);
+  if (problem) return problem;
+  placed.is_clean &= placed.arena == &arenas[index] && placed.window <= (size_t)plan.header.window;
+  placed.arena = &arenas[index];
+  placed.window = (size_t)plan.header.window;
+  placed.count = plan.header.block_count;
+  for (int i = 0; i < placed.count; i++)
+    placed.blocks[i] = (Span){(size_t)plan.blocks[i].address, (size_t)plan.blocks[i].length};
   return NULL;
 }
 
-static void restore_blocks(const Arena *arena) {
-  for (int i = 0; i < plan.header.block_count; i++) {
-    size_t address = (size_t)plan.blocks[i].address;
-    arena_restore(arena, address, address + (size_t)plan.blocks[i].length);
+/* Copies the blocks into both memories. True when an earlier case had left a mark in the window. */
+static bool place_blocks(void) {
+  const Arena *arena = placed.arena;
+  bool dirty = !placed.is_clean && arena_first_change(arena, arena->port, placed.window, arena->size) >= 0;
+  placed.is_clean = false;
+  const uint8_t *bytes = staging;
+  for (const Span *span = placed.blocks; span < placed.blocks + placed.count; span++, bytes += STAGING_STRIDE) {
+    memcpy(arena->port + span->address, bytes, span->length);
+    memcpy(arena->oracle + span->address, bytes, span->length);
   }
-}
-
-static bool window_changed(const Arena *arena, const uint8_t *copy) {
-  return arena_first_change(arena, copy, (size_t)plan.header.window, arena->size) >= 0;
+  return dirty;
 }
 
 /* dlsym also searches a library's dependencies, where a missing strlen would silently be glibc's. */
@@ -161,47 +190,34 @@ static napi_value bind_staging(napi_env env, napi_callback_info info) {
   return NULL;
 }
 
-/* Copies the blocks into both memories. True when an earlier case had left a mark in the window. */
-static bool place_blocks(const Arena *arena) {
-  bool dirty = window_changed(arena, arena->port);
-  for (int i = 0; i < plan.header.block_count; i++) {
-    const Block *block = &plan.blocks[i];
-    const uint8_t *bytes = staging + (size_t)i * STAGING_STRIDE;
-    memcpy(arena->port + block->address, bytes, (size_t)block->length);
-    memcpy(arena->oracle + block->address, bytes, (size_t)block->length);
-  }
-  return dirty;
-}
-
 static napi_value run_in_helper(napi_env env, napi_callback_info info) {
   char helper[PATH_MAX], symbol[MAX_SYMBOL];
   if (!read_place(env, info, helper, symbol)) return fail(env, "runInHelper takes a program and a symbol");
-  const Arena *arena = planned_arena(env);
-  if (!arena) return NULL;
-  if (!staging) return fail(env, "no staging area is bound");
   if (plan.header.call_count < 0 || plan.header.call_count > MAX_CALLS) return fail(env, "too many calls");
-  bool dirty = place_blocks(arena);
-  plan.header.fault = remote_run(helper, symbol, &plan, arena, spill_area) ? FAULT_NONE : FAULT_NO_ANSWER;
+  const char *problem = read_places();
+  if (problem) return fail(env, problem);
+  bool dirty = place_blocks();
+  plan.header.changed = 1;
+  plan.header.fault = remote_run(helper, symbol, &plan, placed.arena, spill_area) ? FAULT_NONE : FAULT_NO_ANSWER;
   return flag(env, dirty);
 }
 
 static napi_value run(napi_env env, napi_callback_info info) {
   (void)info;
-  const Arena *arena = planned_arena(env);
-  if (!arena) return NULL;
-  if (!staging) return fail(env, "no staging area is bound");
-  bool dirty = place_blocks(arena);
+  const char *problem = plan.header.changed ? read_places() : NULL;
+  if (problem) return fail(env, problem);
+  bool dirty = place_blocks();
   int sizer = plan.header.block_size_function;
   BlockSize block_size = plan.header.guarded && sizer >= 0 && sizer < function_count ? functions[sizer] : NULL;
-  const char *problem = oracle_run(&plan, arena, (Functions){functions, function_count}, block_size, spill_area);
+  problem = oracle_run(&plan, placed.arena, (Functions){functions, function_count}, block_size, spill_area);
   return problem ? fail(env, problem) : flag(env, dirty);
 }
 
 /* A port that copies the oracle's overflow leaves the two copies equal, so look at the blocks' edges too. */
 static bool oracle_left_its_blocks(const Arena *arena) {
-  for (int i = 0; i < plan.header.block_count; i++) {
-    size_t before = (size_t)plan.blocks[i].address - 1;
-    size_t after = before + 1 + (size_t)plan.blocks[i].length;
+  for (int i = 0; i < placed.count; i++) {
+    size_t before = placed.blocks[i].address - 1;
+    size_t after = before + 1 + placed.blocks[i].length;
     if (arena->oracle[before] != arena->background[before]) return true;
     if (after < arena->size && arena->oracle[after] != arena->background[after]) return true;
   }
@@ -210,19 +226,21 @@ static bool oracle_left_its_blocks(const Arena *arena) {
 
 static napi_value finish(napi_env env, napi_callback_info info) {
   (void)info;
-  const Arena *arena = planned_arena(env);
-  if (!arena) return NULL;
-  size_t window = (size_t)plan.header.window;
+  const Arena *arena = placed.arena;
+  if (!arena) return fail(env, "no case has run");
+  size_t window = placed.window;
   if (memcmp(arena->port + window, arena->oracle + window, arena->size - window) != 0) return flag(env, true);
   if (oracle_left_its_blocks(arena)) return flag(env, true);
-  restore_blocks(arena);
+  restore_blocks();
+  /* A user's C may have left the same mark as the port, further from its blocks. */
+  placed.is_clean = !plan.header.guarded;
   return NULL;
 }
 
 static napi_value clear_blocks(napi_env env, napi_callback_info info) {
+  (void)env;
   (void)info;
-  const Arena *arena = planned_arena(env);
-  if (arena) restore_blocks(arena);
+  restore_blocks();
   return NULL;
 }
 
@@ -232,6 +250,8 @@ static napi_value first_change(napi_env env, napi_callback_info info) {
   if (!read_integers(env, info, 3, args) || args[0] / 2 >= arena_count) return fail(env, "no such arena");
   const Arena *arena = &arenas[args[0] / 2];
   if (args[1] > args[2] || (size_t)args[2] > arena->size) return fail(env, "the range is outside the arena");
+  /* Memory is swept before a port's timers may run, and they may write anywhere. */
+  placed.is_clean = false;
   const uint8_t *copy = args[0] % 2 ? arena->oracle : arena->port;
   return number(env, arena_first_change(arena, copy, (size_t)args[1], (size_t)args[2]));
 }
@@ -269,6 +289,7 @@ NAPI_MODULE_INIT() {
   spill_area = map_guarded(SPILL_SIZE);
   if (!c_locale || !spill_area) return fail(env, "out of memory");
   uselocale(c_locale);
+  plan.header.changed = 1;
 
   static const struct {
     const char *name;

@@ -36,6 +36,7 @@ const char *plan_check_blocks(const Plan *plan, const Arena *arena) {
     if (block->length < 0 || block->length > STAGING_STRIDE) return "a block has a bad length";
     if (block->address < header->window || (size_t)block->address + (size_t)block->length > arena->size)
       return "a block is outside the window";
+    if (block->kind == BLOCK_BYTES) continue;
     if (block->kind == BLOCK_SLOT && block->length != sizeof(uint32_t)) return "a slot has a bad length";
     if (block->wide_at < 0 || (size_t)block->wide_at + sizeof(void *) > arena->size) return "a field is outside the arena";
     if (block->kind == BLOCK_STREAM && block->length != sizeof(PortStream)) return "a stream has a bad length";
@@ -106,15 +107,18 @@ static void **handle_at(Run *run, double index, int kind) {
   return run->plan->blocks[(int)index].kind == kind ? &run->handles[(int)index] : NULL;
 }
 
+static double with_sign_of_nan(const Run *run, double value) {
+  return value == value ? value : run->plan->header.negative_nan ? -__builtin_nan("") : __builtin_nan("");
+}
+
 static const char *push_arg(Run *run, Call *call, int kind, Word arg) {
   int64_t value = 0;
   void **handle;
-  double nan = run->plan->header.negative_nan ? -__builtin_nan("") : __builtin_nan("");
   switch (kind) {
     case ARG_NULL:
       break;
     case ARG_POINTER:
-      if (!(arg.real > 0 && arg.real <= (double)run->arena->size)) return "a pointer is outside the arena";
+      if (!(arg.real > 0 && arg.real <= (int32_t)run->arena->size)) return "a pointer is outside the arena";
       value = (intptr_t)(run->arena->oracle + (int64_t)arg.real);
       break;
     case ARG_INT:
@@ -127,12 +131,12 @@ static const char *push_arg(Run *run, Call *call, int kind, Word arg) {
       break;
     case ARG_FLOAT: {
       union { float single; double whole; } word = {.whole = 0};
-      word.single = (float)(arg.real != arg.real ? nan : arg.real);
+      word.single = (float)with_sign_of_nan(run, arg.real);
       call_push_real(call, word.whole);
       return NULL;
     }
     case ARG_DOUBLE:
-      call_push_real(call, arg.real != arg.real ? nan : arg.real);
+      call_push_real(call, with_sign_of_nan(run, arg.real));
       return NULL;
     case ARG_CALLBACK:
       value = (intptr_t)comparator_at((int)arg.real);
@@ -183,6 +187,18 @@ static const char *keep_allocated_arg(Run *run, int call, int arg) {
   return length >= 0 && *handle ? spill(run, call, *handle, (size_t)length + 1) : NULL;
 }
 
+static const char *push_args(Run *run, Call *call, int index) {
+  const Plan *plan = run->plan;
+  int count = plan->arg_counts[index];
+  if (count < 0 || count > MAX_ARGS) return "too many arguments";
+  call_begin(call);
+  for (int i = index * MAX_ARGS; i < index * MAX_ARGS + count; i++) {
+    const char *problem = push_arg(run, call, plan->kinds[i], plan->args[i]);
+    if (problem) return problem;
+  }
+  return NULL;
+}
+
 static const char *make_call(Run *run, int index) {
   static Call call;
   Plan *plan = run->plan;
@@ -190,13 +206,8 @@ static const char *make_call(Run *run, int index) {
   Callee callee = header->mixed ? plan->callees[index] : (Callee){header->function, header->returns, header->allocating_arg};
   if (callee.function < 0 || callee.function >= run->functions.count) return "no such function";
   void *function = run->functions.at[callee.function];
-  int count = plan->arg_counts[index];
-  if (count < 0 || count > MAX_ARGS) return "too many arguments";
-  call_begin(&call);
-  for (int i = index * MAX_ARGS; i < index * MAX_ARGS + count; i++) {
-    const char *problem = push_arg(run, &call, plan->kinds[i], plan->args[i]);
-    if (problem) return problem;
-  }
+  const char *problem = header->changed ? push_args(run, &call, index) : NULL;
+  if (problem) return problem;
 
   Word *result = &plan->results[index];
   int returns = callee.returns;
@@ -262,9 +273,9 @@ const char *oracle_run(Plan *plan, const Arena *arena, Functions functions, Bloc
   run.spilled = 0;
 
   const char *problem = NULL;
-  int opened = 0;
-  for (; opened < plan->header.block_count; opened++) {
-    if (plan->blocks[opened].kind != BLOCK_BYTES && (problem = open_handle(&run, opened))) break;
+  int handles = 0, opened[MAX_BLOCKS];
+  for (int i = 0; plan->header.changed && !problem && i < plan->header.block_count; i++) {
+    if (plan->blocks[i].kind != BLOCK_BYTES && !(problem = open_handle(&run, i))) opened[handles++] = i;
   }
   plan->header.error_number = plan->header.first_errno;
   plan->header.fault = FAULT_NONE;
@@ -272,8 +283,7 @@ const char *oracle_run(Plan *plan, const Arena *arena, Functions functions, Bloc
   locale_t before = !problem && plan->header.utf8 ? uselocale(utf8_locale()) : (locale_t)0;
   if (!problem) problem = (plan->header.guarded ? make_guarded_calls : make_calls)(&run);
   if (before) uselocale(before);
-  for (int i = 0; i < opened; i++) {
-    if (plan->blocks[i].kind != BLOCK_BYTES) close_handle(&run, i);
-  }
+  for (int i = 0; i < handles; i++) close_handle(&run, opened[i]);
+  plan->header.changed = problem || handles > 0 || plan->header.call_count != 1;
   return problem;
 }

@@ -38,6 +38,9 @@ typedef struct {
   int32_t mixed;
   /* The calls are made in C.UTF-8. */
   int32_t utf8;
+  /* Set by whoever writes the blocks or the arguments. The run clears it after one call on buffers alone, which it
+     can then make again on other bytes without reading them. */
+  int32_t changed;
 } Header;
 
 /* As in the header. */

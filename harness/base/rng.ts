@@ -3,29 +3,31 @@ const WHOLE = new BigUint64Array(HALVES.buffer);
 
 /** A small fast generator (sfc32) for the many draws inside a batch. fast-check seeds it. */
 export class Rng {
-  private readonly state = new Int32Array(4);
+  private a = 0;
+  private b = 0;
+  private c = 0;
+  private counter = 0;
 
   constructor(...seed: number[]) {
     this.seed(seed);
   }
 
   seed(words: readonly number[]): void {
-    this.state.set([0x243f6a88, 0x13198a2e, 0x299f31d0, 1]);
+    [this.a, this.b, this.c, this.counter] = [0x243f6a88, 0x13198a2e, 0x299f31d0, 1];
     for (const word of words) {
-      this.state[0] ^= word;
+      this.a ^= word;
       for (let i = 0; i < 12; i++) this.bits();
     }
   }
 
   /** 32 random bits, as a signed integer. */
   bits(): number {
-    const state = this.state;
-    const b = state[1];
-    const c = state[2];
-    const result = (state[0] + b + state[3]++) | 0;
-    state[0] = b ^ (b >>> 9);
-    state[1] = c + (c << 3);
-    state[2] = ((c << 21) | (c >>> 11)) + result;
+    const { a, b, c, counter } = this;
+    const result = (a + b + counter) | 0;
+    this.a = b ^ (b >>> 9);
+    this.b = (c + (c << 3)) | 0;
+    this.c = (((c << 21) | (c >>> 11)) + result) | 0;
+    this.counter = (counter + 1) | 0;
     return result;
   }
 

@@ -44,8 +44,8 @@ export function loadCase(frame: Frame, subject: Case, signatures: Signatures): v
   for (const { name, bytes, align, atEnd } of subject.buffers) {
     const block = frame.addBlock(name);
     block.bytes.set(bytes);
-    block.length = bytes.length;
-    block.align = align;
+    block.length = bytes.length | 0;
+    block.align = align | 0;
     if (atEnd) frame.lastBlock = block.index;
   }
   for (const { name, kind, value, host } of subject.slots) {

@@ -124,11 +124,20 @@ export class Block {
   }
 }
 
+/** The same number. V8 may hold a small one as a double, and code that has once met that stays slower. */
+const plainly = (value: number): number => ((value | 0) === value ? value | 0 : value);
+
+/**
+ * The first value of a field that mostly holds small integers. At its first other number, V8 would otherwise change
+ * the layout of the class, and compile again all that uses it.
+ */
+const UNSET = undefined as unknown as number;
+
 /** One argument of one call. */
 export class Operand {
   kind = Kind.Null;
   /** The number, or a pointer's offset into its block. */
-  value = 0;
+  value = UNSET;
   long = 0n;
 
   /** What the contract measured at a pointer, in the contract's units. */
@@ -137,15 +146,17 @@ export class Operand {
   length = 0;
   hasHighUnit = false;
   /** How many units the call touches. */
-  extent = 0;
+  extent = UNSET;
   /** A rule has looked at its units since it was measured. */
   inspected = false;
 
-  constructor(public block: Block) {}
+  constructor(public block: Block) {
+    this.value = this.extent = 0;
+  }
 
   set(kind: Kind, value: number): void {
     this.kind = kind;
-    this.value = value;
+    this.value = kind === Kind.Int || kind === Kind.Size ? plainly(value) : value;
   }
 
   setLong(value: bigint): void {
@@ -155,7 +166,7 @@ export class Operand {
 
   point(block: Block, offset = 0): void {
     this.block = block;
-    this.value = offset;
+    this.value = plainly(offset);
     this.kind =
       block.kind === BlockKind.Bytes ? Kind.Pointer : block.kind === BlockKind.Slot ? Kind.Slot : Kind.Stream;
   }
@@ -226,6 +237,8 @@ export class Frame {
   readonly staging = new ArrayBuffer(MAX_BLOCKS * STAGING_STRIDE);
   readonly blocks = Array.from({ length: MAX_BLOCKS }, (_, index) => new Block(index, this.staging));
   calls = [new Call(this.blocks[0])];
+  /** The first call's arguments. */
+  args = this.calls[0].args;
   private readonly chosen: Call[] = [];
   blockCount = 0;
   callCount = 0;
@@ -239,7 +252,7 @@ export class Frame {
   zone: string | undefined = undefined;
   /** Checking has found that the oracle needs C.UTF-8 for it. */
   utf8 = false;
-  /** The executor has laid it out, and nothing but its bytes has changed since. Checking a case ends that. */
+  /** It is one call of a plain contract that the executor has laid out, and only its bytes have changed since. */
   laidOut = false;
 
   /** Calls a glibc function that changes nothing, for a contract that cannot tell a length by itself. The executor provides it. */
@@ -251,11 +264,6 @@ export class Frame {
   localOffset: (seconds: number) => { offset: number; summer: boolean } = () => {
     throw new RangeError('no executor is at hand to look up a time zone');
   };
-
-  /** The first call's arguments. */
-  get args(): Operand[] {
-    return this.calls[0].args;
-  }
 
   clear(): void {
     this.blockCount = this.callCount = this.heapNeeded = 0;
@@ -289,10 +297,12 @@ export class Frame {
         this.callCount = 0;
         for (let i = first; i < callCount; i++)
           if (calls[i].function === name) chosen[this.callCount++] = calls[i];
+        this.args = chosen[0].args;
         problem = look(name);
       }
     } finally {
       this.calls = calls;
+      this.args = calls[0].args;
       this.callCount = callCount;
     }
     return problem;

@@ -66,6 +66,8 @@ export class Contract {
   /** The positions of the slot through which each call stores a string, and of its capacity. */
   readonly storesAt: number;
   readonly capacityAt: number;
+  /** Running a call takes no more than passing its arguments and comparing its result and its buffers. */
+  readonly plain: boolean;
   private current: Operand[] = [];
   private readonly view: Args<Params>;
 
@@ -156,6 +158,14 @@ export class Contract {
     this.growth = spec.growth;
     this.outOfMemory =
       spec.returns.kind === ReturnKind.Allocated ? null : this.storesAt >= 0 ? -1n : spec.outOfMemory;
+    this.plain =
+      !zoned &&
+      !utf8 &&
+      allocates === undefined &&
+      this.hosts.length === 0 &&
+      !params.some(
+        ({ declines, blank, stores, kind }) => declines || blank || stores || kind === Kind.Callback,
+      );
     // Getters on a prototype are inlined, where those on an object itself are looked up each time.
     const getters = {};
     for (const { name: key, position, kind, seen } of this.params) {

@@ -14,6 +14,7 @@ test.each([
 ])('the addon refuses %s', (_, spoil, message) => {
   judgeOf('strlen', () => 1).ask(call('strlen', { s: 'a\0' }, 's'));
   spoil();
+  header[Header.Changed] = 1;
   expect(() => addon.run()).toThrow(message);
   executor.sweep();
 });

@@ -28,6 +28,7 @@ export const enum Header {
   NegativeNan,
   Mixed,
   Utf8,
+  Changed,
 }
 
 export const enum Fault {

@@ -7,7 +7,7 @@ import { type Addon, Fault, Header } from './addon.js';
 import { Arena, type Side } from './arena.js';
 import { blankOut } from './blanks.js';
 import { HEAP_START } from './heap.js';
-import { arenaSize, fillSlots, layOut, sizeClassFor } from './layout.js';
+import { allowanceFor, arenaSize, fillSlots, layOut, sizeClassFor } from './layout.js';
 import { whyUnloaded } from './load/failures.js';
 import { narrowAnswer } from './narrow.js';
 import { Observer } from './observer.js';
@@ -22,6 +22,9 @@ import { describeThrown, pointerAt } from './values.js';
 import { enterZone, localOffset } from './zone.js';
 
 const NONE = (): boolean => false;
+
+/** In bytes. Such a case has the smallest arena, and one timeout. */
+const SMALL_CASE = 4096;
 
 /** A function's contract, with the two implementations that are compared. */
 export interface Target {
@@ -38,7 +41,8 @@ export interface Target {
 
 /**
  * Runs the frame's case on the oracle and on the port. Each case is `start`, then `runPort`, then either a
- * `settle` that returns true or `outcomes`; both leave memory ready for the next.
+ * `settle` that returns true or `outcomes`; both leave memory ready for the next. One call of a plain contract stays
+ * laid out, and takes a short way through each step.
  */
 export class Executor {
   readonly frame = new Frame();
@@ -63,6 +67,9 @@ export class Executor {
   private readonly results: Results;
   /** The function that the plan's header describes. */
   private planned: object | undefined = undefined;
+  private plain = false;
+  /** The arena and the allowance may not be those of a small case. */
+  private large = true;
   private passed: Parameter['passed'];
   private rule: ReturnType<NonNullable<Parameter['passed']>> | undefined = undefined;
   /** Is told what the port passes a comparator. */
@@ -86,86 +93,41 @@ export class Executor {
 
   /** Lays the case out in both memories and runs the oracle. The case must be defined. */
   start(target: Omit<Target, 'port'>): void {
-    const { contract, oracle } = target;
-    const { header } = this.plan;
-    this.prepare();
-    // A struct's pointers are planned in a way of their own.
-    this.frame.laidOut = contract.hosts.length === 0;
-    if (target !== this.planned) {
-      this.planned = target;
-      this.functionInHand = contract.name;
-      this.passed = contract.params.at(-1)?.passed;
-      header[Header.Mixed] = 0;
-      header[Header.Returns] = contract.returns.kind;
-      header[Header.AllocatingArg] = contract.storesAt;
-      header[Header.AllocatedLength] = -1;
-      header[Header.LengthAt] = 0;
+    const { frame } = this;
+    if (target !== this.planned) this.planFor(target);
+    if (!frame.laidOut) {
+      this.place(target.oracle);
+      frame.laidOut = this.plain && frame.callCount === 1 && !frame.mixed;
     }
-    if (this.frame.mixed) this.planCallees(target);
-    if (contract.binding.zoned) enterZone(this.frame.zone);
-    if (contract.binding.utf8) header[Header.Utf8] = 1;
-    if (contract.allocates)
-      header[Header.AllocatedLength] = contract.allocates(contract.named(this.frame.args));
-    if (contract.lengthAt >= 0) {
-      const { block, value, extent } = this.frame.args[contract.lengthAt];
-      [header[Header.LengthAt], header[Header.LengthSize]] = [block.address + value, extent];
-    }
-    const images =
-      contract.hosts.length > 0 ? widenStructs(contract, this.frame, this.plan, this.arena) : undefined;
-    this.runOracle(oracle);
-    if (images) narrowStructs(images, contract, this.frame, this.plan, this.arena);
-    this.narrowed = target.narrow === true && narrowAnswer(contract, this.frame, this.plan, this.arena);
+    this.results.failure = this.lapse = this.declined = this.observer.call = undefined;
+    if (frame.laidOut) this.runOracle(target.oracle);
+    else this.runOracleInFull(target);
   }
 
-  runPort({ contract, port, anyPort, offers = NONE }: Target): void {
+  runPort(target: Target): void {
     const { frame, arena, status } = this;
-    if (contract.declining.length > 0 && (this.declined = contract.whyDeclined(frame, offers)) !== undefined)
-      return;
-    const called = frame.mixed ? (anyPort as PortFunction) : port;
     arena.env.errno = 0;
-    if (contract.hosts.length > 0) swapPointers(frame, arena, true);
+    if (!frame.laidOut) return this.runPortInFull(target);
     status[Status.Phase] = Phase.Port;
     try {
-      for (let i = 0; i < frame.callCount; i++) {
-        this.callIndex = i;
-        this.rule = this.passed?.(frame.calls[i].args);
-        const result = (this.results.returned[i] = callPort(called, arena, frame.calls[i]));
-        const callee = contract.of(frame.calls[i].function) as Contract;
-        if (callee.storesAt >= 0)
-          this.results.stored[i] = storedString(
-            callee,
-            frame.calls[i],
-            arena,
-            result,
-            this.plan.allocated(i),
-          );
-      }
+      this.results.returned[0] = callPort(target.port, arena, frame.calls[0]);
     } catch (thrown) {
-      const unloaded = whyUnloaded(thrown);
-      if (unloaded) {
-        status[Status.Phase] = Phase.Harness;
-        this.abandon();
-        throw new UsageError(`${contract.name} needs a module that does not load: ${unloaded}`);
-      }
-      this.declined = declinedBecause(thrown);
-      this.results.failure = { kind: 'throw', message: `throws ${this.declined ?? describeThrown(thrown)}` };
+      this.noteThrown(target.contract, thrown);
     }
     status[Status.Phase] = Phase.Harness;
-    if (contract.hosts.length > 0) swapPointers(frame, arena, false);
   }
 
   /** True when the two sides plainly agree. False proves nothing: only `compare` knows all that may differ. */
   settle({ contract }: Target): boolean {
-    const { arena } = this;
-    if (this.results.failure || this.lapse || this.declined !== undefined || arena.heap.misuse) return false;
-    if (arena.env.errno !== this.plan.header[Header.Errno] || this.plan.header[Header.Fault] !== Fault.None)
+    const { arena, results } = this;
+    const { header } = this.plan;
+    if (results.failure !== undefined || this.lapse !== undefined || this.declined !== undefined)
       return false;
-    for (let i = 0; i < this.frame.callCount; i++)
-      if (!this.results.returnsAgree(contract.of(this.frame.calls[i].function) as Contract, i)) return false;
-    if (contract.blanking.length > 0 || this.frame.mixed)
-      blankOut(contract, this.frame, this.plan, arena, true);
-    if (this.addon.finish()) return false;
-    if (arena.heap.used && arena.takeStray('port', HEAP_START, arena.heap.reset())) this.dirty = true;
+    if (arena.env.errno !== header[Header.Errno] || header[Header.Fault] !== Fault.None) return false;
+    if (!(this.frame.laidOut ? results.returnsAgree(contract, 0) : this.agreesInFull(contract))) return false;
+    const { heap } = arena;
+    if (heap.misuse !== undefined || this.addon.finish() !== undefined) return false;
+    if (heap.used && arena.takeStray('port', HEAP_START, heap.reset())) this.dirty = true;
     return true;
   }
 
@@ -213,7 +175,7 @@ export class Executor {
   /** Looks for writes anywhere in memory, and undoes them. True when all was clean since the last sweep. */
   sweep(): boolean {
     let clean = !this.dirty;
-    this.dirty = false;
+    this.dirty = this.frame.laidOut = false;
     for (const arena of this.arenas) {
       if (!arena?.touched) continue;
       arena.touched = false;
@@ -225,19 +187,81 @@ export class Executor {
     return clean;
   }
 
-  /**
-   * How many timeouts the frame's case may take. A correct port may take time in proportion to the bytes, and a
-   * naive search to the product of two lengths.
-   */
-  allowance(): number {
-    const { frame } = this;
-    let longest = 0;
-    let second = 0;
-    for (let i = 0; i < frame.blockCount; i++) {
-      second = Math.max(second, Math.min(longest, frame.blocks[i].length));
-      longest = Math.max(longest, frame.blocks[i].length);
+  private planFor(target: Omit<Target, 'port'>): void {
+    const { contract } = target;
+    const { header } = this.plan;
+    this.planned = target;
+    this.plain = contract.plain && target.narrow !== true;
+    this.frame.laidOut = this.narrowed = false;
+    this.functionInHand = contract.name;
+    this.passed = contract.params.at(-1)?.passed;
+    this.large = true;
+    header[Header.Mixed] = 0;
+    header[Header.Returns] = contract.returns.kind;
+    header[Header.AllocatingArg] = contract.storesAt;
+    header[Header.AllocatedLength] = -1;
+    header[Header.LengthAt] = 0;
+  }
+
+  private runOracleInFull(target: Omit<Target, 'port'>): void {
+    const { contract, oracle } = target;
+    const { frame, plan, arena } = this;
+    const { header } = plan;
+    if (frame.mixed) this.planCallees(target);
+    if (contract.binding.zoned) enterZone(frame.zone);
+    if (contract.binding.utf8) header[Header.Utf8] = 1;
+    if (contract.allocates) header[Header.AllocatedLength] = contract.allocates(contract.named(frame.args));
+    if (contract.lengthAt >= 0) {
+      const { block, value, extent } = frame.args[contract.lengthAt];
+      [header[Header.LengthAt], header[Header.LengthSize]] = [block.address + value, extent];
     }
-    return 1 + (longest + second + frame.heapNeeded) / 2 ** 18 + (longest * second) / 2 ** 31;
+    const images = contract.hosts.length > 0 ? widenStructs(contract, frame, plan, arena) : undefined;
+    this.runOracle(oracle);
+    if (images) narrowStructs(images, contract, frame, plan, arena);
+    this.narrowed = target.narrow === true && narrowAnswer(contract, frame, plan, arena);
+  }
+
+  private runPortInFull({ contract, port, anyPort, offers = NONE }: Target): void {
+    const { frame, arena, status, results } = this;
+    if (contract.declining.length > 0 && (this.declined = contract.whyDeclined(frame, offers)) !== undefined)
+      return;
+    const called = frame.mixed ? (anyPort as PortFunction) : port;
+    if (contract.hosts.length > 0) swapPointers(frame, arena, true);
+    status[Status.Phase] = Phase.Port;
+    try {
+      for (let i = 0; i < frame.callCount; i++) {
+        const call = frame.calls[i];
+        this.callIndex = i;
+        this.rule = this.passed?.(call.args);
+        const result = (results.returned[i] = callPort(called, arena, call));
+        const callee = contract.of(call.function) as Contract;
+        if (callee.storesAt >= 0)
+          results.stored[i] = storedString(callee, call, arena, result, this.plan.allocated(i));
+      }
+    } catch (thrown) {
+      this.noteThrown(contract, thrown);
+    }
+    status[Status.Phase] = Phase.Harness;
+    if (contract.hosts.length > 0) swapPointers(frame, arena, false);
+  }
+
+  private noteThrown({ name }: Contract, thrown: unknown): void {
+    const unloaded = whyUnloaded(thrown);
+    if (unloaded) {
+      this.status[Status.Phase] = Phase.Harness;
+      this.abandon();
+      throw new UsageError(`${name} needs a module that does not load: ${unloaded}`);
+    }
+    this.declined = declinedBecause(thrown);
+    this.results.failure = { kind: 'throw', message: `throws ${this.declined ?? describeThrown(thrown)}` };
+  }
+
+  private agreesInFull(contract: Contract): boolean {
+    const { frame } = this;
+    for (let i = 0; i < frame.callCount; i++)
+      if (!this.results.returnsAgree(contract.of(frame.calls[i].function) as Contract, i)) return false;
+    if (contract.blanking.length > 0 || frame.mixed) blankOut(contract, frame, this.plan, this.arena, true);
+    return true;
   }
 
   private planCallees({ contract, oracle }: Omit<Target, 'port'>): void {
@@ -252,56 +276,56 @@ export class Executor {
 
   private askGlibc(symbol: string, args: readonly Operand[]): number {
     const { plan } = this;
-    this.frame.laidOut = false;
-    this.prepare();
+    const oracle = (this.helpers[symbol] ??= loadedOracle(
+      this.addon,
+      this.addon.lookup(GLIBC, symbol) ?? -1,
+      'glibc',
+    ));
+    this.place(oracle);
     plan.writeCall(0, args, args.length);
     this.planned = undefined;
     plan.header[Header.CallCount] = 1;
     plan.header[Header.Returns] = ReturnKind.Int;
     plan.header[Header.AllocatingArg] = -1;
     plan.header[Header.LengthAt] = plan.header[Header.Mixed] = 0;
-    this.runOracle(
-      (this.helpers[symbol] ??= loadedOracle(this.addon, this.addon.lookup(GLIBC, symbol) ?? -1, 'glibc')),
-    );
+    this.runOracle(oracle);
     this.addon.clearBlocks();
     if (this.arena.heap.used) this.arena.heap.reset();
     return plan.results[0];
   }
 
-  private prepare(): void {
-    const { frame, plan, status } = this;
-    if (!frame.laidOut) this.place();
-    this.arena.touched = true;
+  private place({ mayStray }: Oracle): void {
+    const { frame, plan } = this;
+    const { blocks, blockCount } = frame;
+    let total = frame.heapNeeded;
+    for (let i = 0; i < blockCount; i++) total += blocks[i].length + blocks[i].capacity;
+    if (total >= SMALL_CASE || this.large) this.makeRoom(total);
+    const { arena } = this;
+    const window = (arena.heap.limit = this.window = layOut(frame, arena.size));
     fillSlots(frame, this.allocate);
-    plan.header[Header.Utf8] = frame.utf8 ? 1 : 0;
-    this.results.failure = this.lapse = this.declined = this.observer.call = undefined;
-    status[Status.Tick]++;
+    plan.write(frame, window);
+    arena.touched = true;
+    arena.oracleFrom = mayStray ? 0 : Math.min(arena.oracleFrom, window);
+    this.callIndex = 0;
   }
 
-  private place(): void {
-    const { frame, plan } = this;
-    let total = frame.heapNeeded;
-    for (let i = 0; i < frame.blockCount; i++) total += frame.blocks[i].length + frame.blocks[i].capacity;
-    const sizeClass = sizeClassFor(total);
-    const arena = (this.arenas[sizeClass] ??= new Arena(
-      this.addon,
-      arenaSize(sizeClass),
-      this.observer,
-      this.watch,
-    ));
-    this.arena = this.results.arena = arena;
-    arena.heap.limit = this.window = layOut(frame, arena.size);
-    plan.write(frame);
-    plan.header[Header.Arena] = arena.id;
-    plan.header[Header.Window] = this.window;
-    this.status[Status.Allowance] = total < 4096 ? 16 : 16 * this.allowance();
+  private makeRoom(bytes: number): void {
+    const sizeClass = sizeClassFor(bytes);
+    this.arena =
+      this.results.arena =
+      this.arenas[sizeClass] ??=
+        new Arena(this.addon, arenaSize(sizeClass), this.observer, this.watch);
+    this.plan.header[Header.Arena] = this.arena.id;
+    this.large = bytes >= SMALL_CASE;
+    this.status[Status.Allowance] = this.large ? 16 * allowanceFor(this.frame) : 16;
   }
 
   private runOracle(oracle: Oracle): void {
-    this.arena.oracleFrom = oracle.mayStray ? 0 : Math.min(this.arena.oracleFrom, this.window);
-    this.status[Status.Phase] = oracle.phase;
-    if (oracle.run(this.plan.header)) this.dirty = true;
-    this.status[Status.Phase] = Phase.Harness;
+    const { status } = this;
+    status[Status.Tick]++;
+    status[Status.Phase] = oracle.phase;
+    if (oracle.run(this.plan.header) !== undefined) this.dirty = true;
+    status[Status.Phase] = Phase.Harness;
   }
 
   private takeStray(side: Side, from: number, to: number): Stray | undefined {

@@ -49,3 +49,17 @@ export function fillSlots(frame: Frame, allocate: (size: number) => number): voi
     words[2] = words[4] = words[5] = 0;
   }
 }
+
+/**
+ * How many timeouts a case may take. A correct port may take time in proportion to the bytes, and a naive search to
+ * the product of two lengths.
+ */
+export function allowanceFor({ blocks, blockCount, heapNeeded }: Frame): number {
+  let longest = 0;
+  let second = 0;
+  for (let i = 0; i < blockCount; i++) {
+    second = Math.max(second, Math.min(longest, blocks[i].length));
+    longest = Math.max(longest, blocks[i].length);
+  }
+  return 1 + (longest + second + heapNeeded) / 2 ** 18 + (longest * second) / 2 ** 31;
+}

@@ -1,4 +1,4 @@
-import { type Frame, Kind, type Operand } from '../case/frame.js';
+import { BlockKind, type Frame, Kind, type Operand } from '../case/frame.js';
 import { MAX_ARGS, MAX_CALLS } from '../case/limits.js';
 import type { Contract } from '../contract/contract.js';
 import { type Addon, Header } from './addon.js';
@@ -34,30 +34,36 @@ export class Plan {
   }
 
   /** Describes the blocks of a frame that has been laid out, and its calls. */
-  write(frame: Frame): void {
+  write(frame: Frame, window: number): void {
     const { header, blocks } = this;
-    header[Header.BlockCount] = frame.blockCount;
-    header[Header.CallCount] = frame.callCount;
-    for (let i = 0; i < frame.blockCount; i++) {
+    const { blockCount, callCount, calls } = frame;
+    header[Header.Changed] = 1;
+    header[Header.Utf8] = frame.utf8 ? 1 : 0;
+    header[Header.Window] = window;
+    header[Header.CallCount] = callCount;
+    header[Header.BlockCount] = blockCount;
+    for (let i = 0, at = 0; i < blockCount; i++, at += BLOCK_WORDS) {
       const block = frame.blocks[i];
-      blocks[BLOCK_WORDS * i] = block.address;
-      blocks[BLOCK_WORDS * i + 1] = block.length;
-      blocks[BLOCK_WORDS * i + 2] = block.kind;
-      blocks[BLOCK_WORDS * i + 3] = block.capacity;
-      blocks[BLOCK_WORDS * i + 4] = 0;
+      blocks[at] = block.address;
+      blocks[at + 1] = block.length;
+      blocks[at + 2] = block.kind;
+      if (block.kind === BlockKind.Bytes) continue;
+      blocks[at + 3] = block.capacity;
+      blocks[at + 4] = 0;
     }
-    for (let call = 0; call < frame.callCount; call++)
-      this.writeCall(call, frame.calls[call].args, frame.calls[call].count);
+    for (let call = 0; call < callCount; call++) this.writeCall(call, calls[call].args, calls[call].count);
   }
 
   writeCall(call: number, args: readonly Operand[], count: number): void {
     this.argCounts[call] = count;
+    const { kinds, args: values } = this;
     for (let i = 0, at = call * MAX_ARGS; i < count; i++, at++) {
-      const { kind, value, block } = args[i];
-      this.kinds[at] = kind;
-      if (kind === Kind.Long) this.longArgs[at] = args[i].long;
-      else if (kind === Kind.Pointer) this.args[at] = block.address + value;
-      else this.args[at] = kind === Kind.Slot || kind === Kind.Stream ? block.index : value;
+      const operand = args[i];
+      const { kind } = operand;
+      kinds[at] = kind;
+      if (kind === Kind.Pointer) values[at] = operand.block.address + operand.value;
+      else if (kind === Kind.Long) this.longArgs[at] = operand.long;
+      else values[at] = kind >= Kind.Slot ? operand.block.index : operand.value;
     }
   }
 

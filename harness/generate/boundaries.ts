@@ -53,6 +53,7 @@ function generalClasses(contract: Contract): (string | false)[] {
 }
 
 const GENERAL_COUNT = General.EndOfMemory + 1;
+const HIGH_BYTE = 1 << General.HighByte;
 
 /** Counts the cases that fall in each of a contract's boundary classes. */
 export class Boundaries {
@@ -86,16 +87,37 @@ export class Boundaries {
   /** Counts the frame's case, which the contract has just measured. */
   add(frame: Frame): void {
     if (frame.mixed) return void this.mixed++;
+    const high = this.text >= 0 && frame.args[this.text].hasHighUnit ? HIGH_BYTE : 0;
+    // No other class depends on which bytes a text has.
+    const set = (frame.laidOut ? this.set & ~HIGH_BYTE : this.classesOf(frame)) | high;
+    if (set !== this.set) this.endRun(set);
+    this.run++;
+    for (let i = 0; i < this.own.length; i++) if (this.own[i][1](frame)) this.ownCounts[i]++;
+  }
+
+  /** Every class, with 0 for one that was never reached. */
+  counts(): Record<string, number> {
+    this.endRun(0);
+    const general = generalClasses(this.contract).flatMap((name, bit) =>
+      name === false || this.contract.cases.lacks?.includes(name) ? [] : [[name, this.totals[bit]] as const],
+    );
+    return Object.fromEntries([
+      ...general,
+      ...(this.mixed > 0 ? [['with other functions', this.mixed] as const] : []),
+      ...this.own.map(([name], i) => [name, this.ownCounts[i]] as const),
+    ]);
+  }
+
+  private classesOf(frame: Frame): number {
     const { args } = frame;
     let set =
       (+(frame.blocks[0].align !== 0) << General.Unaligned) |
       (+(frame.lastBlock >= 0) << General.EndOfMemory);
     if (this.text >= 0) {
-      const { length, size, extent, hasHighUnit } = args[this.text];
+      const { length, size, extent } = args[this.text];
       const span = this.raw ? extent : length;
       set |=
         (+(span === 0) << General.Empty) |
-        (+hasHighUnit << General.HighByte) |
         (+(span > 256) << General.Past256) |
         (+(span > 65536) << General.Past65536);
       set |= +(length === size) << General.Unterminated;
@@ -121,22 +143,7 @@ export class Boundaries {
           (+(target.value < args[this.text].value) << General.OverlapDown);
       }
     }
-    if (set !== this.set) this.endRun(set);
-    this.run++;
-    for (let i = 0; i < this.own.length; i++) if (this.own[i][1](frame)) this.ownCounts[i]++;
-  }
-
-  /** Every class, with 0 for one that was never reached. */
-  counts(): Record<string, number> {
-    this.endRun(0);
-    const general = generalClasses(this.contract).flatMap((name, bit) =>
-      name === false || this.contract.cases.lacks?.includes(name) ? [] : [[name, this.totals[bit]] as const],
-    );
-    return Object.fromEntries([
-      ...general,
-      ...(this.mixed > 0 ? [['with other functions', this.mixed] as const] : []),
-      ...this.own.map(([name], i) => [name, this.ownCounts[i]] as const),
-    ]);
+    return set;
   }
 
   private endRun(next: number): void {

@@ -21,18 +21,37 @@ const stored = (contract, ...rest) =>
   Array.from(sample(contract, ...rest), () => storeCase(frame, contract.name));
 
 describe.each([...contracts.values()].map((contract) => [contract.name, contract]))('%s', (_, contract) => {
-  test('every case is defined, and is the same case once stored and loaded', () => {
-    for (const subject of stored(contract, 1, 1000)) {
+  test('every case is defined and rightly measured, and is the same case once stored and loaded', () => {
+    const measures = () =>
+      contract.pointers
+        .map(({ position }) => {
+          const { size, length, extent, hasHighUnit } = frame.args[position];
+          return frame.mixed ? '' : `${size} ${length} ${extent} ${hasHighUnit}`;
+        })
+        .join();
+    const cases = Array.from(sample(contract, 1, 1000), () => [storeCase(frame, contract.name), measures()]);
+    for (const [subject, measured] of cases) {
       loadCase(frame, subject, contract);
       expect(whyUndefined(contract, frame)).toBeUndefined();
+      expect(measures()).toBe(measured);
       expect(caseKey(storeCase(frame, contract.name))).toBe(caseKey(subject));
     }
   });
 
-  test('the seed fixes the cases', () => {
-    const keys = (seed) => stored(contract, seed, 100).map(caseKey);
-    expect(keys(2)).toEqual(keys(2));
-    expect(keys(2)).not.toEqual(keys(3));
+  test('the seed fixes the cases, whatever the frame held before', () => {
+    const keys = (seed, stale) => {
+      const source = new RandomCases(contract, new Draw(frame, new Rng(seed), 300));
+      return Array.from({ length: 300 }, () => {
+        for (const { bytes, length, index } of frame.blocks.slice(0, 4)) {
+          const end = index < frame.blockCount ? length : 0;
+          bytes.fill(stale, end, end + 8);
+        }
+        source.next();
+        return caseKey(storeCase(frame, contract.name));
+      });
+    };
+    expect(keys(2, 1)).toEqual(keys(2, 2));
+    expect(keys(2, 1)).not.toEqual(keys(3, 1));
   });
 
   test('a --max-len of 0 or 1 still gives cases', () => {

@@ -8,6 +8,7 @@ import type { Defect } from '../../contract/family.js';
 import { Draw } from '../../contract/ingredients/draw.js';
 import { loadAddon } from '../../execute/addon.js';
 import { Executor, type Target } from '../../execute/executor.js';
+import { allowanceFor } from '../../execute/layout.js';
 import { targetOf } from '../../execute/load/port-module.js';
 import { findOracle } from '../../execute/oracle.js';
 import { Phase, Status } from '../../execute/status.js';
@@ -111,7 +112,7 @@ export class Trial {
 
   /** Clears up after a case that was stopped midway. */
   private recover(): Fate {
-    const hung = this.executor.status[Status.Phase] === Phase.Port && this.executor.allowance() < 1.1;
+    const hung = this.executor.status[Status.Phase] === Phase.Port && allowanceFor(this.executor.frame) < 1.1;
     this.addon.clearBlocks();
     return hung ? 'hung' : 'slow';
   }

@@ -7,6 +7,7 @@ import { failureDivergence } from '../../compare/compare.js';
 import { type Judge, NOT_RUN, type Verdict } from '../../compare/judge.js';
 import { oracleFailure } from '../../compare/own-oracle.js';
 import type { Origin } from '../../execute/deferred.js';
+import { allowanceFor } from '../../execute/layout.js';
 import { Phase, Status } from '../../execute/status.js';
 import { describeThrown } from '../../execute/values.js';
 import type { History } from '../../triage/confirm.js';
@@ -115,7 +116,9 @@ export class Turns {
     if (history) return this.runAfter(judge, subject, history);
     if (impatientMs === undefined) return judge.runLoaded(subject, expectation);
 
-    const finished = within(impatientMs * executor.allowance(), () => judge.runLoaded(subject, expectation));
+    const finished = within(impatientMs * allowanceFor(executor.frame), () =>
+      judge.runLoaded(subject, expectation),
+    );
     if (finished) return finished.result;
     this.workspace.disturb();
     executor.status[Status.Phase] = Phase.Harness;

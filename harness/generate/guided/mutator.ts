@@ -35,9 +35,9 @@ function widthOf(value: number | bigint): number {
 
 /** Changes the case in the frame. Only `finish` says whether the result may be run. */
 export class Mutator {
-  private readonly texts: Block[] = [];
-  private readonly scalars: Operand[] = [];
-  private readonly unsigned = new Map<Operand, boolean>();
+  private texts: Block[] = [];
+  private scalars: Operand[] = [];
+  private unsigned: Operand[] = [];
   private readonly room: number;
 
   constructor(
@@ -53,7 +53,9 @@ export class Mutator {
   /** Takes stock of the case that was just loaded. */
   begin(): void {
     const { frame } = this.draw;
-    this.texts.length = this.scalars.length = 0;
+    this.texts = [];
+    this.scalars = [];
+    this.unsigned = [];
     for (let call = 0; call < frame.callCount; call++) {
       const { params, variadic } = this.contract.of(frame.calls[call].function) ?? this.contract;
       for (let i = 0; i < frame.calls[call].count; i++) {
@@ -67,10 +69,10 @@ export class Mutator {
         else if ((kind === Kind.Slot || kind === Kind.Stream) && block.target) this.texts.push(block.target);
         else if (kind >= Kind.Int && kind <= Kind.Double) {
           this.scalars.push(operand);
-          this.unsigned.set(operand, params.at(i)?.min === 0);
+          if (i < params.length && params[i].min === 0) this.unsigned.push(operand);
         }
-        for (const { target } of kind === Kind.Pointer ? block.guests : [])
-          if (target) this.texts.push(target);
+        if (kind === Kind.Pointer && block.guests.length > 0)
+          for (const { target } of block.guests) if (target) this.texts.push(target);
       }
     }
   }
@@ -271,14 +273,14 @@ export class Mutator {
 
   private setScalar(operand: Operand, value: number | bigint): void {
     const number = Number(value);
-    const unsigned = this.unsigned.get(operand);
+    const unsigned = this.unsigned.includes(operand);
     // Arithmetic may have given a NaN a sign.
     if (operand.kind === Kind.Double || operand.kind === Kind.Float)
       operand.value = Number.isNaN(number) ? NaN : operand.kind === Kind.Float ? Math.fround(number) : number;
     else if (!Number.isInteger(number)) return;
     else if (operand.kind === Kind.Long)
       operand.long = (unsigned ? BigInt.asUintN : BigInt.asIntN)(64, BigInt(value));
-    else if (operand.kind === Kind.Int) operand.value = unsigned ? number >>> 0 : number | 0;
-    else operand.value = Number.isSafeInteger(number) ? number + 0 : 2 ** 64;
+    else if (operand.kind === Kind.Int) operand.set(Kind.Int, unsigned ? number >>> 0 : number | 0);
+    else operand.set(Kind.Size, Number.isSafeInteger(number) ? number : 2 ** 64);
   }
 }
