@@ -90,10 +90,10 @@ export function checkStore<Directive>(
 }
 
 export function checkApart(written: readonly Operand[], read: readonly Operand[]): string | undefined {
-  for (const target of written) {
-    for (const other of read)
-      if (other !== target && overlaps(target, other))
-        return `what it writes not to overlap its other arguments, but they do in "${target.block.name}"`;
+  for (let i = 0; i < written.length; i++) {
+    for (let j = 0; j < read.length; j++)
+      if (read[j] !== written[i] && overlaps(written[i], read[j]))
+        return `what it writes not to overlap its other arguments, but they do in "${written[i].block.name}"`;
   }
   return undefined;
 }

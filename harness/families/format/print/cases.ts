@@ -25,9 +25,9 @@ function generate(sink: Sink, draw: Draw): void {
   if (sink === 'bounded') call.add().set(Kind.Size, 0);
   const format = frame.addBlock('format');
   call.add().point(format);
-  writeFormat(draw, call, format);
+  const room = writeFormat(draw, call, format);
   if (sink === 'allocated') target.point(frame.addBlock('out', BlockKind.Slot));
-  if (sink === 'bounded') chooseSize(draw);
+  if (sink === 'bounded') chooseSize(draw, room);
 }
 
 function vary(sink: Sink, draw: Draw): boolean {
@@ -39,26 +39,26 @@ function vary(sink: Sink, draw: Draw): boolean {
   if (sink === 'allocated') return true;
   args[0].point(frame.blocks[0]);
   frame.blocks[0].length = 0;
-  // The exact length costs a call of glibc.
-  if (sink === 'bounded' && rng.oneIn(4)) chooseSize(draw);
+  if (sink === 'bounded' && rng.oneIn(4)) chooseSize(draw, room);
   else if (sink === 'bounded') args[1].value = room;
   return true;
 }
 
-function chooseSize({ frame, rng }: Draw): void {
+/** It costs a call of glibc. */
+function exactLength(frame: Frame): number {
   const args = frame.calls[0].given;
-  const [target] = args;
   const analysis = analyse(frame, args, 2);
-  const length = typeof analysis === 'string' ? 0 : resultLength(frame, args, 2, analysis);
+  return typeof analysis === 'string' ? 0 : resultLength(frame, args, 2, analysis);
+}
+
+function chooseSize({ frame, rng }: Draw, room: number): void {
+  const { args } = frame;
+  const [target] = args;
   const roll = rng.below(16);
-  args[1].value =
-    roll === 0
-      ? rng.below(2)
-      : roll < 3
-        ? rng.below(length + 1)
-        : roll < 7
-          ? Math.max(0, drawNear(rng, length))
-          : length + 1 + rng.below(24);
+  if (roll === 0) args[1].value = rng.below(2);
+  else if (roll < 3) args[1].value = rng.below(exactLength(frame) + 1);
+  else if (roll < 7) args[1].value = Math.max(0, drawNear(rng, exactLength(frame)));
+  else args[1].value = (roll === 7 ? exactLength(frame) + 1 : room) + rng.below(24);
   if (args[1].value === 0 && rng.oneIn(2)) target.set(Kind.Null, 0);
   else if (rng.oneIn(8)) target.block.resize(args[1].value + 4, UNTOUCHED);
 }

@@ -8,20 +8,20 @@ import { flawOf } from '../../multibyte/utf8.js';
 import { checkApart, checkStore, integerBytes, isLikeLong, readFormat, wrongArgument } from '../variadic.js';
 import {
   amountOf,
+  type ArgType,
   carriesIntoExponent,
   type Directive,
   isWide,
+  LONGEST_NUMBER,
   padsFloatLeftward,
   parseFormat,
   significantDigits,
-  typeOf,
 } from './format.js';
 
 /** What a call with a valid format does to memory. */
 export interface Analysis {
-  /** The position of the first variadic argument, and how each of them is taken. */
+  /** The position of the first variadic argument. */
   readonly first: number;
-  readonly types: string[];
   readonly read: Operand[];
   readonly counts: Operand[];
   /** No fewer bytes than the result has. */
@@ -29,9 +29,6 @@ export interface Analysis {
   /** By how much the right result may be longer than glibc's. */
   shortfall: number;
 }
-
-/** The digits of the largest double, with its sign and its point. */
-const LONGEST_NUMBER = 320;
 
 /** A case holds only integers and doubles. The format says how each is passed, so this narrows it in place. */
 function bindNumber(
@@ -91,18 +88,10 @@ function checkWide(
   return operand.extent > operand.size ? unterminated(operand) : undefined;
 }
 
-function take(
-  text: string,
-  args: readonly Operand[],
-  { first, types }: Analysis,
-  arg: number,
-  used: string,
-): string | undefined {
-  if (first + arg >= args.length) return wrongArgument(text, 'an argument', undefined);
-  if ((types[arg] ??= used) !== used)
-    return `one type for argument ${arg + 1}, but ${text} takes it as another`;
-  return used === 'int' || used === 'long' || used === 'double'
-    ? bindNumber(text, used, args[first + arg])
+function take(text: string, args: readonly Operand[], position: number, type: ArgType): string | undefined {
+  if (position >= args.length) return wrongArgument(text, 'an argument', undefined);
+  return type === 'int' || type === 'long' || type === 'double'
+    ? bindNumber(text, type, args[position])
     : undefined;
 }
 
@@ -112,16 +101,16 @@ function checkDirective(
   args: readonly Operand[],
   analysis: Analysis,
 ): string | undefined {
-  const { text, length } = directive;
-  const type = typeOf(directive);
-  let problem = take(text, args, analysis, directive.arg, type === 'count' ? `count${length}` : type);
-  if (typeof directive.width === 'object') problem ??= take(text, args, analysis, directive.width.arg, 'int');
+  const { text, length, type } = directive;
+  const { first } = analysis;
+  let problem = take(text, args, first + directive.arg, type);
+  if (typeof directive.width === 'object') problem ??= take(text, args, first + directive.width.arg, 'int');
   if (typeof directive.precision === 'object')
-    problem ??= take(text, args, analysis, directive.precision.arg, 'int');
+    problem ??= take(text, args, first + directive.precision.arg, 'int');
   if (problem) return problem;
-  const precision = amountOf(directive.precision, args, analysis.first);
-  const operand = args[analysis.first + directive.arg];
-  const width = amountOf(directive.width, args, analysis.first) ?? 0;
+  const precision = amountOf(directive.precision, args, first);
+  const operand = args[first + directive.arg];
+  const width = amountOf(directive.width, args, first) ?? 0;
   analysis.bound += Math.abs(width);
   if (directive.positional && padsFloatLeftward(directive, width)) analysis.shortfall -= width;
   if (isWide(directive) && (precision ?? 0) < 2 ** 31) return checkWide(frame, directive, operand, analysis);
@@ -149,25 +138,23 @@ export function analyse(frame: Frame, args: readonly Operand[], formatAt: number
   if (frame.callCount === 1) frame.utf8 = false;
   const analysis: Analysis = {
     first: formatAt + 1,
-    types: [],
     read: [args[formatAt]],
     counts: [],
     bound: args[formatAt].length,
     shortfall: 0,
   };
-  for (const piece of pieces) {
+  for (let i = 0; i < pieces.length; i++) {
+    const piece = pieces[i];
     const problem = typeof piece === 'string' ? undefined : checkDirective(frame, piece, args, analysis);
     if (problem) return problem;
   }
-  const skipped = analysis.types.findIndex((type) => type === undefined);
-  if (skipped >= 0)
-    return `a format that uses every argument up to its last, but argument ${skipped + 1} is skipped`;
   if (analysis.bound >= MAX_BUFFER_BYTES)
     return `a result within libcdiff's limit of ${MAX_BUFFER_BYTES >> 20} MiB`;
   frame.heapNeeded = Math.max(frame.heapNeeded, analysis.bound);
-  return (
-    checkApart(analysis.counts, analysis.read) ?? checkApart(analysis.counts, analysis.counts) ?? analysis
-  );
+  const { counts, read } = analysis;
+  return counts.length === 0
+    ? analysis
+    : (checkApart(counts, read) ?? checkApart(counts, counts) ?? analysis);
 }
 
 /** The length of the right result of a call that `analyse` accepted. Only glibc can count a double's digits. */
@@ -201,7 +188,7 @@ export function narrow(args: readonly Operand[], formatAt: number): Narrowing | 
   const pieces = readFormat(args[formatAt], parseFormat);
   const types = new Map<number, boolean>();
   for (const piece of typeof pieces === 'string' ? [] : pieces) {
-    if (typeof piece === 'string' || !/long|count/.test(typeOf(piece))) continue;
+    if (typeof piece === 'string' || !/long|count/.test(piece.type)) continue;
     const position = formatAt + 1 + piece.arg;
     const isLong = isLikeLong(piece.length);
     if (types.get(position) === !isLong) return 'one argument read as a long and as a long long';

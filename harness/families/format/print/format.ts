@@ -40,6 +40,7 @@ export interface Directive {
   readonly bare: boolean;
   readonly length: string;
   readonly conversion: string;
+  readonly type: ArgType;
   /** Among the variadic arguments, from 0. */
   readonly arg: number;
   readonly positional: boolean;
@@ -49,6 +50,9 @@ export interface Directive {
 export type Piece = string | Directive;
 
 export type ArgType = 'int' | 'long' | 'double' | 'string' | 'wide string' | 'count';
+
+/** The digits of the largest double, with its sign and its point. */
+export const LONGEST_NUMBER = 320;
 
 export const isText = isOneOf('cs');
 const isDecimal = isOneOf('diu');
@@ -99,6 +103,26 @@ const PIECE = new RegExp(
   'g',
 );
 
+/** For a format with positions, which can take an argument twice or not at all. */
+function whyNotPlaced(pieces: readonly Piece[]): string | undefined {
+  const types = new Map<number, string>();
+  for (const piece of pieces) {
+    if (typeof piece === 'string') continue;
+    const { text, type, length, width, precision } = piece;
+    for (const user of [piece, width, precision]) {
+      if (typeof user !== 'object') continue;
+      const used = user !== piece ? 'int' : type === 'count' ? `count${length}` : type;
+      if ((types.get(user.arg) ?? used) !== used)
+        return `one type for argument ${user.arg + 1}, but ${text} takes it as another`;
+      types.set(user.arg, used);
+    }
+  }
+  for (let arg = 0; arg < types.size; arg++)
+    if (!types.has(arg))
+      return `a format that uses every argument up to its last, but argument ${arg + 1} is skipped`;
+  return undefined;
+}
+
 function parse(format: string): Piece[] | string {
   const pieces: Piece[] = [];
   let next = 0;
@@ -125,6 +149,7 @@ function parse(format: string): Piece[] | string {
       bare: match[4] === '',
       length: match[5],
       conversion: match[6],
+      type: typeOf({ conversion: match[6], length: match[5] }),
       arg: take(match[1]),
       positional: Boolean(match[1]),
     };
@@ -135,7 +160,10 @@ function parse(format: string): Piece[] | string {
         : problem;
     pieces.push(directive);
   }
-  return positional && next > 0 ? 'a format that gives the position of every argument or of none' : pieces;
+  if (!positional) return pieces;
+  return next > 0
+    ? 'a format that gives the position of every argument or of none'
+    : (whyNotPlaced(pieces) ?? pieces);
 }
 
 /** The pieces of a format, or what the function needs of it. */
@@ -185,7 +213,7 @@ export function printfTypes(format: string): string[] {
       double: 'double',
       string: 'char *',
       count: `${integerType(length, conversion)} *`,
-    }[typeOf(piece)];
+    }[piece.type];
   }
   return types;
 }

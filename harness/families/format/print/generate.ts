@@ -13,6 +13,7 @@ import {
   isText,
   isWide,
   lengthsFor,
+  LONGEST_NUMBER,
   type Piece,
   typeOf,
   WIDE_PORT,
@@ -140,8 +141,18 @@ export function drawLiteral({ rng, palette }: Draw): string {
 
 const COUNTS = [1, 1, 1, 1, 1, 2, 2, 2, 3, 0];
 
-/** Writes the format into its block, and adds the variadic arguments to the call. */
-export function writeFormat(draw: Draw, call: Call, format: Block): void {
+/** No integer is longer, nor a double below this size. */
+const [SHORT_NUMBER, SHORT_BELOW] = [24, 1e15];
+
+/** No fewer bytes than a field takes. */
+function roomFor(value: Value, width = 0, precision = 0): number {
+  if (typeof value === 'object') return Math.max(Math.abs(width), value.length);
+  const digits = typeof value === 'number' && Math.abs(value) >= SHORT_BELOW ? LONGEST_NUMBER : SHORT_NUMBER;
+  return Math.max(Math.abs(width), digits + Math.max(0, precision));
+}
+
+/** Writes the format into its block, and adds the variadic arguments to the call. Returns room for the result. */
+export function writeFormat(draw: Draw, call: Call, format: Block): number {
   const { rng, palette } = draw;
   palette.choose(false);
   const parts: (string | Drawn)[] = [];
@@ -168,6 +179,11 @@ export function writeFormat(draw: Draw, call: Call, format: Block): void {
   format.pushText(rng.oneIn(8) ? text.replace(/(%[^%a-z]*\.)0(?=[a-z])/i, '$1') : text);
   format.push(0);
   for (const arg of args) pass(call.add(), arg);
+  let room = 1;
+  for (const part of parts)
+    room +=
+      typeof part === 'string' ? part.length : roomFor(part.value, part.width?.value, part.precision?.value);
+  return room;
 }
 
 function pass(operand: Operand, value: Value): void {
@@ -176,10 +192,7 @@ function pass(operand: Operand, value: Value): void {
   else operand.point(value);
 }
 
-/** Most numbers are no longer. */
-const USUAL_LENGTH = 24;
-
-/** Draws again the values that a format prints, which start at `args[first]`. Returns room that mostly holds the result. */
+/** Draws again the values that a format prints, which start at `args[first]`, and returns the same. */
 export function varyValues(
   draw: Draw,
   pieces: readonly Piece[],
@@ -201,8 +214,11 @@ export function varyValues(
       const operand = args[first + piece.arg];
       const precision = amountOf(piece.precision, args, first) ?? -1;
       if (((stars >> piece.arg) & 1) === 0) pass(operand, drawValue(draw, piece, precision, operand.block));
-      const length = piece.conversion === 's' ? operand.block.length : USUAL_LENGTH + Math.max(0, precision);
-      room += Math.max(length, Math.abs(amountOf(piece.width, args, first) ?? 0));
+      room += roomFor(
+        piece.conversion === 's' ? operand.block : piece.type === 'double' ? operand.value : 0,
+        amountOf(piece.width, args, first),
+        precision,
+      );
     }
   }
   return room;

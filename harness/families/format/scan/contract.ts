@@ -16,6 +16,7 @@ import {
   type Conversion,
   destinationsOf,
   isAssigned,
+  isConversion,
   parseFormat,
   type Piece,
   pieceText,
@@ -27,13 +28,24 @@ import { scanOf, scanShrinking } from './shrink.js';
 import { scannedSymptom, scanTraits } from './traits.js';
 import { everyItem, isInRange, type Item } from './walk.js';
 
-let last: { pieces: readonly Piece[]; input: string; items: Item[] } | undefined;
+/** Whether a piece's item can be too long for its destination, or too large. */
+function mayOverflow(piece: Piece): boolean {
+  if (!isConversion(piece)) return false;
+  const kind = classOf(piece);
+  return kind === 'integer' || (kind === 'text' && piece.conversion !== 'c' && !piece.suppressed);
+}
 
-/** Remembers the last answer, since a case is fitted and then checked. */
+let last: { pieces: readonly Piece[]; walked: readonly Piece[]; input: string; items: Item[] } | undefined;
+
+/** The items up to the last that may overflow. It remembers its answer, since a case is fitted and then checked. */
 function itemsAt(pieces: readonly Piece[], operand: Operand): Item[] {
-  const input = operandText(operand);
-  if (last?.pieces !== pieces || last.input !== input)
-    last = { pieces, input, items: everyItem(pieces, input) };
+  if (last?.pieces !== pieces)
+    last = { pieces, walked: pieces.slice(0, pieces.findLastIndex(mayOverflow) + 1), input: '', items: [] };
+  const input = last.walked.length > 0 ? operandText(operand) : '';
+  if (last.input !== input) {
+    last.input = input;
+    last.items = everyItem(last.walked, input);
+  }
   return last.items;
 }
 
