@@ -59,11 +59,25 @@ export function spliced(
   return result;
 }
 
-/** Whether `memory` has these bytes at an address. */
-export function holds(memory: Uint8Array, address: number, bytes: Uint8Array): boolean {
-  if (bytes.length > 256) return firstDifference(bytes, memory.subarray(address, address + bytes.length)) < 0;
-  for (let i = 0; i < bytes.length; i++) if (memory[address + i] !== bytes[i]) return false;
+/** Up to this many bytes, a loop over words is done before a view has been made. */
+const WORDWISE = 512;
+
+const stretch = ({ buffer, byteOffset }: DataView, at: number, length: number): Uint8Array =>
+  new Uint8Array(buffer, byteOffset + at, length);
+
+export function sameBytes(a: DataView, atA: number, b: DataView, atB: number, length: number): boolean {
+  if (length > WORDWISE) return Buffer.compare(stretch(a, atA, length), stretch(b, atB, length)) === 0;
+  let i = 0;
+  for (; i + 4 <= length; i += 4) if (a.getInt32(atA + i, true) !== b.getInt32(atB + i, true)) return false;
+  for (; i < length; i++) if (a.getUint8(atA + i) !== b.getUint8(atB + i)) return false;
   return true;
+}
+
+export function copyBytes(to: DataView, at: number, from: DataView, start: number, length: number): void {
+  if (length > WORDWISE) return stretch(to, at, length).set(stretch(from, start, length));
+  let i = 0;
+  for (; i + 4 <= length; i += 4) to.setInt32(at + i, from.getInt32(start + i, true), true);
+  for (; i < length; i++) to.setUint8(at + i, from.getUint8(start + i));
 }
 
 /** Where a byte first stands from `start` on, or `end`. */

@@ -42,8 +42,8 @@ function compiled(filename: string, id: string): Script {
   return script;
 }
 
-/** `ids` has every script, by the name under which it is required. */
-export function launch(program: string, ids: Readonly<Record<string, string>>): void {
+/** Returns the program's exports. `ids` has every script, by the name under which it is required. */
+export function launch(program: string, ids: Readonly<Record<string, string>>): unknown {
   const folder = packagePath('dist/harness/programs/');
   const outside = createRequire(folder);
   const modules = new Map<string, { exports: unknown }>();
@@ -61,5 +61,5 @@ export function launch(program: string, ids: Readonly<Record<string, string>>): 
     }
     return modules.get(name)?.exports;
   };
-  require(program);
+  return require(program);
 }

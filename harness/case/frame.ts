@@ -1,6 +1,13 @@
 import { toText } from '../base/bytes.js';
 import type { Conditions } from './conditions.js';
-import { MAX_ARGS, MAX_BLOCKS, MAX_BUFFER_BYTES, MAX_CALLS, STAGING_STRIDE } from './limits.js';
+import {
+  MAX_ARGS,
+  MAX_BLOCKS,
+  MAX_BUFFER_BYTES,
+  MAX_CALLS,
+  STAGING_BYTES,
+  STAGING_STRIDE,
+} from './limits.js';
 
 /** How an argument is passed. The addon has the same numbers. */
 export const enum Kind {
@@ -144,7 +151,8 @@ export class Operand {
   unit = 1;
   size = 0;
   length = 0;
-  hasHighUnit = false;
+  /** How many of the `length` lie outside ASCII. */
+  highUnits = 0;
   /** How many units the call touches. */
   extent = UNSET;
   /** A rule has looked at its units since it was measured. */
@@ -192,18 +200,18 @@ export class Operand {
     const room = this.kind === Kind.Pointer ? (this.block.length - this.value) | 0 : 0;
     const size = (this.size = unit === 1 ? room : room >> 2);
     let length = contents ? 0 : size;
-    let seen = 0;
+    let high = 0;
     if (unit === 1) {
       // Four bytes at a time, until a word holds a zero byte.
       for (const { view } = this.block; length + 4 <= size; length += 4) {
         const word = view.getInt32(this.value + length, true);
         if (((word - 0x01010101) & ~word & 0x80808080) !== 0) break;
-        seen |= word & 0x80808080;
+        high += Math.imul((word >>> 7) & 0x01010101, 0x01010101) >>> 24;
       }
     }
-    for (let next; length < size && (next = this.at(length)) !== 0; length++) seen |= next & ~0x7f;
+    for (let next; length < size && (next = this.at(length)) !== 0; length++) high += +(next >>> 7 !== 0);
     this.length = length;
-    this.hasHighUnit = seen !== 0;
+    this.highUnits = high;
     this.inspected = false;
   }
 }
@@ -234,7 +242,6 @@ export class Call {
  * without allocating. The staging area is only address space until it is written.
  */
 export class Frame {
-  readonly staging = new ArrayBuffer(MAX_BLOCKS * STAGING_STRIDE);
   readonly blocks = Array.from({ length: MAX_BLOCKS }, (_, index) => new Block(index, this.staging));
   calls = [new Call(this.blocks[0])];
   /** The first call's arguments. */
@@ -264,6 +271,8 @@ export class Frame {
   localOffset: (seconds: number) => { offset: number; summer: boolean } = () => {
     throw new RangeError('no executor is at hand to look up a time zone');
   };
+
+  constructor(readonly staging = new ArrayBuffer(STAGING_BYTES)) {}
 
   clear(): void {
     this.blockCount = this.callCount = this.heapNeeded = 0;

@@ -7,6 +7,7 @@ export const MAX_CASE_BYTES = 7 << 20;
 
 /** Not a multiple of the page size, or every buffer would compete for the same cache lines. */
 export const STAGING_STRIDE = MAX_BUFFER_BYTES + 4288;
+export const STAGING_BYTES = MAX_BLOCKS * STAGING_STRIDE;
 
 export const LARGEST_MAX_LEN = 1 << 20;
 export const DEFAULT_MAX_LEN = LARGEST_MAX_LEN;

@@ -15,6 +15,8 @@ export class Arena {
   readonly port: Uint8Array;
   readonly oracle: Uint8Array;
   readonly background: Uint8Array;
+  readonly portView: DataView;
+  readonly oracleView: DataView;
   readonly heap: Heap;
   readonly env: Env;
   readonly callbacks: readonly ((a: number, b: number) => number)[];
@@ -36,8 +38,9 @@ export class Arena {
     this.port = new Uint8Array(native.port);
     this.oracle = new Uint8Array(native.oracle);
     this.background = new Uint8Array(native.background);
-    const heap = (this.heap = new Heap(this.port, this.background));
-    const view = new DataView(native.port);
+    const view = (this.portView = new DataView(native.port));
+    this.oracleView = new DataView(native.oracle);
+    const heap = (this.heap = new Heap(view, new DataView(native.background)));
     this.env = {
       mem: this.port,
       view,

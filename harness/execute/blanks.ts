@@ -1,4 +1,5 @@
 // The bytes of a case that are not compared, such as a struct's padding.
+import { copyBytes } from '../base/bytes.js';
 import { type Frame, Kind, type Operand } from '../case/frame.js';
 import { type Contract, numberOf } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
@@ -16,7 +17,7 @@ export function blankOut(
   contract: Contract,
   frame: Frame,
   plan: Plan,
-  { oracle, port }: Arena,
+  { oracleView, portView }: Arena,
   withPorts: boolean,
 ): void {
   for (let call = 0; call < frame.callCount; call++) {
@@ -27,13 +28,11 @@ export function blankOut(
       const { kind, block, value } = args[blanking[i].position];
       if (kind === Kind.Null) continue;
       const stretches = blanking[i].blank?.(argAt, result, plan.header[Header.Errno]) as readonly Stretch[];
-      const address = block.address | 0;
-      const source = withPorts ? port : block.bytes;
-      const shift = withPorts ? address : 0;
       for (let n = 0; n < stretches.length; n++) {
-        const end = Math.min(value + stretches[n][1], block.length) | 0;
-        for (let at = (value + stretches[n][0]) | 0; at < end; at++)
-          oracle[address + at] = source[shift + at];
+        const start = (value + stretches[n][0]) | 0;
+        const length = (Math.min(value + stretches[n][1], block.length) - start) | 0;
+        const at = block.address + start;
+        copyBytes(oracleView, at, withPorts ? portView : block.view, withPorts ? at : start, length);
       }
     }
   }

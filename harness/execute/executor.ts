@@ -45,7 +45,6 @@ export interface Target {
  * laid out, and takes a short way through each step.
  */
 export class Executor {
-  readonly frame = new Frame();
   readonly observer = new Observer(this.frame);
   /** A write outside the windows was noticed, and it is not known which case made it. */
   dirty = false;
@@ -82,6 +81,7 @@ export class Executor {
   constructor(
     private readonly addon: Addon,
     readonly status: Int32Array = new Int32Array(STATUS_WORDS),
+    readonly frame = new Frame(),
   ) {
     addon.bindStaging(this.frame.staging);
     this.plan = new Plan(addon);
@@ -235,8 +235,7 @@ export class Executor {
         this.rule = this.passed?.(call.args);
         const result = (results.returned[i] = callPort(called, arena, call));
         const callee = contract.of(call.function) as Contract;
-        if (callee.storesAt >= 0)
-          results.stored[i] = storedString(callee, call, arena, result, this.plan.allocated(i));
+        if (callee.storesAt >= 0) results.stored[i] = storedString(callee, call, arena, result, this.plan, i);
       }
     } catch (thrown) {
       this.noteThrown(contract, thrown);

@@ -1,4 +1,5 @@
 import type { Ptr } from '../../ports/types.js';
+import { copyBytes } from '../base/bytes.js';
 
 /** Far enough from NULL that a write through a null pointer lands outside every block. */
 export const HEAP_START = 4096;
@@ -20,8 +21,8 @@ export class Heap {
   fuse = 0;
 
   constructor(
-    private readonly mem: Uint8Array,
-    private readonly background: Uint8Array,
+    private readonly mem: DataView,
+    private readonly background: DataView,
   ) {}
 
   get used(): boolean {
@@ -61,10 +62,7 @@ export class Heap {
   }
 
   private wipe(address: Ptr): void {
-    const size = this.blocks.get(address) as number;
-    const { mem, background } = this;
-    if (size > 128) mem.set(background.subarray(address, address + size), address);
-    else for (let i = address; i < address + size; i++) mem[i] = background[i];
+    copyBytes(this.mem, address, this.background, address, this.blocks.get(address) as number);
   }
 
   private firstGap(needed: number): Ptr {

@@ -1,3 +1,4 @@
+import { sameBytes } from '../base/bytes.js';
 import { BlockKind, type Frame, Kind, type Operand } from '../case/frame.js';
 import { MAX_ARGS, MAX_CALLS } from '../case/limits.js';
 import type { Contract } from '../contract/contract.js';
@@ -17,7 +18,7 @@ export class Plan {
   private readonly args: Float64Array;
   private readonly longArgs: BigInt64Array;
   private readonly spills: Int32Array;
-  private readonly spillArea: Uint8Array;
+  private readonly spillArea: DataView;
 
   constructor(addon: Addon) {
     this.header = new Int32Array(addon.header);
@@ -30,7 +31,7 @@ export class Plan {
     this.args = new Float64Array(addon.args);
     this.longArgs = new BigInt64Array(addon.args);
     this.spills = new Int32Array(addon.spills);
-    this.spillArea = new Uint8Array(addon.spillArea);
+    this.spillArea = new DataView(addon.spillArea);
   }
 
   /** Describes the blocks of a frame that has been laid out, and its calls. */
@@ -89,10 +90,21 @@ export class Plan {
     return this.allocated(MAX_CALLS + slot);
   }
 
-  /** What the oracle allocated in one call. Valid until the next case. */
+  /** A copy of what the oracle allocated in one call. */
   allocated(call: number): Uint8Array | undefined {
-    const start = this.spills[2 * call];
-    const length = this.spills[2 * call + 1];
-    return length < 0 ? undefined : this.spillArea.subarray(start, start + length);
+    const length = this.allocatedLength(call);
+    return length < 0
+      ? undefined
+      : new Uint8Array(this.spillArea.buffer, this.spills[2 * call], length).slice();
+  }
+
+  /** Negative if it allocated nothing. */
+  allocatedLength(call: number): number {
+    return this.spills[2 * call + 1];
+  }
+
+  /** Whether a memory has those bytes at an address. */
+  isAllocatedAt(call: number, memory: DataView, address: number): boolean {
+    return sameBytes(memory, address, this.spillArea, this.spills[2 * call], this.allocatedLength(call));
   }
 }

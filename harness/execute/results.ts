@@ -1,4 +1,3 @@
-import { holds } from '../base/bytes.js';
 import { count } from '../base/text.js';
 import { isPointer } from '../case/case.js';
 import { BlockKind, type Frame } from '../case/frame.js';
@@ -61,18 +60,18 @@ export class Results {
   }
 
   private allocatedAgree(call: number, actual: unknown): boolean {
-    const expected = this.plan.allocated(call);
-    if (!expected) return actual === this.plan.results[call];
-    if (typeof actual !== 'number' || (this.arena.heap.blocks.get(actual) ?? -1) < expected.length)
-      return false;
-    return holds(this.arena.port, actual, expected);
+    const { plan, arena } = this;
+    const length = plan.allocatedLength(call);
+    if (length < 0) return actual === plan.results[call];
+    if (typeof actual !== 'number' || (arena.heap.blocks.get(actual) ?? -1) < length) return false;
+    return plan.isAllocatedAt(call, arena.portView, actual);
   }
 
   private oracleReturn({ returns }: Contract, call: number): Value {
     const result = this.plan.results[call];
     if (returns.kind === ReturnKind.Long) return this.longResult(returns, call);
     const allocated = returns.kind === ReturnKind.Allocated && this.plan.allocated(call);
-    if (allocated) return { allocated: allocated.slice() };
+    if (allocated) return { allocated };
     if (returns.kind === ReturnKind.Pointer && result === FOREIGN_POINTER)
       return { invalid: 'a pointer into none of its arguments' };
     return returnedValue(returns.kind, result, this.frame);
@@ -97,7 +96,7 @@ export class Results {
     const value = slotValue(this.frame, slot, this.arena[side]);
     if (!isPointer(value) || value.name !== 'mem') return value;
     if (side === 'port') return allocatedValue(this.arena, value.offset, undefined);
-    const allocated = this.plan.foreignString(slot)?.slice();
+    const allocated = this.plan.foreignString(slot);
     return allocated ? { allocated } : { invalid: 'a pointer into none of its arguments' };
   }
 
@@ -134,13 +133,7 @@ export class Results {
       if (!stores) continue;
       const allocated = this.plan.allocated(i);
       const own = isPort ? this.stored[i] : AS_EXPECTED;
-      stored.push(
-        callee.storesAt < 0
-          ? undefined
-          : own === AS_EXPECTED
-            ? allocated && { allocated: allocated.slice() }
-            : own,
-      );
+      stored.push(callee.storesAt < 0 ? undefined : own === AS_EXPECTED ? allocated && { allocated } : own);
     }
     const buffers: Uint8Array[] = [];
     const slots: Value[] = [];

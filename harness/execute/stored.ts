@@ -1,8 +1,9 @@
-import { holds, sizeAt } from '../base/bytes.js';
+import { sizeAt } from '../base/bytes.js';
 import type { Call } from '../case/frame.js';
 import type { Value } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
 import type { Arena } from './arena.js';
+import type { Plan } from './plan.js';
 import { allocatedValue } from './values.js';
 
 /** Stands for the oracle's string, which then need not be copied. */
@@ -17,10 +18,11 @@ export function storedString(
   { args }: Call,
   arena: Arena,
   length: unknown,
-  expected: Uint8Array | undefined,
+  plan: Plan,
+  call: number,
 ): Value | typeof AS_EXPECTED {
   if (typeof length !== 'number' || !Number.isInteger(length) || length < 0) return undefined;
-  const { view } = arena.env;
+  const view = arena.portView;
   const address = view.getUint32(args[storesAt].block.address, true);
   if (address === 0) return null;
   const size = arena.heap.blocks.get(address) ?? -1;
@@ -29,7 +31,7 @@ export function storedString(
     if (capacity <= length) return { invalid: 'a capacity that is too small for the line' };
     if (capacity > size) return { invalid: 'a capacity that is larger than the block' };
   }
-  if (size > length && expected?.length === length + 1 && holds(arena.port, address, expected))
+  if (size > length && plan.allocatedLength(call) === length + 1 && plan.isAllocatedAt(call, view, address))
     return AS_EXPECTED;
   return allocatedValue(arena, address, length + 1);
 }

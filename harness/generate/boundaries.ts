@@ -53,7 +53,6 @@ function generalClasses(contract: Contract): (string | false)[] {
 }
 
 const GENERAL_COUNT = General.EndOfMemory + 1;
-const HIGH_BYTE = 1 << General.HighByte;
 
 /** Counts the cases that fall in each of a contract's boundary classes. */
 export class Boundaries {
@@ -87,9 +86,9 @@ export class Boundaries {
   /** Counts the frame's case, which the contract has just measured. */
   add(frame: Frame): void {
     if (frame.mixed) return void this.mixed++;
-    const high = this.text >= 0 && frame.args[this.text].hasHighUnit ? HIGH_BYTE : 0;
+    const high = this.text < 0 ? 0 : +(frame.args[this.text].highUnits > 0) << General.HighByte;
     // No other class depends on which bytes a text has.
-    const set = (frame.laidOut ? this.set & ~HIGH_BYTE : this.classesOf(frame)) | high;
+    const set = (frame.laidOut ? this.set & ~(1 << General.HighByte) : this.classesOf(frame)) | high;
     if (set !== this.set) this.endRun(set);
     this.run++;
     for (let i = 0; i < this.own.length; i++) if (this.own[i][1](frame)) this.ownCounts[i]++;

@@ -1,13 +1,10 @@
-import { Kind } from '../case/frame.js';
+import { Kind, type Operand } from '../case/frame.js';
 import { whyUndefined } from '../contract/check.js';
 import type { Contract } from '../contract/contract.js';
 import { fit, refit, roomFor } from '../contract/fit.js';
 import type { Draw } from '../contract/ingredients/draw.js';
 import { alignValues } from '../contract/ingredients/placement.js';
 import { Role } from '../contract/type.js';
-
-/** Whether a measure of a text stays as it is, when one of these bytes takes the other's place. */
-const areAlike = (a: number, b: number): boolean => ((a ^ b) & 0x80) === 0 && a !== 0 && b !== 0;
 
 /** Turns the frame's case into the same call with one byte changed, a count moved by one, or at other alignments. */
 export class Neighbours {
@@ -16,9 +13,9 @@ export class Neighbours {
   private readonly room: number;
   /** Only the lengths of its texts decide whether a call is defined, unless a rule has inspected one. */
   private readonly goesByLengths: boolean;
-  /** That holds for the case in hand. */
+  /** That holds for the case in hand, and no two of its texts share a buffer. */
   private steady = false;
-  /** The byte that the last neighbour changed, so that the next can put it back. The block is -1 for none. */
+  /** The byte that the last neighbour changed, so that the next can put it back. The position is -1 for none. */
   private changedIn = -1;
   private changedAt = 0;
   private original = 0;
@@ -37,40 +34,47 @@ export class Neighbours {
   /** The frame has a new case, which has just been checked. */
   begin(): void {
     this.changedIn = -1;
-    this.noteInspections();
+    this.noteSteadiness();
   }
 
   /** `turn` counts down. False when the neighbour is no defined call. */
   write(turn: number): boolean {
     const { frame, rng, palette } = this.draw;
     const { inputs } = this;
-    const roll = rng.bits();
-    let measured = this.steady;
-    if (this.changedIn >= 0) {
-      const { bytes } = frame.blocks[this.changedIn];
-      measured &&= areAlike(bytes[this.changedAt], this.original);
-      bytes[this.changedAt] = this.original;
-      this.changedIn = -1;
+    let measured = true;
+    if (this.changedIn >= 0) measured = this.put(frame.args[this.changedIn], this.changedAt, this.original);
+    this.changedIn = -1;
+    // Laying the buffers out anew costs as much as the rest of a case, so a count moves only when they do.
+    if ((turn & 3) === 1) {
+      const roll = rng.bits();
+      this.realign(roll & 1);
+      if (turn > 1 && this.counts.length > 0) return this.moveCount((roll & 2) - 1, measured);
     }
-    // Moving the buffers sends both sides down other branches, which costs more than the rest of a case.
-    if ((turn & 3) === 1) this.realign(roll & 1);
-    if ((turn & 3) === 3 && this.counts.length > 0) return this.moveCount((roll & 2) - 1, measured);
     if (inputs.length === 0) return this.check();
 
-    const { kind, block, value, length } = frame.args[inputs[rng.below(inputs.length)]];
-    if (kind === Kind.Pointer && length > 0) {
-      const at = (value + rng.below(length * this.contract.unit)) | 0;
-      const byte = (turn & 1) === 0 ? palette.letter() : palette.anyByte();
-      const original = (this.original = block.bytes[at]);
-      this.changedIn = block.index;
+    const position = inputs[rng.below(inputs.length)];
+    const operand = frame.args[position];
+    if (operand.kind === Kind.Pointer && operand.length > 0) {
+      const at = (operand.value + rng.below(operand.length * this.contract.unit)) | 0;
+      this.changedIn = position;
       this.changedAt = at;
-      block.bytes[at] = byte;
-      measured &&= areAlike(original, byte);
+      this.original = operand.block.bytes[at];
+      if (!this.put(operand, at, (turn & 1) === 0 ? palette.letter() : palette.anyByte())) measured = false;
     }
-    if (measured || (this.steady && this.keepsLengths())) return true;
+    if (this.steady && (measured || this.keepsLengths())) return true;
     return (
-      (this.contract.fitting.length === 0 || fit(this.contract, frame, this.room, false)) && this.check()
+      this.check() ||
+      (this.contract.fitting.length > 0 && fit(this.contract, frame, this.room, false) && this.check())
     );
+  }
+
+  /** False when the text must be measured again. */
+  private put(operand: Operand, at: number, byte: number): boolean {
+    const { bytes } = operand.block;
+    const old = bytes[at];
+    bytes[at] = byte;
+    operand.highUnits += (byte >> 7) - (old >> 7);
+    return old !== 0 && byte !== 0 && this.contract.unit === 1;
   }
 
   private realign(apart: number): void {
@@ -90,20 +94,25 @@ export class Neighbours {
     const position = counts[rng.below(counts.length)];
     const moved = frame.args[position].value + step;
     if (moved >= 0 && moved <= maxLen) frame.args[position].value = moved;
-    if ((measured || (this.steady && this.keepsLengths())) && refit(contract, frame, position, room))
-      return this.noteInspections();
+    if (this.steady && (measured || this.keepsLengths()) && refit(contract, frame, position, room))
+      return this.noteSteadiness();
     return fit(contract, frame, room, false) && this.check();
   }
 
   private check(): boolean {
-    return whyUndefined(this.contract, this.draw.frame) === undefined && this.noteInspections();
+    return whyUndefined(this.contract, this.draw.frame) === undefined && this.noteSteadiness();
   }
 
-  private noteInspections(): true {
+  private noteSteadiness(): true {
     const { pointers } = this.contract;
     const { args } = this.draw.frame;
     let steady = this.goesByLengths;
-    for (let i = 0; steady && i < pointers.length; i++) steady = !args[pointers[i].position].inspected;
+    for (let i = 0, used = 0; steady && i < pointers.length; i++) {
+      const { inspected, block } = args[pointers[i].position];
+      const own = pointers[i].role === Role.Output ? 0 : 1 << block.index;
+      steady = !inspected && (used & own) === 0;
+      used |= own;
+    }
     this.steady = steady;
     return true;
   }

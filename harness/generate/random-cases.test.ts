@@ -25,17 +25,20 @@ describe.each([...contracts.values()].map((contract) => [contract.name, contract
     const measures = () =>
       contract.pointers
         .map(({ position }) => {
-          const { size, length, extent, hasHighUnit } = frame.args[position];
-          return frame.mixed ? '' : `${size} ${length} ${extent} ${hasHighUnit}`;
+          const { size, length, extent, highUnits } = frame.args[position];
+          return frame.mixed ? '' : `${size} ${length} ${extent} ${highUnits}`;
         })
         .join();
     const cases = Array.from(sample(contract, 1, 1000), () => [storeCase(frame, contract.name), measures()]);
-    for (const [subject, measured] of cases) {
+    const flawed = cases.filter(([subject, measured]) => {
       loadCase(frame, subject, contract);
-      expect(whyUndefined(contract, frame)).toBeUndefined();
-      expect(measures()).toBe(measured);
-      expect(caseKey(storeCase(frame, contract.name))).toBe(caseKey(subject));
-    }
+      return (
+        whyUndefined(contract, frame) ||
+        measures() !== measured ||
+        caseKey(storeCase(frame, contract.name)) !== caseKey(subject)
+      );
+    });
+    expect(flawed).toEqual([]);
   });
 
   test('the seed fixes the cases, whatever the frame held before', () => {
@@ -66,10 +69,9 @@ test('short cases dominate, and some pass 65,536 bytes', () => {
 });
 
 test('--max-len bounds the text and the count', () => {
-  for (const { args } of sample(contracts.get('memcpy'), 6, 50_000, 20))
-    expect(args[2].value).toBeLessThanOrEqual(20);
-  for (const { args } of sample(contracts.get('strlen'), 6, 50_000, 20))
-    expect(args[0].length).toBeLessThanOrEqual(20);
+  const most = (name, of) => Math.max(...Array.from(sample(contracts.get(name), 6, 50_000, 20), of));
+  expect(most('memcpy', ({ args }) => args[2].value)).toBe(20);
+  expect(most('strlen', ({ args }) => args[0].length)).toBe(20);
 });
 
 describe.each(['snprintf', 'sprintf', 'asprintf', 'strtod'])('late in a run of %s', (name) => {
@@ -81,10 +83,9 @@ describe.each(['snprintf', 'sprintf', 'asprintf', 'strtod'])('late in a run of %
 
   test('every case is defined, and few are the one before', () => {
     const cases = late(20_000);
-    for (const subject of cases) {
-      loadCase(frame, subject, contract);
-      expect(whyUndefined(contract, frame)).toBeUndefined();
-    }
+    expect(
+      cases.filter((subject) => (loadCase(frame, subject, contract), whyUndefined(contract, frame))),
+    ).toEqual([]);
     const unplaced = cases.map((subject) =>
       caseKey({ ...subject, buffers: subject.buffers.map((own) => ({ ...own, align: 0, atEnd: false })) }),
     );
@@ -100,6 +101,17 @@ test('a format is printed with several sets of values, but not early in a run', 
   };
   expect(repeats(0)).toBeLessThan(0.05);
   expect(repeats(8192)).toBeGreaterThan(0.6);
+});
+
+test.for([0, 8192])('from case %i on, most calls of snprintf have room for a huge double', (start) => {
+  const judge = judgeOf('snprintf', libc);
+  const source = new RandomCases(judge.target.contract, new Draw(frame, new Rng(8), 300), [], start);
+  const huge = Array.from({ length: 8000 }, () => (source.next(), storeCase(frame, 'snprintf')))
+    .filter(({ calls }) => calls[0].some((arg) => typeof arg === 'number' && arg > 1e40))
+    .map((subject) => ({ size: subject.calls[0][1], length: judge.ask(subject).returns[0] }))
+    .filter(({ length }) => length > 40);
+  expect(huge.length).toBeGreaterThan(10);
+  expect(huge.filter(({ size, length }) => size > length).length).toBeGreaterThan(huge.length / 2);
 });
 
 test.for(['strncpy', 'memccpy', 'wcsncpy', 'memmove'])(

@@ -12,8 +12,8 @@ const VARIED_FROM = 8192;
 
 /**
  * The stream of random cases. Drawing a case costs several times as much as running it, so each short one is
- * followed by a few neighbours: the same call with one byte changed, a count moved by one, or at other alignments.
- * A family may make them in its own way. Nothing else may write to the frame between two cases, unless it calls `forget`.
+ * followed by a few neighbours, which a family may make in its own way.
+ * Nothing else may write to the frame between two cases, unless it calls `forget`.
  */
 export class RandomCases {
   private left = 0;

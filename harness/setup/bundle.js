@@ -57,23 +57,27 @@ export async function bundlePrograms(root) {
   const ids = JSON.stringify(
     Object.fromEntries([...programs, ...libraries].map(({ out }) => [out, digest(out)])),
   );
-  const launcher = (name, options) =>
+  const launcher = (code, options) =>
     build({
       ...common,
       stdin: {
-        contents: `import { launch } from './base/launch.js'; launch('${name}', ${ids});`,
+        contents: `import { launch } from './base/launch.js'; ${code}`,
         resolveDir: join(root, 'dist/harness'),
       },
       ...options,
     });
+  // So large an allocation makes V8 collect garbage, which is quick only before the program has loaded.
+  const startWorker = `import { STAGING_BYTES } from './case/limits.js';
+    const staging = new ArrayBuffer(STAGING_BYTES);
+    launch('worker', ${ids}).serve(staging);`;
   await Promise.all([
-    launcher('cli', {
+    launcher(`launch('cli', ${ids});`, {
       outfile: `dist/harness/${PROGRAMS.cli}`,
       format: 'esm',
       banner: { js: '#!/usr/bin/env node' },
     }),
     // Node starts CommonJS sooner.
-    launcher('worker', {
+    launcher(startWorker, {
       outfile: `${FOLDER}/start-worker.cjs`,
       format: 'cjs',
       define: scripts.define,

@@ -1,7 +1,7 @@
 version: 1
 seed: 1
 cases: 20000
-seconds: 4.183
+seconds: 4.799
 complete: true
 settings:
   port: ports/faulty/demo.ts
@@ -16,18 +16,18 @@ settings:
     known: e3b0c44298fc
 environment:
   glibc: "2.36"
-  glibcBuild: Debian GLIBC 2.36-9+deb12u14
+  glibcBuild: Debian GLIBC 2.36-9+deb12u15
   arch: x64
   cpu: AMD EPYC
   node: 20.20.2
   libcdiff: 0.1.0
-workerMegabytes: 274
+workerMegabytes: 238
 functions:
   strncpy:
     cases: 20000
     divergences: 1
     compared: 38134
-    failingCases: 9047
+    failingCases: 9458
     corpusCases: 3
     guidedCases: 1024
     scope:
@@ -37,7 +37,7 @@ functions:
       - what: every length up to 66 at every alignment modulo 64
         cases: 8576
         of: 8576
-    boundaries: {empty: 5014, high byte: 12528, past 256: 36, "past 65,536": 8, NUL inside the bound: 13733, unterminated: 14795, n of 0: 4088, exact fit: 28256, unaligned: 27234, end of memory: 2780}
+    boundaries: {empty: 4755, high byte: 12408, past 256: 37, "past 65,536": 6, NUL inside the bound: 14087, unterminated: 14125, n of 0: 3799, exact fit: 26949, unaligned: 27234, end of memory: 2667}
     passed:
       corpus: 328300d1500a854e
       sample:

@@ -5,23 +5,25 @@ import { type Request, STATUS_DESCRIPTOR } from '../protocol.js';
 import { Server } from './server.js';
 import { rigOf } from './workspace.js';
 
-// The port must not be able to speak for the worker.
-const send = process.send?.bind(process);
-const parent = process.ppid;
-process.send = undefined;
+export function serve(staging: ArrayBuffer): void {
+  // The port must not be able to speak for the worker.
+  const send = process.send?.bind(process);
+  const parent = process.ppid;
+  process.send = undefined;
 
-// Started through another glibc's loader, Node takes that for itself. A port sees no arguments.
-const [addonPath, execPath] = process.argv.splice(2);
-process.execPath = execPath;
+  // Started through another glibc's loader, Node takes that for itself. A port sees no arguments.
+  const [addonPath, execPath] = process.argv.splice(2);
+  process.execPath = execPath;
 
-const server = new Server(() => {
-  const addon = loadAddon(addonPath);
-  addon.dieWithParent();
-  if (process.ppid !== parent) process.exit();
-  return rigOf(addon, new Int32Array(addon.mapFile(STATUS_DESCRIPTOR, 4 * STATUS_WORDS)));
-});
+  const server = new Server(() => {
+    const addon = loadAddon(addonPath);
+    addon.dieWithParent();
+    if (process.ppid !== parent) process.exit();
+    return rigOf(addon, new Int32Array(addon.mapFile(STATUS_DESCRIPTOR, 4 * STATUS_WORDS)), staging);
+  });
 
-process.on('uncaughtException', (thrown) => server.blame(thrown));
-process.on('unhandledRejection', (thrown, promise) => server.blame(thrown, promise));
-process.on('disconnect', () => process.exit());
-process.on('message', (request: Request) => void server.answer(request).then((reply) => send?.(reply)));
+  process.on('uncaughtException', (thrown) => server.blame(thrown));
+  process.on('unhandledRejection', (thrown, promise) => server.blame(thrown, promise));
+  process.on('disconnect', () => process.exit());
+  process.on('message', (request: Request) => void server.answer(request).then((reply) => send?.(reply)));
+}

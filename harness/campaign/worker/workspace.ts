@@ -3,6 +3,7 @@ import { messageOf } from '../../base/errors.js';
 import { packagePath } from '../../base/package.js';
 import { clip, printable } from '../../base/text.js';
 import { storeCase } from '../../case/convert.js';
+import { Frame } from '../../case/frame.js';
 import { Judge, type Verdict } from '../../compare/judge.js';
 import type { Contract } from '../../contract/contract.js';
 import type { ScopePart } from '../../contract/spec.js';
@@ -46,8 +47,8 @@ export interface Rig {
   readonly deferred: Deferred;
 }
 
-export function rigOf(addon: Addon, status?: Int32Array): Rig {
-  const executor = new Executor(addon, status);
+export function rigOf(addon: Addon, status?: Int32Array, staging?: ArrayBuffer): Rig {
+  const executor = new Executor(addon, status, new Frame(staging));
   const deferred = new Deferred(executor.status, () => storeCase(executor.frame, executor.functionInHand));
   return { addon, executor, deferred };
 }

@@ -15,8 +15,9 @@ export interface Coverage {
 /** `reached` is not zero for each site that ran. */
 export function coverageOf(sites: readonly Site[], reached: ArrayLike<number>): Coverage[] {
   const entered = new Map<Owner | undefined, Coverage>();
-  for (const [id, { owner }] of sites.entries()) {
-    if (!owner || reached[id] === 0 || entered.has(owner)) continue;
+  for (let id = 0; id < sites.length; id++) {
+    const owner = reached[id] !== 0 && sites[id].owner;
+    if (!owner || entered.has(owner)) continue;
     entered.set(owner, {
       place: `${displayPath(owner.file)}:${owner.line}`,
       name: owner.name,
@@ -24,10 +25,12 @@ export function coverageOf(sites: readonly Site[], reached: ArrayLike<number>): 
       branches: [],
     });
   }
-  for (const [id, { owner, kind, line, endLine, column, test, outcome }] of sites.entries()) {
-    const gaps = reached[id] === 0 ? entered.get(owner) : undefined;
-    if (kind === 'block') gaps?.lines.push(line === endLine ? `${line}` : `${line}-${endLine}`);
-    if (kind === 'branch') gaps?.branches.push(`${line}:${column} ${test} was never ${outcome}`);
+  for (let id = 0; id < sites.length; id++) {
+    const gaps = reached[id] === 0 && entered.get(sites[id].owner);
+    if (!gaps) continue;
+    const { kind, line, endLine, column, test, outcome } = sites[id];
+    if (kind === 'block') gaps.lines.push(line === endLine ? `${line}` : `${line}-${endLine}`);
+    if (kind === 'branch') gaps.branches.push(`${line}:${column} ${test} was never ${outcome}`);
   }
   return [...entered.values()];
 }

@@ -1,5 +1,5 @@
 // What modules that were built for a browser, or for a program of their own, need while they start.
-import { readFile } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
 
 /** All that a wasm instance was given and gave, by name. Emscripten's output keeps most of it to itself. */
 export type Linked = Record<string, unknown>;
@@ -21,7 +21,7 @@ function fetchingFiles(fetch: typeof globalThis.fetch): typeof globalThis.fetch 
   return async (input, options) => {
     const place = String(input);
     if (!/^(\/|file:)/.test(place)) return fetch(input, options);
-    const bytes = await readFile(place.startsWith('/') ? place : new URL(place));
+    const bytes = readFileSync(place.startsWith('/') ? place : new URL(place));
     return new Response(bytes, { headers: { 'content-type': 'application/wasm' } });
   };
 }

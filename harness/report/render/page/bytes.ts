@@ -1,6 +1,6 @@
 import { count, hex } from '../../../base/text.js';
 import { escapeByte } from '../../../case/literals.js';
-import { type Markup, markup } from '../markup.js';
+import { markup, type Markup } from '../markup.js';
 import { figure } from '../outline.js';
 
 /** Up to this length, nothing is folded. */
@@ -45,7 +45,7 @@ function glyph(byte: number): string {
 function byteCell(own: Uint8Array, other: Uint8Array, offset: number): Markup {
   const byte = own.at(offset);
   const tag = byte === other.at(offset) ? 'span' : 'mark';
-  if (byte === undefined) return markup`<${tag} class="absent"><i>${offset}</i><b>–</b>end</${tag}>`;
+  if (byte === undefined) return markup`<${tag} class="absent"><i>${offset}</i><b>&ndash;</b>end</${tag}>`;
   return markup`<${tag}${byte === 0 && markup` class="nul"`}><i>${offset}</i><b>${glyph(byte)}</b>${hex(byte)}</${tag}>`;
 }
 

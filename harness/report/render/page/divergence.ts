@@ -34,7 +34,7 @@ function comparison(report: Report): Markup {
     .sort((a, b) => rank(a) - rank(b));
   const rows = all.slice(0, MAX_ROWS).map(
     (row) =>
-      markup`<tr${row.label === '' && markup` class="outcome"`}><th scope="row"><code>${row.label || 'outcome'}</code>${row.differs && markup` <small>≠ differs</small>`}</th>
+      markup`<tr${row.label === '' && markup` class="outcome"`}><th scope="row"><code>${row.label || 'outcome'}</code>${row.differs && markup` <small>&ne; differs</small>`}</th>
 <td>${cell(row, 'oracle', failed)}</td>${report.baseline && markup`<td>${cell(row, 'baseline', failed)}</td>`}<td class="port">${cell(row, 'port', failed)}</td></tr>`,
   );
   const rest = all.slice(MAX_ROWS);
