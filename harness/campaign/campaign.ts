@@ -27,6 +27,9 @@ export interface Progress {
 /** Of a function's part of a timed run, the most that its scope may take. */
 const SCOPE_SHARE = 0.35;
 
+/** How far another worker's function must lag, for a worker to take it. */
+const AWAY = 1.25;
+
 /** Once workers are told to end, they have this long to answer before they are killed. */
 const LAST_WORD_MS = 700;
 const BLOCKED_POLL_MS = 20;
@@ -148,19 +151,28 @@ export class Campaign {
     this.timers.push(setTimeout(() => this.runners.forEach((runner) => void runner.close()), LAST_WORD_MS));
   }
 
-  /** The corpus and what is owed first; then the function that has had the least time. Each gets a case, however short the run. */
-  private next(): FunctionRun | undefined {
-    const scopeMs = (SCOPE_SHARE * (this.timeMs ?? Infinity) * this.runners.length) / this.runs.length;
-    let least: FunctionRun | undefined;
-    for (const run of this.runs) {
+  /**
+   * The corpus and what is owed first; then the function that has had the least time. Each gets a case, however short
+   * the run. A worker favours its own stretch of the functions, so that no other need compile their code.
+   */
+  private next(runner: Runner): FunctionRun | undefined {
+    const { runs, runners } = this;
+    const scopeMs = (SCOPE_SHARE * (this.timeMs ?? Infinity) * runners.length) / runs.length;
+    const worker = runners.indexOf(runner);
+    let [chosen, least]: [FunctionRun | undefined, number] = [undefined, Infinity];
+    for (let i = 0; i < runs.length; i++) {
+      const run = runs[i];
       const { schedule } = run.plan;
       if (this.timeUp || run.spentMs > scopeMs) schedule.dropScope();
       if (run.ended || run.blocked || schedule.upcoming === undefined || (this.timeUp && schedule.started))
         continue;
-      if (schedule.upcoming === 'corpus' || run.isOwed) return run;
-      if (!least || run.spentMs < least.spentMs) least = run;
+      const isOwn = Math.floor((i * runners.length) / runs.length) === worker;
+      // From the far end, it is least in the other worker's way.
+      const owed = isOwn ? -3 : -1 - i / runs.length;
+      const rank = schedule.upcoming === 'corpus' || run.isOwed ? owed : run.spentMs * (isOwn ? 1 : AWAY);
+      if (rank < least) [chosen, least] = [run, rank];
     }
-    return least;
+    return chosen;
   }
 
   /** A worker that is still starting holds up no work, and is not waited for once the `first` has ended. */
@@ -168,7 +180,7 @@ export class Campaign {
     try {
       if (first && !(await Promise.race([runner.catalog(), first]))) return;
       while (!this.ending) {
-        const run = this.next();
+        const run = this.next(runner);
         if (run) await run.advance(runner, run.plan.schedule.take());
         else if (this.runs.some(({ blocked }) => blocked)) await sleep(BLOCKED_POLL_MS);
         else return;

@@ -13,12 +13,13 @@ export interface FuzzHooks {
 }
 
 const BRIEF_RUNS = 50_000;
+const BRIEF_MS = 3000;
 
 export function fuzz(options: FuzzOptions, { signal, onStart }: FuzzHooks = {}): Promise<RunResult> {
   const { jobs = availableParallelism(), runs, timeMs = DEFAULT_TIME_MS } = options;
   const loadingMs =
     runs === undefined ? Math.min(HARNESS_STALL_MS, Math.max(timeMs, DEFAULT_TIME_MS) + GRACE_MS) : undefined;
-  const brief = runs !== undefined && runs <= BRIEF_RUNS;
+  const brief = runs === undefined ? timeMs <= BRIEF_MS : runs <= BRIEF_RUNS;
   return withRunners(options, { jobs, loadingMs, brief }, async (runners, revision) => {
     // The YAML and schema libraries take a tenth of a second to load, which the workers spend starting.
     const [{ Campaign }, { planRun }] = await Promise.all([import('./campaign.js'), import('./plan.js')]);

@@ -46,8 +46,8 @@ const V8_FLAGS = [
   '--enable-experimental-regexp-engine',
 ];
 
-/** With less inlined, the loop is a tenth slower, and a short run spends a fifth less in all. */
-export const BRIEF_RUN_FLAG = '--max-inlined-bytecode-size-cumulative=300';
+/** With these, the loop is a tenth slower, and a short run spends a fifth less in all. */
+export const BRIEF_RUN_FLAGS = ['--max-inlined-bytecode-size-cumulative=300', '--no-turbo-loop-peeling'];
 
 /** An open file with no name, which nothing can leave behind. */
 function openStatusFile(): number {

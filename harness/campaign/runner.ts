@@ -4,7 +4,7 @@ import type { Failure } from '../case/outcome.js';
 import { builtAddon } from '../execute/addon.js';
 import { Phase, Status } from '../execute/status.js';
 import { nodeCommand } from './libc.js';
-import { BRIEF_RUN_FLAG, type Ending, type Limits, WorkerProcess } from './process.js';
+import { BRIEF_RUN_FLAGS, type Ending, type Limits, WorkerProcess } from './process.js';
 import {
   type Catalog,
   type Death,
@@ -67,7 +67,7 @@ export class Runner {
   private busy = false;
 
   constructor(private readonly options: RunnerOptions) {
-    this.command = [...nodeCommand(options.libc, this.addon), ...(options.brief ? [BRIEF_RUN_FLAG] : [])];
+    this.command = [...nodeCommand(options.libc, this.addon), ...(options.brief ? BRIEF_RUN_FLAGS : [])];
   }
 
   /** Starts the worker, unless it runs already. */
