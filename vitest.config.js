@@ -37,7 +37,10 @@ export default defineConfig({
     // Most ports run briefly, and no core is spare for the compiler or the collector.
     execArgv: [
       '--single-threaded-gc',
-      '--min-semi-space-size=16',
+      '--no-turbo-loop-peeling',
+      '--min-semi-space-size=32',
+      '--max-semi-space-size=32',
+      '--initial-old-space-size=256',
       '--max-inlined-bytecode-size-cumulative=100',
     ],
     setupFiles: ['harness/testing/each.ts'],

@@ -5,6 +5,8 @@ import { parse } from 'yaml';
 import { strlenPort, test } from '../testing/cli.js';
 
 const sleep = (ms) => `Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ${ms})`;
+/** A row with flags has its workers in processes of their own. */
+const APART = {};
 const QUICK = { timeout: '100ms' };
 const SMALL = { 'max-memory': 250, timeout: '10s' };
 
@@ -21,8 +23,8 @@ describe('the report is minimal, and other functions finish, when a port', () =>
       /memory/,
       SMALL,
     ],
-    ['exits', 'process.exit(0)', 'crash', /exit code 0/],
-    ['kills itself', 'process.kill(process.pid, "SIGKILL")', 'crash', /SIGKILL/],
+    ['exits', 'process.exit(0)', 'crash', /exit code 0/, APART],
+    ['kills itself', 'process.kill(process.pid, "SIGKILL")', 'crash', /SIGKILL/, APART],
     ['writes far away', 'mem[mem.length >> 1] = 1', 'memory', /outside every buffer/],
     ['returns nothing', 'return', 'return-type', /undefined/],
     ['returns a fraction', 'n += 0.5', 'return-type', /1\.5/],
@@ -38,16 +40,18 @@ describe('the report is minimal, and other functions finish, when a port', () =>
       'setTimeout(() => JSON.parse("<"), 1)',
       'throw',
       /SyntaxError.*after the call has returned/,
+      APART,
     ],
     [
       'leaves a promise that fails',
       'Promise.reject(new RangeError())',
       'throw',
       /RangeError.*after the call has returned/,
+      APART,
     ],
-    ['returns a promise that fails', 'return Promise.reject(new Error())', 'return-type', /promise/],
+    ['returns a promise that fails', 'return Promise.reject(new Error())', 'return-type', /promise/, APART],
   ])('%s', async ([, fault, kind, sentence, flags], { folder }) => {
-    folder.realWorkers = flags !== undefined || /process|Timeout|Promise/.test(fault);
+    folder.realWorkers = flags !== undefined;
     const port = folder.write('port.mjs', strlenPort(`if (n > 0) ${fault}`));
     const { exitCode, summary, reports } = await folder.fuzz(port, flags);
     expect(exitCode).toBe(1);

@@ -16,6 +16,9 @@ const SECONDS = 5;
 const ROUNDS = 5;
 const ONE = 'libcdiff, one worker';
 const NATIVE = 'libFuzzer, both sides in C';
+const [TWO, TWO_NATIVE] = ['libcdiff, two workers', 'libFuzzer, two processes'];
+/** The rows whose ratio is to a single copy of themselves. */
+const DOUBLED: Readonly<Record<string, string | undefined>> = { [TWO]: ONE, [TWO_NATIVE]: NATIVE };
 const SAMPLE = 200_000;
 
 function randomCaseSizes({ executor: { frame }, target }: Judge): Omit<Workload, 'rate'> {
@@ -52,10 +55,10 @@ async function round(
   const stock = { ...before, rate: mean([before.rate, stockStrncpy(judge, SECONDS / 2).rate]) };
   return {
     [ONE]: one,
-    'libcdiff, two workers': two,
+    [TWO]: two,
     'Stock fast-check': stock,
     [NATIVE]: await libFuzzerStrncpy(bench.scratch, SECONDS, 1),
-    'libFuzzer, two processes': await libFuzzerStrncpy(bench.scratch, SECONDS, 2),
+    [TWO_NATIVE]: await libFuzzerStrncpy(bench.scratch, SECONDS, 2),
     [`Jazzer.js ${JAZZER_VERSION}`]: await jazzerStrncpy(bench),
   };
 }
@@ -68,8 +71,8 @@ export async function strncpy(bench: Bench): Promise<void> {
 
   const rows = Object.entries(rounds[0]).map(([name, first]) => {
     if ('skipped' in first) return [name, `Skipped: ${first.skipped}`, '', '', ''];
-    const single = /two/.test(name) && (name.startsWith('libcdiff') ? ONE : NATIVE);
-    const [rates, others] = [name, single || ONE].map((key) =>
+    const single = DOUBLED[name];
+    const [rates, others] = [name, single ?? ONE].map((key) =>
       rounds.map((own) => (own[key] as Workload).rate),
     );
     const ratios = rates.map((rate, i) => (single ? rate / others[i] : others[i] / rate));

@@ -97,6 +97,7 @@ test.for([
     'size_t own(char *s) { return strlen(s) > 2 ? *(volatile char *)0 : strlen(s); }',
     /own.c is killed by SIGSEGV/,
     'own("aaa")',
+    true,
   ],
   [
     'a hang',
@@ -105,17 +106,21 @@ test.for([
     'size_t own(char *s) { while (strlen(s) > 1); return strlen(s); }',
     /own.c does not return/,
     'own("aa")',
+    true,
   ],
-])('%s is minimized and blamed on the C', async ([, like, contract, c, summary, call], { folder }) => {
-  folder.realWorkers = /killed|not return/.test(summary.source);
-  const { reports } = await folder.fuzz(project(folder, 'own', like, contract, c), {
-    contracts: 'contracts.ts',
-    timeout: '150ms',
-  });
-  expect(reports.filter(({ atFault }) => atFault !== 'c')).toEqual([]);
-  expect(reports[0]).toMatchObject({ summary: expect.stringMatching(summary), call });
-  expect((await folder.follow(reports[0].reproduce)).exitCode).toBe(1);
-});
+])(
+  '%s is minimized and blamed on the C',
+  async ([, like, contract, c, summary, call, isFatal = false], { folder }) => {
+    folder.realWorkers = isFatal;
+    const { reports } = await folder.fuzz(project(folder, 'own', like, contract, c), {
+      contracts: 'contracts.ts',
+      timeout: '150ms',
+    });
+    expect(reports.filter(({ atFault }) => atFault !== 'c')).toEqual([]);
+    expect(reports[0]).toMatchObject({ summary: expect.stringMatching(summary), call });
+    expect((await folder.follow(reports[0].reproduce)).exitCode).toBe(1);
+  },
+);
 
 test('a shared library serves in place of a source', async ({ folder }) => {
   const port = project(
