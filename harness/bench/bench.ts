@@ -10,6 +10,8 @@ export type Side = keyof typeof SIDES;
 
 export interface BenchFlags {
   readonly seeds: number;
+  /** For each fuzzer in a round of `strncpy`. */
+  readonly seconds: number;
   readonly filter?: string;
   readonly sides: readonly Side[];
   /** An unpacked glibc, for Jazzer.js. */

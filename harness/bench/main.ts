@@ -49,6 +49,7 @@ const program = new Command('npm run bench --')
   .description('Measures libcdiff, and prints Markdown. Exits 1 if it misses a planted fault on any seed.')
   .addArgument(new Argument('[sections...]', 'what to measure (default: all)').choices(Object.keys(SECTIONS)))
   .option('--seeds <n>', 'seeds for each planted fault, and fresh seeds for triage', wholeNumber(1, 1000), 3)
+  .option('--seconds <n>', 'for each fuzzer in a round of strncpy', wholeNumber(1), 5)
   .option('--filter <text>', 'only the planted faults and ports with this in their names')
   .addOption(
     new Option('--sides <names...>', 'who gets the planted faults')

@@ -12,7 +12,6 @@ import { mean, median, medianAndRange } from '../statistics.js';
 import { stockStrncpy } from '../stock/strncpy.js';
 import { MAX_LEN, type Workload } from '../workload.js';
 
-const SECONDS = 5;
 const ROUNDS = 5;
 const ONE = 'libcdiff, one worker';
 const NATIVE = 'libFuzzer, both sides in C';
@@ -36,7 +35,7 @@ function randomCaseSizes({ executor: { frame }, target }: Judge): Omit<Workload,
 async function jazzerStrncpy(bench: Bench): Promise<Workload | { skipped: string }> {
   const skipped = await whyNoJazzer(bench);
   if (skipped) return { skipped };
-  const job = { name: 'strncpy', port: BUNDLED_SOURCE, seconds: SECONDS, raw: true };
+  const job = { name: 'strncpy', port: BUNDLED_SOURCE, seconds: bench.seconds, raw: true };
   const { found, cases, seconds, lengths, counts } = await runJazzer(bench, job, 1);
   if (found) throw new HarnessError('Jazzer.js finds a divergence in the bundled strncpy.');
   return { rate: cases / seconds, meanLength: lengths / cases, meanCount: counts / cases };
@@ -48,17 +47,17 @@ async function round(
   judge: Judge,
   sizes: Omit<Workload, 'rate'>,
 ): Promise<Record<string, Workload | { skipped: string }>> {
-  const options = { functions: ['strncpy'], maxLen: MAX_LEN, timeMs: 1000 * SECONDS };
+  const options = { functions: ['strncpy'], maxLen: MAX_LEN, timeMs: 1000 * bench.seconds };
   const two = { ...sizes, rate: rateOf(await cleanRun(bench, { ...options, jobs: 2 })) };
-  const before = stockStrncpy(judge, SECONDS / 2);
+  const before = stockStrncpy(judge, bench.seconds / 2);
   const one = { ...sizes, rate: rateOf(await cleanRun(bench, options)) };
-  const stock = { ...before, rate: mean([before.rate, stockStrncpy(judge, SECONDS / 2).rate]) };
+  const stock = { ...before, rate: mean([before.rate, stockStrncpy(judge, bench.seconds / 2).rate]) };
   return {
     [ONE]: one,
     [TWO]: two,
     'Stock fast-check': stock,
-    [NATIVE]: await libFuzzerStrncpy(bench.scratch, SECONDS, 1),
-    [TWO_NATIVE]: await libFuzzerStrncpy(bench.scratch, SECONDS, 2),
+    [NATIVE]: await libFuzzerStrncpy(bench.scratch, bench.seconds, 1),
+    [TWO_NATIVE]: await libFuzzerStrncpy(bench.scratch, bench.seconds, 2),
     [`Jazzer.js ${JAZZER_VERSION}`]: await jazzerStrncpy(bench),
   };
 }
@@ -86,7 +85,7 @@ export async function strncpy(bench: Bench): Promise<void> {
   });
   printHeading('strncpy beside other fuzzers');
   printParagraph(
-    `\`libcdiff fuzz strncpy --max-len ${MAX_LEN} --jobs 1 --seed 1 --time ${SECONDS}s\`, and as long for the others, in ${ROUNDS} rounds.`,
+    `\`libcdiff fuzz strncpy --max-len ${MAX_LEN} --jobs 1 --seed 1 --time ${bench.seconds}s\`, and as long for the others, in ${ROUNDS} rounds.`,
     "The ratio is of two to one, and otherwise of libcdiff's one worker to the peer.",
     "A source's length is up to its first NUL. libcdiff's means are of its random cases.",
   );
