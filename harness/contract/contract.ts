@@ -162,10 +162,9 @@ export class Contract {
       !zoned &&
       !utf8 &&
       allocates === undefined &&
-      this.hosts.length === 0 &&
-      !params.some(
-        ({ declines, blank, stores, kind }) => declines || blank || stores || kind === Kind.Callback,
-      );
+      this.storesAt < 0 &&
+      !this.kinds.includes(Kind.Callback) &&
+      [this.hosts, this.declining, this.blanking].every(({ length }) => length === 0);
     // Getters on a prototype are inlined, where those on an object itself are looked up each time.
     const getters = {};
     for (const { name: key, position, kind, seen } of this.params) {

@@ -94,16 +94,20 @@ export class Neighbours {
     const position = counts[rng.below(counts.length)];
     const moved = frame.args[position].value + step;
     if (moved >= 0 && moved <= maxLen) frame.args[position].value = moved;
-    if (this.steady && (measured || this.keepsLengths()) && refit(contract, frame, position, room))
-      return this.noteSteadiness();
+    if (this.steady && (measured || this.keepsLengths()) && refit(contract, frame, position, room)) {
+      this.noteSteadiness();
+      return true;
+    }
     return fit(contract, frame, room, false) && this.check();
   }
 
   private check(): boolean {
-    return whyUndefined(this.contract, this.draw.frame) === undefined && this.noteSteadiness();
+    if (whyUndefined(this.contract, this.draw.frame) !== undefined) return false;
+    this.noteSteadiness();
+    return true;
   }
 
-  private noteSteadiness(): true {
+  private noteSteadiness(): void {
     const { pointers } = this.contract;
     const { args } = this.draw.frame;
     let steady = this.goesByLengths;
@@ -114,7 +118,6 @@ export class Neighbours {
       used |= own;
     }
     this.steady = steady;
-    return true;
   }
 
   private keepsLengths(): boolean {

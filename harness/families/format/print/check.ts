@@ -152,9 +152,7 @@ export function analyse(frame: Frame, args: readonly Operand[], formatAt: number
     return `a result within libcdiff's limit of ${MAX_BUFFER_BYTES >> 20} MiB`;
   frame.heapNeeded = Math.max(frame.heapNeeded, analysis.bound);
   const { counts, read } = analysis;
-  return counts.length === 0
-    ? analysis
-    : (checkApart(counts, read) ?? checkApart(counts, counts) ?? analysis);
+  return checkApart(counts, read) ?? checkApart(counts, counts) ?? analysis;
 }
 
 /** The length of the right result of a call that `analyse` accepted. Only glibc can count a double's digits. */

@@ -145,7 +145,7 @@ const COUNTS = [1, 1, 1, 1, 1, 2, 2, 2, 3, 0];
 const [SHORT_NUMBER, SHORT_BELOW] = [24, 1e15];
 
 /** No fewer bytes than a field takes. */
-function roomFor(value: Value, width = 0, precision = 0): number {
+function fieldBound(value: Value, width = 0, precision = 0): number {
   if (typeof value === 'object') return Math.max(Math.abs(width), value.length);
   const digits = typeof value === 'number' && Math.abs(value) >= SHORT_BELOW ? LONGEST_NUMBER : SHORT_NUMBER;
   return Math.max(Math.abs(width), digits + Math.max(0, precision));
@@ -182,7 +182,9 @@ export function writeFormat(draw: Draw, call: Call, format: Block): number {
   let room = 1;
   for (const part of parts)
     room +=
-      typeof part === 'string' ? part.length : roomFor(part.value, part.width?.value, part.precision?.value);
+      typeof part === 'string'
+        ? part.length
+        : fieldBound(part.value, part.width?.value, part.precision?.value);
   return room;
 }
 
@@ -192,7 +194,7 @@ function pass(operand: Operand, value: Value): void {
   else operand.point(value);
 }
 
-/** Draws again the values that a format prints, which start at `args[first]`, and returns the same. */
+/** Draws again the values that a format prints, which start at `args[first]`. Returns room for the result. */
 export function varyValues(
   draw: Draw,
   pieces: readonly Piece[],
@@ -214,7 +216,7 @@ export function varyValues(
       const operand = args[first + piece.arg];
       const precision = amountOf(piece.precision, args, first) ?? -1;
       if (((stars >> piece.arg) & 1) === 0) pass(operand, drawValue(draw, piece, precision, operand.block));
-      room += roomFor(
+      room += fieldBound(
         piece.conversion === 's' ? operand.block : piece.type === 'double' ? operand.value : 0,
         amountOf(piece.width, args, first),
         precision,
