@@ -57,6 +57,15 @@ describe.each([...contracts.values()].map((contract) => [contract.name, contract
     expect(keys(2, 1)).not.toEqual(keys(3, 1));
   });
 
+  test("a unit's first cases do not depend on what the unit before left in the frame", () => {
+    const keys = (stale) =>
+      Array.from({ length: 40 }, (_, seed) => {
+        for (const { bytes } of frame.blocks) bytes.fill(stale, 0, 64);
+        return stored(contract, seed, 16, 300).map(caseKey).join();
+      });
+    expect(keys(1)).toEqual(keys(2));
+  });
+
   test('a --max-len of 0 or 1 still gives cases', () => {
     for (const maxLen of [0, 1]) expect(stored(contract, 4, 200, maxLen)).toHaveLength(200);
   });
