@@ -16,6 +16,7 @@
 #include <sys/prctl.h>
 #include <time.h>
 
+#include "placement.h"
 #include "remote.h"
 
 enum { MAX_ARENAS = 8, MAX_FUNCTIONS = 4096 };
@@ -27,20 +28,7 @@ static void *functions[MAX_FUNCTIONS];
 static int function_count;
 static const uint8_t *staging;
 static uint8_t *spill_area;
-
-typedef struct {
-  size_t address, length;
-} Span;
-
-/* The case that was last copied into an arena. */
-static struct {
-  const Arena *arena;
-  size_t window;
-  int count;
-  Span blocks[MAX_BLOCKS];
-  /* It has passed, so the port's window is the background again. */
-  bool is_clean;
-} placed;
+static Placement placed;
 
 static napi_value fail(napi_env env, const char *message) {
   napi_throw_error(env, NULL, message);
@@ -76,38 +64,10 @@ static bool read_integers(napi_env env, napi_callback_info info, size_t count, i
   return true;
 }
 
-static void restore_blocks(void) {
-  for (int i = 0; i < placed.count; i++)
-    arena_restore(placed.arena, placed.blocks[i].address, placed.blocks[i].address + placed.blocks[i].length);
-}
-
-/* Takes the places of the plan's blocks, or says what is wrong with them. */
 static const char *read_places(void) {
   int index = plan.header.arena;
   if (index < 0 || index >= arena_count) return "no such arena";
-  if (!staging) return "no staging area is bound";
-  const char *problem = plan_check_blocks(&plan, &arenas[index]);
-  if (problem) return problem;
-  placed.is_clean &= placed.arena == &arenas[index] && placed.window <= (size_t)plan.header.window;
-  placed.arena = &arenas[index];
-  placed.window = (size_t)plan.header.window;
-  placed.count = plan.header.block_count;
-  for (int i = 0; i < placed.count; i++)
-    placed.blocks[i] = (Span){(size_t)plan.blocks[i].address, (size_t)plan.blocks[i].length};
-  return NULL;
-}
-
-/* Copies the blocks into both memories. True when an earlier case had left a mark in the window. */
-static bool place_blocks(void) {
-  const Arena *arena = placed.arena;
-  bool dirty = !placed.is_clean && arena_first_change(arena, arena->port, placed.window, arena->size) >= 0;
-  placed.is_clean = false;
-  const uint8_t *bytes = staging;
-  for (const Span *span = placed.blocks; span < placed.blocks + placed.count; span++, bytes += STAGING_STRIDE) {
-    memcpy(arena->port + span->address, bytes, span->length);
-    memcpy(arena->oracle + span->address, bytes, span->length);
-  }
-  return dirty;
+  return staging ? placement_read(&placed, &plan, &arenas[index]) : "no staging area is bound";
 }
 
 /* dlsym also searches a library's dependencies, where a missing strlen would silently be glibc's. */
@@ -196,7 +156,7 @@ static napi_value run_in_helper(napi_env env, napi_callback_info info) {
   if (plan.header.call_count < 0 || plan.header.call_count > MAX_CALLS) return fail(env, "too many calls");
   const char *problem = read_places();
   if (problem) return fail(env, problem);
-  bool dirty = place_blocks();
+  bool dirty = placement_fill(&placed, staging);
   plan.header.changed = 1;
   plan.header.fault = remote_run(helper, symbol, &plan, placed.arena, spill_area) ? FAULT_NONE : FAULT_NO_ANSWER;
   return flag(env, dirty);
@@ -206,41 +166,22 @@ static napi_value run(napi_env env, napi_callback_info info) {
   (void)info;
   const char *problem = plan.header.changed ? read_places() : NULL;
   if (problem) return fail(env, problem);
-  bool dirty = place_blocks();
+  bool dirty = placement_fill(&placed, staging);
   int sizer = plan.header.block_size_function;
   BlockSize block_size = plan.header.guarded && sizer >= 0 && sizer < function_count ? functions[sizer] : NULL;
   problem = oracle_run(&plan, placed.arena, (Functions){functions, function_count}, block_size, spill_area);
   return problem ? fail(env, problem) : flag(env, dirty);
 }
 
-/* A port that copies the oracle's overflow leaves the two copies equal, so look at the blocks' edges too. */
-static bool oracle_left_its_blocks(const Arena *arena) {
-  for (int i = 0; i < placed.count; i++) {
-    size_t before = placed.blocks[i].address - 1;
-    size_t after = before + 1 + placed.blocks[i].length;
-    if (arena->oracle[before] != arena->background[before]) return true;
-    if (after < arena->size && arena->oracle[after] != arena->background[after]) return true;
-  }
-  return false;
-}
-
 static napi_value finish(napi_env env, napi_callback_info info) {
   (void)info;
-  const Arena *arena = placed.arena;
-  if (!arena) return fail(env, "no case has run");
-  size_t window = placed.window;
-  if (memcmp(arena->port + window, arena->oracle + window, arena->size - window) != 0) return flag(env, true);
-  if (oracle_left_its_blocks(arena)) return flag(env, true);
-  restore_blocks();
-  /* A user's C may have left the same mark as the port, further from its blocks. */
-  placed.is_clean = !plan.header.guarded;
-  return NULL;
+  return placed.arena ? flag(env, !placement_settle(&placed, &plan.header)) : fail(env, "no case has run");
 }
 
 static napi_value clear_blocks(napi_env env, napi_callback_info info) {
   (void)env;
   (void)info;
-  restore_blocks();
+  placement_clear(&placed);
   return NULL;
 }
 
@@ -251,7 +192,7 @@ static napi_value first_change(napi_env env, napi_callback_info info) {
   const Arena *arena = &arenas[args[0] / 2];
   if (args[1] > args[2] || (size_t)args[2] > arena->size) return fail(env, "the range is outside the arena");
   /* Memory is swept before a port's timers may run, and they may write anywhere. */
-  placed.is_clean = false;
+  placement_release(&placed);
   const uint8_t *copy = args[0] % 2 ? arena->oracle : arena->port;
   return number(env, arena_first_change(arena, copy, (size_t)args[1], (size_t)args[2]));
 }

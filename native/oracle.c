@@ -262,8 +262,25 @@ locale_t utf8_locale(void) {
   return locale;
 }
 
-const char *oracle_run(Plan *plan, const Arena *arena, Functions functions, BlockSize block_size, uint8_t *spill_area) {
+/* Not inlined, so that repeating one call does not pay for its frame. */
+__attribute__((noinline)) static const char *run_in_full(Run *run) {
+  Plan *plan = run->plan;
   if (plan->header.call_count < 0 || plan->header.call_count > MAX_CALLS) return "too many calls";
+  const char *problem = NULL;
+  int handles = 0, opened[MAX_BLOCKS];
+  for (int i = 0; plan->header.changed && !problem && i < plan->header.block_count; i++) {
+    if (plan->blocks[i].kind != BLOCK_BYTES && !(problem = open_handle(run, i))) opened[handles++] = i;
+  }
+  if (plan->header.utf8 && !utf8_locale()) problem = "there is no C.UTF-8 locale";
+  locale_t before = !problem && plan->header.utf8 ? uselocale(utf8_locale()) : (locale_t)0;
+  if (!problem) problem = (plan->header.guarded ? make_guarded_calls : make_calls)(run);
+  if (before) uselocale(before);
+  for (int i = 0; i < handles; i++) close_handle(run, opened[i]);
+  plan->header.changed = problem || handles > 0 || plan->header.call_count != 1;
+  return problem;
+}
+
+const char *oracle_run(Plan *plan, const Arena *arena, Functions functions, BlockSize block_size, uint8_t *spill_area) {
   Run run;
   run.plan = plan;
   run.arena = arena;
@@ -272,18 +289,8 @@ const char *oracle_run(Plan *plan, const Arena *arena, Functions functions, Bloc
   run.block_size = block_size;
   run.spilled = 0;
 
-  const char *problem = NULL;
-  int handles = 0, opened[MAX_BLOCKS];
-  for (int i = 0; plan->header.changed && !problem && i < plan->header.block_count; i++) {
-    if (plan->blocks[i].kind != BLOCK_BYTES && !(problem = open_handle(&run, i))) opened[handles++] = i;
-  }
   plan->header.error_number = plan->header.first_errno;
   plan->header.fault = FAULT_NONE;
-  if (plan->header.utf8 && !utf8_locale()) problem = "there is no C.UTF-8 locale";
-  locale_t before = !problem && plan->header.utf8 ? uselocale(utf8_locale()) : (locale_t)0;
-  if (!problem) problem = (plan->header.guarded ? make_guarded_calls : make_calls)(&run);
-  if (before) uselocale(before);
-  for (int i = 0; i < handles; i++) close_handle(&run, opened[i]);
-  plan->header.changed = problem || handles > 0 || plan->header.call_count != 1;
-  return problem;
+  bool only_repeats = !plan->header.changed && !plan->header.guarded && !plan->header.utf8;
+  return only_repeats ? make_call(&run, 0) : run_in_full(&run);
 }
