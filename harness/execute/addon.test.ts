@@ -29,3 +29,13 @@ test('a buffer is where its placement says', () => {
   expect(seen[0][1]).toBeGreaterThan(0);
   expect(seen[1][1]).toBeUndefined();
 });
+
+test('a case that has passed leaves nothing for the next to see', () => {
+  const seen = [];
+  const judge = judgeOf('strlen', ({ mem }, s) => (seen.push(mem.slice(-512)), mem.indexOf(0, s) - s));
+  for (const text of ['a', 'b'.repeat(200), 'a']) {
+    judge.load(call('strlen', { s: `${text}\0` }, 's'));
+    expect(judge.runFrame(false)).toBeUndefined();
+  }
+  expect(seen[2]).toEqual(seen[0]);
+});
