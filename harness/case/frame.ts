@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { toText } from '../base/bytes.js';
 import type { Conditions } from './conditions.js';
 import {
@@ -35,6 +36,8 @@ export const enum BlockKind {
 
 /** Up to this length, a loop is faster than a call into Node. */
 const SHORT_TEXT = 48;
+/** The same for two calls and a view. */
+const LONG_TEXT = 512;
 
 /**
  * A buffer or a slot, with room to grow in place. Lengths are stored with `| 0`: once V8 has seen one as a double,
@@ -83,6 +86,13 @@ export class Block {
       end - start <= 12 ? toText(bytes, start, end) : this.chars.toString('latin1', start, end));
   }
 
+  /** The length of the string at `start`, if it is all ASCII. Otherwise 0. */
+  asciiLength(start: number): number {
+    const rest = this.chars.subarray(start, this.length);
+    const end = rest.indexOf(0);
+    return end >= 0 && isAscii(rest.subarray(0, end)) ? end : 0;
+  }
+
   lodgeIn(host: Block, offset: number): void {
     [this.host, this.hostOffset] = [host, offset];
     host.guests.push(this);
@@ -109,11 +119,11 @@ export class Block {
   /** Appends bytes of a block, which may be this one. An overlap repeats them. */
   pushFrom(source: Block, start: number, count: number): void {
     const { bytes, length } = this;
-    const from = source.bytes;
     const amount = Math.min(count, MAX_BUFFER_BYTES - length);
-    if (amount > 64 && (source !== this || start + amount <= length))
-      bytes.set(from.subarray(start, start + amount), length);
-    else for (let i = 0; i < amount; i++) bytes[length + i] = from[start + i];
+    if (amount <= 64) for (let i = 0; i < amount; i++) bytes[length + i] = source.bytes[start + i];
+    else if (source !== this || start + amount <= length)
+      bytes.set(source.bytes.subarray(start, start + amount), length);
+    else this.chars.fill(bytes.subarray(start, length), length, length + amount);
     this.length = (length + amount) | 0;
   }
 
@@ -202,6 +212,7 @@ export class Operand {
     let length = contents ? 0 : size;
     let high = 0;
     if (unit === 1) {
+      if (contents && size > LONG_TEXT) length = this.block.asciiLength(this.value);
       // Four bytes at a time, until a word holds a zero byte.
       for (const { view } = this.block; length + 4 <= size; length += 4) {
         const word = view.getInt32(this.value + length, true);
