@@ -18,7 +18,7 @@ export async function definitionOf(
 
   const instrumented = await workspace.instrumented();
   if (typeof instrumented !== 'string') {
-    const firstProbe = new RegExp(`${PROBE}\\.hit\\(([\\de]+)\\)`).exec(
+    const firstProbe = new RegExp(`${PROBE}_hit\\(([\\de]+)\\)`).exec(
       String(exportedValue(await instrumented.instantiate(), name)),
     );
     const owner = firstProbe ? instrumented.inventory.sites[Number(firstProbe[1])].owner : undefined;

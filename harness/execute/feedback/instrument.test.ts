@@ -1,13 +1,15 @@
 import { expect, test } from 'vitest';
 import { instrument } from './instrument.js';
 import { Probe } from './probe.js';
-import { PROBE } from './sites.js';
 
 function load(source) {
   const inventory = { sites: [], comparisons: 0, literals: new Set() };
   const code = instrument(`function f(x) {${source}}`, 'port.js', inventory);
   const probe = new Probe(inventory);
-  return { probe, f: new Function(PROBE, `${code}; return f`)(probe) };
+  return {
+    probe,
+    f: new Function(...Object.keys(probe.calls), `${code}; return f`)(...Object.values(probe.calls)),
+  };
 }
 
 test.each([

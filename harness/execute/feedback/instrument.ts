@@ -119,7 +119,7 @@ class Instrumenter {
     if (node.type === 'LogicalExpression' && node.operator !== '??') return this.branch(node.right);
     const id = this.site(kind, node);
     this.site(kind, node, node, false);
-    this.wrap(node, `${PROBE}.test(${id}, (`, '))');
+    this.wrap(node, `${PROBE}_test(${id}, (`, '))');
   }
 
   private statements(list: readonly t.Statement[]): void {
@@ -130,13 +130,13 @@ class Instrumenter {
       // What is nested in a control statement has sites of its own.
       if (isControl)
         this.inventory.sites[id] = { ...this.inventory.sites[id], endLine: list[last].loc?.start.line ?? 0 };
-      this.text.appendRight(list[first].start ?? 0, `;${PROBE}.hit(${id});`);
+      this.text.appendRight(list[first].start ?? 0, `;${PROBE}_hit(${id});`);
     }
   }
 
   private body(node: t.Statement | null | undefined): void {
     if (node && node.type !== 'BlockStatement')
-      this.wrap(node, `{${PROBE}.hit(${this.site('block', node)});`, '}');
+      this.wrap(node, `{${PROBE}_hit(${this.site('block', node)});`, '}');
   }
 
   private addCounters(node: t.Node): void {
@@ -163,7 +163,7 @@ class Instrumenter {
         return node.operator === '??' ? undefined : this.branch(node.left);
       case 'ArrowFunctionExpression':
         if (node.body.type !== 'BlockStatement')
-          this.wrap(node.body, `(${PROBE}.hit(${this.site('block', node.body)}), `, ')');
+          this.wrap(node.body, `(${PROBE}_hit(${this.site('block', node.body)}), `, ')');
         return;
       case 'BinaryExpression':
         if (EQUALITIES.has(node.operator)) this.branch(node, 'value');
@@ -172,8 +172,8 @@ class Instrumenter {
 
   private operands(left: t.Node, rights: readonly t.Node[]): void {
     const id = this.inventory.comparisons++;
-    this.wrap(left, `${PROBE}.left(${id}, (`, '))');
-    for (const right of rights) this.wrap(right, `${PROBE}.right(${id}, (`, '))');
+    this.wrap(left, `${PROBE}_left(${id}, (`, '))');
+    for (const right of rights) this.wrap(right, `${PROBE}_right(${id}, (`, '))');
   }
 
   private addOperands(node: t.Node): void {

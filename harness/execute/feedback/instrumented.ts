@@ -2,12 +2,12 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { packagePath } from '../../base/package.js';
-import { type Bundle, bundle } from '../load/bundle.js';
+import { bundle, type Bundle } from '../load/bundle.js';
 import type { Exports } from '../load/copy.js';
 import { laterCopy, Program } from '../load/program.js';
 import { Sources } from '../load/sources.js';
 import { Probe } from './probe.js';
-import { type Inventory, PROBE } from './sites.js';
+import type { Inventory } from './sites.js';
 
 /** A port with probes in it. */
 export interface Instrumented {
@@ -72,16 +72,12 @@ async function started(program: Program, inventory: Inventory, probe: Probe): Pr
 export async function instrumentBundledPorts(): Promise<Instrumented> {
   const { built, inventory } = prebuilt() ?? (await buildBundledPorts());
   const probe = new Probe(inventory);
-  return started(
-    new Program(BUNDLED_SOURCE, new Sources(undefined, { [PROBE]: probe }), built),
-    inventory,
-    probe,
-  );
+  return started(new Program(BUNDLED_SOURCE, new Sources(undefined, probe.calls), built), inventory, probe);
 }
 
 /** Throws, with the reason in a few words, when the port cannot be instrumented. */
 export async function instrumentPort(program: Program): Promise<Instrumented> {
   const { texts, inventory } = await instrumentFiles(program.files);
   const probe = new Probe(inventory);
-  return started(await program.rewritten(new Sources(texts, { [PROBE]: probe })), inventory, probe);
+  return started(await program.rewritten(new Sources(texts, probe.calls)), inventory, probe);
 }

@@ -1,6 +1,6 @@
 import { gather } from '../../base/groups.js';
 import type { Comparison } from '../../generate/guided/feedback.js';
-import type { Inventory } from './sites.js';
+import { type Inventory, PROBE } from './sites.js';
 
 /** Of a comparison in a loop, the first operands and the last few tell the most. */
 const KEPT_PER_COMPARISON = 4;
@@ -21,24 +21,22 @@ export class Probe {
     this.lefts = new Array<unknown>(comparisons).fill(undefined);
   }
 
-  hit(site: number): void {
-    if (this.counts[site]++ === 0) this.reached[this.reachedCount++] = site;
-  }
-
-  test<Value>(site: number, value: Value): Value {
-    this.hit(value ? site : site + 1);
-    return value;
-  }
-
-  left<Value>(comparison: number, value: Value): Value {
-    if (this.recorded !== undefined) this.lefts[comparison] = value;
-    return value;
-  }
-
-  right<Value>(comparison: number, value: Value): Value {
-    if (this.recorded !== undefined) this.record(this.recorded, comparison, value);
-    return value;
-  }
+  /** By name. They are no methods, since V8 would look one up at each call until it has compiled the caller. */
+  readonly calls: Record<string, (id: number, value: unknown) => unknown> = {
+    [`${PROBE}_hit`]: (site) => this.hit(site),
+    [`${PROBE}_test`]: (site, value) => {
+      this.hit(value ? site : site + 1);
+      return value;
+    },
+    [`${PROBE}_left`]: (comparison, value) => {
+      if (this.recorded !== undefined) this.lefts[comparison] = value;
+      return value;
+    },
+    [`${PROBE}_right`]: (comparison, value) => {
+      if (this.recorded !== undefined) this.record(this.recorded, comparison, value);
+      return value;
+    },
+  };
 
   /** How many sites the case in hand has passed. */
   get steps(): number {
@@ -61,6 +59,10 @@ export class Probe {
       this.clear();
     }
     return gather([...recorded.values()], (pairs) => pairs).reverse();
+  }
+
+  private hit(site: number): void {
+    if (this.counts[site]++ === 0) this.reached[this.reachedCount++] = site;
   }
 
   private record(recorded: Map<number, Comparison[]>, comparison: number, right: unknown): void {

@@ -28,5 +28,5 @@ export interface Inventory {
   readonly literals: Set<string | number | bigint>;
 }
 
-/** The name by which instrumented code reaches the probe. */
+/** How the names begin by which instrumented code calls the probe. */
 export const PROBE = '__libcdiff';
