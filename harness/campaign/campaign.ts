@@ -6,6 +6,7 @@ import type { Summary } from '../formats/report-schema.js';
 import { type Filed, OutputFolder } from '../report/folder.js';
 import type { RunResult } from '../report/read-run.js';
 import { Acceptances } from './acceptances.js';
+import { choose, type Claim } from './choice.js';
 import { baselineSummary, byShare } from './collection.js';
 import type { RunContext } from './drafts.js';
 import { Findings } from './findings.js';
@@ -26,9 +27,6 @@ export interface Progress {
 
 /** Of a function's part of a timed run, the most that its scope may take. */
 const SCOPE_SHARE = 0.35;
-
-/** How far another worker's function must lag, for a worker to take it. */
-const AWAY = 1.25;
 
 /** Once workers are told to end, they have this long to answer before they are killed. */
 const LAST_WORD_MS = 700;
@@ -151,28 +149,22 @@ export class Campaign {
     this.timers.push(setTimeout(() => this.runners.forEach((runner) => void runner.close()), LAST_WORD_MS));
   }
 
-  /**
-   * The corpus and what is owed first; then the function that has had the least time. Each gets a case, however short
-   * the run. A worker favours its own stretch of the functions, so that no other need compile their code.
-   */
   private next(runner: Runner): FunctionRun | undefined {
     const { runs, runners } = this;
-    const scopeMs = (SCOPE_SHARE * (this.timeMs ?? Infinity) * runners.length) / runs.length;
-    const worker = runners.indexOf(runner);
-    let [chosen, least]: [FunctionRun | undefined, number] = [undefined, Infinity];
-    for (let i = 0; i < runs.length; i++) {
-      const run = runs[i];
-      const { schedule } = run.plan;
-      if (this.timeUp || run.spentMs > scopeMs) schedule.dropScope();
-      if (run.ended || run.blocked || schedule.upcoming === undefined || (this.timeUp && schedule.started))
-        continue;
-      const isOwn = Math.floor((i * runners.length) / runs.length) === worker;
-      // From the far end, it is least in the other worker's way.
-      const owed = isOwn ? -3 : -1 - i / runs.length;
-      const rank = schedule.upcoming === 'corpus' || run.isOwed ? owed : run.spentMs * (isOwn ? 1 : AWAY);
-      if (rank < least) [chosen, least] = [run, rank];
-    }
-    return chosen;
+    const claims = runs.map((run) => this.claimOf(run));
+    const index = choose(claims, runners.indexOf(runner), runners.length);
+    return index < 0 ? undefined : runs[index];
+  }
+
+  /** Each function gets a case, however short the run. */
+  private claimOf(run: FunctionRun): Claim | undefined {
+    const { spentMs } = run;
+    const { schedule } = run.plan;
+    const scopeMs = (SCOPE_SHARE * (this.timeMs ?? Infinity) * this.runners.length) / this.runs.length;
+    if (this.timeUp || spentMs > scopeMs) schedule.dropScope();
+    if (run.ended || run.blocked || schedule.upcoming === undefined || (this.timeUp && schedule.started))
+      return undefined;
+    return { isOwed: schedule.upcoming === 'corpus' || run.isOwed, spentMs };
   }
 
   /** A worker that is still starting holds up no work, and is not waited for once the `first` has ended. */
