@@ -13,7 +13,7 @@ import { narrowAnswer } from './narrow.js';
 import { Observer } from './observer.js';
 import { GLIBC, loadedOracle, type Oracle } from './oracle.js';
 import { Plan } from './plan.js';
-import { callPort, declinedBecause, type PortFunction } from './port.js';
+import { callPort, declinedBecause, portArguments, type PortFunction } from './port.js';
 import { Results } from './results.js';
 import { Phase, Status, STATUS_WORDS } from './status.js';
 import { storedString } from './stored.js';
@@ -67,6 +67,8 @@ export class Executor {
   /** The function that the plan's header describes. */
   private planned: object | undefined = undefined;
   private plain = false;
+  /** The port's arguments, while the case in hand takes the short way. */
+  private values: readonly unknown[] | undefined = undefined;
   /** The arena and the allowance may not be those of a small case. */
   private large = true;
   private passed: Parameter['passed'];
@@ -98,19 +100,21 @@ export class Executor {
     if (!frame.laidOut) {
       this.place(target.oracle);
       frame.laidOut = this.plain && frame.callCount === 1 && !frame.mixed;
+      this.values = frame.laidOut ? portArguments(frame.calls[0], this.arena) : undefined;
     }
     this.results.failure = this.lapse = this.declined = this.observer.call = undefined;
-    if (frame.laidOut) this.runOracle(target.oracle);
+    if (this.values !== undefined) this.runOracle(target.oracle);
     else this.runOracleInFull(target);
   }
 
   runPort(target: Target): void {
-    const { frame, arena, status } = this;
-    arena.env.errno = 0;
-    if (!frame.laidOut) return this.runPortInFull(target);
+    const { values, status } = this;
+    const { env } = this.arena;
+    env.errno = 0;
+    if (values === undefined) return this.runPortInFull(target);
     status[Status.Phase] = Phase.Port;
     try {
-      this.results.returned[0] = callPort(target.port, arena, frame.calls[0]);
+      this.results.returned[0] = callPort(target.port, env, values);
     } catch (thrown) {
       this.noteThrown(target.contract, thrown);
     }
@@ -124,7 +128,8 @@ export class Executor {
     if (results.failure !== undefined || this.lapse !== undefined || this.declined !== undefined)
       return false;
     if (arena.env.errno !== header[Header.Errno] || header[Header.Fault] !== Fault.None) return false;
-    if (!(this.frame.laidOut ? results.returnsAgree(contract, 0) : this.agreesInFull(contract))) return false;
+    if (!(this.values !== undefined ? results.returnsAgree(contract, 0) : this.agreesInFull(contract)))
+      return false;
     const { heap } = arena;
     if (heap.misuse !== undefined || this.addon.finish() !== undefined) return false;
     if (heap.used && arena.takeStray('port', HEAP_START, heap.reset())) this.dirty = true;
@@ -233,7 +238,7 @@ export class Executor {
         const call = frame.calls[i];
         this.callIndex = i;
         this.rule = this.passed?.(call.args);
-        const result = (results.returned[i] = callPort(called, arena, call));
+        const result = (results.returned[i] = callPort(called, arena.env, portArguments(call, arena)));
         const callee = contract.of(call.function) as Contract;
         if (callee.storesAt >= 0) results.stored[i] = storedString(callee, call, arena, result, this.plan, i);
       }

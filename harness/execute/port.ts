@@ -2,6 +2,7 @@ import type { Env } from '../../ports/types.js';
 import { clip, printable } from '../base/text.js';
 import type { ConditionName } from '../case/conditions.js';
 import { type Call, Kind, type Operand } from '../case/frame.js';
+import { MAX_ARGS } from '../case/limits.js';
 import type { Arena } from './arena.js';
 
 export type PortFunction = (env: Env, ...args: unknown[]) => unknown;
@@ -50,26 +51,27 @@ function portValue(operand: Operand, arena: Arena): unknown {
   }
 }
 
-/** Calls the port with the arguments as its signature has them. The common counts need no array. */
-export function callPort(port: PortFunction, arena: Arena, call: Call): unknown {
-  const { env } = arena;
-  const { args, count } = call;
-  switch (count) {
+const lists = Array.from({ length: MAX_ARGS + 1 }, (_, count) => new Array<unknown>(count).fill(undefined));
+
+/** A call's arguments as the port's signature has them. The list is used again for the next call of as many. */
+export function portArguments({ args, count }: Call, arena: Arena): readonly unknown[] {
+  const values = lists[count];
+  for (let i = 0; i < count; i++) values[i] = portValue(args[i], arena);
+  return values;
+}
+
+/** V8 inlines the port only where it can count the arguments. */
+export function callPort(port: PortFunction, env: Env, values: readonly unknown[]): unknown {
+  switch (values.length) {
     case 1:
-      return port(env, portValue(args[0], arena));
+      return port(env, values[0]);
     case 2:
-      return port(env, portValue(args[0], arena), portValue(args[1], arena));
+      return port(env, values[0], values[1]);
     case 3:
-      return port(env, portValue(args[0], arena), portValue(args[1], arena), portValue(args[2], arena));
+      return port(env, values[0], values[1], values[2]);
     case 4:
-      return port(
-        env,
-        portValue(args[0], arena),
-        portValue(args[1], arena),
-        portValue(args[2], arena),
-        portValue(args[3], arena),
-      );
+      return port(env, values[0], values[1], values[2], values[3]);
     default:
-      return port(env, ...call.given.map((operand) => portValue(operand, arena)));
+      return port(env, ...values);
   }
 }
