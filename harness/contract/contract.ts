@@ -127,8 +127,11 @@ export class Contract {
       );
     this.returns = spec.returns;
     // Each with every key, so that all have one shape for V8.
-    const { write, neighbours, vary, scope, lacks, boundaries } = spec.cases ?? {};
-    this.cases = { write, neighbours, vary, scope, lacks, boundaries } satisfies Record<keyof Cases, unknown>;
+    const { write, fitted, neighbours, vary, scope, lacks, boundaries } = spec.cases ?? {};
+    this.cases = { write, fitted, neighbours, vary, scope, lacks, boundaries } satisfies Record<
+      keyof Cases,
+      unknown
+    >;
     const { symbol, file, utf8, zoned, caveat, fallback } = spec.binding ?? {};
     this.binding = { symbol, file, utf8, zoned, caveat, fallback } satisfies Record<keyof Binding, unknown>;
     this.unit = Math.max(1, ...params.map(({ unit, role }) => (role === Role.Output ? 1 : unit)));
@@ -224,13 +227,14 @@ export class Contract {
   openRegions(subject: Case, expected: Outcome): OpenRegion[] {
     const blanks = gather(subject.calls, (args, call) => {
       const result = expected.returns[call];
-      return gather(this.callee(subject, call).blanking, (param) => {
-        const pointer = args[param.position];
+      return gather(this.callee(subject, call).blanking, ({ position, blank = [] }) => {
+        const pointer = args[position];
         const buffer = bufferIndex(subject, pointer);
         if (!isPointer(pointer) || buffer < 0) return [];
         const stretches =
-          param.blank?.((at) => Number(args[at]), isPointer(result) ? 1 : Number(result), expected.errno) ??
-          [];
+          typeof blank === 'function'
+            ? blank((at) => Number(args[at]), isPointer(result) ? 1 : Number(result), expected.errno)
+            : blank;
         return stretches.map(([start, end]): OpenRegion => ({
           rule: 'indeterminate',
           buffer,

@@ -74,6 +74,8 @@ export interface ScopePart {
 export interface Cases {
   /** Writes a whole case, in place of the general generator. */
   readonly write?: (draw: Draw) => void;
+  /** What `write` and `vary` leave has all the room that it needs. It is checked nonetheless. */
+  readonly fitted?: boolean;
   /** How many near misses follow each case that `write` writes. None by default. */
   readonly neighbours?: number;
   /** Makes one, in place of a changed byte: the same shape with other values. False when the case has none to change. */

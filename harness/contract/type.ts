@@ -133,13 +133,10 @@ interface Behaviour {
   declines?(this: Parameter, frame: Frame, offers: (name: string) => boolean): string | undefined;
   /** The same argument for a C library in WebAssembly, which has its own layouts and numbers. */
   wasm32?: Wasm32;
-  /** Comparing: the bytes at it of which a call promises nothing, by the call's numbers and the right result. */
-  blank?(
-    this: Parameter,
-    arg: (position: number) => number,
-    result: number,
-    errno: number,
-  ): readonly Stretch[];
+  /** Comparing: the bytes at it of which a call promises nothing: always, or by the call's numbers and the right result. */
+  blank?:
+    | readonly Stretch[]
+    | ((arg: (position: number) => number, result: number, errno: number) => readonly Stretch[]);
   /** Comparing: where else C promises less than exact bytes; and what a 32-bit `long` changes, or what forbids one. */
   open?(this: Parameter, subject: Case, expected: Outcome): OpenRegion[];
   narrow?(this: Parameter, args: Operand[]): Narrowing | string;

@@ -12,6 +12,9 @@ import type { Plan } from './plan.js';
 let args: readonly Operand[] = [];
 const argAt = (position: number): number => numberOf(args[position]);
 
+const pointAlike = (a: Operand, b: Operand): boolean =>
+  a.kind === b.kind && a.block === b.block && a.value === b.value;
+
 /** Overwrites what the oracle left in those bytes: with the port's, or with those that the case began with. */
 export function blankOut(
   contract: Contract,
@@ -20,14 +23,20 @@ export function blankOut(
   { oracleView, portView }: Arena,
   withPorts: boolean,
 ): void {
-  for (let call = 0; call < frame.callCount; call++) {
-    const { blanking, returns } = contract.of(frame.calls[call].function) as Contract;
-    const result = returns.kind === ReturnKind.Long ? Number(plan.longResults[call]) : plan.results[call];
-    args = frame.calls[call].args;
+  const { calls, callCount } = frame;
+  for (let call = 0; call < callCount; call++) {
+    const { blanking, returns } = contract.of(calls[call].function) as Contract;
+    const before = call > 0 && calls[call - 1].function === calls[call].function ? args : undefined;
+    args = calls[call].args;
     for (let i = 0; i < blanking.length; i++) {
-      const { kind, block, value } = args[blanking[i].position];
+      const { position, blank } = blanking[i];
+      const { kind, block, value } = args[position];
       if (kind === Kind.Null) continue;
-      const stretches = blanking[i].blank?.(argAt, result, plan.header[Header.Errno]) as readonly Stretch[];
+      let stretches = blank as readonly Stretch[];
+      if (typeof blank === 'function') {
+        const result = returns.kind === ReturnKind.Long ? Number(plan.longResults[call]) : plan.results[call];
+        stretches = blank(argAt, result, plan.header[Header.Errno]);
+      } else if (before && pointAlike(before[position], args[position])) continue;
       for (let n = 0; n < stretches.length; n++) {
         const start = (value + stretches[n][0]) | 0;
         const length = (Math.min(value + stretches[n][1], block.length) - start) | 0;

@@ -149,7 +149,9 @@ function placed(contract: Contract, draw: Draw): string | undefined {
 
 /** Fits and places what a family has written, and completes "the function needs ..." if it is undefined. */
 function completeCase(contract: Contract, draw: Draw): string | undefined {
-  return fit(contract, draw.frame, roomFor(draw.maxLen, 1), false) ? placed(contract, draw) : TOO_LARGE;
+  const { frame, maxLen } = draw;
+  const fits = (contract.cases.fitted && !frame.mixed) || fit(contract, frame, roomFor(maxLen, 1), false);
+  return fits ? placed(contract, draw) : TOO_LARGE;
 }
 
 /** Writes a case into the draw's frame, and completes "the function needs ..." if it is undefined. */

@@ -275,7 +275,7 @@ export function pointerTo(stored: Stored, { use = 'both', nullable = false }: Po
     open(subject) {
       return this.written ? nanRegions(this as Typed, subject) : [];
     },
-    blank: use !== 'in' && padding.length > 0 ? () => padding : undefined,
+    blank: use !== 'in' && padding.length > 0 ? padding : undefined,
     narrow: narrowing(layout, fresh),
     steps(subject) {
       return simpler(this as Typed, subject);

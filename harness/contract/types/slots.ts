@@ -16,4 +16,4 @@ const WHOLE = [[0, 4] as const];
 
 /** @internal A slot through which each call stores a string of the length that it returns. Only the string is compared. */
 export const storingSlot = (capacity?: string): Param<unknown> =>
-  refined(pointerSlot(), { stores: { capacity }, blank: () => WHOLE });
+  refined(pointerSlot(), { stores: { capacity }, blank: WHOLE });

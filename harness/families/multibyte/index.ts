@@ -28,7 +28,7 @@ const state = param(Kind.Pointer, Role.Other, {
   nullable: true,
   written: true,
   fresh: true,
-  blank: () => STATE,
+  blank: STATE,
   check(frame) {
     for (let i = 0; i < frame.callCount; i++) {
       const { args, count } = frame.calls[i];

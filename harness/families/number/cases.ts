@@ -97,12 +97,14 @@ export const integerCases = (based: boolean): Cases => ({
           : rng.pick(BASES);
     writeCall(draw, inContext(draw, drawIntegerText(draw, base ?? 10)), { end: based, base });
   },
+  fitted: true,
   scope: () => numberScope('integer', based),
   boundaries: integerClasses(based),
 });
 
 export const floatCases = (format: FloatFormat, end: boolean): Cases => ({
   write: (draw) => writeCall(draw, inContext(draw, drawFloatText(draw, format)), { end }),
+  fitted: true,
   neighbours: 1,
   vary: changeDigit,
   scope: () => numberScope('float', end),

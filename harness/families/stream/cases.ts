@@ -137,6 +137,7 @@ export const streamCases = (reader: Reader): Cases => ({
     else if (reader.startsWith('get')) generateLines(draw, reader === 'getdelim');
     else generateReads(draw, reader === 'line');
   },
+  fitted: reader !== 'line' && reader !== 'items',
   scope: () => streamScope(reader),
   boundaries,
 });

@@ -81,7 +81,7 @@ const file = param(Kind.Stream, Role.Other, {
   check: checkStreams,
   steps: laterCalls,
   leaps: plainerCalls,
-  blank: () => OWN_BYTES,
+  blank: OWN_BYTES,
 });
 
 function lineReader(anyDelimiter: boolean): Spec {
@@ -90,7 +90,7 @@ function lineReader(anyDelimiter: boolean): Spec {
     alignment: 8,
     written: true,
     check: checkLine,
-    blank: () => CAPACITY,
+    blank: CAPACITY,
     narrow: ([, { block, value }]) => (block.view.getUint32(value + 4, true) === 0 ? {} : TOO_WIDE),
     steps: smallerCapacities,
     show: (arg) => `&${showValue(arg)}`,

@@ -39,11 +39,16 @@ export class Mutator {
   private scalars: Operand[] = [];
   private unsigned: Operand[] = [];
   private readonly room: number;
+  /** The positions of the counts that `--max-len` limits. */
+  private readonly counts: readonly number[];
 
   constructor(
     private readonly contract: Contract,
     private readonly draw: Draw,
   ) {
+    this.counts = contract.params
+      .filter(({ role, huge }) => role === Role.Count && !huge)
+      .map(({ position }) => position);
     this.room = Math.min(
       roomFor(draw.maxLen, contract.unit),
       contract.structured ? LARGEST_WITH_GRAMMAR : Infinity,
@@ -160,15 +165,11 @@ export class Mutator {
     if (frame.heapNeeded > this.room + LARGEST_WITH_GRAMMAR) return false;
 
     const { args } = frame;
-    const isLong = contract.inputs.some(
-      ({ role, position }) => (role === Role.String ? args[position].length : args[position].extent) > maxLen,
-    );
-    const overCounts = contract.params.some(
-      ({ role, huge, position }) => role === Role.Count && !huge && args[position].value > maxLen + 1,
-    );
-    return (
-      !isLong && !overCounts && this.texts.every(({ length }) => length <= (2 * maxLen + 32) * contract.unit)
-    );
+    for (const { role, position } of contract.inputs)
+      if ((role === Role.String ? args[position].length : args[position].extent) > maxLen) return false;
+    for (const position of this.counts) if (args[position].value > maxLen + 1) return false;
+    for (const { length } of this.texts) if (length > (2 * maxLen + 32) * contract.unit) return false;
+    return true;
   }
 
   private widened(text: string): string {
