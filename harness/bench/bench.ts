@@ -3,7 +3,7 @@ import { HarnessError } from '../base/errors.js';
 import { fuzz } from '../campaign/fuzz.js';
 import type { FuzzOptions } from '../campaign/options.js';
 import type { Workspace } from '../campaign/worker/workspace.js';
-import type { Summary } from '../formats/report-schema.js';
+import type { Summary } from '../formats/summary-schema.js';
 
 export const SIDES = { libcdiff: 'libcdiff', stock: 'Stock fast-check', jazzer: 'Jazzer.js' } as const;
 export type Side = keyof typeof SIDES;

@@ -3,7 +3,8 @@ import { basename, join } from 'node:path';
 import { packagePath } from '../base/package.js';
 import { fuzz } from '../campaign/fuzz.js';
 import type { FuzzOptions } from '../campaign/options.js';
-import type { FunctionSummary, Report } from '../formats/report-schema.js';
+import type { Report } from '../formats/report-schema.js';
+import type { FunctionSummary } from '../formats/summary-schema.js';
 import { SCOPE_START } from '../generate/units.js';
 
 export interface PlantedFault {

@@ -1,6 +1,6 @@
 import { caseKey } from '../case/key.js';
 import type { StoredCase } from '../corpus/read.js';
-import type { Summary } from '../formats/report-schema.js';
+import type { Summary } from '../formats/summary-schema.js';
 import { type Draft, type Filed, identityOf } from '../report/folder.js';
 import { type Accepted, isCornerOf } from '../triage/known.js';
 import { covers } from '../triage/profile.js';

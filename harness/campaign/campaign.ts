@@ -2,7 +2,7 @@ import { randomBytes, randomInt } from 'node:crypto';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { addCoverage, type Coverage, sortedCoverage } from '../execute/feedback/coverage.js';
-import type { Summary } from '../formats/report-schema.js';
+import type { Summary } from '../formats/summary-schema.js';
 import { type Filed, OutputFolder } from '../report/folder.js';
 import type { RunResult } from '../report/read-run.js';
 import { Acceptances } from './acceptances.js';

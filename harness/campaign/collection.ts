@@ -1,5 +1,6 @@
 import { groupBy } from '../base/groups.js';
-import type { Report, Summary } from '../formats/report-schema.js';
+import type { Report } from '../formats/report-schema.js';
+import type { Summary } from '../formats/summary-schema.js';
 import { type Draft, type Filed, identityOf } from '../report/folder.js';
 import { isSpread } from '../triage/census.js';
 import { groupCauses } from '../triage/grouping.js';

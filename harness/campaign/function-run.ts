@@ -1,6 +1,6 @@
 import type { StoredCase } from '../corpus/read.js';
 import { addCoverage, type Coverage } from '../execute/feedback/coverage.js';
-import type { FunctionSummary } from '../formats/report-schema.js';
+import type { FunctionSummary } from '../formats/summary-schema.js';
 import type { Unit } from '../generate/units.js';
 import { Tally } from '../report/tally.js';
 import { CensusTaking } from './census.js';

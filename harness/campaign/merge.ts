@@ -3,7 +3,7 @@ import { ExplainedError, HarnessError, UsageError } from '../base/errors.js';
 import { groupBy } from '../base/groups.js';
 import { printable } from '../base/text.js';
 import { addCoverage, type Coverage, sortedCoverage } from '../execute/feedback/coverage.js';
-import type { FunctionSummary, Summary } from '../formats/report-schema.js';
+import type { FunctionSummary, Summary } from '../formats/summary-schema.js';
 import { type Draft, type Filed, identityOf, OutputFolder } from '../report/folder.js';
 import { readRun, type RunResult } from '../report/read-run.js';
 import { Tally } from '../report/tally.js';

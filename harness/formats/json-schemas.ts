@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { caseFileSchema } from './case-schema.js';
-import { knownSchema, reportSchema, summarySchema } from './report-schema.js';
+import { knownSchema } from './known-schema.js';
+import { reportSchema } from './report-schema.js';
+import { summarySchema } from './summary-schema.js';
 
 const FORMATS = {
   cases: { title: 'libcdiff case file', schema: caseFileSchema },

@@ -3,7 +3,8 @@ import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { prepareFolder, writeAtomically } from '../base/files.js';
 import { shellPath } from '../base/text.js';
-import { type Report, reportSchema, type Summary, summarySchema } from '../formats/report-schema.js';
+import { type Report, reportSchema } from '../formats/report-schema.js';
+import { type Summary, summarySchema } from '../formats/summary-schema.js';
 import { toYaml } from '../formats/yaml-text.js';
 
 export const SUMMARY_FILE = 'summary.yaml';

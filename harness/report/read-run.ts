@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { type Report, reportSchema, type Summary, summarySchema } from '../formats/report-schema.js';
+import { type Report, reportSchema } from '../formats/report-schema.js';
+import { type Summary, summarySchema } from '../formats/summary-schema.js';
 import { YamlFile } from '../formats/yaml-file.js';
 import { type Filed, SUMMARY_FILE } from './folder.js';
 

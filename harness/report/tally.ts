@@ -1,5 +1,5 @@
 import { addCounts, type Counts, sortedCounts } from '../base/counts.js';
-import type { FunctionSummary } from '../formats/report-schema.js';
+import type { FunctionSummary } from '../formats/summary-schema.js';
 
 /** What a unit or a shard adds to a function's figures. */
 export type Share = Partial<Omit<FunctionSummary, 'scope'>> & {

@@ -3,7 +3,8 @@ import { EXIT } from '../base/errors.js';
 import { count, grouped } from '../base/text.js';
 import { CONDITION_NAMES } from '../case/conditions.js';
 import { isPlatformChoice } from '../families/platform.js';
-import type { Status, Summary } from '../formats/report-schema.js';
+import type { Status } from '../formats/report-schema.js';
+import type { Summary } from '../formats/summary-schema.js';
 
 export interface RunVerdict {
   readonly exitCode: number;

@@ -1,5 +1,5 @@
 import { groupBy } from '../../base/groups.js';
-import type { FunctionSummary } from '../../formats/report-schema.js';
+import type { FunctionSummary } from '../../formats/summary-schema.js';
 import { identityOf } from '../folder.js';
 import type { RunResult } from '../read-run.js';
 import { findingLines } from '../text.js';

@@ -1,6 +1,7 @@
 import { EXIT } from '../../base/errors.js';
 import { clip, count, printable } from '../../base/text.js';
-import { type Status, STATUSES, type Summary } from '../../formats/report-schema.js';
+import { type Status, STATUSES } from '../../formats/report-schema.js';
+import type { Summary } from '../../formats/summary-schema.js';
 import type { Filed } from '../folder.js';
 import type { RunResult } from '../read-run.js';
 import { statusesOf, verdictOf } from '../verdict.js';

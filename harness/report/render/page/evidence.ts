@@ -1,5 +1,5 @@
 import { count } from '../../../base/text.js';
-import type { FunctionSummary, Summary } from '../../../formats/report-schema.js';
+import type { FunctionSummary, Summary } from '../../../formats/summary-schema.js';
 import { evidenceOf } from '../../verdict.js';
 import { type Content, markup, type Markup } from '../markup.js';
 import { brief, figure } from '../outline.js';
