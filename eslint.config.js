@@ -16,6 +16,7 @@ const stages = [
   'minimize',
   'triage',
   'formats',
+  'gate',
   'report',
   'corpus',
   'campaign',

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { EXIT, HarnessError } from '../base/errors.js';
+import { HarnessError } from '../base/errors.js';
 import { displayPath } from '../base/files.js';
 import { printable } from '../base/text.js';
 import { fuzz } from '../campaign/fuzz.js';
@@ -11,9 +11,11 @@ import { replayStored } from '../campaign/replay.js';
 import { LARGEST_MAX_LEN } from '../case/limits.js';
 import { casesIn, readCases, type StoredCase } from '../corpus/read.js';
 import { YamlFile } from '../formats/yaml-file.js';
+import { verdictOf } from '../gate/verdict.js';
+import { headlineOf } from '../report/headline.js';
+import { remarksOf } from '../report/remarks.js';
 import { replayLines } from '../report/replay-text.js';
 import { findingLines } from '../report/text.js';
-import { remarksOf, verdictOf } from '../report/verdict.js';
 
 /** A path from the working folder, or a URL such as `new URL('./port.ts', import.meta.url)`. */
 export type Location = string | URL;
@@ -75,7 +77,10 @@ function failure(headline: string, findings: readonly string[][]): AssertionErro
   });
 }
 
-/** Fuzzes a port in worker processes. Rejects with the findings if there is a new divergence, or if nothing was compared. */
+/**
+ * Fuzzes a port in worker processes. Rejects with the findings if there is a new divergence, or if nothing was compared.
+ * Otherwise it gives the number of `cases` that were generated, but never more than were compared.
+ */
 export async function fuzzPort(
   port: Location,
   options: FuzzPortOptions = {},
@@ -110,11 +115,12 @@ export async function fuzzPort(
       maxLen: maxLen && Math.min(maxLen, LARGEST_MAX_LEN),
       timeoutMs,
     });
-    const { exitCode, headline } = verdictOf(summary);
-    if (exitCode === EXIT.agree) return { cases: summary.cases };
-    if (exitCode !== EXIT.divergence)
+    const { outcome, compared, statusOf } = verdictOf(summary);
+    if (outcome === 'passed') return { cases: Math.min(summary.cases, compared) };
+    const headline = headlineOf(summary);
+    if (outcome !== 'failed')
       throw new HarnessError([headline, ...remarksOf(summary).map(printable)].join('\n'));
-    const fresh = filed.map(({ report }) => report).filter(({ status }) => status === 'new');
+    const fresh = filed.filter(({ file }) => statusOf(file) === 'new').map(({ report }) => report);
     throw failure(
       headline,
       fresh.map((report) =>

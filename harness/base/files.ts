@@ -58,6 +58,16 @@ export function displayPath(path: string): string {
   return inside.startsWith('..') || isAbsolute(inside) ? resolve(path) : inside || '.';
 }
 
+/** By whatever path or link. */
+export function isSameFile(a: string, b: string): boolean {
+  try {
+    const [first, second] = [a, b].map((path) => statSync(path, { bigint: true }));
+    return first.dev === second.dev && first.ino === second.ino;
+  } catch {
+    return resolve(a) === resolve(b);
+  }
+}
+
 export function requireFile(path: string, what: string): void {
   try {
     if (!statSync(path).isFile()) throw new Error('it is not a file');

@@ -27,13 +27,25 @@ export function count(amount: number, noun: string, plural = `${noun}s`): string
   return `${grouped(amount)} ${amount === 1 ? noun : plural}`;
 }
 
+/** The first few items, and how many more there are. */
+export function listed(items: readonly string[], most = 12): string {
+  const more = items.length - most;
+  return items.slice(0, most).join(', ') + (more > 0 ? `, and ${grouped(more)} more` : '');
+}
+
+/** The candidate that a word could be a slip for, whatever the case of their letters. */
+export function nearest(word: string, candidates: readonly string[]): string | undefined {
+  if (candidates.length === 0 || word.length > 64) return undefined;
+  const lowered = candidates.map((candidate) => candidate.toLowerCase());
+  const best = closest(word.toLowerCase(), lowered);
+  const isNear = distance(word.toLowerCase(), best) <= Math.max(2, word.length / 2);
+  return isNear ? candidates[lowered.indexOf(best)] : undefined;
+}
+
 /** " Did you mean ...?", or nothing when no candidate is near. */
 export function suggestion(word: string, candidates: readonly string[]): string {
-  if (candidates.length === 0 || word.length > 64) return '';
-  const nearest = closest(word.toLowerCase(), candidates);
-  return distance(word.toLowerCase(), nearest) <= Math.max(2, word.length / 2)
-    ? ` Did you mean ${nearest}?`
-    : '';
+  const near = nearest(word, candidates);
+  return near === undefined ? '' : ` Did you mean ${near}?`;
 }
 
 /** One word of a shell command. */

@@ -1,8 +1,8 @@
-import { randomBytes, randomInt } from 'node:crypto';
-import { join } from 'node:path';
+import { randomInt } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { addCoverage, type Coverage, sortedCoverage } from '../execute/feedback/coverage.js';
 import type { Summary } from '../formats/summary-schema.js';
+import { withVerdict } from '../gate/verdict.js';
 import { type Filed, OutputFolder } from '../report/folder.js';
 import type { RunResult } from '../report/read-run.js';
 import { Acceptances } from './acceptances.js';
@@ -11,14 +11,16 @@ import { baselineSummary, byShare } from './collection.js';
 import type { RunContext } from './drafts.js';
 import { Findings } from './findings.js';
 import { FunctionRun } from './function-run.js';
-import { type FuzzOptions, GRACE_MS, hasBaseline } from './options.js';
+import { type FuzzOptions, GRACE_MS } from './options.js';
 import type { Plan } from './plan.js';
 import { Stop } from './protocol.js';
 import { Abandoned, type Runner } from './runner.js';
 
 /** For a reader who is waiting. */
 export interface Progress {
+  /** Those that were generated. */
   readonly cases: number;
+  readonly compared: number;
   readonly failing: number;
   readonly divergences: number;
   readonly minimizing: boolean;
@@ -31,11 +33,6 @@ const SCOPE_SHARE = 0.35;
 /** Once workers are told to end, they have this long to answer before they are killed. */
 const LAST_WORD_MS = 700;
 const BLOCKED_POLL_MS = 20;
-
-function newFolderName(): string {
-  const stamp = new Date().toISOString().slice(0, 19).replace(/[-:]/g, '').replace('T', '-');
-  return join('reports', `${stamp}-${randomBytes(2).toString('hex')}`);
-}
 
 /** One run: it shares the functions' units among the workers, and keeps the output folder true at every moment. */
 export class Campaign {
@@ -56,6 +53,7 @@ export class Campaign {
     options: FuzzOptions,
     private readonly runners: readonly Runner[],
     private readonly plan: Plan,
+    out: string,
   ) {
     const { maxLen, time } = plan.settings;
     this.context = {
@@ -65,13 +63,13 @@ export class Campaign {
       environment: plan.environment,
     };
     this.timeMs = time && 1000 * time;
-    this.folder = new OutputFolder(options.out ?? newFolderName());
+    this.folder = new OutputFolder(out);
     const onFiled = (filed: Filed, isFirst: boolean): void => {
       this.noteProgress();
       if (isFirst) this.onReport(filed);
     };
     this.runs = plan.functions.map((own) => {
-      const acceptances = new Acceptances(own, hasBaseline(options));
+      const acceptances = new Acceptances(own);
       return new FunctionRun(
         own,
         new Findings(this.folder, this.context, acceptances, onFiled),
@@ -86,14 +84,16 @@ export class Campaign {
       failing: [...this.runs, ...activities].reduce((sum, { failing }) => sum + failing, 0),
       minimizing: activities.some(({ minimizing }) => minimizing),
       cases: this.runs.reduce((sum, { tally }) => sum + tally.cases, 0),
+      compared: this.runs.reduce((sum, { tally }) => sum + tally.compared, 0),
       divergences: this.runs.reduce((sum, { findings }) => sum + findings.filed.length, 0),
       seconds: (performance.now() - this.started) / 1000,
     };
   }
 
   async run(signal?: AbortSignal): Promise<RunResult> {
-    // A reused folder must not go on showing an earlier run's verdict, even if this one is killed.
+    // A run that is killed leaves a summary that says so.
     this.folder.writeSummary(this.summary());
+    for (const { findings, plan } of this.runs) findings.file(plan.losses, [], 0);
     const interrupt = (): void => this.stop('interrupted');
     signal?.addEventListener('abort', interrupt);
     if (signal?.aborted) interrupt();
@@ -108,10 +108,7 @@ export class Campaign {
     for (const timer of this.timers) clearTimeout(timer);
     signal?.removeEventListener('abort', interrupt);
 
-    for (const run of this.runs) {
-      run.finish();
-      run.undecided ||= this.ending && this.stopped === 'running' && !run.begun;
-    }
+    for (const run of this.runs) run.finish();
     if (this.stopped === 'running') this.stopped = undefined;
     const summary = this.summary();
     this.folder.writeSummary(summary);
@@ -156,14 +153,14 @@ export class Campaign {
     return index < 0 ? undefined : runs[index];
   }
 
-  /** Each function gets a case, however short the run. */
+  /** Each function gets a case however short the run, and a quick one gets enough for a verdict. */
   private claimOf(run: FunctionRun): Claim | undefined {
     const { spentMs } = run;
     const { schedule } = run.plan;
     const scopeMs = (SCOPE_SHARE * (this.timeMs ?? Infinity) * this.runners.length) / this.runs.length;
     if (this.timeUp || spentMs > scopeMs) schedule.dropScope();
-    if (run.ended || run.blocked || schedule.upcoming === undefined || (this.timeUp && schedule.started))
-      return undefined;
+    if (run.ended || run.blocked || schedule.upcoming === undefined) return undefined;
+    if (this.timeUp && schedule.started && !(run.isIdle && run.overtime > 0)) return undefined;
     return { isOwed: schedule.upcoming === 'corpus' || run.isOwed, spentMs };
   }
 
@@ -193,14 +190,14 @@ export class Campaign {
     for (const run of this.runs) addCoverage(coverage, [...run.coverage.values()]);
     const { filed } = this;
     const functions = Object.fromEntries(this.runs.map((run) => [run.plan.info.name, run.summary()]));
-    return {
+    // Of the bundled ports, nobody asks which functions a run of a few others never entered.
+    const isPartial = options.port === undefined && options.functions.length > 0;
+    const gaps = sortedCoverage(coverage).filter(({ entered }) => entered !== false || !isPartial);
+    return withVerdict({
       version: 1,
       seed,
       cases,
       seconds: Math.round(seconds * 1000) / 1000,
-      complete:
-        this.stopped === undefined &&
-        !Object.values(functions).some((own) => own.endedEarly || own.undecided || own.passedOver),
       stopped: this.stopped,
       shard: options.shard,
       settings,
@@ -213,14 +210,15 @@ export class Campaign {
         skipped.length > 0
           ? Object.fromEntries(skipped.map((info) => [info.name, info.skipped ?? '']))
           : undefined,
+      leftOut: this.plan.leftOut,
       functions,
-      coverage: coverage.size > 0 ? sortedCoverage(coverage) : undefined,
+      coverage: gaps.length > 0 ? gaps : undefined,
       known:
         settings.known === undefined
           ? undefined
           : this.runs.flatMap(({ findings }) => findings.acceptances.summary(findings.filed)),
       baseline: settings.digests?.baseline === undefined ? undefined : baselineSummary(filed),
       reports: filed.map(({ file }) => file),
-    };
+    });
   }
 }

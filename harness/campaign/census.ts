@@ -1,11 +1,21 @@
-import { type Census, spreadTrigger } from '../triage/census.js';
+import type { Census } from '../triage/census.js';
 import { entryOf } from './inputs.js';
-import { type FuzzOptions, hasBaseline } from './options.js';
+import type { FuzzOptions } from './options.js';
 import type { FunctionPlan } from './plan.js';
 import type { CensusResult, Confirmed, Lore, Tasks } from './protocol.js';
 import type { Runner } from './runner.js';
 
-/** One function's census: it is taken once, when a case has failed or the known list has one to hold the port to. */
+const NOTES = {
+  whole: undefined,
+  outdated:
+    "its pass record in the known list is of other cases than libcdiff generates now, so an entry covers only its own trigger. Accept this run's reports to renew it.",
+  'cut-short': 'the time ran out before all the cases that the known list has as passing were checked.',
+};
+
+/**
+ * One function's census. It is taken once: when the known list has one to hold the port to, or when a case has failed
+ * or been declined, since only then is there more to record than that every case passed.
+ */
 export class CensusTaking {
   census: Census | undefined;
   note: string | undefined;
@@ -17,26 +27,30 @@ export class CensusTaking {
   ) {}
 
   /** True at most once. */
-  begins(failingCases: number): boolean {
-    return !this.begun && (this.begun = failingCases > 0 || this.plan.census !== undefined);
+  begins(notPassed: number): boolean {
+    return !this.begun && (this.begun = notPassed > 0 || this.plan.census !== undefined);
   }
 
   order(lore: Lore): Tasks['census'][0] {
-    const { plan, options } = this;
-    // With a baseline, what has got worse is known exactly.
-    const earlier = hasBaseline(options) ? undefined : plan.census;
-    return { lore, entries: plan.corpus.map(entryOf), earlier, timed: options.runs === undefined };
+    const { corpus, census, passedAll } = this.plan;
+    return {
+      lore,
+      entries: corpus.map(entryOf),
+      timed: this.options.runs === undefined,
+      // With a baseline, what has got worse is known exactly.
+      ...(!lore.hasBaseline && { earlier: census, passedAll: census ? undefined : passedAll }),
+    };
   }
 
-  /** Returns the lead of what has got worse, if anything has. */
-  async take(runner: Runner, lore: Lore, result: CensusResult): Promise<Confirmed[]> {
-    const { census, regression: lead, unchecked } = result;
+  /** Returns the leads of what has got worse. */
+  async take(runner: Runner, lore: Lore, { census, regressions, check }: CensusResult): Promise<Confirmed[]> {
     this.census = census;
-    if (unchecked)
-      this.note = `${lore.name}: not all the cases that the known list has as passing were checked. If --max-len or libcdiff has changed, accept this run's reports to renew them.`;
-    const confirmed =
-      lead &&
-      (await runner.run('confirm', { lore, lead, order: undefined, version: 'port', searchHistory: false }));
-    return confirmed ? [{ ...confirmed, trigger: spreadTrigger(confirmed.trigger) }] : [];
+    this.note = NOTES[check] && `${lore.name}: ${NOTES[check]}`;
+    const leads = [];
+    for (const lead of regressions)
+      leads.push(
+        await runner.run('confirm', { lore, lead, order: undefined, version: 'port', searchHistory: false }),
+      );
+    return leads.filter((lead) => lead !== undefined);
   }
 }

@@ -1,8 +1,8 @@
 import { groupBy } from '../base/groups.js';
 import type { Report } from '../formats/report-schema.js';
 import type { Summary } from '../formats/summary-schema.js';
+import { needless } from '../gate/worse.js';
 import { type Draft, type Filed, identityOf } from '../report/folder.js';
-import { isSpread } from '../triage/census.js';
 import { groupCauses } from '../triage/grouping.js';
 
 const MAX_EXAMPLES = 4;
@@ -76,12 +76,13 @@ export class Collection {
   }
 
   private static grouped(drafts: readonly Draft[]): Map<Draft, Draft[]> {
-    // A report from before triggers were stored stands alone.
-    const groups = new Map(
-      drafts.filter(({ trigger }) => !trigger).map((draft): [Draft, Draft[]] => [draft, []]),
-    );
+    // A report from before triggers were stored stands alone, and so does each thing that is missing.
+    const isAlone = ({ trigger, kind }: Draft): boolean => !trigger || kind === 'missing';
+    const groups = new Map(drafts.filter(isAlone).map((draft): [Draft, Draft[]] => [draft, []]));
     const items = drafts.flatMap((draft) =>
-      draft.trigger ? { draft, trigger: draft.trigger, exhausted: draft.minimization.budgetExhausted } : [],
+      draft.trigger && !isAlone(draft)
+        ? { draft, trigger: draft.trigger, exhausted: draft.minimization.budgetExhausted }
+        : [],
     );
     for (const alike of groupBy(items, ({ trigger }) => `${trigger.mark} ${trigger.sort}`).values())
       for (const [{ draft }, forms] of groupCauses(alike))
@@ -89,11 +90,9 @@ export class Collection {
           draft,
           forms.map((form) => form.draft),
         );
-    // What has got worse needs only one report, and none beside a new cause.
-    const isWorse = ({ trigger }: Draft): number => Number(trigger !== undefined && isSpread(trigger));
     const fresh = [...groups.keys()].filter(({ status }) => status === 'new');
-    fresh.sort((a, b) => isWorse(a) - isWorse(b) || order(identityOf(a), identityOf(b)));
-    for (const draft of fresh.slice(1).filter(isWorse)) groups.delete(draft);
+    for (const draft of needless(fresh.sort((a, b) => order(identityOf(a), identityOf(b)))))
+      groups.delete(draft);
     return groups;
   }
 }

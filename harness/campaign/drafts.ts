@@ -1,4 +1,5 @@
 import type { Environment } from '../formats/report-schema.js';
+import { worseTrigger } from '../gate/worse.js';
 import { describe } from '../report/build.js';
 import { unreproduced } from '../report/finding.js';
 import type { Draft } from '../report/folder.js';
@@ -18,15 +19,20 @@ export interface RunContext {
 /** Where a lead came from: a unit, or the places of the corpus's cases. */
 export type Source = UnitOrder | readonly string[];
 
+/** A share is of the compared cases. Those that fail in these ways are not run, or not compared. */
+const UNCOUNTED: readonly Draft['kind'][] = ['hang', 'crash', 'declined', 'missing'];
+
 /** The part of a report that is about its case. */
 export function caseDraft({
   finding,
-  trigger,
+  trigger: own,
+  worse,
   steps,
   exhausted,
   explanation,
   definition,
 }: Confirmed): Omit<Draft, 'origin' | 'environment'> {
+  const trigger = worse ? worseTrigger(own, worse) : own;
   const { mark, sort, head, symptoms, traits, branch } = trigger;
   return {
     version: 1,
@@ -51,8 +57,7 @@ export function draftReport(
   const index = 'unit' in source && position !== undefined ? source.unit.start + position : null;
   return {
     ...caseDraft(confirmed),
-    // The cases that are like one that hangs or crashes are not run, so they cannot be counted.
-    share: finding.kind === 'hang' || finding.kind === 'crash' ? undefined : { cases, of: 0 },
+    share: UNCOUNTED.includes(finding.kind) ? undefined : { cases, of: 0 },
     examples: [...examples],
     origin: {
       seed,

@@ -48,7 +48,7 @@ export class Findings {
   ): Promise<Confirmed[] | undefined> {
     const confirmed: Confirmed[] = [];
     for (const lead of leads) {
-      const key = `${keyOf(lead.trigger)} ${caseKey(lead.finding.subject)}`;
+      const key = `${lead.worse} ${keyOf(lead.trigger)} ${caseKey(lead.finding.subject)}`;
       if (
         !this.confirmations.has(key) &&
         !runner.hurried &&
@@ -90,7 +90,7 @@ export class Findings {
   /** Brings the folder up to date. Unless this is the `last` time, a report is not written again for its figures alone. */
   write(compared: number, last: boolean): void {
     const counts = new Map<unknown, number>();
-    const all = this.collection.reports(compared);
+    const all = this.collection.reports(compared).map((draft) => this.acceptances.reviewed(draft));
     const drafts = all.filter(
       ({ status }) => (counts.set(status, (counts.get(status) ?? 0) + 1).get(status) ?? 0) <= MAX_REPORTS,
     );
@@ -100,7 +100,13 @@ export class Findings {
       const identity = identityOf(draft);
       const before = this.written.get(identity)?.draft;
       gone.delete(identity);
-      if (before && (last ? isDeepStrictEqual(before, draft) : before.case === draft.case)) continue;
+      if (
+        before &&
+        (last
+          ? isDeepStrictEqual(before, draft)
+          : before.case === draft.case && before.status === draft.status)
+      )
+        continue;
       const filed = this.folder.writeReport(draft, replayFlags(this.context.options));
       this.written.set(identity, { draft, filed });
       this.onReport(filed, !before);

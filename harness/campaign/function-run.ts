@@ -1,8 +1,10 @@
 import type { StoredCase } from '../corpus/read.js';
 import { addCoverage, type Coverage } from '../execute/feedback/coverage.js';
 import type { FunctionSummary } from '../formats/summary-schema.js';
+import { shortfallOf } from '../gate/verdict.js';
 import type { Unit } from '../generate/units.js';
 import { Tally } from '../report/tally.js';
+import { HARMS } from '../triage/harm.js';
 import { CensusTaking } from './census.js';
 import type { RunContext, Source } from './drafts.js';
 import type { Findings } from './findings.js';
@@ -38,6 +40,8 @@ interface Piece {
 const WHOLE_EXTENT = 2 ** 15;
 const OWED_CASES = 512;
 const SLOW_CASE_MS = 1;
+/** A function that has had less than this when the time is up may use the rest to earn a verdict. */
+const LEAST_MS = 500;
 
 /**
  * One function's share of a run. Its units may finish in any order on any worker, but they are counted in their
@@ -66,11 +70,19 @@ export class FunctionRun {
     readonly findings: Findings,
     private readonly context: RunContext,
   ) {
-    this.tally = new Tally(plan.scope.map(({ description, size }) => ({ what: description, of: size })));
+    const parts = plan.scope.map(({ description, size }) => ({ what: description, of: size }));
+    this.tally = new Tally(parts, plan.scope.find(({ everyCall }) => everyCall)?.size);
     this.growth = new Growth(plan, context.options.saveCorpus);
     this.censusTaking = new CensusTaking(plan, context.options);
     const extent = Math.min(WHOLE_EXTENT, context.options.runs ?? Infinity);
-    this.lore = { name: plan.info.name, maxLen: context.maxLen, extent, known: [], hazards: [] };
+    this.lore = {
+      name: plan.info.name,
+      maxLen: context.maxLen,
+      extent,
+      hasBaseline: false,
+      known: [],
+      hazards: [],
+    };
   }
 
   /** A hang or a crash is being looked into, and more work would only meet it again. */
@@ -78,12 +90,20 @@ export class FunctionRun {
     return !this.ended && this.pieces.some(({ result }) => result && isHalted(result));
   }
 
-  /** Some of its work has been counted, or it has none. */
-  get begun(): boolean {
-    return (
-      this.tally.cases + this.tally.compared + this.tally.failingCases > 0 ||
-      (this.prepared === undefined && this.plan.schedule.upcoming === undefined)
-    );
+  /**
+   * How many more cases it gets although the time is up. A short run of many functions reaches some of them late,
+   * and that must not cost a quick one its verdict.
+   */
+  get overtime(): number {
+    const { cases } = this.tally;
+    if (this.context.options.runs !== undefined || cases === 0 || cases >= 2 * OWED_CASES) return 0;
+    const affordable = ((LEAST_MS - this.spentMs) * cases) / this.spentMs;
+    return affordable < 1 ? 0 : Math.min(shortfallOf(this.tally.summary(0)), Math.floor(affordable));
+  }
+
+  /** No worker has a piece of it. */
+  get isIdle(): boolean {
+    return this.pieces.length === 0;
   }
 
   /** Its first cases can use up its part of a short run while V8 compiles. Unless it is slow, it still gets some random ones. */
@@ -102,6 +122,7 @@ export class FunctionRun {
 
   /** Does the next piece of work on a worker. */
   async advance(runner: Runner, work: Work): Promise<void> {
+    const { overtime } = this;
     const piece: Piece = { work, journal: [] };
     this.pieces.push(piece);
     const guess = this.lastMs;
@@ -111,7 +132,7 @@ export class FunctionRun {
       await runner.catalog();
       const started = performance.now();
       await (this.prepared ??= this.prepare(runner));
-      await this.perform(runner, piece);
+      await this.perform(runner, piece, overtime);
       await this.countInOrder(runner);
       this.lastMs = performance.now() - started;
       this.spentMs += this.lastMs - guess;
@@ -136,9 +157,7 @@ export class FunctionRun {
         continue;
       }
       const verdict =
-        result && isHalted(result) && !this.ended
-          ? this.survival.verdictOn(result, this.lore, hasBaseline(this.context.options))
-          : undefined;
+        result && isHalted(result) && !this.ended ? this.survival.verdictOn(result, this.lore) : undefined;
       this.undecided ||= verdict === 'undecided';
       this.findings.file(
         typeof verdict === 'object' ? [...journal, verdict] : journal,
@@ -147,23 +166,42 @@ export class FunctionRun {
       );
     }
     this.findings.write(this.tally.compared, true);
+    const { acceptances } = this.findings;
+    this.undecided ||= acceptances.isUnchecked;
+    if (acceptances.ignoresHarms && this.tally.summary(0).harms?.['stray-write'])
+      this.notes.add(
+        `${this.lore.name}: the known list does not say whether its stray writes were accepted, so they do not count as new. To have them checked, delete its entries and its pass record, and accept a run again.`,
+      );
   }
 
   summary(): FunctionSummary {
-    const { library, omissions } = this.plan.info;
+    const { info, missing } = this.plan;
+    const figures = this.tally.summary(this.findings.filed.length);
+    const { census } = this.censusTaking;
+    const harms = HARMS.filter((harm) => figures.harms?.[harm] || census?.harms?.includes(harm));
     return {
-      ...this.tally.summary(this.findings.filed.length),
-      oracle: library === 'glibc' ? undefined : library,
-      notCompared: omissions.length > 0 ? [...omissions] : undefined,
+      ...figures,
+      missing: missing || undefined,
+      oracle: info.library === 'glibc' ? undefined : info.library,
+      notCompared: info.omissions.length > 0 ? [...info.omissions] : undefined,
       endedEarly: this.ended || undefined,
       undecided: this.undecided || undefined,
       moreDivergences: this.findings.overflowed || this.unfinished || undefined,
-      passed: this.censusTaking.census,
+      passed: census && { ...census, harms },
     };
   }
 
   private async prepare(runner: Runner): Promise<void> {
-    const { lore, leads } = await this.findings.acceptances.weigh(runner, this.lore);
+    const { name, maxLen } = this.lore;
+    const { works, why } = hasBaseline(this.context.options)
+      ? await runner.run('tryBaseline', { name, maxLen }, { impatient: true })
+      : { works: false };
+    if (why !== undefined)
+      this.notes.add(`${name}: every divergence is new, since the baseline's does not work: ${why}.`);
+    const { lore, leads } = await this.findings.acceptances.weigh(runner, {
+      ...this.lore,
+      hasBaseline: works,
+    });
     this.lore = lore;
     this.findings.file(leads, [], 0);
   }
@@ -200,7 +238,7 @@ export class FunctionRun {
     try {
       while (!this.ended && !runner.hurried && this.pieces.at(0)?.result) {
         if (!(await this.count(runner, this.pieces[0]))) return;
-        if (runner.hurried || !this.censusTaking.begins(this.tally.failingCases)) continue;
+        if (runner.hurried || !this.censusTaking.begins(this.tally.notPassed)) continue;
         this.pieces.unshift({ work: 'census', journal: [] });
         await this.perform(runner, this.pieces[0]);
       }
@@ -230,6 +268,7 @@ export class FunctionRun {
         if (course.lore) await this.perform(runner, piece, (result.fatal.position ?? 0) + 1);
       } else if ('census' in result) {
         this.findings.file(await this.censusTaking.take(runner, this.lore, result), [], this.tally.compared);
+        this.findings.acceptances.check = result.check;
         if (this.censusTaking.note) this.notes.add(this.censusTaking.note);
         return this.pieces.shift() !== undefined;
       } else {
@@ -259,12 +298,14 @@ export class FunctionRun {
   private commit(work: Work, result: UnitResult, leads: readonly Confirmed[]): void {
     const unguided =
       result.unguided ??
-      (result.coverage?.length === 0 ? 'its code is built in, or lies in too large a package' : undefined);
+      (result.coverage?.every(({ entered }) => entered === false)
+        ? 'its code is built in, or lies in too large a package'
+        : undefined);
     if (unguided)
       this.notes.add(`The port was fuzzed without feedback, since it cannot be instrumented: ${unguided}.`);
     addCoverage(this.coverage, result.coverage);
     this.unfinished ||= result.unfinished;
-    this.tally.add(shareOf(work, result, this.plan, hasBaseline(this.context.options)));
+    this.tally.add(shareOf(work, result, this.plan, this.lore.hasBaseline));
     this.findings.file(leads, this.sourceOf(work), this.tally.compared);
   }
 }

@@ -1,4 +1,7 @@
+import { randomBytes } from 'node:crypto';
 import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { withFolder } from '../report/claim.js';
 import type { RunResult } from '../report/read-run.js';
 import type { Campaign } from './campaign.js';
 import { DEFAULT_TIME_MS, type FuzzOptions, GRACE_MS } from './options.js';
@@ -15,16 +18,26 @@ export interface FuzzHooks {
 const BRIEF_RUNS = 50_000;
 const BRIEF_MS = 3000;
 
+function newFolderName(): string {
+  const stamp = new Date().toISOString().slice(0, 19).replace(/[-:]/g, '').replace('T', '-');
+  return join('reports', `${stamp}-${randomBytes(2).toString('hex')}`);
+}
+
 export function fuzz(options: FuzzOptions, { signal, onStart }: FuzzHooks = {}): Promise<RunResult> {
+  const { out = newFolderName() } = options;
   const { jobs = availableParallelism(), runs, timeMs = DEFAULT_TIME_MS } = options;
   const loadingMs =
     runs === undefined ? Math.min(HARNESS_STALL_MS, Math.max(timeMs, DEFAULT_TIME_MS) + GRACE_MS) : undefined;
   const brief = runs === undefined ? timeMs <= BRIEF_MS : runs <= BRIEF_RUNS;
-  return withRunners(options, { jobs, loadingMs, brief }, async (runners, revision) => {
-    // The YAML and schema libraries take a tenth of a second to load, which the workers spend starting.
-    const [{ Campaign }, { planRun }] = await Promise.all([import('./campaign.js'), import('./plan.js')]);
-    const campaign = new Campaign(options, runners, await planRun(options, runners[0], revision));
-    onStart?.(campaign);
-    return campaign.run(signal);
-  });
+  return withFolder(out, (takeFolder) =>
+    withRunners(options, { jobs, loadingMs, brief }, async (runners, revision) => {
+      // The YAML and schema libraries take a tenth of a second to load, which the workers spend starting.
+      const [{ Campaign }, { planRun }] = await Promise.all([import('./campaign.js'), import('./plan.js')]);
+      const plan = await planRun(options, runners[0], revision);
+      await takeFolder();
+      const campaign = new Campaign(options, runners, plan, out);
+      onStart?.(campaign);
+      return campaign.run(signal);
+    }),
+  );
 }

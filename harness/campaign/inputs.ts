@@ -1,6 +1,6 @@
 import { toText } from '../base/bytes.js';
 import { UsageError } from '../base/errors.js';
-import { printable, shellPath } from '../base/text.js';
+import { printable, shellPath, suggestion } from '../base/text.js';
 import { type Case, totalBytes } from '../case/case.js';
 import { select, unknownFunction } from '../contract/selection.js';
 import { bundledCorpus } from '../corpus/bundled.js';
@@ -11,13 +11,15 @@ import type { GenerationOptions, PortOptions } from './options.js';
 import type { Catalog, Entry, FunctionInfo, UnitOrder } from './protocol.js';
 import type { Runner } from './runner.js';
 
-export function notExported({ port }: PortOptions, what: string): UsageError {
-  return new UsageError(`${printable(port ?? 'the bundled ports')}: the port does not export ${what}.`);
+export function notExported({ port }: PortOptions, what: string, hint = ''): UsageError {
+  return new UsageError(
+    `${printable(port ?? 'the bundled ports')}: the port does not export ${what}.${hint}`,
+  );
 }
 
 /** The functions that the words name and the port exports. Asking for what it lacks is an error, not a pass. */
 export function chooseFunctions(
-  { functions }: Catalog,
+  { functions, otherExports }: Catalog,
   words: readonly string[],
   options: PortOptions,
 ): FunctionInfo[] {
@@ -27,6 +29,7 @@ export function chooseFunctions(
   throw notExported(
     options,
     functions.some(({ name }) => name === absent) ? absent : `any function of the ${absent} family`,
+    printable(suggestion(absent, otherExports)),
   );
 }
 
@@ -65,8 +68,8 @@ export async function checkCases(runner: Runner, stored: readonly StoredCase[]):
   );
 }
 
-export function entryOf({ subject, expectation, history }: StoredCase): Entry {
-  return { subject, expectation, history };
+export function entryOf({ subject, expectation, history, report }: StoredCase): Entry {
+  return { subject, expectation, history, mustAnswer: report?.kind === 'declined' };
 }
 
 const MAX_SEEDS = 500;

@@ -1,12 +1,16 @@
-import { relative, resolve } from 'node:path';
+import { relative } from 'node:path';
 import { ExplainedError, HarnessError, UsageError } from '../base/errors.js';
+import { isSameFile } from '../base/files.js';
 import { groupBy } from '../base/groups.js';
 import { printable } from '../base/text.js';
 import { addCoverage, type Coverage, sortedCoverage } from '../execute/feedback/coverage.js';
 import type { FunctionSummary, Summary } from '../formats/summary-schema.js';
+import { withVerdict } from '../gate/verdict.js';
+import { withFolder } from '../report/claim.js';
 import { type Draft, type Filed, identityOf, OutputFolder } from '../report/folder.js';
 import { readRun, type RunResult } from '../report/read-run.js';
 import { Tally } from '../report/tally.js';
+import { type Harm, HARMS } from '../triage/harm.js';
 import { baselineSummary, byShare, Collection } from './collection.js';
 import { replayFlags } from './options.js';
 
@@ -83,21 +87,24 @@ function mergeFunction(
   parts: readonly FunctionSummary[],
   reports: readonly Draft[],
 ): { own: FunctionSummary; kept: Draft[] } {
-  const tally = new Tally(parts[0].scope ?? []);
+  const tally = new Tally(parts[0].scope ?? [], parts[0].calls);
   for (const part of parts) tally.add(part);
   const collection = new Collection();
   for (const report of reports) collection.add(report);
   const kept = collection.reports(tally.compared);
   const any = (key: 'endedEarly' | 'undecided' | 'moreDivergences'): true | undefined =>
     parts.some((part) => part[key]) || undefined;
+  const record = parts.find(({ passed }) => passed)?.passed;
+  const isDone = (harm: Harm): unknown => parts.some(({ passed }) => passed?.harms?.includes(harm));
   const own = {
     ...tally.summary(kept.length),
+    missing: parts[0].missing,
     oracle: parts[0].oracle,
     notCompared: parts[0].notCompared,
     endedEarly: any('endedEarly'),
     undecided: any('undecided'),
     moreDivergences: any('moreDivergences'),
-    passed: parts.find(({ passed }) => passed)?.passed,
+    passed: record && { ...record, harms: record.harms && HARMS.filter(isDone) },
   };
   return { own, kept };
 }
@@ -119,19 +126,27 @@ function mergeKnown(shards: readonly RunResult[], filed: readonly Filed[]): Summ
     return {
       ...entry,
       status: parts.some(({ status }) => status === 'known') ? 'known' : 'fixed',
+      notRun: reports.length === 0 ? parts.find(({ notRun }) => notRun)?.notRun : undefined,
       reports: [...new Set(reports)].sort(),
     };
   });
 }
 
 /** Joins the shards of one run into the folder that the whole run would have written. */
-export function merge(folders: readonly string[], out: string): RunResult {
-  if (folders.some((folder) => resolve(folder) === resolve(out)))
+export async function merge(folders: readonly string[], out: string): Promise<RunResult> {
+  if (folders.some((folder) => isSameFile(folder, out)))
     throw new UsageError(`${printable(out)}: --out must not be one of the shards.`);
-  const shards = folders
-    .map(readShard)
-    .sort((a, b) => (a.summary.shard?.index ?? 1) - (b.summary.shard?.index ?? 1));
-  requireOneRun(shards);
+  return withFolder(out, async (takeFolder) => {
+    const shards = folders
+      .map(readShard)
+      .sort((a, b) => (a.summary.shard?.index ?? 1) - (b.summary.shard?.index ?? 1));
+    requireOneRun(shards);
+    await takeFolder();
+    return joinShards(shards, out);
+  });
+}
+
+function joinShards(shards: readonly RunResult[], out: string): RunResult {
   const summaries = shards.map(({ summary }) => summary);
   const [first] = summaries;
   const byFunction = groupBy(
@@ -163,12 +178,11 @@ export function merge(folders: readonly string[], out: string): RunResult {
   for (const summary of summaries) addCoverage(coverage, summary.coverage);
   const notes = [...new Set(summaries.flatMap((summary) => summary.notes ?? []))];
   const stops = summaries.map(({ stopped }) => stopped);
-  const summary: Summary = {
+  const summary = withVerdict({
     ...first,
     shard: undefined,
     cases: summaries.reduce((sum, { cases }) => sum + cases, 0),
     seconds: Math.max(...summaries.map(({ seconds }) => seconds)),
-    complete: summaries.every(({ complete }) => complete),
     stopped: stops.find((stopped) => stopped && stopped !== 'interrupted') ?? stops.find(Boolean),
     workerMegabytes: Math.max(...summaries.map(({ workerMegabytes = 0 }) => workerMegabytes)) || undefined,
     untried: first.untried,
@@ -178,7 +192,7 @@ export function merge(folders: readonly string[], out: string): RunResult {
     known: mergeKnown(shards, filed),
     baseline: first.baseline && baselineSummary(filed),
     reports: filed.map(({ file }) => file),
-  };
+  });
   folder.writeSummary(summary);
   return { folder: out, summary, filed };
 }

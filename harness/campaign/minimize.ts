@@ -10,6 +10,7 @@ import { withCommands, writeReportTo } from '../report/folder.js';
 import { STEPS } from '../triage/isolate.js';
 import { asUnreproduced, caseDraft } from './drafts.js';
 import { checkCases, entryOf, notExported, requirePort } from './inputs.js';
+import { stillMissing } from './losses.js';
 import { type GenerationOptions, replayFlags } from './options.js';
 import { withRunners } from './pool.js';
 import type { Confirmed, Entry, UnitOrder } from './protocol.js';
@@ -23,7 +24,9 @@ export async function minimizeCase(
   maxLen: number,
   order?: UnitOrder,
 ): Promise<Confirmed | undefined> {
-  const lore = { name: entry.subject.function, maxLen, extent: 0, known: [], hazards: [] };
+  const name = entry.subject.function;
+  const { works } = await runner.run('tryBaseline', { name, maxLen }, { impatient: true });
+  const lore = { name, maxLen, extent: 0, hasBaseline: works, known: [], hazards: [] };
   const failure = finding.expected.failure ?? finding.actual.failure;
   const fatal = failure?.kind === 'hang' || failure?.kind === 'crash';
   const death = fatal
@@ -60,6 +63,11 @@ export function minimizeReports(
     const results = [];
     for (const stored of all) {
       const { file, report, history } = stored;
+      // That something is missing has no smaller form.
+      if (report.kind === 'missing') {
+        results.push({ file, report: (await stillMissing(runner, report)) && report });
+        continue;
+      }
       const info = catalog.functions.find(({ name }) => name === report.function);
       if (!info?.exported)
         throw notExported(options, `${report.function}, which ${printable(file)} is about`);

@@ -1,16 +1,22 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
+import { UsageError } from '../base/errors.js';
 import { prepareFolder } from '../base/files.js';
+import { groupBy } from '../base/groups.js';
 import { printable, suggestion } from '../base/text.js';
 import { caseKey } from '../case/key.js';
 import { DEFAULT_MAX_LEN } from '../case/limits.js';
+import { select } from '../contract/selection.js';
 import { DEFAULT_KNOWN_FILE, type KnownEntry, readKnown } from '../corpus/known.js';
 import type { StoredCase } from '../corpus/read.js';
+import type { Offer, PassedAll } from '../formats/known-schema.js';
 import type { Environment } from '../formats/report-schema.js';
 import type { Summary } from '../formats/summary-schema.js';
+import { offersOf, portKey } from '../gate/offers.js';
 import { currentEnvironment } from '../report/environment.js';
 import type { Census } from '../triage/census.js';
 import { checkCases, chooseFunctions, readCorpus } from './inputs.js';
+import { lossLeads } from './losses.js';
 import {
   conditionsNamed,
   DEFAULT_MAX_MEGABYTES,
@@ -18,7 +24,7 @@ import {
   DEFAULT_TIMEOUT_MS,
   type FuzzOptions,
 } from './options.js';
-import type { FunctionInfo, Tasks } from './protocol.js';
+import type { Catalog, FunctionInfo, Lead, Tasks } from './protocol.js';
 import type { Revision } from './revision.js';
 import type { Runner } from './runner.js';
 import { Schedule } from './schedule.js';
@@ -29,6 +35,11 @@ export interface FunctionPlan {
   readonly known: readonly KnownEntry[];
   /** Which of its fixed cases the port passed when the known list was written. */
   readonly census: Census | undefined;
+  /** In place of that, where it passed every case of the accepted run. */
+  readonly passedAll: PassedAll | undefined;
+  /** What the baseline or the accepted run had, and the port has not. It is `missing` if that is all of it. */
+  readonly losses: readonly Lead[];
+  readonly missing: boolean;
   readonly scope: Tasks['scope'][1][number];
   readonly schedule: Schedule;
 }
@@ -40,6 +51,7 @@ export interface Plan {
   readonly skipped: readonly FunctionInfo[];
   readonly notes: readonly string[];
   readonly untried: Summary['untried'];
+  readonly leftOut: Summary['leftOut'];
 }
 
 function digest(parts: readonly (string | Buffer)[]): string {
@@ -47,6 +59,34 @@ function digest(parts: readonly (string | Buffer)[]): string {
     .reduce((hash, part) => hash.update(part).update('\0'), createHash('sha256'))
     .digest('hex')
     .slice(0, 12);
+}
+
+/** One list can serve runs on the C library and on a project's own C, so an entry for another function is only noted. */
+function unusedEntries(entries: readonly KnownEntry[], names: readonly string[]): string[] {
+  const unused = entries.filter(({ subject }) => !names.includes(subject.function));
+  return Array.from(
+    groupBy(unused, ({ subject }) => subject.function),
+    ([name, [{ place }]]) => {
+      const hint = suggestion(name, names);
+      if (names.some((other) => other.toLowerCase() === name.toLowerCase()))
+        throw new UsageError(`${place}: unknown function "${printable(name)}".${hint}`);
+      return `${place}: the entry is not used, as this run has no ${printable(name)}.${hint}`;
+    },
+  );
+}
+
+function leftOutOf(
+  { functions, otherExports }: Catalog,
+  chosen: readonly FunctionInfo[],
+): Summary['leftOut'] {
+  const notNamed = functions
+    .filter((info) => info.exported && !chosen.includes(info))
+    .map(({ name }) => name);
+  if (notNamed.length + otherExports.length === 0) return undefined;
+  return {
+    notNamed: notNamed.length > 0 ? notNamed : undefined,
+    noContract: otherExports.length > 0 ? [...otherExports] : undefined,
+  };
 }
 
 /** Reads and checks all the input, so that a run which starts has nothing left to refuse. */
@@ -62,18 +102,11 @@ export async function planRun(options: FuzzOptions, runner: Runner, revision?: R
   if (saveCorpus !== undefined) prepareFolder(saveCorpus);
   const corpus = readCorpus(options);
   const knownFile = options.known ?? (existsSync(DEFAULT_KNOWN_FILE) ? DEFAULT_KNOWN_FILE : undefined);
-  const { entries: listed, passed } =
-    knownFile === undefined ? { entries: [], passed: new Map() } : readKnown(knownFile);
+  const list = knownFile === undefined ? undefined : readKnown(knownFile);
   const catalog = await runner.catalog();
   const names = catalog.functions.map(({ name }) => name);
-  // One list can serve runs on the C library and on a project's own C.
-  const known = listed.filter(({ subject }) => names.includes(subject.function));
-  const notes = listed.flatMap(({ subject, place }) => {
-    const hint = names.includes(subject.function) ? '' : suggestion(subject.function, names);
-    return hint
-      ? `${place}: the entry is not used, as this run has no ${printable(subject.function)}.${hint}`
-      : [];
-  });
+  const known = list?.entries.filter(({ subject }) => names.includes(subject.function)) ?? [];
+  const notes = unusedEntries(list?.entries ?? [], names);
   if (revision && revision.path === undefined)
     notes.push(`The port did not exist at ${options.since}, so every divergence is new.`);
   const chosen = chooseFunctions(catalog, options.functions, options);
@@ -82,21 +115,44 @@ export async function planRun(options: FuzzOptions, runner: Runner, revision?: R
   const isUsed = ({ subject }: StoredCase): boolean => chosen.some(({ name }) => name === subject.function);
   await checkCases(runner, [...(options.corpus === undefined ? corpus.filter(isUsed) : corpus), ...known]);
 
+  const exported = new Set(catalog.functions.filter((info) => info.exported).map(({ name }) => name));
+  const offers =
+    list && knownFile !== undefined && port !== undefined
+      ? offersOf(list.ports, list.functions, portKey(knownFile, port), (name) => exported.has(name))
+      : new Map<string, Offer>();
+  const named = select(catalog.functions, options.functions);
+  const losses = await lossLeads(runner, named, offers);
   const runnable = chosen.filter(({ skipped }) => skipped === undefined);
+  const gone = named.filter(({ name, lacking }) => lacking && losses.has(name));
   const scopes = await runner.run('scope', { names: runnable.map(({ name }) => name), maxLen });
-  const functions = runnable.map((info, i) => {
-    const own = corpus.filter(({ subject }) => subject.function === info.name);
-    const accepted = known.filter(({ subject }) => subject.function === info.name);
-    const census = passed.get(info.name);
+  const corpusDigest = digest(corpus.map(({ subject }) => caseKey(subject)));
+  const functions = [...runnable, ...gone].map((info, i): FunctionPlan => {
+    const { name, lacking: missing } = info;
+    const own = corpus.filter(({ subject }) => subject.function === name);
+    const accepted = known.filter(({ subject }) => subject.function === name);
+    const census = list?.passed.get(name);
+    const scope = scopes.at(i) ?? [];
     const schedule = new Schedule({
-      hasCorpus: own.length + accepted.length > 0 || census !== undefined,
-      scopeSize: scopes[i].reduce((sum, { size }) => sum + size, 0),
-      runs: runs ?? Infinity,
+      hasCorpus: !missing && (own.length + accepted.length > 0 || census !== undefined),
+      scopeSize: scope.reduce((sum, { size }) => sum + size, 0),
+      runs: missing ? 0 : (runs ?? Infinity),
       feedback,
       // Each function starts with another shard, so that short runs are spread too.
       isOurs: (turn) => (turn + i) % shard.of === shard.index - 1,
     });
-    return { info, corpus: own, known: accepted, census, scope: scopes[i], schedule };
+    const { passedAll: then } = offers.get(name) ?? {};
+    const passedAll = then && { ...then, corpus: then.corpus === corpusDigest ? corpusDigest : undefined };
+    return {
+      info,
+      corpus: own,
+      known: accepted,
+      census,
+      passedAll,
+      losses: losses.get(name) ?? [],
+      missing,
+      scope,
+      schedule,
+    };
   });
 
   const settings = {
@@ -120,7 +176,7 @@ export async function planRun(options: FuzzOptions, runner: Runner, revision?: R
       port: digest(
         [port, options.contracts].flatMap((file) => (file === undefined ? [] : readFileSync(file))),
       ),
-      corpus: digest(corpus.map(({ subject }) => caseKey(subject))),
+      corpus: corpusDigest,
       known: digest(known.map(({ signature }) => signature)),
       baseline:
         revision?.commit ??
@@ -133,6 +189,7 @@ export async function planRun(options: FuzzOptions, runner: Runner, revision?: R
     functions,
     skipped: chosen.filter(({ skipped }) => skipped !== undefined),
     notes,
+    leftOut: leftOutOf(catalog, chosen),
     untried: Object.keys(catalog.untried).length > 0 ? catalog.untried : undefined,
   };
 }

@@ -2,11 +2,16 @@ import type { Case } from '../case/case.js';
 import type { ConditionName } from '../case/conditions.js';
 import type { Expectation, Failure } from '../case/outcome.js';
 import type { Coverage } from '../execute/feedback/coverage.js';
+import type { PassedAll } from '../formats/known-schema.js';
 import type { Environment } from '../formats/report-schema.js';
+import type { FunctionSummary } from '../formats/summary-schema.js';
+import type { Loss } from '../gate/offers.js';
+import type { Worse } from '../gate/worse.js';
 import type { Unit } from '../generate/units.js';
 import type { Finding } from '../report/finding.js';
 import type { Census } from '../triage/census.js';
 import type { History } from '../triage/confirm.js';
+import type { Harm } from '../triage/harm.js';
 import type { Hazard, Version } from '../triage/hazards.js';
 import type { Accepted, StoredTrigger } from '../triage/known.js';
 import type { Profile } from '../triage/profile.js';
@@ -37,10 +42,16 @@ export interface FunctionInfo {
   readonly exported: boolean;
   /** The results that the port declares it does not offer. */
   readonly omissions: readonly string[];
+  /** The same for the baseline. Undefined unless that has the function, and could be called for it. */
+  readonly baselineOmissions: readonly string[] | undefined;
+  /** The oracle has the function, but the port does not, or cannot be called for it. */
+  readonly lacking: boolean;
 }
 
 export interface Catalog extends Pick<Environment, 'glibc' | 'glibcBuild'> {
   readonly functions: readonly FunctionInfo[];
+  /** The functions that the port exports and that have no contract. */
+  readonly otherExports: readonly string[];
   /** Those of the wanted conditions that cannot be brought about, with the reason. */
   readonly untried: Readonly<Partial<Record<ConditionName, string>>>;
 }
@@ -50,6 +61,8 @@ export interface Entry {
   readonly subject: Case;
   readonly expectation?: Expectation;
   readonly history?: History;
+  /** To decline it is a failure. */
+  readonly mustAnswer?: boolean;
 }
 
 /** What fixes the cases of a unit. */
@@ -70,7 +83,11 @@ export interface Lore {
   readonly maxLen: number;
   /** How many fixed cases a survey or a census may take from each of its lists. */
   readonly extent: number;
+  /** There is a baseline, and its function works. */
+  readonly hasBaseline: boolean;
   readonly known: readonly Accepted[];
+  /** Where the known list says which harms it accepts. A case that does another is new, whatever its cause. */
+  readonly acceptedHarms?: readonly Harm[];
   readonly hazards: readonly Hazard[];
 }
 
@@ -92,6 +109,8 @@ export interface Lead {
   /** One of them, and its place in its unit or among the entries, if it has one. */
   readonly original: Case;
   readonly position: number | undefined;
+  /** It stands for no cause, but for how the port is worse than the known list has it. */
+  readonly worse?: Worse;
 }
 
 export interface Confirmed extends Lead {
@@ -116,6 +135,11 @@ export interface UnitResult {
   /** By the port's reason. */
   readonly declined: Readonly<Record<string, number>>;
   readonly failing: number;
+  /** By harm: the failing cases that did it. */
+  readonly harms: Readonly<Record<string, number>>;
+  /** Of a unit of the scope: the positions that were declined or passed over. */
+  readonly leftOut?: readonly number[];
+  readonly results?: FunctionSummary['results'];
   /** Cases that are like one that hangs or crashes. */
   readonly passedOver: number;
   /** Of the scope and the corpus: cases that the baseline fails and the port passes. */
@@ -137,15 +161,19 @@ export interface UnitResult {
 
 export interface CensusResult {
   readonly census: Census | undefined;
-  /** The smallest case that the earlier census has as passing, and that fails now. */
-  readonly regression?: Lead;
-  /** Some of the earlier census could not be checked. */
-  readonly unchecked: boolean;
+  /** Small cases that fare worse than they did in the accepted run. */
+  readonly regressions: readonly Lead[];
+  /** Whether the port was held to all of the earlier census. An outdated one is of other cases than today's. */
+  readonly check: 'whole' | 'outdated' | 'cut-short';
 }
 
 /** An entry of the known list, and how its case fares today. */
 export interface Standby {
   readonly fails: boolean;
+  /** It ran and was right. */
+  readonly agrees?: boolean;
+  /** Why it neither fails nor agrees. */
+  readonly notRun?: string;
   readonly accepted?: Accepted;
   /** For a case that is no part of the corpus's turn, as it hangs, crashes or needs a history. */
   readonly lead?: Lead;
@@ -162,7 +190,7 @@ export interface Tasks {
   /** For each function, the parts of its exhaustive scope. */
   scope: [
     { readonly names: readonly string[]; readonly maxLen: number },
-    { readonly description: string; readonly size: number }[][],
+    { readonly description: string; readonly size: number; readonly everyCall: boolean }[][],
   ];
   /** `atLeast` so many of its cases are run, whatever the time. */
   unit: [UnitOrder & { readonly lore: Lore; readonly atLeast?: number }, UnitResult | Halted];
@@ -172,6 +200,8 @@ export interface Tasks {
       readonly lore: Lore;
       readonly entries: readonly Entry[];
       readonly earlier?: Census;
+      /** In place of that. It has the digest of its corpus only where that is today's. */
+      readonly passedAll?: PassedAll;
       readonly timed: boolean;
     },
     CensusResult | Halted,
@@ -183,6 +213,9 @@ export interface Tasks {
     },
     Standby,
   ];
+  /** `why` is absent where the baseline simply lacks the function. */
+  tryBaseline: [Pick<Lore, 'name' | 'maxLen'>, { readonly works: boolean; readonly why?: string }];
+  missing: [Loss, Lead];
   /** The last case of the unit, and its call as text. */
   generate: [UnitOrder, { readonly subject: Case; readonly call: string }];
   /**

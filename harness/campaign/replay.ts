@@ -8,6 +8,7 @@ import { unitUpTo } from '../generate/units.js';
 import { currentEnvironment } from '../report/environment.js';
 import type { Finding } from '../report/finding.js';
 import { checkCases, entryOf, notExported, orderOf, readCorpus, requirePort } from './inputs.js';
+import { stillMissing } from './losses.js';
 import { minimizeCase } from './minimize.js';
 import type { GenerationOptions, PortOptions } from './options.js';
 import { withRunners } from './pool.js';
@@ -55,6 +56,11 @@ async function replayCases(
   const results = new Map<StoredCase, Replayed>();
   const batches = new Map<unknown, StoredCase[]>();
   for (const stored of all) {
+    const missing = stored.report?.kind === 'missing' && (await stillMissing(runner, stored.report));
+    if (missing) {
+      results.set(stored, { stored, finding: missing.finding });
+      continue;
+    }
     const info = functions.get(stored.subject.function);
     const skipped = info?.exported ? info.skipped : 'the port does not export it';
     if (stored.report && !info?.exported && all.length === 1)

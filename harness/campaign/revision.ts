@@ -13,6 +13,7 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
 import { execa } from 'execa';
+import { onExit } from 'signal-exit';
 import { causeOf, ExplainedError, HarnessError, UsageError } from '../base/errors.js';
 import { displayPath, requireFile } from '../base/files.js';
 import { printable, shellWord } from '../base/text.js';
@@ -219,7 +220,7 @@ async function formerPath(
 
 /**
  * Writes the files of the port's repository, as they were at `ref`, into a temporary folder. The repository is only
- * read. The folder goes with `remove`, or when the process exits.
+ * read. The folder goes with `remove`, or when the process exits or a signal ends it.
  */
 export async function checkOut(port: string, ref: string): Promise<Revision> {
   if (ref.startsWith('-'))
@@ -233,10 +234,10 @@ export async function checkOut(port: string, ref: string): Promise<Revision> {
 
   let scratch: string | undefined;
   const remove = (): void => {
-    process.off('exit', remove);
+    forget();
     if (scratch) rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
   };
-  process.on('exit', remove);
+  const forget = onExit(remove);
   try {
     const temporary = realpathSync(tmpdir());
     scratch = mkdtempSync(join(isInside(root, temporary) ? '/tmp' : temporary, 'libcdiff-since-'));

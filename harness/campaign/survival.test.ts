@@ -104,7 +104,7 @@ describe.concurrent('a port that is stuck', () => {
     const { exitCode, stdout } = await folder.spawn(`fuzz --port ${port} --time 1s --timeout 10m --out out`);
     expect([exitCode, stdout]).toEqual([
       3,
-      expect.stringContaining('strlen had not answered when the time ran out'),
+      expect.stringContaining('strlen: it had not answered when the time ran out'),
     ]);
   });
 });

@@ -80,12 +80,12 @@ export class Survival {
   }
 
   /** What can be said of a halt that the run had no time for. A call that was only slow so far is no finding. */
-  verdictOn(halted: Halted, lore: Lore, hasBaseline: boolean): Lead | 'undecided' | undefined {
+  verdictOn(halted: Halted, lore: Lore): Lead | 'undecided' | undefined {
     const { fatal, version, death } = halted;
     const lead = this.minimized.get(halted);
     if (version === 'baseline' || isMet(fatal, lore) || (lead && lead.trigger.mark !== 'new'))
       return undefined;
-    if (!death.early && (lead || !hasBaseline)) return lead ?? fatal;
+    if (!death.early && (lead || !lore.hasBaseline)) return lead ?? fatal;
     return totalBytes(fatal.original) < SHORT ? 'undecided' : undefined;
   }
 }

@@ -14,9 +14,9 @@ export interface Invalid {
 /** `undefined` is no value at all: that of a `void` function, or one that C leaves unspecified. */
 export type Value = undefined | null | bigint | number | Pointer | Allocated | StreamState | Invalid;
 
-/** The call did not end normally. */
+/** The call did not end normally, or was not made although the port once made it. */
 export interface Failure {
-  readonly kind: 'throw' | 'hang' | 'crash' | 'heap' | 'memory';
+  readonly kind: 'throw' | 'hang' | 'crash' | 'heap' | 'memory' | 'declined' | 'missing';
   /** Completes "the port ...", or the same of a project's own C. */
   readonly message: string;
 }

@@ -5,7 +5,7 @@ import type { Campaign } from '../campaign/campaign.js';
 import { type FuzzOptions, GRACE_MS } from '../campaign/options.js';
 import { addSharedFlags, examples, type SharedFlags, sharedOptions } from './flags.js';
 import { showRun } from './show-run.js';
-import { StatusLine, warn } from './terminal.js';
+import { INTERRUPTIONS, StatusLine, warn } from './terminal.js';
 import { duration, path, shard, wholeNumber } from './values.js';
 
 interface Flags extends SharedFlags {
@@ -20,13 +20,13 @@ interface Flags extends SharedFlags {
 }
 
 function progressText({ progress, timeMs, runs }: Campaign, flags: Flags): string {
-  const { cases, failing, divergences, minimizing, seconds } = progress;
+  const { cases, compared, failing, divergences, minimizing, seconds } = progress;
   const share =
     timeMs === undefined
       ? (cases * (flags.shard?.of ?? 1)) / ((flags.runs ?? 1) * runs.length)
       : (1000 * seconds) / timeMs;
-  const rate = count(Math.round(cases / seconds), 'case');
-  return `${Math.min(100, Math.floor(100 * share))}%  ${count(cases, 'case')}, ${rate} a second, ${failing > 0 ? `${count(failing, 'failing case')}, ` : ''}${divergences > 0 || failing === 0 ? count(divergences, 'divergence') : 'no report yet'}${minimizing ? ', minimizing' : ''}`;
+  const rate = count(Math.round(compared / seconds), 'case');
+  return `${Math.min(100, Math.floor(100 * share))}%  ${count(compared, 'case')}, ${rate} a second, ${failing > 0 ? `${count(failing, 'failing case')}, ` : ''}${divergences > 0 || failing === 0 ? count(divergences, 'divergence') : 'no report yet'}${minimizing ? ', minimizing' : ''}`;
 }
 
 function announce(campaign: Campaign, flags: Flags): StatusLine {
@@ -59,11 +59,7 @@ async function run(functions: string[], flags: Flags): Promise<void> {
     firstSignalAt = Math.min(firstSignalAt, performance.now());
     interruption.abort();
   };
-  process
-    .removeAllListeners('SIGINT')
-    .removeAllListeners('SIGTERM')
-    .on('SIGINT', interrupt)
-    .on('SIGTERM', interrupt);
+  for (const signal of INTERRUPTIONS) process.removeAllListeners(signal).on(signal, interrupt);
 
   const { fuzz } = await import('../campaign/fuzz.js');
   const options = {

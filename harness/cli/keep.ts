@@ -26,7 +26,8 @@ async function runAccept(
   { reason, known }: { reason: string; known?: string },
 ): Promise<void> {
   const { readReports } = await import('../corpus/read.js');
-  const { accept, DEFAULT_KNOWN_FILE } = await import('../corpus/known.js');
+  const { accept } = await import('../corpus/accept.js');
+  const { DEFAULT_KNOWN_FILE } = await import('../corpus/known.js');
   const file = known ?? DEFAULT_KNOWN_FILE;
   const reports = readReports(paths);
   const added = new Set(accept(file, reports, reason));

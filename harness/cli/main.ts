@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import { EXIT } from '../base/errors.js';
 import { exitCodeOf, runCommand } from './program.js';
-import { warn } from './terminal.js';
+import { INTERRUPTIONS, warn } from './terminal.js';
 
 process.on('uncaughtException', (error) => process.exit(exitCodeOf(error)));
-for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(EXIT.interrupted));
+for (const signal of INTERRUPTIONS) process.on(signal, () => process.exit(EXIT.interrupted));
 // A reader that leaves early, as `head` does, changes no verdict. Output that is lost any other way does.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code === 'EPIPE') return;

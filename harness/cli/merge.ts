@@ -5,7 +5,7 @@ import { path } from './values.js';
 async function run(folders: string[], { out, json = false }: { out: string; json?: boolean }): Promise<void> {
   const { merge } = await import('../campaign/merge.js');
   const { showRun } = await import('./show-run.js');
-  process.exitCode = showRun(merge(folders, out), json);
+  process.exitCode = showRun(await merge(folders, out), json);
 }
 
 export function addMerge(program: Command): void {

@@ -1,7 +1,7 @@
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { type Command, Option } from 'commander';
 import { UsageError } from '../base/errors.js';
-import { prepareFolder, writeAtomically } from '../base/files.js';
+import { isSameFile, prepareFolder, writeAtomically } from '../base/files.js';
 import { printable } from '../base/text.js';
 import { examples } from './flags.js';
 import { path } from './values.js';
@@ -40,11 +40,29 @@ async function render(source: string, { format, out, port }: Flags): Promise<str
   }
 }
 
+/** The files that the output must not replace: a run's summary and reports, or one report and the code that it names. */
+async function inputsOf(source: string, { format, port }: Flags): Promise<(string | undefined)[]> {
+  const { readReport, readSummary } = await import('../report/read-run.js');
+  const { SUMMARY_FILE } = await import('../report/claim.js');
+  if (format === 'c' || format === 'vitest') {
+    const { origin, c } = readReport(source);
+    return [source, port, origin.port, origin.contracts, ...(c?.sources ?? [])];
+  }
+  const { reports, settings } = readSummary(source);
+  const files = [SUMMARY_FILE, ...reports].map((file) => join(source, file));
+  return [...files, settings.port, settings.contracts, settings.baseline, settings.known];
+}
+
 async function run(source: string, flags: Flags): Promise<void> {
   const text = await render(source, flags);
-  if (flags.out === undefined) return void process.stdout.write(text);
-  prepareFolder(dirname(flags.out));
-  writeAtomically(flags.out, text);
+  const { out } = flags;
+  if (out === undefined) return void process.stdout.write(text);
+  if ((await inputsOf(source, flags)).some((input) => input !== undefined && isSameFile(input, out)))
+    throw new UsageError(
+      `${printable(out)}: --out would overwrite a file that the run is made of. Name another.`,
+    );
+  prepareFolder(dirname(out));
+  writeAtomically(out, text);
 }
 
 export function addReport(program: Command): void {

@@ -6,6 +6,9 @@ function wantsColour(stream: NodeJS.WriteStream): boolean {
   return FORCE_COLOR ? FORCE_COLOR !== '0' : stream.isTTY === true && TERM !== 'dumb';
 }
 
+/** Ctrl-C, an engine that ends the job, and a terminal that is closed. */
+export const INTERRUPTIONS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
 export const colours = pico.createColors(wantsColour(process.stdout));
 
 export function print(...lines: readonly string[]): void {

@@ -33,7 +33,7 @@ function gist(message: string): string {
 export function failureDivergence({ kind, message }: Failure): Divergence {
   return {
     kind,
-    symptom: kind === 'hang' ? 'does not return' : gist(message),
+    symptom: kind === 'hang' ? 'does not return' : kind === 'declined' ? 'no answer' : gist(message),
     describe: () => `the port ${message}`,
   };
 }
@@ -229,6 +229,7 @@ function compareStray({ stray }: Outcome): Divergence | undefined {
     symptom: stray.at.name === 'mem' ? 'stray write' : 'extra write',
     describe: () => `the port ${strayText(stray)}`,
     at: stray.at,
+    isStray: true,
   };
 }
 

@@ -13,6 +13,8 @@ export const DIVERGENCE_KINDS = [
   'heap',
   'callback',
   'growth',
+  'declined',
+  'missing',
 ] as const;
 
 export interface Divergence {
@@ -23,6 +25,8 @@ export interface Divergence {
   readonly describe: (oracle: string) => string;
   /** The first byte that differs. */
   readonly at?: Pointer;
+  /** The stray write is all that differs, or the first thing. */
+  readonly isStray?: boolean;
   /** A project's own C is at fault, and the clause starts with its name. */
   readonly ofOracle?: boolean;
 }

@@ -25,6 +25,8 @@ export interface Verdict {
   readonly defect?: { readonly names: readonly string[]; readonly glibc: Outcome };
   /** Why the port declined the case, which was then not compared. */
   readonly declined?: string;
+  /** It was the harness that could not judge the case, and `declined` has its reason. */
+  readonly setAside?: boolean;
   /** `expected` is what follows from the oracle's answer for a port whose `long` has 32 bits. */
   readonly narrowed?: boolean;
   readonly adapted?: AdaptedCall;
@@ -37,12 +39,13 @@ export type Side = (typeof SIDES)[number];
 
 export const NOT_RUN = failed({ kind: 'throw', message: 'was not run' });
 
-const passedOver = (subject: Case, declined: string): Verdict => ({
+const passedOver = (subject: Case, declined: string, setAside = true): Verdict => ({
   subject,
   expected: NOTHING,
   actual: NOTHING,
   divergence: undefined,
   declined,
+  setAside,
 });
 
 function completed(recorded: Expectation, oracle: Outcome, { returns }: Contract): Outcome {
@@ -162,7 +165,7 @@ export class Judge {
     const recorded = narrowed ? undefined : expectation;
     if (declined !== undefined) {
       this.executor.abandon();
-      return passedOver(subject, declined);
+      return passedOver(subject, declined, false);
     }
     const { oracle, port } = this.executor.outcomes(this.target, thorough);
     const fault = recorded ? undefined : this.reviewer?.faultIn?.(this, subject, oracle);

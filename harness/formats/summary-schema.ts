@@ -1,13 +1,25 @@
 import { z } from 'zod';
+import { LARGEST_MAX_LEN } from '../case/limits.js';
+import { HARMS } from '../triage/harm.js';
 import { integer, name, version } from './case-schema.js';
 import { environment } from './report-schema.js';
 
 const seconds = z.union([z.number(), integer]);
 
-const roll = z.strictObject({ cases: integer, digest: z.string(), bits: z.string() });
+export const harms = z.array(z.enum(HARMS));
+export const maxLen = z.bigint().min(0n).max(BigInt(LARGEST_MAX_LEN)).transform(Number);
+
+const roll = z.strictObject({
+  cases: integer,
+  digest: z.string(),
+  bits: z.string(),
+  harmed: z.string().optional(),
+});
 
 export const passed = z
   .strictObject({
+    maxLen: maxLen.optional(),
+    harms: harms.optional().describe('What any case of the run did besides giving a wrong answer.'),
     scope: roll,
     sample: roll,
     corpus: z.string(),
@@ -16,12 +28,17 @@ export const passed = z
   .describe("Which of a function's fixed cases the port passed.");
 
 const functionSummary = z.object({
-  cases: integer,
+  cases: integer.describe('Generated ones, compared or not.'),
   divergences: integer.describe('Distinct ones: each has a report.'),
   compared: integer.optional().describe('All that the port answered: of `cases`, the scope and the corpus.'),
   declined: z.record(z.string(), integer).optional().describe('Cases that the port declined, by its reason.'),
   notCompared: z.array(z.string()).optional().describe('Results that the port declares it does not offer.'),
+  missing: z.boolean().optional().describe('The baseline or the accepted run had it, and the port lacks it.'),
   failingCases: integer.optional(),
+  harms: z
+    .record(z.string(), integer)
+    .optional()
+    .describe('The failing cases with a stray write, a misuse of the heap or a throw.'),
   passedOver: integer.optional().describe('Cases that were not run, being like one that hangs or crashes.'),
   mended: z
     .object({ corpus: integer, scope: integer })
@@ -31,10 +48,26 @@ const functionSummary = z.object({
   guidedCases: integer.optional().describe('Those of `cases` that ran with feedback.'),
   savedCases: integer.optional().describe('Added to the corpus by --save-corpus.'),
   scope: z
-    .array(z.object({ what: z.string(), cases: integer, of: integer }))
+    .array(
+      z.object({
+        what: z.string(),
+        cases: integer,
+        of: integer,
+        leftOut: integer.optional().describe('Those of `cases` that were declined or passed over.'),
+      }),
+    )
     .optional()
-    .describe('Tried before `cases`. A part is complete when `cases` equals `of`.'),
-  boundaries: z.record(z.string(), integer).optional().describe('The cases in each boundary class.'),
+    .describe('Tried before `cases`. A part is complete when `cases` equals `of`, and none was left out.'),
+  calls: integer.optional().describe('How many different calls it has, where its scope holds them all.'),
+  boundaries: z.record(z.string(), integer).optional().describe('The compared cases in each boundary class.'),
+  results: z
+    .object({
+      returned: z.record(z.string(), integer).describe('The calls, by their result or its kind.'),
+      errors: integer.describe('The calls that returned NULL, NaN or a negative integer, or that set errno.'),
+      always: z.string().optional().describe('The result, where every call had the same.'),
+    })
+    .optional()
+    .describe("The spread of the oracle's results, over the compared cases of the scope and of `cases`."),
   neverReached: z.array(z.string()).optional(),
   excused: z
     .record(z.string(), integer)
@@ -49,15 +82,24 @@ const functionSummary = z.object({
   undecided: z
     .boolean()
     .optional()
-    .describe('The time ran out before a case was compared, or inside a short call.'),
+    .describe('The time ran out inside a short call, or before its pass record was checked.'),
   moreDivergences: z.boolean().optional().describe('There may be more causes than are reported.'),
   passed: passed.optional(),
 });
 
 export const summarySchema = z.object({
   version,
+  verdict: z
+    .enum(['passed', 'failed', 'unproven', 'unfinished', 'interrupted'])
+    .optional()
+    .describe('Only `passed` is green.'),
+  noVerdict: z
+    .record(name, z.enum(['unanswered', 'too-few-cases', 'nothing-compared', 'ended-early']))
+    .optional()
+    .describe('The functions of which too little was compared, with the reason.'),
   seed: integer,
-  cases: integer,
+  compared: integer.optional().describe('The cases that both sides answered. Every format gives this count.'),
+  cases: integer.describe('Generated ones, compared or not.'),
   seconds,
   complete: z.boolean(),
   stopped: z
@@ -98,19 +140,24 @@ export const summarySchema = z.object({
     .record(z.string(), z.string())
     .optional()
     .describe('Functions that could not be run, with the reason.'),
+  leftOut: z
+    .object({ notNamed: z.array(z.string()).optional(), noContract: z.array(z.string()).optional() })
+    .optional()
+    .describe('The functions that the port exports, and that the run did not test.'),
   functions: z.record(name, functionSummary),
   coverage: z
     .array(
       z.object({
         place: z.string(),
         name: z.string(),
+        entered: z.literal(false).optional(),
         lines: z.array(z.string()),
         branches: z.array(z.string()),
       }),
     )
     .optional()
     .describe(
-      "For each function in the port's source that guided cases entered: the lines and branches that none of them ran.",
+      "For each function in the port's source: the lines and branches that no guided case ran, or that none entered it.",
     ),
   known: z
     .array(
@@ -118,7 +165,8 @@ export const summarySchema = z.object({
         function: name,
         signature: z.string(),
         reason: z.string(),
-        status: z.enum(['known', 'fixed']),
+        status: z.enum(['known', 'fixed']).describe('It is fixed only if its case ran and agreed.'),
+        notRun: z.string().optional().describe('Why its case was not compared.'),
         reports: z.array(z.string()),
       }),
     )

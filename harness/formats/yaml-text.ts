@@ -43,6 +43,10 @@ const FLOW_KEYS = new Set([
   'lines',
   'share',
   'mended',
+  'returned',
+  'harms',
+  'notNamed',
+  'noContract',
   'symptoms',
 ]);
 
@@ -63,13 +67,11 @@ export function toYaml(data: unknown): string {
     customTags: (tags) => [verbatim, ...tags],
     aliasDuplicateObjects: false,
   });
-  visit(document, (_, node) => {
-    if (
-      isPair(node) &&
-      isScalar(node.key) &&
-      FLOW_KEYS.has(String(node.key.value)) &&
-      isCollection(node.value)
-    )
+  visit(document, (_, node, path) => {
+    if (!isPair(node) || !isScalar(node.key) || !isCollection(node.value)) return;
+    const keys = [...path.filter(isPair), node].map(({ key }) => (isScalar(key) ? String(key.value) : ''));
+    // A known list gives each function of a port one line.
+    if (keys[0] === 'ports' ? keys.length === 3 : FLOW_KEYS.has(String(node.key.value)))
       node.value.flow = true;
   });
   return document.toString({ lineWidth: 0, flowCollectionPadding: false });

@@ -36,7 +36,8 @@ function encodeSide(
   { subject, expected, actual, defect, baseline, unpromised, views, returnsFloat }: Finding,
   outcome: Outcome,
 ): SideDocument {
-  if (outcome.failure) return { failure: outcome.failure.message };
+  const stray = outcome.stray && strayText(outcome.stray);
+  if (outcome.failure) return { stray, failure: outcome.failure.message };
   const shown = subject.buffers.map(
     ({ bytes }, i) =>
       !unpromised.includes(i) &&
@@ -62,7 +63,7 @@ function encodeSide(
   return {
     values: Object.keys(values).length > 0 ? values : undefined,
     ...encodeExpectation(subject, outcome, shown),
-    stray: outcome.stray && strayText(outcome.stray),
+    stray,
     lapse: outcome.lapse?.message,
   };
 }

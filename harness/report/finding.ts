@@ -1,6 +1,7 @@
 import type { Case, Pointer } from '../case/case.js';
 import type { View } from '../case/fields.js';
 import type { Expectation, Outcome } from '../case/outcome.js';
+import { strayText } from '../compare/compare.js';
 import type { Divergence } from '../compare/divergence.js';
 import type { Side, Verdict } from '../compare/judge.js';
 import { ReturnKind } from '../contract/returns.js';
@@ -73,10 +74,18 @@ export function describeVerdict(
         : 'a mended glibc'
       : oracle.library;
   const condition = history ? ', but only after earlier cases, whose state it keeps' : '';
+  const { ofOracle, isStray, kind } = divergence;
+  const charge = ofOracle
+    ? 'is at fault on the C side'
+    : kind === 'missing' || kind === 'declined'
+      ? 'has regressed'
+      : `differs from ${reference}${narrowed ? ' with a 32-bit long' : ''}`;
+  // An overflow is graver than the wrong answer that comes with it, so a reader meets it first.
+  const graver = actual.stray && !isStray && !ofOracle ? `the port ${strayText(actual.stray)}; also, ` : '';
   return {
-    kind: divergence.kind,
-    summary: `${contract.name} ${divergence.ofOracle ? 'is at fault on the C side' : `differs from ${reference}${narrowed ? ' with a 32-bit long' : ''}`}: ${divergence.describe(reference)}${condition}`,
-    ofOracle: divergence.ofOracle,
+    kind,
+    summary: `${contract.name} ${charge}: ${graver}${divergence.describe(reference)}${condition}`,
+    ofOracle,
     unpromised: open
       .filter(
         ({ rule, buffer, start, end }) =>

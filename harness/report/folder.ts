@@ -1,13 +1,12 @@
 import { createHash } from 'node:crypto';
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { prepareFolder, writeAtomically } from '../base/files.js';
+import { writeAtomically } from '../base/files.js';
 import { shellPath } from '../base/text.js';
 import { type Report, reportSchema } from '../formats/report-schema.js';
 import { type Summary, summarySchema } from '../formats/summary-schema.js';
 import { toYaml } from '../formats/yaml-text.js';
-
-export const SUMMARY_FILE = 'summary.yaml';
+import { PREVIOUS_FILE, SUMMARY_FILE } from './claim.js';
 
 /** In the order of the schema, whatever order the object was built in. */
 function ordered(data: object, shape: object): object {
@@ -52,9 +51,8 @@ export function writeReportTo(path: string, report: Report): void {
 export class OutputFolder {
   private readonly files = new Map<string, string>();
 
-  constructor(readonly path: string) {
-    prepareFolder(path);
-  }
+  /** The run has taken the folder, with `withFolder`. */
+  constructor(readonly path: string) {}
 
   writeReport(draft: Draft, flags: ReplayFlags): Filed {
     const file = this.files.get(identityOf(draft)) ?? this.freeName(draft);
@@ -72,6 +70,7 @@ export class OutputFolder {
 
   writeSummary(summary: Summary): void {
     writeAtomically(join(this.path, SUMMARY_FILE), toYaml(ordered(summary, summarySchema.shape)));
+    rmSync(join(this.path, PREVIOUS_FILE), { force: true });
   }
 
   private freeName(draft: Draft): string {

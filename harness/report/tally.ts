@@ -1,10 +1,20 @@
-import { addCounts, type Counts, sortedCounts } from '../base/counts.js';
+import { addCounts, type Counts, sortedCounts, sumOf } from '../base/counts.js';
 import type { FunctionSummary } from '../formats/summary-schema.js';
 
 /** What a unit or a shard adds to a function's figures. */
 export type Share = Partial<Omit<FunctionSummary, 'scope'>> & {
-  readonly scope?: readonly { readonly cases: number }[];
+  readonly scope?: readonly { readonly cases: number; readonly leftOut?: number }[];
 };
+
+type Results = NonNullable<FunctionSummary['results']>;
+
+function joined(before: Results | undefined, more: Results): Results {
+  return {
+    returned: sortedCounts(addCounts({ ...before?.returned }, more.returned)) ?? {},
+    errors: (before?.errors ?? 0) + more.errors,
+    always: !before || before.always === more.always ? more.always : undefined,
+  };
+}
 
 /** Adds up one function's figures, whether from the units of a run or from the shards of one. */
 export class Tally {
@@ -17,13 +27,23 @@ export class Tally {
   private savedCases = 0;
   compared = 0;
   private readonly declined: Counts = {};
+  private readonly harms: Counts = {};
+  private results: FunctionSummary['results'];
   private readonly excused: Counts = {};
   private readonly allowed: Counts = {};
   private readonly boundaries: Counts = {};
   private readonly scope: NonNullable<FunctionSummary['scope']>;
 
-  constructor(scope: readonly { readonly what: string; readonly of: number }[]) {
+  constructor(
+    scope: readonly { readonly what: string; readonly of: number }[],
+    private readonly calls: number | undefined,
+  ) {
     this.scope = scope.map(({ what, of }) => ({ what, cases: 0, of }));
+  }
+
+  /** The cases that failed or were declined. */
+  get notPassed(): number {
+    return this.failingCases + sumOf(this.declined);
   }
 
   add({
@@ -36,6 +56,8 @@ export class Tally {
     savedCases = 0,
     compared = 0,
     declined,
+    harms,
+    results,
     excused,
     allowed,
     boundaries,
@@ -54,10 +76,16 @@ export class Tally {
     this.savedCases += savedCases;
     this.compared += compared;
     addCounts(this.declined, declined);
+    addCounts(this.harms, harms);
+    if (results) this.results = joined(this.results, results);
     addCounts(this.excused, excused);
     addCounts(this.allowed, allowed);
     addCounts(this.boundaries, boundaries);
-    scope.forEach((part, i) => (this.scope[i].cases += part.cases));
+    for (const [i, { cases, leftOut = 0 }] of scope.entries()) {
+      const part = this.scope[i];
+      part.cases += cases;
+      if (leftOut > 0) part.leftOut = (part.leftOut ?? 0) + leftOut;
+    }
   }
 
   summary(divergences: number): FunctionSummary {
@@ -69,6 +97,7 @@ export class Tally {
       compared: this.compared,
       declined: sortedCounts(this.declined),
       failingCases: this.failingCases || undefined,
+      harms: sortedCounts(this.harms),
       passedOver: this.passedOver || undefined,
       mended: this.mended,
       corpusCases: this.corpusCases || undefined,
@@ -77,7 +106,9 @@ export class Tally {
       excused: sortedCounts(this.excused),
       allowed: sortedCounts(this.allowed),
       scope: this.scope.length > 0 ? structuredClone(this.scope) : undefined,
+      calls: this.calls,
       boundaries: classes.length > 0 ? { ...this.boundaries } : undefined,
+      results: this.results,
       neverReached: never.length > 0 ? never : undefined,
     };
   }

@@ -1,7 +1,7 @@
 import { count, grouped, printable } from '../base/text.js';
 import { isPlatformChoice } from '../families/platform.js';
 import type { Report } from '../formats/report-schema.js';
-import { isSpread } from '../triage/census.js';
+import { worseIn } from '../gate/worse.js';
 import type { Description } from './build.js';
 import { contrastLines } from './contrast.js';
 
@@ -44,12 +44,11 @@ export function defectText({ defect }: Pick<Report, 'defect'>): string[] {
 }
 
 export function notesOf(report: Shown): string[] {
-  const share = shareText(report);
+  const [share, worse] = [shareText(report), worseIn(report)];
   return [
     ...opinionText(report),
-    ...(report.trigger && isSpread(report.trigger)
-      ? ['this case passed when the known list was written']
-      : []),
+    ...(worse === 'passed' ? ['this case passed when the known list was written'] : []),
+    ...(worse && worse !== 'passed' ? ['this is graver than what the known list accepts'] : []),
     ...(report.explanation ?? []),
     ...(share ? [`spoils ${share}`] : []),
   ];

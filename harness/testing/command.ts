@@ -5,6 +5,7 @@ import { WorkerProcess } from '../campaign/process.js';
 import { Stop } from '../campaign/protocol.js';
 import { Server } from '../campaign/worker/server.js';
 import { runCommand } from '../cli/program.js';
+import { INTERRUPTIONS as SIGNALS } from '../cli/terminal.js';
 import { Status } from '../execute/status.js';
 import { rig } from './in-process.js';
 
@@ -56,7 +57,6 @@ async function withLocalWorkers(job) {
 }
 
 const inProcess = queue();
-const SIGNALS = ['SIGINT', 'SIGTERM'];
 
 /** What the command printed, as execa gives it, and its exit code. */
 export function runHere(words, cwd, realWorkers) {

@@ -5,7 +5,7 @@ import { failed } from '../case/outcome.js';
 import { failureDivergence } from '../compare/compare.js';
 import { contracts, judgeOf, trialOf } from '../testing/in-process.js';
 import { markOf } from './baseline.js';
-import { corpusPassedIn, corpusRollOf, passedIn, rollOf } from './census.js';
+import { corpusPassedIn, corpusRollOf, resultsIn, rollOf } from './census.js';
 import { detailsOf, isHazardous, widened } from './hazards.js';
 import { acceptedBy, isCornerOf, olderEntryFor } from './known.js';
 import { covers } from './profile.js';
@@ -23,6 +23,7 @@ const VERDICTS = {
   nothing: () => judgeOf('strlen', () => undefined).run(text('a')),
   throws: () => judgeOf('strlen', () => JSON.parse('<')).run(text('a')),
   strays: () => judgeOf('strlen', ({ mem }) => ((mem[9] = 1), 2)).run(text('a')),
+  frees: () => judgeOf('strlen', (env, s) => (env.free(s), 2)).run(text('a')),
   hangs() {
     const failure = { kind: 'hang', message: 'does not return' };
     return { ...VERDICTS.right(), actual: failed(failure), divergence: failureDivergence(failure) };
@@ -42,7 +43,11 @@ test.for([
   ['strays', 'strays', 'inherited'],
   ['hangs', 'hangs', 'inherited'],
   ['two', 'three', 'changed'],
-  ['throws', 'two', 'changed'],
+  ['throws', 'two', 'new'],
+  ['throws', 'strays', 'new'],
+  ['frees', 'two', 'new'],
+  ['frees', 'frees', 'inherited'],
+  ['two', 'throws', 'changed'],
   ['two', 'hangs', 'changed'],
 ])('where the port %s and the baseline %s, the case is %s', ([port, baseline, mark]) => {
   expect(markOf(contract, VERDICTS[port](), VERDICTS[baseline]())).toBe(mark);
@@ -114,16 +119,15 @@ test('it covers the plainest form of its cause, though older shrinking stopped a
 
 test('a census is read back for the same cases alone', () => {
   const cases = [...'abcdefghijk'].map(text);
-  const passed = cases.slice(0, 10).map((_, i) => i % 3 === 0);
-  const roll = rollOf(cases, passed);
-  expect(passedIn(roll, cases)).toEqual(passed);
-  expect(passedIn(roll, cases.toReversed())).toBeUndefined();
-  expect(passedIn({ ...roll, bits: 'damaged' }, cases)).toBeUndefined();
-  expect(corpusPassedIn(corpusRollOf(cases, passed), ['z', 'd', 'b'].map(text))).toEqual([
-    false,
-    true,
-    false,
-  ]);
+  const results = cases
+    .slice(0, 10)
+    .map((_, i) => ({ passed: i % 3 === 0, harms: i === 4 ? ['stray-write', 'throw'] : [] }));
+  const roll = rollOf(cases, results);
+  expect(resultsIn(roll, cases)).toEqual(results);
+  expect(resultsIn(roll, cases.toReversed())).toBeUndefined();
+  expect(resultsIn({ ...roll, bits: 'damaged' }, cases)).toBeUndefined();
+  const ofCorpus = corpusPassedIn(corpusRollOf(cases, results), ['z', 'd', 'b'].map(text));
+  expect(ofCorpus.map(({ passed }) => passed)).toEqual([false, true, false]);
 });
 
 test('a hazard takes in what its fatal cases have in common, and no more', () => {

@@ -1,5 +1,6 @@
 import type { Case } from '../case/case.js';
 import { simplerThan } from '../minimize/order.js';
+import { type Harm, harmsOf } from './harm.js';
 import { Isolation } from './isolate.js';
 import { isSameSort, isWithin, meets, needsMoreLength, type Profile, tellingTraits } from './profile.js';
 import type { Specimen, Trial } from './trial.js';
@@ -11,6 +12,8 @@ export type StoredTrigger = Pick<Profile, 'sort' | 'symptoms' | 'traits'>;
 export interface Accepted {
   readonly subject: Case;
   readonly trigger: Profile;
+  /** What its case does besides giving a wrong answer. */
+  readonly harms: readonly Harm[];
   /** The entry holds no trigger that its case meets, so this one was worked out from the case. */
   readonly inferred: boolean;
 }
@@ -34,17 +37,20 @@ export async function acceptedBy(
   specimen: Specimen,
 ): Promise<Accepted | undefined> {
   const { subject } = specimen.verdict;
+  const harms = harmsOf(specimen.verdict);
   const isolation = new Isolation(trial);
   const stored = trigger && { ...specimen.profile, ...trigger };
   if (stored && meets(specimen.profile, stored))
     return {
       subject,
+      harms,
       inferred: false,
       trigger: { ...stored, branch: (await trial.branchesOf?.(subject))?.at(0) },
     };
   if (wayOf(signature.replace(/^\w+: /, '')) !== wayOf(specimen.profile.head)) return undefined;
   return {
     subject,
+    harms,
     inferred: true,
     trigger: (await isolation.isolate(specimen, undefined, true)).plainest.profile,
   };

@@ -7,12 +7,12 @@ import type { Campaign } from '../../campaign/campaign.js';
 import { fuzz, type FuzzHooks } from '../../campaign/fuzz.js';
 import type { FuzzOptions } from '../../campaign/options.js';
 import type { Case } from '../../case/case.js';
-import { accept } from '../../corpus/known.js';
+import { accept } from '../../corpus/accept.js';
 import { readReports } from '../../corpus/read.js';
 import type { Exports } from '../../execute/load/copy.js';
 import { loadModule } from '../../execute/load/program.js';
+import { verdictOf } from '../../gate/verdict.js';
 import type { RunResult } from '../../report/read-run.js';
-import { verdictOf } from '../../report/verdict.js';
 import type { Bench } from '../bench.js';
 import { printHeading, printParagraph, printTable } from '../markdown.js';
 

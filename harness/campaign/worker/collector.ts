@@ -1,15 +1,17 @@
 import { addCounts } from '../../base/counts.js';
-import type { Case } from '../../case/case.js';
+import { type Case, totalBytes } from '../../case/case.js';
 import type { Expectation } from '../../case/outcome.js';
 import type { Judge, Verdict } from '../../compare/judge.js';
 import { Status } from '../../execute/status.js';
+import { type Harm, harmsOf } from '../../triage/harm.js';
 import { isHazardous, type Version } from '../../triage/hazards.js';
-import { Fit, fitOf, type Pile } from '../../triage/pile.js';
+import { Isolation } from '../../triage/isolate.js';
+import { Fit, fitOf, type Pile, type Suspect } from '../../triage/pile.js';
 import { type Knowledge, NO_KNOWLEDGE } from '../../triage/cause.js';
 import { type Budget, pileFor, triage } from '../../triage/triage.js';
-import { specimenOf } from '../../triage/trial.js';
+import { specimenOf, type Trial } from '../../triage/trial.js';
 import { jot } from '../journal.js';
-import type { Deaths, Lore, UnitResult } from '../protocol.js';
+import type { Deaths, Lead, Lore, UnitResult } from '../protocol.js';
 import { Laboratory } from './laboratory.js';
 import { leadOf, rawLead } from './leads.js';
 import { type Depth, surveyed } from './survey.js';
@@ -33,10 +35,15 @@ export class Collector {
   /** The function's survey had been made when this began. Otherwise, a failing case calls for a new start. */
   readonly surveyed: boolean;
   passedOver = 0;
+  /** The positions of the cases that were declined or passed over. */
+  readonly leftOut: number[] = [];
   mended = 0;
   /** The port throws from timers, so shrinking must wait for them. */
   waits = false;
   private failing = 0;
+  private readonly harms: Record<string, number> = {};
+  /** For each harm that the known list does not accept, the smallest case that did it. */
+  private readonly graver = new Map<Harm, Suspect>();
   private readonly excused: Record<string, number> = {};
   private readonly allowed: Record<string, number> = {};
   private readonly declined = new Map<string, number>();
@@ -61,9 +68,14 @@ export class Collector {
     return isHazardous(this.judge.target.contract, subject, this.lore.hazards, version);
   }
 
+  passOver(position: number): void {
+    this.passedOver++;
+    this.leftOut.push(position);
+  }
+
   add(verdict: Verdict, { position, baseline, expectation, novel }: Sighting): void {
     const { target, executor } = this.judge;
-    if (verdict.declined !== undefined) this.decline(verdict.declined);
+    if (verdict.declined !== undefined) this.decline(verdict.declined, position);
     const specimen = specimenOf(target.contract, { verdict, baseline });
     if (!specimen) {
       if (verdict.allowedBy) addCounts(this.allowed, { [verdict.allowedBy]: 1 });
@@ -73,6 +85,7 @@ export class Collector {
     }
     executor.status[Status.Failing] = ++this.failing;
     const suspect = { ...specimen, position, expectation };
+    for (const harm of harmsOf(verdict)) this.noteHarm(harm, suspect);
     const fit = this.pile.add(suspect, novel);
     const { mark, sort } = specimen.profile;
     if (mark !== 'new' || this.jotted.has(sort) || this.jotted.size >= MAX_JOTTED) return;
@@ -89,9 +102,10 @@ export class Collector {
   }
 
   async result(deaths: Deaths, budget: Budget): Promise<Omit<UnitResult, 'cases' | 'ran'>> {
-    const { workspace, failing, excused, allowed, passedOver, mended } = this;
+    const { workspace, failing, harms, excused, allowed, passedOver, mended } = this;
     const counts = {
       failing,
+      harms,
       excused,
       allowed,
       passedOver,
@@ -102,10 +116,34 @@ export class Collector {
     workspace.executor.status[Status.Minimizing] = 1;
     const trial = await new Laboratory(workspace, this.lore, deaths, { waits: this.waits }).traced();
     const { found, unfinished } = await triage(trial, this.pile, this.knowledge, budget);
-    return { ...counts, unfinished, leads: found.map((one) => leadOf(this.judge.target, one)) };
+    const leads = found.map((one) => leadOf(this.judge.target, one));
+    for (const [harm, suspect] of this.graver) leads.push(await this.graverLead(trial, harm, suspect));
+    return { ...counts, unfinished, leads };
   }
 
-  private decline(reason: string): void {
+  private noteHarm(harm: Harm, suspect: Suspect): void {
+    this.harms[harm] = (this.harms[harm] ?? 0) + 1;
+    if (suspect.profile.mark !== 'new' || this.lore.acceptedHarms?.includes(harm) !== false) return;
+    const rival = this.graver.get(harm);
+    if (!rival || totalBytes(suspect.verdict.subject) < totalBytes(rival.verdict.subject))
+      this.graver.set(harm, suspect);
+  }
+
+  /** Triage would take the case for one of an accepted cause, so it is shrunk here, among the cases that do the harm. */
+  private async graverLead(trial: Trial, harm: Harm, suspect: Suspect): Promise<Lead> {
+    const run: Trial['run'] = async (subject) => {
+      const tried = await trial.run(subject);
+      return tried && harmsOf(tried.verdict).includes(harm) ? tried : undefined;
+    };
+    const isolation = new Isolation(Object.assign(Object.create(trial) as Trial, { run }));
+    const shown = await isolation.freely(suspect);
+    const { steps, exhausted } = isolation;
+    const cause = { trigger: shown.profile, shown, forms: [], steps, exhausted };
+    return { ...leadOf(this.judge.target, { cause, suspect, cases: this.harms[harm] }), worse: harm };
+  }
+
+  private decline(reason: string, position: number): void {
+    this.leftOut.push(position);
     const key = this.declined.has(reason) || this.declined.size < MAX_REASONS ? reason : 'other reasons';
     this.declined.set(key, (this.declined.get(key) ?? 0) + 1);
   }

@@ -2,7 +2,7 @@
 import { Rng } from '../../base/rng.js';
 import type { Case } from '../../case/case.js';
 import { storeCase } from '../../case/convert.js';
-import type { Frame } from '../../case/frame.js';
+import { type Frame, Kind } from '../../case/frame.js';
 import type { Judge } from '../../compare/judge.js';
 import type { Contract } from '../../contract/contract.js';
 import { Draw } from '../../contract/ingredients/draw.js';
@@ -25,16 +25,26 @@ export function sampleCases(
   });
 }
 
-/** Those of the scope's combinations that are defined. */
+/** Those of the scope's first `combinations` that are defined. */
 export function scopeCases(
   contract: Contract,
   frame: Frame,
   parts: readonly ScopePart[],
   most: number,
+  combinations = parts.reduce((sum, { size }) => sum + size, 0),
 ): Case[] {
   const stream = new ScopeCases(contract, frame, parts, 0);
   const cases: Case[] = [];
-  for (let left = parts.reduce((sum, { size }) => sum + size, 0); left > 0 && cases.length < most; left--)
+  for (let left = combinations; left > 0 && cases.length < most; left--)
     if (stream.next()) cases.push(storeCase(frame, contract.name));
   return cases;
+}
+
+/** How many different calls a function has. Only one that takes nothing but integers has few. */
+export function callsOf({ params }: Contract): number {
+  const isInteger = (kind: Kind): boolean => kind === Kind.Int || kind === Kind.Long || kind === Kind.Size;
+  return params.reduce(
+    (calls, { kind, min, max }) => calls * (isInteger(kind) ? max - min + 1 : Infinity),
+    1,
+  );
 }

@@ -5,13 +5,14 @@ import { Status } from '../../execute/status.js';
 import { explain } from '../../minimize/explain.js';
 import { fitted } from '../../minimize/minimize.js';
 import { describeVerdict } from '../../report/finding.js';
-import { isFatal } from '../../triage/baseline.js';
+import { heldToBaseline, isDeclinedByPort, isFatal } from '../../triage/baseline.js';
 import { confirm, type Confirmation, type History, statefulTrigger } from '../../triage/confirm.js';
+import { harmsOf } from '../../triage/harm.js';
 import { detailsOf, isHazardous } from '../../triage/hazards.js';
 import { Isolation } from '../../triage/isolate.js';
 import { acceptedBy, olderEntryFor } from '../../triage/known.js';
 import { covers, meets } from '../../triage/profile.js';
-import { specimenOf } from '../../triage/trial.js';
+import { passes, specimenOf } from '../../triage/trial.js';
 import type { Confirmed, Deaths, Lore, Standby, Tasks } from '../protocol.js';
 import { definitionOf } from './definition.js';
 import { Laboratory } from './laboratory.js';
@@ -36,13 +37,19 @@ export async function replay(
   for (const entry of entries) {
     const name = entry.subject.function;
     const judge = fresh ? await workspace.freshJudge(name) : workspace.judge(name);
-    const verdict = await turns.run(judge, entry.subject, { ...entry, waits: true });
+    let verdict = await turns.run(judge, entry.subject, { ...entry, waits: true });
+    if (verdict && isDeclinedByPort(verdict) && workspace.baselineHas(name)) {
+      const baseline = await turns.run(workspace.judge(name, 'baseline'), entry.subject, {
+        version: 'baseline',
+      });
+      verdict = heldToBaseline(verdict, baseline);
+    }
     findings.push({
       finding: verdict?.divergence && {
         ...describeVerdict(judge.target, verdict, verdict.divergence, entry),
         secondOpinion: workspace.secondOpinion(verdict),
       },
-      declined: verdict?.declined,
+      declined: verdict?.divergence ? undefined : verdict?.declined,
     });
   }
   return findings;
@@ -66,14 +73,21 @@ export async function weighEntry(
   });
   const tried = await alone.run(subject);
   const specimen = tried && specimenOf(contract, tried);
+  const declined = specimen ? undefined : tried?.verdict.declined;
+  const outcome = {
+    fails: specimen !== undefined,
+    agrees: passes(tried?.verdict),
+    notRun: declined && `the port declines its case: ${declined}`,
+  };
   // A failure that nothing brought back has only its signature to go by.
   if (history && (specimen || !history.reproduced)) {
     const trigger = statefulTrigger(
       specimen?.profile ?? { mark: 'new', head: entry.signature.split(': ')[1] ?? '' },
     );
-    return { fails: specimen !== undefined, accepted: { subject, trigger, inferred: false } };
+    const harms = specimen ? harmsOf(specimen.verdict) : [];
+    return { ...outcome, accepted: { subject, trigger, harms, inferred: false } };
   }
-  if (!specimen) return { fails: false };
+  if (!specimen) return outcome;
   const fatal = isFatal(specimen.verdict);
   // Each step around a fatal case, or after one, would cost a worker.
   const trial = new Laboratory(workspace, lore, deaths, {
@@ -111,6 +125,7 @@ export async function isolateCase(
     braves: true,
     version,
     waits: !death,
+    mustAnswer: entry.mustAnswer,
     impatientMs: hangs ? impatience(workspace) : undefined,
   };
   const tried = await new Laboratory(workspace, lore, deaths, { ...conditions, expectation }).run(subject);
@@ -200,6 +215,7 @@ export async function confirmLead(
       version,
       expectation,
       history,
+      mustAnswer: finding.kind === 'declined',
     });
   const source = order && order.unit.kind !== 'guided' && (await openSource(workspace, order, undefined));
   const before = (): Case[] =>
@@ -217,7 +233,12 @@ export async function confirmLead(
   const { specimen, trigger, history, shrunk } = confirmation;
   const { verdict } = specimen;
   const explicable =
-    !history && !expectation && !verdict.divergence?.ofOracle && !isFatal(verdict) && !isLate(verdict);
+    !history &&
+    !expectation &&
+    !verdict.divergence?.ofOracle &&
+    !isFatal(verdict) &&
+    !isLate(verdict) &&
+    verdict.declined === undefined;
   const hasOlder =
     explicable &&
     lore.known.some(({ inferred }) => inferred) &&

@@ -4,7 +4,7 @@ import type { Frame } from '../../case/frame.js';
 import type { Judge, Verdict } from '../../compare/judge.js';
 import type { Contract } from '../../contract/contract.js';
 import type { Site } from '../../execute/feedback/sites.js';
-import { isFatal } from '../../triage/baseline.js';
+import { heldToBaseline, isFatal, needsBaseline } from '../../triage/baseline.js';
 import { innocentBranches, suspiciousBranches, type Trace } from '../../triage/branches.js';
 import { isHazardous, type Version } from '../../triage/hazards.js';
 import { DEAR } from '../../triage/isolate.js';
@@ -84,8 +84,9 @@ export class Laboratory implements Trial {
     this.frame = workspace.executor.frame;
     this.turns = new Turns(workspace, deaths);
     this.options = {
-      port: { ...conditions, version: 'port' },
-      baseline: { ...conditions, version: 'baseline' },
+      // A baseline says for each case whether it has to be answered.
+      port: { ...conditions, version: 'port', mustAnswer: conditions.mustAnswer && !lore.hasBaseline },
+      baseline: { ...conditions, version: 'baseline', mustAnswer: false },
     };
   }
 
@@ -96,12 +97,12 @@ export class Laboratory implements Trial {
   async run(subject: Case): Promise<Tried | undefined> {
     const { version = 'port' } = this.conditions;
     const port = await this.runOn(version, subject);
-    if (!port?.verdict.divergence || version === 'baseline' || !this.workspace.baselineHas(this.lore.name))
+    if (!port || !needsBaseline(port.verdict) || version === 'baseline' || !this.lore.hasBaseline)
       return port;
     const baseline = await this.runOn('baseline', subject);
-    return (
-      baseline && { verdict: port.verdict, baseline: baseline.verdict, cost: port.cost ?? baseline.cost }
-    );
+    if (!baseline) return undefined;
+    const verdict = heldToBaseline(port.verdict, baseline.verdict);
+    return { verdict, baseline: baseline.verdict, cost: port.cost ?? baseline.cost };
   }
 
   /** Has `branchesOf` follow cases through the port. A grammar's ports take too many ways to one result for that. */

@@ -4,9 +4,12 @@ import { Status } from '../../execute/status.js';
 import { describeThrown } from '../../execute/values.js';
 import type { Deaths, Reply, Request, Setup, TaskName, Tasks } from '../protocol.js';
 import { takeCensus } from './census.js';
+import { callsOf } from './fixed-cases.js';
 import { confirmLead, isolateCase, replay, weighEntry } from './inquiries.js';
 import { Halt } from './laboratory.js';
+import { missingLead } from './missing.js';
 import { select } from './select.js';
+import { tryBaseline } from './try-baseline.js';
 import { generateCase, runEntries, runUnit } from './unit.js';
 import { type Rig, Workspace } from './workspace.js';
 
@@ -23,12 +26,18 @@ const HANDLERS: Handlers = {
   warnings: (workspace, { names }) => names.flatMap((name) => workspace.warningsOf(name)),
   scope: (workspace, { names, maxLen }) =>
     names.map((name) =>
-      workspace.scope(name, maxLen).map(({ description, size }) => ({ description, size })),
+      workspace.scope(name, maxLen).map(({ description, size }) => ({
+        description,
+        size,
+        everyCall: size >= callsOf(workspace.judge(name).target.contract),
+      })),
     ),
   unit: runUnit,
   corpus: runEntries,
   census: takeCensus,
   known: weighEntry,
+  tryBaseline,
+  missing: missingLead,
   generate: generateCase,
   isolate: isolateCase,
   confirm: confirmLead,

@@ -1,5 +1,6 @@
 import { Rng } from '../../base/rng.js';
 import type { Case } from '../../case/case.js';
+import { CONDITION_NAMES } from '../../case/conditions.js';
 import { storeCase } from '../../case/convert.js';
 import type { Judge, Verdict } from '../../compare/judge.js';
 import { Draw } from '../../contract/ingredients/draw.js';
@@ -53,7 +54,7 @@ export class Guide {
   }
 
   get coverage(): Coverage[] {
-    return coverageOf(this.instrumented.inventory.sites, this.reach.seen);
+    return coverageOf(this.instrumented.inventory.sites, this.reach.seen, this.instrumented.enteredAtLoad);
   }
 }
 
@@ -62,6 +63,7 @@ export async function openSource(
   workspace: Workspace,
   { name, maxLen, unit, seeds = [] }: UnitOrder,
   instrumented: Instrumented | undefined,
+  conditions: readonly string[] = workspace.setup.stress ?? [],
 ): Promise<Source> {
   const judge = instrumented
     ? workspace.judgeOf(name, await instrumented.instantiate())
@@ -73,8 +75,8 @@ export async function openSource(
     unit.kind === 'scope'
       ? new ScopeCases(contract, draw.frame, workspace.scope(name, maxLen), unit.start - SCOPE_START)
       : (guide?.cases ?? new RandomCases(contract, draw, giantsOf(unit, contract, maxLen), unit.start));
-  const names = (workspace.setup.stress ?? []).filter(
-    (name) => !workspace.untried[name] && CONDITIONS[name].suits(contract),
+  const names = CONDITION_NAMES.filter(
+    (name) => conditions.includes(name) && !workspace.untried[name] && CONDITIONS[name].suits(contract),
   );
   if (names.length === 0 && !guide) return { judge, rng: draw.rng, guide, next: () => cases.next() };
   // A guided case starts with the conditions of the one that it comes from.

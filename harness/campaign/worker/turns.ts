@@ -10,6 +10,7 @@ import type { Origin } from '../../execute/deferred.js';
 import { allowanceFor } from '../../execute/layout.js';
 import { Phase, Status } from '../../execute/status.js';
 import { describeThrown } from '../../execute/values.js';
+import { declinedVerdict, isDeclinedByPort } from '../../triage/baseline.js';
 import type { History } from '../../triage/confirm.js';
 import type { Version } from '../../triage/hazards.js';
 import { passes } from '../../triage/trial.js';
@@ -58,6 +59,8 @@ export interface TurnOptions {
   readonly impatientMs?: number;
   /** Wait for the timers that the call sets, to see whether they throw. */
   readonly waits?: boolean;
+  /** To decline the case is a failure. */
+  readonly mustAnswer?: boolean;
 }
 
 const LATE = ', after the call has returned';
@@ -99,6 +102,7 @@ export class Turns {
     if (death) return deathVerdict(judge, subject, death);
     const run = (): Verdict => this.runLoaded(judge, subject, options);
     const verdict = options.waits ? (Reflect.apply(run, undefined, BALLAST) as Verdict) : run();
+    if (options.mustAnswer && isDeclinedByPort(verdict)) return declinedVerdict(verdict, judge.ask(subject));
     if (!this.workspace.deferred.pending) return verdict;
     const late = (await settle(this.workspace, options.waits === true && !verdict.divergence)).find(
       (origin) => origin.position === position,

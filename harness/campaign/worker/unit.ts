@@ -7,9 +7,10 @@ import { Status } from '../../execute/status.js';
 import { driveUnit } from '../../generate/batches.js';
 import { Boundaries } from '../../generate/boundaries.js';
 import { callText } from '../../report/call-text.js';
+import { heldToBaseline, needsBaseline } from '../../triage/baseline.js';
 import type { Version } from '../../triage/hazards.js';
 import { passes } from '../../triage/trial.js';
-import { type Deaths, Stop, type Tasks, type UnitOrder, type UnitResult } from '../protocol.js';
+import { type Deaths, type Lore, Stop, type Tasks, type UnitOrder, type UnitResult } from '../protocol.js';
 import { Collector } from './collector.js';
 import { Halt } from './laboratory.js';
 import { openSource, type Source } from './sources.js';
@@ -63,7 +64,7 @@ function runCases(
   const { executor } = judge;
   const { status, frame } = executor;
   const boundaries = new Boundaries(judge.target.contract);
-  const baseline = workspace.baselineHas(name) ? workspace.judge(name, 'baseline') : undefined;
+  const baseline = lore.hasBaseline ? workspace.judge(name, 'baseline') : undefined;
   const countsMended = baseline !== undefined && unit.kind === 'scope';
   const wary = deaths.size > 0 || lore.hazards.length > 0;
   const judged = new Set<number>();
@@ -75,20 +76,21 @@ function runCases(
     return lore.hazards.length === 0 || !collector.avoids(storeCase(frame, name), version);
   };
   const collect = (verdict: Verdict | undefined, position: number, novel: boolean): void => {
-    const fails = verdict?.divergence !== undefined;
-    failed = fails && !collector.surveyed;
-    if (workspace.deferred.pending && (fails || verdict?.declined !== undefined)) judged.add(position);
     let earlier: Verdict | undefined;
-    if (baseline && (fails || (countsMended && verdict?.declined === undefined))) {
+    if (baseline && (needsBaseline(verdict) || (countsMended && verdict?.declined === undefined))) {
       if (!wary || mayRun('baseline', position)) {
         status[Status.Position] = position + ON_BASELINE;
         // A write of the baseline's, far from the case, must not be taken for the port's.
         if (!executor.sweep()) clean = thorough;
         earlier = baseline.runFrame(true);
-        if (!fails && earlier?.divergence) collector.mended++;
-      } else if (fails) return void collector.passedOver++;
+        if (!needsBaseline(verdict) && earlier?.divergence) collector.mended++;
+      } else if (verdict?.divergence) return collector.passOver(position);
     }
-    if (verdict) collector.add(verdict, { position, novel, baseline: earlier });
+    if (!verdict) return;
+    const held = heldToBaseline(verdict, earlier);
+    failed = held.divergence !== undefined && !collector.surveyed;
+    if (workspace.deferred.pending && !passes(held)) judged.add(position);
+    collector.add(held, { position, novel, baseline: earlier });
   };
 
   driveUnit(seed, name, unit, rng, (from, to) => {
@@ -96,7 +98,7 @@ function runCases(
     let going = true;
     for (; position < to && going; position++) {
       if (next() === false) undefinedCalls++;
-      else if (wary && !mayRun('port', position)) collector.passedOver++;
+      else if (wary && !mayRun('port', position)) collector.passOver(position);
       else {
         boundaries.add(frame);
         status[Status.Position] = position;
@@ -134,15 +136,16 @@ const MAX_LATE = 16;
 /** Adds the cases that passed, and whose deferred work then threw. */
 async function collectLate(
   workspace: Workspace,
+  { hasBaseline }: Lore,
   late: readonly Origin[],
   collector: Collector,
   deaths: Deaths,
 ): Promise<void> {
   const turns = new Turns(workspace, deaths);
-  for (const origin of workspace.setup.baseline ? late.slice(0, MAX_LATE) : late) {
+  for (const origin of hasBaseline ? late.slice(0, MAX_LATE) : late) {
     const { subject, position } = origin;
     const name = subject.function;
-    const baseline = workspace.baselineHas(name)
+    const baseline = hasBaseline
       ? await turns.run(workspace.judge(name, 'baseline'), subject, { version: 'baseline', waits: true })
       : undefined;
     collector.waits = true;
@@ -178,11 +181,12 @@ export async function runUnit(
       ({ subject, position }) =>
         subject.function === name && position >= 0 && position < pass.cases && !pass.judged.has(position),
     );
-    await collectLate(workspace, ours, collector, deaths);
+    await collectLate(workspace, lore, ours, collector, deaths);
     const { guide } = source;
     return {
       cases: pass.cases,
       ran: pass.cases - pass.undefinedCalls - collector.passedOver,
+      leftOut: unit.kind === 'scope' ? collector.leftOut : undefined,
       boundaries: pass.boundaries.counts(),
       coverage: guide?.coverage,
       harvest: order.harvest ? guide?.cases.kept : undefined,
@@ -212,12 +216,13 @@ export async function runEntries(
         ? undefined
         : turns.run(workspace.judge(name, version), subject, { expectation, version, waits: true });
     };
-    const verdict = await run('port');
-    const baseline = verdict && workspace.baselineHas(name) ? await run('baseline') : undefined;
-    if (!verdict || (verdict.divergence && workspace.baselineHas(name) && !baseline)) {
-      collector.passedOver++;
+    const own = await run('port');
+    const baseline = own && lore.hasBaseline ? await run('baseline') : undefined;
+    if (!own || (own.divergence && lore.hasBaseline && !baseline)) {
+      collector.passOver(position);
       continue;
     }
+    const verdict = heldToBaseline(own, baseline);
     if (passes(verdict) && baseline?.divergence) collector.mended++;
     collector.waits ||= isLate(verdict);
     collector.add(verdict, { position, expectation, baseline, novel: true });

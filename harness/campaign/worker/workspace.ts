@@ -18,7 +18,7 @@ import {
 } from '../../execute/feedback/instrumented.js';
 import type { Probe } from '../../execute/feedback/probe.js';
 import type { Exports } from '../../execute/load/copy.js';
-import { exportedFunction } from '../../execute/load/exports.js';
+import { exportedFunction, holdersOf, membersOf } from '../../execute/load/exports.js';
 import { Globals } from '../../execute/load/globals.js';
 import { loadPort, type PortModule, scriptPort, targetOf } from '../../execute/load/port-module.js';
 import { Program } from '../../execute/load/program.js';
@@ -51,6 +51,17 @@ export function rigOf(addon: Addon, status?: Int32Array, staging?: ArrayBuffer):
   const executor = new Executor(addon, status, new Frame(staging));
   const deferred = new Deferred(executor.status, () => storeCase(executor.frame, executor.functionInHand));
   return { addon, executor, deferred };
+}
+
+function functionNames(exports: Exports): string[] {
+  return [...new Set(holdersOf(exports).flatMap(membersOf))].filter((name) => {
+    try {
+      return exportedFunction(exports, name) !== undefined;
+    } catch {
+      // A getter of the port's may throw, and is then no function that could have been tested.
+      return false;
+    }
+  });
 }
 
 /** What a worker has loaded. */
@@ -126,20 +137,31 @@ export class Workspace {
       const oracle = this.oracles.get(name);
       const [library, skipped] =
         typeof oracle === 'object' ? [oracle.library, undefined] : [undefined, oracle];
+      const exported = exportedFunction(this.port.exports, name) !== undefined;
       return {
         name,
         family,
         prototype: (typeof oracle === 'object' && oracle.prototype) || prototypeOf(contract),
         library,
         skipped,
-        exported: exportedFunction(this.port.exports, name) !== undefined,
+        exported,
         omissions: omissionsOf(exportedFunction(this.port.exports, name)),
+        baselineOmissions: this.baselineHas(name)
+          ? omissionsOf(exportedFunction(this.loaded('baseline').exports, name))
+          : undefined,
+        lacking: exported
+          ? skipped !== undefined && typeof this.library.oracleFor(contract) === 'object'
+          : skipped === undefined,
       };
     });
     return {
       glibc: this.addon.glibcVersion,
       glibcBuild: glibcBuildOf(this.addon),
       functions,
+      otherExports:
+        this.setup.port === undefined
+          ? []
+          : functionNames(this.port.exports).filter((name) => !this.library.contracts.has(name)),
       untried: this.untried,
     };
   }
@@ -211,6 +233,14 @@ export class Workspace {
     const judge = this.judges.get(key) ?? this.judgeOf(name, this.loaded(version).exports, version);
     this.judges.set(key, judge);
     return judge;
+  }
+
+  /** For asking the oracle about a function, whether or not the port can be called for it. */
+  oracleAlone(name: string): Judge {
+    const contract = this.library.contracts.get(name) as Contract;
+    return this.library.judgeFor(
+      targetOf({}, contract, this.library.oracleFor(contract) as Oracle, this.executor),
+    );
   }
 
   /** With a copy of the port that has run nothing yet. */

@@ -7,12 +7,14 @@ import type { Exports } from '../load/copy.js';
 import { laterCopy, Program } from '../load/program.js';
 import { Sources } from '../load/sources.js';
 import { Probe } from './probe.js';
-import type { Inventory } from './sites.js';
+import type { Inventory, Owner } from './sites.js';
 
 /** A port with probes in it. */
 export interface Instrumented {
   readonly inventory: Inventory;
   readonly probe: Probe;
+  /** The functions that run while a copy loads. */
+  readonly enteredAtLoad: ReadonlySet<Owner | undefined>;
   /** A copy with fresh state. */
   instantiate(): Promise<Exports>;
 }
@@ -65,8 +67,12 @@ function prebuilt(): Prebuilt | undefined {
 
 async function started(program: Program, inventory: Inventory, probe: Probe): Promise<Instrumented> {
   const instantiate = (): Promise<Exports> => laterCopy(program).finally(() => probe.clear());
-  await instantiate();
-  return { inventory, probe, instantiate };
+  await laterCopy(program);
+  const enteredAtLoad = new Set(
+    Array.from(probe.reached.subarray(0, probe.reachedCount), (id) => inventory.sites[id].owner),
+  );
+  probe.clear();
+  return { inventory, probe, enteredAtLoad, instantiate };
 }
 
 export async function instrumentBundledPorts(): Promise<Instrumented> {

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { groupBy } from '../../base/groups.js';
 import { STATUSES } from '../../formats/report-schema.js';
 import type { RunResult } from '../read-run.js';
-import { remarksOf } from '../verdict.js';
+import { remarksOf } from '../remarks.js';
 import { type Content, markup, Markup } from './markup.js';
 import { brief, type Entry, factsOf, type Outline, outlineOf, STATE_WORDS } from './outline.js';
 import { divergenceView } from './page/divergence.js';

@@ -1,9 +1,12 @@
 import { groupBy } from '../../base/groups.js';
 import type { FunctionSummary } from '../../formats/summary-schema.js';
+import { type Doubt, verdictOf } from '../../gate/verdict.js';
+import { evidenceOf } from '../evidence.js';
 import { identityOf } from '../folder.js';
+import { doubtText } from '../headline.js';
 import type { RunResult } from '../read-run.js';
+import { remarksOf } from '../remarks.js';
 import { findingLines } from '../text.js';
-import { evidenceOf, remarksOf } from '../verdict.js';
 import { type Content, markup, type Markup } from './markup.js';
 import { brief, type Entry, excuseOf, factsOf, outlineOf } from './outline.js';
 
@@ -34,15 +37,17 @@ function divergenceCase(entry: Entry): TestCase {
   };
 }
 
-/** A function without a report passes only if it was put to the test. */
-function quietCase(suite: string, own: FunctionSummary, finished: boolean): TestCase {
+/** A function passes only if the run was finished, and compared enough of it. */
+function functionCase(
+  suite: string,
+  own: FunctionSummary,
+  doubt: Doubt | undefined,
+  stopped: boolean,
+): TestCase {
   const name = `${suite} agrees with the oracle`;
-  const { cases, corpusCases = 0, scope = [] } = own;
-  if (cases + corpusCases === 0 && scope.every((part) => part.cases === 0))
-    return { suite, name, result: 'skipped', message: 'No case was compared.' };
-  if (own.endedEarly || own.undecided || !finished)
-    return { suite, name, result: 'skipped', message: 'It had no divergence when it was cut short.' };
-  return { suite, name };
+  if (!doubt && !stopped) return { suite, name };
+  const why = doubt && !stopped ? doubtText(doubt, own) : 'the run was cut short';
+  return { suite, name, result: 'skipped', message: `No verdict: ${why}.` };
 }
 
 function caseElement({ suite, name, result, message = '', type, source, lines = [] }: TestCase): Markup {
@@ -67,7 +72,13 @@ function totals(cases: readonly TestCase[]): Markup {
 export function renderJunit(run: RunResult): string {
   const { summary } = run;
   const { state, headline, entries, fixed } = outlineOf(run);
-  const diverging = new Set(entries.map(({ report }) => report.function));
+  const { doubts } = verdictOf(summary);
+  // A function's reports speak for it, unless none of them fails and it has no verdict.
+  const reported = new Set(
+    entries
+      .filter(({ report, status }) => status === 'new' || !doubts.has(report.function))
+      .map(({ report }) => report.function),
+  );
   const cases: TestCase[] = [
     {
       suite: RUN_SUITE,
@@ -88,8 +99,8 @@ export function renderJunit(run: RunResult): string {
       lines: [`Fixed, so it can leave the known list. Reason: ${reason}`],
     })),
     ...Object.entries(summary.functions)
-      .filter(([name]) => !diverging.has(name))
-      .map(([name, own]) => quietCase(name, own, state !== 'error')),
+      .filter(([name]) => !reported.has(name))
+      .map(([name, own]) => functionCase(name, own, doubts.get(name), summary.stopped !== undefined)),
     ...Object.entries(summary.skipped ?? {}).map(([suite, message]): TestCase => ({
       suite,
       name: `${suite} can be run`,

@@ -1,7 +1,8 @@
 import { count } from '../../base/text.js';
+import { evidenceOf } from '../evidence.js';
 import type { RunResult } from '../read-run.js';
+import { remarksOf } from '../remarks.js';
 import { findingLines, shareText } from '../text.js';
-import { evidenceOf, remarksOf } from '../verdict.js';
 import { brief, type Entry, factsOf, figure, outlineOf, STATE_WORDS } from './outline.js';
 
 /** GitHub's limit for a comment. That for a job summary is larger. */
@@ -90,7 +91,7 @@ export function renderMarkdown(run: RunResult): string {
       SHORT_LIST_BYTES,
     ).text,
     section('Remarks', 'remark', remarksOf(summary), (line) => `- ${span(line)}\n`, SHORT_LIST_BYTES).text,
-    `### What the run covered\n\n${evidenceOf(summary).join(' ')}\n`,
+    `### What the run covered\n\n${block(evidenceOf(summary).map((line) => brief(line, 300)))}`,
   ].join('');
 
   const parts = [

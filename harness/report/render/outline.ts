@@ -1,10 +1,10 @@
-import { EXIT } from '../../base/errors.js';
 import { clip, count, printable } from '../../base/text.js';
 import { type Status, STATUSES } from '../../formats/report-schema.js';
 import type { Summary } from '../../formats/summary-schema.js';
+import { verdictOf } from '../../gate/verdict.js';
 import type { Filed } from '../folder.js';
+import { headlineOf } from '../headline.js';
 import type { RunResult } from '../read-run.js';
-import { statusesOf, verdictOf } from '../verdict.js';
 
 export interface Entry extends Filed {
   readonly status: Status;
@@ -13,7 +13,7 @@ export interface Entry extends Filed {
 
 /** A run in the order that every format tells it. */
 export interface Outline {
-  /** An error is a run that did not finish or that compared nothing, whatever it found. */
+  /** An error is a run that did not finish or that compared too little, whatever it found. */
   readonly state: 'passed' | 'failed' | 'error';
   readonly headline: string;
   /** The new ones first, and within a status as the summary has them: by the share of cases that each spoils. */
@@ -26,11 +26,10 @@ export const STATE_WORDS = { passed: 'Passed', failed: 'Failed', error: 'Incompl
 export function outlineOf({ summary, filed }: RunResult): Outline {
   const { known = [] } = summary;
   const reasons = new Map(known.flatMap(({ reports, reason }) => reports.map((file) => [file, reason])));
-  const statusOf = statusesOf(summary);
-  const { exitCode, headline } = verdictOf(summary);
+  const { outcome, statusOf } = verdictOf(summary);
   return {
-    state: exitCode === EXIT.agree ? 'passed' : exitCode === EXIT.divergence ? 'failed' : 'error',
-    headline,
+    state: outcome === 'passed' || outcome === 'failed' ? outcome : 'error',
+    headline: headlineOf(summary),
     entries: filed
       .map(({ file, report }): Entry => ({ file, report, reason: reasons.get(file), status: statusOf(file) }))
       .sort((a, b) => STATUSES.indexOf(a.status) - STATUSES.indexOf(b.status)),
@@ -54,7 +53,15 @@ export function brief(text: string, limit = 1000): string {
 }
 
 /** What was run, and how. Not yet printable. */
-export function factsOf({ settings, seed, shard, seconds }: Summary): [label: string, value: string][] {
+export function factsOf({
+  settings,
+  seed,
+  shard,
+  seconds,
+  functions,
+}: Summary): [label: string, value: string][] {
+  // A run that ended before it knew its functions knows nothing else either.
+  if (Object.keys(functions).length === 0 && seconds === 0) return [];
   const facts: [string, string | undefined][] = [
     ['Port', settings.port ?? 'bundled'],
     ['Baseline', settings.baseline ?? settings.since],

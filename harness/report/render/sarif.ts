@@ -2,10 +2,11 @@ import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { count } from '../../base/text.js';
 import type { Report } from '../../formats/report-schema.js';
+import { verdictOf } from '../../gate/verdict.js';
 import { givens } from '../contrast.js';
 import type { RunResult } from '../read-run.js';
+import { remarksOf } from '../remarks.js';
 import { opinionText } from '../text.js';
-import { remarksOf, verdictOf } from '../verdict.js';
 import { brief, type Entry, outlineOf } from './outline.js';
 
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
@@ -32,6 +33,8 @@ const RULES: Readonly<Record<Rule, string>> = {
   heap: 'The port misuses the heap',
   callback: 'The port passes a comparator what C does not allow',
   growth: 'The work of the port grows faster than it should',
+  declined: 'The port declines a case that it got right before',
+  missing: 'The port lacks a function or a result that it had before',
 };
 
 /** In a message, `{0}` is a placeholder and `[text](target)` is a link (sections 3.11.5 and 3.11.6). */
@@ -66,7 +69,7 @@ function result({ file, report }: Entry, folder: string): object {
     level: 'error',
     message: message(
       // The first sentence is the alert's title.
-      `${report.summary}.`,
+      report.summary.replace(/(?<!\?)$/, '.'),
       `Call: ${report.call}`,
       ...givens(report).map((given) => `Given: ${given}`),
       ...[...opinionText(report), ...(report.explanation ?? [])].map((note) => `Note: ${note}`),
