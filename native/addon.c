@@ -16,6 +16,7 @@
 #include <sys/prctl.h>
 #include <time.h>
 
+#include "library.h"
 #include "placement.h"
 #include "remote.h"
 
@@ -71,11 +72,10 @@ static const char *read_places(void) {
 }
 
 /* dlsym also searches a library's dependencies, where a missing strlen would silently be glibc's. */
-static bool is_defined_by(void *handle, void *function) {
-  void *library, *definer;
+static void *defined_by(void *handle, const char *symbol) {
+  void *function = dlsym(handle, symbol), *definer;
   Dl_info info;
-  return dlinfo(handle, RTLD_DI_LINKMAP, &library) == 0 && dladdr1(function, &info, &definer, RTLD_DL_LINKMAP) != 0 &&
-         library == definer;
+  return function && dladdr1(function, &info, &definer, RTLD_DL_LINKMAP) && definer == library_map(handle) ? function : NULL;
 }
 
 static bool read_place(napi_env env, napi_callback_info info, char path[PATH_MAX], char symbol[MAX_SYMBOL]) {
@@ -91,14 +91,88 @@ static napi_value lookup(napi_env env, napi_callback_info info) {
   if (!read_place(env, info, library, symbol)) return fail(env, "lookup takes a library and a symbol");
   void *handle = dlopen(library, RTLD_NOW | RTLD_LOCAL);
   if (!handle) return fail(env, dlerror());
-  void *function = dlsym(handle, symbol);
-  if (!function || !is_defined_by(handle, function)) return NULL;
+  void *function = defined_by(handle, symbol);
+  if (!function) return NULL;
   for (int i = 0; i < function_count; i++) {
     if (functions[i] == function) return number(env, i);
   }
   if (function_count == MAX_FUNCTIONS) return fail(env, "too many functions");
   functions[function_count] = function;
   return number(env, function_count++);
+}
+
+static napi_value text(napi_env env, const char *value) {
+  napi_value result;
+  napi_create_string_utf8(env, value, NAPI_AUTO_LENGTH, &result);
+  return result;
+}
+
+static bool read_path(napi_env env, napi_callback_info info, char path[PATH_MAX]) {
+  napi_value arg;
+  size_t count = 1;
+  napi_get_cb_info(env, info, &count, &arg, NULL, NULL);
+  return napi_get_value_string_utf8(env, arg, path, PATH_MAX, NULL) == napi_ok;
+}
+
+static napi_value loaded_file(napi_env env, napi_callback_info info) {
+  char name[PATH_MAX];
+  if (!read_path(env, info, name)) return fail(env, "loadedFile takes a library");
+  void *handle = dlopen(name, RTLD_LAZY | RTLD_NOLOAD);
+  if (!handle) return NULL;
+  napi_value file = text(env, library_map(handle)->l_name);
+  dlclose(handle);
+  return file;
+}
+
+static napi_value open_library(napi_env env, napi_callback_info info) {
+  char name[PATH_MAX];
+  const char *problem = "openLibrary takes a library";
+  void *handle = read_path(env, info, name) ? library_open(name, &problem) : NULL;
+  if (!handle) return fail(env, problem);
+  napi_value result, external, files;
+  napi_create_object(env, &result);
+  napi_create_external(env, handle, NULL, NULL, &external);
+  napi_create_array(env, &files);
+  uint32_t count = 0;
+  for (struct link_map *map = library_map(handle); map; map = map->l_next) {
+    napi_value file;
+    napi_create_object(env, &file);
+    napi_set_named_property(env, file, "path", text(env, map->l_name));
+    napi_set_named_property(env, file, "staticTls", number(env, library_has_static_tls(map)));
+    napi_set_element(env, files, count++, file);
+  }
+  napi_set_named_property(env, result, "handle", external);
+  napi_set_named_property(env, result, "files", files);
+  return result;
+}
+
+static napi_value close_library(napi_env env, napi_callback_info info) {
+  napi_value arg;
+  size_t count = 1;
+  void *handle;
+  napi_get_cb_info(env, info, &count, &arg, NULL, NULL);
+  if (napi_get_value_external(env, arg, &handle) != napi_ok) return fail(env, "closeLibrary takes a handle");
+  return dlclose(handle) == 0 ? NULL : fail(env, dlerror());
+}
+
+static napi_value bind_function(napi_env env, napi_callback_info info) {
+  napi_value args[3];
+  size_t count = 3;
+  void *handle;
+  char symbol[PATH_MAX];
+  int32_t id;
+  napi_get_cb_info(env, info, &count, args, NULL, NULL);
+  if (napi_get_value_external(env, args[0], &handle) != napi_ok ||
+      napi_get_value_string_utf8(env, args[1], symbol, sizeof symbol, NULL) != napi_ok)
+    return fail(env, "bindFunction takes a handle and a symbol");
+  if (napi_get_value_int32(env, args[2], &id) != napi_ok) id = function_count;
+  if (id < 0 || id > function_count) return fail(env, "no such function");
+  if (id == MAX_FUNCTIONS) return fail(env, "too many functions");
+  void *function = defined_by(handle, symbol);
+  if (!function) return NULL;
+  functions[id] = function;
+  if (id == function_count) function_count++;
+  return number(env, id);
 }
 
 static napi_value create_arena(napi_env env, napi_callback_info info) {
@@ -240,18 +314,17 @@ NAPI_MODULE_INIT() {
       {"run", run},                 {"finish", finish},            {"clearBlocks", clear_blocks},
       {"firstChange", first_change}, {"mapFile", map_file},        {"dieWithParent", die_with_parent},
       {"runInHelper", run_in_helper}, {"mapHigh", map_high},       {"clearLow", clear_low},
-      {"localOffset", local_offset}, {"hasUtf8", has_utf8},
+      {"localOffset", local_offset}, {"hasUtf8", has_utf8},      {"loadedFile", loaded_file},
+      {"openLibrary", open_library}, {"closeLibrary", close_library}, {"bindFunction", bind_function},
   };
   napi_value value;
   for (size_t i = 0; i < sizeof methods / sizeof methods[0]; i++) {
     napi_create_function(env, methods[i].name, NAPI_AUTO_LENGTH, methods[i].callback, NULL, &value);
     napi_set_named_property(env, exports, methods[i].name, value);
   }
-  napi_create_string_utf8(env, gnu_get_libc_version(), NAPI_AUTO_LENGTH, &value);
-  napi_set_named_property(env, exports, "glibcVersion", value);
+  napi_set_named_property(env, exports, "glibcVersion", text(env, gnu_get_libc_version()));
   Dl_info glibc;
-  napi_create_string_utf8(env, dladdr(gnu_get_libc_version(), &glibc) ? glibc.dli_fname : "", NAPI_AUTO_LENGTH, &value);
-  napi_set_named_property(env, exports, "glibcPath", value);
+  napi_set_named_property(env, exports, "glibcPath", text(env, dladdr(gnu_get_libc_version(), &glibc) ? glibc.dli_fname : ""));
 
   share_as(env, exports, "header", &plan.header, sizeof plan.header);
   share_as(env, exports, "blocks", plan.blocks, sizeof plan.blocks);

@@ -47,6 +47,12 @@ export interface NativeArena {
   readonly background: ArrayBuffer;
 }
 
+export interface OpenLibrary {
+  readonly handle: object;
+  /** Its own, and then those that were loaded after it, which for a new library are the dependencies that it brought. */
+  readonly files: readonly { readonly path: string; readonly staticTls: 0 | 1 }[];
+}
+
 export interface Addon {
   readonly glibcVersion: string;
   readonly glibcPath: string;
@@ -61,6 +67,14 @@ export interface Addon {
   readonly spillArea: ArrayBuffer;
   /** The function's number, if the library has the symbol. Throws when the library does not load. */
   lookup(library: string, symbol: string): number | undefined;
+  /** The file of a library that this process has loaded already. */
+  loadedFile(library: string): string | undefined;
+  /** Loads a project's own C, whose calls then reach its own functions before Node's. Throws when it does not load. */
+  openLibrary(library: string): OpenLibrary;
+  /** Its functions must be bound again before they are called. */
+  closeLibrary(handle: object): void;
+  /** As `lookup`, in an open library. The function takes over `number`, or else gets a new one. */
+  bindFunction(handle: object, symbol: string, number?: number): number | undefined;
   createArena(size: number): NativeArena;
   /** A memory that has the port's copy of an arena from 2^31 on. The second forgets what was written below. */
   mapHigh(arena: number): ArrayBuffer;

@@ -11,6 +11,7 @@ import { type Build, loadedOracle, type Oracle } from '../oracle.js';
 import { compile, type Compiled } from './compile.js';
 import { shimmedSymbol } from './definitions.js';
 import type { Declaration } from './dwarf.js';
+import { LoadedLibrary } from './loaded-library.js';
 import { mismatches } from './mismatches.js';
 
 /** A project's own contracts, each with its C function. */
@@ -21,6 +22,8 @@ export interface OwnFunctions {
   readonly local: Map<string, Oracle>;
   /** By function: where its contract does not match its declaration. */
   readonly warnings: Map<string, string[]>;
+  /** From now on every oracle answers from a copy of the C that has run nothing. */
+  reset(): void;
 }
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
@@ -129,19 +132,15 @@ function prototypeText(name: string, { returns, params, variadic }: Declaration)
 
 function bind(
   addon: Addon,
-  { library, label, build, definitions, declarations }: Library,
+  loaded: LoadedLibrary,
+  { label, build, definitions, declarations }: Library,
   name: string,
   remark: string,
 ): Oracle {
   const [definition, declaration] = [definitions, declarations].map((own) =>
     Object.hasOwn(own, name) ? own[name] : undefined,
   ) as [Library['definitions'][string], Declaration | undefined];
-  let id;
-  try {
-    id = addon.lookup(library, definition?.hidden ? shimmedSymbol(name) : name);
-  } catch (error) {
-    throw new UsageError(`cannot load ${label}: ${messageOf(error)}.`);
-  }
+  const id = loaded.numberOf(definition?.hidden ? shimmedSymbol(name) : name);
   if (id === undefined)
     throw new UsageError(
       `${label} has no function "${name}". ${build ? 'It must be defined there, and be no macro. A header may need a flag such as -DNAME_IMPLEMENTATION' : 'A library must export it'}.`,
@@ -149,7 +148,7 @@ function bind(
   const file = definition ? basename(definition.file) : label;
   const needsInclude = definition && (definition.hidden || !definition.source.endsWith('.c'));
   return {
-    ...loadedOracle(addon, id, file + remark, addon.lookup(library, 'libcdiff_take_block_size') ?? -1),
+    ...loadedOracle(addon, id, file + remark, loaded.numberOf('libcdiff_take_block_size') ?? -1),
     prototype: declaration && prototypeText(name, declaration),
     build: build && { ...build, include: needsInclude ? displayPath(definition.source) : undefined },
   };
@@ -168,8 +167,12 @@ export async function loadOwnFunctions(addon: Addon, file: string): Promise<OwnF
     const contracts = new Map(specs.map(([name, spec]) => [name, contractOf(name, 'own', spec)]));
     const names = [...contracts.keys()];
     const [reference, local] = librariesOf(oracle, names, dirname(file));
-    const bound = (library: Library, remark = ''): Map<string, Oracle> =>
-      new Map(names.map((name) => [name, bind(addon, library, name, remark)]));
+    const opened: LoadedLibrary[] = [];
+    const bound = (library: Library, remark = ''): Map<string, Oracle> => {
+      const loaded = new LoadedLibrary(addon, library.library, library.label);
+      opened.push(loaded);
+      return new Map(names.map((name) => [name, bind(addon, loaded, library, name, remark)]));
+    };
     const declared = Object.entries(reference.declarations) as [string, Declaration][];
     return {
       contracts,
@@ -178,6 +181,7 @@ export async function loadOwnFunctions(addon: Addon, file: string): Promise<OwnF
       warnings: new Map(
         declared.map(([name, own]) => [name, mismatches(contracts.get(name) as Contract, own)]),
       ),
+      reset: () => opened.forEach((loaded) => loaded.reload()),
     };
   } catch (error) {
     throw error instanceof UsageError ? new UsageError(`${displayPath(file)}: ${error.message}`) : error;
