@@ -1,49 +1,15 @@
-import { spawnSync } from 'node:child_process';
+// Builds a project's C. The preprocessor and the linker run every time, since only they know which files they would
+// read today. What is cached is the slow step between them, under a name that is a digest of all its input.
 import { createHash } from 'node:crypto';
-import { existsSync, mkdtempSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { HarnessError, UsageError } from '../../base/errors.js';
+import { existsSync, mkdtempSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { cacheFolder, displayPath, writeAtomically } from '../../base/files.js';
 import { packagePath } from '../../base/package.js';
-import { clip } from '../../base/text.js';
-import { type Definition, readPreprocessed, shimFor } from './definitions.js';
+import { Compiler } from './compiler.js';
+import { type Definition, type Preprocessed, readPreprocessed, shimFor } from './definitions.js';
 import { type Declaration, readDeclarations } from './dwarf.js';
 
 const WATCHED_MALLOC = packagePath('native/watched-malloc.c');
-
-/**
- * Without optimization every read in the source happens, so that the guard page sees it. The functions call their
- * own definitions, even those with a name from the C library.
- */
-const COMPILE_FLAGS = ['-shared', '-fPIC', '-O0', '-g', '-fno-builtin'];
-const LINK_FLAGS = [
-  '-Wl,-Bsymbolic,--no-undefined,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free,--wrap=strdup,--wrap=strndup',
-  '-lm',
-];
-
-const digest = (data: string | Buffer): string =>
-  createHash('sha256').update(data).digest('hex').slice(0, 24);
-
-function runCompiler(args: readonly string[], cwd: string, about: string): string {
-  const [command, ...own] = (process.env.CC || 'cc').trim().split(/\s+/);
-  const { status, stdout, stderr, error } = spawnSync(command, [...own, ...args], {
-    cwd,
-    maxBuffer: 256 << 20,
-  });
-  if (error)
-    throw new HarnessError(
-      `Cannot run the C compiler "${command}": ${error.message}. Install one, or name it in CC.`,
-    );
-  if (status !== 0) throw new UsageError(`${about} does not compile:\n${clip(String(stderr).trim(), 8000)}`);
-  return stdout.toString('latin1');
-}
-
-/** Names a build by the contents of all the files that went into it. Undefined when one of them is gone. */
-function libraryName(recipe: string, files: readonly string[]): string | undefined {
-  return files.every((file) => existsSync(file))
-    ? `${digest([recipe, ...files.map((file) => digest(readFileSync(file)))].join())}.so`
-    : undefined;
-}
 
 export interface Compiled {
   readonly library: string;
@@ -52,105 +18,106 @@ export interface Compiled {
   readonly declarations: Partial<Record<string, Declaration>>;
 }
 
-type Manifest = Omit<Compiled, 'library'> & { readonly files: readonly string[]; readonly built: string };
-
-function readManifest(path: string): Manifest | undefined {
-  try {
-    return JSON.parse(readFileSync(path, 'utf8')) as Manifest;
-  } catch {
-    return undefined;
-  }
+/** A source, with what the preprocessor makes of it. */
+interface Unit extends Preprocessed {
+  readonly source: string;
+  readonly text: string;
 }
+
+const digest = (data: string | Buffer): string =>
+  createHash('sha256').update(data).digest('hex').slice(0, 24);
 
 const isHeader = (source: string): boolean => /\.(h|inc|inl)$/.test(source);
 
-/** Where the functions are defined, and all the files that the sources take in. One with a symbol goes before one without. */
-function survey(
-  sources: readonly string[],
-  names: readonly string[],
-  preprocess: (args: string[]) => string,
-  cwd: string,
-): Pick<Manifest, 'files' | 'definitions'> {
-  const files = [...sources, WATCHED_MALLOC];
-  const definitions = new Map<string, Definition & { source: string }>();
-  for (const source of sources) {
-    const found = readPreprocessed(
-      preprocess(isHeader(source) ? ['-include', source, '-x', 'c', '/dev/null', '-x', 'none'] : [source]),
-      names,
-    );
-    files.push(...found.files.map((file) => resolve(cwd, file)));
-    for (const [name, own] of isHeader(source) || source.endsWith('.c') ? found.definitions : []) {
-      const earlier = definitions.get(name);
+const preprocess = (compiler: Compiler, source: string): string =>
+  compiler.preprocess(
+    isHeader(source) ? ['-include', source, '-x', 'c', '/dev/null', '-x', 'none'] : [source],
+  );
+
+/** Where the functions are defined. A definition with a symbol goes before one without. */
+function definitionsIn(units: readonly Unit[], cwd: string): Compiled['definitions'] {
+  const all = new Map<string, Definition & { source: string }>();
+  for (const { source, definitions } of units) {
+    for (const [name, own] of isHeader(source) || source.endsWith('.c') ? definitions : []) {
+      const earlier = all.get(name);
       if (!earlier || (earlier.hidden && !own.hidden))
-        definitions.set(name, { ...own, file: resolve(cwd, own.file), source });
+        all.set(name, { ...own, file: resolve(cwd, own.file), source });
     }
   }
-  const isFile = (file: string): boolean => statSync(file, { throwIfNoEntry: false })?.isFile() === true;
-  return { files: [...new Set(files)].filter(isFile), definitions: Object.fromEntries(definitions) };
+  return Object.fromEntries(all);
 }
 
-/**
- * Compiles C files into a shared library that has the named functions, unless the cache has one of the same sources
- * and headers. Flags are relative to `cwd`.
- */
+/** The file to compile for a source. That of a shim goes into the library, so it is the same in every build. */
+function inputFor(source: string, hidden: readonly string[], cache: string): string {
+  if (hidden.length === 0 && !isHeader(source)) return source;
+  const text = shimFor(source, hidden);
+  const shim = join(cache, `${digest(text)}.c`);
+  if (!existsSync(shim)) writeAtomically(shim, text);
+  return shim;
+}
+
+/** It does not for assembly or an object, where the assembler takes in a file, or with a precompiled header. */
+function showsAllInput({ text, files }: Unit, cwd: string): boolean {
+  const isPrecompiled = (file: string): boolean => existsSync(resolve(cwd, `${file}.gch`));
+  return text !== '' && !/\.(incbin|include)[\s\\"]/i.test(text) && !files.some(isPrecompiled);
+}
+
+/** An object from the cache. Where there can be none, the input itself: the link then compiles it, or says why not. */
+function objectFor(compiler: Compiler, unit: Unit, input: string, cache: string): string {
+  const commands = showsAllInput(unit, compiler.cwd) ? compiler.describe(input) : undefined;
+  if (commands === undefined) return input;
+  const object = join(cache, `${digest([compiler.cwd, commands, unit.text].join('\0'))}.o`);
+  if (existsSync(object)) return object;
+  const made = join(compiler.scratch, 'object.o');
+  // A file that is edited meanwhile would leave the new code under the name of the old.
+  if (!compiler.makeObject(input, made) || preprocess(compiler, unit.source) !== unit.text) return input;
+  renameSync(made, object);
+  return object;
+}
+
+/** Reading them from a large library takes long, so they are kept beside it. */
+function declarationsIn(library: string, lines: [string, number | undefined][]): Compiled['declarations'] {
+  const path = join(dirname(library), `${digest(JSON.stringify([library, lines]))}.json`);
+  try {
+    return JSON.parse(readFileSync(path, 'utf8')) as Compiled['declarations'];
+  } catch {
+    const declarations = Object.fromEntries(readDeclarations(library, new Map(lines)));
+    writeAtomically(path, JSON.stringify(declarations));
+    return declarations;
+  }
+}
+
+/** Compiles C files into a shared library that has the named functions. Flags are relative to `cwd`. */
 export function compile(
   sources: readonly string[],
   flags: readonly string[],
   names: readonly string[],
   cwd: string,
 ): Compiled {
-  const cache = cacheFolder();
-  const recipe = digest(
-    JSON.stringify([
-      process.env.CC,
-      process.arch,
-      COMPILE_FLAGS,
-      LINK_FLAGS,
-      WATCHED_MALLOC,
-      sources,
-      flags,
-      names,
-      cwd,
-    ]),
-  );
-  const manifestPath = join(cache, `${recipe}.json`);
-  const known = readManifest(manifestPath);
-  const cached = known && libraryName(recipe, known.files);
-  if (cached && known.built === cached && existsSync(join(cache, cached)))
-    return { ...known, library: join(cache, cached) };
-
-  const about = sources.map(displayPath).join(', ');
-  const { files, definitions } = survey(
-    sources,
-    names,
-    (args) => runCompiler([...COMPILE_FLAGS.slice(1), '-E', ...args, ...flags], cwd, about),
-    cwd,
-  );
-  const scratch = mkdtempSync(join(cache, `${recipe}.`));
+  const cache = resolve(cacheFolder());
+  const scratch = mkdtempSync(join(cache, 'build.'));
   try {
-    const inputs = sources.map((source, i) => {
-      const hidden = names.filter((name) => definitions[name]?.source === source && definitions[name].hidden);
-      if (hidden.length === 0 && !isHeader(source)) return source;
-      writeFileSync(join(scratch, `${i}.c`), shimFor(source, hidden));
-      return join(scratch, `${i}.c`);
+    const compiler = new Compiler(flags, cwd, scratch, sources.map(displayPath).join(', '));
+    const units = [...sources, WATCHED_MALLOC].map((source): Unit => {
+      const text = preprocess(compiler, source);
+      return { source, text, ...readPreprocessed(text, source === WATCHED_MALLOC ? [] : names) };
     });
-    const built = libraryName(recipe, files) ?? `${recipe}.so`;
-    runCompiler(
-      [...COMPILE_FLAGS, '-o', join(scratch, built), ...inputs, WATCHED_MALLOC, ...flags, ...LINK_FLAGS],
-      cwd,
-      about,
+    const definitions = definitionsIn(units, cwd);
+    const objects = units.map((unit) => {
+      const hidden = names.filter(
+        (name) => definitions[name]?.source === unit.source && definitions[name].hidden,
+      );
+      return objectFor(compiler, unit, inputFor(unit.source, hidden, cache), cache);
+    });
+    const linked = join(scratch, 'library.so');
+    compiler.link(objects, linked);
+    const library = join(cache, `${digest(readFileSync(linked))}.so`);
+    if (!existsSync(library)) renameSync(linked, library);
+    const declarations = declarationsIn(
+      library,
+      names.map((name) => [name, definitions[name]?.line]),
     );
-    const library = join(cache, built);
-    renameSync(join(scratch, built), library);
-    const lines = new Map(names.map((name) => [name, definitions[name]?.line]));
-    const manifest: Manifest = {
-      files,
-      built,
-      definitions,
-      declarations: Object.fromEntries(readDeclarations(library, lines)),
-    };
-    writeAtomically(manifestPath, JSON.stringify(manifest));
-    return { ...manifest, library };
+    return { library, definitions, declarations };
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

@@ -8,13 +8,13 @@ export interface Definition {
 }
 
 export interface Preprocessed {
-  /** The files that went into it, but for the system's headers. */
+  /** The files that went into it. */
   readonly files: string[];
   readonly definitions: Map<string, Definition>;
 }
 
 const TOKEN =
-  /^# *(?:line )?(\d+) "((?:\\.|[^"\\\n])*)"(.*)\n|^#.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\w+|[(){};=\n]/gm;
+  /^# *(?:line )?(\d+) "((?:\\.|[^"\\\n])*)".*\n|^#.*|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\w+|[(){};=\n]/gm;
 
 function unescaped(name: string): string {
   const bytes = name.replace(/\\([0-7]{3}|.)/g, (_, own: string) =>
@@ -33,10 +33,10 @@ export function readPreprocessed(text: string, names: readonly string[]): Prepro
     undefined,
     false,
   ];
-  for (const { 0: token, 1: number, 2: marked, 3: flags, index } of text.matchAll(TOKEN)) {
+  for (const { 0: token, 1: number, 2: marked, index } of text.matchAll(TOKEN)) {
     if (number !== undefined) {
       [file, line] = [unescaped(marked), Number(number)];
-      if (!flags.includes('3')) files.add(file);
+      files.add(file);
     } else if (token === '\n') line++;
     else if (token === '}') braces--;
     else if (braces > 0) braces += Number(token === '{');

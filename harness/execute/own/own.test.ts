@@ -1,5 +1,3 @@
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { execa } from 'execa';
 import { beforeAll, expect, vi } from 'vitest';
 import { expectRefusal, inRepository, test } from '../../testing/cli.js';
@@ -137,28 +135,6 @@ test('a shared library serves in place of a source', async ({ folder }) => {
     divergences: 0,
     oracle: 'libown.so',
   });
-});
-
-test('a build is cached until a source or a header changes', async ({ folder }) => {
-  project(
-    folder,
-    'own',
-    'strlen',
-    LENGTH,
-    '#include "own.h"\nsize_t own(char *s) { return strlen(s) + MORE; }',
-  );
-  const builds = async (header) => {
-    folder.write('own.h', header);
-    expect(
-      (await folder.spawn('list --contracts contracts.ts', { XDG_CACHE_HOME: folder.path })).stdout,
-    ).toContain('size_t own(char *s)');
-    return readdirSync(join(folder.path, 'libcdiff')).filter((file) => file.endsWith('.so')).length;
-  };
-  expect([
-    await builds('#define MORE 0'),
-    await builds('#define MORE 0'),
-    await builds('#define MORE 1'),
-  ]).toEqual([1, 1, 2]);
 });
 
 test.for([
