@@ -1,13 +1,25 @@
 // The ES modules and the TypeScript that a file reaches, as the body of one async function. It can be run many times.
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { builtinModules } from 'node:module';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type * as Esbuild from 'esbuild';
-import { absolute, AS_NODE, esbuild, isUnresolved, messagesOf, sourceError } from './esbuild.js';
+import {
+  absolute,
+  AS_NODE,
+  entryPoint,
+  esbuild,
+  isTypeScript,
+  isUnresolved,
+  loaderOf,
+  messagesOf,
+  nearestTsconfig,
+  sourceError,
+  STAR,
+} from './esbuild.js';
 import { ownExport } from './own-package.js';
-import { isTypeScript, type Sources } from './sources.js';
+import type { Sources } from './sources.js';
 
 export interface Bundle {
   /** It gives the entry's exports to `COPY.done`. */
@@ -27,8 +39,6 @@ const NEEDS_CONTEXT = /\brequire\b|__dirname|__filename|\bimport\s*[.(]/;
 const LITERAL = String.raw`"(?:[^"\\\n]|\\.)*"`;
 
 const quoted = JSON.stringify;
-const loaderOf = (file: string): Esbuild.Loader =>
-  file.endsWith('.tsx') ? 'tsx' : isTypeScript(file) ? 'ts' : file.endsWith('.jsx') ? 'jsx' : 'js';
 const contextName = (file: string): string =>
   `__file${createHash('sha1').update(file).digest('hex').slice(0, 10)}`;
 
@@ -62,8 +72,7 @@ async function inContext(file: string, contents: string, tsconfig: string | unde
   const { outputFiles } = await esbuild()
     .build({
       ...AS_NODE,
-      entryPoints: [file],
-      tsconfig,
+      ...entryPoint(file, contents, tsconfig),
       sourcemap: 'inline',
       sourcesContent: false,
       outdir: dirname(file),
@@ -101,6 +110,11 @@ function loading(sources: Sources, tsconfig: string | undefined): Esbuild.Plugin
       build.onResolve({ filter: /^file:/ }, ({ path, kind }) =>
         build.resolve(fileURLToPath(path), { kind, resolveDir: '/' }),
       );
+      build.onResolve({ filter: STAR }, ({ path, resolveDir }) => {
+        const file = resolve(resolveDir, path);
+        const found = [file, file.replace(/js$/, 'ts'), `${file}.ts`, `${file}.js`].find(existsSync);
+        return found === undefined ? undefined : { path: realpathSync(found) };
+      });
       build.onResolve({ filter: /^libcdiff(\/|$)/ }, ({ path }) => ({ path: ownExport(path) }));
       build.onLoad({ filter: /./, namespace: AT_RUN_TIME }, ({ path, pluginData }) =>
         requiring(path, pluginData as string),
@@ -112,7 +126,9 @@ function loading(sources: Sources, tsconfig: string | undefined): Esbuild.Plugin
         // A bundle is strict, and many a CommonJS file is not.
         if (sources.commonJs(path)) return requiring(path, path);
         const text = sources.text(path);
-        const contents = NEEDS_CONTEXT.test(text) ? await inContext(path, text, tsconfig) : text;
+        // esbuild looks for no tsconfig.json for a file that a plugin has found, so that is compiled first too.
+        const contents =
+          NEEDS_CONTEXT.test(text) || STAR.test(path) ? await inContext(path, text, tsconfig) : text;
         return { contents, loader: loaderOf(path) };
       });
     },
@@ -139,8 +155,10 @@ const lenient: Esbuild.Plugin = {
 };
 
 /** A project's `paths` may be in a file such as tsconfig.app.json, which its tsconfig.json only refers to. */
-function otherConfigs(folder: string): string[] {
-  if (!existsSync(join(folder, 'tsconfig.json'))) return folder === '/' ? [] : otherConfigs(dirname(folder));
+function otherConfigs(from: string): string[] {
+  const nearest = nearestTsconfig(dirname(from));
+  if (nearest === undefined) return [];
+  const folder = dirname(nearest);
   return readdirSync(folder)
     .filter((name) => /^tsconfig\..+\.json$/.test(name))
     .map((name) => join(folder, name));
@@ -153,6 +171,13 @@ async function attempt(
   tsconfig?: string,
   ...more: Esbuild.Plugin[]
 ): Promise<Bundle> {
+  // Where esbuild names a file, it writes a slash for a backslash.
+  const trueNames = new Map<string, string>();
+  const naming: Esbuild.Plugin = {
+    name: 'naming',
+    setup: (build) =>
+      build.onLoad({ filter: /\\/ }, ({ path }) => void trueNames.set(path.replaceAll('\\', '/'), path)),
+  };
   const { outputFiles, metafile } = await esbuild().build({
     ...AS_NODE,
     stdin: {
@@ -167,12 +192,13 @@ async function attempt(
     sourcesContent: false,
     metafile: true,
     loader: Object.fromEntries(['.css', '.scss', '.svg', '.png'].map((ending) => [ending, 'empty'])),
-    plugins: [loading(sources, tsconfig), ...more],
+    plugins: [naming, loading(sources, tsconfig), ...more],
   });
   const [map, { text }] = outputFiles;
   const files = Object.keys(metafile.inputs)
     .filter((file) => Object.values(metafile.outputs).some(({ inputs }) => inputs[file]?.bytesInOutput > 0))
     .map(absolute)
+    .map((file) => trueNames.get(file) ?? file)
     .filter((file) => existsSync(file));
   const contexts = files
     .filter((file) => text.includes(contextName(file)))
@@ -187,7 +213,7 @@ export async function bundle(specifier: string, from: string, sources: Sources):
   } catch (error) {
     if (!messagesOf(error).some(isUnresolved)) throw sourceError(error);
   }
-  for (const tsconfig of otherConfigs(dirname(from))) {
+  for (const tsconfig of otherConfigs(from)) {
     const other = await attempt(specifier, from, sources, tsconfig).catch(() => undefined);
     if (other) return other;
   }

@@ -1,5 +1,6 @@
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import type * as Esbuild from 'esbuild';
 import { displayPath } from '../../base/files.js';
 
@@ -22,6 +23,32 @@ export const AS_NODE = {
   write: false,
   logLevel: 'silent',
 } satisfies Esbuild.BuildOptions;
+
+export const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file);
+
+export const loaderOf = (file: string): Esbuild.Loader =>
+  file.endsWith('.tsx') ? 'tsx' : isTypeScript(file) ? 'ts' : file.endsWith('.jsx') ? 'jsx' : 'js';
+
+export function nearestTsconfig(folder: string): string | undefined {
+  const file = join(folder, 'tsconfig.json');
+  return existsSync(file) ? file : folder === '/' ? undefined : nearestTsconfig(dirname(folder));
+}
+
+/** esbuild takes a path with a star in it for a pattern, and has no way to escape one. */
+export const STAR = /\*/;
+
+/** The options that build one file. One that esbuild cannot be given by name is given as text. */
+export function entryPoint(
+  file: string,
+  contents: string,
+  tsconfig?: string,
+): Pick<Esbuild.BuildOptions, 'entryPoints' | 'stdin' | 'tsconfig'> {
+  if (!STAR.test(file)) return { entryPoints: [file], tsconfig };
+  return {
+    stdin: { contents, sourcefile: file, resolveDir: dirname(file), loader: loaderOf(file) },
+    tsconfig: tsconfig ?? nearestTsconfig(dirname(file)),
+  };
+}
 
 /** A mistake at a place in the user's files. */
 export class SourceError extends Error {

@@ -32,6 +32,23 @@ const PROJECTS = {
     'my libc #1/port.ts': `export enum Other { A }; ${importing('./measure.js')}`,
     'my libc #1/measure.ts': ESM.replace('s)', 's: number)'),
   },
+  'stars in its names, beside files that match them as patterns': {
+    'a*/p*.ts': `class Plain { field?: number }; if ('field' in new Plain()) throw 'the tsconfig is ignored';
+      import.meta.url; ${importing('./m*.js')}`,
+    'a*/m*.ts': ESM,
+    'a*/p.ts': 'throw 1',
+    'a!/p!.ts': 'throw 1',
+    'tsconfig.json': tsconfig({ useDefineForClassFields: false }),
+  },
+  'TypeScript that is required in a folder with a star': {
+    'a*/port.cjs': `exports.strlen = ({ mem }, s) => measure(mem, s); const { measure } = require('./measure.ts');`,
+    'a*/measure.ts': ESM,
+    'a!/measure.ts': 'throw 1',
+  },
+  'a backslash and other odd characters in its path': {
+    'a\\b "[?]{%20}/port.ts': `import.meta.url; ${importing('./measure.js')}`,
+    'a\\b "[?]{%20}/measure.ts': ESM,
+  },
   'a module in a CommonJS package': {
     'port.js': `${ESM} ${STRLEN}`,
     'package.json': '{ "type": "commonjs" }',

@@ -2,14 +2,13 @@ import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { compileFunction, constants } from 'node:vm';
-import { AS_NODE, esbuild, sourceError } from './esbuild.js';
+import { AS_NODE, entryPoint, esbuild, isTypeScript, sourceError } from './esbuild.js';
 
 /** The body of a module, as a function of `exports`, `require`, `module`, `__filename`, `__dirname` and the extras. */
 export type Script = (...args: unknown[]) => unknown;
 
 const PARAMETERS = ['exports', 'require', 'module', '__filename', '__dirname'];
 
-export const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file);
 export const isInPackage = (file: string): boolean => file.includes('/node_modules/');
 
 /** The files of a program, each compiled once for all its copies. */
@@ -60,7 +59,7 @@ export class Sources {
     try {
       const { outputFiles } = esbuild().buildSync({
         ...AS_NODE,
-        entryPoints: [file],
+        ...entryPoint(file, readFileSync(file, 'utf8')),
         format: 'cjs',
         define: { 'import.meta': JSON.stringify(meta) },
       });

@@ -69,5 +69,6 @@ export function shimFor(source: string, names: readonly string[]): string {
     (name) =>
       `extern __typeof__(${name}) ${name}, ${shimmedSymbol(name)} __attribute__((alias("${name}"), visibility("default")));\n`,
   );
-  return `#include "${source}"\n#pragma GCC diagnostic ignored "-Wredundant-decls"\n${aliases.join('')}`;
+  const name = source.includes('"') ? `<${source}>` : `"${source}"`;
+  return `#include ${name}\n#pragma GCC diagnostic ignored "-Wredundant-decls"\n${aliases.join('')}`;
 }
