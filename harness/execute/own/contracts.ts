@@ -2,8 +2,11 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { messageOf, UsageError } from '../../base/errors.js';
 import { displayPath, requireFile } from '../../base/files.js';
+import { printable } from '../../base/text.js';
 import { declare } from '../../case/literals.js';
+import { SPEC } from '../../contract/checked-blocks.js';
 import { Contract } from '../../contract/contract.js';
+import { anything, type Demand, options, text, texts } from '../../contract/demands.js';
 import type { Spec } from '../../contract/spec.js';
 import type { Addon } from '../addon.js';
 import { loadModule } from '../load/program.js';
@@ -31,6 +34,13 @@ const isObject = (value: unknown): value is Record<string, unknown> =>
 const isTexts = (value: unknown): value is string[] =>
   Array.isArray(value) && value.every((item) => typeof item === 'string');
 
+const ORACLE = options({ source: anything, flags: texts, library: text });
+
+function insist(demand: Demand, value: unknown, subject: string): void {
+  const problem = demand(value, subject);
+  if (problem) throw new UsageError(printable(problem));
+}
+
 /** A library, with what is known of the C in it. */
 interface Library extends Compiled {
   readonly label: string;
@@ -39,15 +49,22 @@ interface Library extends Compiled {
 
 /** The reference comes first. Where plain `char` is unsigned, the local build follows. */
 function librariesOf(oracle: unknown, names: readonly string[], folder: string): Library[] {
-  const { source, library, flags = [] } = isObject(oracle) ? oracle : ({} as Record<string, unknown>);
+  insist(ORACLE, oracle ?? {}, 'oracle');
+  const {
+    source,
+    library,
+    flags = [],
+  } = (oracle ?? {}) as { source?: unknown; library?: string; flags?: string[] };
   const sources: unknown = [source].flat();
-  if (typeof library === 'string' && source === undefined) {
+  if (library !== undefined && source === undefined) {
+    if (flags.length > 0)
+      throw new UsageError('"flags" of oracle are for compiling a source, and a library takes none.');
     // A bare name such as libz.so.1 is for the system's loader to find, unless the folder has such a file.
     const path =
       library.includes('/') || existsSync(resolve(folder, library)) ? resolve(folder, library) : library;
     return [{ library: path, label: basename(library), definitions: {}, declarations: {} }];
   }
-  if (!isTexts(sources) || sources.length === 0 || library !== undefined || !isTexts(flags)) {
+  if (!isTexts(sources) || sources.length === 0 || library !== undefined) {
     throw new UsageError(
       "it must name its C, with export const oracle = { source: 'file.c' } or { library: 'file.so' }.",
     );
@@ -70,6 +87,7 @@ function librariesOf(oracle: unknown, names: readonly string[], folder: string):
 
 /** Types are not checked as a module loads, so a contract can be anything. */
 function contractOf(name: string, family: string, spec: Record<string, unknown>): Contract {
+  insist(SPEC, spec, name);
   const { params, returns } = spec;
   const foreign = Object.entries(isObject(params) ? params : {}).find(
     ([, param]) => !isObject(param) || !isObject(param.type),
