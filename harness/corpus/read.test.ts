@@ -70,6 +70,9 @@ describe('a malformed file is refused at its line', () => {
     ['no version', 'cases: []', /^1: .*version: 1/],
     ['a newer version', '\nversion: 2\nsuites: []', /^2: .*newer/],
     ['a tab', 'version: 1\ncases:\n\t- 1', /^3: .*not valid YAML/],
+    ['a Markdown fence', `\`\`\`yaml\n${CLEAN}\`\`\``, /^1: .*remove the lines with ```/],
+    ['a no-break space', CLEAN.replace(' ', '\u00a0'), /^1: .*special space/],
+    ["C's word for a number", caseFile('function: fabs, args: [-INFINITY]'), /^3: .*as -\.inf/],
     ['a misspelt key', caseFile(GOOD, `${GOOD}, expct: {}`), /^4: .*Did you mean expect/],
     ['a repeated key', `${CLEAN}    args: [s]`, /^8: .*"args" is given twice/],
     ['no arguments', caseFile('function: strlen'), /^3: .*"args" or "calls"/],
@@ -127,8 +130,9 @@ describe('limits', () => {
     expect(() => readCases(path)).toThrow(/limit of 64 MiB/);
   });
 
-  test('the largest buffer is read, though its escapes make it longer', ({ folder }) => {
-    const [{ subject }] = read(folder, caseFile(strlen(`"${'\\xff'.repeat(MAX_BUFFER_BYTES)}"`)));
+  test('the largest buffer is read, though its escapes and line breaks make it longer', ({ folder }) => {
+    const eight = String.raw`\xff\0\0\n\\\"\u00ff\U000000ff` + '\\\n        ';
+    const [{ subject }] = read(folder, caseFile(strlen(`"${eight.repeat(MAX_BUFFER_BYTES / 8)}"`)));
     expect(subject.buffers[0].bytes.length).toBe(MAX_BUFFER_BYTES);
   });
 });
@@ -150,4 +154,39 @@ test('every byte and awkward number survives writing and reading', ({ folder }) 
   const [older] = parse(text, { version: '1.1' }).cases;
   expect(older.buffers).toEqual({ no: String.fromCharCode(...bytes) });
   expect(older.args.slice(0, doubles.length)).toEqual(doubles);
+});
+
+test('-0 keeps its sign as an argument and as a result, also when it is written again', ({ folder }) => {
+  const [{ subject, expectation }] = read(
+    folder,
+    caseFile(
+      'function: any, calls: [[-0, -0.0, 0], { other: [-0] }], expect: { returns: [-0, 0], errno: -0 }',
+    ),
+  );
+  expect([subject.calls, expectation.returns]).toEqual([
+    [[-0, -0, 0n], [-0]],
+    [-0, 0n],
+  ]);
+  const [again] = read(folder, toYaml({ version: 1, cases: [encodeCase(subject, expectation)] }));
+  expect([again.subject, again.expectation]).toEqual([subject, expectation]);
+});
+
+describe('a folder without a case file', () => {
+  test.for([
+    ['cases.txt', CLEAN],
+    ['deep/0a1b2c', 'raw input'],
+    ['known.yaml', 'version: 1\nknown: []'],
+  ])('is refused when it holds %s', async ([name, text], { folder }) => {
+    folder.write(`corpus/${name}`, text);
+    for (const command of ['fuzz strlen --runs 1 --corpus corpus', 'replay corpus', 'prune --corpus corpus'])
+      expectRefusal(
+        await folder.cli(command),
+        `corpus: the folder has no case file, but only other files, such as ${name}.`,
+      );
+  });
+
+  test('is an empty corpus when it holds only hidden files', ({ folder }) => {
+    for (const name of ['.gitkeep', 'deep/.gitignore']) folder.write(name, '');
+    expect(readCases(folder.path)).toEqual([]);
+  });
 });

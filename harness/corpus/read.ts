@@ -1,5 +1,5 @@
 import { lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { causeOf, UsageError } from '../base/errors.js';
 import { printable } from '../base/text.js';
 import { type Case, totalBytes } from '../case/case.js';
@@ -37,8 +37,8 @@ export function isFolder(path: string): boolean {
   }
 }
 
-/** The YAML and JSON files below a folder, in an order that does not depend on the machine. */
-function dataFiles(folder: string, visited = new Set<string>()): string[] {
+/** The files below a folder that are not hidden, in an order that does not depend on the machine. */
+function filesBelow(folder: string, visited = new Set<string>()): string[] {
   let entries;
   try {
     if (visited.has(realpathSync(folder))) return [];
@@ -52,8 +52,9 @@ function dataFiles(folder: string, visited = new Set<string>()): string[] {
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {
       const path = join(folder, entry.name);
-      if (entry.isDirectory() || (entry.isSymbolicLink() && isFolder(path))) return dataFiles(path, visited);
-      return /\.(ya?ml|json)$/i.test(entry.name) ? [path] : [];
+      return entry.isDirectory() || (entry.isSymbolicLink() && isFolder(path))
+        ? filesBelow(path, visited)
+        : [path];
     });
 }
 
@@ -88,9 +89,10 @@ export function readReports(paths: readonly string[]): (StoredCase & { report: R
   return files.map((path) => reportCase(new YamlFile(path)));
 }
 
+const isSummary = (file: YamlFile): boolean => file.has('reports') && file.has('seed');
+
 export function casesIn(file: YamlFile): StoredCase[] {
-  const isSummary = file.has('reports') && file.has('seed');
-  if (isSummary || file.has('known')) return [];
+  if (isSummary(file) || file.has('known')) return [];
   if (file.has('case')) return [reportCase(file)];
   let bytes = 0;
   return file.parse(caseFileSchema, 'a case file', CASE_KEYS).cases.map((document, i) => {
@@ -105,15 +107,33 @@ export function casesIn(file: YamlFile): StoredCase[] {
   });
 }
 
-/** The cases of a case file, of a report, or of all such files below a folder. */
+/** Undefined for a file in a folder that is no case file, report or summary. */
+function listedCases(path: string): StoredCase[] | undefined {
+  if (!/\.(ya?ml|json)$/i.test(path)) return undefined;
+  try {
+    const file = new YamlFile(path);
+    return file.has('known') && !isSummary(file) ? undefined : casesIn(file);
+  } catch (error) {
+    // A prune beside this run may have replaced the file since it was listed.
+    if (!lstatSync(path, { throwIfNoEntry: false })) return [];
+    throw error;
+  }
+}
+
+/**
+ * The cases of a case file, of a report, or of all such files below a folder. An empty folder is a corpus that has
+ * yet to grow. One with only other files is the wrong folder, or has its cases in a form that would never be run.
+ */
 export function readCases(path: string): StoredCase[] {
-  return (isFolder(path) ? dataFiles(path) : [path]).flatMap((name) => {
-    try {
-      return casesIn(new YamlFile(name));
-    } catch (error) {
-      // A prune beside this run may have replaced the file since it was listed.
-      if (name !== path && !lstatSync(name, { throwIfNoEntry: false })) return [];
-      throw error;
-    }
-  });
+  if (!isFolder(path)) return casesIn(new YamlFile(path));
+  const files = filesBelow(path);
+  const lists = files.map(listedCases);
+  if (files.length > 0 && lists.every((cases) => cases === undefined)) {
+    throw new UsageError(
+      printable(
+        `${path}: the folder has no case file, but only other files, such as ${relative(path, files[0])}. A case file has a list of "cases", and its name ends in .yaml, .yml or .json. To start with no cases, use a folder that is empty or has only hidden files, such as .gitkeep.`,
+      ),
+    );
+  }
+  return lists.flatMap((cases) => cases ?? []);
 }

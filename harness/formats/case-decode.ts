@@ -24,6 +24,19 @@ function ambiguity(character: string): string {
   return `has the character "${character}", ${problem}. Inside double quotes, write ${single}${utf8} for UTF-8 (in JSON, \\u00 for \\x).`;
 }
 
+/** C and JavaScript have words for these values, which YAML takes for names. */
+const SPELLINGS = new Map([
+  ['nan', '.nan'],
+  ['inf', '.inf'],
+  ['infinity', '.inf'],
+]);
+
+function spellingHint(text: string): string | undefined {
+  const [, sign, word] = /^([-+]?)(.*)$/s.exec(text.toLowerCase()) ?? [];
+  const spelling = SPELLINGS.get(word);
+  return spelling && `Write the number as ${word === 'nan' ? '' : sign}${spelling}, without quotes.`;
+}
+
 /** Turns one case's document into a case, checking all that does not depend on its function. */
 export class CaseDecoder {
   readonly subject: Case;
@@ -98,13 +111,15 @@ export class CaseDecoder {
 
   private pointer(text: string, path: Path, slotNames: readonly string[] = []): Pointer {
     const [, name, offset = '0'] = /^\s*([A-Za-z_]\w*)\s*(?:\+\s*(\d+|0x[\da-f]+)\s*)?$/i.exec(text) ?? [];
+    const buffer = this.buffers.find((other) => other.name === name);
+    const spelling = buffer || slotNames.includes(name) ? undefined : spellingHint(text);
+    if (spelling) throw this.error(path, `there is no buffer "${text}". ${spelling}`);
     if (name === undefined) {
       const hint = /^\s*[-+]?[\d.]/.test(text)
         ? 'Write a number without quotes or separators.'
         : 'Put text under "buffers", and use its name.';
       throw this.error(path, `"${clip(text, 60)}" is not a name or name+offset. ${hint}`);
     }
-    const buffer = this.buffers.find((other) => other.name === name);
     if (!buffer && !slotNames.includes(name)) {
       throw this.error(
         path,

@@ -5,11 +5,13 @@ import {
   isAlias,
   isMap,
   isNode,
+  isPair,
   isScalar,
   isSeq,
   LineCounter,
   type Node,
   parseDocument,
+  type Scalar,
   visit,
 } from 'yaml';
 import type { z } from 'zod';
@@ -42,6 +44,14 @@ function readText(path: string): string {
   }
 }
 
+/** What comes along when text is copied from a page. The parser's own message would not name it. */
+function pastedCause(rest: string): string | undefined {
+  if (rest.startsWith('```')) return 'remove the lines with ``` around it';
+  return /^.*:[^\S\0-\x7f]/.test(rest)
+    ? 'a colon is followed by a special space; type an ordinary one'
+    : undefined;
+}
+
 const TYPE_NAMES: Readonly<Record<string, string>> = {
   object: 'a mapping',
   record: 'a mapping',
@@ -51,6 +61,15 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
   number: 'a number',
   boolean: 'true or false',
 };
+
+/** To YAML it is an integer, and so has no sign. Whoever writes it as an argument or a result means the double. */
+const isMinusZero = (node: unknown): node is Scalar =>
+  isScalar(node) && node.value === 0n && node.source?.startsWith('-') === true;
+
+const holdsValues = (node: unknown): boolean =>
+  isPair(node) &&
+  isScalar(node.key) &&
+  ['args', 'calls', 'return', 'returns'].includes(String(node.key.value));
 
 /** A YAML or JSON file, which knows the line of everything in it. */
 export class YamlFile {
@@ -82,7 +101,7 @@ export class YamlFile {
       const cause =
         problem.code === 'MULTIPLE_DOCS'
           ? 'a file holds one document; remove the "---" and join the two'
-          : problem.message;
+          : (pastedCause(this.text.slice(problem.pos[0])) ?? problem.message);
       throw this.errorAt(problem.pos[0], `this is not valid YAML: ${clip(cause, 200)}.`);
     }
     this.index();
@@ -160,11 +179,12 @@ export class YamlFile {
     throw this.error(issue.path, `${subject}${demand.startsWith('must') ? '' : ':'} ${demand}.`);
   }
 
-  /** Refuses repeated keys and resolves aliases. The library takes quadratic time over both. */
+  /** Refuses repeated keys and resolves aliases, over which the library takes quadratic time, and keeps the sign of `-0`. */
   private index(): void {
     const anchors = new Map<string, Node>();
     visit(this.document, {
-      Node: (_, node) => {
+      Node: (_, node, ancestors) => {
+        if (isMinusZero(node) && ancestors.some(holdsValues)) node.value = -0;
         if (isAlias(node)) this.targets.set(node, anchors.get(node.source));
         else if (node.anchor) anchors.set(node.anchor, node);
         const seen = new Set<unknown>();

@@ -8,10 +8,13 @@ export const MAX_ALIASES = 10_000;
 export const MAX_TOKENS = 2_000_000;
 export const MAX_DEPTH = 64;
 
+/** An escape, or a line break with the indentation after it. Each stands for at most one byte. */
+const LONG_SPELLING = /\\(?:x..|u.{4}|U.{8}|.)|\\?\n[ \t]*/g;
+
 /** A string just past the limit is left to the decoder, which can name its buffer. */
 function isFarTooLong(token: string): boolean {
   const limit = 2 * MAX_BUFFER_BYTES;
-  return token.length > limit && token.replace(/\\(x..|u....)/g, '.').length > limit;
+  return token.length > limit && token.replace(LONG_SPELLING, '.').length > limit;
 }
 
 /** Finds, without building anything, what would take the parser minutes or all its memory. */
