@@ -2,8 +2,11 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { messageOf, UsageError } from '../../base/errors.js';
 import { displayPath, requireFile } from '../../base/files.js';
+import { printable } from '../../base/text.js';
 import { declare } from '../../case/literals.js';
+import { SPEC } from '../../contract/checked-blocks.js';
 import { Contract } from '../../contract/contract.js';
+import { anything, type Demand, options, text, texts } from '../../contract/demands.js';
 import type { Spec } from '../../contract/spec.js';
 import type { Addon } from '../addon.js';
 import { loadModule } from '../load/program.js';
@@ -11,6 +14,7 @@ import { type Build, loadedOracle, type Oracle } from '../oracle.js';
 import { compile, type Compiled } from './compile.js';
 import { shimmedSymbol } from './definitions.js';
 import type { Declaration } from './dwarf.js';
+import { LoadedLibrary } from './loaded-library.js';
 import { mismatches } from './mismatches.js';
 
 /** A project's own contracts, each with its C function. */
@@ -21,12 +25,21 @@ export interface OwnFunctions {
   readonly local: Map<string, Oracle>;
   /** By function: where its contract does not match its declaration. */
   readonly warnings: Map<string, string[]>;
+  /** From now on every oracle answers from a copy of the C that has run nothing. */
+  reset(): void;
 }
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null;
 const isTexts = (value: unknown): value is string[] =>
   Array.isArray(value) && value.every((item) => typeof item === 'string');
+
+const ORACLE = options({ source: anything, flags: texts, library: text });
+
+function insist(demand: Demand, value: unknown, subject: string): void {
+  const problem = demand(value, subject);
+  if (problem) throw new UsageError(printable(problem));
+}
 
 /** A library, with what is known of the C in it. */
 interface Library extends Compiled {
@@ -36,15 +49,22 @@ interface Library extends Compiled {
 
 /** The reference comes first. Where plain `char` is unsigned, the local build follows. */
 function librariesOf(oracle: unknown, names: readonly string[], folder: string): Library[] {
-  const { source, library, flags = [] } = isObject(oracle) ? oracle : ({} as Record<string, unknown>);
+  insist(ORACLE, oracle ?? {}, 'oracle');
+  const {
+    source,
+    library,
+    flags = [],
+  } = (oracle ?? {}) as { source?: unknown; library?: string; flags?: string[] };
   const sources: unknown = [source].flat();
-  if (typeof library === 'string' && source === undefined) {
+  if (library !== undefined && source === undefined) {
+    if (flags.length > 0)
+      throw new UsageError('"flags" of oracle are for compiling a source, and a library takes none.');
     // A bare name such as libz.so.1 is for the system's loader to find, unless the folder has such a file.
     const path =
       library.includes('/') || existsSync(resolve(folder, library)) ? resolve(folder, library) : library;
     return [{ library: path, label: basename(library), definitions: {}, declarations: {} }];
   }
-  if (!isTexts(sources) || sources.length === 0 || library !== undefined || !isTexts(flags)) {
+  if (!isTexts(sources) || sources.length === 0 || library !== undefined) {
     throw new UsageError(
       "it must name its C, with export const oracle = { source: 'file.c' } or { library: 'file.so' }.",
     );
@@ -67,6 +87,7 @@ function librariesOf(oracle: unknown, names: readonly string[], folder: string):
 
 /** Types are not checked as a module loads, so a contract can be anything. */
 function contractOf(name: string, family: string, spec: Record<string, unknown>): Contract {
+  insist(SPEC, spec, name);
   const { params, returns } = spec;
   const foreign = Object.entries(isObject(params) ? params : {}).find(
     ([, param]) => !isObject(param) || !isObject(param.type),
@@ -129,19 +150,15 @@ function prototypeText(name: string, { returns, params, variadic }: Declaration)
 
 function bind(
   addon: Addon,
-  { library, label, build, definitions, declarations }: Library,
+  loaded: LoadedLibrary,
+  { label, build, definitions, declarations }: Library,
   name: string,
   remark: string,
 ): Oracle {
   const [definition, declaration] = [definitions, declarations].map((own) =>
     Object.hasOwn(own, name) ? own[name] : undefined,
   ) as [Library['definitions'][string], Declaration | undefined];
-  let id;
-  try {
-    id = addon.lookup(library, definition?.hidden ? shimmedSymbol(name) : name);
-  } catch (error) {
-    throw new UsageError(`cannot load ${label}: ${messageOf(error)}.`);
-  }
+  const id = loaded.numberOf(definition?.hidden ? shimmedSymbol(name) : name);
   if (id === undefined)
     throw new UsageError(
       `${label} has no function "${name}". ${build ? 'It must be defined there, and be no macro. A header may need a flag such as -DNAME_IMPLEMENTATION' : 'A library must export it'}.`,
@@ -149,7 +166,7 @@ function bind(
   const file = definition ? basename(definition.file) : label;
   const needsInclude = definition && (definition.hidden || !definition.source.endsWith('.c'));
   return {
-    ...loadedOracle(addon, id, file + remark, addon.lookup(library, 'libcdiff_take_block_size') ?? -1),
+    ...loadedOracle(addon, id, file + remark, loaded.numberOf('libcdiff_take_block_size') ?? -1),
     prototype: declaration && prototypeText(name, declaration),
     build: build && { ...build, include: needsInclude ? displayPath(definition.source) : undefined },
   };
@@ -168,8 +185,12 @@ export async function loadOwnFunctions(addon: Addon, file: string): Promise<OwnF
     const contracts = new Map(specs.map(([name, spec]) => [name, contractOf(name, 'own', spec)]));
     const names = [...contracts.keys()];
     const [reference, local] = librariesOf(oracle, names, dirname(file));
-    const bound = (library: Library, remark = ''): Map<string, Oracle> =>
-      new Map(names.map((name) => [name, bind(addon, library, name, remark)]));
+    const opened: LoadedLibrary[] = [];
+    const bound = (library: Library, remark = ''): Map<string, Oracle> => {
+      const loaded = new LoadedLibrary(addon, library.library, library.label);
+      opened.push(loaded);
+      return new Map(names.map((name) => [name, bind(addon, loaded, library, name, remark)]));
+    };
     const declared = Object.entries(reference.declarations) as [string, Declaration][];
     return {
       contracts,
@@ -178,6 +199,7 @@ export async function loadOwnFunctions(addon: Addon, file: string): Promise<OwnF
       warnings: new Map(
         declared.map(([name, own]) => [name, mismatches(contracts.get(name) as Contract, own)]),
       ),
+      reset: () => opened.forEach((loaded) => loaded.reload()),
     };
   } catch (error) {
     throw error instanceof UsageError ? new UsageError(`${displayPath(file)}: ${error.message}`) : error;
