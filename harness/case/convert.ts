@@ -27,6 +27,9 @@ function loadArg(frame: Frame, operand: Operand, arg: Arg, kind: Kind | undefine
       COMPARATORS.findIndex(({ name }) => name === arg.callback),
     );
   else if (kind === Kind.Float) operand.set(kind, Math.fround(Number(arg)));
+  // A file's -0 is read as a double, and is 0 to a parameter that takes an integer.
+  else if (Object.is(arg, -0) && (kind === Kind.Int || kind === Kind.Size || kind === Kind.Long))
+    loadArg(frame, operand, 0n, kind);
   else if (typeof arg === 'number') operand.set(Kind.Double, arg);
   else if (kind === Kind.Int || kind === Kind.Size || kind === Kind.Double) operand.set(kind, Number(arg));
   else operand.setLong(arg);

@@ -58,7 +58,9 @@ function completed(recorded: Expectation, oracle: Outcome, { returns }: Contract
       ? Math.fround(Number(value))
       : returns.kind === ReturnKind.Double
         ? Number(value)
-        : value;
+        : Object.is(value, -0)
+          ? 0n
+          : value;
   };
   return {
     ...recorded,

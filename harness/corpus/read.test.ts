@@ -171,6 +171,16 @@ test('-0 keeps its sign as an argument and as a result, also when it is written 
   expect([again.subject, again.expectation]).toEqual([subject, expectation]);
 });
 
+test('-0 is the double where one is wanted, and 0 where an integer is', async ({ folder }) => {
+  const cases = caseFile(
+    'function: copysign, args: [1, -0], expect: { return: -1 }',
+    'function: trunc, args: [-0.5], expect: { return: -0 }',
+    'function: toupper, args: [-0], expect: { return: -0 }',
+  );
+  const { exitCode, stdout } = await folder.cli(['replay', folder.write('cases.yaml', cases)]);
+  expect([exitCode, stdout.trim()]).toEqual([0, 'No divergence in 3 cases.']);
+});
+
 describe('a folder without a case file', () => {
   test.for([
     ['cases.txt', CLEAN],
