@@ -113,7 +113,8 @@ export class Contract {
     this.drawn = params
       .filter(({ draw }) => draw)
       .sort((a, b) => Number(b.role === Role.Character) - Number(a.role === Role.Character));
-    this.fitting = params.filter(({ fit, layout }) => fit && !layout);
+    // A typed value is given its room before all else. One with rules of its own may then still refuse the case.
+    this.fitting = params.filter(({ fit, layout, structured }) => fit && (!layout || structured));
     this.checking = params.filter(({ check, layout }) => check && !layout);
     this.declining = params.filter(({ declines }) => declines);
     this.blanking = params.filter(({ blank }) => blank);

@@ -6,10 +6,16 @@ import { output } from '../../contract/types/text.js';
 import { dated, outOfRange } from './dates.js';
 import { drawYear, fieldOf, settleDate, Tm, writeDate } from './tm.js';
 
+/**
+ * POSIX leaves the call undefined where its text needs more than 26 bytes, so no case is made with a longer year.
+ * glibc fails cleanly there, so a stored case that has one still runs.
+ */
+const hasRoomFor = (year: number): boolean => year >= -999 && year <= 9999;
+
 export const asctime_r = contract({
   params: {
     tm: dated(0, {
-      fit: ({ args }) => (settleDate(args[0]), true),
+      fit: ({ args }) => (settleDate(args[0]), hasRoomFor(1900 + fieldOf(args[0], Tm.Year))),
       check: ({ args }) => outOfRange(args[0], (field) => field !== Tm.Yday),
     }),
     dst: refined(output(), { c: 'char', blank: (_, result) => (result === 0 ? [[0, 26]] : []) }),
@@ -20,7 +26,7 @@ export const asctime_r = contract({
     write({ frame, rng }) {
       frame.clear();
       const fields = frame.addBlock('tm');
-      writeDate(rng, fields, drawYear(rng));
+      writeDate(rng, fields, rng.oneIn(16) ? rng.between(-999, 999) : drawYear(rng));
       addCall(frame, fields, frame.addBlock('dst'));
     },
     scope: () => [
@@ -31,6 +37,6 @@ export const asctime_r = contract({
         addCall(frame, fields, frame.addBlock('dst'));
       }),
     ],
-    boundaries: { 'past 9999': ({ args }) => fieldOf(args[0], Tm.Year) > 8099 },
+    boundaries: { 'before 1000': ({ args }) => fieldOf(args[0], Tm.Year) < -900 },
   },
 });
