@@ -13,7 +13,15 @@ import { int64 } from '../../contract/types/integers.js';
 import { pointerTo, unpromisedIf, withMembers } from '../../contract/types/pointers.js';
 import { DAY, daysIn, daysTo, yearAt, yearTrait } from './calendar.js';
 import { drawYear, FIELD_NAMES, fieldOf, fieldsIn, isInRange, tm, Tm, writeDate } from './tm.js';
-import { drawMoment, drawZone, IN_ZONE, whyNotInZone, whyNotLocal } from './zones.js';
+import {
+  drawMoment,
+  drawZone,
+  IN_ZONE,
+  isInZoneYears,
+  isLocalInZoneYears,
+  whyNotInZone,
+  whyNotLocal,
+} from './zones.js';
 
 export const timeT: Param<number> = refined(int64(), { c: 'time_t' });
 
@@ -46,11 +54,12 @@ function secondsIn(subject: Case): bigint {
   ) as bigint;
 }
 
+const timeIn = ({ args: [t] }: Frame): number => Number(t.block.view.getBigInt64(t.value, true));
+
 /** `gmtime_r`, or with `zoned` `localtime_r`. */
 export function toFields(zoned: boolean): Spec {
   const t = refined(pointerTo(timeT, { use: 'in' }), {
-    declines: (frame, offers) =>
-      whyNotInZone(frame, Number(frame.args[0].block.view.getBigInt64(frame.args[0].value, true)), offers),
+    declines: (frame, offers) => whyNotInZone(frame, timeIn(frame), offers),
     traits: (subject) => [...zoneTraits(subject), yearTrait(yearAt(Number(secondsIn(subject))))],
     // The same day a whole number of days or years nearer to 1970.
     *leaps(subject) {
@@ -66,8 +75,9 @@ export function toFields(zoned: boolean): Spec {
         yield withMembers(this, subject, [[(this.layout?.members ?? [])[0], other]]);
     },
   });
+  const fields = tm('out', false, { fit: (frame) => isInZoneYears(frame, timeIn(frame)) });
   return contract({
-    params: { t, tm: unpromisedIf(tm('out', false), (result) => result === 0) },
+    params: { t, tm: unpromisedIf(fields, (result) => result === 0) },
     returns: { ...returns.pointer, c: 'struct tm *' },
     binding: zoned ? IN_ZONE : {},
     cases: {
@@ -147,6 +157,9 @@ const [EARLIEST, LATEST] = [-1, 1].map((sign) => DAY * daysTo(1900 + sign * 2 **
 /** `timegm`, or with `zoned` `mktime`. */
 export function toSeconds(zoned: boolean): Spec {
   const fields = tm('both', true, {
+    fit: (frame) =>
+      frame.zone === undefined ||
+      isLocalInZoneYears(frame, localOf(frame.args[0]), fieldOf(frame.args[0], Tm.Isdst)),
     check(frame) {
       const [operand] = frame.args;
       const seconds = Math.max(0, Math.min(59, fieldOf(operand, Tm.Sec)));

@@ -3,17 +3,7 @@ import type { Frame } from '../../case/frame.js';
 import { type Draw, ZONES } from '../../contract/ingredients/draw.js';
 import type { Binding } from '../../contract/spec.js';
 import { DAY, daysTo, yearAt } from './calendar.js';
-
-/** Summer time in the north and in the south, offsets of zero and of half an hour, and a shift of half an hour. */
-const AWKWARD = [
-  'America/New_York',
-  'Europe/London',
-  'Australia/Sydney',
-  'Asia/Kolkata',
-  'America/St_Johns',
-  'Australia/Lord_Howe',
-];
-export const ZONE_YEARS = [2000, 2024] as const;
+import { PLACES, yearsIn } from './places.js';
 
 interface Offset {
   readonly offset: number;
@@ -98,18 +88,40 @@ export function whyNotInZone(
     : "a time zone for which this machine's glibc has no data, or not that of Date";
 }
 
+/**
+ * Whether a case may be made at a time in the frame's zone: its year must be one of the zone's, there and in UTC.
+ * This is a rule of fitting and not of checking, so a stored case of another year still runs.
+ */
+export function isInZoneYears(frame: Frame, seconds: number): boolean {
+  if (frame.zone === undefined) return true;
+  const years = yearsIn(frame.zone);
+  const isIn = (time: number): boolean => years.includes(new Date(1000 * time).getUTCFullYear());
+  return isIn(seconds) && isIn(seconds + frame.localOffset(seconds).offset);
+}
+
+/** The most by which a `tm_isdst` that is out of season moves a time. */
+const SHIFT = 3600;
+
+/** The same for a local time, in seconds as if it were UTC. */
+export function isLocalInZoneYears(frame: Frame, local: number, summer: number): boolean {
+  if (frame.zone === undefined) return true;
+  const own = frame.localOffset(local);
+  const shift = summer < 0 ? 0 : SHIFT * (Number(own.summer) - Number(summer > 0));
+  return isInZoneYears(frame, local - own.offset) && isInZoneYears(frame, local - own.offset + shift);
+}
+
 /** Gives the frame a zone, or none. True if it has one. */
 export function drawZone(draw: Draw): boolean {
   const { frame, rng } = draw;
   if (rng.oneIn(96))
-    draw.zone = draw.offers(ZONES) && hasZoneData(frame) && !rng.oneIn(3) ? rng.pick(AWKWARD) : undefined;
+    draw.zone = draw.offers(ZONES) && hasZoneData(frame) && !rng.oneIn(3) ? rng.pick(PLACES).zone : undefined;
   frame.zone = draw.zone;
   return frame.zone !== undefined;
 }
 
 /** A time in the frame's zone, most often near a change of its offset. */
 export function drawMoment({ frame, rng }: Draw): number {
-  const seconds = DAY * daysTo(rng.between(...ZONE_YEARS), 0, 1 + rng.below(365)) + rng.below(DAY);
+  const seconds = DAY * daysTo(rng.pick(yearsIn(frame.zone)), 0, 1 + rng.below(365)) + rng.below(DAY);
   const { changes } = zoneYear(frame, seconds);
   return changes.length === 0 || rng.oneIn(3)
     ? seconds
