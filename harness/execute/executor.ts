@@ -37,6 +37,8 @@ export interface Target {
   readonly offers?: (name: string) => boolean;
   /** The port's `long` has 32 bits. */
   readonly narrow?: boolean;
+  /** Loads the copies of the port that cases in these time zones run on. */
+  readonly loadZones?: (zones: readonly (string | undefined)[]) => Promise<void>;
 }
 
 /**
@@ -98,6 +100,7 @@ export class Executor {
     const { frame } = this;
     if (target !== this.planned) this.planFor(target);
     if (!frame.laidOut) {
+      enterZone(target.contract.binding.zoned ? frame.zone : undefined);
       this.place(target.oracle);
       frame.laidOut = this.plain && frame.callCount === 1 && !frame.mixed;
       this.values = frame.laidOut ? portArguments(frame.calls[0], this.arena) : undefined;
@@ -213,7 +216,6 @@ export class Executor {
     const { frame, plan, arena } = this;
     const { header } = plan;
     if (frame.mixed) this.planCallees(target);
-    if (contract.binding.zoned) enterZone(frame.zone);
     if (contract.binding.utf8) header[Header.Utf8] = 1;
     if (contract.allocates) header[Header.AllocatedLength] = contract.allocates(contract.named(frame.args));
     if (contract.lengthAt >= 0) {

@@ -10,9 +10,11 @@ import { decline, IN_UTC, type PortFunction } from '../port.js';
 import { emscriptenIn } from '../wasm/emscripten.js';
 import type { Instance } from '../wasm/instance.js';
 import { WasmPort } from '../wasm/port.js';
+import { loadInZone } from '../zone.js';
 import type { Exports } from './copy.js';
 import { exportedFunction, exportedValue, holdersOf, membersOf } from './exports.js';
 import { laterCopy, loadProgram, notLoading, type Program } from './program.js';
+import { allowTwins, copyingInZones, loadTwins, twinIn } from './zone-copies.js';
 
 /** One version of the port. */
 export interface PortModule {
@@ -27,6 +29,22 @@ export interface PortModule {
 
 const hasNarrowLong = (exports: Exports): boolean => exportedValue(exports, 'LONG_BIT') === 32;
 
+/** In place of a function of the copy in UTC: calls that of the copy for the case's zone. */
+function inZones(
+  first: PortFunction,
+  exports: Exports,
+  { name }: Contract,
+  { frame }: Executor,
+): PortFunction {
+  let [copy, own]: [Exports | undefined, PortFunction | undefined] = [exports, first];
+  const port: PortFunction = (env, ...args) => {
+    const twin = twinIn(exports, frame.zone);
+    if (twin !== copy) [copy, own] = [twin, twin && exportedFunction(twin, name)];
+    return (own ?? decline('a time zone, since it cannot be loaded again in one'))(env, ...args);
+  };
+  return Object.assign(port, first);
+}
+
 /** One function of a copy of the port, ready to be run. `runs` says which others of those that it exports can be. */
 export function targetOf(
   exports: Exports,
@@ -36,11 +54,13 @@ export function targetOf(
   runs: (name: string) => boolean = () => true,
 ): Target {
   const narrow = hasNarrowLong(exports);
+  const { zoned } = contract.binding;
   const ports = new Map<string | undefined, PortFunction | undefined>();
   const portOf = (name: string | undefined): PortFunction | undefined => {
     if (!ports.has(name)) {
-      const own =
+      const first =
         name === undefined || runs(name) ? exportedFunction(exports, name ?? contract.name) : undefined;
+      const own = first && zoned && name === undefined ? inZones(first, exports, contract, executor) : first;
       const callee = contract.of(name);
       ports.set(name, own && narrow && callee ? narrowPort(own, callee, executor) : own);
     }
@@ -59,6 +79,7 @@ export function targetOf(
     narrow,
     port: portOf(undefined) ?? missing,
     anyPort,
+    loadZones: zoned ? (zones) => loadTwins(exports, zones) : undefined,
     offers: (name) => (name === ZONES ? !(IN_UTC in (portOf(undefined) ?? {})) : portOf(name) !== undefined),
   };
 }
@@ -71,6 +92,11 @@ export function scriptPort(exports: Exports, program: Program): PortModule {
     whySkipped: (contract) => (hasNarrowLong(exports) ? whyNotNarrow(contract) : undefined),
     copy: async () => (startsOnce ? undefined : laterCopy(program).catch(() => void (startsOnce = true))),
   };
+}
+
+function withTwins(port: PortModule): PortModule {
+  allowTwins(port.exports, port.copy);
+  return { ...port, copy: copyingInZones(port.copy) };
 }
 
 function wasmPort(instance: Instance, contracts: readonly Contract[], executor: Executor): PortModule {
@@ -118,12 +144,16 @@ export async function loadPort(
     return port;
   };
   if (!path.endsWith('.wasm')) {
-    return loadProgram(path, what, async (exports, program, linked) => {
-      const defaults = holdersOf(exports).slice(1);
-      const isScript = isPort(exports) || defaults.some(({ name }) => names.some((own) => own === name));
-      const instance = isScript ? undefined : await emscriptenIn(defaults, program.files, linked);
-      return checked(instance ? wasmPort(instance, contracts, executor) : scriptPort(exports, program));
-    });
+    return loadInZone(undefined, () =>
+      loadProgram(path, what, async (exports, program, linked) => {
+        const defaults = holdersOf(exports).slice(1);
+        const isScript = isPort(exports) || defaults.some(({ name }) => names.some((own) => own === name));
+        const instance = isScript ? undefined : await emscriptenIn(defaults, program.files, linked);
+        return checked(
+          instance ? wasmPort(instance, contracts, executor) : withTwins(scriptPort(exports, program)),
+        );
+      }),
+    );
   }
   requireFile(path, what);
   const { standalone } = await import('../wasm/standalone.js');
