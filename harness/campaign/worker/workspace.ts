@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { messageOf } from '../../base/errors.js';
 import { packagePath } from '../../base/package.js';
 import { clip, printable } from '../../base/text.js';
+import type { Case } from '../../case/case.js';
 import { storeCase } from '../../case/convert.js';
 import { Frame } from '../../case/frame.js';
 import { Judge, type Verdict } from '../../compare/judge.js';
@@ -22,9 +23,11 @@ import { exportedFunction } from '../../execute/load/exports.js';
 import { Globals } from '../../execute/load/globals.js';
 import { loadPort, type PortModule, scriptPort, targetOf } from '../../execute/load/port-module.js';
 import { Program } from '../../execute/load/program.js';
+import { copyingInZones } from '../../execute/load/zone-copies.js';
 import type { Oracle } from '../../execute/oracle.js';
 import { bearingOf, omissionsOf } from '../../execute/port.js';
 import { Status } from '../../execute/status.js';
+import { enterZone } from '../../execute/zone.js';
 import { scopeOf } from '../../generate/scope.js';
 import type { Finding } from '../../report/finding.js';
 import { prototypeOf } from '../../report/prototype.js';
@@ -217,11 +220,22 @@ export class Workspace {
   async freshJudge(name: string, version: Version = 'port'): Promise<Judge> {
     const loaded = this.loaded(version);
     this.copies++;
+    // The globals were saved in UTC, and each zone has its own.
+    enterZone();
     if (this.globals.restore()) this.disturbed = true;
     const copy = await loaded.copy();
     // The next worker's first copy is then the nearest thing to a fresh one.
     if (!copy) this.disturbed = true;
     return this.judgeOf(name, copy ?? loaded.exports, version);
+  }
+
+  /** Readies a judge for cases in time zones, and with it the lasting ones, which may be given the same cases. */
+  async loadZones(judge: Judge, cases: readonly Pick<Case, 'zone'>[]): Promise<void> {
+    const { contract, loadZones } = judge.target;
+    if (!loadZones) return;
+    const versions: Version[] = this.baselineHas(contract.name) ? ['port', 'baseline'] : ['port'];
+    for (const { target } of [judge, ...versions.map((version) => this.judge(contract.name, version))])
+      await target.loadZones?.(cases.map(({ zone }) => zone));
   }
 
   /** A call was cut off midway, and may have left the port's state in any shape. */
@@ -240,7 +254,9 @@ export class Workspace {
     if (!program) return Promise.resolve('it is a WebAssembly module');
     if (!feedback) return Promise.resolve('feedback is turned off');
     return (this.instrumenting ??= (
-      port === undefined ? instrumentBundledPorts() : instrumentPort(program)
+      port === undefined
+        ? instrumentBundledPorts()
+        : instrumentPort(program).then((own) => ({ ...own, instantiate: copyingInZones(own.instantiate) }))
     ).catch((error) => printable(clip(messageOf(error), 200))));
   }
 
