@@ -10,7 +10,8 @@ import { type Param, refined, TOO_WIDE } from '../../contract/type.js';
 import { integer } from '../../contract/types/integers.js';
 import { pointerTo, unpromisedIf } from '../../contract/types/pointers.js';
 import { double, float } from '../../contract/types/reals.js';
-import { drawExponent, drawFused, drawSecond } from './operands.js';
+import { drawFused } from './fused.js';
+import { drawExponent, drawSecond } from './operands.js';
 
 /** For the scope: every one alone, and the first dozen in pairs and threes. */
 function notable({ bits, lowest, highest, round }: FloatFormat, operands: number): number[] {

@@ -4,7 +4,8 @@ import type { FloatFormat } from '../../contract/ingredients/floats.js';
 import { drawReal } from '../../contract/ingredients/numbers.js';
 
 /** Arithmetic can give a NaN a sign. */
-const settled = ({ round }: FloatFormat, value: number): number => (Number.isNaN(value) ? NaN : round(value));
+export const settled = ({ round }: FloatFormat, value: number): number =>
+  Number.isNaN(value) ? NaN : round(value);
 
 /** Equal to `x` or its neighbour, or a number that goes into it a whole number of times, or that and a half. */
 export function drawSecond(rng: Rng, format: FloatFormat, x: number): number {
@@ -25,19 +26,4 @@ export function drawExponent(rng: Rng, { bits, lowest, highest }: FloatFormat, x
   return roll === 4
     ? rng.pick([2 ** 31 - 1, -(2 ** 31), 2 ** 16, highest + 1, lowest - 1])
     : rng.between(-4, 8);
-}
-
-/** Operands of `x * y + z` whose product is a tie that `z` breaks, or is nearly cancelled by it. */
-export function drawFused(rng: Rng, format: FloatFormat, x: number, y: number): [number, number, number] {
-  const roll = rng.below(4);
-  if (roll === 0) return [x, y, settled(format, -x * y)];
-  if (roll > 1) return [x, y, drawReal(rng, format.isFloat)];
-  const odd = (bits: number): number => 2 ** (bits - 1) + ((rng.bits() >>> (33 - bits)) | 1);
-  const half = (format.bits + 2) >> 1;
-  const scale = 2 ** (rng.oneIn(4) ? format.lowest + rng.below(8) - half : 0);
-  return [
-    settled(format, odd(half) * scale),
-    odd(format.bits + 1 - half + rng.below(2)),
-    rng.pick([-1, 1]) * 2 ** -rng.between(1, 100),
-  ];
 }
