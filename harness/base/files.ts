@@ -58,6 +58,11 @@ export function displayPath(path: string): string {
   return inside.startsWith('..') || isAbsolute(inside) ? resolve(path) : inside || '.';
 }
 
+/** The folder itself counts as inside. */
+export function isInside(folder: string, path: string): boolean {
+  return !/^\.\.(\/|$)/.test(relative(folder, path));
+}
+
 /** By whatever path or link. */
 export function isSameFile(a: string, b: string): boolean {
   try {

@@ -1,5 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { ExplainedError, UsageError } from '../base/errors.js';
 import { addCoverage, type Coverage, sortedCoverage } from '../execute/feedback/coverage.js';
 import type { Summary } from '../formats/summary-schema.js';
 import { withVerdict } from '../gate/verdict.js';
@@ -47,6 +48,7 @@ export class Campaign {
   private ending = false;
   private readonly timers: NodeJS.Timeout[] = [];
   private nextSummaryAt = 0;
+  private failure: string | undefined;
   private stopped: Summary['stopped'] = 'running';
 
   constructor(
@@ -108,11 +110,13 @@ export class Campaign {
     for (const timer of this.timers) clearTimeout(timer);
     signal?.removeEventListener('abort', interrupt);
 
-    for (const run of this.runs) run.finish();
+    const failure = outcomes.find((outcome) => outcome.status === 'rejected');
+    if (failure?.reason instanceof ExplainedError) this.failure = failure.reason.message;
+    // Where the input was at fault, what has not been confirmed may only follow from that.
+    for (const run of this.runs) run.finish(!(failure?.reason instanceof UsageError));
     if (this.stopped === 'running') this.stopped = undefined;
     const summary = this.summary();
     this.folder.writeSummary(summary);
-    const failure = outcomes.find((outcome) => outcome.status === 'rejected');
     if (failure) throw failure.reason;
     return { folder: this.folder.path, summary, filed: this.filed };
   }
@@ -186,6 +190,7 @@ export class Campaign {
     const { seed, environment, options } = this.context;
     const { cases, seconds } = this.progress;
     const notes = [...new Set([...this.plan.notes, ...this.runs.flatMap((run) => [...run.notes])])];
+    if (this.failure !== undefined) notes.unshift(this.failure);
     const coverage = new Map<string, Coverage>();
     for (const run of this.runs) addCoverage(coverage, [...run.coverage.values()]);
     const { filed } = this;

@@ -143,8 +143,8 @@ export class FunctionRun {
   }
 
   /** Files, as it is, what the run had no time to look into, and writes the reports with their final figures. */
-  finish(): void {
-    for (const piece of this.pieces.splice(0)) {
+  finish(keepsUnconfirmed: boolean): void {
+    for (const piece of keepsUnconfirmed ? this.pieces.splice(0) : []) {
       const { work, result, journal } = piece;
       const source = this.sourceOf(work);
       if (work !== 'census' && result && 'leads' in result && !this.ended) {

@@ -87,7 +87,7 @@ function mergeFunction(
   parts: readonly FunctionSummary[],
   reports: readonly Draft[],
 ): { own: FunctionSummary; kept: Draft[] } {
-  const tally = new Tally(parts[0].scope ?? [], parts[0].calls);
+  const tally = new Tally(parts[0].scope ?? [], parts[0].possibleCalls);
   for (const part of parts) tally.add(part);
   const collection = new Collection();
   for (const report of reports) collection.add(report);

@@ -24,6 +24,7 @@ export async function withRunners<Result>(
       : await (await import('./revision.js')).checkOut(port, since);
   const setup = {
     ...runnerOptions({ ...options, baseline: revision?.path ?? options.baseline }),
+    checkout: revision?.checkout,
     loadingMs,
     brief,
   };

@@ -2,9 +2,10 @@ import type { Case } from '../case/case.js';
 import type { ConditionName } from '../case/conditions.js';
 import type { Expectation, Failure } from '../case/outcome.js';
 import type { Coverage } from '../execute/feedback/coverage.js';
+import type { Checkout } from '../execute/load/checkout.js';
+import type { Results } from '../execute/spread.js';
 import type { PassedAll } from '../formats/known-schema.js';
 import type { Environment } from '../formats/report-schema.js';
-import type { FunctionSummary } from '../formats/summary-schema.js';
 import type { Loss } from '../gate/offers.js';
 import type { Worse } from '../gate/worse.js';
 import type { Unit } from '../generate/units.js';
@@ -23,6 +24,8 @@ export interface Setup {
   readonly contracts?: string;
   /** An absolute path: an earlier version of the port. */
   readonly baseline?: string;
+  /** Where the baseline is from a git revision. */
+  readonly checkout?: Checkout;
   readonly timeoutMs: number;
   /** Other libraries, whose answers a port may give too. */
   readonly allow?: readonly string[];
@@ -139,7 +142,7 @@ export interface UnitResult {
   readonly harms: Readonly<Record<string, number>>;
   /** Of a unit of the scope: the positions that were declined or passed over. */
   readonly leftOut?: readonly number[];
-  readonly results?: FunctionSummary['results'];
+  readonly results?: Results;
   /** Cases that are like one that hangs or crashes. */
   readonly passedOver: number;
   /** Of the scope and the corpus: cases that the baseline fails and the port passes. */

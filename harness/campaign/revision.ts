@@ -15,13 +15,15 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { execa } from 'execa';
 import { onExit } from 'signal-exit';
 import { causeOf, ExplainedError, HarnessError, UsageError } from '../base/errors.js';
-import { displayPath, requireFile } from '../base/files.js';
+import { displayPath, isInside, requireFile } from '../base/files.js';
 import { printable, shellWord } from '../base/text.js';
+import type { Checkout } from '../execute/load/checkout.js';
 
 export interface Revision {
   /** Undefined when the port did not exist yet. */
   readonly path: string | undefined;
   readonly commit: string;
+  readonly checkout: Checkout;
   remove(): void;
 }
 
@@ -78,7 +80,6 @@ async function demand(cwd: string, args: readonly string[], variables?: Variable
 }
 
 const shown = (path: string): string => printable(displayPath(path));
-const isInside = (folder: string, path: string): boolean => !/^\.\.(\/|$)/.test(relative(folder, path));
 
 async function rootOf(port: string): Promise<string> {
   const { output, complaint } = await git(dirname(port), ['rev-parse', '--show-toplevel']);
@@ -244,7 +245,12 @@ export async function checkOut(port: string, ref: string): Promise<Revision> {
     await writeFiles(scratch, root, await demand(root, ['rev-parse', '--absolute-git-dir']), commit);
     const former = await formerPath(scratch, root, real, commit);
     if (former) await addPackages(scratch, root, real, former);
-    return { path: former && oldPath(scratch, former), commit, remove };
+    return {
+      path: former && oldPath(scratch, former),
+      commit,
+      checkout: { root, files: oldPath(scratch, '.') },
+      remove,
+    };
   } catch (error) {
     remove();
     if (error instanceof ExplainedError) throw error;

@@ -83,7 +83,11 @@ describe('a malformed file is refused at its line', () => {
     ['a typed é', CLEAN.replace('\\xe9', 'é'), /^6: .*\\xe9.*\\xc3\\xa9/],
     ['a typed é behind an alias', caseFile(`note: &a "é", ${strlen('*a')}`), /^3: .*\\xc3\\xa9/],
     ['an escape above a byte', caseFile(strlen('"\\u20ac"')), /^3: .*\\xe2\\x82\\xac/],
-    ['a byte that is not UTF-8', Buffer.from(CLEAN.replace('\\xe9', 'é'), 'latin1'), /^6: .*not UTF-8/],
+    [
+      'a byte that is not UTF-8',
+      Buffer.from(CLEAN.replace('\\xe9', 'é'), 'latin1'),
+      /^6: .*"é".*write \\xe9 for one byte/,
+    ],
   ])('%s', ([, contents, message], { folder }) => {
     expect(refusal(folder, contents)).toMatch(message);
   });

@@ -16,7 +16,6 @@ export type Source = Pick<YamlFile, 'error' | 'source'>;
 const NO_SOURCE: Source = { error: (_, message) => new UsageError(printable(message)), source: () => '' };
 
 function ambiguity(character: string): string {
-  if (character === '\ufffd') return 'has a byte that is not UTF-8. Write it as an escape, such as \\xe9.';
   const code = character.codePointAt(0) ?? 0;
   const utf8 = [...Buffer.from(character)].map((byte) => `\\x${hex(byte)}`).join('');
   const single = code <= 0xff ? `\\x${hex(code)} for one byte, or ` : '';

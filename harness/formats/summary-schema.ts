@@ -58,7 +58,9 @@ const functionSummary = z.object({
     )
     .optional()
     .describe('Tried before `cases`. A part is complete when `cases` equals `of`, and none was left out.'),
-  calls: integer.optional().describe('How many different calls it has, where its scope holds them all.'),
+  possibleCalls: integer
+    .optional()
+    .describe('How many different calls it has, where its scope holds them all.'),
   boundaries: z.record(z.string(), integer).optional().describe('The compared cases in each boundary class.'),
   results: z
     .object({

@@ -17,6 +17,7 @@ import {
 import type { z } from 'zod';
 import { causeOf, messageOf, UsageError } from '../base/errors.js';
 import { clip, printable, suggestion } from '../base/text.js';
+import { decode } from './encoding.js';
 import { firstExcess, MAX_ALIASES, MAX_FILE_BYTES } from './yaml-limits.js';
 
 export const FORMAT_VERSION = 1;
@@ -24,10 +25,7 @@ export const FORMAT_VERSION = 1;
 export type Path = readonly PropertyKey[];
 
 function decodeText(bytes: Buffer): string {
-  const little = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0);
-  const big = (bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0);
-  const text = new TextDecoder(little ? 'utf-16le' : big ? 'utf-16be' : 'utf-8').decode(bytes);
-  return text
+  return decode(bytes)
     .replace(/^\ufeff+/, '')
     .replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
 }

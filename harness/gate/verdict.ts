@@ -39,7 +39,7 @@ export const isComplete = ({ cases, of, leftOut }: NonNullable<FunctionSummary['
 
 /** How many more cases a function needs in a timed run. One that has had every call there is needs none. */
 export function shortfallOf(own: FunctionSummary): number {
-  if (own.scope?.some((part) => part.of >= (own.calls ?? Infinity) && isComplete(part))) return 0;
+  if (own.scope?.some((part) => part.of >= (own.possibleCalls ?? Infinity) && isComplete(part))) return 0;
   return Math.max(0, LEAST_COMPARED - comparedIn(own));
 }
 

@@ -69,11 +69,15 @@ export class Boundaries {
   private readonly written: number;
   private readonly raw: boolean;
   private mixed = 0;
+  /** Which of the contract's own classes the latest case was in, and whether it mixed functions. */
+  private readonly latest: Uint8Array;
+  private wasMixed = false;
 
   constructor(private readonly contract: Contract) {
     const { params, pointers, characters, cases } = contract;
     this.own = Object.entries(cases.boundaries ?? {});
     this.ownCounts = new Int32Array(this.own.length);
+    this.latest = new Uint8Array(this.own.length);
     const text = textOf(contract);
     this.text = text?.position ?? -1;
     this.bound = text?.boundAt ?? -1;
@@ -85,13 +89,21 @@ export class Boundaries {
 
   /** Counts the frame's case, which the contract has just measured. */
   add(frame: Frame): void {
-    if (frame.mixed) return void this.mixed++;
+    if ((this.wasMixed = frame.mixed)) return void this.mixed++;
     const high = this.text < 0 ? 0 : +(frame.args[this.text].highUnits > 0) << General.HighByte;
     // No other class depends on which bytes a text has.
     const set = (frame.laidOut ? this.set & ~(1 << General.HighByte) : this.classesOf(frame)) | high;
     if (set !== this.set) this.endRun(set);
     this.run++;
-    for (let i = 0; i < this.own.length; i++) if (this.own[i][1](frame)) this.ownCounts[i]++;
+    for (let i = 0; i < this.own.length; i++)
+      this.ownCounts[i] += this.latest[i] = this.own[i][1](frame) ? 1 : 0;
+  }
+
+  /** Leaves out the latest case, which turned out not to be compared. */
+  takeBack(): void {
+    if (this.wasMixed) return void this.mixed--;
+    this.run--;
+    for (let i = 0; i < this.own.length; i++) this.ownCounts[i] -= this.latest[i];
   }
 
   /** Every class, with 0 for one that was never reached. */

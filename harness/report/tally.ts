@@ -36,7 +36,7 @@ export class Tally {
 
   constructor(
     scope: readonly { readonly what: string; readonly of: number }[],
-    private readonly calls: number | undefined,
+    private readonly possibleCalls: number | undefined,
   ) {
     this.scope = scope.map(({ what, of }) => ({ what, cases: 0, of }));
   }
@@ -106,7 +106,7 @@ export class Tally {
       excused: sortedCounts(this.excused),
       allowed: sortedCounts(this.allowed),
       scope: this.scope.length > 0 ? structuredClone(this.scope) : undefined,
-      calls: this.calls,
+      possibleCalls: this.possibleCalls,
       boundaries: classes.length > 0 ? { ...this.boundaries } : undefined,
       results: this.results,
       neverReached: never.length > 0 ? never : undefined,

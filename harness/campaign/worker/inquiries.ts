@@ -13,10 +13,11 @@ import { Isolation } from '../../triage/isolate.js';
 import { acceptedBy, olderEntryFor } from '../../triage/known.js';
 import { covers, meets } from '../../triage/profile.js';
 import { passes, specimenOf } from '../../triage/trial.js';
-import type { Confirmed, Deaths, Lore, Standby, Tasks } from '../protocol.js';
+import type { Confirmed, Deaths, Entry, Lore, Standby, Tasks } from '../protocol.js';
 import { definitionOf } from './definition.js';
 import { Laboratory } from './laboratory.js';
 import { findingOf, leadOf, rawLead } from './leads.js';
+import { refuseStatefulOracle } from './oracle-state.js';
 import { openSource } from './sources.js';
 import { isLate, positionOf, Turns } from './turns.js';
 import { lastCases } from './unit.js';
@@ -33,26 +34,28 @@ export async function replay(
   deaths: Deaths,
 ): Promise<Tasks['replay'][1]> {
   const turns = new Turns(workspace, deaths);
-  const findings = [];
-  for (const entry of entries) {
-    const name = entry.subject.function;
-    const judge = fresh ? await workspace.freshJudge(name) : workspace.judge(name);
-    let verdict = await turns.run(judge, entry.subject, { ...entry, waits: true });
+  const run = async (entry: Entry, alone: boolean): Promise<Tasks['replay'][1][number]> => {
+    const { subject } = entry;
+    const name = subject.function;
+    const judge = alone ? await workspace.freshJudge(name) : workspace.judge(name);
+    let verdict = await turns.run(judge, subject, { ...entry, fresh: alone, waits: true });
     if (verdict && isDeclinedByPort(verdict) && workspace.baselineHas(name)) {
-      const baseline = await turns.run(workspace.judge(name, 'baseline'), entry.subject, {
-        version: 'baseline',
-      });
+      const baseline = await turns.run(workspace.judge(name, 'baseline'), subject, { version: 'baseline' });
       verdict = heldToBaseline(verdict, baseline);
     }
-    findings.push({
-      finding: verdict?.divergence && {
-        ...describeVerdict(judge.target, verdict, verdict.divergence, entry),
-        secondOpinion: workspace.secondOpinion(verdict),
-      },
-      declined: verdict?.divergence ? undefined : verdict?.declined,
-    });
+    if (!verdict?.divergence) return { declined: verdict?.declined };
+    const finding = describeVerdict(judge.target, verdict, verdict.divergence, entry);
+    return { finding: { ...finding, secondOpinion: workspace.secondOpinion(verdict) } };
+  };
+  const results = [];
+  for (const entry of entries) {
+    const { finding, declined } = await run(entry, fresh);
+    const isDoubtful = finding && !fresh && workspace.setup.contracts !== undefined;
+    const again = isDoubtful ? await run(entry, true) : { finding };
+    if (finding && !again.finding) refuseStatefulOracle(workspace, finding);
+    results.push({ finding: again.finding ?? finding, declined });
   }
-  return findings;
+  return results;
 }
 
 /** How an entry of the known list fares today. */
@@ -229,7 +232,7 @@ export async function confirmLead(
     original,
     before: searchHistory ? before : undefined,
   });
-  if (!confirmation) return undefined;
+  if (!confirmation) return void refuseStatefulOracle(workspace, finding);
   const { specimen, trigger, history, shrunk } = confirmation;
   const { verdict } = specimen;
   const explicable =

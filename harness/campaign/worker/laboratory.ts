@@ -43,8 +43,6 @@ export class Halt extends Error {
 export interface Conditions extends TurnOptions {
   /** A hang or a crash is a result like any other. Otherwise hazards are avoided, and a new one halts the task. */
   readonly braves?: boolean;
-  /** Each case gets a copy of the port that has run nothing else. */
-  readonly fresh?: boolean;
   /** In place of the end of the run. */
   readonly stopped?: () => boolean;
 }

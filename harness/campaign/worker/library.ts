@@ -23,6 +23,8 @@ export interface Library {
   judgeFor(target: Target): Judge;
   /** On a case where the port diverges. It takes the frame. */
   secondOpinion(judge: Judge, verdict: Verdict): Finding['secondOpinion'];
+  /** Where the oracle may keep state between calls: makes it start afresh. */
+  reset?(): void;
 }
 
 /** Looking for it starts a process, so that is done once. */
@@ -71,7 +73,7 @@ export async function openLibrary(
   if (file === undefined) return cLibrary(addon, executor, allow.length > 0);
   if (allow.length > 0)
     throw new UsageError('--allow musl does not go with --contracts: musl has no such functions.');
-  const { contracts, oracles, local, warnings } = await (
+  const { contracts, oracles, local, warnings, reset } = await (
     await import('../../execute/own/contracts.js')
   ).loadOwnFunctions(addon, file);
   return {
@@ -80,5 +82,6 @@ export async function openLibrary(
     oracleFor: ({ name }) => oracles.get(name) as Oracle,
     judgeFor: (target) => new Judge(executor, target, OWN_C, local.get(target.contract.name)),
     secondOpinion: () => undefined,
+    reset,
   };
 }

@@ -59,6 +59,8 @@ export interface TurnOptions {
   readonly impatientMs?: number;
   /** Wait for the timers that the call sets, to see whether they throw. */
   readonly waits?: boolean;
+  /** The case gets a copy of the port that has run nothing else, and so of a project's own C too. */
+  readonly fresh?: boolean;
   /** To decline the case is a failure. */
   readonly mustAnswer?: boolean;
 }
@@ -100,6 +102,8 @@ export class Turns {
     const position = (executor.status[Status.Position] = positionOf(subject, options));
     const death = this.deaths.get(position);
     if (death) return deathVerdict(judge, subject, death);
+    // Checking a case of several calls has run the C already.
+    if (options.fresh) this.workspace.resetOracle();
     const run = (): Verdict => this.runLoaded(judge, subject, options);
     const verdict = options.waits ? (Reflect.apply(run, undefined, BALLAST) as Verdict) : run();
     if (options.mustAnswer && isDeclinedByPort(verdict)) return declinedVerdict(verdict, judge.ask(subject));

@@ -3,6 +3,7 @@ import type { Case } from '../../case/case.js';
 import { storeCase } from '../../case/convert.js';
 import type { Verdict } from '../../compare/judge.js';
 import type { Origin } from '../../execute/deferred.js';
+import { Spread } from '../../execute/spread.js';
 import { Status } from '../../execute/status.js';
 import { driveUnit } from '../../generate/batches.js';
 import { Boundaries } from '../../generate/boundaries.js';
@@ -45,6 +46,7 @@ interface Pass {
   /** No write was found outside the cases' windows. */
   readonly clean: boolean;
   readonly boundaries: Boundaries;
+  readonly spread: Spread;
   /** The positions of the cases that did not plainly pass, among those that left work for later. */
   readonly judged: ReadonlySet<number>;
 }
@@ -64,6 +66,7 @@ function runCases(
   const { executor } = judge;
   const { status, frame } = executor;
   const boundaries = new Boundaries(judge.target.contract);
+  const spread = new Spread(workspace.addon, judge.target.contract);
   const baseline = lore.hasBaseline ? workspace.judge(name, 'baseline') : undefined;
   const countsMended = baseline !== undefined && unit.kind === 'scope';
   const wary = deaths.size > 0 || lore.hazards.length > 0;
@@ -74,6 +77,11 @@ function runCases(
     const death = deaths.get(version === 'port' ? position : position + ON_BASELINE);
     if (death) throw new Halt({ subject: storeCase(frame, name) }, version, death, position);
     return lore.hazards.length === 0 || !collector.avoids(storeCase(frame, name), version);
+  };
+  const measure = ({ declined, subject, expected }: Verdict): void => {
+    if (declined !== undefined) boundaries.takeBack();
+    else if (!subject.functions)
+      spread.add(expected.returns, expected.errno !== (subject.conditions?.errno ?? 0));
   };
   const collect = (verdict: Verdict | undefined, position: number, novel: boolean): void => {
     let earlier: Verdict | undefined;
@@ -103,6 +111,8 @@ function runCases(
         boundaries.add(frame);
         status[Status.Position] = position;
         const verdict = judge.runFrame(thorough);
+        if (verdict) measure(verdict);
+        else if (!frame.mixed) spread.addLatest(frame.callCount, frame.conditions?.errno ?? 0);
         const novel = guide !== undefined && guide.observe(verdict);
         // Observing may have run the case again, and made its stray write again.
         if (thorough && guide) executor.sweep();
@@ -116,7 +126,7 @@ function runCases(
     clean = (executor.sweep() && clean) || thorough;
     return going && clean;
   });
-  return { cases, undefinedCalls, clean, failed, boundaries, judged };
+  return { cases, undefinedCalls, clean, failed, boundaries, spread, judged };
 }
 
 /** A port that throws would spend most of its time on stack traces that nobody reads. */
@@ -188,6 +198,7 @@ export async function runUnit(
       ran: pass.cases - pass.undefinedCalls - collector.passedOver,
       leftOut: unit.kind === 'scope' ? collector.leftOut : undefined,
       boundaries: pass.boundaries.counts(),
+      results: pass.spread.results(),
       coverage: guide?.coverage,
       harvest: order.harvest ? guide?.cases.kept : undefined,
       unguided: typeof feedback === 'string' ? feedback : undefined,

@@ -18,6 +18,7 @@ import {
   instrumentPort,
 } from '../../execute/feedback/instrumented.js';
 import type { Probe } from '../../execute/feedback/probe.js';
+import { type Relocate, relocating } from '../../execute/load/checkout.js';
 import type { Exports } from '../../execute/load/copy.js';
 import { exportedFunction, holdersOf, membersOf } from '../../execute/load/exports.js';
 import { Globals } from '../../execute/load/globals.js';
@@ -84,7 +85,7 @@ export class Workspace {
   private disturbed = false;
 
   private constructor(
-    private readonly addon: Addon,
+    readonly addon: Addon,
     readonly executor: Executor,
     readonly deferred: Deferred,
     readonly setup: Setup,
@@ -98,8 +99,8 @@ export class Workspace {
     const { port } = setup;
     const library = await openLibrary(addon, executor, setup);
     const { contracts } = library;
-    const load = (path: string, what: Version): Promise<PortModule> =>
-      loadPort(path, what, [...contracts.values()], executor);
+    const load = (path: string, what: Version, relocate?: Relocate): Promise<PortModule> =>
+      loadPort(path, what, [...contracts.values()], executor, relocate);
     const loaded =
       port !== undefined
         ? await load(port, 'port')
@@ -114,7 +115,10 @@ export class Workspace {
           library.oracleFor(contract),
       ]),
     );
-    const baseline = setup.baseline === undefined ? undefined : await load(setup.baseline, 'baseline');
+    const baseline =
+      setup.baseline === undefined
+        ? undefined
+        : await load(setup.baseline, 'baseline', setup.checkout && relocating(setup.checkout));
     const workspace = new Workspace(addon, executor, deferred, setup, library, loaded, baseline, oracles);
     if (setup.stress?.includes('growth')) await workspace.prepareMeters();
     workspace.untried = workspace.whyUntried();
@@ -266,6 +270,11 @@ export class Workspace {
     const versions: Version[] = this.baselineHas(contract.name) ? ['port', 'baseline'] : ['port'];
     for (const { target } of [judge, ...versions.map((version) => this.judge(contract.name, version))])
       await target.loadZones?.(cases.map(({ zone }) => zone));
+  }
+
+  /** From now on, a project's own C answers from a copy that has run nothing. */
+  resetOracle(): void {
+    this.library.reset?.();
   }
 
   /** A call was cut off midway, and may have left the port's state in any shape. */

@@ -85,5 +85,5 @@ export async function instrumentBundledPorts(): Promise<Instrumented> {
 export async function instrumentPort(program: Program): Promise<Instrumented> {
   const { texts, inventory } = await instrumentFiles(program.files);
   const probe = new Probe(inventory);
-  return started(await program.rewritten(new Sources(texts, probe.calls)), inventory, probe);
+  return started(await program.rewritten(texts, probe.calls), inventory, probe);
 }

@@ -2,9 +2,11 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { builtinModules } from 'node:module';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type * as Esbuild from 'esbuild';
+import { displayPath } from '../../base/files.js';
+import type { Relocate } from './checkout.js';
 import {
   absolute,
   AS_NODE,
@@ -98,6 +100,21 @@ async function inContext(file: string, contents: string, tsconfig: string | unde
     .replace(new RegExp(String.raw`(?<![.\w$])import\((?!\s*${LITERAL}\s*[,)])`, 'g'), `${own}.import(`);
 }
 
+/** Has each import that leads to a file of today's repository lead to the old one. */
+function resolveAsItWas(build: Esbuild.PluginBuild, relocate: Relocate): void {
+  build.onResolve({ filter: /./ }, async ({ path, kind, importer, resolveDir, pluginData }) => {
+    if (pluginData !== undefined) return undefined;
+    const asked = isAbsolute(path) ? relocate(path) : path;
+    const found = await build.resolve(asked, { kind, importer, resolveDir, pluginData: relocate });
+    const old = found.errors.length > 0 || found.namespace !== 'file' ? undefined : relocate(found.path);
+    if (asked === path && (old === undefined || old === found.path)) return undefined;
+    if (old !== undefined && existsSync(old)) return { path: old };
+    return {
+      errors: [{ text: `it imports ${displayPath(found.path || path)}, which that revision does not have` }],
+    };
+  });
+}
+
 function loading(sources: Sources, tsconfig: string | undefined): Esbuild.Plugin {
   return {
     name: 'loading',
@@ -116,6 +133,7 @@ function loading(sources: Sources, tsconfig: string | undefined): Esbuild.Plugin
         return found === undefined ? undefined : { path: realpathSync(found) };
       });
       build.onResolve({ filter: /^libcdiff(\/|$)/ }, ({ path }) => ({ path: ownExport(path) }));
+      if (sources.relocate) resolveAsItWas(build, sources.relocate);
       build.onLoad({ filter: /./, namespace: AT_RUN_TIME }, ({ path, pluginData }) =>
         requiring(path, pluginData as string),
       );

@@ -1,6 +1,7 @@
 import Module, { createRequire, isBuiltin } from 'node:module';
-import { dirname } from 'node:path';
+import { dirname, isAbsolute } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { relocatedFs } from './checkout.js';
 import { absolute, AS_NODE, esbuild } from './esbuild.js';
 import { asLoadFailure, loading } from './failures.js';
 import { ownExport } from './own-package.js';
@@ -90,6 +91,9 @@ export class Copy {
 
   require(specifier: string, from: string): unknown {
     if (!isBuiltin(specifier)) return loading(() => this.load(this.resolve(specifier, from)));
+    const { relocate } = this.sources;
+    if (relocate && /^(node:)?fs(\/promises)?$/.test(specifier))
+      return relocatedFs(process.getBuiltinModule(specifier) as object, relocate);
     if (!/^(node:)?module$/.test(specifier)) return process.getBuiltinModule(specifier);
     return withMember(Module, 'createRequire', (path: string | URL) =>
       this.requireIn(String(path).startsWith('file:') ? fileURLToPath(path) : String(path)),
@@ -108,14 +112,18 @@ export class Copy {
 
   private resolve(specifier: string, from: string): string {
     const key = `${from} ${specifier}`;
+    const { relocate = (path) => path } = this.sources;
     let file = this.resolved.get(key);
     try {
-      file ??= ownExport(specifier) ?? createRequire(from).resolve(specifier);
+      file ??=
+        ownExport(specifier) ??
+        createRequire(from).resolve(isAbsolute(specifier) ? relocate(specifier) : specifier);
     } catch (error) {
       // A published CommonJS file is written for Node, and often looks for packages that need not be there.
       file = isInPackage(from) && this.sources.commonJs(from) ? undefined : resolveAsEsbuild(specifier, from);
       if (file === undefined) throw error;
     }
+    file = relocate(file);
     this.resolved.set(key, file);
     return file;
   }

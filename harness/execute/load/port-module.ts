@@ -11,6 +11,7 @@ import { emscriptenIn } from '../wasm/emscripten.js';
 import type { Instance } from '../wasm/instance.js';
 import { WasmPort } from '../wasm/port.js';
 import { loadInZone } from '../zone.js';
+import type { Relocate } from './checkout.js';
 import type { Exports } from './copy.js';
 import { exportedFunction, exportedValue, holdersOf, membersOf } from './exports.js';
 import { laterCopy, loadProgram, notLoading, type Program } from './program.js';
@@ -133,6 +134,7 @@ export async function loadPort(
   what: 'port' | 'baseline',
   contracts: readonly Contract[],
   executor: Executor,
+  relocate?: Relocate,
 ): Promise<PortModule> {
   const names = contracts.map(({ name }) => name);
   const isPort = (exports: Exports): boolean => names.some((name) => exportedFunction(exports, name));
@@ -145,14 +147,19 @@ export async function loadPort(
   };
   if (!path.endsWith('.wasm')) {
     return loadInZone(undefined, () =>
-      loadProgram(path, what, async (exports, program, linked) => {
-        const defaults = holdersOf(exports).slice(1);
-        const isScript = isPort(exports) || defaults.some(({ name }) => names.some((own) => own === name));
-        const instance = isScript ? undefined : await emscriptenIn(defaults, program.files, linked);
-        return checked(
-          instance ? wasmPort(instance, contracts, executor) : withTwins(scriptPort(exports, program)),
-        );
-      }),
+      loadProgram(
+        path,
+        what,
+        async (exports, program, linked) => {
+          const defaults = holdersOf(exports).slice(1);
+          const isScript = isPort(exports) || defaults.some(({ name }) => names.some((own) => own === name));
+          const instance = isScript ? undefined : await emscriptenIn(defaults, program.files, linked);
+          return checked(
+            instance ? wasmPort(instance, contracts, executor) : withTwins(scriptPort(exports, program)),
+          );
+        },
+        relocate,
+      ),
     );
   }
   requireFile(path, what);

@@ -7,6 +7,7 @@ import { displayPath, requireFile } from '../../base/files.js';
 import { packagePath } from '../../base/package.js';
 import { printable } from '../../base/text.js';
 import { type Bundle, bundle, COPY } from './bundle.js';
+import type { Relocate } from './checkout.js';
 import { Copy, type Exports } from './copy.js';
 import { SourceError } from './esbuild.js';
 import { describeLoadFailure } from './failures.js';
@@ -35,7 +36,8 @@ export class Program {
   }
 
   /** The same program from other sources. */
-  async rewritten(sources: Sources): Promise<Program> {
+  async rewritten(texts: ReadonlyMap<string, string>, extras: Sources['extras']): Promise<Program> {
+    const sources = new Sources(texts, extras, this.sources.relocate);
     const program = new Program(this.entry, sources);
     if (!sources.commonJs(this.entry)) await program.script(this.entry, this.entry);
     return Object.assign(program, { first: this.first, firstCopyMs: this.firstCopyMs });
@@ -126,9 +128,10 @@ export async function loadProgram<Opened>(
   path: string,
   what: string,
   open: (exports: Exports, program: Program, linked: readonly Linked[]) => Opened | Promise<Opened>,
+  relocate?: Relocate,
 ): Promise<Opened> {
   requireFile(path, what);
-  const program = new Program(path);
+  const program = new Program(path, new Sources(undefined, undefined, relocate));
   try {
     return await whileStarting(async (linked) => open(await program.copy(), program, linked));
   } catch (error) {

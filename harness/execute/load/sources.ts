@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { compileFunction, constants } from 'node:vm';
+import type { Relocate } from './checkout.js';
 import { AS_NODE, entryPoint, esbuild, isTypeScript, sourceError } from './esbuild.js';
 
 /** The body of a module, as a function of `exports`, `require`, `module`, `__filename`, `__dirname` and the extras. */
@@ -16,10 +17,11 @@ export class Sources {
   private readonly commonJsScripts = new Map<string, Script | undefined>();
   private readonly converted = new Map<string, Script>();
 
-  /** `rewritten` stands in for some files, and may use the names in `extras`. */
+  /** `rewritten` stands in for some files, and may use the names in `extras`. `relocate` is for an old revision. */
   constructor(
     private readonly rewritten: ReadonlyMap<string, string> = new Map(),
     readonly extras: Record<string, unknown> = {},
+    readonly relocate?: Relocate,
   ) {}
 
   text(file: string): string {

@@ -1,0 +1,111 @@
+// How the oracle's results are spread. Many cases prove little if it turned every one of them away at the door.
+import type { Value } from '../case/outcome.js';
+import type { Contract } from '../contract/contract.js';
+import { ReturnKind } from '../contract/returns.js';
+import { type Addon, Header } from './addon.js';
+
+/** Status codes are small, so each whole number nearer to 0 than this is counted by itself. */
+const SMALL = 10;
+const NAN = 2 * SMALL + 1;
+
+export interface Results {
+  /** The calls, by their result or its kind. */
+  readonly returned: Record<string, number>;
+  readonly errors: number;
+  readonly always?: string;
+}
+
+/** Counts the results of one function. It is in the hot loop, so it reads them where the addon leaves them. */
+export class Spread {
+  private readonly counts = new Int32Array(NAN + 1);
+  private readonly header: Int32Array;
+  private readonly doubles: Float64Array;
+  private readonly halves: Int32Array;
+  private readonly isLong: boolean;
+  private readonly isPointer: boolean;
+  private readonly isReal: boolean;
+  /** Results below this are errors. */
+  private readonly least: number;
+  private errors = 0;
+  private first: number | undefined = undefined;
+  private varies = false;
+
+  constructor(
+    addon: Addon,
+    private readonly contract: Contract,
+  ) {
+    const { kind, promise } = contract.returns;
+    this.header = new Int32Array(addon.header);
+    this.doubles = new Float64Array(addon.results);
+    this.halves = new Int32Array(addon.results);
+    this.isLong = kind === ReturnKind.Long;
+    this.isPointer = kind === ReturnKind.Pointer || kind === ReturnKind.Allocated;
+    this.isReal = kind === ReturnKind.Double || kind === ReturnKind.Float;
+    this.least = this.isPointer
+      ? 1
+      : this.isReal || promise === 'sign' || promise === 'truth'
+        ? -Infinity
+        : 0;
+  }
+
+  /** Counts the calls of the case that has just plainly passed. `staleErrno` is its value on entry. */
+  addLatest(calls: number, staleErrno: number): void {
+    const failed = this.header[Header.Errno] !== staleErrno;
+    for (let call = 0; call < calls; call++) {
+      const value = this.isLong ? this.longAt(call) : this.doubles[call];
+      this.count(this.isPointer ? +(value !== 0) : value, failed);
+    }
+  }
+
+  add(returns: readonly Value[], failed: boolean): void {
+    for (const value of returns)
+      this.count(typeof value === 'object' ? +(value !== null) : Number(value), failed);
+  }
+
+  /** Undefined for a function that returns nothing, or that had no case. */
+  results(): Results | undefined {
+    const { first, errors } = this;
+    if (first === undefined || this.contract.returns.kind === ReturnKind.Void) return undefined;
+    const returned: Record<string, number> = {};
+    for (const [place, calls] of this.counts.entries()) {
+      const name = this.nameOf(place === NAN ? NaN : place - SMALL);
+      if (calls > 0) returned[name] = (returned[name] ?? 0) + calls;
+    }
+    const [name, ...others] = Object.keys(returned);
+    const isExact = !this.isPointer && /value|wrapped/.test(this.contract.returns.promise);
+    // Many a function returns its destination in every call, and that is no cause for doubt.
+    if (!isExact)
+      return { returned, errors, always: others.length > 0 || name === 'a pointer' ? undefined : name };
+    const isRounded = this.isLong && !Number.isSafeInteger(first);
+    return {
+      returned,
+      errors,
+      always: this.varies ? undefined : isRounded ? `about ${first}` : String(first),
+    };
+  }
+
+  private longAt(call: number): number {
+    const high = this.halves[2 * call + 1];
+    return (this.contract.returns.unsigned ? high >>> 0 : high) * 2 ** 32 + (this.halves[2 * call] >>> 0);
+  }
+
+  private count(value: number, failed: boolean): void {
+    const small =
+      value >= SMALL ? SMALL : value <= -SMALL ? -SMALL : value < 0 ? Math.floor(value) : Math.ceil(value);
+    this.counts[value === value ? small + SMALL : NAN]++;
+    if (failed || !(value >= this.least)) this.errors++;
+    if (this.varies) return;
+    this.first ??= value;
+    this.varies = !Object.is(value + 0, this.first + 0);
+  }
+
+  /** As much of a result as its contract promises. */
+  private nameOf(value: number): string {
+    const { promise } = this.contract.returns;
+    if (this.isPointer) return value === 0 ? 'NULL' : 'a pointer';
+    if (value === 0 || Number.isNaN(value)) return String(value);
+    if (promise === 'truth') return 'not 0';
+    if (promise === 'sign' || this.isReal) return value < 0 ? 'below 0' : 'above 0';
+    return Math.abs(value) < SMALL ? String(value) : `${value} or ${value < 0 ? 'less' : 'more'}`;
+  }
+}

@@ -1,0 +1,174 @@
+version: 1
+seed: 1
+cases: 6000
+seconds: 6.339
+complete: true
+shard:
+  index: 2
+  of: 2
+settings:
+  port: port.mjs
+  runs: 2000
+  maxLen: 1048576
+  timeout: 1
+  corpus: empty
+  feedback: true
+  maxMemory: 512
+  digests:
+    port: e12263bc303c
+    corpus: e3b0c44298fc
+    known: e3b0c44298fc
+environment:
+  glibc: "2.36"
+  glibcBuild: Debian GLIBC 2.36-9+deb12u14
+  arch: x64
+  cpu: AMD EPYC
+  node: 20.20.2
+  libcdiff: 0.1.0
+workerMegabytes: 135
+notes:
+  - "The port was fuzzed without feedback, since it cannot be instrumented: its code is built in, or lies in too large a package."
+functions:
+  memset:
+    cases: 1296
+    divergences: 1
+    compared: 2384
+    failingCases: 2187
+    guidedCases: 976
+    scope:
+      - what: every input of up to 5 units from a, b, NUL and 0x80, with every number up to 6
+        cases: 12
+        of: 28
+      - what: every length up to 66 at every alignment modulo 64
+        cases: 1076
+        of: 4288
+    boundaries: {n of 0: 196, NUL character: 182, character outside a byte: 184, exact fit: 1447, unaligned: 2290, end of memory: 112}
+    passed:
+      corpus: ""
+      sample:
+        cases: 2000
+        digest: b81b5eddebea
+        bits: PY8hFgIxDER/QsTKCgQC0QWze4vU8DgGR6lAIHskjgZNKRHzXiaTyQRwHCB32DqmZmTsKNw9eDcQL28bLQ84nbs8AQoXZZQkuAFPqNXkS1UcQSghv2IliQytZtx/i90pQ2z8OZwlk8LcJMMBjZORtpo1YVWWKddV2XjRojOdX6VuXGfePgL2Dw==
+      scope:
+        cases: 2000
+        digest: f147cce51ef7
+        bits: a3RQ+PAfAvgZRhQAAA==
+  strlen:
+    cases: 704
+    divergences: 1
+    compared: 1616
+    failingCases: 400
+    scope:
+      - what: every input of up to 5 units from a, b, NUL and 0x80
+        cases: 277
+        of: 1365
+      - what: every length up to 66 at every alignment modulo 64
+        cases: 635
+        of: 4288
+    boundaries: {empty: 260, high byte: 400, past 256: 0, "past 65,536": 0, unaligned: 1307, end of memory: 80}
+    neverReached: [past 256, "past 65,536"]
+    passed:
+      corpus: ""
+      sample:
+        cases: 2000
+        digest: 0a480a6f779f
+        bits: AfoABf+72xGl+Pz26ZAnaHOsc9P6t7G/+L26N799f/7X3/e8+aN4/Mse2P3P52r9N/mGJ0Nu9l9dtS7L187+1HP3m3M+93ault+nrOKug9ttv97teM+1zX/fj7PaPbSF9/uzr5zURb9/vm1vZO2eMZ4pT4b/9DU8H7YLvYMu+/O/f5v3KxAm3ri/Hf030vHUN/pbhrdfT7d67XbvX72H3y7vfBf1+BzOOplu7ny9auqM36q34q/eWbZRFSJ9ZdZreUdZpMPL9H78r23v7D23uc6/v6f/65udmX99fesXFurfTI57l1/19YJ25nMdj/m/21q3f8/X5/F69I32vLms
+      scope:
+        cases: 2000
+        digest: 81588fedec18
+        bits: e//uIQj+l2d4gE7/hwB5BgigWP4/fgBThwsQ0k8qAAA=
+  strncpy:
+    cases: 1296
+    divergences: 1
+    compared: 2384
+    failingCases: 645
+    guidedCases: 976
+    scope:
+      - what: every input of up to 5 units from a, b, NUL and 0x80, with every number up to 6
+        cases: 1088
+        of: 9555
+      - what: every length up to 66 at every alignment modulo 64
+        cases: 0
+        of: 8576
+    boundaries: {empty: 166, high byte: 770, past 256: 3, "past 65,536": 1, NUL inside the bound: 969, unterminated: 995, n of 0: 229, exact fit: 1974, unaligned: 660, end of memory: 825}
+    passed:
+      corpus: ""
+      sample:
+        cases: 2000
+        digest: 6766e398a8ff
+        bits: BcGxSsNQFAbgN/AVOvkMTqWP0kdwKqXEekbHbq5BHAsWFwuW5owBBzsIYmmTq4uhlHjpkB5yb875/b5K8D494SlhmDDKbIcJjC60frvpGx7l9W9bx3vlDXmzQB/cUIKI6CwusqqJUUHPkNhcr+TYjHRnMIi2ZzDYZcpX+3RuPC46KEBxMIYNh1iTBjliX7KidgPh/KHLv0iWh1nRHbh3ylXwbTb9cbhsI2mJgHZZy6bqex/Y9eDPv5M439p6LSLmE/JqnJo4rQSMGV6KUQypkREBKOLdQlYm1e1n2brA/w==
+      scope:
+        cases: 2000
+        digest: bad8b6cf37ff
+        bits: az6cWFBhw9d//PEHCR625uOPP/yokZt//vlHSxm+9vPPP/5E4UnysDUfTDCQgFBoKv/a7b///nO1jVw/kPqNwrOW4Ws//LDAAkL9wKOSeH3SKG4hnoKZAgA=
+  isdigit:
+    cases: 704
+    divergences: 0
+    compared: 897
+    scope:
+      - what: every argument
+        cases: 193
+        of: 257
+    boundaries: {EOF: 55, high byte: 502}
+  strtod:
+    cases: 1296
+    divergences: 3
+    compared: 2384
+    failingCases: 1040
+    guidedCases: 976
+    scope:
+      - what: every text of up to 4 bytes from " -0x1.ep+"
+        cases: 1088
+        of: 7381
+    boundaries: {empty: 7, high byte: 66, past 256: 163, "past 65,536": 1, unaligned: 1130, end of memory: 91, leading space: 794, minus sign: 400, no digit: 45, 0x prefix: 260, infinity or NaN: 95, past 17 digits: 447, exponent of 3 digits: 208, unfinished exponent: 103}
+    notCompared:
+      - errno
+      - endPointer
+    passed:
+      corpus: ""
+      sample:
+        cases: 2000
+        digest: bcea553bf927
+        bits: BcGxSsNAGADgZ/AFfBHFPIBoBhcV9UbBIEFEixy5TD5CURTj1gxSToTiUNLbHBQJWKGVYG+ojWBIg7TpmR73/36fE38Ng16cu284qxAy1GdPIfbxxlgFvH8T2kX7t4j2O5+HMHR1stP2e9i0Di7G5qq2+5BPX/QHIu38YEAxcRtoJEE0aWs0iCPidx3PY7rt3/HFc8ikEKvXIkVm6J4dKDMyZu1eq5M/Xj1uGoCEXE77gtmi5MYiannih8+xi1CE84U4GavaUevUU3JWoUAsm75UkVyndXxFYRpLNpE8F4Ap8iLRBcwps0hVboHKQDsritTV7QbAMZ/ksD1g/w==
+      scope:
+        cases: 2000
+        digest: e765afcbea38
+        bits: dY+xDcIwFAUvoohEQ0OfNkxhjxCJARjFZhNvwAhYTGI2SEmB/IgJThpy5ZP+6X4/hLGLbg9DsE/jdYQA0aETkCTdVDBUvBbg3Y4dm6RZiL0+ZqFt8CKfpy1Kunwtbj1Y1Q2vQzLb6lr4j1J4z7/CSl7UO8rLHw==
+  sprintf:
+    cases: 704
+    divergences: 2
+    compared: 1616
+    failingCases: 6
+    scope:
+      - what: every set of flags on each of d u x o c s f e g a, with and without a width and a precision, on a few values
+        cases: 912
+        of: 5712
+    boundaries: {unaligned: 559, end of memory: 84, "* argument": 122, precision: 900, positional: 69, several conversions: 308, field of 3 digits or more: 49, position of two digits: 9, "%n": 31, 64-bit integer: 83, infinity or NaN: 19, negative zero: 6, arguments on the stack: 12}
+    passed:
+      corpus: ""
+      sample:
+        cases: 2000
+        digest: 9d68658730c3
+        bits: +/8fCfz5/3//f+wAWfw7jPEbTVE9hPqHrhkh8B1dCgreY5H5i0MtNvAbbAYCYPPGflQrAA==
+      scope:
+        cases: 2000
+        digest: e5f045a831d8
+        bits: +/9/pAIA
+coverage:
+  - place: port.mjs:6
+    name: memset
+    lines: []
+    branches: []
+  - place: port.mjs:8
+    name: strncpy
+    lines: []
+    branches: []
+reports:
+  - memset-ec02a6.yaml
+  - strtod-c196b9.yaml
+  - strncpy-a18dba.yaml
+  - strlen-cca98b.yaml
+  - strtod-d66756.yaml
+  - strtod-b0e23b.yaml
+  - sprintf-5c38ee.yaml
+  - sprintf-2bcc13.yaml
