@@ -6,10 +6,11 @@ import type { Defect, Family } from '../../contract/family.js';
 import { DOUBLE, FLOAT, type FloatFormat } from '../../contract/ingredients/floats.js';
 import { returns, type Returns } from '../../contract/returns.js';
 import { contract, type Params, type Spec } from '../../contract/spec.js';
-import { type Param, refined, TOO_WIDE } from '../../contract/type.js';
+import { type Param, refined, TOO_WIDE, type Type } from '../../contract/type.js';
 import { integer } from '../../contract/types/integers.js';
 import { pointerTo, unpromisedIf } from '../../contract/types/pointers.js';
-import { double, float } from '../../contract/types/reals.js';
+import { double, float, realTraits } from '../../contract/types/reals.js';
+import { fusedTraits } from './fused-traits.js';
 import { drawFused } from './fused.js';
 import { drawExponent, drawSecond } from './operands.js';
 
@@ -68,7 +69,17 @@ function contractsOf(format: FloatFormat): Record<string, Spec> {
         args[1].value = drawSecond(rng, format, args[0].value);
       },
     });
-  const z = refined(real(3), {
+  const fused: Partial<Type> = {
+    traits({ calls }) {
+      return calls.flatMap((args) => {
+        const values = args.map(Number) as [number, number, number];
+        if (values.slice(0, 2).some((value) => value === 0 || !Number.isFinite(value)))
+          return realTraits(this.name, values[this.position], isFloat);
+        return this.position === 0 ? fusedTraits(format, ...values) : [];
+      });
+    },
+  };
+  const z = refined(real(3, fused), {
     draw({ rng }, args) {
       drawFused(rng, format, args[0].value, args[1].value).forEach((value, i) =>
         args[i].set(isFloat ? Kind.Float : Kind.Double, value),
@@ -140,7 +151,7 @@ function contractsOf(format: FloatFormat): Record<string, Spec> {
     logb: unary,
     nextafter: binary,
     sqrt: unary,
-    fma: spec({ x: real(3), y: y(3), z }),
+    fma: spec({ x: real(3, fused), y: refined(y(3), fused), z }),
   };
 }
 
