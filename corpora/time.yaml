@@ -30,6 +30,14 @@ cases:
     note: "a century of one digit, which glibc does not pad"
     buffers: { dst: "###", format: "%C\0", tm: "\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0{\xfc\xff\xff\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0" }
     args: [dst, 3, format, tm]
+  - function: strftime
+    note: "the name of the zone is that in tm_zone"
+    zone: Australia/Sydney
+    buffers: { dst: "#####", format: "%Z\0", tm: "\0\0\0\0\0\0\0\0\x0c\0\0\0\x01\0\0\0\0\0\0\0x\0\0\0\x03\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\xb0\x9a\0\0\0\0\0\0\0\0\0\0\0\0\0\0", tm_zone: "AEDT\0" }
+    pointers: { tm_zone_pointer: tm_zone }
+    placement: { tm_zone_pointer: { in: tm+48 } }
+    args: [dst, 5, format, tm]
+    expect: { return: 4, buffers: { dst: "AEDT\0" } }
   - function: gmtime_r
     note: "the last second before 1970"
     buffers: { t: "\xff\xff\xff\xff\xff\xff\xff\xff", tm: "########################################################" }

@@ -287,6 +287,7 @@ export class Executor {
       this.addon.lookup(GLIBC, symbol) ?? -1,
       'glibc',
     ));
+    enterZone(this.frame.zone);
     this.place(oracle);
     plan.writeCall(0, args, args.length);
     this.planned = undefined;

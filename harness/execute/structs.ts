@@ -24,7 +24,8 @@ export function widenStructs({ hosts }: Contract, frame: Frame, plan: Plan, { or
   for (let call = 0; call < frame.callCount; call++) {
     for (const { position, layout } of hosts) {
       const { kind, block, value } = frame.calls[call].args[position];
-      if (kind !== Kind.Pointer || !layout) continue;
+      // A `struct tm` may come without its one pointer, and then needs no image.
+      if (kind !== Kind.Pointer || !layout || block.guests.length === 0) continue;
       const address = block.address + value;
       const known = images.find((image) => image.address === address);
       plan.redirect(call, position, known?.at ?? end);

@@ -139,6 +139,8 @@ describe.each([
   ],
   ['utf8-past-unicode', caseOf('mbrlen', '\xf4\x90\x80\x80', 4n, STATE), failing(84), () => 4, () => 3],
   ['utf8-error-comes-late', caseOf('mbrlen', '\xe0\x80', 2n, STATE), failing(84), () => -2, () => 2],
+  ['mbtowc-sets-no-errno', caseOf('mbtowc', null, 'a', 0n), failing(84), () => -1, () => -2],
+  ['mbtowc-reads-past-n', caseOf('mblen', '\0', 0n), () => -1, () => 0, () => -2],
   [
     'mbsrtowcs-passes-error',
     {

@@ -1,7 +1,7 @@
 // What the faulty ports of strftime share.
 import { readString, writeString } from '../support/env.js';
 import { formatTime } from '../time/format.js';
-import { readTm, type Tm } from '../time/tm.js';
+import { readTm, readZoneName, type Tm } from '../time/tm.js';
 import type { Env, Ptr, Size } from '../types.js';
 
 type Strftime = (env: Env, dst: Ptr, size: Size, format: Ptr, tm: Ptr) => Size;
@@ -14,7 +14,7 @@ export const rewriting =
     const changed = readString(env, format).replace(/%[-_0^#]*\d*[EO]?[^]/g, (directive) =>
       change(directive, tm),
     );
-    const text = formatTime(changed, tm);
+    const text = formatTime(changed, tm, () => readZoneName(env, at));
     return text.length < size ? (writeString(env, dst, text), text.length) : 0;
   };
 

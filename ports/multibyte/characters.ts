@@ -37,7 +37,13 @@ export function mbrlen(env: Env, s: Ptr, n: Size, state: Ptr): number {
 
 /** `mbrtowc` for a character that must be whole. */
 export function mbtowc(env: Env, wc: Ptr, s: Ptr, n: Size): number {
-  return Math.max(INVALID, resume(env, wc, s, n, new Uint8Array(STATE_BYTES), 0));
+  const length = resume(env, wc, s, n, new Uint8Array(STATE_BYTES), 0);
+  return length === INCOMPLETE ? fail(env, EILSEQ, INVALID) : length;
+}
+
+/** `mbtowc` without storing the character. */
+export function mblen(env: Env, s: Ptr, n: Size): number {
+  return mbtowc(env, 0, s, n);
 }
 
 /** Returns how many bytes it stored. With no `s`, that is the one byte of a NUL. UTF-8 needs no state for it. */

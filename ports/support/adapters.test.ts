@@ -83,6 +83,7 @@ test('strftime gets a Date with the fields as its local time, and its text must 
 
 test.for([
   ['%j', { conversions: 'd' }, 9, 'the conversion %j'],
+  ['%Z', {}, 9, 'the conversion %Z'],
   ['%Od', { flags: '-' }, 9, 'the flag "O"'],
   ['%3d', { widths: false }, 9, 'a width'],
   ['%d', {}, 60, 'a leap second'],

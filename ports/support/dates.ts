@@ -13,12 +13,12 @@ export function dateFor(env: Env, format: string, at: Ptr, limits: FormatLimits)
   date.setFullYear(year, mon, mday);
   date.setHours(hour, min, sec);
   for (const [, flags, width, modifier, conversion] of format.matchAll(DIRECTIVE)) {
-    if (conversion !== '%' && limits.conversions?.includes(conversion) === false)
+    if (conversion !== '%' && !(limits.conversions?.includes(conversion) ?? conversion !== 'Z'))
       decline(`the conversion %${conversion}`);
     for (const flag of flags + modifier)
       if (limits.flags?.includes(flag) === false) decline(`the flag "${flag}"`);
     if (width !== '' && limits.widths === false) decline('a width');
-    if (conversion === 'z' && gmtoff !== -60 * date.getTimezoneOffset())
+    if ('zZ'.includes(conversion) && gmtoff !== -60 * date.getTimezoneOffset())
       decline("an offset other than the time zone's");
   }
   // The weeks of a year reach into the years beside it.

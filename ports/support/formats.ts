@@ -5,7 +5,7 @@ import { boundedString } from './observer.js';
 
 /** What a `printf`, a `scanf` or a `strftime` offers. A case that uses anything else is declined. */
 export interface FormatLimits {
-  /** Such as `'dsf'`; `[` stands for scansets. The default is all but `n`. */
+  /** Such as `'dsf'`; `[` stands for scansets. The default is all but `n`, or for `strftime` all but `Z`. */
   readonly conversions?: string;
   /** Such as `'-0'`; for `scanf`, `*` is the only flag, and for `strftime`, `E` and `O` count as flags. The default is all. */
   readonly flags?: string;

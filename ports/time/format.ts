@@ -42,20 +42,22 @@ function offsetText({ gmtoff, isdst }: Tm): string {
   return isdst < 0 ? '' : (gmtoff < 0 ? '-' : '+') + digits;
 }
 
-const WORDS: Readonly<Record<string, ((tm: Tm) => string | undefined) | undefined>> = {
-  a: ({ wday }) => DAYS[wday]?.slice(0, 3),
-  A: ({ wday }) => DAYS[wday],
-  b: ({ mon }) => MONTHS[mon]?.slice(0, 3),
-  B: ({ mon }) => MONTHS[mon],
-  h: ({ mon }) => MONTHS[mon]?.slice(0, 3),
-  n: () => '\n',
-  p: ({ hour }) => (hour < 12 ? 'AM' : 'PM'),
-  P: ({ hour }) => (hour < 12 ? 'am' : 'pm'),
-  s: (tm) => String(momentOf(tm)),
-  t: () => '\t',
-  z: offsetText,
-  '%': () => '%',
-};
+const WORDS: Readonly<Record<string, ((tm: Tm, zoneName: () => string) => string | undefined) | undefined>> =
+  {
+    a: ({ wday }) => DAYS[wday]?.slice(0, 3),
+    A: ({ wday }) => DAYS[wday],
+    b: ({ mon }) => MONTHS[mon]?.slice(0, 3),
+    B: ({ mon }) => MONTHS[mon],
+    h: ({ mon }) => MONTHS[mon]?.slice(0, 3),
+    n: () => '\n',
+    p: ({ hour }) => (hour < 12 ? 'AM' : 'PM'),
+    P: ({ hour }) => (hour < 12 ? 'am' : 'pm'),
+    s: (tm) => String(momentOf(tm)),
+    t: () => '\t',
+    z: offsetText,
+    Z: (_, zoneName) => zoneName(),
+    '%': () => '%',
+  };
 
 /** The flag `-` drops a number's own padding, but not that of a width. Zeros go after a sign. */
 function numberText(value: number, digits: number, padding: string, width: number): string {
@@ -64,15 +66,15 @@ function numberText(value: number, digits: number, padding: string, width: numbe
   return sign + String(Math.abs(value)).padStart(Math.max(digits, width) - sign.length, '0');
 }
 
-/** An unknown conversion stays as it is, and so does `%Z`. The modifiers `E` and `O` change nothing. */
-export function formatTime(format: string, tm: Tm): string {
+/** An unknown conversion stays as it is. The modifiers `E` and `O` change nothing. */
+export function formatTime(format: string, tm: Tm, zoneName = (): string => ''): string {
   return format.replace(DIRECTIVE, (whole, flags: string, width: string, letter: string) => {
     const padding = flags === '' ? undefined : flags.replace(/[#^]/g, '').at(-1);
     const [number, word, compound] = [NUMBERS[letter], WORDS[letter], COMPOUNDS[letter]];
     if (number) return numberText(number[0](tm), number[1], padding ?? number[2], Number(width));
-    const text = word ? (word(tm) ?? '?') : compound ? formatTime(compound, tm) : whole;
+    const text = word ? (word(tm, zoneName) ?? '?') : compound ? formatTime(compound, tm) : whole;
     const cased =
-      flags.includes('#') && letter === 'p'
+      flags.includes('#') && 'pZ'.includes(letter)
         ? text.toLowerCase()
         : /[#^]/.test(flags)
           ? text.toUpperCase()

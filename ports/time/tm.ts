@@ -1,8 +1,10 @@
-// `struct tm` in memory. Its `tm_zone` is neither read nor written.
+// `struct tm` in memory. Its `tm_zone` is never written.
+import { readString } from '../support/env.js';
 import type { Env, Ptr } from '../types.js';
 import { DAY, daysTo } from './calendar.js';
 
 const GMTOFF = 40;
+const ZONE = 48;
 
 /** Unlike `tm_year`, `year` is the whole year. */
 export interface Tm {
@@ -32,6 +34,12 @@ export function readTm({ view }: Env, at: Ptr): Tm {
     isdst: field(8),
     gmtoff: field(GMTOFF / 4),
   };
+}
+
+/** The text of `tm_zone`. A caller need not have set that unless it is asked for, so it is no part of `readTm`. */
+export function readZoneName(env: Env, at: Ptr): string {
+  const name = env.view.getUint32(at + ZONE, true);
+  return name === 0 ? '' : readString(env, name);
 }
 
 /** Leaves `tm_gmtoff` as it is, since that may hold more than `readTm` reads. */

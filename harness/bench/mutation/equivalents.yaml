@@ -78,17 +78,6 @@ math/rounding.ts:
       - 'round: «x < 0» ? -Math.round(-x) : Math.round(x) with <='
 
 multibyte/characters.ts:
-  - reason: The contracts have no NULL for the string.
-    uncovered: true
-    mutants:
-      - 'resume: «if (s === 0) return pending === 0 ? 0 : fail(env, EILSEQ, INVALID);» dropped'
-      - 'resume: s === «0» -> 1'
-      - 'resume: s === «0» -> -1'
-      - 'resume: «pending === 0» ? 0 : fail(env, EILSEQ, INVALID) with !=='
-      - 'resume: pending === «0» -> 1'
-      - 'resume: pending === «0» -> -1'
-      - 'resume: pending === 0 ? «0» : fail(env, EILSEQ, INVALID) -> 1'
-      - 'resume: pending === 0 ? «0» : fail(env, EILSEQ, INVALID) -> -1'
   - reason: The state needs fewer bytes than it has.
     mutants:
       - 'STATE_BYTES: STATE_BYTES = «8» -> 9'

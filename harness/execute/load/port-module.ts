@@ -3,8 +3,10 @@ import { displayPath, requireFile } from '../../base/files.js';
 import { clip, printable, suggestion } from '../../base/text.js';
 import type { Contract } from '../../contract/contract.js';
 import { ZONES } from '../../contract/ingredients/draw.js';
+import { optionalOf } from '../../families/catalog.js';
 import type { Executor, Target } from '../executor.js';
 import { narrowPort, whyNotNarrow } from '../narrow.js';
+import { asking } from '../optional.js';
 import type { Oracle } from '../oracle.js';
 import { decline, IN_UTC, type PortFunction } from '../port.js';
 import { emscriptenIn } from '../wasm/emscripten.js';
@@ -55,12 +57,17 @@ export function targetOf(
 ): Target {
   const narrow = hasNarrowLong(exports);
   const { zoned } = contract.binding;
+  const optional = optionalOf(contract);
+  const wrapped = (first: PortFunction): PortFunction => {
+    const port = zoned ? inZones(first, exports, contract, executor) : first;
+    return optional ? asking(port, first, optional, executor.frame) : port;
+  };
   const ports = new Map<string | undefined, PortFunction | undefined>();
   const portOf = (name: string | undefined): PortFunction | undefined => {
     if (!ports.has(name)) {
-      const first =
+      const exported =
         name === undefined || runs(name) ? exportedFunction(exports, name ?? contract.name) : undefined;
-      const own = first && zoned && name === undefined ? inZones(first, exports, contract, executor) : first;
+      const own = exported && name === undefined ? wrapped(exported) : exported;
       const callee = contract.of(name);
       ports.set(name, own && narrow && callee ? narrowPort(own, callee, executor) : own);
     }

@@ -4,7 +4,7 @@ import type { Draw } from '../../contract/ingredients/draw.js';
 import { drawLength, drawNear } from '../../contract/ingredients/lengths.js';
 import { addBytes, addCall, addHandle, allTexts, product, sizeArg, upTo } from '../../contract/scope.js';
 import type { Cases, ScopePart } from '../../contract/spec.js';
-import { bytesFor } from './utf8.js';
+import { bytesFor, readAt } from './utf8.js';
 
 const EDGES = [
   0x7f, 0x80, 0xff, 0x7ff, 0x800, 0xd7ff, 0xe000, 0xfeff, 0xfffd, 0xfffe, 0xffff, 0x10000, 0x10ffff,
@@ -53,6 +53,11 @@ function writeCharacters(draw: Draw, { stores, state }: Shape): void {
   const s = frame.addBlock('s');
   const wc = stores && !rng.oneIn(8) ? frame.addBlock('wc') : null;
   const own = state && !rng.oneIn(8) ? addState(frame) : null;
+  const position = Number(stores ?? false);
+  const addDecoding = (at: number | undefined, count: number): void => {
+    addCall(frame, ...(stores ? [wc] : []), null, sizeArg(count), ...(state ? [own] : []));
+    if (at !== undefined) frame.calls[frame.callCount - 1].args[position].point(s, at);
+  };
   const isSplit = state && rng.oneIn(2);
   for (let left = isSplit ? rng.between(1, 2) : 1; left > 0; left--) {
     let at = s.length;
@@ -63,16 +68,13 @@ function writeCharacters(draw: Draw, { stores, state }: Shape): void {
     if (left === 1 && rng.oneIn(16)) s.resize(Math.max(s.length, drawLength(rng, draw.maxLen)), 0x61);
     while (at < end) {
       const count = isSplit ? rng.below(end - at + 1) : rng.oneIn(4) ? rng.below(s.length + 1) : s.length;
-      const call = frame.addCall();
-      if (stores && wc) call.add().point(wc);
-      else if (stores) call.add().set(Kind.Null, 0);
-      call.add().point(s, at);
-      call.add().set(Kind.Size, at + count === end && left === 1 ? s.length - at : count);
-      if (own) call.add().point(own);
-      else if (state) call.add().set(Kind.Null, 0);
+      addDecoding(at, at + count === end && left === 1 ? s.length - at : count);
       at = isSplit && frame.callCount < 12 ? at + count : end;
     }
   }
+  // Where the state is hidden, a cut character makes a defined case only if a NULL string follows and resets that.
+  const isCut = !state && readAt(s.bytes, 0, frame.args[position + 1].value).reading === 'incomplete';
+  if (rng.oneIn(isCut ? 2 : 16)) addDecoding(undefined, rng.below(3));
 }
 
 const LETTERS = 'a\0\x80\xa0\xbf\xc0\xc2\xe0\xed\xf0\xf4\xff';
@@ -96,7 +98,6 @@ export const characterCases = (shape: Shape): Cases => ({
     ),
   ],
   boundaries: shape.state ? { 'split across calls': ({ callCount }) => callCount > 1 } : {},
-  lacks: shape.state ? [] : ['empty', 'n of 0'],
 });
 
 export const unitCases = ({ state }: Shape): Cases => ({

@@ -9,6 +9,7 @@ import {
   withArg,
   withBuffer,
 } from '../../case/case.js';
+import { errnoNumber } from '../../case/errno.js';
 import type { Correction, Defect } from '../../contract/family.js';
 import { flawOf, readAt, type Reading, stopOf } from './utf8.js';
 
@@ -26,17 +27,47 @@ export function unitsAt(subject: Case, arg: Arg): Int32Array {
 }
 
 const SURROGATE = 0xd800;
+const EILSEQ = errnoNumber('EILSEQ') as number;
 
 const character =
   (position: number, wanted: Reading) =>
   (subject: Case): Correction[] => {
     const [args] = subject.calls;
+    if (args[position] === null) return [];
     const { buffer, bytes, start } = textOf(subject, args[position]);
     const { reading } = readAt(bytes, start, start + Number(args[position + 1]));
     return reading === wanted
       ? [{ ask: withBuffer(subject, buffer, { bytes: bytes.with(start, 0xff) }) }]
       : [];
   };
+
+/** The strings of the calls that are given too few bytes for a character. */
+function cutShort(subject: Case, position: number): ReturnType<typeof textOf>[] {
+  return subject.calls.flatMap((args) => {
+    if (args[position] === null) return [];
+    const text = textOf(subject, args[position]);
+    const { reading } = readAt(text.bytes, text.start, text.start + Number(args[position + 1]));
+    return reading === 'incomplete' ? [text] : [];
+  });
+}
+
+/** POSIX has `errno` set whenever the result is -1. */
+const silentError =
+  (position: number) =>
+  (subject: Case): Correction[] =>
+    cutShort(subject, position).length === 0
+      ? []
+      : [{ patch: (outcome) => (outcome.returns.includes(-1n) ? { ...outcome, errno: EILSEQ } : outcome) }];
+
+/** glibc looks for a NUL before it looks at `n`. The right answer is its own, for a letter in that place. */
+const nulPastBound =
+  (position: number) =>
+  (subject: Case): Correction[] =>
+    cutShort(subject, position)
+      .filter(({ bytes, start }) => bytes[start] === 0)
+      .map(({ buffer, bytes, start }) => ({
+        ask: withBuffer(subject, buffer, { bytes: bytes.with(start, 0x61) }),
+      }));
 
 function string(subject: Case): Correction[] {
   const { buffer, bytes, start } = textOf(subject, subject.calls[0][1]);
@@ -82,6 +113,7 @@ export const MULTIBYTE_DEFECTS: Defect[] = [
       mbrtowc: character(1, 'beyond'),
       mbrlen: character(0, 'beyond'),
       mbtowc: character(1, 'beyond'),
+      mblen: character(0, 'beyond'),
       mbsrtowcs: string,
       mbstowcs: string,
       wcrtomb: unit,
@@ -95,6 +127,17 @@ export const MULTIBYTE_DEFECTS: Defect[] = [
     name: 'mbsrtowcs-passes-error',
     covers: { mbsrtowcs: errorPointer },
     probes: [throughSlot(caseOf('mbsrtowcs', '####', '\xe0\x80\0', 1n, '\0'.repeat(8)))],
+  },
+  {
+    name: 'mbtowc-reads-past-n',
+    covers: { mbtowc: nulPastBound(1), mblen: nulPastBound(0) },
+    probes: [caseOf('mbtowc', null, '\0', 0n)],
+  },
+  {
+    name: 'mbtowc-sets-no-errno',
+    covers: { mbtowc: silentError(1), mblen: silentError(0) },
+    probes: [caseOf('mbtowc', null, 'a', 0n)],
+    inSequences: true,
   },
   {
     name: 'utf8-error-comes-late',

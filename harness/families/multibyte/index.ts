@@ -12,6 +12,7 @@ import { int32, size } from '../../contract/types/integers.js';
 import { pointerTo } from '../../contract/types/pointers.js';
 import { pointerSlot } from '../../contract/types/slots.js';
 import { bytes, output, string } from '../../contract/types/text.js';
+import type { Optional } from '../optional.js';
 import { characterCases, type Shape, stringCases, unitCases } from './cases.js';
 import { MULTIBYTE_DEFECTS, textOf, unitsAt } from './defects.js';
 import { ACUTE, probing } from './locale.js';
@@ -72,6 +73,9 @@ function resume(
   return found;
 }
 
+/** A NULL string is read as one NUL where there is a state. Otherwise it only resets the hidden one. */
+const NUL = Uint8Array.of(0);
+
 function checkCharacters(
   { calls, callCount }: Frame,
   position: number,
@@ -81,26 +85,27 @@ function checkCharacters(
     hasState && calls[call].args[position + 2].kind !== Kind.Null
       ? calls[call].args[position + 2].block
       : undefined;
+  const isNullIn = (call: number): boolean => call < callCount && isNull(calls[call].args[position]);
   const pending: number[] = [];
   for (let call = 0; call < callCount; call++) {
-    const { args } = calls[call];
+    const [s, n] = [calls[call].args[position], calls[call].args[position + 1]];
+    if (!hasState && !isNullIn(call) && s.size === 0) return 'a byte at s, which glibc reads even if n is 0';
+    if (!hasState) pending.length = 0;
     const resumed = pending.length > 0;
-    const { reading } = resume(
-      pending,
-      args[position].block.bytes,
-      args[position].value,
-      args[position + 1].value,
-    );
+    const { reading } = isNullIn(call)
+      ? resume(pending, NUL, 0, 1)
+      : resume(pending, s.block.bytes, s.value, n.value);
     const isLast = call === callCount - 1;
     const isError = reading !== 'NUL' && reading !== 'character' && reading !== 'incomplete';
     if (stateOf(call) !== stateOf(0)) return 'the same state in every call';
     if (isError && !isLast) return 'no call after an error, which leaves the state unspecified';
-    if (callCount > 1 && (reading === 'doomed' || reading === 'beyond'))
+    const isPastBound = !hasState && reading === 'incomplete' && s.block.bytes[s.value] === 0;
+    if (callCount > 1 && (reading === 'doomed' || reading === 'beyond' || isPastBound))
       return 'a call of its own for bytes that only glibc takes';
-    const staysOpen =
-      reading === 'doomed' || (reading === 'incomplete' && (isLast || !hasState)) || (isError && resumed);
+    const isResolved = hasState ? !isLast : isNullIn(call + 1);
+    const staysOpen = reading === 'doomed' || (pending.length > 0 && !isResolved) || (isError && resumed);
     if (!stateOf(call) && staysOpen)
-      return 'whole characters where its state is hidden, since that outlasts the case';
+      return `whole characters where its state is hidden, since that outlasts the case${hasState ? '' : ', or a NULL string in the next call'}`;
   }
   return undefined;
 }
@@ -108,8 +113,13 @@ function checkCharacters(
 function characterTraits(subject: Case, position: number): Traits {
   const pending: number[] = [];
   return subject.calls.flatMap((args) => {
+    const resumed = pending.length > 0;
+    if (args[position] === null) {
+      pending.length = 0;
+      return ['s NULL'];
+    }
     const { bytes: own, start } = textOf(subject, args[position]);
-    const [count, resumed] = [Number(args[position + 1]), pending.length > 0];
+    const count = Number(args[position + 1]);
     const { reading, length } = resume(pending, own, start, count);
     return [
       reading !== 'character' && (count === 0 ? 'n 0' : reading),
@@ -132,6 +142,7 @@ function decoder(shape: Shape, result: Returns): Spec {
   const position = Number(shape.stores ?? false);
   const s = refined(bytes('n'), {
     c: 'char',
+    nullable: true,
     structured: true,
     stateful: true,
     check: (frame) => checkCharacters(frame, position, shape.state ?? false),
@@ -142,6 +153,20 @@ function decoder(shape: Shape, result: Returns): Spec {
   const params: Params = { ...(shape.stores && { wc }), s, n: size(), ...(shape.state && { state }) };
   const binding = probing(({ text }, call) => call(...(shape.stores ? [0] : []), text, 2, 0) !== 1);
   return contract({ params, returns: result, binding, cases: characterCases(shape) });
+}
+
+/** A port that does not look for NULL takes the letter at address 0 for its string. */
+function nullString({ stores, state: hasState }: Shape): Optional {
+  const position = Number(stores ?? false);
+  return {
+    name: 'a NULL string',
+    isIn: ({ calls, callCount }) =>
+      calls.some(({ args }, call) => call < callCount && isNull(args[position])),
+    isTakenBy(port, env) {
+      env.mem[0] = 0x61;
+      return port(env, ...(stores ? [0] : []), 0, 1, ...(hasState ? [8] : [])) === 0;
+    },
+  };
 }
 
 function encoder(shape: Shape, result: Returns): Spec {
@@ -244,16 +269,28 @@ function converter(shape: Shape, fromWide: boolean): Spec {
   });
 }
 
+const DECODERS = {
+  mbrtowc: { stores: true, state: true },
+  mbrlen: { state: true },
+  mbtowc: { stores: true },
+  mblen: {},
+} satisfies Record<string, Shape>;
+
+export const NULL_STRINGS = Object.fromEntries(
+  Object.entries(DECODERS).map(([name, shape]) => [name, nullString(shape)]),
+);
+
 export const multibyte: Family = {
   contracts: {
-    mbrtowc: decoder({ stores: true, state: true }, sizeOrError),
-    mbrlen: decoder({ state: true }, sizeOrError),
+    mbrtowc: decoder(DECODERS.mbrtowc, sizeOrError),
+    mbrlen: decoder(DECODERS.mbrlen, sizeOrError),
     wcrtomb: encoder({ state: true }, sizeOrError),
     mbsrtowcs: converter({ state: true }, false),
     wcsrtombs: converter({ state: true }, true),
     mbstowcs: converter({}, false),
     wcstombs: converter({}, true),
-    mbtowc: decoder({ stores: true }, returns.int),
+    mbtowc: decoder(DECODERS.mbtowc, returns.int),
+    mblen: decoder(DECODERS.mblen, returns.int),
     wctomb: encoder({}, returns.int),
   },
   defects: MULTIBYTE_DEFECTS,

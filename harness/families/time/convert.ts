@@ -2,7 +2,7 @@
 import { bufferIndex, type Case, type Pointer } from '../../case/case.js';
 import { EOVERFLOW } from '../../case/errno.js';
 import { readField, scalarField } from '../../case/fields.js';
-import type { Frame, Operand } from '../../case/frame.js';
+import type { Frame } from '../../case/frame.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
 import { returns } from '../../contract/returns.js';
 import { addCall, product, upTo } from '../../contract/scope.js';
@@ -12,7 +12,7 @@ import { type Param, refined } from '../../contract/type.js';
 import { int64 } from '../../contract/types/integers.js';
 import { pointerTo, unpromisedIf, withMembers } from '../../contract/types/pointers.js';
 import { DAY, daysIn, daysTo, yearAt, yearTrait } from './calendar.js';
-import { drawYear, FIELD_NAMES, fieldOf, fieldsIn, isInRange, tm, Tm, writeDate } from './tm.js';
+import { drawYear, FIELD_NAMES, fieldOf, fieldsIn, isInRange, localOf, tm, Tm, writeDate } from './tm.js';
 import {
   drawMoment,
   drawZone,
@@ -21,6 +21,7 @@ import {
   isLocalInZoneYears,
   whyNotInZone,
   whyNotLocal,
+  writeLocalTime,
 } from './zones.js';
 
 export const timeT: Param<number> = refined(int64(), { c: 'time_t' });
@@ -100,12 +101,6 @@ export function toFields(zoned: boolean): Spec {
   });
 }
 
-/** In seconds, as if the fields were in UTC. */
-function localOf(operand: Operand, seconds = fieldOf(operand, Tm.Sec)): number {
-  const days = daysTo(1900 + fieldOf(operand, Tm.Year), fieldOf(operand, Tm.Mon), fieldOf(operand, Tm.Mday));
-  return DAY * days + 3600 * fieldOf(operand, Tm.Hour) + 60 * fieldOf(operand, Tm.Min) + seconds;
-}
-
 /** A date with some fields out of range, and junk in those that the function must not read. */
 function writeFields(draw: Draw, zoned: boolean): void {
   const { frame, rng } = draw;
@@ -114,18 +109,8 @@ function writeFields(draw: Draw, zoned: boolean): void {
   const { words } = block;
   writeDate(rng, block, drawYear(rng));
   const inZone = zoned && drawZone(draw);
-  if (inZone) {
-    const moment = drawMoment(draw);
-    const date = new Date(1000 * (moment + frame.localOffset(moment).offset));
-    words.set([
-      date.getUTCSeconds(),
-      date.getUTCMinutes(),
-      date.getUTCHours(),
-      date.getUTCDate(),
-      date.getUTCMonth(),
-      date.getUTCFullYear() - 1900,
-    ]);
-  } else if (rng.oneIn(32)) words[Tm.Year] = rng.pick([2 ** 31 - 1, -(2 ** 31)]);
+  if (inZone) writeLocalTime(draw, block);
+  else if (rng.oneIn(32)) words[Tm.Year] = rng.pick([2 ** 31 - 1, -(2 ** 31)]);
   while (rng.oneIn(2))
     words[rng.below(Tm.Year)] += inZone || rng.oneIn(2) ? rng.between(-70, 70) : rng.bits() >> rng.below(24);
   if (rng.oneIn(2)) for (const field of [Tm.Wday, Tm.Yday]) words[field] = rng.between(-2, 400);

@@ -6,7 +6,15 @@ import type { Frame } from '../../case/frame.js';
 import { ORDINARY_MAX_LEN } from '../../case/limits.js';
 import { byText } from '../../contract/classes.js';
 import type { Defect } from '../../contract/family.js';
-import { choice, letters, marked, part, sequence, withSimplerMatch } from '../../contract/grammar/grammar.js';
+import {
+  choice,
+  type Grammar,
+  letters,
+  marked,
+  part,
+  sequence,
+  withSimplerMatch,
+} from '../../contract/grammar/grammar.js';
 import { Draw } from '../../contract/ingredients/draw.js';
 import { drawLength, drawNear } from '../../contract/ingredients/lengths.js';
 import { returns } from '../../contract/returns.js';
@@ -19,10 +27,12 @@ import { room, size } from '../../contract/types/integers.js';
 import { output, string } from '../../contract/types/text.js';
 import { printedSymptoms } from '../format/print/symptoms.js';
 import { dated, outOfRange } from './dates.js';
+import { PLACES } from './places.js';
 import {
   drawYear,
   fieldOf,
   fieldsIn,
+  localOf,
   offsetOf,
   setField,
   setOffset,
@@ -30,6 +40,8 @@ import {
   Tm,
   writeDate,
 } from './tm.js';
+import { dropName, settleName, whyNoName, withZoneName, zoneNames } from './zone-name.js';
+import { drawZone, whyNotInZone, writeLocalTime } from './zones.js';
 
 /** The conversions that read each field, in order. */
 const READERS = [
@@ -42,34 +54,37 @@ const READERS = [
   'aAuwUWVGgc',
   'jUWVGg',
 ];
+/** `%Z` is not among these, since it has cases of its own. */
 const LETTERS = 'dmYHMSyCeIjklpPaAbBhuwUWVGgDFRTrcxXzsnt%';
 
 /** The conversions that take each option. With the others it is undefined, or differs between versions of glibc. */
 const TAKERS = {
   E: 'cCxXyY',
   O: 'deHImMSuUVwWy',
-  '#': 'aAbBhp',
-  '^': 'aAbBhpcr',
-  padding: 'dmYHMSyCeIjkluwUWVGgaAbBhpPDRTrcxX',
+  '#': 'aAbBhpZ',
+  '^': 'aAbBhpcrZ',
+  padding: 'dmYHMSyCeIjkluwUWVGgaAbBhpPDRTrcxXZ',
 };
 
-const DIRECTIVE = sequence(
-  '%',
-  part('padding', choice(['', 9], ['-', 1, 'flag -'], ['_', 1, 'flag _'], ['0', 1, 'flag 0'])),
-  part('letterCase', choice(['', 14], ['^', 1, 'flag ^'], ['#', 1, 'flag #'])),
-  part(
-    'width',
-    choice(
-      ['', 6],
-      [sequence(letters('123456789', 1, 1), choice(['', 3], letters('0123456789', 1, 1))), 1, 'width'],
+const directiveOf = (conversions: string): Grammar =>
+  sequence(
+    '%',
+    part('padding', choice(['', 9], ['-', 1, 'flag -'], ['_', 1, 'flag _'], ['0', 1, 'flag 0'])),
+    part('letterCase', choice(['', 14], ['^', 1, 'flag ^'], ['#', 1, 'flag #'])),
+    part(
+      'width',
+      choice(
+        ['', 6],
+        [sequence(letters('123456789', 1, 1), choice(['', 3], letters('0123456789', 1, 1))), 1, 'width'],
+      ),
     ),
-  ),
-  part('modifier', choice(['', 6], ['E', 1, 'modifier E'], ['O', 1, 'modifier O'])),
-  part(
-    'letter',
-    marked(choice(...LETTERS), (letter) => [letter !== 'd' && `%${letter}`]),
-  ),
-);
+    part('modifier', choice(['', 6], ['E', 1, 'modifier E'], ['O', 1, 'modifier O'])),
+    part(
+      'letter',
+      marked(choice(...conversions), (letter) => [letter !== 'd' && `%${letter}`]),
+    ),
+  );
+const DIRECTIVE = directiveOf(`${LETTERS}Z`);
 const PIECE = new RegExp(`[^%]+|${DIRECTIVE.pattern}|(?<stray>%[^]{0,3})`, 'g');
 
 function whyNot({ padding, letterCase, width, modifier, letter }: Record<string, string>): boolean {
@@ -101,17 +116,22 @@ const lettersOf = rememberLast((format: string): { letters: string } | string =>
   return { letters: all };
 });
 
-let pool: string[] | undefined;
+const pools = new Map<string, string[]>();
 
 /** Drawing a directive takes longer than the call, so they come from a fixed sample, in which each plain one stands many times. */
-function directives({ frame }: Draw): string[] {
-  if (pool) return pool;
-  const draw = new Draw(frame, new Rng(0), 64);
-  pool = Array.from({ length: 4096 }, () => DIRECTIVE.draw(draw));
-  return (pool = pool.filter((text) => typeof lettersOf(text) !== 'string'));
+function directives({ frame }: Draw, conversions: string): string[] {
+  if (!pools.has(conversions)) {
+    const [grammar, draw] = [directiveOf(conversions), new Draw(frame, new Rng(0), 64)];
+    const drawn = Array.from({ length: 4096 }, () => grammar.draw(draw));
+    pools.set(
+      conversions,
+      drawn.filter((text) => typeof lettersOf(text) !== 'string'),
+    );
+  }
+  return pools.get(conversions) as string[];
 }
 
-function writePrint(draw: Draw): void {
+function writePrint(draw: Draw, conversions: string): void {
   const { frame, rng, palette, maxLen } = draw;
   frame.clear();
   palette.choose(false);
@@ -122,11 +142,12 @@ function writePrint(draw: Draw): void {
     if (rng.oneIn(4))
       palette.write(format, rng.oneIn(16) || maxLen > ORDINARY_MAX_LEN ? drawLength(rng, maxLen) : 1);
     for (let at = start; at < format.length; at++) if (format.bytes[at] === 0x25) format.bytes[at]++;
-    if (left > 0) format.pushText(rng.pick(directives(draw)));
+    if (left > 0) format.pushText(rng.pick(directives(draw, conversions)));
     bound += format.length - start + 100;
   }
   format.push(0);
   writeDate(rng, fields, drawYear(rng));
+  if (conversions === 'Z' && drawZone(draw)) writeLocalTime(draw, fields);
   addCall(frame, dst, sizeArg(bound), format, fields);
   const { args } = frame;
   if (rng.oneIn(2)) setOffset(args[3], 900 * rng.between(-48, 56));
@@ -138,18 +159,43 @@ function writePrint(draw: Draw): void {
   dst.length = 0;
 }
 
-/** A port may work from a `Date`, so a made case is a true date, in UTC unless it asks for the offset. */
-function settle({ args: [, , format, fields] }: Frame): boolean {
+/** One conversion in three is `%Z`. */
+const WITH_NAMES = LETTERS + 'Z'.repeat(LETTERS.length / 2);
+
+/**
+ * Known lists hold a digest of the cases that `write` makes. Those with `%Z` are made as variations instead, so that
+ * the list of a port without `%Z` stays valid.
+ */
+function writeZoneName(draw: Draw): boolean {
+  if (!draw.rng.oneIn(8)) return false;
+  writePrint(draw, draw.rng.oneIn(4) ? WITH_NAMES : 'Z');
+  return true;
+}
+
+/** The letters of the conversions in the frame's format, if that is covered. */
+function lettersIn({ args: [, , format] }: Frame): string {
   format.measure(1, true);
   const own = lettersOf(operandText(format));
+  return typeof own === 'string' ? '' : own.letters;
+}
+
+const hasName = (frame: Frame): boolean => lettersIn(frame).includes('Z');
+
+export const ZONE_NAMES = zoneNames(hasName);
+
+/**
+ * A port may work from a `Date`, so a made case is a true date, in UTC unless it asks for the offset. Only a format
+ * with no conversion but `%Z` is tried in a time zone.
+ */
+function settle(frame: Frame): boolean {
+  const [own, fields] = [lettersIn(frame), frame.args[3]];
   settleDate(fields);
+  if (frame.zone !== undefined && !/^Z+$/.test(own)) frame.zone = undefined;
+  if (own.includes('Z')) return settleName(frame, fields);
+  dropName(frame, fields);
   setField(fields, Tm.Isdst, 0);
   const offset = offsetOf(fields);
-  const kept =
-    typeof own !== 'string' &&
-    own.letters.includes('z') &&
-    !own.letters.includes('s') &&
-    Math.abs(offset) < 86_400;
+  const kept = own.includes('z') && !own.includes('s') && Math.abs(offset) < 86_400;
   if (offset !== 0) setOffset(fields, kept ? offset - (offset % 60) : 0);
   return true;
 }
@@ -158,7 +204,10 @@ function checkPrint({ args: [, , format, fields] }: Frame): string | undefined {
   const own = lettersOf(operandText(format));
   if (typeof own === 'string') return own;
   if (own.letters.includes('s') && fieldOf(fields, Tm.Isdst) !== 0) return 'a tm_isdst of 0 for %s';
-  return outOfRange(fields, (field) => [...own.letters].some((letter) => READERS[field].includes(letter)));
+  return (
+    (own.letters.includes('Z') ? whyNoName(fields) : undefined) ??
+    outOfRange(fields, (field) => [...own.letters].some((letter) => READERS[field].includes(letter)))
+  );
 }
 
 const format = refined(string(), {
@@ -178,6 +227,17 @@ const format = refined(string(), {
     ),
 });
 
+function addDay(frame: Frame, letter: string, year: number, month: number, day: number): void {
+  const [dst, text, fields] = [
+    frame.addBlock('dst'),
+    addString(frame, 'format', `%${letter}`),
+    frame.addBlock('tm'),
+  ];
+  fields.resize(56, 0);
+  fields.words.set([5, 7, (4 * day) % 24, day, month, year - 1900]);
+  addCall(frame, dst, sizeArg(32), text, fields);
+}
+
 const AMPLE = 32n;
 
 export const strftime = contract({
@@ -190,13 +250,23 @@ export const strftime = contract({
       ],
     }),
     format,
-    tm: dated(3, { fit: settle }),
+    tm: withZoneName(
+      dated(3, {
+        fit: settle,
+        declines: (frame, offers) =>
+          frame.zone !== undefined && hasName(frame)
+            ? whyNotInZone(frame, localOf(frame.args[3]), offers)
+            : undefined,
+      }),
+    ),
   },
   returns: returns.size,
   writes: { dst: ({ size }) => size },
   binding: { zoned: true },
   cases: {
-    write: writePrint,
+    write: (draw) => writePrint(draw, LETTERS),
+    neighbours: 1,
+    vary: writeZoneName,
     scope: () => [
       product(
         'every conversion, on the days around 14 New Years',
@@ -211,15 +281,17 @@ export const strftime = contract({
             [11, 31],
           ],
         ],
-        (frame, [letter, year, [month, day]]) => {
-          const [dst, text, fields] = [
-            frame.addBlock('dst'),
-            addString(frame, 'format', `%${letter}`),
-            frame.addBlock('tm'),
-          ];
-          fields.resize(56, 0);
-          fields.words.set([5, 7, (4 * day) % 24, day, month, year - 1900]);
-          addCall(frame, dst, sizeArg(32), text, fields);
+        (frame, [letter, year, [month, day]]) => addDay(frame, letter, year, month, day),
+      ),
+      product(
+        '%Z in January and July, in UTC and in each time zone',
+        [
+          [undefined, ...PLACES.map(({ zone }) => zone)],
+          [0, 6],
+        ],
+        (frame, [zone, month]) => {
+          addDay(frame, 'Z', 2010, month, 15);
+          frame.zone = zone;
         },
       ),
     ],

@@ -6,7 +6,7 @@ import { type Param, refined, type Type, type Wasm32 } from '../../contract/type
 import { int32 } from '../../contract/types/integers.js';
 import { type PointerOptions, pointerTo } from '../../contract/types/pointers.js';
 import { struct } from '../../contract/types/records.js';
-import { daysIn, daysTo, weekdayOf } from './calendar.js';
+import { DAY, daysIn, daysTo, weekdayOf } from './calendar.js';
 
 export const enum Tm {
   Sec,
@@ -82,6 +82,12 @@ export const offsetOf = ({ block, value }: Operand): number =>
   Number(block.view.getBigInt64(value + GMTOFF, true));
 export const setOffset = ({ block, value }: Operand, seconds: number): void =>
   block.view.setBigInt64(value + GMTOFF, BigInt(seconds), true);
+
+/** In seconds, as if the fields were in UTC. */
+export function localOf(operand: Operand, seconds = fieldOf(operand, Tm.Sec)): number {
+  const days = daysTo(1900 + fieldOf(operand, Tm.Year), fieldOf(operand, Tm.Mon), fieldOf(operand, Tm.Mday));
+  return DAY * days + 3600 * fieldOf(operand, Tm.Hour) + 60 * fieldOf(operand, Tm.Min) + seconds;
+}
 
 /** The nine `int` fields of an argument of a stored case, and then its `tm_gmtoff`. */
 export function fieldsIn(subject: Case, position: number): number[] {

@@ -1,8 +1,8 @@
 // Real ports take their time zones from `Date`, whose data is not glibc's. So a zone is used only in years where the two agree.
-import type { Frame } from '../../case/frame.js';
+import type { Block, Frame } from '../../case/frame.js';
 import { type Draw, ZONES } from '../../contract/ingredients/draw.js';
 import type { Binding } from '../../contract/spec.js';
-import { DAY, daysTo, yearAt } from './calendar.js';
+import { DAY, daysTo } from './calendar.js';
 import { PLACES, yearsIn } from './places.js';
 
 interface Offset {
@@ -17,6 +17,9 @@ export interface ZoneYear {
   /** `Date` has the same offsets, and summer time is the greater of January's and July's. */
   readonly agrees: boolean;
 }
+
+/** NaN outside the range of `Date`. */
+const yearOf = (seconds: number): number => new Date(1000 * seconds).getUTCFullYear();
 
 const known = new Map<string, Map<number, ZoneYear>>();
 
@@ -49,7 +52,7 @@ function survey(frame: Frame, year: number): ZoneYear {
 
 /** For the frame's zone, which it must have, around a time. */
 export function zoneYear(frame: Frame, seconds: number): ZoneYear {
-  const year = yearAt(seconds);
+  const year = yearOf(seconds);
   if (!(Math.abs(year) < 100_000)) return { first: { offset: 0, summer: false }, changes: [], agrees: false };
   const years = known.get(frame.zone as string) ?? new Map<number, ZoneYear>();
   if (!years.has(year)) known.set(frame.zone as string, years.set(year, survey(frame, year)));
@@ -95,7 +98,7 @@ export function whyNotInZone(
 export function isInZoneYears(frame: Frame, seconds: number): boolean {
   if (frame.zone === undefined) return true;
   const years = yearsIn(frame.zone);
-  const isIn = (time: number): boolean => years.includes(new Date(1000 * time).getUTCFullYear());
+  const isIn = (time: number): boolean => years.includes(yearOf(time));
   return isIn(seconds) && isIn(seconds + frame.localOffset(seconds).offset);
 }
 
@@ -126,6 +129,20 @@ export function drawMoment({ frame, rng }: Draw): number {
   return changes.length === 0 || rng.oneIn(3)
     ? seconds
     : rng.pick(changes).at + 900 * rng.between(-12, 12) - rng.below(2);
+}
+
+/** Writes such a time into the fields from `tm_sec` to `tm_year`. */
+export function writeLocalTime(draw: Draw, { words }: Block): void {
+  const moment = drawMoment(draw);
+  const date = new Date(1000 * (moment + draw.frame.localOffset(moment).offset));
+  words.set([
+    date.getUTCSeconds(),
+    date.getUTCMinutes(),
+    date.getUTCHours(),
+    date.getUTCDate(),
+    date.getUTCMonth(),
+    date.getUTCFullYear() - 1900,
+  ]);
 }
 
 /**
