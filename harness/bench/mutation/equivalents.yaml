@@ -78,6 +78,17 @@ math/rounding.ts:
       - 'round: «x < 0» ? -Math.round(-x) : Math.round(x) with <='
 
 multibyte/characters.ts:
+  - reason: The port then takes no NULL string, which is optional.
+    uncovered: true
+    mutants:
+      - 'resume: «if (s === 0) return pending === 0 ? 0 : fail(env, EILSEQ, INVALID);» dropped'
+      - 'resume: s === «0» -> 1'
+      - 'resume: s === «0» -> -1'
+      - 'resume: «pending === 0» ? 0 : fail(env, EILSEQ, INVALID) with !=='
+      - 'resume: pending === «0» -> 1'
+      - 'resume: pending === «0» -> -1'
+      - 'resume: pending === 0 ? «0» : fail(env, EILSEQ, INVALID) -> 1'
+      - 'resume: pending === 0 ? «0» : fail(env, EILSEQ, INVALID) -> -1'
   - reason: The state needs fewer bytes than it has.
     mutants:
       - 'STATE_BYTES: STATE_BYTES = «8» -> 9'
@@ -750,6 +761,10 @@ time/calendar.ts:
       - 'dateOf: (days - daysTo(year, 0, 1)) / «29» -> 28'
 
 time/format.ts:
+  - reason: No format that is printed without a name has %Z.
+    uncovered: true
+    mutants:
+      - "formatTime: (): string => «''» -> '~'"
   - reason: Any padding but 0 and - is with spaces.
     mutants:
       - "NUMBERS: [({ mday }) => mday, 2, «'_'»] -> '~'"
@@ -777,3 +792,28 @@ time/parse.ts:
     uncovered: true
     mutants:
       - 'NUMBERS: [1, «366», (day) => ({ yday: day - 1 })] -> 365'
+
+time/print.ts:
+  - reason: No case has a year that does not fit.
+    uncovered: true
+    mutants:
+      - 'ASCTIME_BYTES: ASCTIME_BYTES = «26» -> 27'
+      - 'asctime_r: «text.length < ASCTIME_BYTES» ? writeString(env, dst, text) : fail(env, EOVERFLOW, 0) with <='
+      - 'asctime_r: fail(env, EOVERFLOW, «0») -> 1'
+      - 'asctime_r: fail(env, EOVERFLOW, «0») -> -1'
+
+time/tm.ts:
+  - reason: The port then prints no name, and %Z is optional.
+    uncovered: true
+    mutants:
+      - 'ZONE: ZONE = «48» -> 49'
+      - 'ZONE: ZONE = «48» -> 47'
+      - 'readZoneName: env.view.getUint32(«at + ZONE», true) with -'
+      - 'readZoneName: env.view.getUint32(at + ZONE, «true») -> false'
+      - "readZoneName: «name === 0» ? '' : readString(env, name) with !=="
+  - reason: A case with %Z has a name.
+    uncovered: true
+    mutants:
+      - 'readZoneName: name === «0» -> 1'
+      - 'readZoneName: name === «0» -> -1'
+      - "readZoneName: name === 0 ? «''» : readString(env, name) -> '~'"
