@@ -1,9 +1,10 @@
+import { createHash } from 'node:crypto';
 import { expect } from 'vitest';
 import * as libc from '../../../ports/index.js';
 import { sampleCases } from '../../campaign/worker/fixed-cases.js';
+import { caseKey } from '../../case/key.js';
 import { caseFile, expectRefusal, test } from '../../testing/cli.js';
 import { judgeOf } from '../../testing/in-process.js';
-import { rollOf } from '../../triage/census.js';
 
 /** The bundled `strftime`, after each plain `%Z` has become `text`. Any other form of it is declined. */
 const printing = (text) => `import * as libc from 'libcdiff/ports';
@@ -67,5 +68,6 @@ test('a case with %Z and no tm_zone is refused', async ({ folder }) => {
 
 test('the fixed sample of strftime is the one that known lists have the digest of', () => {
   const sample = sampleCases(judgeOf('strftime', libc), 1 << 20, 2048);
-  expect(rollOf(sample, sample.map(Boolean)).digest).toBe('9eb2a1f3b7aa');
+  const hash = createHash('sha256').update(sample.map(caseKey).join(''));
+  expect(hash.digest('hex').slice(0, 12)).toBe('9eb2a1f3b7aa');
 });

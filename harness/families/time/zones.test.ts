@@ -94,10 +94,11 @@ test('a stored case outside those years still runs', async ({ folder }) => {
     'old.yaml',
     caseFile(
       `function: localtime_r, zone: America/New_York, buffers: { t: "${'\\0'.repeat(8)}", tm: "${'#'.repeat(56)}" }, args: [t, tm]`,
+      `function: localtime_r, zone: Australia/Lord_Howe, buffers: { t: " @\\x92\\x16\\0\\0\\0\\0", tm: "${'#'.repeat(56)}" }, args: [t, tm]`,
       `function: asctime_r, buffers: { tm: "${'\\0'.repeat(12)}\\x01${'\\0'.repeat(9)}\\x01${'\\0'.repeat(33)}", dst: "${'#'.repeat(26)}" }, args: [tm, dst]`,
     ),
   );
   const replay = (fault) => folder.cli(`replay ${file} --port ${folder.write('port.js', strict(fault))}`);
   expect((await replay('')).exitCode).toBe(0);
-  expect((await replay('throw 1')).stdout).toContain('2 of 2 cases diverged');
+  expect((await replay('throw 1')).stdout).toContain('3 of 3 cases diverged');
 });

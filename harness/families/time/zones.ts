@@ -2,7 +2,7 @@
 import type { Block, Frame } from '../../case/frame.js';
 import { type Draw, ZONES } from '../../contract/ingredients/draw.js';
 import type { Binding } from '../../contract/spec.js';
-import { DAY, daysTo } from './calendar.js';
+import { DAY, daysTo, yearAt } from './calendar.js';
 import { PLACES, yearsIn } from './places.js';
 
 interface Offset {
@@ -52,7 +52,8 @@ function survey(frame: Frame, year: number): ZoneYear {
 
 /** For the frame's zone, which it must have, around a time. */
 export function zoneYear(frame: Frame, seconds: number): ZoneYear {
-  const year = yearOf(seconds);
+  // Stored cases of other years were often shrunk to the first second that `yearAt` puts in a year that agrees.
+  const year = yearsIn(frame.zone).includes(yearOf(seconds)) ? yearOf(seconds) : yearAt(seconds);
   if (!(Math.abs(year) < 100_000)) return { first: { offset: 0, summer: false }, changes: [], agrees: false };
   const years = known.get(frame.zone as string) ?? new Map<number, ZoneYear>();
   if (!years.has(year)) known.set(frame.zone as string, years.set(year, survey(frame, year)));
