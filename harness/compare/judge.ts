@@ -167,7 +167,7 @@ export class Judge {
     const recorded = narrowed ? undefined : expectation;
     if (declined !== undefined) {
       this.executor.abandon();
-      return passedOver(subject, declined, false);
+      return passedOver(subject, declined, this.executor.isSetAside);
     }
     const { oracle, port } = this.executor.outcomes(this.target, thorough);
     const fault = recorded ? undefined : this.reviewer?.faultIn?.(this, subject, oracle);

@@ -159,6 +159,11 @@ export class Executor {
     return { oracle, port };
   }
 
+  /** The case in hand was declined before the port was called: it cannot be judged on this machine or this port. */
+  get isSetAside(): boolean {
+    return this.declined !== undefined && this.results.failure === undefined;
+  }
+
   /** How many bytes the oracle's allocated result has, unless it is a string. */
   get allocatedLength(): number | undefined {
     const length = this.plan.header[Header.AllocatedLength];

@@ -6,6 +6,7 @@ import type { Judge, Verdict } from '../../compare/judge.js';
 import { Draw } from '../../contract/ingredients/draw.js';
 import { type Coverage, coverageOf } from '../../execute/feedback/coverage.js';
 import type { Instrumented } from '../../execute/feedback/instrumented.js';
+import { PLACES } from '../../families/time/places.js';
 import { giantsOf } from '../../generate/giants.js';
 import { Novelty, Reach } from '../../generate/guided/feedback.js';
 import { GuidedCases } from '../../generate/guided/guided-cases.js';
@@ -68,6 +69,7 @@ export async function openSource(
   const judge = instrumented
     ? workspace.judgeOf(name, await instrumented.instantiate())
     : workspace.judge(name);
+  await workspace.loadZones(judge, [...PLACES, ...seeds]);
   const { contract } = judge.target;
   const draw = new Draw(judge.executor.frame, new Rng(), maxLen, judge.target.offers);
   const guide = instrumented && new Guide(instrumented, judge, draw, seeds);

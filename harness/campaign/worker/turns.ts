@@ -98,6 +98,8 @@ export class Turns {
   async run(judge: Judge, subject: Case, options: TurnOptions = {}): Promise<Verdict | undefined> {
     const { executor } = judge;
     if (subject.conditions?.growth) await this.workspace.prepareMeters();
+    if (judge.target.loadZones)
+      await this.workspace.loadZones(judge, [subject, ...(options.history?.earlier ?? [])]);
     if (judge.load(subject) !== undefined) return undefined;
     const position = (executor.status[Status.Position] = positionOf(subject, options));
     const death = this.deaths.get(position);
