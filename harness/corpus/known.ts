@@ -1,4 +1,5 @@
 import { CASE_KEYS } from '../formats/case-schema.js';
+import { withoutOldSample } from '../formats/compat/samples.js';
 import { type KnownDocument, knownSchema, type Offers } from '../formats/known-schema.js';
 import { YamlFile } from '../formats/yaml-file.js';
 import type { Census } from '../triage/census.js';
@@ -61,5 +62,8 @@ export function readKnown(path: string): Contents & { readonly entries: readonly
     trigger: entry.trigger,
     harms: entry.harms,
   }));
-  return { ...contents, entries };
+  const passed = new Map(
+    Array.from(contents.passed, ([name, record]) => [name, withoutOldSample(name, record)]),
+  );
+  return { ...contents, passed, entries };
 }

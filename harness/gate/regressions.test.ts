@@ -198,6 +198,7 @@ test('the files of version 1 with pass records still merge, render, replay and g
     [],
     new Set(['known']),
   ]);
+  expect(run.stdout).not.toContain('is of other cases');
   expect(run.stdout).toContain('memset: the known list does not say whether its stray writes were accepted');
   expect((await folder.cli('accept run --reason again --known known.yaml')).stdout).not.toContain(
     'Accepted in',

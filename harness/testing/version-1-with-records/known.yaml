@@ -66,6 +66,21 @@ known:
       symptoms: [gives 0]
       traits:
         - 0x
+  - signature: "mktime: return (wrong): time zone; gives another number"
+    reason: kept as it is
+    call: mktime(&tm)
+    case:
+      function: mktime
+      buffers:
+        tm: "\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\x03\0\0\0k\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0"
+      args: [tm]
+      zone: America/New_York
+    trigger:
+      sort: wrong answer
+      symptoms: [gives another number]
+      traits:
+        - time zone
+        - time zone > (America/New_York)
   - signature: "strtod: return (wrong): inf; gives NaN"
     reason: kept as it is
     call: strtod("inf", NULL)
@@ -128,6 +143,18 @@ passed:
     corpus: ""
     reported:
       - "memset: memory (unwritten)"
+  mktime:
+    scope:
+      cases: 1904
+      digest: c11f0c99965d
+      bits: +/9/JAEA
+    sample:
+      cases: 2000
+      digest: f501cde54119
+      bits: ZcG/SsNAAAdg8AVc3PMCgoOoQ4WuTs5SkQ4iDhVEitQQznuGUroobcZuZgqlhCTQRVCaUAT/leYUFZEjPTDas4mXnw/g9wEAWNCdRzqoGRpoUkJiUKHEssBINCXDTQSriHJ6taFe6zzsbOaU7BK9UchI2fCA/dHTUlTFNduLs69c2sLzpPMd2R3f8QlkIaVJBaVIrOsYshXXiwNb5zjkIe82uNneAhs/kFMjzxy3rX3SHys+PngUc0pmvVqrf1thzTrbRmhJfPxOW+rl7D3Q6F2+eu6azztHHh/M/Au3mgu8rQ3DE1N1SW+xOLkXlzCFmvSnC3Q2xn9/
+    corpus: ""
+    reported:
+      - "mktime: return (wrong): time zone; gives another number"
   sprintf:
     scope:
       cases: 2000

@@ -20,4 +20,9 @@ export const sprintf = (env, dst, format, ...args) =>
 
 export const strtod = adapt('strtod', parseFloat, { without: ['errno', 'endPointer'] });
 
+export function mktime(env, tm) {
+  env.view.setInt32(tm + 32, -1, true);
+  return libc.mktime(env, tm);
+}
+
 export const { isdigit } = libc;

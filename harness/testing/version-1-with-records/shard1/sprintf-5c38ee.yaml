@@ -8,16 +8,16 @@ call: sprintf(dst, "%f", -0.0)
 explanation:
   - this case passes if argument 3 is 0.0, 1.0, -1.0 or 0.1
   - fails for any alignment
-share: {cases: 70, of: 2384}
+share: {cases: 49, of: 2384}
 examples:
-  - call: sprintf(dst, "%.0f", -0.0)
-    summary: "sprintf differs from glibc: the port returns 11, where glibc returns 2"
   - call: sprintf(dst, "%.1a", -0.0)
     summary: "sprintf differs from glibc: the port returns 10, where glibc returns 9"
   - call: sprintf(dst, "%.1e", -0.0)
     summary: "sprintf differs from glibc: the port writes 0x31 to dst[1], where glibc writes 0x30"
   - call: sprintf(dst, "%.1g", -0.0)
     summary: "sprintf differs from glibc: the port returns 6, where glibc returns 2"
+  - call: sprintf(dst, "%.6faa", -0.0)
+    summary: "sprintf differs from glibc: the port returns 20, where glibc returns 11"
 reproduce: libcdiff replay shard1/sprintf-5c38ee.yaml --port port.mjs
 prototype: int sprintf(char *dst, const char *format, ...)
 source:

@@ -13,7 +13,7 @@ explanation:
   - this case fails while s[0] is 0x80 to 0xff
   - fails for any alignment
   - only failing cases reach port.mjs:14
-share: {cases: 1089, of: 2384}
+share: {cases: 1070, of: 2384}
 reproduce: libcdiff replay shard1/strlen-cca98b.yaml --port port.mjs
 prototype: size_t strlen(const char *s)
 source:

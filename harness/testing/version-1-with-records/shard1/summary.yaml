@@ -1,7 +1,7 @@
 version: 1
 seed: 1
-cases: 6000
-seconds: 6.168
+cases: 6704
+seconds: 4.822
 complete: true
 shard:
   index: 1
@@ -15,7 +15,7 @@ settings:
   feedback: true
   maxMemory: 512
   digests:
-    port: e12263bc303c
+    port: bad4dfebef15
     corpus: e3b0c44298fc
     known: e3b0c44298fc
 environment:
@@ -25,7 +25,7 @@ environment:
   cpu: AMD EPYC
   node: 20.20.2
   libcdiff: 0.1.0
-workerMegabytes: 119
+workerMegabytes: 129
 notes:
   - "The port was fuzzed without feedback, since it cannot be instrumented: its code is built in, or lies in too large a package."
 functions:
@@ -56,7 +56,7 @@ functions:
     cases: 1296
     divergences: 1
     compared: 2384
-    failingCases: 1089
+    failingCases: 1070
     guidedCases: 976
     scope:
       - what: every input of up to 5 units from a, b, NUL and 0x80
@@ -65,7 +65,7 @@ functions:
       - what: every length up to 66 at every alignment modulo 64
         cases: 0
         of: 4288
-    boundaries: {empty: 311, high byte: 1089, past 256: 4, "past 65,536": 0, unaligned: 1242, end of memory: 90}
+    boundaries: {empty: 308, high byte: 1070, past 256: 5, "past 65,536": 0, unaligned: 1244, end of memory: 90}
     neverReached: ["past 65,536"]
     passed:
       corpus: ""
@@ -139,13 +139,13 @@ functions:
     cases: 1296
     divergences: 1
     compared: 2384
-    failingCases: 70
+    failingCases: 49
     guidedCases: 976
     scope:
       - what: every set of flags on each of d u x o c s f e g a, with and without a width and a precision, on a few values
         cases: 1088
         of: 5712
-    boundaries: {unaligned: 708, end of memory: 328, "* argument": 476, precision: 1501, positional: 52, several conversions: 723, field of 3 digits or more: 29, position of two digits: 6, "%n": 29, 64-bit integer: 110, infinity or NaN: 139, negative zero: 94, arguments on the stack: 6}
+    boundaries: {unaligned: 922, end of memory: 303, "* argument": 467, precision: 1395, positional: 48, several conversions: 770, field of 3 digits or more: 111, position of two digits: 5, "%n": 27, 64-bit integer: 87, infinity or NaN: 30, negative zero: 73, arguments on the stack: 6}
     passed:
       corpus: ""
       sample:
@@ -156,6 +156,26 @@ functions:
         cases: 2000
         digest: e5f045a831d8
         bits: +/9/pAIA
+  mktime:
+    cases: 704
+    divergences: 1
+    compared: 1520
+    failingCases: 45
+    scope:
+      - what: every day from -1 to 32 of every month from -1 to 12, in 1900, 1970, 2000 and 2001
+        cases: 816
+        of: 1904
+    boundaries: {unaligned: 541, end of memory: 81, a field out of range: 108, before the year 100: 85}
+    passed:
+      corpus: ""
+      sample:
+        cases: 2000
+        digest: f501cde54119
+        bits: ZcG/SsNAAAdg8AVc3PMCgoOoQ4WuTs5SkQ4iDhVEitQQznuGUroobcZuZgqlhCTQRVCaUAT/leYUFZEjPTDas4mXnw/g9wEAWNCdRzqoGRpoUkJiUKHEssBINCXDTQSriHJ6taFe6zzsbOaU7BK9UchI2fCA/dHTUlTFNduLs69c2sLzpPMd2R3f8QlkIaVJBaVIrOsYshXXiwNb5zjkIe82uNneAhs/kFMjzxy3rX3SHys+PngUc0pmvVqrf1thzTrbRmhJfPxOW+rl7D3Q6F2+eu6azztHHh/M/Au3mgu8rQ3DE1N1SW+xOLkXlzCFmvSnC3Q2xn9/
+      scope:
+        cases: 1904
+        digest: c11f0c99965d
+        bits: +/9/JAEA
 coverage:
   - place: port.mjs:13
     name: (anonymous)
@@ -171,5 +191,6 @@ reports:
   - strncpy-a18dba.yaml
   - strtod-c196b9.yaml
   - strtod-d66756.yaml
+  - mktime-cfb90e.yaml
   - sprintf-5c38ee.yaml
   - strtod-b0e23b.yaml

@@ -11,7 +11,7 @@ firstDifference:
 explanation:
   - only when n >= the length of src + 2
   - fails for any alignment
-share: {cases: 645, of: 2384}
+share: {cases: 658, of: 2384}
 reproduce: libcdiff replay shard2/strncpy-a18dba.yaml --port port.mjs
 prototype: char *strncpy(char *dst, const char *src, size_t n)
 source:

@@ -1,7 +1,7 @@
 version: 1
 seed: 1
-cases: 6000
-seconds: 6.339
+cases: 7296
+seconds: 4.712
 complete: true
 shard:
   index: 2
@@ -15,7 +15,7 @@ settings:
   feedback: true
   maxMemory: 512
   digests:
-    port: e12263bc303c
+    port: bad4dfebef15
     corpus: e3b0c44298fc
     known: e3b0c44298fc
 environment:
@@ -25,7 +25,7 @@ environment:
   cpu: AMD EPYC
   node: 20.20.2
   libcdiff: 0.1.0
-workerMegabytes: 135
+workerMegabytes: 137
 notes:
   - "The port was fuzzed without feedback, since it cannot be instrumented: its code is built in, or lies in too large a package."
 functions:
@@ -42,7 +42,7 @@ functions:
       - what: every length up to 66 at every alignment modulo 64
         cases: 1076
         of: 4288
-    boundaries: {n of 0: 196, NUL character: 182, character outside a byte: 184, exact fit: 1447, unaligned: 2290, end of memory: 112}
+    boundaries: {n of 0: 196, NUL character: 184, character outside a byte: 183, exact fit: 1456, unaligned: 2284, end of memory: 111}
     passed:
       corpus: ""
       sample:
@@ -81,7 +81,7 @@ functions:
     cases: 1296
     divergences: 1
     compared: 2384
-    failingCases: 645
+    failingCases: 658
     guidedCases: 976
     scope:
       - what: every input of up to 5 units from a, b, NUL and 0x80, with every number up to 6
@@ -90,7 +90,7 @@ functions:
       - what: every length up to 66 at every alignment modulo 64
         cases: 0
         of: 8576
-    boundaries: {empty: 166, high byte: 770, past 256: 3, "past 65,536": 1, NUL inside the bound: 969, unterminated: 995, n of 0: 229, exact fit: 1974, unaligned: 660, end of memory: 825}
+    boundaries: {empty: 169, high byte: 778, past 256: 2, "past 65,536": 1, NUL inside the bound: 983, unterminated: 986, n of 0: 228, exact fit: 1979, unaligned: 658, end of memory: 829}
     passed:
       corpus: ""
       sample:
@@ -154,6 +154,27 @@ functions:
         cases: 2000
         digest: e5f045a831d8
         bits: +/9/pAIA
+  mktime:
+    cases: 1296
+    divergences: 1
+    compared: 2384
+    failingCases: 86
+    guidedCases: 976
+    scope:
+      - what: every day from -1 to 32 of every month from -1 to 12, in 1900, 1970, 2000 and 2001
+        cases: 1088
+        of: 1904
+    boundaries: {unaligned: 525, end of memory: 813, a field out of range: 219, before the year 100: 50}
+    passed:
+      corpus: ""
+      sample:
+        cases: 2000
+        digest: f501cde54119
+        bits: ZcG/SsNAAAdg8AVc3PMCgoOoQ4WuTs5SkQ4iDhVEitQQznuGUroobcZuZgqlhCTQRVCaUAT/leYUFZEjPTDas4mXnw/g9wEAWNCdRzqoGRpoUkJiUKHEssBINCXDTQSriHJ6taFe6zzsbOaU7BK9UchI2fCA/dHTUlTFNduLs69c2sLzpPMd2R3f8QlkIaVJBaVIrOsYshXXiwNb5zjkIe82uNneAhs/kFMjzxy3rX3SHys+PngUc0pmvVqrf1thzTrbRmhJfPxOW+rl7D3Q6F2+eu6azztHHh/M/Au3mgu8rQ3DE1N1SW+xOLkXlzCFmvSnC3Q2xn9/
+      scope:
+        cases: 1904
+        digest: c11f0c99965d
+        bits: +/9/JAEA
 coverage:
   - place: port.mjs:6
     name: memset
@@ -163,12 +184,17 @@ coverage:
     name: strncpy
     lines: []
     branches: []
+  - place: port.mjs:23
+    name: mktime
+    lines: []
+    branches: []
 reports:
   - memset-ec02a6.yaml
   - strtod-c196b9.yaml
   - strncpy-a18dba.yaml
   - strlen-cca98b.yaml
   - strtod-d66756.yaml
+  - mktime-cfb90e.yaml
   - strtod-b0e23b.yaml
   - sprintf-5c38ee.yaml
   - sprintf-2bcc13.yaml

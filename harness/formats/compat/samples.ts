@@ -1,0 +1,10 @@
+import { type Census, rollOf } from '../../triage/census.js';
+
+/** Their random cases have changed since the pass records that lack a `maxLen` were written. Their scopes have not. */
+const REDRAWN = ['asctime_r', 'fma', 'fmaf', 'localtime_r', 'mbrlen', 'mbrtowc', 'mbtowc', 'mktime'];
+
+/** A record without the part that can no longer be checked. Its scope and its corpus still guard the function. */
+export function withoutOldSample(name: string, record: Census): Census {
+  if (record.maxLen !== undefined || !REDRAWN.includes(name)) return record;
+  return { ...record, sample: rollOf([], []) };
+}
