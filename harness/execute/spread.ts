@@ -1,5 +1,7 @@
 // How the oracle's results are spread. Many cases prove little if it turned every one of them away at the door.
-import type { Value } from '../case/outcome.js';
+import { type Case, functionOf } from '../case/case.js';
+import type { Frame } from '../case/frame.js';
+import type { Outcome } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
 import { type Addon, Header } from './addon.js';
@@ -48,18 +50,23 @@ export class Spread {
         : 0;
   }
 
-  /** Counts the calls of the case that has just plainly passed. `staleErrno` is its value on entry. */
-  addLatest(calls: number, staleErrno: number): void {
-    const failed = this.header[Header.Errno] !== staleErrno;
-    for (let call = 0; call < calls; call++) {
+  /** Counts the function's own calls in the frame's case, which has just plainly passed. */
+  addLatest({ calls, callCount, conditions }: Frame): void {
+    // After several calls, there is no telling which of them set errno.
+    const failed = callCount === 1 && this.header[Header.Errno] !== (conditions?.errno ?? 0);
+    for (let call = 0; call < callCount; call++) {
+      if (calls[call].function !== undefined) continue;
       const value = this.isLong ? this.longAt(call) : this.doubles[call];
       this.count(this.isPointer ? +(value !== 0) : value, failed);
     }
   }
 
-  add(returns: readonly Value[], failed: boolean): void {
-    for (const value of returns)
-      this.count(typeof value === 'object' ? +(value !== null) : Number(value), failed);
+  /** The same for any case, from the oracle's outcome. */
+  add(subject: Case, { returns, errno }: Outcome): void {
+    const failed = returns.length === 1 && errno !== (subject.conditions?.errno ?? 0);
+    for (const [call, value] of returns.entries())
+      if (functionOf(subject, call) === subject.function)
+        this.count(typeof value === 'object' ? +(value !== null) : Number(value), failed);
   }
 
   /** Undefined for a function that returns nothing, or that had no case. */

@@ -155,3 +155,8 @@ test('results that are all errors or all alike draw a warning, and functions nev
     /The oracle returned -[35] \(.*Never entered.*inflate/s,
   );
 });
+
+test('a function that is only of use among others draws no warning', async ({ folder }) => {
+  const { exitCode, stdout } = await folder.cli('fuzz ftell feof --runs 2000 --seed 1 --jobs 1');
+  expect([exitCode, stdout]).toEqual([0, expect.not.stringContaining('Warning')]);
+});

@@ -78,11 +78,6 @@ function runCases(
     if (death) throw new Halt({ subject: storeCase(frame, name) }, version, death, position);
     return lore.hazards.length === 0 || !collector.avoids(storeCase(frame, name), version);
   };
-  const measure = ({ declined, subject, expected }: Verdict): void => {
-    if (declined !== undefined) boundaries.takeBack();
-    else if (!subject.functions)
-      spread.add(expected.returns, expected.errno !== (subject.conditions?.errno ?? 0));
-  };
   const collect = (verdict: Verdict | undefined, position: number, novel: boolean): void => {
     let earlier: Verdict | undefined;
     if (baseline && (needsBaseline(verdict) || (countsMended && verdict?.declined === undefined))) {
@@ -111,8 +106,9 @@ function runCases(
         boundaries.add(frame);
         status[Status.Position] = position;
         const verdict = judge.runFrame(thorough);
-        if (verdict) measure(verdict);
-        else if (!frame.mixed) spread.addLatest(frame.callCount, frame.conditions?.errno ?? 0);
+        if (!verdict) spread.addLatest(frame);
+        else if (verdict.declined === undefined) spread.add(verdict.subject, verdict.expected);
+        else boundaries.takeBack();
         const novel = guide !== undefined && guide.observe(verdict);
         // Observing may have run the case again, and made its stray write again.
         if (thorough && guide) executor.sweep();
