@@ -40,8 +40,9 @@ interface Piece {
 const WHOLE_EXTENT = 2 ** 15;
 const OWED_CASES = 512;
 const SLOW_CASE_MS = 1;
-/** A function that has had less than this when the time is up may use the rest to earn a verdict. */
+/** A function whose cases have run for less than this when the time is up may use the rest to earn a verdict. */
 const LEAST_MS = 500;
+const MAX_OVERTIME = 4096;
 
 /**
  * One function's share of a run. Its units may finish in any order on any worker, but they are counted in their
@@ -60,6 +61,8 @@ export class FunctionRun {
   private readonly pieces: Piece[] = [];
   private counting = false;
   private lastMs = 1;
+  /** The cases of its units, and the time that they took without minimizing. */
+  private readonly ran = { cases: 0, ms: 0 };
   private unfinished = false;
   private readonly censusTaking: CensusTaking;
   private readonly survival = new Survival();
@@ -91,14 +94,17 @@ export class FunctionRun {
   }
 
   /**
-   * How many more cases it gets although the time is up. A short run of many functions reaches some of them late,
-   * and that must not cost a quick one its verdict.
+   * How many more cases it gets although the time is up. A run may reach a function late, or spend all its time on
+   * minimizing, and that must not cost a quick function its verdict.
    */
   get overtime(): number {
-    const { cases } = this.tally;
-    if (this.context.options.runs !== undefined || cases === 0 || cases >= 2 * OWED_CASES) return 0;
-    const affordable = ((LEAST_MS - this.spentMs) * cases) / this.spentMs;
-    return affordable < 1 ? 0 : Math.min(shortfallOf(this.tally.summary(0)), Math.floor(affordable));
+    const { cases, ms } = this.ran;
+    const isRed = this.findings.filed.some(({ report }) => report.status === 'new');
+    if (this.context.options.runs !== undefined || isRed || cases === 0 || this.tally.cases >= MAX_OVERTIME)
+      return 0;
+    // The port may decline most of them.
+    const needed = shortfallOf(this.tally.summary(0)) * Math.max(1, cases / (1 + this.tally.compared));
+    return Math.max(0, Math.min(Math.ceil(needed), Math.floor(((LEAST_MS - ms) * cases) / ms)));
   }
 
   /** No worker has a piece of it. */
@@ -305,6 +311,10 @@ export class FunctionRun {
       this.notes.add(`The port was fuzzed without feedback, since it cannot be instrumented: ${unguided}.`);
     addCoverage(this.coverage, result.coverage);
     this.unfinished ||= result.unfinished;
+    if (result.ms !== undefined) {
+      this.ran.cases += result.cases;
+      this.ran.ms += result.ms;
+    }
     this.tally.add(shareOf(work, result, this.plan, this.lore.hasBaseline));
     this.findings.file(leads, this.sourceOf(work), this.tally.compared);
   }

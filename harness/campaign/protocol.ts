@@ -135,6 +135,8 @@ export interface UnitResult {
   /** How many positions of the unit were reached, and how many of them had a defined call that was run. */
   readonly cases: number;
   readonly ran: number;
+  /** Of a unit: how long its cases took, without minimizing. */
+  readonly ms?: number;
   /** By the port's reason. */
   readonly declined: Readonly<Record<string, number>>;
   readonly failing: number;

@@ -160,3 +160,9 @@ test('a function that is only of use among others draws no warning', async ({ fo
   const { exitCode, stdout } = await folder.cli('fuzz ftell feof --runs 2000 --seed 1 --jobs 1');
   expect([exitCode, stdout]).toEqual([0, expect.not.stringContaining('Warning')]);
 });
+
+test('a quick function gets its verdict although the time was up before its turn', async ({ folder }) => {
+  const { exitCode, stdout } = await folder.spawn('fuzz strlen strchr --time 1ms --json');
+  const { strlen, strchr } = JSON.parse(stdout).functions;
+  expect([exitCode, Math.min(100, strlen.compared, strchr.compared)]).toEqual([0, 100]);
+});

@@ -42,7 +42,8 @@ export function doubtText(doubt: Doubt, own: FunctionSummary): string {
     case 'unanswered':
       return 'it had not answered when the time ran out. Give it a longer --time, or a shorter --timeout';
     case 'too-few-cases': {
-      const isLeftOut = own.cases >= LEAST_COMPARED || own.endedEarly;
+      // More time would not help a function that has ended, or that leaves out nearly all its cases.
+      const isLeftOut = own.cases >= LEAST_COMPARED * Math.max(1, compared) || own.endedEarly;
       const advice = isLeftOut ? 'Name the other functions, or use --runs' : 'Give it a longer --time';
       return `${count(compared, 'case')} ${compared === 1 ? 'was' : 'were'} compared, and a timed run needs ${LEAST_COMPARED}. ${advice}`;
     }

@@ -175,7 +175,9 @@ export async function runUnit(
   for (let needs = { atLeast: Math.max(order.atLeast ?? 0, fatalAt + 1), thorough: false }; ;) {
     const source = await openSource(workspace, order, typeof feedback === 'string' ? undefined : feedback);
     const collector = new Collector(workspace, lore, depth);
+    const started = performance.now();
     const pass = withoutStacks(() => runCases(workspace, source, order, deaths, collector, needs));
+    const ms = performance.now() - started;
     const late = workspace.deferred.pending ? await settle(workspace, !pass.failed) : [];
     workspace.executor.sweep();
     if (pass.failed) await survey(workspace, lore, depth, deaths);
@@ -191,6 +193,7 @@ export async function runUnit(
     const { guide } = source;
     return {
       cases: pass.cases,
+      ms,
       ran: pass.cases - pass.undefinedCalls - collector.passedOver,
       leftOut: unit.kind === 'scope' ? collector.leftOut : undefined,
       boundaries: pass.boundaries.counts(),

@@ -168,7 +168,9 @@ export class Workspace {
       otherExports:
         this.setup.port === undefined
           ? []
-          : functionNames(this.port.exports).filter((name) => !this.library.contracts.has(name)),
+          : (this.port.functionNames ?? functionNames(this.port.exports)).filter(
+              (name) => !this.library.contracts.has(name),
+            ),
       untried: this.untried,
     };
   }

@@ -24,6 +24,8 @@ export interface PortModule {
   readonly exports: Exports;
   /** Undefined for WebAssembly. */
   readonly program: Program | undefined;
+  /** For WebAssembly, whose `exports` hold only the functions that have a contract: all of them. */
+  readonly functionNames?: readonly string[];
   /** Why a function that it exports cannot be fuzzed, if it cannot. */
   whySkipped(contract: Contract): string | undefined;
   /** A copy that has run nothing. Undefined for a port that can start only once. */
@@ -113,6 +115,8 @@ function wasmPort(instance: Instance, contracts: readonly Contract[], executor: 
   return {
     exports,
     program: undefined,
+    // Names with an underscore in front are the toolchain's.
+    functionNames: instance.names.filter((name) => !name.startsWith('_') && instance.functionNamed(name)),
     whySkipped: (contract) => port.whySkipped(contract),
     copy: async () => (port.restart(), exports),
   };
