@@ -10,7 +10,9 @@ const stages = [
   'contract',
   'families',
   'generate',
+  'oracle',
   'execute',
+  'load',
   'stress',
   'compare',
   'minimize',
@@ -19,10 +21,11 @@ const stages = [
   'gate',
   'report',
   'corpus',
+  'worker',
   'campaign',
+  'commands',
   'api',
   'cli',
-  'bench',
 ];
 
 const forbid = (files, regex, message) => ({
@@ -48,7 +51,7 @@ export default defineConfig(
   stages.map((stage, position) =>
     forbid(
       [`harness/${stage}/**`],
-      `^(\\.\\./)+(${[...stages.slice(position + 1), 'ports(?!/types)'].join('|')})/`,
+      `^(\\.\\./)+(${[...stages.slice(position + 1), 'bench', 'ports(?!/types)'].join('|')})/`,
       'Imports run one way: see docs/architecture.md.',
     ),
   ),

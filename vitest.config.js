@@ -7,7 +7,7 @@ import { BaseSequencer } from 'vitest/node';
 class SlowestFirst extends BaseSequencer {
   async sort(files) {
     const rank = ({ moduleId }) =>
-      /\/ports\/(faulty|styles)\//.test(moduleId) ? 0 : /\/campaign\//.test(moduleId) ? 1 : 2;
+      /\/ports\/(faulty|styles)\//.test(moduleId) ? 0 : /\/(campaign|gate|commands)\//.test(moduleId) ? 1 : 2;
     return (await super.sort(files)).toSorted((a, b) => rank(a) - rank(b));
   }
 }
@@ -28,7 +28,7 @@ const built = {
 export default defineConfig({
   plugins: [built],
   test: {
-    include: ['{harness,ports}/**/*.test.ts'],
+    include: ['{harness,ports,bench}/**/*.test.ts'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: '100%',
@@ -46,6 +46,6 @@ export default defineConfig({
     setupFiles: ['harness/testing/each.ts'],
     env: { FORCE_COLOR: '0' },
     sequence: { sequencer: SlowestFirst },
-    server: { deps: { external: [/\/dist\/(harness|ports)\//] } },
+    server: { deps: { external: [/\/dist\/(harness|ports|bench)\//] } },
   },
 });

@@ -1,4 +1,4 @@
-/* Runs the case that JavaScript describes in the plan. harness/execute/addon.ts has the same numbers. */
+/* Runs the case that JavaScript describes in the plan. harness/oracle/addon.ts has the same numbers. */
 #pragma once
 
 #include <locale.h>

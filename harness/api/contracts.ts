@@ -1,6 +1,6 @@
 // The package export libcdiff/contracts: the blocks that contracts are declared with.
 import { checked, TAKES } from '../contract/checked-blocks.js';
-import * as spec from '../contract/spec.js';
+import * as declared from '../contract/declare.js';
 import * as integers from '../contract/types/integers.js';
 import * as pointers from '../contract/types/pointers.js';
 import * as reals from '../contract/types/reals.js';
@@ -12,7 +12,7 @@ export { checkedReturns as returns } from '../contract/checked-blocks.js';
 export type { OwnOracle } from '../contract/spec.js';
 export type { Region } from '../contract/type.js';
 
-export const contract: typeof spec.contract = checked('contract', spec.contract, TAKES.contract);
+export const contract: typeof declared.contract = checked('contract', declared.contract, TAKES.contract);
 export const int8: typeof integers.int8 = checked('int8', integers.int8, TAKES.integers);
 export const int16: typeof integers.int16 = checked('int16', integers.int16, TAKES.integers);
 export const int32: typeof integers.int32 = checked('int32', integers.int32, TAKES.integers);

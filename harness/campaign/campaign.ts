@@ -1,20 +1,20 @@
 import { randomInt } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ExplainedError, UsageError } from '../base/errors.js';
-import { addCoverage, type Coverage, sortedCoverage } from '../execute/feedback/coverage.js';
+import type { Filed } from '../formats/filed.js';
 import type { Summary } from '../formats/summary-schema.js';
+import { Acceptances } from '../gate/acceptances.js';
 import { withVerdict } from '../gate/verdict.js';
-import { type Filed, OutputFolder } from '../report/folder.js';
+import { addCoverage, type Coverage, sortedCoverage } from '../load/probes/coverage.js';
+import { baselineSummary, byShare } from '../report/collection.js';
+import { OutputFolder } from '../report/folder.js';
 import type { RunResult } from '../report/read-run.js';
-import { Acceptances } from './acceptances.js';
+import { Stop } from '../worker/protocol.js';
 import { choose, type Claim } from './choice.js';
-import { baselineSummary, byShare } from './collection.js';
-import type { RunContext } from './drafts.js';
 import { Findings } from './findings.js';
 import { FunctionRun } from './function-run.js';
-import { type FuzzOptions, GRACE_MS } from './options.js';
-import type { Plan } from './plan.js';
-import { Stop } from './protocol.js';
+import { type FuzzOptions, generationFlags, GRACE_MS } from './options.js';
+import type { Plan, RunContext } from './plan.js';
 import { Abandoned, type Runner } from './runner.js';
 
 /** For a reader who is waiting. */
@@ -63,6 +63,9 @@ export class Campaign {
       seed: options.seed ?? randomInt(2 ** 32),
       maxLen,
       environment: plan.environment,
+      port: options.port,
+      contracts: options.contracts,
+      flags: generationFlags(options),
     };
     this.timeMs = time && 1000 * time;
     this.folder = new OutputFolder(out);

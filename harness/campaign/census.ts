@@ -1,8 +1,9 @@
-import type { Census } from '../triage/census.js';
+import type { Census } from '../formats/pass-record.js';
+import type { Confirmed } from '../report/lead.js';
+import type { CensusResult, Lore, Tasks } from '../worker/protocol.js';
 import { entryOf } from './inputs.js';
 import type { FuzzOptions } from './options.js';
 import type { FunctionPlan } from './plan.js';
-import type { CensusResult, Confirmed, Lore, Tasks } from './protocol.js';
 import type { Runner } from './runner.js';
 
 const NOTES = {

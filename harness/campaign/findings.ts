@@ -1,13 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
 import { caseKey } from '../case/key.js';
-import { type Draft, type Filed, identityOf, type OutputFolder } from '../report/folder.js';
+import { type Draft, type Filed, identityOf } from '../formats/filed.js';
+import type { Acceptances } from '../gate/acceptances.js';
+import { Collection } from '../report/collection.js';
+import { asUnreproduced, draftReport } from '../report/drafts.js';
+import type { OutputFolder } from '../report/folder.js';
+import type { Confirmed, Lead } from '../report/lead.js';
 import { keyOf } from '../triage/profile.js';
-import type { Acceptances } from './acceptances.js';
-import { Collection } from './collection.js';
-import { asUnreproduced, draftReport, type RunContext, type Source } from './drafts.js';
+import type { Lore } from '../worker/protocol.js';
 import { replayFlags } from './options.js';
-import type { Confirmed, Lead, Lore } from './protocol.js';
+import type { RunContext } from './plan.js';
 import type { Runner } from './runner.js';
+import type { WorkOrigin } from './schedule.js';
 
 /** More reports than this, of one function and one status, would help nobody. */
 const MAX_REPORTS = 100;
@@ -43,7 +47,7 @@ export class Findings {
     runner: Runner,
     lore: Lore,
     leads: readonly Lead[],
-    source: Source,
+    source: WorkOrigin,
     excusable: boolean,
   ): Promise<Confirmed[] | undefined> {
     const confirmed: Confirmed[] = [];
@@ -82,7 +86,7 @@ export class Findings {
   }
 
   /** `compared` is how many of the function's cases the port has answered so far. */
-  file(leads: readonly Confirmed[], source: Source, compared: number): void {
+  file(leads: readonly Confirmed[], source: WorkOrigin, compared: number): void {
     for (const lead of leads) this.collection.add(this.draftOf(lead, source));
     if (leads.length > 0) this.write(compared, false);
   }
@@ -117,7 +121,7 @@ export class Findings {
     }
   }
 
-  private draftOf(lead: Confirmed, source: Source): Draft {
+  private draftOf(lead: Confirmed, source: WorkOrigin): Draft {
     return this.acceptances.marked(draftReport(lead, source, this.context), lead);
   }
 }

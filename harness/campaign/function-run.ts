@@ -1,28 +1,21 @@
 import type { StoredCase } from '../corpus/read.js';
-import { addCoverage, type Coverage } from '../execute/feedback/coverage.js';
 import type { FunctionSummary } from '../formats/summary-schema.js';
 import { shortfallOf } from '../gate/verdict.js';
 import type { Unit } from '../generate/units.js';
+import { addCoverage, type Coverage } from '../load/probes/coverage.js';
+import type { Confirmed, Lead } from '../report/lead.js';
 import { Tally } from '../report/tally.js';
 import { HARMS } from '../triage/harm.js';
+import { type CensusResult, type Halted, isHalted, type Lore, type UnitResult } from '../worker/protocol.js';
 import { CensusTaking } from './census.js';
-import type { RunContext, Source } from './drafts.js';
 import type { Findings } from './findings.js';
 import { Growth } from './growth.js';
 import { entryOf, orderOf } from './inputs.js';
 import { hasBaseline } from './options.js';
-import type { FunctionPlan } from './plan.js';
-import {
-  type CensusResult,
-  type Confirmed,
-  type Halted,
-  isHalted,
-  type Lead,
-  type Lore,
-  type UnitResult,
-} from './protocol.js';
+import type { FunctionPlan, RunContext } from './plan.js';
+import { prepare } from './preparation.js';
 import { Abandoned, type Runner } from './runner.js';
-import type { Work } from './schedule.js';
+import type { Work, WorkOrigin } from './schedule.js';
 import { shareOf } from './share.js';
 import { Survival } from './survival.js';
 
@@ -60,6 +53,8 @@ export class FunctionRun {
   private prepared: Promise<void> | undefined;
   private readonly pieces: Piece[] = [];
   private counting = false;
+  /** The stored cases that run first. */
+  private replayed: readonly StoredCase[] = [];
   private lastMs = 1;
   /** The cases of its units, and the time that they took without minimizing. */
   private readonly ran = { cases: 0, ms: 0 };
@@ -198,29 +193,25 @@ export class FunctionRun {
   }
 
   private async prepare(runner: Runner): Promise<void> {
-    const { name, maxLen } = this.lore;
-    const { works, why } = hasBaseline(this.context.options)
-      ? await runner.run('tryBaseline', { name, maxLen }, { impatient: true })
-      : { works: false };
-    if (why !== undefined)
-      this.notes.add(`${name}: every divergence is new, since the baseline's does not work: ${why}.`);
-    const { lore, leads } = await this.findings.acceptances.weigh(runner, {
-      ...this.lore,
-      hasBaseline: works,
-    });
+    const { plan, findings, context } = this;
+    const { lore, failing, leads, note } = await prepare(
+      runner,
+      plan,
+      findings.acceptances,
+      this.lore,
+      hasBaseline(context.options),
+    );
+    if (note) this.notes.add(note);
+    this.replayed = [...failing, ...plan.corpus];
     this.lore = lore;
     this.findings.file(leads, [], 0);
   }
 
-  private sourceOf(work: Piece['work']): Source {
+  private sourceOf(work: Piece['work']): WorkOrigin {
     const { info, corpus } = this.plan;
     const { seed, maxLen, options } = this.context;
     if (work === 'corpus' || work === 'census') return this.replayed.map(({ place }) => place);
     return { ...orderOf(info.name, seed, maxLen, work, corpus), harvest: options.saveCorpus !== undefined };
-  }
-
-  private get replayed(): StoredCase[] {
-    return [...this.findings.acceptances.failing, ...this.plan.corpus];
   }
 
   private async perform(runner: Runner, piece: Piece, atLeast = 0): Promise<void> {

@@ -7,8 +7,8 @@ import { bundledCorpus } from '../corpus/bundled.js';
 import { readCases, type StoredCase } from '../corpus/read.js';
 import { LONGEST_KEPT } from '../generate/guided/guided-cases.js';
 import type { Unit } from '../generate/units.js';
+import type { Catalog, Entry, FunctionInfo, UnitOrder } from '../worker/protocol.js';
 import type { GenerationOptions, PortOptions } from './options.js';
-import type { Catalog, Entry, FunctionInfo, UnitOrder } from './protocol.js';
 import type { Runner } from './runner.js';
 
 export function notExported({ port }: PortOptions, what: string, hint = ''): UsageError {

@@ -2,7 +2,8 @@
 import type { Offer } from '../formats/known-schema.js';
 import type { Report } from '../formats/report-schema.js';
 import { lossesOf } from '../gate/offers.js';
-import type { FunctionInfo, Lead } from './protocol.js';
+import type { Lead } from '../report/lead.js';
+import type { FunctionInfo } from '../worker/protocol.js';
 import type { Runner } from './runner.js';
 
 /** By function: what it has lost since the baseline, or since the accepted run, whose `offers` these are. */

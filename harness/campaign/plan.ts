@@ -10,11 +10,15 @@ import { select } from '../contract/selection.js';
 import { DEFAULT_KNOWN_FILE, type KnownEntry, readKnown } from '../corpus/known.js';
 import type { StoredCase } from '../corpus/read.js';
 import type { Offer, PassedAll } from '../formats/known-schema.js';
+import type { Census } from '../formats/pass-record.js';
 import type { Environment } from '../formats/report-schema.js';
 import type { Summary } from '../formats/summary-schema.js';
 import { offersOf, portKey } from '../gate/offers.js';
+import type { Revision } from '../load/revision.js';
+import type { RunFacts } from '../report/drafts.js';
 import { currentEnvironment } from '../report/environment.js';
-import type { Census } from '../triage/census.js';
+import type { Lead } from '../report/lead.js';
+import type { Catalog, FunctionInfo, Tasks } from '../worker/protocol.js';
 import { checkCases, chooseFunctions, readCorpus } from './inputs.js';
 import { lossLeads } from './losses.js';
 import {
@@ -24,10 +28,12 @@ import {
   DEFAULT_TIMEOUT_MS,
   type FuzzOptions,
 } from './options.js';
-import type { Catalog, FunctionInfo, Lead, Tasks } from './protocol.js';
-import type { Revision } from './revision.js';
 import type { Runner } from './runner.js';
 import { Schedule } from './schedule.js';
+
+export interface RunContext extends RunFacts {
+  readonly options: FuzzOptions;
+}
 
 export interface FunctionPlan {
   readonly info: FunctionInfo;

@@ -1,5 +1,5 @@
+import type { Revision } from '../load/revision.js';
 import { type PortOptions, runnerOptions } from './options.js';
-import type { Revision } from './revision.js';
 import { Runner } from './runner.js';
 
 export interface Pool {
@@ -21,7 +21,7 @@ export async function withRunners<Result>(
   const revision =
     port === undefined || since === undefined
       ? undefined
-      : await (await import('./revision.js')).checkOut(port, since);
+      : await (await import('../load/revision.js')).checkOut(port, since);
   const setup = {
     ...runnerOptions({ ...options, baseline: revision?.path ?? options.baseline }),
     checkout: revision?.checkout,

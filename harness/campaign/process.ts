@@ -4,9 +4,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { causeOf, HarnessError } from '../base/errors.js';
 import { packagePath } from '../base/package.js';
-import { Phase, Status, STATUS_WORDS } from '../execute/status.js';
-import { readJournal } from './journal.js';
-import type { Lead, Reply, Request, Stop } from './protocol.js';
+import { Phase, Status, STATUS_WORDS } from '../base/status.js';
+import type { Lead } from '../report/lead.js';
+import { readJournal } from '../worker/journal.js';
+import type { Reply, Request, Stop } from '../worker/protocol.js';
 import { POLL_MS, residentMegabytes, StallClock } from './watchdog.js';
 
 export interface Limits {

@@ -1,21 +1,21 @@
 import { HarnessError, UsageError } from '../base/errors.js';
 import { displayPath } from '../base/files.js';
+import { Phase, Status } from '../base/status.js';
 import type { Failure } from '../case/outcome.js';
-import { builtAddon } from '../execute/addon.js';
-import { Phase, Status } from '../execute/status.js';
-import { nodeCommand } from './libc.js';
-import { BRIEF_RUN_FLAGS, type Ending, type Limits, WorkerProcess } from './process.js';
+import { builtAddon } from '../oracle/addon.js';
+import { nodeCommand } from '../oracle/other-glibc.js';
+import type { Lead } from '../report/lead.js';
 import {
   type Catalog,
   type Death,
   HANG_FACTOR,
-  type Lead,
   type Reply,
   type Setup,
   Stop,
   type TaskName,
   type Tasks,
-} from './protocol.js';
+} from '../worker/protocol.js';
+import { BRIEF_RUN_FLAGS, type Ending, type Limits, WorkerProcess } from './process.js';
 
 export interface RunnerOptions extends Setup {
   /** An absolute path: the root of another glibc. */

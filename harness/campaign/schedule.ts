@@ -1,6 +1,10 @@
 import { scopeUnits, type Unit, unitsOf } from '../generate/units.js';
+import type { UnitOrder } from '../worker/protocol.js';
 
 export type Work = Unit | 'corpus';
+
+/** Where a piece of work has its cases from: a unit, or the places of the corpus's cases. */
+export type WorkOrigin = UnitOrder | readonly string[];
 
 export interface Extent {
   readonly hasCorpus: boolean;

@@ -1,8 +1,8 @@
 import { sumOf } from '../base/counts.js';
 import { SCOPE_START } from '../generate/units.js';
 import type { Share } from '../report/tally.js';
+import type { UnitResult } from '../worker/protocol.js';
 import type { FunctionPlan } from './plan.js';
-import type { UnitResult } from './protocol.js';
 import type { Work } from './schedule.js';
 
 function casesOf(work: Work, { cases, coverage, leftOut = [] }: UnitResult, { scope }: FunctionPlan): Share {

@@ -1,9 +1,11 @@
 import { totalBytes } from '../case/case.js';
+import { asUnreproduced } from '../report/drafts.js';
+import type { Confirmed, Lead } from '../report/lead.js';
 import { widened } from '../triage/hazards.js';
 import { isWithin } from '../triage/profile.js';
-import { asUnreproduced, type Source } from './drafts.js';
-import type { Confirmed, Halted, Lead, Lore } from './protocol.js';
+import type { Halted, Lore } from '../worker/protocol.js';
 import type { Runner } from './runner.js';
+import type { WorkOrigin } from './schedule.js';
 
 /** After this many hangs and crashes, a function is not worth more workers. */
 const MAX_HALTS = 64;
@@ -40,7 +42,7 @@ export class Survival {
     runner: Runner,
     halted: Halted,
     lore: Lore,
-    source: Source,
+    source: WorkOrigin,
     firstTry: boolean,
   ): Promise<Course> {
     const { fatal, version, death } = halted;

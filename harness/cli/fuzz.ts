@@ -61,7 +61,7 @@ async function run(functions: string[], flags: Flags): Promise<void> {
   };
   for (const signal of INTERRUPTIONS) process.removeAllListeners(signal).on(signal, interrupt);
 
-  const { fuzz } = await import('../campaign/fuzz.js');
+  const { fuzz } = await import('../commands/fuzz.js');
   const options = {
     ...sharedOptions(flags),
     functions,

@@ -36,7 +36,7 @@ async function runAccept(
 }
 
 async function runPrune({ corpus, ...options }: PortOptions & { corpus: string }): Promise<void> {
-  const { prune } = await import('../campaign/prune.js');
+  const { prune } = await import('../commands/prune.js');
   const { before, after, untouched } = await prune(corpus, options);
   print(`Kept ${after} of ${count(before, 'saved case')}, and left ${count(untouched, 'other case')} alone.`);
 }

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { printable } from '../base/text.js';
 import type { PortOptions } from '../campaign/options.js';
-import type { FunctionInfo } from '../campaign/protocol.js';
 import { select } from '../contract/selection.js';
+import type { FunctionInfo } from '../worker/protocol.js';
 import { contractsOption, examples, portOption } from './flags.js';
 import { colours, print, warn } from './terminal.js';
 

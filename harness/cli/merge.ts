@@ -3,7 +3,7 @@ import { examples } from './flags.js';
 import { path } from './values.js';
 
 async function run(folders: string[], { out, json = false }: { out: string; json?: boolean }): Promise<void> {
-  const { merge } = await import('../campaign/merge.js');
+  const { merge } = await import('../commands/merge.js');
   const { showRun } = await import('./show-run.js');
   process.exitCode = showRun(await merge(folders, out), json);
 }

@@ -5,7 +5,7 @@ import { addPortFlags, examples, type SharedFlags, sharedOptions } from './flags
 import { colours, print, printFinding } from './terminal.js';
 
 async function run(paths: string[], flags: SharedFlags): Promise<void> {
-  const { minimizeReports } = await import('../campaign/minimize.js');
+  const { minimizeReports } = await import('../commands/minimize.js');
   const { findingLines } = await import('../report/text.js');
   const results = await minimizeReports(paths, sharedOptions(flags));
   for (const { file, report } of results) {

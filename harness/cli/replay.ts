@@ -14,7 +14,7 @@ async function fromFiles(paths: readonly string[], flags: Flags): Promise<number
     throw new UsageError(
       'A replay of files takes no baseline: it shows how the port does on them. Use libcdiff fuzz to compare two versions.',
     );
-  const { replayFiles } = await import('../campaign/replay.js');
+  const { replayFiles } = await import('../commands/replay.js');
   const { replayLines } = await import('../report/replay-text.js');
   const { results, warnings } = await replayFiles(paths, sharedOptions(flags));
   for (const warning of warnings) warn(`warning: ${warning}`);
@@ -49,7 +49,7 @@ async function fromSeed(words: readonly string[], flags: Flags): Promise<number>
       'A replay from a seed takes one function, --seed and --index, as in: libcdiff replay strncpy --seed 7 --index 120',
     );
   }
-  const { replaySeed } = await import('../campaign/replay.js');
+  const { replaySeed } = await import('../commands/replay.js');
   const { replayLines } = await import('../report/replay-text.js');
   const { call, finding } = await replaySeed(words[0], seed, index, sharedOptions(flags));
   print(`Case ${index} of seed ${seed} is ${printable(call)}`, '');

@@ -1,7 +1,7 @@
 import { count } from '../base/text.js';
 import { type Call, type Frame, Kind, type Operand } from '../case/frame.js';
-import { type Contract, numberOf, type Parameter } from './contract.js';
-import { Role, type Type } from './type.js';
+import { type Contract, numberOf } from './contract.js';
+import { type Parameter, Role, type Type } from './type.js';
 
 /** How many units the function reads at an input. Past the buffer's size when nothing in it stops the reading. */
 export function readExtent(contract: Contract, param: Parameter, args: Operand[]): number {

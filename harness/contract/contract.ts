@@ -8,19 +8,7 @@ import { MAX_ARGS, MAX_BLOCKS } from '../case/limits.js';
 import { NOTHING, type Outcome } from '../case/outcome.js';
 import { ReturnKind, type Returns } from './returns.js';
 import type { Args, Binding, Cases, Company, Growth, Params, Spec } from './spec.js';
-import { type OpenRegion, Role, shaped, type Type, type Variadic } from './type.js';
-
-type Measure = (args: Args<Params>) => number;
-
-/** A parameter with its references resolved to positions; -1 is none. */
-export interface Parameter extends Type {
-  readonly name: string;
-  readonly position: number;
-  readonly boundAt: number;
-  readonly untilAt: number;
-  readonly reads: Measure | undefined;
-  readonly writes: Measure | undefined;
-}
+import { type OpenRegion, type Parameter, Role, shaped, type Type, type Variadic } from './type.js';
 
 /** A declaration, arranged for the hot loop. */
 export class Contract {
@@ -61,7 +49,7 @@ export class Contract {
   readonly overlap: boolean;
   readonly requires: readonly (readonly [string, (args: Args<Params>) => boolean])[];
   /** The size of an allocated result, or the position of the pointer through which the function stores that. */
-  readonly allocates: Measure | undefined;
+  readonly allocates: Parameter['reads'];
   readonly lengthAt: number;
   /** The positions of the slot through which each call stores a string, and of its capacity. */
   readonly storesAt: number;

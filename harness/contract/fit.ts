@@ -2,8 +2,8 @@ import { UNTOUCHED } from '../case/case.js';
 import { type Frame, Kind, type Operand } from '../case/frame.js';
 import { MAX_BUFFER_BYTES } from '../case/limits.js';
 import { readExtent } from './check.js';
-import type { Contract, Parameter } from './contract.js';
-import { Role } from './type.js';
+import type { Contract } from './contract.js';
+import { type Parameter, Role } from './type.js';
 
 const FILLER = 0x61;
 

@@ -1,17 +1,16 @@
 import type { Case } from '../case/case.js';
-import { isScalar, type Scalar } from '../case/fields.js';
+import type { Scalar } from '../case/fields.js';
 import type { Frame } from '../case/frame.js';
 import type { Outcome } from '../case/outcome.js';
 import type { Draw } from './ingredients/draw.js';
 import type { Returns } from './returns.js';
 import type { Traits } from './traits.js';
 import type { Param, WasmModule } from './type.js';
-import { scalarParam } from './types/records.js';
 
 export type Params = Readonly<Record<string, Param>>;
 
 /** A scalar without a range may go by its name. */
-type Declared = Readonly<Record<string, Param | Scalar>>;
+export type Declared = Readonly<Record<string, Param | Scalar>>;
 
 /** A call's arguments by name: a `Region` for a pointer, and otherwise a number. */
 export type Args<P extends Declared> = {
@@ -51,16 +50,6 @@ export interface Spec<P extends Declared = Params> {
 export type OwnOracle =
   | { readonly source: string | readonly string[]; readonly flags?: readonly string[] }
   | { readonly library: string };
-
-/** Declares a contract. The function's name is the key or the export that holds it. */
-export function contract<const P extends Declared>(spec: Spec<P>): Spec {
-  const named = Object.entries(spec?.params ?? {}).flatMap(([name, own]) =>
-    isScalar(own) ? [[name, scalarParam(own)]] : [],
-  );
-  return (named.length > 0
-    ? { ...spec, params: { ...spec.params, ...Object.fromEntries(named) } }
-    : spec) as unknown as Spec;
-}
 
 /** @internal A set of small cases that is tried whole. */
 export interface ScopePart {

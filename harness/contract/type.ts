@@ -3,7 +3,6 @@ import type { Arg, Case } from '../case/case.js';
 import type { Field, Scalar, View } from '../case/fields.js';
 import type { Block, Frame, Kind, Operand } from '../case/frame.js';
 import type { Outcome } from '../case/outcome.js';
-import type { Contract, Parameter } from './contract.js';
 import type { Draw } from './ingredients/draw.js';
 import { anyRelation, type Relation } from './ingredients/relations.js';
 import type { Traits } from './traits.js';
@@ -44,52 +43,150 @@ export interface Param<Seen = unknown> extends SeenAs<Seen> {
   readonly type: Type;
 }
 
-/** @internal */
-export interface Type extends Facts, Behaviour {}
+/** @internal Each stage reads the first part and its own. Every hook has a default, which is mostly to do nothing. */
+export interface Type
+  extends Passing, Generating, Checking, Executing, Comparing, Shrinking, Triaging, Printing {}
 
-/** @internal */
-interface Facts {
-  /** How it is passed. */
+type Measure = (args: Readonly<Record<string, unknown>>) => number;
+
+/** @internal A parameter of one contract. It refers to the others by position, and -1 is none. */
+export interface Parameter extends Type {
+  readonly name: string;
+  readonly position: number;
+  readonly boundAt: number;
+  readonly untilAt: number;
+  readonly reads: Measure | undefined;
+  readonly writes: Measure | undefined;
+}
+
+/** @internal What a type may know of the function that it is a parameter of. */
+export interface Signature {
+  readonly params: readonly Parameter[];
+  /** The parameters that point at buffers whose contents matter. */
+  readonly inputs: readonly Parameter[];
+}
+
+/** @internal What the argument is in C. */
+interface Passing {
   readonly kind: Kind;
   readonly role: Role;
   /** Its type in C; for a pointer into a buffer, that of what it points at. Text is `char` whatever its unit. */
   readonly c: string | undefined;
-  /** The bytes in a unit of text, and what the address of every buffer of the call is a multiple of. */
+  /** The bytes in a unit of text. */
   readonly unit: number;
+  /** What the address of every buffer of the call is a multiple of. */
   readonly alignment: number;
   readonly nullable: boolean;
   /** The function writes through it, though `writes` cannot say how far. */
   readonly written: boolean;
+  /** The function does not read what it points at. */
+  readonly fresh: boolean;
   /** It carries state from one call of a case to the next. */
   readonly stateful: boolean;
-  /** The parameter that bounds how much is read, and the one whose byte stops the reading. */
-  readonly bound: string | undefined;
-  readonly until: string | undefined;
-  /** In place of `bound`, a number. */
-  readonly fixed: number;
-  readonly relation: Relation;
-  readonly huge: boolean;
   readonly min: number;
   readonly max: number;
   /** The same exactly, for an integer of 64 bits. */
   readonly range: readonly [bigint, bigint] | undefined;
-  /** How a number of this type lies in memory; and for a pointer to a value, how that does. */
+  /** How a number of this type lies in memory. */
   readonly scalar: Scalar | undefined;
+  /** The same for the value that a pointer points at. */
   readonly layout: Layout | undefined;
-  /** The function does not read what it points at. */
-  readonly fresh: boolean;
-  /** Pieces of text that mean something to the function. */
-  readonly tokens: readonly string[];
-  /** The value that minimization aims for. */
-  readonly simplest: number;
-  /** A count that cuts the result short, in a function that returns the whole length. */
-  readonly cutsShort: boolean;
-  /** A slot through which each call stores a string of the length that it returns, with its capacity's parameter. */
-  readonly stores: { readonly capacity?: string } | undefined;
   /** A format, which the variadic arguments follow. */
   readonly variadic: Variadic | undefined;
+}
+
+/** @internal */
+interface Generating {
+  /** How its text is made from the first operand's. */
+  readonly relation: Relation;
+  /** A count that may lie far past every buffer, as that of `strnlen` may. */
+  readonly huge: boolean;
+  /** Pieces of text that mean something to the function. */
+  readonly tokens: readonly string[];
+  /** Sets its argument, once the texts are written. */
+  draw?(this: Parameter, draw: Draw, args: Operand[], contract: Signature): void;
+  /** Chooses a number of this type, given the length of the text. */
+  pick?(draw: Draw, length: number): number | bigint;
+  /** Writes a text of this type, or is false to leave that to the general generator. */
+  write?(draw: Draw, block: Block): boolean;
+  /** Its values in the exhaustive cases. */
+  choices?(this: Parameter, longest: number, contract: Signature): readonly (string | number)[];
+}
+
+/** @internal What makes a call defined. */
+interface Checking {
+  /** The parameter that bounds how much is read. */
+  readonly bound: string | undefined;
+  /** In place of `bound`, a number. */
+  readonly fixed: number;
+  /** The parameter whose byte stops the reading. */
+  readonly until: string | undefined;
+  /** Resizes what depends on the rest of the case. False if that cannot be done within `limit` bytes. */
+  fit?(this: Parameter, frame: Frame, limit: number, tight: boolean): boolean;
+  /** Completes "the function needs ..." for a case that is undefined. */
+  check?(this: Parameter, frame: Frame): string | undefined;
+  /** What `reads`, `writes` and `requires` see, where that is not the operand. */
+  seen?(operand: Operand): unknown;
+}
+
+/** @internal */
+interface Executing {
+  /** A slot through which each call stores a string of the length that it returns, with its capacity's parameter. */
+  readonly stores: { readonly capacity?: string } | undefined;
+  /** For a callback: gives a test of the two arguments that the port passes it, which completes "the port ...". */
+  passed?(args: readonly Operand[]): (a: number, b: number) => string | undefined;
+  /** Why this machine or this port cannot be judged on the frame's case. */
+  declines?(this: Parameter, frame: Frame, offers: (name: string) => boolean): string | undefined;
+  /** The same argument for a C library in WebAssembly, which has its own layouts and numbers. */
+  wasm32?: Wasm32;
+  /** What changes for a port whose `long` has 32 bits, or why the case cannot be run on one. */
+  narrow?(this: Parameter, args: Operand[]): Narrowing | string;
+}
+
+/** @internal Where C promises less than exact bytes. */
+interface Comparing {
+  /** The bytes at it of which a call promises nothing: always, or by the call's numbers and the right result. */
+  blank?:
+    | readonly Stretch[]
+    | ((arg: (position: number) => number, result: number, errno: number) => readonly Stretch[]);
+  /** The parts of buffers that may differ by some other rule. */
+  open?(this: Parameter, subject: Case, expected: Outcome): OpenRegion[];
+}
+
+/** @internal */
+interface Shrinking {
+  /** The value that minimization aims for. */
+  readonly simplest: number;
+  /** Cases that are near the given one, and may be simpler. */
+  steps?(this: Parameter, subject: Case): Iterable<Case>;
+  /** The same for cases that are far from it. They are many, so they are tried only once no step helps. */
+  leaps?(this: Parameter, subject: Case): Iterable<Case>;
+  /** How complex a case is. This counts ahead of its size. */
+  complexity?(this: Parameter, subject: Case): Rank[];
+  /** Numbers to try in place of one argument. */
+  nearer?(this: Type, value: bigint | number, ample: number): Iterable<bigint | number>;
+  /** One argument's place in the order of simplicity. */
+  rank?(this: Type, arg: Arg): Rank;
+}
+
+/** @internal What tells one cause from another. */
+interface Triaging {
   /** Only its own traits count, and its bytes mean nothing one by one. */
   readonly structured: boolean;
+  /** A count that cuts the result short, in a function that returns the whole length. */
+  readonly cutsShort: boolean;
+  /** What is remarkable about a case. */
+  traits?(this: Parameter, subject: Case, expected: Outcome): Traits;
+  /** How a result is wrong, where all that the call returns and stores is one answer. */
+  symptoms?(expected: Outcome, actual: Outcome): string[];
+}
+
+/** @internal */
+interface Printing {
+  /** Its argument as C, where that is not the plain value. */
+  show?(this: Parameter, arg: Arg): string | undefined;
+  /** The buffers that hold typed values. */
+  views?(this: Parameter, subject: Case): View[];
 }
 
 /** @internal A field, with the type that makes and shrinks its values. */
@@ -112,48 +209,6 @@ export interface Variadic {
   readonly areOutputs: boolean;
   /** Their types in C. */
   typesFor(format: string): string[];
-}
-
-/** @internal What the stages ask of a type, in their order. Each has a default, which is mostly to do nothing. */
-interface Behaviour {
-  /** Generating: its argument, once the texts are written; and its values in the exhaustive scope. */
-  draw?(this: Parameter, draw: Draw, args: Operand[], contract: Contract): void;
-  /** The same in parts: a number, given the length of the text; and a text, or false to leave it to chance. */
-  pick?(draw: Draw, length: number): number | bigint;
-  write?(draw: Draw, block: Block): boolean;
-  choices?(this: Parameter, longest: number, contract: Contract): readonly (string | number)[];
-  /** Checking: resizes what depends on the rest of the case, or is false; and completes "the function needs ...". */
-  fit?(this: Parameter, frame: Frame, limit: number, tight: boolean): boolean;
-  check?(this: Parameter, frame: Frame): string | undefined;
-  /** Executing: for a callback, gives a test of one call: what is wrong with the arguments that the port passes it, after "the port". */
-  passed?(args: readonly Operand[]): (a: number, b: number) => string | undefined;
-  /** What `reads`, `writes` and `requires` see, where that is not the operand. */
-  seen?(operand: Operand): unknown;
-  /** Executing: why this machine or this port cannot be judged on the frame's case. */
-  declines?(this: Parameter, frame: Frame, offers: (name: string) => boolean): string | undefined;
-  /** The same argument for a C library in WebAssembly, which has its own layouts and numbers. */
-  wasm32?: Wasm32;
-  /** Comparing: the bytes at it of which a call promises nothing: always, or by the call's numbers and the right result. */
-  blank?:
-    | readonly Stretch[]
-    | ((arg: (position: number) => number, result: number, errno: number) => readonly Stretch[]);
-  /** Comparing: where else C promises less than exact bytes; and what a 32-bit `long` changes, or what forbids one. */
-  open?(this: Parameter, subject: Case, expected: Outcome): OpenRegion[];
-  narrow?(this: Parameter, args: Operand[]): Narrowing | string;
-  /** Shrinking: cases that may be simpler, near and far, and how complex a case is ahead of its size. */
-  steps?(this: Parameter, subject: Case): Iterable<Case>;
-  leaps?(this: Parameter, subject: Case): Iterable<Case>;
-  complexity?(this: Parameter, subject: Case): Rank[];
-  /** The same for one argument: numbers to try in its place, and its place in the order of simplicity. */
-  nearer?(this: Type, value: bigint | number, ample: number): Iterable<bigint | number>;
-  rank?(this: Type, arg: Arg): Rank;
-  /** Triage: what is remarkable about a case; and the shape of a wrong result, where all that the call gives is one. */
-  traits?(this: Parameter, subject: Case, expected: Outcome): Traits;
-  symptoms?(expected: Outcome, actual: Outcome): string[];
-  /** Printing: its argument, where that is not the plain value. */
-  show?(this: Parameter, arg: Arg): string | undefined;
-  /** The buffers that hold typed values. */
-  views?(this: Parameter, subject: Case): View[];
 }
 
 /** @internal From an offset up to another. */

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { ExplainedError } from '../base/errors.js';
 import type { Offer } from '../formats/known-schema.js';
+import type { Census } from '../formats/pass-record.js';
 import type { Report } from '../formats/report-schema.js';
 import type { Summary } from '../formats/summary-schema.js';
 import { YamlFile } from '../formats/yaml-file.js';
@@ -9,7 +10,6 @@ import { offerOf, offersOf, portKey } from '../gate/offers.js';
 import { harmsIn } from '../gate/worse.js';
 import { SUMMARY_FILE } from '../report/claim.js';
 import { readRun, type RunResult } from '../report/read-run.js';
-import type { Census } from '../triage/census.js';
 import { recordsText, writeKnown } from './known-text.js';
 import { type Contents, contentsOf } from './known.js';
 

@@ -1,10 +1,10 @@
 import { CASE_KEYS } from '../formats/case-schema.js';
 import { withoutOldSample } from '../formats/compat/samples.js';
 import { type KnownDocument, knownSchema, type Offers } from '../formats/known-schema.js';
+import type { Census } from '../formats/pass-record.js';
 import { YamlFile } from '../formats/yaml-file.js';
-import type { Census } from '../triage/census.js';
+import type { StoredTrigger } from '../gate/known.js';
 import type { Harm } from '../triage/harm.js';
-import type { StoredTrigger } from '../triage/known.js';
 import { type StoredCase, storedCaseWithHistory } from './read.js';
 
 export const DEFAULT_KNOWN_FILE = 'libcdiff-known.yaml';

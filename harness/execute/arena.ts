@@ -1,6 +1,6 @@
 import type { Env, Ptr } from '../../ports/types.js';
 import { COMPARATORS } from '../case/comparators.js';
-import type { Addon } from './addon.js';
+import type { Addon } from '../oracle/addon.js';
 import { Heap } from './heap.js';
 import { HIGH_BASE } from './layout.js';
 import { type Observer, OBSERVER } from './observer.js';

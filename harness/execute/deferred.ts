@@ -1,7 +1,7 @@
 import { createHook, executionAsyncResource } from 'node:async_hooks';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { Phase, Status } from '../base/status.js';
 import type { Case } from '../case/case.js';
-import { Phase, Status } from './status.js';
 
 /** The call that started a promise, a timer or their like, or that started what started it. */
 export interface Origin {

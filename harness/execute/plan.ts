@@ -2,7 +2,7 @@ import { sameBytes } from '../base/bytes.js';
 import { BlockKind, type Frame, Kind, type Operand } from '../case/frame.js';
 import { MAX_ARGS, MAX_CALLS } from '../case/limits.js';
 import type { Contract } from '../contract/contract.js';
-import { type Addon, Header } from './addon.js';
+import { type Addon, Header } from '../oracle/addon.js';
 
 const BLOCK_WORDS = 5;
 

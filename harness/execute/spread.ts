@@ -4,7 +4,7 @@ import type { Frame } from '../case/frame.js';
 import type { Outcome } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
-import { type Addon, Header } from './addon.js';
+import { type Addon, Header } from '../oracle/addon.js';
 
 /** Status codes are small, so each whole number nearer to 0 than this is counted by itself. */
 const SMALL = 10;

@@ -1,6 +1,6 @@
 // The time zone of the process. Node passes `TZ` on to glibc and to `Date`.
 import type { Frame } from '../case/frame.js';
-import type { Addon } from './addon.js';
+import type { Addon } from '../oracle/addon.js';
 
 /** Reading it back from the environment would be slow. */
 let current = '';

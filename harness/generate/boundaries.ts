@@ -1,7 +1,7 @@
 import { type Frame, Kind } from '../case/frame.js';
 import { overlaps } from '../contract/check.js';
-import type { Contract, Parameter } from '../contract/contract.js';
-import { Role } from '../contract/type.js';
+import type { Contract } from '../contract/contract.js';
+import { type Parameter, Role } from '../contract/type.js';
 
 const enum General {
   Empty,

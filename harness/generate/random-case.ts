@@ -2,12 +2,12 @@ import { HarnessError } from '../base/errors.js';
 import { UNTOUCHED } from '../case/case.js';
 import { type Block, BlockKind, type Frame, Kind, type Operand } from '../case/frame.js';
 import { whyUndefined } from '../contract/check.js';
-import { type Contract, numberOf, type Parameter } from '../contract/contract.js';
+import { type Contract, numberOf } from '../contract/contract.js';
 import { fit, roomFor } from '../contract/fit.js';
 import type { Draw } from '../contract/ingredients/draw.js';
 import { drawNear, drawOperandLength, drawPosition } from '../contract/ingredients/lengths.js';
 import { addLeadIn, place, widen } from '../contract/ingredients/placement.js';
-import { Role } from '../contract/type.js';
+import { type Parameter, Role } from '../contract/type.js';
 import { addStrings } from '../contract/types/pointers.js';
 
 const MAX_ATTEMPTS = 100_000;

@@ -1,10 +1,10 @@
 import { type Frame, Kind, type Operand } from '../case/frame.js';
 import { whyUndefined } from '../contract/check.js';
-import { type Contract, type Parameter, setNumber } from '../contract/contract.js';
+import { type Contract, setNumber } from '../contract/contract.js';
 import { fit, roomFor } from '../contract/fit.js';
 import { MAX_SCOPE_CASES, product, upTo } from '../contract/scope.js';
 import type { ScopePart } from '../contract/spec.js';
-import { Role } from '../contract/type.js';
+import { type Parameter, Role } from '../contract/type.js';
 import { beginCall } from './random-case.js';
 
 const LONGEST_SWEPT = 66;

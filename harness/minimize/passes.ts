@@ -12,10 +12,10 @@ import {
   withPointers,
 } from '../case/case.js';
 import { namesIn, withCondition } from '../case/conditions.js';
-import type { Contract, Parameter } from '../contract/contract.js';
+import type { Contract } from '../contract/contract.js';
 import { chunkSizes } from '../contract/ingredients/steps.js';
 import { upTo } from '../contract/scope.js';
-import { Role } from '../contract/type.js';
+import { type Parameter, Role } from '../contract/type.js';
 import { CONDITIONS } from '../stress/stress.js';
 import { flatten, lowerUnits, renameAcrossKinds, renameInOrder, renameUnits } from './contents.js';
 import { cutEach, cutPairs, cutTogether, cutToShort } from './cuts.js';

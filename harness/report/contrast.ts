@@ -6,16 +6,8 @@ import { CaseDecoder } from '../formats/case-decode.js';
 import type { ValueDocument } from '../formats/case-schema.js';
 import type { SideDocument } from '../formats/report-schema.js';
 import type { Description } from './build.js';
+import type { Row } from './row.js';
 import { fieldLines } from './struct-lines.js';
-
-/** One thing that a call produces, as each side left it. A side that has none of it is undefined. */
-export interface Row {
-  readonly label: string;
-  readonly oracle: string | Uint8Array | undefined;
-  readonly port: string | Uint8Array | undefined;
-  readonly baseline: string | Uint8Array | undefined;
-  readonly differs: boolean;
-}
 
 function cell(value: ValueDocument): string | Uint8Array {
   if (typeof value === 'string') return printable(value);

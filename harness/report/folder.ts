@@ -3,6 +3,7 @@ import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeAtomically } from '../base/files.js';
 import { shellPath } from '../base/text.js';
+import { type Draft, type Filed, identityOf } from '../formats/filed.js';
 import { type Report, reportSchema } from '../formats/report-schema.js';
 import { type Summary, summarySchema } from '../formats/summary-schema.js';
 import { toYaml } from '../formats/yaml-text.js';
@@ -13,24 +14,10 @@ function ordered(data: object, shape: object): object {
   return Object.fromEntries(Object.keys(shape).map((key) => [key, (data as Record<string, unknown>)[key]]));
 }
 
-/** A report, and its file's name in the folder. */
-export interface Filed {
-  readonly file: string;
-  readonly report: Report;
-}
-
-/** A report that has no file yet. */
-export type Draft = Omit<Report, 'reproduce'>;
-
 /** What the commands in a report need besides its file, each flag after a space. */
 export interface ReplayFlags {
   readonly replay: string;
   readonly minimize: string;
-}
-
-/** A regression can have the signature of an inherited cause, and is still another report. */
-export function identityOf({ signature, trigger }: Draft): string {
-  return !trigger || trigger.mark === 'new' ? signature : `${trigger.mark} ${signature}`;
 }
 
 export function withCommands(draft: Draft, path: string, flags: ReplayFlags): Report {

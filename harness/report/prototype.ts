@@ -1,7 +1,7 @@
 import { Kind } from '../case/frame.js';
 import { declare } from '../case/literals.js';
-import type { Contract, Parameter } from '../contract/contract.js';
-import { Role } from '../contract/type.js';
+import type { Contract } from '../contract/contract.js';
+import { type Parameter, Role } from '../contract/type.js';
 
 /** A destination holds what the inputs do. */
 function pointeeOf({ inputs }: Contract, own: Parameter | undefined): string {

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
+import type { Filed } from '../formats/filed.js';
 import { type Report, reportSchema } from '../formats/report-schema.js';
 import { type Summary, summarySchema } from '../formats/summary-schema.js';
 import { YamlFile } from '../formats/yaml-file.js';
 import { SUMMARY_FILE } from './claim.js';
-import type { Filed } from './folder.js';
 
 /** What a run left in its output folder. */
 export interface RunResult {

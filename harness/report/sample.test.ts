@@ -5,8 +5,8 @@ import { execa } from 'execa';
 import { expect, onTestFinished, test } from 'vitest';
 import { parse } from 'yaml';
 import { packagePath } from '../base/package.js';
-import { loadAddon } from '../execute/addon.js';
-import { findMusl } from '../execute/musl.js';
+import { loadAddon } from '../oracle/addon.js';
+import { findMusl } from '../oracle/musl.js';
 
 // With another version of musl, the sample differs in that version.
 const hasMusl = findMusl(loadAddon()).version === '1.2.3';

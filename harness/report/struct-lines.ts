@@ -1,4 +1,4 @@
-import type { Row } from './contrast.js';
+import type { Row } from './row.js';
 
 const STRUCT_COLUMNS = 104;
 

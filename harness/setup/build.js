@@ -44,11 +44,12 @@ function install() {
 }
 
 async function compile() {
-  if (!isStale('dist/.built', ['harness', 'ports', 'corpora', 'package.json', 'tsconfig.json'])) return;
+  if (!isStale('dist/.built', ['harness', 'ports', 'bench', 'corpora', 'package.json', 'tsconfig.json']))
+    return;
   rmSync(join(root, 'dist'), { recursive: true, force: true });
   if (!run(process.execPath, ['node_modules/typescript/bin/tsc', '--project', 'tsconfig.build.json']))
     stop('tsc failed.');
-  await (await import('../../dist/harness/execute/feedback/instrumented.js')).prebuildBundledPorts();
+  await (await import('../../dist/harness/load/probes/instrumented.js')).prebuildBundledPorts();
   (await import('../../dist/harness/corpus/bundled.js')).prebuildBundledCorpus();
   await (await import('./commonjs.js')).writeCommonJs(root);
   await (await import('./bundle.js')).bundlePrograms(root);

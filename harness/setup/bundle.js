@@ -5,7 +5,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 
-const PROGRAMS = { cli: 'cli/main.js', worker: 'campaign/worker/main.js' };
+const PROGRAMS = { cli: 'cli/main.js', worker: 'worker/main.js' };
 /** Each is a script of its own, which is loaded only by a run that needs it. */
 const LIBRARIES = ['zod', 'yaml', 'fast-check', 'execa', '@babel/parser', 'wasmparser'];
 const FOLDER = 'dist/harness/programs';

@@ -3,8 +3,8 @@ import type { Lapse, Outcome } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
 import type { Draw } from '../contract/ingredients/draw.js';
 import type { Executor } from '../execute/executor.js';
-import type { Oracle } from '../execute/oracle.js';
 import type { PortFunction } from '../execute/port.js';
+import type { Oracle } from '../oracle/oracle.js';
 
 /** Runs a case on a copy of the port with probes, and counts its steps. Undefined unless it gives the right answer. */
 export type Meter = (subject: Case) => number | undefined;

@@ -6,11 +6,11 @@ import { withCondition } from '../case/conditions.js';
 import { loadCase, storeCase } from '../case/convert.js';
 import { MAX_BUFFER_BYTES } from '../case/limits.js';
 import { quoteC } from '../case/literals.js';
-import type { Contract, Parameter } from '../contract/contract.js';
+import type { Contract } from '../contract/contract.js';
 import { fit } from '../contract/fit.js';
 import type { Draw } from '../contract/ingredients/draw.js';
 import { similar } from '../contract/ingredients/relations.js';
-import { Role } from '../contract/type.js';
+import { type Parameter, Role } from '../contract/type.js';
 import { beginCall } from '../generate/random-case.js';
 import type { Condition } from './condition.js';
 

@@ -1,12 +1,12 @@
 // A command in the test's own process. Starting its two processes, and V8's warming up in them, would take most of a test's time.
 import { deserialize, serialize } from 'node:v8';
 import { vi } from 'vitest';
+import { Status } from '../base/status.js';
 import { WorkerProcess } from '../campaign/process.js';
-import { Stop } from '../campaign/protocol.js';
-import { Server } from '../campaign/worker/server.js';
 import { runCommand } from '../cli/program.js';
 import { INTERRUPTIONS as SIGNALS } from '../cli/terminal.js';
-import { Status } from '../execute/status.js';
+import { Stop } from '../worker/protocol.js';
+import { Server } from '../worker/server.js';
 import { rig } from './in-process.js';
 
 /** Gives a function that starts each job when the last has ended. */

@@ -2,21 +2,21 @@
 import { join } from 'node:path';
 import { toBytes } from '../base/bytes.js';
 import { Rng } from '../base/rng.js';
-import { rigOf } from '../campaign/worker/workspace.js';
 import { storeCase } from '../case/convert.js';
 import { excusing, probeDefects } from '../compare/defects.js';
 import { Judge } from '../compare/judge.js';
 import { Draw } from '../contract/ingredients/draw.js';
-import { loadAddon } from '../execute/addon.js';
-import { loadPort, targetOf } from '../execute/load/port-module.js';
-import { findOracle } from '../execute/oracle.js';
 import { libcContracts } from '../families/catalog.js';
 import { writeRandomCase } from '../generate/random-case.js';
+import { loadPort, targetOf } from '../load/port-module.js';
+import { loadAddon } from '../oracle/addon.js';
+import { findOracle } from '../oracle/oracle.js';
 import { callText } from '../report/call-text.js';
 import { NO_KNOWLEDGE } from '../triage/cause.js';
 import { signatureOf } from '../triage/profile.js';
 import { pileFor, triage } from '../triage/triage.js';
 import { observationOf, specimenOf } from '../triage/trial.js';
+import { rigOf } from '../worker/workspace.js';
 
 export const addon = loadAddon();
 export const contracts = libcContracts();

@@ -4,9 +4,9 @@ import { gather } from '../base/groups.js';
 import { type Arg, bufferIndex, type Case, isPointer } from '../case/case.js';
 import { namesIn } from '../case/conditions.js';
 import { isStreamState, type Outcome } from '../case/outcome.js';
-import type { Contract, Parameter } from '../contract/contract.js';
+import type { Contract } from '../contract/contract.js';
 import { magnitude, textTraits, type Traits, unitTrait, WITHIN } from '../contract/traits.js';
-import { Role } from '../contract/type.js';
+import { type Parameter, Role } from '../contract/type.js';
 import { sharesBuffer, unitsOf } from '../minimize/order.js';
 
 /** In a stream it is as plain as a letter. */

@@ -1,16 +1,16 @@
 // A worker's tasks run in this process, since starting two processes for each fault would take most of the time.
 import { expect, test } from 'vitest';
-import { plantedFaults } from '../../harness/bench/first-finding.js';
+import { plantedFaults } from '../../bench/first-finding.js';
 import { Schedule } from '../../harness/campaign/schedule.js';
-import { confirmLead, replay } from '../../harness/campaign/worker/inquiries.js';
-import { runUnit } from '../../harness/campaign/worker/unit.js';
-import { Workspace } from '../../harness/campaign/worker/workspace.js';
 import { DEFAULT_MAX_LEN as maxLen } from '../../harness/case/limits.js';
 import { casesIn } from '../../harness/corpus/read.js';
 import { YamlFile } from '../../harness/formats/yaml-file.js';
 import { toYaml } from '../../harness/formats/yaml-text.js';
 import { describe } from '../../harness/report/build.js';
 import { rig } from '../../harness/testing/in-process.js';
+import { confirmLead, replay } from '../../harness/worker/inquiries.js';
+import { runUnit } from '../../harness/worker/unit.js';
+import { Workspace } from '../../harness/worker/workspace.js';
 
 const deaths = new Map();
 

@@ -2,7 +2,7 @@ import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { fuzz } from '../../harness/campaign/fuzz.js';
+import { fuzz } from '../../harness/commands/fuzz.js';
 
 const out = mkdtempSync(join(tmpdir(), 'libcdiff-test-'));
 afterAll(() => rmSync(out, { recursive: true }));

@@ -3,9 +3,8 @@ import { setFlagsFromString } from 'node:v8';
 import { spliced, toBytes, toText } from '../../base/bytes.js';
 import { lazy } from '../../base/lazy.js';
 import { bufferIndex, type Case, isPointer, withArg, withBuffer } from '../../case/case.js';
-import type { Parameter } from '../contract.js';
 import type { Draw } from '../ingredients/draw.js';
-import type { Type } from '../type.js';
+import type { Parameter, Type } from '../type.js';
 import { damage, type Grammar } from './grammar.js';
 import { fromRegExp } from './regexp.js';
 

@@ -3,17 +3,17 @@ import { withArg } from '../../case/case.js';
 import { type Scalar, SCALAR_BYTES } from '../../case/fields.js';
 import { type Block, Kind, type Operand } from '../../case/frame.js';
 import { SIZE_MAX } from '../../case/limits.js';
-import { type Contract, type Parameter, setNumber } from '../contract.js';
+import { param, type Param, type Parameter, refined, Role, type Signature, type Type } from '../type.js';
+import { setNumber } from '../contract.js';
 import type { Draw } from '../ingredients/draw.js';
 import { drawOperandLength, HUGE_SIZES } from '../ingredients/lengths.js';
 import { drawMagnitude, nearbyValues } from '../ingredients/numbers.js';
 import { drawByte, drawCount, drawHugeCount, drawInteger, widenByte } from '../ingredients/scalars.js';
 import { chunkSizes, gradual } from '../ingredients/steps.js';
 import { MAX_SCOPE_CASES, upTo } from '../scope.js';
-import { param, type Param, refined, Role, type Type } from '../type.js';
 import { SCOPE_LETTERS } from './text.js';
 
-function chooseCount({ inputs }: Contract, param: Parameter, draw: Draw, args: Operand[]): number {
+function chooseCount({ inputs }: Signature, param: Parameter, draw: Draw, args: Operand[]): number {
   const { rng } = draw;
   if (param.huge && rng.oneIn(6)) return drawHugeCount(draw);
   if (inputs.length === 0) return drawOperandLength(rng, draw.maxLen);
@@ -31,7 +31,7 @@ function chooseCount({ inputs }: Contract, param: Parameter, draw: Draw, args: O
   return param.huge ? count : Math.min(count, available);
 }
 
-const firstText = ({ inputs }: Contract, args: Operand[]): Block | undefined =>
+const firstText = ({ inputs }: Signature, args: Operand[]): Block | undefined =>
   inputs.length > 0 ? args[inputs[0].position].block : undefined;
 
 const integers = (values: readonly number[]): bigint[] => values.filter(Number.isSafeInteger).map(BigInt);

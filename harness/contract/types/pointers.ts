@@ -4,7 +4,6 @@ import { bufferIndex, type Case, isPointer, UNTOUCHED, withArg, withBuffer } fro
 import { type FieldValue, isReal, readField, type View, writeField } from '../../case/fields.js';
 import { BlockKind, type Frame, Kind, type Operand } from '../../case/frame.js';
 import { isAligned, tooSmall } from '../check.js';
-import type { Parameter } from '../contract.js';
 import type { Draw } from '../ingredients/draw.js';
 import {
   type Layout,
@@ -12,6 +11,7 @@ import {
   type OpenRegion,
   param,
   type Param,
+  type Parameter,
   refined,
   Role,
   TOO_WIDE,

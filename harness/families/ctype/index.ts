@@ -1,6 +1,7 @@
+import { contract } from '../../contract/declare.js';
 import type { Family } from '../../contract/family.js';
 import { returns } from '../../contract/returns.js';
-import { type Cases, contract } from '../../contract/spec.js';
+import type { Cases } from '../../contract/spec.js';
 import { integer } from '../../contract/types/integers.js';
 
 /** EOF, or the value of an unsigned char. */

@@ -1,13 +1,14 @@
 // Internet addresses, between text and bytes.
 import { bufferIndex, type Case } from '../../case/case.js';
 import { byText } from '../../contract/classes.js';
+import { contract } from '../../contract/declare.js';
 import type { Family } from '../../contract/family.js';
 import { language } from '../../contract/grammar/language.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
 import { drawNear } from '../../contract/ingredients/lengths.js';
 import { returns } from '../../contract/returns.js';
 import { addBytes, addCall, allTexts, product, upTo } from '../../contract/scope.js';
-import { contract, type ScopePart } from '../../contract/spec.js';
+import type { ScopePart } from '../../contract/spec.js';
 import { addString, argText } from '../../contract/text-args.js';
 import type { Traits } from '../../contract/traits.js';
 import { type Param, refined, type Region } from '../../contract/type.js';

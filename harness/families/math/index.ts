@@ -2,10 +2,11 @@
 import { bufferIndex, type Case, caseOf, type Pointer } from '../../case/case.js';
 import { Kind } from '../../case/frame.js';
 import type { Classes } from '../../contract/classes.js';
+import { contract } from '../../contract/declare.js';
 import type { Defect, Family } from '../../contract/family.js';
 import { DOUBLE, FLOAT, type FloatFormat } from '../../contract/ingredients/floats.js';
 import { returns, type Returns } from '../../contract/returns.js';
-import { contract, type Params, type Spec } from '../../contract/spec.js';
+import type { Params, Spec } from '../../contract/spec.js';
 import { type Param, refined, TOO_WIDE, type Type } from '../../contract/type.js';
 import { integer } from '../../contract/types/integers.js';
 import { pointerTo, unpromisedIf } from '../../contract/types/pointers.js';

@@ -3,9 +3,10 @@ import { type Case, isPointer, withCalls, withoutUnused } from '../../case/case.
 import { type Block, type Frame, Kind } from '../../case/frame.js';
 import type { Outcome } from '../../case/outcome.js';
 import { isAligned } from '../../contract/check.js';
+import { contract } from '../../contract/declare.js';
 import type { Family } from '../../contract/family.js';
 import { returns, type Returns, sizeOrError } from '../../contract/returns.js';
-import { contract, type Params, type Spec } from '../../contract/spec.js';
+import type { Params, Spec } from '../../contract/spec.js';
 import { ladder, magnitude, type Traits } from '../../contract/traits.js';
 import { param, type Param, refined, type Region, Role } from '../../contract/type.js';
 import { int32, size } from '../../contract/types/integers.js';

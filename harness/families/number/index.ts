@@ -1,10 +1,11 @@
 import { ERANGE } from '../../case/errno.js';
 import type { Operand } from '../../case/frame.js';
 import { eachCall } from '../../contract/check.js';
+import { contract } from '../../contract/declare.js';
 import type { Family } from '../../contract/family.js';
 import { DOUBLE, FLOAT, type FloatFormat } from '../../contract/ingredients/floats.js';
 import { returns, type Returns } from '../../contract/returns.js';
-import { contract, type Spec } from '../../contract/spec.js';
+import type { Spec } from '../../contract/spec.js';
 import { argText, operandText } from '../../contract/text-args.js';
 import {
   type Narrowing,

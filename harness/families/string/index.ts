@@ -1,6 +1,7 @@
+import { contract } from '../../contract/declare.js';
 import type { Family } from '../../contract/family.js';
 import { returns, type Returns } from '../../contract/returns.js';
-import { contract, linear, type Spec } from '../../contract/spec.js';
+import { linear, type Spec } from '../../contract/spec.js';
 import { refined } from '../../contract/type.js';
 import { character, size } from '../../contract/types/integers.js';
 import { boundedString, type InputOptions, output, string } from '../../contract/types/text.js';

@@ -1,12 +1,13 @@
 import { type Case, isPointer } from '../../case/case.js';
 import { type Block, BlockKind, type Frame, Kind } from '../../case/frame.js';
 import type { Classes } from '../../contract/classes.js';
+import { contract } from '../../contract/declare.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
 import { drawLength } from '../../contract/ingredients/lengths.js';
 import { set } from '../../contract/ingredients/relations.js';
 import { returns } from '../../contract/returns.js';
 import { addCall, addHandle, allTexts, product, upTo } from '../../contract/scope.js';
-import { type Company, contract, type Params, type ScopePart, type Spec } from '../../contract/spec.js';
+import type { Company, Params, ScopePart, Spec } from '../../contract/spec.js';
 import { addString, argText } from '../../contract/text-args.js';
 import { ladder, type Traits } from '../../contract/traits.js';
 import { refined } from '../../contract/type.js';

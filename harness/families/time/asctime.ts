@@ -1,6 +1,6 @@
+import { contract } from '../../contract/declare.js';
 import { returns } from '../../contract/returns.js';
 import { addCall, product, upTo } from '../../contract/scope.js';
-import { contract } from '../../contract/spec.js';
 import { refined } from '../../contract/type.js';
 import { output } from '../../contract/types/text.js';
 import { dated, outOfRange } from './dates.js';

@@ -1,6 +1,6 @@
+import { contract } from '../../contract/declare.js';
 import type { Family } from '../../contract/family.js';
 import { returns } from '../../contract/returns.js';
-import { contract } from '../../contract/spec.js';
 import { asctime_r } from './asctime.js';
 import { timeT, toFields, toSeconds } from './convert.js';
 import { strptime, weekdayOfYearZero } from './parse.js';

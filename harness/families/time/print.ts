@@ -5,6 +5,7 @@ import { caseOf, UNTOUCHED } from '../../case/case.js';
 import type { Frame } from '../../case/frame.js';
 import { ORDINARY_MAX_LEN } from '../../case/limits.js';
 import { byText } from '../../contract/classes.js';
+import { contract } from '../../contract/declare.js';
 import type { Defect } from '../../contract/family.js';
 import {
   choice,
@@ -19,7 +20,6 @@ import { Draw } from '../../contract/ingredients/draw.js';
 import { drawLength, drawNear } from '../../contract/ingredients/lengths.js';
 import { returns } from '../../contract/returns.js';
 import { addCall, product, sizeArg, upTo } from '../../contract/scope.js';
-import { contract } from '../../contract/spec.js';
 import { addString, argText, operandText, rememberLast, withText } from '../../contract/text-args.js';
 import { textTraits } from '../../contract/traits.js';
 import { refined } from '../../contract/type.js';

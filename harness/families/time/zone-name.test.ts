@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { expect } from 'vitest';
 import * as libc from '../../../ports/index.js';
-import { sampleCases } from '../../campaign/worker/fixed-cases.js';
 import { caseKey } from '../../case/key.js';
 import { caseFile, expectRefusal, test } from '../../testing/cli.js';
 import { judgeOf } from '../../testing/in-process.js';
+import { sampleCases } from '../../worker/fixed-cases.js';
 
 /** The bundled `strftime`, after each plain `%Z` has become `text`. Any other form of it is declined. */
 const printing = (text) => `import * as libc from 'libcdiff/ports';

@@ -1,8 +1,14 @@
 // The field `tm_zone`, which `strftime` reads for `%Z`. Only a case that has `%Z` gives it a string, and otherwise it is NULL.
 import { toBytes, toText } from '../../base/bytes.js';
 import { type Block, BlockKind, type Frame, type Operand } from '../../case/frame.js';
-import type { Parameter } from '../../contract/contract.js';
-import { type Layout, type Member, type Param, refined, shaped } from '../../contract/type.js';
+import {
+  type Layout,
+  type Member,
+  type Param,
+  type Parameter,
+  refined,
+  shaped,
+} from '../../contract/type.js';
 import type { Optional } from '../optional.js';
 import { placeOf } from './places.js';
 import { fieldOf, localOf, setField, setOffset, Tm } from './tm.js';

@@ -1,4 +1,4 @@
-import { type Census, rollOf } from '../../triage/census.js';
+import { type Census, rollOf } from '../pass-record.js';
 
 /** Their random cases have changed since the pass records that lack a `maxLen` were written. Their scopes have not. */
 const REDRAWN = ['asctime_r', 'fma', 'fmaf', 'localtime_r', 'mbrlen', 'mbrtowc', 'mbtowc', 'mktime'];

@@ -1,7 +1,7 @@
 // Guesses at what every failing case has in common, made from the cases that differ from ours in one quantity.
 import { type Case, withArg } from '../../case/case.js';
-import type { Contract, Parameter } from '../../contract/contract.js';
-import { Role } from '../../contract/type.js';
+import type { Contract } from '../../contract/contract.js';
+import { type Parameter, Role } from '../../contract/type.js';
 import { ADDRESS_MODULUS, type Quantity } from './quantities.js';
 import { type Cycle, cycleOf, inCycle, matters, type Sweep, type Trial } from './sweep.js';
 import { listed, rangesOf, showCycle, showNumber } from './wording.js';

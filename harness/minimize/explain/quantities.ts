@@ -1,8 +1,8 @@
 import { type Case, withArg, withBuffer } from '../../case/case.js';
 import { integerOf } from '../../case/convert.js';
-import type { Contract, Parameter } from '../../contract/contract.js';
+import type { Contract } from '../../contract/contract.js';
 import { upTo } from '../../contract/scope.js';
-import { Role } from '../../contract/type.js';
+import { type Parameter, Role } from '../../contract/type.js';
 import { GIANT_BYTES, isGiant } from '../order.js';
 import type { Trial } from './sweep.js';
 import { lengthOf, type Text, withUnits } from './texts.js';

@@ -1,8 +1,8 @@
 import { groupBy } from '../../base/groups.js';
+import { identityOf } from '../../formats/filed.js';
 import type { FunctionSummary } from '../../formats/summary-schema.js';
 import { type Doubt, verdictOf } from '../../gate/verdict.js';
 import { evidenceOf } from '../evidence.js';
-import { identityOf } from '../folder.js';
 import { doubtText } from '../headline.js';
 import type { RunResult } from '../read-run.js';
 import { remarksOf } from '../remarks.js';

@@ -1,8 +1,8 @@
 import { clip, count, printable } from '../../base/text.js';
+import type { Filed } from '../../formats/filed.js';
 import { type Status, STATUSES } from '../../formats/report-schema.js';
 import type { Summary } from '../../formats/summary-schema.js';
 import { verdictOf } from '../../gate/verdict.js';
-import type { Filed } from '../folder.js';
 import { headlineOf } from '../headline.js';
 import type { RunResult } from '../read-run.js';
 

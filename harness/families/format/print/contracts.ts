@@ -1,8 +1,8 @@
 import { type Frame, Kind, type Operand } from '../../../case/frame.js';
 import { eachCall, tooSmall } from '../../../contract/check.js';
+import { contract } from '../../../contract/declare.js';
 import { fitOutput } from '../../../contract/fit.js';
 import { returns } from '../../../contract/returns.js';
-import { contract } from '../../../contract/spec.js';
 import { param, type Param, refined, type Region, Role } from '../../../contract/type.js';
 import { size } from '../../../contract/types/integers.js';
 import { storingSlot } from '../../../contract/types/slots.js';

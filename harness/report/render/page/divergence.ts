@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { count, shellPath } from '../../../base/text.js';
 import type { Report } from '../../../formats/report-schema.js';
-import { givens, javaScriptText, type Row, rowsOf, variableOf } from '../../contrast.js';
+import { givens, javaScriptText, rowsOf, variableOf } from '../../contrast.js';
 import type { RunResult } from '../../read-run.js';
+import type { Row } from '../../row.js';
 import { defectText, notesOf, oracleName } from '../../text.js';
 import { type Content, markup, type Markup } from '../markup.js';
 import { brief, type Entry, excuseOf } from '../outline.js';

@@ -1,0 +1,49 @@
+import type { StoredCase } from '../corpus/read.js';
+import type { Acceptances } from '../gate/acceptances.js';
+import type { Lead } from '../report/lead.js';
+import type { Lore } from '../worker/protocol.js';
+import type { FunctionPlan } from './plan.js';
+import type { Runner } from './runner.js';
+
+/** What a function's gates come to, before its first case. */
+export interface Preparation {
+  readonly lore: Lore;
+  /** The accepted cases that still fail. They run with the corpus, so that each has its report. */
+  readonly failing: readonly StoredCase[];
+  /** For those that cannot, as they hang or crash. */
+  readonly leads: readonly Lead[];
+  readonly note?: string;
+}
+
+/** Tries the baseline, if the run has one, and then the case of each entry of the known list. */
+export async function prepare(
+  runner: Runner,
+  { known }: FunctionPlan,
+  acceptances: Acceptances,
+  given: Lore,
+  hasBaseline: boolean,
+): Promise<Preparation> {
+  const { name, maxLen } = given;
+  const { works, why } = hasBaseline
+    ? await runner.run('tryBaseline', { name, maxLen }, { impatient: true })
+    : { works: false };
+  const lore = { ...given, hasBaseline: works };
+  const outcomes = [];
+  for (const { subject, expectation, history, signature, trigger } of known) {
+    const entry = { subject, expectation, history, signature, trigger };
+    outcomes.push(await runner.run('known', { lore, entry }, { impatient: /^\w+: hang/.test(signature) }));
+  }
+  acceptances.begin(outcomes, works);
+  const isReplayed = outcomes.map(({ fails, hazard }) => fails && !hazard);
+  return {
+    lore: {
+      ...lore,
+      known: outcomes.flatMap(({ accepted, hazard }) => (accepted && !hazard ? accepted : [])),
+      hazards: outcomes.flatMap(({ hazard }) => hazard ?? []),
+      acceptedHarms: acceptances.harms,
+    },
+    failing: known.filter(({ history }, i) => !history && isReplayed[i]),
+    leads: outcomes.flatMap(({ lead }) => lead ?? []),
+    note: why && `${name}: every divergence is new, since the baseline's does not work: ${why}.`,
+  };
+}

@@ -1,0 +1,199 @@
+import { relative } from 'node:path';
+import { ExplainedError, HarnessError, UsageError } from '../base/errors.js';
+import { isSameFile } from '../base/files.js';
+import { groupBy } from '../base/groups.js';
+import { printable } from '../base/text.js';
+import { replayFlags } from '../campaign/options.js';
+import { type Draft, type Filed, identityOf } from '../formats/filed.js';
+import type { FunctionSummary, Summary } from '../formats/summary-schema.js';
+import { withVerdict } from '../gate/verdict.js';
+import { addCoverage, type Coverage, sortedCoverage } from '../load/probes/coverage.js';
+import { withFolder } from '../report/claim.js';
+import { baselineSummary, byShare, Collection } from '../report/collection.js';
+import { OutputFolder } from '../report/folder.js';
+import { readRun, type RunResult } from '../report/read-run.js';
+import { Tally } from '../report/tally.js';
+import { type Harm, HARMS } from '../triage/harm.js';
+
+/** A shard that cannot be read is a missing one: the run proves nothing. */
+function readShard(folder: string): RunResult {
+  try {
+    return readRun(folder);
+  } catch (error) {
+    throw error instanceof ExplainedError
+      ? new HarnessError(`A shard is missing or damaged. ${error.message}`)
+      : error;
+  }
+}
+
+/** What must be the same in all the shards of one run. */
+function essentialsOf({ seed, settings, environment, functions, shard }: Summary): Record<string, unknown> {
+  const { port, runs, time, maxLen, timeout, feedback, digests, corpus, saveCorpus } = settings;
+  return {
+    seed,
+    'number of shards': shard?.of ?? 1,
+    '--runs': runs,
+    '--time': time,
+    '--max-len': maxLen,
+    '--timeout': timeout,
+    '--allow': settings.allow?.join(),
+    '--stress': settings.stress?.join(),
+    feedback,
+    functions: Object.keys(functions).join(' '),
+    port: digests?.port ?? port,
+    // Shards that save into their corpus may each find it larger.
+    corpus:
+      saveCorpus !== undefined && corpus !== undefined && !relative(corpus, saveCorpus).startsWith('..')
+        ? 'growing'
+        : digests?.corpus,
+    baseline: digests?.baseline,
+    'known list': digests?.known,
+    'glibc version': environment.glibc,
+    'libcdiff version': environment.libcdiff,
+  };
+}
+
+function requireOneRun(shards: readonly RunResult[]): void {
+  const [first] = shards;
+  const identity = essentialsOf(first.summary);
+  const folders = new Map<number, string>();
+  for (const { folder, summary } of shards) {
+    const own = essentialsOf(summary);
+    const key = Object.keys(identity).find((name) => own[name] !== identity[name]);
+    if (key) {
+      throw new HarnessError(
+        printable(
+          `${folder} and ${first.folder} are not shards of one run. They differ in ${key}: ${own[key] ?? 'none'} and ${identity[key] ?? 'none'}.`,
+        ),
+      );
+    }
+    const index = summary.shard?.index ?? 1;
+    if (folders.has(index))
+      throw new HarnessError(
+        printable(`Shard ${index} is repeated: ${folders.get(index)} and ${folder} both hold it.`),
+      );
+    folders.set(index, folder);
+  }
+  const of = first.summary.shard?.of ?? 1;
+  const missing = Array.from({ length: Math.min(of, 10_000) }, (_, i) => i + 1).filter(
+    (index) => !folders.has(index),
+  );
+  if (missing.length > 0)
+    throw new HarnessError(
+      `Missing: shard ${missing.slice(0, 20).join(', ')} of ${of}. Without all of them the run proves nothing.`,
+    );
+}
+
+function mergeFunction(
+  parts: readonly FunctionSummary[],
+  reports: readonly Draft[],
+): { own: FunctionSummary; kept: Draft[] } {
+  const tally = new Tally(parts[0].scope ?? [], parts[0].possibleCalls);
+  for (const part of parts) tally.add(part);
+  const collection = new Collection();
+  for (const report of reports) collection.add(report);
+  const kept = collection.reports(tally.compared);
+  const any = (key: 'endedEarly' | 'undecided' | 'moreDivergences'): true | undefined =>
+    parts.some((part) => part[key]) || undefined;
+  const record = parts.find(({ passed }) => passed)?.passed;
+  const isDone = (harm: Harm): unknown => parts.some(({ passed }) => passed?.harms?.includes(harm));
+  const own = {
+    ...tally.summary(kept.length),
+    missing: parts[0].missing,
+    oracle: parts[0].oracle,
+    notCompared: parts[0].notCompared,
+    endedEarly: any('endedEarly'),
+    undecided: any('undecided'),
+    moreDivergences: any('moreDivergences'),
+    passed: record && { ...record, harms: record.harms && HARMS.filter(isDone) },
+  };
+  return { own, kept };
+}
+
+function mergeKnown(shards: readonly RunResult[], filed: readonly Filed[]): Summary['known'] {
+  const identities = shards.map(
+    (shard) => new Map(shard.filed.map(({ file, report }) => [file, identityOf(report)])),
+  );
+  const files = new Map(
+    filed
+      .filter(({ report }) => report.status === 'known')
+      .map(({ file, report }) => [identityOf(report), file]),
+  );
+  return shards[0].summary.known?.map((entry, i) => {
+    const parts = shards.map(({ summary }) => summary.known?.[i] ?? entry);
+    const reports = parts.flatMap((part, shard) =>
+      part.reports.flatMap((file) => files.get(identities[shard].get(file) ?? '') ?? []),
+    );
+    return {
+      ...entry,
+      status: parts.some(({ status }) => status === 'known') ? 'known' : 'fixed',
+      notRun: reports.length === 0 ? parts.find(({ notRun }) => notRun)?.notRun : undefined,
+      reports: [...new Set(reports)].sort(),
+    };
+  });
+}
+
+/** Joins the shards of one run into the folder that the whole run would have written. */
+export async function merge(folders: readonly string[], out: string): Promise<RunResult> {
+  if (folders.some((folder) => isSameFile(folder, out)))
+    throw new UsageError(`${printable(out)}: --out must not be one of the shards.`);
+  return withFolder(out, async (takeFolder) => {
+    const shards = folders
+      .map(readShard)
+      .sort((a, b) => (a.summary.shard?.index ?? 1) - (b.summary.shard?.index ?? 1));
+    requireOneRun(shards);
+    await takeFolder();
+    return joinShards(shards, out);
+  });
+}
+
+function joinShards(shards: readonly RunResult[], out: string): RunResult {
+  const summaries = shards.map(({ summary }) => summary);
+  const [first] = summaries;
+  const byFunction = groupBy(
+    shards.flatMap(({ filed }) => filed.map(({ report }) => report)),
+    (report) => report.function,
+  );
+  const merged = Object.keys(first.functions).map((name) => ({
+    name,
+    ...mergeFunction(
+      summaries.map(({ functions }) => functions[name]),
+      byFunction.get(name) ?? [],
+    ),
+  }));
+
+  const folder = new OutputFolder(out);
+  const { timeout, maxMemory, baseline, since, libc, allow } = first.settings;
+  const limits = { timeoutMs: 1000 * timeout, maxMegabytes: maxMemory, baseline, since, libc, allow };
+  const filed = byShare(
+    merged
+      .flatMap(({ kept }) => kept)
+      .map((report) =>
+        folder.writeReport(
+          report,
+          replayFlags({ ...limits, port: report.origin.port, contracts: report.origin.contracts }),
+        ),
+      ),
+  );
+  const coverage = new Map<string, Coverage>();
+  for (const summary of summaries) addCoverage(coverage, summary.coverage);
+  const notes = [...new Set(summaries.flatMap((summary) => summary.notes ?? []))];
+  const stops = summaries.map(({ stopped }) => stopped);
+  const summary = withVerdict({
+    ...first,
+    shard: undefined,
+    cases: summaries.reduce((sum, { cases }) => sum + cases, 0),
+    seconds: Math.max(...summaries.map(({ seconds }) => seconds)),
+    stopped: stops.find((stopped) => stopped && stopped !== 'interrupted') ?? stops.find(Boolean),
+    workerMegabytes: Math.max(...summaries.map(({ workerMegabytes = 0 }) => workerMegabytes)) || undefined,
+    untried: first.untried,
+    notes: notes.length > 0 ? notes : undefined,
+    functions: Object.fromEntries(merged.map(({ name, own }) => [name, own])),
+    coverage: coverage.size > 0 ? sortedCoverage(coverage) : undefined,
+    known: mergeKnown(shards, filed),
+    baseline: first.baseline && baselineSummary(filed),
+    reports: filed.map(({ file }) => file),
+  });
+  folder.writeSummary(summary);
+  return { folder: out, summary, filed };
+}

@@ -1,0 +1,63 @@
+import { rmSync } from 'node:fs';
+import { causeOf, HarnessError, UsageError } from '../base/errors.js';
+import { printable } from '../base/text.js';
+import { checkCases } from '../campaign/inputs.js';
+import type { PortOptions } from '../campaign/options.js';
+import { withRunners } from '../campaign/pool.js';
+import { isFolder, readCases, type StoredCase } from '../corpus/read.js';
+import { isGrown, saveGrown } from '../corpus/write.js';
+
+export interface Pruned {
+  /** Saved cases of the functions that the port exports. */
+  readonly before: number;
+  readonly after: number;
+  /** Written by people, promoted, or of other functions. */
+  readonly untouched: number;
+}
+
+function remove(path: string): void {
+  try {
+    rmSync(path, { force: true });
+  } catch (error) {
+    throw new HarnessError(`${printable(path)}: cannot remove: ${causeOf(error)}.`);
+  }
+}
+
+/**
+ * Replaces each function's saved cases with few that reach the same, and any that diverge. The new file is written
+ * before the old ones go, and only files that were read go, so neither a crash nor a run beside it loses a case.
+ */
+export function prune(folder: string, options: PortOptions): Promise<Pruned> {
+  return withRunners(options, { jobs: 1 }, async ([runner]) => {
+    if (!isFolder(folder)) throw new UsageError(`${printable(folder)}: prune takes a folder.`);
+    const all = readCases(folder);
+    await checkCases(runner, all);
+    // A saved file that someone has added to is theirs.
+    const edited = new Set(
+      all
+        .filter(
+          ({ file, subject, expectation }) => expectation || !file.includes(`${subject.function}-grown-`),
+        )
+        .map(({ file }) => file),
+    );
+    const isSaved = ({ file }: StoredCase): boolean => isGrown(file) && !edited.has(file);
+    let [before, after] = [0, 0];
+    for (const { name, exported, skipped } of (await runner.catalog()).functions) {
+      const own = all.filter(({ subject }) => subject.function === name);
+      const saved = own.filter(isSaved);
+      if (!exported || skipped !== undefined || saved.length === 0) continue;
+      const kept = own.filter((stored) => !isSaved(stored)).map(({ subject }) => subject);
+      const { chosen, diverging } = await runner.run('select', {
+        name,
+        kept,
+        candidates: saved.map(({ subject }) => subject),
+      });
+      const cases = [...chosen, ...diverging].map((i) => saved[i].subject);
+      const written = cases.length > 0 ? saveGrown(folder, cases) : undefined;
+      for (const file of new Set(saved.map((stored) => stored.file))) if (file !== written) remove(file);
+      before += saved.length;
+      after += cases.length;
+    }
+    return { before, after, untouched: all.length - before };
+  });
+}

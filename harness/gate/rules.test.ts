@@ -1,0 +1,143 @@
+import { expect, test } from 'vitest';
+import { adapt, decline } from '../../ports/support/adapters.js';
+import { caseOf } from '../case/case.js';
+import { failed } from '../case/outcome.js';
+import { failureDivergence } from '../compare/compare.js';
+import { corpusPassedIn, corpusRollOf, resultsIn, rollOf } from '../formats/pass-record.js';
+import { contracts, judgeOf, trialOf } from '../testing/in-process.js';
+import { markOf } from '../triage/baseline.js';
+import { detailsOf, isHazardous, widened } from '../triage/hazards.js';
+import { covers } from '../triage/profile.js';
+import { specimenOf } from '../triage/trial.js';
+import { acceptedBy, isCornerOf, olderEntryFor } from './known.js';
+
+const text = (s) => caseOf('strlen', `${s}\0`);
+const contract = contracts.get('strlen');
+
+const VERDICTS = {
+  right: () => judgeOf('strlen', () => 1).run(text('a')),
+  declines: () => judgeOf('strlen', () => decline('no')).run(text('a')),
+  lacks: () => undefined,
+  two: () => judgeOf('strlen', () => 2).run(text('a')),
+  three: () => judgeOf('strlen', () => 3).run(text('a')),
+  nothing: () => judgeOf('strlen', () => undefined).run(text('a')),
+  throws: () => judgeOf('strlen', () => JSON.parse('<')).run(text('a')),
+  strays: () => judgeOf('strlen', ({ mem }) => ((mem[9] = 1), 2)).run(text('a')),
+  frees: () => judgeOf('strlen', (env, s) => (env.free(s), 2)).run(text('a')),
+  hangs() {
+    const failure = { kind: 'hang', message: 'does not return' };
+    return { ...VERDICTS.right(), actual: failed(failure), divergence: failureDivergence(failure) };
+  },
+};
+
+test.for([
+  ['two', 'right', 'new'],
+  ['two', 'declines', 'new'],
+  ['two', 'lacks', 'new'],
+  ['hangs', 'two', 'new'],
+  ['hangs', 'strays', 'new'],
+  ['strays', 'two', 'new'],
+  ['two', 'two', 'inherited'],
+  ['nothing', 'nothing', 'inherited'],
+  ['throws', 'throws', 'inherited'],
+  ['strays', 'strays', 'inherited'],
+  ['hangs', 'hangs', 'inherited'],
+  ['two', 'three', 'changed'],
+  ['throws', 'two', 'new'],
+  ['throws', 'strays', 'new'],
+  ['frees', 'two', 'new'],
+  ['frees', 'frees', 'inherited'],
+  ['two', 'throws', 'changed'],
+  ['two', 'hangs', 'changed'],
+])('where the port %s and the baseline %s, the case is %s', ([port, baseline, mark]) => {
+  expect(markOf(contract, VERDICTS[port](), VERDICTS[baseline]())).toBe(mark);
+});
+
+const failing = (pattern, answer = 0) =>
+  trialOf(
+    'strlen',
+    adapt('strlen', (s) => (pattern.test(s) ? answer : s.length)),
+  );
+const specimen = async (trial, s) => specimenOf(contract, await trial.run(text(s)));
+const OLD = { signature: 'strlen: return (too low): high byte' };
+
+test('an entry covers its own trigger, and not a wider one that its case now shrinks to', async () => {
+  const trial = failing(/./s);
+  const accepted = await acceptedBy(trial, OLD, await specimen(trial, '\x80'));
+  const isCovered = async (s) => covers(accepted.trigger, (await specimen(trial, s)).profile, false);
+  expect([await isCovered('\x81'), await isCovered('a'), await isCovered('A')]).toEqual([true, false, false]);
+});
+
+test('an entry whose case fails in another way covers nothing', async () => {
+  const trial = failing(/\x80/, 9);
+  expect(await acceptedBy(trial, OLD, await specimen(trial, '\x80'))).toBeUndefined();
+});
+
+test('a corner of an accepted cause lies within it, but a long operand does not', async () => {
+  const trial = failing(/\x80/);
+  const accepted = await acceptedBy(trial, OLD, await specimen(trial, '\x80'));
+  const isWithin = async (s) => isCornerOf(accepted, (await specimen(trial, s)).profile);
+  expect([await isWithin('\x80A'), await isWithin('\x80'.repeat(300))]).toEqual([true, false]);
+});
+
+test('so does one with its symptom and most of its traits', () => {
+  const trigger = (symptom, ...traits) => ({
+    mark: 'new',
+    sort: 'wrong answer',
+    symptoms: [symptom],
+    traits,
+  });
+  const accepted = { trigger: trigger('lacks digits', 'float', '%g', 'rounded') };
+  expect(
+    [
+      trigger('lacks digits', 'float', '%g'),
+      trigger('adds digits', 'float', '%g'),
+      trigger('lacks digits', 'float', 'tiny'),
+    ].map((other) => isCornerOf(accepted, other)),
+  ).toEqual([true, false, false]);
+});
+
+test('an entry without a trigger stands for the causes that are like its case, and for no other', async () => {
+  const trial = failing(/[\x80-\xff]|[A-Z]/);
+  const accepted = await acceptedBy(trial, OLD, await specimen(trial, '\x80'));
+  const entryFor = async (s, entry = accepted) => {
+    const shown = await specimen(trial, s);
+    return olderEntryFor(trial, [entry], shown.profile, shown);
+  };
+  expect([await entryFor('\x81'), await entryFor('A')]).toEqual([accepted, undefined]);
+  expect(await entryFor('\x81', { ...accepted, inferred: false })).toBeUndefined();
+});
+
+test('it covers the plainest form of its cause, though older shrinking stopped at an odd byte', async () => {
+  const trial = trialOf(
+    'strlen',
+    adapt('strlen', (s) => (s.length === 2 && s[0] > s[1] ? 0 : s.length)),
+  );
+  const accepted = await acceptedBy(trial, OLD, await specimen(trial, 'a\x01'));
+  expect(covers(accepted.trigger, (await specimen(trial, 'ba')).profile, false)).toBe(true);
+});
+
+test('a census is read back for the same cases alone', () => {
+  const cases = [...'abcdefghijk'].map(text);
+  const results = cases
+    .slice(0, 10)
+    .map((_, i) => ({ passed: i % 3 === 0, harms: i === 4 ? ['stray-write', 'throw'] : [] }));
+  const roll = rollOf(cases, results);
+  expect(resultsIn(roll, cases)).toEqual(results);
+  expect(resultsIn(roll, cases.toReversed())).toBeUndefined();
+  expect(resultsIn({ ...roll, bits: 'damaged' }, cases)).toBeUndefined();
+  const ofCorpus = corpusPassedIn(corpusRollOf(cases, results), ['z', 'd', 'b'].map(text));
+  expect(ofCorpus.map(({ passed }) => passed)).toEqual([false, true, false]);
+});
+
+test('a hazard takes in what its fatal cases have in common, and no more', () => {
+  const details = (s) => [...detailsOf(contract, text(s))];
+  const hazard = widened({ version: 'port', details: details('abc') }, details('X!y'));
+  const isAvoided = (s, version = 'port') => isHazardous(contract, text(s), [hazard], version);
+  expect([
+    isAvoided('\x80\x80\x80'),
+    isAvoided('ab'),
+    isAvoided('abcd'),
+    isAvoided('abc', 'baseline'),
+  ]).toEqual([true, false, false, false]);
+});

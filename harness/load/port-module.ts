@@ -1,0 +1,183 @@
+import { ExplainedError, UsageError } from '../base/errors.js';
+import { displayPath, requireFile } from '../base/files.js';
+import { clip, printable, suggestion } from '../base/text.js';
+import type { Contract } from '../contract/contract.js';
+import { ZONES } from '../contract/ingredients/draw.js';
+import type { Executor, Target } from '../execute/executor.js';
+import { narrowPort, whyNotNarrow } from '../execute/narrow.js';
+import { decline, IN_UTC, type PortFunction } from '../execute/port.js';
+import { loadInZone } from '../execute/zone.js';
+import { optionalOf } from '../families/catalog.js';
+import type { Oracle } from '../oracle/oracle.js';
+import type { Relocate } from './checkout.js';
+import type { Exports } from './copy.js';
+import { exportedFunction, exportedValue, holdersOf, membersOf } from './exports.js';
+import { asking } from './optional.js';
+import { laterCopy, loadProgram, notLoading, type Program } from './program.js';
+import { emscriptenIn } from './wasm/emscripten.js';
+import type { Instance } from './wasm/instance.js';
+import { WasmPort } from './wasm/port.js';
+import { allowTwins, copyingInZones, loadTwins, twinIn } from './zone-copies.js';
+
+/** One version of the port. */
+export interface PortModule {
+  readonly exports: Exports;
+  /** Undefined for WebAssembly. */
+  readonly program: Program | undefined;
+  /** For WebAssembly, whose `exports` hold only the functions that have a contract: all of them. */
+  readonly functionNames?: readonly string[];
+  /** Why a function that it exports cannot be fuzzed, if it cannot. */
+  whySkipped(contract: Contract): string | undefined;
+  /** A copy that has run nothing. Undefined for a port that can start only once. */
+  copy(): Promise<Exports | undefined>;
+}
+
+const hasNarrowLong = (exports: Exports): boolean => exportedValue(exports, 'LONG_BIT') === 32;
+
+/** In place of a function of the copy in UTC: calls that of the copy for the case's zone. */
+function inZones(
+  first: PortFunction,
+  exports: Exports,
+  { name }: Contract,
+  { frame }: Executor,
+): PortFunction {
+  let [copy, own]: [Exports | undefined, PortFunction | undefined] = [exports, first];
+  const port: PortFunction = (env, ...args) => {
+    const twin = twinIn(exports, frame.zone);
+    if (twin !== copy) [copy, own] = [twin, twin && exportedFunction(twin, name)];
+    return (own ?? decline('a time zone, since it cannot be loaded again in one'))(env, ...args);
+  };
+  return Object.assign(port, first);
+}
+
+/** One function of a copy of the port, ready to be run. `runs` says which others of those that it exports can be. */
+export function targetOf(
+  exports: Exports,
+  contract: Contract,
+  oracle: Oracle,
+  executor: Executor,
+  runs: (name: string) => boolean = () => true,
+): Target {
+  const narrow = hasNarrowLong(exports);
+  const { zoned } = contract.binding;
+  const optional = optionalOf(contract);
+  const wrapped = (first: PortFunction): PortFunction => {
+    const port = zoned ? inZones(first, exports, contract, executor) : first;
+    return optional ? asking(port, first, optional, executor.frame) : port;
+  };
+  const ports = new Map<string | undefined, PortFunction | undefined>();
+  const portOf = (name: string | undefined): PortFunction | undefined => {
+    if (!ports.has(name)) {
+      const exported =
+        name === undefined || runs(name) ? exportedFunction(exports, name ?? contract.name) : undefined;
+      const own = exported && name === undefined ? wrapped(exported) : exported;
+      const callee = contract.of(name);
+      ports.set(name, own && narrow && callee ? narrowPort(own, callee, executor) : own);
+    }
+    return ports.get(name);
+  };
+  const missing = (): never => {
+    throw new RangeError(`the port does not export ${contract.name}`);
+  };
+  const anyPort: PortFunction = (env, ...args) => {
+    const { function: name } = executor.frame.calls[executor.callIndex];
+    return (portOf(name) ?? decline(`a call of ${name}, which it does not have`))(env, ...args);
+  };
+  return {
+    contract,
+    oracle,
+    narrow,
+    port: portOf(undefined) ?? missing,
+    anyPort,
+    loadZones: zoned ? (zones) => loadTwins(exports, zones) : undefined,
+    offers: (name) => (name === ZONES ? !(IN_UTC in (portOf(undefined) ?? {})) : portOf(name) !== undefined),
+  };
+}
+
+export function scriptPort(exports: Exports, program: Program): PortModule {
+  let startsOnce = false;
+  return {
+    exports,
+    program,
+    whySkipped: (contract) => (hasNarrowLong(exports) ? whyNotNarrow(contract) : undefined),
+    copy: async () => (startsOnce ? undefined : laterCopy(program).catch(() => void (startsOnce = true))),
+  };
+}
+
+function withTwins(port: PortModule): PortModule {
+  allowTwins(port.exports, port.copy);
+  return { ...port, copy: copyingInZones(port.copy) };
+}
+
+function wasmPort(instance: Instance, contracts: readonly Contract[], executor: Executor): PortModule {
+  const port = new WasmPort(instance, executor);
+  const exports = port.exports(contracts);
+  return {
+    exports,
+    program: undefined,
+    // Names with an underscore in front are the toolchain's.
+    functionNames: instance.names.filter((name) => !name.startsWith('_') && instance.functionNamed(name)),
+    whySkipped: (contract) => port.whySkipped(contract),
+    copy: async () => (port.restart(), exports),
+  };
+}
+
+function exportsNothingKnown(path: string, exports: Exports, names: string[]): UsageError {
+  const others = [...new Set(holdersOf(exports).flatMap(membersOf))].filter((name) => name !== 'LONG_BIT');
+  const made = holdersOf(exports).find((holder) => names.some((name) => name in Object(holder.prototype)));
+  const hint = made
+    ? ' Its default export is a class: export an instance of it.'
+    : names.includes(others[0])
+      ? ` But ${others[0]} is not a function.`
+      : suggestion(others[0] ?? '', names);
+  const has =
+    others.length > 0
+      ? `It exports ${printable(clip(others.join(', '), 200))}.`
+      : `It exports nothing${'default' in exports ? ' by name' : ''}.`;
+  return new UsageError(
+    `${displayPath(path)}: the port exports no function that has a contract. ${has}${hint} Export functions under their C names.`,
+  );
+}
+
+/** Loads a port or a baseline: JavaScript or TypeScript, a wasm module, or Emscripten's output. */
+export async function loadPort(
+  path: string,
+  what: 'port' | 'baseline',
+  contracts: readonly Contract[],
+  executor: Executor,
+  relocate?: Relocate,
+): Promise<PortModule> {
+  const names = contracts.map(({ name }) => name);
+  const isPort = (exports: Exports): boolean => names.some((name) => exportedFunction(exports, name));
+  const checked = (port: PortModule): PortModule => {
+    if (what === 'port' && !isPort(port.exports)) throw exportsNothingKnown(path, port.exports, names);
+    const bits = exportedValue(port.exports, 'LONG_BIT');
+    if (typeof bits === 'number' && bits !== 32 && bits !== 64)
+      throw new UsageError(`${displayPath(path)}: LONG_BIT is ${bits}, but it must be 32 or 64.`);
+    return port;
+  };
+  if (!path.endsWith('.wasm')) {
+    return loadInZone(undefined, () =>
+      loadProgram(
+        path,
+        what,
+        async (exports, program, linked) => {
+          const defaults = holdersOf(exports).slice(1);
+          const isScript = isPort(exports) || defaults.some(({ name }) => names.some((own) => own === name));
+          const instance = isScript ? undefined : await emscriptenIn(defaults, program.files, linked);
+          return checked(
+            instance ? wasmPort(instance, contracts, executor) : withTwins(scriptPort(exports, program)),
+          );
+        },
+        relocate,
+      ),
+    );
+  }
+  requireFile(path, what);
+  const { standalone } = await import('./wasm/standalone.js');
+  try {
+    return checked(wasmPort(standalone(path), contracts, executor));
+  } catch (error) {
+    throw error instanceof ExplainedError ? error : notLoading(path, what, error);
+  }
+}

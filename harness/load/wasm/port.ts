@@ -1,0 +1,240 @@
+import type { Env, Ptr } from '../../../ports/types.js';
+import { COMPARATORS } from '../../case/comparators.js';
+import { Kind, type Operand } from '../../case/frame.js';
+import { MAX_ARGS } from '../../case/limits.js';
+import type { Contract } from '../../contract/contract.js';
+import { ReturnKind } from '../../contract/returns.js';
+import type { WasmModule } from '../../contract/type.js';
+import type { Executor } from '../../execute/executor.js';
+import { whyNotNarrow } from '../../execute/narrow.js';
+import { type Bearing, decline, IN_UTC, OMITS, type PortFunction, STRESS } from '../../execute/port.js';
+import { type Instance, OVERRUN } from './instance.js';
+import { Machine } from './machine.js';
+import { showsStreamState, Streams } from './streams.js';
+
+/** Below the buffers: the variadic arguments, and a few spare bytes. */
+const SCRATCH = 8 * MAX_ARGS + 64;
+/** What a pointer into the module's own memory becomes. It is in no buffer. */
+const FOREIGN = 1;
+
+/** A wasm32 module as a port. Each call gets a copy of the case's buffers, so the module keeps its own data and heap. */
+export class WasmPort {
+  private readonly machine: Machine;
+  private readonly streams: Streams;
+  /** Where the buffers of the case in hand lie in the module's memory, and how far that is from where they were. */
+  private start = 0;
+  private end = 0;
+  private shift = 0;
+
+  constructor(
+    private readonly instance: Instance,
+    private readonly executor: Executor,
+  ) {
+    this.machine = new Machine(instance, (a, b) => executor.watch(a - this.shift, b - this.shift));
+    this.streams = new Streams(this.machine);
+  }
+
+  exports(contracts: readonly Contract[]): Record<string, unknown> {
+    const { instance } = this;
+    const ownHeap = 'a WebAssembly module has its own malloc';
+    const bearing: Bearing = {
+      errno: instance.errnoAt === undefined ? 'the module does not export its errno' : undefined,
+      oom: ownHeap,
+      leaks: ownHeap,
+      high: instance.reachesHigh || "the module's memory cannot grow past 2 GiB",
+    };
+    const wrap = (contract: Contract): PortFunction => {
+      const omissions = [
+        instance.errnoAt === undefined && 'errno',
+        contract.kinds.includes(Kind.Stream) && !showsStreamState(instance) && 'streamState',
+      ];
+      const port: PortFunction = (env, ...args) => this.call(contract, env, args as number[]);
+      return Object.assign(port, { [OMITS]: omissions.filter(Boolean), [STRESS]: bearing, [IN_UTC]: true });
+    };
+    const entries = instance.names.map((name) => {
+      const contract = instance.functionNamed(name) && contracts.find((other) => other.name === name);
+      return [name, contract && wrap(contract)] as const;
+    });
+    return { ...Object.fromEntries(entries), LONG_BIT: 32 };
+  }
+
+  /** From here on it is as if it had run nothing. */
+  restart(): void {
+    this.machine.restart();
+  }
+
+  whySkipped(contract: Contract): string | undefined {
+    const { instance } = this;
+    const { name, kinds, variadic, capacityAt } = contract;
+    const needed = [kinds.includes(Kind.Stream) && 'fmemopen', capacityAt >= 0 && 'malloc'];
+    const missing = needed.find((other) => other && !instance.functionNamed(other));
+    const [arity, wanted] = [instance.arityOf(name), kinds.length + (variadic ? 1 : 0)];
+    if (arity !== undefined && arity !== wanted)
+      return `the module's function has ${arity} parameters, and not ${wanted}`;
+    if (missing) return `it needs the module's own ${missing}, which is not exported`;
+    if (contract.binding.utf8 && !this.takesUtf8(contract))
+      return 'the module is in the C locale, and needs to export setlocale for UTF-8';
+    return (kinds.includes(Kind.Callback) ? instance.whyNoCallback : undefined) ?? whyNotNarrow(contract);
+  }
+
+  private takesUtf8(contract: Contract): boolean {
+    const { instance, machine } = this;
+    if (instance.functionNamed('setlocale')) return true;
+    machine.restartIfSpent();
+    const scratch = instance.roomFor(SCRATCH, false) - SCRATCH;
+    machine.refresh();
+    try {
+      return contract.binding.utf8?.(this.moduleFor(contract, scratch)) ?? true;
+    } catch {
+      // A trap is for a case to find.
+      return true;
+    }
+  }
+
+  private moduleFor({ name }: Contract, scratch: Ptr): WasmModule {
+    return { view: this.machine.view, scratch, call: (...args) => this.machine.call(name, args) };
+  }
+
+  private call(contract: Contract, env: Env, args: readonly number[]): unknown {
+    const { machine, executor } = this;
+    const { window, callIndex, frame } = executor;
+    const operands = frame.calls[callIndex].args;
+    if (callIndex === 0) this.beginCase(env.mem.length - window, window);
+    machine.bytes.set(env.mem.subarray(window), this.start);
+
+    const slots = args.filter((_, i) => operands[i].kind === Kind.Slot);
+    const given = slots.map((slot) => env.view.getUint32(slot, true));
+    slots.forEach((slot, i) => {
+      const pointer =
+        contract.storesAt < 0 ? this.inward(given[i]) : this.moveIn(given[i], env, args[contract.capacityAt]);
+      machine.view.setUint32(slot + this.shift, pointer, true);
+    });
+    const fields = contract.hosts.flatMap(({ position }) =>
+      operands[position].kind === Kind.Pointer
+        ? operands[position].block.guests.map(
+            ({ hostOffset }) => operands[position].block.address + hostOffset,
+          )
+        : [],
+    );
+    for (const field of fields)
+      machine.view.setUint32(field + this.shift, this.inward(env.view.getUint32(field, true)), true);
+    // A copy is no array of doubles, in which a NaN would lose its sign.
+    const passed: (number | bigint)[] = args.slice();
+    args.forEach((arg, i) => (passed[i] = this.passed(arg, operands[i], env)));
+    const foreign = contract.params.filter(
+      ({ wasm32, position }) => wasm32 && operands[position].kind !== Kind.Null,
+    );
+    for (const { wasm32, position } of foreign)
+      passed[position] =
+        wasm32?.inward(passed[position] as number, this.moduleFor(contract, this.start - SCRATCH)) ?? 0;
+    machine.setLocale(frame.utf8 || contract.binding.utf8 ? 'C.UTF-8' : 'C', this.start - SCRATCH);
+    if (contract.variadic)
+      passed.push(this.layOut(passed.splice(contract.kinds.length), operands.slice(contract.kinds.length)));
+
+    const result = this.returned(contract, machine.call(contract.name, passed, env), env);
+    for (const { wasm32, position } of foreign) wasm32?.outward?.(passed[position] as number, machine.view);
+    env.mem.set(machine.bytes.subarray(this.start, this.end), window);
+    for (const slot of slots) {
+      const pointer = env.view.getUint32(slot, true);
+      env.view.setUint32(
+        slot,
+        contract.storesAt < 0
+          ? this.outward(pointer)
+          : this.stored(pointer, env, args[contract.capacityAt], result),
+        true,
+      );
+    }
+    for (const field of fields) {
+      const pointer = env.view.getUint32(field, true);
+      env.view.setUint32(
+        field,
+        this.outward(pointer) === FOREIGN ? machine.copyString(pointer, env) : this.outward(pointer),
+        true,
+      );
+    }
+    this.streams.report(env);
+    if (callIndex === frame.callCount - 1) this.streams.close();
+    return result;
+  }
+
+  private beginCase(length: number, window: number): void {
+    this.streams.forget();
+    this.machine.restartIfSpent();
+    this.end =
+      this.instance.roomFor(length + SCRATCH, Boolean(this.executor.frame.conditions?.high)) ||
+      decline("a case that is too large for the module's memory");
+    this.start = this.end - length;
+    this.shift = this.start - window;
+    this.machine.refresh();
+  }
+
+  private inward(pointer: Ptr): Ptr {
+    return pointer && pointer + this.shift;
+  }
+
+  private outward(pointer: Ptr): Ptr {
+    return (
+      pointer && (pointer >= this.start && pointer <= this.end + OVERRUN ? pointer - this.shift : FOREIGN)
+    );
+  }
+
+  private passed(arg: number, { kind, value }: Operand, env: Env): number | bigint {
+    if (kind === Kind.Stream) return this.streams.fileFor(arg, env, this.shift, this.start - 8);
+    if (kind === Kind.Callback) return this.machine.pointerTo(COMPARATORS[value]);
+    return kind === Kind.Pointer || kind === Kind.Slot ? this.inward(arg) : arg;
+  }
+
+  /** Variadic arguments are passed as the address of a list, in which each is aligned to its size. */
+  private layOut(values: readonly (number | bigint)[], operands: readonly Operand[]): Ptr {
+    const { view } = this.machine;
+    const list = this.start - SCRATCH;
+    let at = list;
+    values.forEach((value, i) => {
+      const size = typeof value === 'bigint' || operands[i].kind === Kind.Double ? 8 : 4;
+      at += (size - (at % size)) % size;
+      if (typeof value === 'bigint') view.setBigInt64(at, value, true);
+      else if (size === 8) view.setFloat64(at, value, true);
+      else view.setInt32(at, value, true);
+      at += size;
+    });
+    return list;
+  }
+
+  /** A line that the function may reallocate must be a block of the module's own. */
+  private moveIn(block: Ptr, env: Env, capacity: Ptr | undefined): Ptr {
+    if (block === 0 || capacity === undefined) return 0;
+    const size = env.view.getUint32(capacity, true);
+    const own =
+      (this.machine.call('malloc', [size]) as number) >>> 0 ||
+      decline("a line that is too large for the module's memory");
+    this.machine.bytes.set(env.mem.subarray(block, block + size), own);
+    env.free(block);
+    return own;
+  }
+
+  private stored(block: Ptr, env: Env, capacity: Ptr | undefined, length: unknown): Ptr {
+    if (capacity !== undefined) return this.moveOut(block, env, env.view.getUint32(capacity, true));
+    return (length as number) < 0 ? 0 : this.moveOut(block, env, (length as number) + 1);
+  }
+
+  /** Without a length, the block holds a string. */
+  private moveOut(block: Ptr, env: Env, length = this.machine.bytes.indexOf(0, block) + 1 - block): Ptr {
+    if (block === 0) return 0;
+    return (this.outward(block) === FOREIGN && this.machine.moveOut(block, env, length)) || FOREIGN;
+  }
+
+  private returned(contract: Contract, result: unknown, env: Env): unknown {
+    const { kind, c, unsigned } = contract.returns;
+    if (typeof result === 'number' && /long long|64|time_t/.test(c)) {
+      const high =
+        this.machine.call('getTempRet0', []) ??
+        decline('a 64-bit result, for which Emscripten needs -sWASM_BIGINT');
+      return this.returned(contract, (BigInt(high as number) << 32n) | BigInt(result >>> 0), env);
+    }
+    if (typeof result === 'bigint') return unsigned ? BigInt.asUintN(64, result) : result;
+    if (typeof result !== 'number') return result;
+    if (kind === ReturnKind.Pointer) return this.outward(result >>> 0);
+    if (kind === ReturnKind.Allocated) return this.moveOut(result >>> 0, env, this.executor.allocatedLength);
+    return unsigned ? result >>> 0 : result;
+  }
+}

@@ -1,0 +1,75 @@
+// A function that passed every case of the accepted run has no pass record. Its seed gives those cases again.
+import type { Case } from '../case/case.js';
+import type { PassedAll } from '../formats/known-schema.js';
+import { unitsOf } from '../generate/units.js';
+import type { Lead } from '../report/lead.js';
+import { isDeclinedByPort } from '../triage/baseline.js';
+import { isHazardous } from '../triage/hazards.js';
+import { Isolation } from '../triage/isolate.js';
+import { scopeCases } from './fixed-cases.js';
+import { Halt, Laboratory } from './laboratory.js';
+import { leadOf } from './leads.js';
+import type { Deaths, Entry, Lore } from './protocol.js';
+import { openSource } from './sources.js';
+import { positionOf, Turns } from './turns.js';
+import { lastCases } from './unit.js';
+import type { Workspace } from './workspace.js';
+
+/** Of the scope, and of the generated cases. */
+const MAX_CASES = 2 ** 15;
+
+/** A list at a time, the plainest first. Guided units are left out, since their cases depend on the port. */
+async function* acceptedCases(
+  workspace: Workspace,
+  name: string,
+  { seed, maxLen, stress = [], scope, cases }: PassedAll,
+): AsyncGenerator<Case[]> {
+  const { target, executor } = workspace.judge(name);
+  yield scopeCases(target.contract, executor.frame, workspace.scope(name, maxLen), MAX_CASES, scope);
+  for (const unit of unitsOf(Math.min(cases, MAX_CASES))) {
+    const order = { name, seed, maxLen, unit };
+    if (unit.kind === 'random')
+      yield lastCases(await openSource(workspace, order, undefined, stress), order, unit.count);
+  }
+}
+
+async function minimized(
+  workspace: Workspace,
+  lore: Lore,
+  deaths: Deaths,
+  subject: Case,
+): Promise<Lead | undefined> {
+  const isolation = new Isolation(new Laboratory(workspace, lore, deaths, { mustAnswer: true }));
+  const given = await isolation.attempt(subject);
+  if (!given) return undefined;
+  const { plainest } = await isolation.isolate(given);
+  const { steps, exhausted } = isolation;
+  const cause = { trigger: plainest.profile, shown: plainest, forms: [], steps, exhausted };
+  return leadOf(workspace.judge(lore.name).target, { cause, cases: 0, suspect: { ...given, position: -1 } });
+}
+
+/** A case that the accepted run got right and that the port now declines. `corpus` has those of that run's corpus. */
+export async function newlyDeclined(
+  workspace: Workspace,
+  lore: Lore,
+  passedAll: PassedAll,
+  corpus: readonly Entry[],
+  deaths: Deaths,
+): Promise<Lead | undefined> {
+  const judge = workspace.judge(lore.name);
+  const turns = new Turns(workspace, deaths);
+  const firstIn = async (cases: readonly Case[]): Promise<Case | undefined> => {
+    for (const subject of cases) {
+      if (workspace.interrupted) break;
+      if (isHazardous(judge.target.contract, subject, lore.hazards, 'port')) continue;
+      const death = deaths.size > 0 && deaths.get(positionOf(subject));
+      if (death) throw new Halt({ subject }, 'port', death);
+      if (isDeclinedByPort(await turns.run(judge, subject))) return subject;
+    }
+    return undefined;
+  };
+  let declined = await firstIn(corpus.map(({ subject }) => subject));
+  for await (const cases of declined ? [] : acceptedCases(workspace, lore.name, passedAll))
+    if ((declined = await firstIn(cases))) break;
+  return declined && minimized(workspace, lore, deaths, declined);
+}

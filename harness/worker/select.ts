@@ -1,0 +1,47 @@
+import { UsageError } from '../base/errors.js';
+import { type Case, totalBytes } from '../case/case.js';
+import { cover } from '../corpus/cover.js';
+import { countBucket } from '../generate/guided/feedback.js';
+import type { Deaths, Tasks } from './protocol.js';
+import { Turns } from './turns.js';
+import type { Workspace } from './workspace.js';
+
+/** Picks few candidates that reach all in the port that they reach together and the kept cases do not. */
+export async function select(
+  workspace: Workspace,
+  { name, kept, candidates }: Tasks['select'][0],
+  deaths: Deaths,
+): Promise<Tasks['select'][1]> {
+  const instrumented = await workspace.instrumented();
+  if (typeof instrumented === 'string')
+    throw new UsageError(
+      `The port cannot be instrumented, so what a case reaches is not known: ${instrumented}.`,
+    );
+  const { probe } = instrumented;
+  const judge = workspace.judgeOf(name, await instrumented.instantiate());
+  const turns = new Turns(workspace, deaths);
+  const trace = async (subject: Case): Promise<{ features: number[]; diverges: boolean }> => {
+    // The first run of a case may also fill a cache.
+    await turns.run(judge, subject);
+    probe.clear();
+    const diverges = (await turns.run(judge, subject))?.divergence !== undefined;
+    const features = Array.from(
+      probe.reached.subarray(0, probe.reachedCount),
+      (site) => 32 * site + countBucket(probe.counts[site]),
+    );
+    probe.clear();
+    return { features, diverges };
+  };
+  const given = [];
+  for (const subject of kept) given.push(...(await trace(subject)).features);
+  const traced = [];
+  for (const [item, subject] of candidates.entries())
+    traced.push({ item, bytes: totalBytes(subject), ...(await trace(subject)) });
+  return {
+    chosen: cover(
+      traced.filter(({ diverges }) => !diverges),
+      given,
+    ).sort((a, b) => a - b),
+    diverging: traced.filter(({ diverges }) => diverges).map(({ item }) => item),
+  };
+}

@@ -1,0 +1,84 @@
+// The causes that a unit starts from: the accepted ones, and those of a fixed sample. The common causes are thus
+// looked for once, and are the same on every seed.
+import { gather } from '../base/groups.js';
+import { Status } from '../base/status.js';
+import type { Case } from '../case/case.js';
+import { type Cause, type Knowledge, NO_KNOWLEDGE } from '../triage/cause.js';
+import type { Observation } from '../triage/evidence.js';
+import type { Profile } from '../triage/profile.js';
+import { traitsOf } from '../triage/traits.js';
+import { pileFor, triage } from '../triage/triage.js';
+import { passes, specimenOf, type Trial } from '../triage/trial.js';
+import { sampleCases } from './fixed-cases.js';
+import { Laboratory } from './laboratory.js';
+import { type Deaths, type Lore, Stop } from './protocol.js';
+import type { Workspace } from './workspace.js';
+
+/** A deep survey also looks for causes that commoner ones hide. That is only worth its time before a long unit. */
+export type Depth = 'quick' | 'deep';
+
+const BUDGETS = { quick: { shapes: 4000, probes: 0 }, deep: { shapes: 12_000, probes: 16_000 } };
+/** In steps. A port that is this slow on the sample's first cases is not worth the rest. */
+const MAX_COST = 5000;
+
+const keyOf = ({ name, hazards }: Lore, depth: Depth): string =>
+  `${name} ${depth} ${JSON.stringify(hazards)}`;
+
+export function surveyed({ surveys }: Workspace, lore: Lore, depth: Depth): Knowledge | undefined {
+  return surveys.get(keyOf(lore, depth));
+}
+
+async function acceptedCauses(trial: Trial, lore: Lore): Promise<Knowledge> {
+  const { contract } = trial;
+  const accepted: Cause[] = [];
+  for (const { subject, trigger } of lore.known) {
+    const tried = await trial.run(subject);
+    const shown = tried && specimenOf(contract, tried);
+    if (shown?.profile.sort === trigger.sort)
+      accepted.push({ trigger, weak: true, shown, forms: [], steps: 0, exhausted: false });
+  }
+  return { ...NO_KNOWLEDGE, causes: accepted };
+}
+
+export async function survey(
+  workspace: Workspace,
+  lore: Lore,
+  depth: Depth,
+  deaths: Deaths,
+): Promise<Knowledge> {
+  const { status } = workspace.executor;
+  const trial = new Laboratory(workspace, lore, deaths, { stopped: () => status[Status.Stop] !== Stop.No });
+  const { contract } = trial;
+  const given =
+    depth === 'quick'
+      ? await acceptedCauses(trial, lore)
+      : (surveyed(workspace, lore, 'quick') ?? (await survey(workspace, lore, 'quick', deaths)));
+  status[Status.Minimizing] = 1;
+  const pile = pileFor(given);
+  const judge = workspace.judge(lore.name);
+  const cases = (): Case[] => sampleCases(judge, lore.maxLen, lore.extent);
+  const outcomes: (Profile | 'passes' | undefined)[] = [];
+  let cost = 0;
+  for (const [position, subject] of cases().entries()) {
+    const tried = trial.stopped || cost >= MAX_COST ? undefined : await trial.run(subject);
+    const specimen = tried && specimenOf(contract, tried);
+    if (specimen) pile.add({ ...specimen, position });
+    outcomes.push(specimen?.profile ?? (passes(tried?.verdict) ? 'passes' : undefined));
+    cost += tried?.cost ?? 0;
+  }
+  // The traits of the passing cases are needed only where two causes look alike, and the cases are not kept for that.
+  let observed: Observation[] | undefined;
+  const sample = (): Observation[] =>
+    (observed ??= gather(cases(), (subject, position): Observation[] | undefined => {
+      const profile = outcomes[position];
+      if (profile === 'passes') return [{ traits: [...traitsOf(contract, subject, judge.ask(subject))] }];
+      return profile && [{ traits: profile.traits, profile }];
+    }));
+  const { knowledge } = await triage(await trial.traced(), pile, { ...given, sample }, BUDGETS[depth]);
+  status[Status.Minimizing] = 0;
+  const causes = knowledge.causes.filter(
+    (cause, i) => i < given.causes.length || (cause.steps > 0 && !cause.exhausted),
+  );
+  workspace.surveys.set(keyOf(lore, depth), { ...knowledge, causes });
+  return { ...knowledge, causes };
+}
