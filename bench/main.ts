@@ -7,7 +7,7 @@ import { EXIT, ExplainedError, UsageError } from '../harness/base/errors.js';
 import { DEFAULT_TIMEOUT_MS } from '../harness/campaign/options.js';
 import { wholeNumber } from '../harness/cli/values.js';
 import { loadAddon } from '../harness/oracle/addon.js';
-import { rigOf, Workspace } from '../harness/worker/workspace.js';
+import { runtimeOf, Workspace } from '../harness/worker/workspace.js';
 import { type Bench, type BenchFlags, SIDES } from './bench.js';
 import { families } from './sections/families.js';
 import { chosenFaults, faults } from './sections/faults.js';
@@ -35,7 +35,7 @@ async function run(names: string[], flags: BenchFlags): Promise<void> {
     throw new UsageError(`No file in ports/faulty has "${flags.filter}" in its name.`);
   const scratch = mkdtempSync(join(tmpdir(), 'libcdiff-bench-'));
   process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
-  const workspace = await Workspace.open(rigOf(loadAddon()), {
+  const workspace = await Workspace.open(runtimeOf(loadAddon()), {
     port: undefined,
     timeoutMs: DEFAULT_TIMEOUT_MS,
   });

@@ -16,17 +16,17 @@ const schema = z.record(
   ),
 );
 
-export interface Entry {
+export interface Equivalent {
   readonly file: string;
   readonly key: string;
   /** It does differ, but only on calls that no contract admits. */
   readonly uncovered: boolean;
 }
 
-export const idOf = ({ file, key }: Pick<Entry, 'file' | 'key'>): string => `${file} ${key}`;
+export const idOf = ({ file, key }: Pick<Equivalent, 'file' | 'key'>): string => `${file} ${key}`;
 
 /** The mutants that are listed as equivalent. */
-export function readEquivalents(): Entry[] {
+export function readEquivalents(): Equivalent[] {
   const files = schema.parse(parse(readFileSync(packagePath(EQUIVALENTS_FILE), 'utf8')));
   return Object.entries(files).flatMap(([file, groups]) =>
     groups.flatMap(({ mutants, uncovered = false }) => mutants.map((key) => ({ file, key, uncovered }))),

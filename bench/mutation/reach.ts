@@ -4,7 +4,7 @@ import MagicString from 'magic-string';
 import { type Linker, resolveImport } from './link.js';
 import type { Mutant } from './mutants.js';
 import { type Sources, spanOf, visitCode } from './sources.js';
-import type { Trial } from './trial.js';
+import type { MutantRun } from './trial.js';
 
 const CASES = 4096;
 
@@ -27,7 +27,7 @@ export class Reach {
   constructor(
     private readonly sources: Sources,
     linker: Linker,
-    trial: Trial,
+    trial: MutantRun,
   ) {
     const entered = new Set<string>();
     const probed = new Map([...sources].map(([file, source]) => [file, withProbes(file, source)]));

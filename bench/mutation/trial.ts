@@ -34,7 +34,7 @@ export interface Result {
   readonly cases: number;
 }
 
-export class Trial {
+export class MutantRun {
   private readonly addon = loadAddon();
   private readonly executor = new Executor(this.addon);
   private readonly targets = new Map<string, Target>();

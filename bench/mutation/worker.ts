@@ -4,7 +4,7 @@ import { Linker } from './link.js';
 import { applyMutant, type Mutant } from './mutants.js';
 import { Reach } from './reach.js';
 import { bundledSources } from './sources.js';
-import { type Result, Trial } from './trial.js';
+import { MutantRun, type Result } from './trial.js';
 
 export interface Order {
   readonly mutant: Mutant;
@@ -19,7 +19,7 @@ const LARGE_CASE_ALLOWANCE = 5;
 
 const sources = bundledSources();
 const linker = new Linker(sources);
-const trial = new Trial(linker.link()());
+const trial = new MutantRun(linker.link()());
 const reach = new Reach(sources, linker, trial);
 
 function tryMutant({ mutant, cases }: Order): Result {

@@ -22,10 +22,10 @@ async function timeToFailure(runner: Runner, name: string, scopeSize: number, se
     feedback: true,
     isOurs: () => true,
   });
-  const lore = { name, maxLen: DEFAULT_MAX_LEN, extent: 0, hasBaseline: false, known: [], hazards: [] };
+  const state = { name, maxLen: DEFAULT_MAX_LEN, extent: 0, hasBaseline: false, known: [], skipRules: [] };
   const started = performance.now();
   for (let unit; performance.now() - started < LIMIT_MS && (unit = schedule.take()) !== 'corpus';) {
-    const result = await runner.run('unit', { name, seed, maxLen: DEFAULT_MAX_LEN, unit, lore });
+    const result = await runner.run('unit', { name, seed, maxLen: DEFAULT_MAX_LEN, unit, state });
     if (isHalted(result) || result.failing > 0) return performance.now() - started;
   }
   return Infinity;

@@ -7,7 +7,7 @@ import { asUnreproduced, draftReport } from '../report/drafts.js';
 import type { OutputFolder } from '../report/folder.js';
 import type { Confirmed, Lead } from '../report/lead.js';
 import { keyOf } from '../triage/profile.js';
-import type { Lore } from '../worker/protocol.js';
+import type { FunctionState } from '../worker/protocol.js';
 import { replayFlags } from './options.js';
 import type { RunContext } from './plan.js';
 import type { Runner } from './runner.js';
@@ -45,7 +45,7 @@ export class Findings {
    */
   async confirm(
     runner: Runner,
-    lore: Lore,
+    state: FunctionState,
     leads: readonly Lead[],
     source: WorkOrigin,
     excusable: boolean,
@@ -61,7 +61,7 @@ export class Findings {
         const earlier = this.stateful.get(lead.trigger.sort);
         const order = 'unit' in source ? source : undefined;
         const answer = await runner.run('confirm', {
-          lore,
+          state,
           lead,
           order,
           version: 'port',

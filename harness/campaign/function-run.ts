@@ -6,12 +6,18 @@ import { addCoverage, type Coverage } from '../load/probes/coverage.js';
 import type { Confirmed, Lead } from '../report/lead.js';
 import { Tally } from '../report/tally.js';
 import { HARMS } from '../triage/harm.js';
-import { type CensusResult, type Halted, isHalted, type Lore, type UnitResult } from '../worker/protocol.js';
-import { CensusTaking } from './census.js';
+import {
+  type FunctionState,
+  type Halted,
+  isHalted,
+  type RecordResult,
+  type UnitResult,
+} from '../worker/protocol.js';
 import type { Findings } from './findings.js';
 import { Growth } from './growth.js';
 import { entryOf, orderOf } from './inputs.js';
 import { hasBaseline } from './options.js';
+import { PassRecording } from './pass-recording.js';
 import type { FunctionPlan, RunContext } from './plan.js';
 import { prepare } from './preparation.js';
 import { Abandoned, type Runner } from './runner.js';
@@ -21,10 +27,10 @@ import { Survival } from './survival.js';
 
 /** A piece of work, from when it is handed out until it is counted. */
 interface Piece {
-  work: Work | 'census';
+  work: Work | 'passRecord';
   /** What it was last done with. */
-  lore?: Lore;
-  result?: UnitResult | CensusResult | Halted;
+  state?: FunctionState;
+  result?: UnitResult | RecordResult | Halted;
   /** What workers had found in it when they died. */
   journal: Lead[];
 }
@@ -49,7 +55,7 @@ export class FunctionRun {
   undecided = false;
   readonly notes = new Set<string>();
   readonly coverage = new Map<string, Coverage>();
-  private lore: Lore;
+  private state: FunctionState;
   private prepared: Promise<void> | undefined;
   private readonly pieces: Piece[] = [];
   private counting = false;
@@ -59,7 +65,7 @@ export class FunctionRun {
   /** The cases of its units, and the time that they took without minimizing. */
   private readonly ran = { cases: 0, ms: 0 };
   private unfinished = false;
-  private readonly censusTaking: CensusTaking;
+  private readonly recording: PassRecording;
   private readonly survival = new Survival();
   private readonly growth: Growth;
 
@@ -71,15 +77,15 @@ export class FunctionRun {
     const parts = plan.scope.map(({ description, size }) => ({ what: description, of: size }));
     this.tally = new Tally(parts, plan.scope.find(({ everyCall }) => everyCall)?.size);
     this.growth = new Growth(plan, context.options.saveCorpus);
-    this.censusTaking = new CensusTaking(plan, context.options);
+    this.recording = new PassRecording(plan, context.options);
     const extent = Math.min(WHOLE_EXTENT, context.options.runs ?? Infinity);
-    this.lore = {
+    this.state = {
       name: plan.info.name,
       maxLen: context.maxLen,
       extent,
       hasBaseline: false,
       known: [],
-      hazards: [],
+      skipRules: [],
     };
   }
 
@@ -148,7 +154,7 @@ export class FunctionRun {
     for (const piece of keepsUnconfirmed ? this.pieces.splice(0) : []) {
       const { work, result, journal } = piece;
       const source = this.sourceOf(work);
-      if (work !== 'census' && result && 'leads' in result && !this.ended) {
+      if (work !== 'passRecord' && result && 'leads' in result && !this.ended) {
         // A failure that only the instrumented port has is no finding.
         this.commit(
           work,
@@ -158,7 +164,7 @@ export class FunctionRun {
         continue;
       }
       const verdict =
-        result && isHalted(result) && !this.ended ? this.survival.verdictOn(result, this.lore) : undefined;
+        result && isHalted(result) && !this.ended ? this.survival.verdictOn(result, this.state) : undefined;
       this.undecided ||= verdict === 'undecided';
       this.findings.file(
         typeof verdict === 'object' ? [...journal, verdict] : journal,
@@ -171,15 +177,15 @@ export class FunctionRun {
     this.undecided ||= acceptances.isUnchecked;
     if (acceptances.ignoresHarms && this.tally.summary(0).harms?.['stray-write'])
       this.notes.add(
-        `${this.lore.name}: the known list does not say whether its stray writes were accepted, so they do not count as new. To have them checked, delete its entries and its pass record, and accept a run again.`,
+        `${this.state.name}: the known list does not say whether its stray writes were accepted, so they do not count as new. To have them checked, delete its entries and its pass record, and accept a run again.`,
       );
   }
 
   summary(): FunctionSummary {
     const { info, missing } = this.plan;
     const figures = this.tally.summary(this.findings.filed.length);
-    const { census } = this.censusTaking;
-    const harms = HARMS.filter((harm) => figures.harms?.[harm] || census?.harms?.includes(harm));
+    const { passRecord } = this.recording;
+    const harms = HARMS.filter((harm) => figures.harms?.[harm] || passRecord?.harms?.includes(harm));
     return {
       ...figures,
       missing: missing || undefined,
@@ -188,45 +194,45 @@ export class FunctionRun {
       endedEarly: this.ended || undefined,
       undecided: this.undecided || undefined,
       moreDivergences: this.findings.overflowed || this.unfinished || undefined,
-      passed: census && { ...census, harms },
+      passed: passRecord && { ...passRecord, harms },
     };
   }
 
   private async prepare(runner: Runner): Promise<void> {
     const { plan, findings, context } = this;
-    const { lore, failing, leads, note } = await prepare(
+    const { state, failing, leads, note } = await prepare(
       runner,
       plan,
       findings.acceptances,
-      this.lore,
+      this.state,
       hasBaseline(context.options),
     );
     if (note) this.notes.add(note);
     this.replayed = [...failing, ...plan.corpus];
-    this.lore = lore;
+    this.state = state;
     this.findings.file(leads, [], 0);
   }
 
   private sourceOf(work: Piece['work']): WorkOrigin {
     const { info, corpus } = this.plan;
     const { seed, maxLen, options } = this.context;
-    if (work === 'corpus' || work === 'census') return this.replayed.map(({ place }) => place);
+    if (work === 'corpus' || work === 'passRecord') return this.replayed.map(({ place }) => place);
     return { ...orderOf(info.name, seed, maxLen, work, corpus), harvest: options.saveCorpus !== undefined };
   }
 
   private async perform(runner: Runner, piece: Piece, atLeast = 0): Promise<void> {
-    const { lore } = this;
+    const { state } = this;
     const { work } = piece;
     const source = this.sourceOf(work);
     const options = {
       impatient: !this.survival.patient,
       onJournal: (leads: readonly Lead[]) => void piece.journal.push(...leads),
     };
-    if ('unit' in source) piece.result = await runner.run('unit', { ...source, lore, atLeast }, options);
+    if ('unit' in source) piece.result = await runner.run('unit', { ...source, state, atLeast }, options);
     else if (work === 'corpus')
-      piece.result = await runner.run('corpus', { lore, entries: this.replayed.map(entryOf) }, options);
-    else piece.result = await runner.run('census', this.censusTaking.order(lore), options);
-    piece.lore = lore;
+      piece.result = await runner.run('corpus', { state, entries: this.replayed.map(entryOf) }, options);
+    else piece.result = await runner.run('passRecord', this.recording.order(state), options);
+    piece.state = state;
   }
 
   private async countInOrder(runner: Runner): Promise<void> {
@@ -235,8 +241,8 @@ export class FunctionRun {
     try {
       while (!this.ended && !runner.hurried && this.pieces.at(0)?.result) {
         if (!(await this.count(runner, this.pieces[0]))) return;
-        if (runner.hurried || !this.censusTaking.begins(this.tally.notPassed)) continue;
-        this.pieces.unshift({ work: 'census', journal: [] });
+        if (runner.hurried || !this.recording.begins(this.tally.notPassed)) continue;
+        this.pieces.unshift({ work: 'passRecord', journal: [] });
         await this.perform(runner, this.pieces[0]);
       }
     } finally {
@@ -249,39 +255,39 @@ export class FunctionRun {
     // A timed run is not repeatable anyway, and has better uses for its time.
     const mayBeStale = this.context.options.runs === undefined;
     for (let firstTry = true; !this.ended && !runner.hurried;) {
-      const { work, result, lore } = piece as Required<Piece>;
+      const { work, result, state } = piece as Required<Piece>;
       const source = this.sourceOf(work);
-      if (lore !== this.lore && (isHalted(result) || !mayBeStale)) await this.perform(runner, piece);
+      if (state !== this.state && (isHalted(result) || !mayBeStale)) await this.perform(runner, piece);
       else if (isHalted(result)) {
-        const course = await this.survival.after(runner, result, lore, source, firstTry);
-        if (course.report) this.findings.file([course.report], source, this.tally.compared);
-        if (course.report || (course.lore !== lore && result.version === 'port'))
+        const next = await this.survival.after(runner, result, state, source, firstTry);
+        if (next.report) this.findings.file([next.report], source, this.tally.compared);
+        if (next.report || (next.state !== state && result.version === 'port'))
           this.tally.add({ failingCases: 1 });
-        if (course.note) this.notes.add(course.note);
-        firstTry &&= course.note === undefined;
-        this.lore = course.lore ?? lore;
-        this.ended = !course.lore;
+        if (next.note) this.notes.add(next.note);
+        firstTry &&= next.note === undefined;
+        this.state = next.state ?? state;
+        this.ended = !next.state;
         piece.result = undefined;
-        if (course.lore) await this.perform(runner, piece, (result.fatal.position ?? 0) + 1);
-      } else if ('census' in result) {
-        this.findings.file(await this.censusTaking.take(runner, this.lore, result), [], this.tally.compared);
+        if (next.state) await this.perform(runner, piece, (result.fatal.position ?? 0) + 1);
+      } else if ('passRecord' in result) {
+        this.findings.file(await this.recording.take(runner, this.state, result), [], this.tally.compared);
         this.findings.acceptances.check = result.check;
-        if (this.censusTaking.note) this.notes.add(this.censusTaking.note);
+        if (this.recording.note) this.notes.add(this.recording.note);
         return this.pieces.shift() !== undefined;
       } else {
         const unit = work as Work;
         const guided = unit !== 'corpus' && result.coverage !== undefined;
-        const leads = await this.findings.confirm(runner, lore, result.leads, source, guided);
+        const leads = await this.findings.confirm(runner, state, result.leads, source, guided);
         if (leads) {
           this.pieces.shift();
           this.commit(unit, result, leads);
           // A case that was kept may be one that hangs.
-          if (lore.hazards.length === 0)
+          if (state.skipRules.length === 0)
             this.tally.add({ savedCases: await this.growth.save(runner, result.harvest) });
           return true;
         }
         this.notes.add(
-          `${lore.name}: a failure of the instrumented port did not recur, so those cases were run again without feedback.`,
+          `${state.name}: a failure of the instrumented port did not recur, so those cases were run again without feedback.`,
         );
         piece.work = { ...(unit as Unit), kind: 'random' };
         piece.journal = [];
@@ -306,7 +312,7 @@ export class FunctionRun {
       this.ran.cases += result.cases;
       this.ran.ms += result.ms;
     }
-    this.tally.add(shareOf(work, result, this.plan, this.lore.hasBaseline));
+    this.tally.add(shareOf(work, result, this.plan, this.state.hasBaseline));
     this.findings.file(leads, this.sourceOf(work), this.tally.compared);
   }
 }

@@ -7,7 +7,7 @@ import { bundledCorpus } from '../corpus/bundled.js';
 import { readCases, type StoredCase } from '../corpus/read.js';
 import { LONGEST_KEPT } from '../generate/guided/guided-cases.js';
 import type { Unit } from '../generate/units.js';
-import type { Catalog, Entry, FunctionInfo, UnitOrder } from '../worker/protocol.js';
+import type { Catalog, FunctionInfo, StoredEntry, UnitOrder } from '../worker/protocol.js';
 import type { GenerationOptions, PortOptions } from './options.js';
 import type { Runner } from './runner.js';
 
@@ -68,7 +68,7 @@ export async function checkCases(runner: Runner, stored: readonly StoredCase[]):
   );
 }
 
-export function entryOf({ subject, expectation, history, report }: StoredCase): Entry {
+export function entryOf({ subject, expectation, history, report }: StoredCase): StoredEntry {
   return { subject, expectation, history, mustAnswer: report?.kind === 'declined' };
 }
 

@@ -10,7 +10,7 @@ import { select } from '../contract/selection.js';
 import { DEFAULT_KNOWN_FILE, type KnownEntry, readKnown } from '../corpus/known.js';
 import type { StoredCase } from '../corpus/read.js';
 import type { Offer, PassedAll } from '../formats/known-schema.js';
-import type { Census } from '../formats/pass-record.js';
+import type { PassRecord } from '../formats/pass-record.js';
 import type { Environment } from '../formats/report-schema.js';
 import type { Summary } from '../formats/summary-schema.js';
 import { offersOf, portKey } from '../gate/offers.js';
@@ -40,7 +40,7 @@ export interface FunctionPlan {
   readonly corpus: readonly StoredCase[];
   readonly known: readonly KnownEntry[];
   /** Which of its fixed cases the port passed when the known list was written. */
-  readonly census: Census | undefined;
+  readonly passRecord: PassRecord | undefined;
   /** In place of that, where it passed every case of the accepted run. */
   readonly passedAll: PassedAll | undefined;
   /** What the baseline or the accepted run had, and the port has not. It is `missing` if that is all of it. */
@@ -136,10 +136,10 @@ export async function planRun(options: FuzzOptions, runner: Runner, revision?: R
     const { name, lacking: missing } = info;
     const own = corpus.filter(({ subject }) => subject.function === name);
     const accepted = known.filter(({ subject }) => subject.function === name);
-    const census = list?.passed.get(name);
+    const passRecord = list?.passed.get(name);
     const scope = scopes.at(i) ?? [];
     const schedule = new Schedule({
-      hasCorpus: !missing && (own.length + accepted.length > 0 || census !== undefined),
+      hasCorpus: !missing && (own.length + accepted.length > 0 || passRecord !== undefined),
       scopeSize: scope.reduce((sum, { size }) => sum + size, 0),
       runs: missing ? 0 : (runs ?? Infinity),
       feedback,
@@ -152,7 +152,7 @@ export async function planRun(options: FuzzOptions, runner: Runner, revision?: R
       info,
       corpus: own,
       known: accepted,
-      census,
+      passRecord,
       passedAll,
       losses: losses.get(name) ?? [],
       missing,

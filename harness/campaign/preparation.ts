@@ -1,13 +1,13 @@
 import type { StoredCase } from '../corpus/read.js';
 import type { Acceptances } from '../gate/acceptances.js';
 import type { Lead } from '../report/lead.js';
-import type { Lore } from '../worker/protocol.js';
+import type { FunctionState } from '../worker/protocol.js';
 import type { FunctionPlan } from './plan.js';
 import type { Runner } from './runner.js';
 
 /** What a function's gates come to, before its first case. */
 export interface Preparation {
-  readonly lore: Lore;
+  readonly state: FunctionState;
   /** The accepted cases that still fail. They run with the corpus, so that each has its report. */
   readonly failing: readonly StoredCase[];
   /** For those that cannot, as they hang or crash. */
@@ -20,26 +20,26 @@ export async function prepare(
   runner: Runner,
   { known }: FunctionPlan,
   acceptances: Acceptances,
-  given: Lore,
+  given: FunctionState,
   hasBaseline: boolean,
 ): Promise<Preparation> {
   const { name, maxLen } = given;
   const { works, why } = hasBaseline
     ? await runner.run('tryBaseline', { name, maxLen }, { impatient: true })
     : { works: false };
-  const lore = { ...given, hasBaseline: works };
+  const state = { ...given, hasBaseline: works };
   const outcomes = [];
   for (const { subject, expectation, history, signature, trigger } of known) {
     const entry = { subject, expectation, history, signature, trigger };
-    outcomes.push(await runner.run('known', { lore, entry }, { impatient: /^\w+: hang/.test(signature) }));
+    outcomes.push(await runner.run('known', { state, entry }, { impatient: /^\w+: hang/.test(signature) }));
   }
   acceptances.begin(outcomes, works);
-  const isReplayed = outcomes.map(({ fails, hazard }) => fails && !hazard);
+  const isReplayed = outcomes.map(({ fails, skipRule }) => fails && !skipRule);
   return {
-    lore: {
-      ...lore,
-      known: outcomes.flatMap(({ accepted, hazard }) => (accepted && !hazard ? accepted : [])),
-      hazards: outcomes.flatMap(({ hazard }) => hazard ?? []),
+    state: {
+      ...state,
+      known: outcomes.flatMap(({ accepted, skipRule }) => (accepted && !skipRule ? accepted : [])),
+      skipRules: outcomes.flatMap(({ skipRule }) => skipRule ?? []),
       acceptedHarms: acceptances.harms,
     },
     failing: known.filter(({ history }, i) => !history && isReplayed[i]),

@@ -1,9 +1,9 @@
 import { totalBytes } from '../case/case.js';
 import { asUnreproduced } from '../report/drafts.js';
 import type { Confirmed, Lead } from '../report/lead.js';
-import { widened } from '../triage/hazards.js';
 import { isWithin } from '../triage/profile.js';
-import type { Halted, Lore } from '../worker/protocol.js';
+import { widened } from '../triage/skip-rules.js';
+import type { FunctionState, Halted } from '../worker/protocol.js';
 import type { Runner } from './runner.js';
 import type { WorkOrigin } from './schedule.js';
 
@@ -13,9 +13,9 @@ const MAX_HALTS = 64;
 const SHORT = 4096;
 
 /** What to do about a task that a hang or a crash has halted. */
-export interface Course {
+export interface NextStep {
   /** What to do it again with. Undefined when the function must end. */
-  readonly lore: Lore | undefined;
+  readonly state: FunctionState | undefined;
   readonly report?: Confirmed;
   readonly note?: string;
 }
@@ -25,8 +25,8 @@ function mayBeTheMachines({ death: { failure } }: Halted): boolean {
   return failure.kind === 'hang' || /^is killed by SIG(KILL|TERM|INT|HUP)/.test(failure.message);
 }
 
-function isMet({ trigger: own }: Lead, { hazards }: Lore): boolean {
-  return hazards.some(({ trigger }) => trigger.sort === own.sort && isWithin(trigger.traits, own.traits));
+function isMet({ trigger: own }: Lead, { skipRules }: FunctionState): boolean {
+  return skipRules.some(({ trigger }) => trigger.sort === own.sort && isWithin(trigger.traits, own.traits));
 }
 
 /** Lets one function go on after hangs and crashes. */
@@ -41,53 +41,56 @@ export class Survival {
   async after(
     runner: Runner,
     halted: Halted,
-    lore: Lore,
+    state: FunctionState,
     source: WorkOrigin,
     firstTry: boolean,
-  ): Promise<Course> {
+  ): Promise<NextStep> {
     const { fatal, version, death } = halted;
     const order = 'unit' in source ? source : undefined;
     // A long case that is slow is more often only that, and shrinking it as a hang would take many times as long.
     if (
       death.early &&
       totalBytes(fatal.original) >= SHORT &&
-      !isMet(fatal, lore) &&
-      !(await runner.run('confirm', { lore, lead: fatal, order, version, searchHistory: false }))
+      !isMet(fatal, state) &&
+      !(await runner.run('confirm', { state, lead: fatal, order, version, searchHistory: false }))
     ) {
       this.patient = true;
-      return { lore };
+      return { state };
     }
     const entry = { subject: fatal.original, expectation: fatal.finding.expectation };
-    const answer = await runner.run('isolate', { lore, entry, version, death }, { impatient: true });
-    const { lead: found = fatal, details = [], hazard } = answer ?? {};
-    const goingOn = (hazards: Lore['hazards']): Lore | undefined =>
-      ++this.halts < MAX_HALTS ? { ...lore, hazards } : undefined;
-    if (hazard !== undefined)
-      return { lore: goingOn(lore.hazards.with(hazard, widened(lore.hazards[hazard], details))) };
+    const answer = await runner.run('isolate', { state, entry, version, death }, { impatient: true });
+    const { lead: found = fatal, details = [], skipRule } = answer ?? {};
+    const goingOn = (skipRules: FunctionState['skipRules']): FunctionState | undefined =>
+      ++this.halts < MAX_HALTS ? { ...state, skipRules } : undefined;
+    if (skipRule !== undefined)
+      return { state: goingOn(state.skipRules.with(skipRule, widened(state.skipRules[skipRule], details))) };
 
     const lead = { ...found, position: fatal.position, original: fatal.original };
     if (answer) this.minimized.set(halted, lead);
     const excusable = death.early || (firstTry && mayBeTheMachines(halted));
-    const confirmed = await runner.run('confirm', { lore, lead, order, version, searchHistory: !excusable });
+    const confirmed = await runner.run('confirm', { state, lead, order, version, searchHistory: !excusable });
     if (!confirmed && excusable) {
       this.patient ||= death.early === true;
-      const note = `${lore.name}: once, a worker ${death.failure.message}. That did not recur, so those cases were run again.`;
-      return { lore, note: death.early ? undefined : note };
+      const note = `${state.name}: once, a worker ${death.failure.message}. That did not recur, so those cases were run again.`;
+      return { state, note: death.early ? undefined : note };
     }
     const report = confirmed ?? asUnreproduced(lead);
     const shown = version === 'port' ? report : undefined;
     // What kills a port that keeps state is no case in particular.
-    if (report.finding.history) return { lore: undefined, report: shown };
-    return { lore: goingOn([...lore.hazards, { version, trigger: report.trigger, details }]), report: shown };
+    if (report.finding.history) return { state: undefined, report: shown };
+    return {
+      state: goingOn([...state.skipRules, { version, trigger: report.trigger, details }]),
+      report: shown,
+    };
   }
 
   /** What can be said of a halt that the run had no time for. A call that was only slow so far is no finding. */
-  verdictOn(halted: Halted, lore: Lore): Lead | 'undecided' | undefined {
+  verdictOn(halted: Halted, state: FunctionState): Lead | 'undecided' | undefined {
     const { fatal, version, death } = halted;
     const lead = this.minimized.get(halted);
-    if (version === 'baseline' || isMet(fatal, lore) || (lead && lead.trigger.mark !== 'new'))
+    if (version === 'baseline' || isMet(fatal, state) || (lead && lead.trigger.mark !== 'new'))
       return undefined;
-    if (!death.early && (lead || !lore.hasBaseline)) return lead ?? fatal;
+    if (!death.early && (lead || !state.hasBaseline)) return lead ?? fatal;
     return totalBytes(fatal.original) < SHORT ? 'undecided' : undefined;
   }
 }

@@ -15,19 +15,19 @@ import type { Finding } from '../report/finding.js';
 import { withCommands, writeReportTo } from '../report/folder.js';
 import type { Confirmed } from '../report/lead.js';
 import { STEPS } from '../triage/isolate.js';
-import type { Entry, UnitOrder } from '../worker/protocol.js';
+import type { StoredEntry, UnitOrder } from '../worker/protocol.js';
 
 /** `finding` is how the entry's case fails. `order` is of the unit that ends with it, if it has one. */
 export async function minimizeCase(
   runner: Runner,
-  entry: Entry,
+  entry: StoredEntry,
   finding: Finding,
   maxLen: number,
   order?: UnitOrder,
 ): Promise<Confirmed | undefined> {
   const name = entry.subject.function;
   const { works } = await runner.run('tryBaseline', { name, maxLen }, { impatient: true });
-  const lore = { name, maxLen, extent: 0, hasBaseline: works, known: [], hazards: [] };
+  const state = { name, maxLen, extent: 0, hasBaseline: works, known: [], skipRules: [] };
   const failure = finding.expected.failure ?? finding.actual.failure;
   const fatal = failure?.kind === 'hang' || failure?.kind === 'crash';
   const death = fatal
@@ -38,13 +38,13 @@ export async function minimizeCase(
   for (const patient of fatal ? [false, true] : [true]) {
     const answer = await runner.run(
       'isolate',
-      { lore, entry, version: 'port', death, patient, budget: 4 * STEPS },
+      { state, entry, version: 'port', death, patient, budget: 4 * STEPS },
       { impatient: !patient },
     );
     if (!answer) return undefined;
     const lead = { ...answer.lead, position: order && order.unit.count - 1 };
     result =
-      (await runner.run('confirm', { lore, lead, order, version: 'port', searchHistory: true })) ??
+      (await runner.run('confirm', { state, lead, order, version: 'port', searchHistory: true })) ??
       asUnreproduced(lead);
     if (!result.exhausted || result.steps > 0) break;
   }

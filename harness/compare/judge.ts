@@ -212,7 +212,7 @@ export class Judge {
     const { frame } = this.executor;
     const others = [
       withCalls(subject, (call) => functions[call] !== subject.function),
-      ...(contract.company?.withoutOwn?.(frame, subject, offers) ?? []),
+      ...(contract.mixing?.withoutOwn?.(frame, subject, offers) ?? []),
     ];
     const fails = others.some((other) => {
       loadCase(frame, other, contract);

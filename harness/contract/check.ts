@@ -152,7 +152,7 @@ export function whyUndefined(contract: Contract, frame: Frame): string | undefin
   frame.laidOut = false;
   return (
     (frame.mixed ? checkMixed(contract, frame) : checkAlone(contract, frame)) ??
-    contract.company?.check(frame, contract.name)
+    contract.mixing?.check(frame, contract.name)
   );
 }
 

@@ -7,7 +7,7 @@ import { type Frame, Kind, type Operand } from '../case/frame.js';
 import { MAX_ARGS, MAX_BLOCKS } from '../case/limits.js';
 import { NOTHING, type Outcome } from '../case/outcome.js';
 import { ReturnKind, type Returns } from './returns.js';
-import type { Args, Binding, Cases, Company, Growth, Params, Spec } from './spec.js';
+import type { Args, Binding, Cases, Growth, Mixing, Params, Spec } from './spec.js';
 import { type OpenRegion, type Parameter, Role, shaped, type Type, type Variadic } from './type.js';
 
 /** A declaration, arranged for the hot loop. */
@@ -32,7 +32,7 @@ export class Contract {
   readonly returns: Returns;
   readonly cases: Cases;
   readonly binding: Binding;
-  readonly company: Company | undefined;
+  readonly mixing: Mixing | undefined;
   readonly growth: Growth | undefined;
   /** What it returns when `malloc` fails. Undefined where it must do without. */
   readonly outOfMemory: bigint | null | undefined;
@@ -63,7 +63,7 @@ export class Contract {
     readonly name: string,
     readonly family: string,
     spec: Spec,
-    /** Where its company is. */
+    /** The contracts of the functions that its cases may call too. */
     private readonly others: ReadonlyMap<string, Contract> = new Map(),
   ) {
     const names = Object.keys(spec.params);
@@ -146,7 +146,7 @@ export class Contract {
       );
     this.storesAt = params.findIndex(({ stores }) => stores);
     this.capacityAt = positionOf(params[this.storesAt]?.stores?.capacity, [Kind.Pointer]);
-    this.company = spec.company;
+    this.mixing = spec.mixing;
     this.growth = spec.growth;
     this.outOfMemory =
       spec.returns.kind === ReturnKind.Allocated ? null : this.storesAt >= 0 ? -1n : spec.outOfMemory;
@@ -172,10 +172,10 @@ export class Contract {
     this.view = Object.create(getters) as Args<Params>;
   }
 
-  /** The contract of a call in one of its cases. Undefined for a function that is not in its company. */
+  /** The contract of a call in one of its cases. Undefined for a function that its cases cannot call. */
   of(other: string | undefined): Contract | undefined {
     const own = other === undefined ? this : this.others.get(other);
-    return own === this || (this.company && own?.company?.members === this.company.members) ? own : undefined;
+    return own === this || (this.mixing && own?.mixing?.members === this.mixing.members) ? own : undefined;
   }
 
   /** The same for a defined case. */

@@ -71,7 +71,7 @@ export function fit(contract: Contract, frame: Frame, limit: number, tight: bool
         const callee = contract.of(name);
         return callee && fitAlone(callee, frame, limit, tight) ? undefined : 'no room';
       });
-  return fits && (contract.company?.fit?.(frame, contract.name, limit, tight) ?? true);
+  return fits && (contract.mixing?.fit?.(frame, contract.name, limit, tight) ?? true);
 }
 
 function fitAlone(contract: Contract, frame: Frame, limit: number, tight: boolean): boolean {

@@ -39,7 +39,7 @@ export interface Spec<P extends Declared = Params> {
   /** @internal */
   readonly binding?: Binding;
   /** @internal */
-  readonly company?: Company;
+  readonly mixing?: Mixing;
   /** @internal */
   readonly growth?: Growth;
   /** @internal What it returns when `malloc` fails, where it may fail so and does not itself allocate its result. */
@@ -92,9 +92,9 @@ export interface Binding {
 }
 
 /** @internal Functions that one case may call in any order, because they share state or must not. */
-export interface Company {
+export interface Mixing {
   readonly members: readonly string[];
-  /** One case in this many is written by the company, if the port has another member. With 1, all are. */
+  /** One case in this many mixes functions, if the port has another of them. With 1, every case does. */
   readonly rarity: number;
   /** Writes a case with a call of `own`, and calls of those others that the draw offers. */
   write(draw: Draw, own: string): void;

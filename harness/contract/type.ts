@@ -160,7 +160,7 @@ interface Shrinking {
   /** Cases that are near the given one, and may be simpler. */
   steps?(this: Parameter, subject: Case): Iterable<Case>;
   /** The same for cases that are far from it. They are many, so they are tried only once no step helps. */
-  leaps?(this: Parameter, subject: Case): Iterable<Case>;
+  farSteps?(this: Parameter, subject: Case): Iterable<Case>;
   /** How complex a case is. This counts ahead of its size. */
   complexity?(this: Parameter, subject: Case): Rank[];
   /** Numbers to try in place of one argument. */
@@ -290,7 +290,7 @@ export function shaped<Shaped extends Type>(...parts: Partial<Shaped>[]): Shaped
     open: undefined,
     narrow: undefined,
     steps: undefined,
-    leaps: undefined,
+    farSteps: undefined,
     complexity: undefined,
     nearer: undefined,
     rank: undefined,

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { ExplainedError } from '../base/errors.js';
 import type { Offer } from '../formats/known-schema.js';
-import type { Census } from '../formats/pass-record.js';
+import type { PassRecord } from '../formats/pass-record.js';
 import type { Report } from '../formats/report-schema.js';
 import type { Summary } from '../formats/summary-schema.js';
 import { YamlFile } from '../formats/yaml-file.js';
@@ -35,7 +35,7 @@ function runsOf(files: ReadonlySet<string>): RunResult[] {
  * nothing of it is `left` new. Otherwise, accepting one report would excuse the regression in another.
  */
 function renewPassed(
-  passed: Map<string, Census>,
+  passed: Map<string, PassRecord>,
   { folder, summary, filed }: RunResult,
   chosen: ReadonlySet<string>,
   left: ReadonlySet<string>,

@@ -1,7 +1,7 @@
 import { CASE_KEYS } from '../formats/case-schema.js';
 import { withoutOldSample } from '../formats/compat/samples.js';
 import { type KnownDocument, knownSchema, type Offers } from '../formats/known-schema.js';
-import type { Census } from '../formats/pass-record.js';
+import type { PassRecord } from '../formats/pass-record.js';
 import { YamlFile } from '../formats/yaml-file.js';
 import type { StoredTrigger } from '../gate/known.js';
 import type { Harm } from '../triage/harm.js';
@@ -21,7 +21,7 @@ export interface KnownEntry extends StoredCase {
 export interface Contents {
   readonly known: NonNullable<KnownDocument['known']>;
   /** By function. */
-  readonly passed: ReadonlyMap<string, Census>;
+  readonly passed: ReadonlyMap<string, PassRecord>;
   /** By the path of a port from the list. */
   readonly ports: ReadonlyMap<string, Offers>;
   /** Those that have an entry or a pass record. */

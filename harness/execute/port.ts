@@ -21,9 +21,10 @@ export const IN_UTC = Symbol('in UTC');
 /** On a function of a WebAssembly module, by condition: why it cannot be brought about, or true where the function sees to it itself. */
 export const STRESS = Symbol('stress');
 
-export type Bearing = Partial<Record<ConditionName, string | true>>;
+export type ConditionSupport = Partial<Record<ConditionName, string | true>>;
 
-export const bearingOf = (port: PortFunction): Bearing => (port as { [STRESS]?: Bearing })[STRESS] ?? {};
+export const conditionSupportOf = (port: PortFunction): ConditionSupport =>
+  (port as { [STRESS]?: ConditionSupport })[STRESS] ?? {};
 
 /** Passes over the case in hand, on the port's behalf. */
 export function decline(reason: string): never {

@@ -11,9 +11,12 @@ import type { CaseDocument, ExpectDocument, ValueDocument } from './case-schema.
 import type { Path, YamlFile } from './yaml-file.js';
 
 /** Where a document came from: for errors, and to see how its bytes were typed. */
-export type Source = Pick<YamlFile, 'error' | 'source'>;
+export type DocumentSource = Pick<YamlFile, 'error' | 'source'>;
 
-const NO_SOURCE: Source = { error: (_, message) => new UsageError(printable(message)), source: () => '' };
+const NO_SOURCE: DocumentSource = {
+  error: (_, message) => new UsageError(printable(message)),
+  source: () => '',
+};
 
 function ambiguity(character: string): string {
   const code = character.codePointAt(0) ?? 0;
@@ -44,7 +47,7 @@ export class CaseDecoder {
 
   constructor(
     private readonly document: CaseDocument,
-    private readonly file: Source = NO_SOURCE,
+    private readonly file: DocumentSource = NO_SOURCE,
     private readonly root: Path = [],
   ) {
     this.buffers = this.readBuffers();

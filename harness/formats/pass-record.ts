@@ -6,7 +6,7 @@ import { caseKey } from '../case/key.js';
 import { type Harm, HARMS } from '../triage/harm.js';
 
 /** Of a list of generated cases. */
-export interface Roll {
+export interface ListRecord {
   readonly cases: number;
   /** Of the cases themselves, since another version or another --max-len may generate others. */
   readonly digest: string;
@@ -22,12 +22,12 @@ export interface Result {
   readonly harms: readonly Harm[];
 }
 
-export interface Census {
+export interface PassRecord {
   /** What the cases were generated with. A record may lack this and `harms`, and then says nothing of harms. */
   readonly maxLen?: number;
   readonly harms?: Harm[];
-  readonly scope: Roll;
-  readonly sample: Roll;
+  readonly scope: ListRecord;
+  readonly sample: ListRecord;
   /** Eight hexadecimal digits for each case, since a corpus changes. */
   readonly corpus: string;
   /** In a known list: the signatures that the run reported. One that has no entry was not accepted. */
@@ -44,7 +44,7 @@ function digestOf(cases: readonly Case[], digits: number): string {
 const packed = (bytes: Uint8Array): string => deflateRawSync(bytes).toString('base64');
 
 /** `results` are for as many of the cases as were run. */
-export function rollOf(cases: readonly Case[], results: readonly Result[]): Roll {
+export function listRecordOf(cases: readonly Case[], results: readonly Result[]): ListRecord {
   const bits = new Uint8Array(Math.ceil(results.length / 8));
   results.forEach(({ passed }, i) => (bits[i >> 3] |= Number(passed) << (i & 7)));
   const harmed = Uint8Array.from(results, ({ harms }) =>
@@ -58,14 +58,14 @@ export function rollOf(cases: readonly Case[], results: readonly Result[]): Roll
   };
 }
 
-/** Undefined when the roll is of other cases, or is damaged. */
-export function resultsIn(roll: Roll, cases: readonly Case[]): Result[] | undefined {
-  const own = cases.slice(0, roll.cases);
-  if (digestOf(own, 12) !== roll.digest) return undefined;
+/** Undefined when the record is of other cases, or is damaged. */
+export function resultsIn(list: ListRecord, cases: readonly Case[]): Result[] | undefined {
+  const own = cases.slice(0, list.cases);
+  if (digestOf(own, 12) !== list.digest) return undefined;
   const unpacked = (text: string): Uint8Array =>
     inflateRawSync(Buffer.from(text, 'base64'), { maxOutputLength: own.length + 1 });
   try {
-    const [bits, harmed] = [unpacked(roll.bits), roll.harmed === undefined ? [] : unpacked(roll.harmed)];
+    const [bits, harmed] = [unpacked(list.bits), list.harmed === undefined ? [] : unpacked(list.harmed)];
     return own.map((_, i) => ({
       passed: ((bits[i >> 3] >> (i & 7)) & 1) === 1,
       harms: HARMS.filter((_, bit) => (harmed[i] >> bit) & 1),
@@ -75,14 +75,14 @@ export function resultsIn(roll: Roll, cases: readonly Case[]): Result[] | undefi
   }
 }
 
-export function corpusRollOf(cases: readonly Case[], results: readonly Result[]): string {
+export function corpusRecordOf(cases: readonly Case[], results: readonly Result[]): string {
   return [...new Set(cases.filter((_, i) => results.at(i)?.passed).map((subject) => digestOf([subject], 8)))]
     .sort()
     .join('');
 }
 
 /** The record of a corpus holds only which cases passed. */
-export function corpusPassedIn(roll: string, cases: readonly Case[]): Result[] {
-  const digests = new Set(roll.match(/.{8}/g));
+export function corpusPassedIn(list: string, cases: readonly Case[]): Result[] {
+  const digests = new Set(list.match(/.{8}/g));
   return cases.map((subject) => ({ passed: digests.has(digestOf([subject], 8)), harms: [] }));
 }

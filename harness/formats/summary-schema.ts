@@ -9,7 +9,7 @@ const seconds = z.union([z.number(), integer]);
 export const harms = z.array(z.enum(HARMS));
 export const maxLen = z.bigint().min(0n).max(BigInt(LARGEST_MAX_LEN)).transform(Number);
 
-const roll = z.strictObject({
+const listRecord = z.strictObject({
   cases: integer,
   digest: z.string(),
   bits: z.string(),
@@ -20,8 +20,8 @@ export const passed = z
   .strictObject({
     maxLen: maxLen.optional(),
     harms: harms.optional().describe('What any case of the run did besides giving a wrong answer.'),
-    scope: roll,
-    sample: roll,
+    scope: listRecord,
+    sample: listRecord,
     corpus: z.string(),
     reported: z.array(z.string()).optional().describe('In a known list: the signatures of that run.'),
   })

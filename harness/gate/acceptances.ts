@@ -1,7 +1,7 @@
 import type { Case } from '../case/case.js';
 import { caseKey } from '../case/key.js';
 import { type Draft, type Filed, identityOf } from '../formats/filed.js';
-import type { Census } from '../formats/pass-record.js';
+import type { PassRecord } from '../formats/pass-record.js';
 import type { Summary } from '../formats/summary-schema.js';
 import { type Harm, harmBeyond, HARMS } from '../triage/harm.js';
 import { covers, type Profile } from '../triage/profile.js';
@@ -16,7 +16,7 @@ interface Listed {
     readonly reason: string;
     readonly harms?: readonly Harm[];
   }[];
-  readonly census: Census | undefined;
+  readonly passRecord: PassRecord | undefined;
   /** The port lacks the function. */
   readonly missing: boolean;
 }
@@ -55,7 +55,7 @@ export class Acceptances {
   readonly harms: readonly Harm[] | undefined;
 
   constructor(private readonly listed: Listed) {
-    const records = [...listed.known, ...(listed.census ? [listed.census] : [])];
+    const records = [...listed.known, ...(listed.passRecord ? [listed.passRecord] : [])];
     if (listed.known.length > 0 && records.every(({ harms }) => harms))
       this.harms = HARMS.filter((harm) => records.some(({ harms }) => harms?.includes(harm)));
   }
@@ -128,7 +128,7 @@ export class Acceptances {
 
   private entryLike(draft: Draft, { trigger, worse }: Cause): number {
     // A baseline leaves no need to be lenient, and what was shown and not accepted is no mere corner.
-    if (worse || this.hasBaseline || this.listed.census?.reported?.includes(draft.signature) !== false)
+    if (worse || this.hasBaseline || this.listed.passRecord?.reported?.includes(draft.signature) !== false)
       return -1;
     // A result that is too long overruns its buffer, so any cause may stray in a function where one does.
     const shared = this.harms

@@ -10,7 +10,7 @@ import {
   type Profile,
   tellingTraits,
 } from '../triage/profile.js';
-import type { Specimen, Trial } from '../triage/trial.js';
+import type { FailingCase, Trial } from '../triage/trial.js';
 
 /** A trigger as files hold it. The rest of a profile depends on the port as it is today. */
 export type StoredTrigger = Pick<Profile, 'sort' | 'symptoms' | 'traits'>;
@@ -35,31 +35,31 @@ function wayOf(head: string): string {
 }
 
 /**
- * `specimen` is how the entry's case fails today. Undefined when that is not the way that was accepted. The case
+ * `failingCase` is how the entry's case fails today. Undefined when that is not the way that was accepted. The case
  * is never shrunk: if a simpler one fails too, the port has got worse.
  */
 export async function acceptedBy(
   trial: Trial,
   { signature, trigger }: { readonly signature: string; readonly trigger?: StoredTrigger },
-  specimen: Specimen,
+  failingCase: FailingCase,
 ): Promise<Accepted | undefined> {
-  const { subject } = specimen.verdict;
-  const harms = harmsOf(specimen.verdict);
+  const { subject } = failingCase.verdict;
+  const harms = harmsOf(failingCase.verdict);
   const isolation = new Isolation(trial);
-  const stored = trigger && { ...specimen.profile, ...trigger };
-  if (stored && meets(specimen.profile, stored))
+  const stored = trigger && { ...failingCase.profile, ...trigger };
+  if (stored && meets(failingCase.profile, stored))
     return {
       subject,
       harms,
       inferred: false,
       trigger: { ...stored, branch: (await trial.branchesOf?.(subject))?.at(0) },
     };
-  if (wayOf(signature.replace(/^\w+: /, '')) !== wayOf(specimen.profile.head)) return undefined;
+  if (wayOf(signature.replace(/^\w+: /, '')) !== wayOf(failingCase.profile.head)) return undefined;
   return {
     subject,
     harms,
     inferred: true,
-    trigger: (await isolation.isolate(specimen, undefined, true)).plainest.profile,
+    trigger: (await isolation.isolate(failingCase, undefined, true)).plainest.profile,
   };
 }
 
@@ -77,13 +77,13 @@ function isAlike(a: Profile, b: Profile): boolean {
 /**
  * An entry without a trigger comes from shrinking that held only the way of failing, and may have ended at any form
  * of its cause. So it also stands for the causes that are like its own, and for the related ones that end at its case
- * when they are shrunk so. Returns that entry, for a cause that is shown by `specimen`.
+ * when they are shrunk so. Returns that entry, for a cause that is shown by `failingCase`.
  */
 export async function olderEntryFor(
   trial: Trial,
   known: readonly Accepted[],
   trigger: Profile,
-  specimen: Specimen,
+  failingCase: FailingCase,
 ): Promise<Accepted | undefined> {
   const ours = tellingTraits(trigger);
   const related = known.filter(
@@ -95,7 +95,7 @@ export async function olderEntryFor(
   );
   const alike = related.find((entry) => isAlike(entry.trigger, trigger));
   if (alike || related.length === 0) return alike;
-  const { verdict, profile } = await new Isolation(trial).freely(specimen);
+  const { verdict, profile } = await new Isolation(trial).freely(failingCase);
   return related.find(
     ({ subject, trigger: own }) =>
       own.head === profile.head &&
@@ -106,7 +106,7 @@ export async function olderEntryFor(
 
 /**
  * Whether a cause is only a corner of an accepted one: it has all of the entry's traits and some more, or is like it.
- * A wrong port has no end of such corners, which each seed finds a few of, so they are not new where a census guards
+ * A wrong port has no end of such corners, which each seed finds a few of, so they are not new where a pass record guards
  * the cases that passed. A hang, a crash, a long operand and a branch are causes in their own right.
  */
 export function isCornerOf({ trigger: accepted }: Accepted, trigger: Profile): boolean {

@@ -3,12 +3,12 @@ import { adapt, decline } from '../../ports/support/adapters.js';
 import { caseOf } from '../case/case.js';
 import { failed } from '../case/outcome.js';
 import { failureDivergence } from '../compare/compare.js';
-import { corpusPassedIn, corpusRollOf, resultsIn, rollOf } from '../formats/pass-record.js';
+import { corpusPassedIn, corpusRecordOf, listRecordOf, resultsIn } from '../formats/pass-record.js';
 import { contracts, judgeOf, trialOf } from '../testing/in-process.js';
 import { markOf } from '../triage/baseline.js';
-import { detailsOf, isHazardous, widened } from '../triage/hazards.js';
 import { covers } from '../triage/profile.js';
-import { specimenOf } from '../triage/trial.js';
+import { detailsOf, isSkipped, widened } from '../triage/skip-rules.js';
+import { failingCaseOf } from '../triage/trial.js';
 import { acceptedBy, isCornerOf, olderEntryFor } from './known.js';
 
 const text = (s) => caseOf('strlen', `${s}\0`);
@@ -58,25 +58,25 @@ const failing = (pattern, answer = 0) =>
     'strlen',
     adapt('strlen', (s) => (pattern.test(s) ? answer : s.length)),
   );
-const specimen = async (trial, s) => specimenOf(contract, await trial.run(text(s)));
+const failingCase = async (trial, s) => failingCaseOf(contract, await trial.run(text(s)));
 const OLD = { signature: 'strlen: return (too low): high byte' };
 
 test('an entry covers its own trigger, and not a wider one that its case now shrinks to', async () => {
   const trial = failing(/./s);
-  const accepted = await acceptedBy(trial, OLD, await specimen(trial, '\x80'));
-  const isCovered = async (s) => covers(accepted.trigger, (await specimen(trial, s)).profile, false);
+  const accepted = await acceptedBy(trial, OLD, await failingCase(trial, '\x80'));
+  const isCovered = async (s) => covers(accepted.trigger, (await failingCase(trial, s)).profile, false);
   expect([await isCovered('\x81'), await isCovered('a'), await isCovered('A')]).toEqual([true, false, false]);
 });
 
 test('an entry whose case fails in another way covers nothing', async () => {
   const trial = failing(/\x80/, 9);
-  expect(await acceptedBy(trial, OLD, await specimen(trial, '\x80'))).toBeUndefined();
+  expect(await acceptedBy(trial, OLD, await failingCase(trial, '\x80'))).toBeUndefined();
 });
 
 test('a corner of an accepted cause lies within it, but a long operand does not', async () => {
   const trial = failing(/\x80/);
-  const accepted = await acceptedBy(trial, OLD, await specimen(trial, '\x80'));
-  const isWithin = async (s) => isCornerOf(accepted, (await specimen(trial, s)).profile);
+  const accepted = await acceptedBy(trial, OLD, await failingCase(trial, '\x80'));
+  const isWithin = async (s) => isCornerOf(accepted, (await failingCase(trial, s)).profile);
   expect([await isWithin('\x80A'), await isWithin('\x80'.repeat(300))]).toEqual([true, false]);
 });
 
@@ -99,9 +99,9 @@ test('so does one with its symptom and most of its traits', () => {
 
 test('an entry without a trigger stands for the causes that are like its case, and for no other', async () => {
   const trial = failing(/[\x80-\xff]|[A-Z]/);
-  const accepted = await acceptedBy(trial, OLD, await specimen(trial, '\x80'));
+  const accepted = await acceptedBy(trial, OLD, await failingCase(trial, '\x80'));
   const entryFor = async (s, entry = accepted) => {
-    const shown = await specimen(trial, s);
+    const shown = await failingCase(trial, s);
     return olderEntryFor(trial, [entry], shown.profile, shown);
   };
   expect([await entryFor('\x81'), await entryFor('A')]).toEqual([accepted, undefined]);
@@ -113,27 +113,27 @@ test('it covers the plainest form of its cause, though older shrinking stopped a
     'strlen',
     adapt('strlen', (s) => (s.length === 2 && s[0] > s[1] ? 0 : s.length)),
   );
-  const accepted = await acceptedBy(trial, OLD, await specimen(trial, 'a\x01'));
-  expect(covers(accepted.trigger, (await specimen(trial, 'ba')).profile, false)).toBe(true);
+  const accepted = await acceptedBy(trial, OLD, await failingCase(trial, 'a\x01'));
+  expect(covers(accepted.trigger, (await failingCase(trial, 'ba')).profile, false)).toBe(true);
 });
 
-test('a census is read back for the same cases alone', () => {
+test('a pass record is read back for the same cases alone', () => {
   const cases = [...'abcdefghijk'].map(text);
   const results = cases
     .slice(0, 10)
     .map((_, i) => ({ passed: i % 3 === 0, harms: i === 4 ? ['stray-write', 'throw'] : [] }));
-  const roll = rollOf(cases, results);
-  expect(resultsIn(roll, cases)).toEqual(results);
-  expect(resultsIn(roll, cases.toReversed())).toBeUndefined();
-  expect(resultsIn({ ...roll, bits: 'damaged' }, cases)).toBeUndefined();
-  const ofCorpus = corpusPassedIn(corpusRollOf(cases, results), ['z', 'd', 'b'].map(text));
+  const list = listRecordOf(cases, results);
+  expect(resultsIn(list, cases)).toEqual(results);
+  expect(resultsIn(list, cases.toReversed())).toBeUndefined();
+  expect(resultsIn({ ...list, bits: 'damaged' }, cases)).toBeUndefined();
+  const ofCorpus = corpusPassedIn(corpusRecordOf(cases, results), ['z', 'd', 'b'].map(text));
   expect(ofCorpus.map(({ passed }) => passed)).toEqual([false, true, false]);
 });
 
-test('a hazard takes in what its fatal cases have in common, and no more', () => {
+test('a skip rule takes in what its fatal cases have in common, and no more', () => {
   const details = (s) => [...detailsOf(contract, text(s))];
-  const hazard = widened({ version: 'port', details: details('abc') }, details('X!y'));
-  const isAvoided = (s, version = 'port') => isHazardous(contract, text(s), [hazard], version);
+  const skipRule = widened({ version: 'port', details: details('abc') }, details('X!y'));
+  const isAvoided = (s, version = 'port') => isSkipped(contract, text(s), [skipRule], version);
   expect([
     isAvoided('\x80\x80\x80'),
     isAvoided('ab'),

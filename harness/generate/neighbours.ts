@@ -24,11 +24,11 @@ export class Neighbours {
     private readonly contract: Contract,
     private readonly draw: Draw,
   ) {
-    const { params, inputs, unit, company } = contract;
+    const { params, inputs, unit, mixing } = contract;
     this.counts = params.filter(({ role }) => role === Role.Count).map(({ position }) => position);
     this.inputs = inputs.map(({ position }) => position);
     this.room = roomFor(draw.maxLen, unit);
-    this.goesByLengths = !company && params.every(({ check, fit, seen }) => !check && !fit && !seen);
+    this.goesByLengths = !mixing && params.every(({ check, fit, seen }) => !check && !fit && !seen);
   }
 
   /** The frame has a new case, which has just been checked. */

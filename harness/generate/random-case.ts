@@ -156,12 +156,12 @@ function completeCase(contract: Contract, draw: Draw): string | undefined {
 
 /** Writes a case into the draw's frame, and completes "the function needs ..." if it is undefined. */
 export function tryRandomCase(contract: Contract, draw: Draw): string | undefined {
-  const { cases, company, name } = contract;
+  const { cases, mixing, name } = contract;
   const isMixed =
-    company !== undefined &&
-    draw.rng.oneIn(company.rarity) &&
-    (company.rarity === 1 || company.members.some((other) => other !== name && draw.offers(other)));
-  if (isMixed) company.write(draw, name);
+    mixing !== undefined &&
+    draw.rng.oneIn(mixing.rarity) &&
+    (mixing.rarity === 1 || mixing.members.some((other) => other !== name && draw.offers(other)));
+  if (isMixed) mixing.write(draw, name);
   else if (cases.write) cases.write(draw);
   else return writeGeneralCase(contract, draw) ? placed(contract, draw) : TOO_LARGE;
   return completeCase(contract, draw);

@@ -1,13 +1,13 @@
 import type { Contract } from '../contract/contract.js';
 import type { Draw } from '../contract/ingredients/draw.js';
-import { FIRST_GIANT, writeGiant } from './giants.js';
 import { Neighbours } from './neighbours.js';
 import { writeRandomCase, writeVariation } from './random-case.js';
+import { FIRST_VERY_LONG, writeVeryLong } from './very-long.js';
 
 const NEIGHBOURS = 15;
 /** A longer case costs more to run than to draw, so nothing is gained by reusing it. */
 const LONGEST_REUSED = 160;
-/** From this case on, a shape that is dear to draw is used again with other values. Before it, new shapes find more. */
+/** From this case on, a shape that is costly to draw is used again with other values. Before it, new shapes find more. */
 const VARIED_FROM = 8192;
 
 /**
@@ -25,7 +25,7 @@ export class RandomCases {
   constructor(
     private readonly contract: Contract,
     private readonly draw: Draw,
-    private readonly giants: readonly number[] = [],
+    private readonly veryLong: readonly number[] = [],
     /** The index of the first case. */
     private readonly start = 0,
   ) {
@@ -38,10 +38,10 @@ export class RandomCases {
 
   /** Writes the next case into the frame. */
   next(): void {
-    const giant = this.position++ - FIRST_GIANT;
-    if (giant < this.giants.length && giant >= 0) {
+    const index = this.position++ - FIRST_VERY_LONG;
+    if (index < this.veryLong.length && index >= 0) {
       this.left = 0;
-      if (writeGiant(this.contract, this.draw, this.giants[giant])) return;
+      if (writeVeryLong(this.contract, this.draw, this.veryLong[index])) return;
     }
     const { neighbours } = this;
     if (

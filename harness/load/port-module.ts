@@ -17,7 +17,7 @@ import { laterCopy, loadProgram, notLoading, type Program } from './program.js';
 import { emscriptenIn } from './wasm/emscripten.js';
 import type { Instance } from './wasm/instance.js';
 import { WasmPort } from './wasm/port.js';
-import { allowTwins, copyingInZones, loadTwins, twinIn } from './zone-copies.js';
+import { allowZoneCopies, copyIn, copyingInZones, loadZoneCopies } from './zone-copies.js';
 
 /** One version of the port. */
 export interface PortModule {
@@ -43,8 +43,8 @@ function inZones(
 ): PortFunction {
   let [copy, own]: [Exports | undefined, PortFunction | undefined] = [exports, first];
   const port: PortFunction = (env, ...args) => {
-    const twin = twinIn(exports, frame.zone);
-    if (twin !== copy) [copy, own] = [twin, twin && exportedFunction(twin, name)];
+    const zoneCopy = copyIn(exports, frame.zone);
+    if (zoneCopy !== copy) [copy, own] = [zoneCopy, zoneCopy && exportedFunction(zoneCopy, name)];
     return (own ?? decline('a time zone, since it cannot be loaded again in one'))(env, ...args);
   };
   return Object.assign(port, first);
@@ -89,7 +89,7 @@ export function targetOf(
     narrow,
     port: portOf(undefined) ?? missing,
     anyPort,
-    loadZones: zoned ? (zones) => loadTwins(exports, zones) : undefined,
+    loadZones: zoned ? (zones) => loadZoneCopies(exports, zones) : undefined,
     offers: (name) => (name === ZONES ? !(IN_UTC in (portOf(undefined) ?? {})) : portOf(name) !== undefined),
   };
 }
@@ -104,8 +104,8 @@ export function scriptPort(exports: Exports, program: Program): PortModule {
   };
 }
 
-function withTwins(port: PortModule): PortModule {
-  allowTwins(port.exports, port.copy);
+function withZoneCopies(port: PortModule): PortModule {
+  allowZoneCopies(port.exports, port.copy);
   return { ...port, copy: copyingInZones(port.copy) };
 }
 
@@ -166,7 +166,7 @@ export async function loadPort(
           const isScript = isPort(exports) || defaults.some(({ name }) => names.some((own) => own === name));
           const instance = isScript ? undefined : await emscriptenIn(defaults, program.files, linked);
           return checked(
-            instance ? wasmPort(instance, contracts, executor) : withTwins(scriptPort(exports, program)),
+            instance ? wasmPort(instance, contracts, executor) : withZoneCopies(scriptPort(exports, program)),
           );
         },
         relocate,

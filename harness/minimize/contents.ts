@@ -192,7 +192,7 @@ export function* lowerUnits(contract: Contract, subject: Case): Generator<Case> 
   }
 }
 
-/** Leaps to units of a simpler kind, so that a fault which many kinds expose has one smallest case. */
+/** Goes straight to units of a simpler kind, so that a fault which many kinds expose has one smallest case. */
 export function* renameAcrossKinds(contract: Contract, subject: Case): Generator<Case> {
   const used = unitsInUse(contract, subject).filter((unit) => unit !== 0);
   if (used.length > 4) return;

@@ -3,7 +3,7 @@ import { bufferIndex, type Case, isPointer, totalBytes, withBuffer, withPointers
 import type { Contract } from '../contract/contract.js';
 import { chunkSizes, gradual } from '../contract/ingredients/steps.js';
 import { Role } from '../contract/type.js';
-import { GIANT_BYTES, inputBuffers } from './order.js';
+import { inputBuffers, VERY_LONG_BYTES } from './order.js';
 
 /** Bytes to remove from one buffer. */
 interface Cut {
@@ -119,7 +119,7 @@ function* cutsOf(
   }
   // In a run of one unit, a cut is the same wherever it is made.
   const uniform = length > 32 && group.every((buffer) => isUniform(subject.buffers[buffer].bytes, unit));
-  const isCoarse = length > GIANT_BYTES;
+  const isCoarse = length > VERY_LONG_BYTES;
   // Limits tend to lie at a round length, or at that and a terminator.
   const amounts = isCoarse
     ? [...sizes(length).filter((size) => size >= 1024), ...[0, 1, 2].map((kept) => (length % 1024) - kept)]
@@ -159,7 +159,7 @@ export function* cutEach(contract: Contract, subject: Case): Generator<Case> {
   }
 }
 
-/** Leaps to each short length, for a fault that shows at some lengths and not at those between. */
+/** Goes straight to each short length, for a fault that shows at some lengths and not at those between. */
 export function* cutToShort(contract: Contract, subject: Case): Generator<Case> {
   const inputs = inputBuffers(contract, subject);
   for (const group of [...(inputs.length > 1 ? [inputs] : []), ...inputs.map((buffer) => [buffer])]) {

@@ -10,11 +10,11 @@ import { CONDITIONS } from '../stress/stress.js';
 import { explainBytes } from './explain/bytes.js';
 import { explainNumbers } from './explain/numbers.js';
 import { ADDRESS_MODULUS, isAmount } from './explain/quantities.js';
-import { alwaysFails, outcomesOf, type Sweep, sweepOf, Trial } from './explain/sweep.js';
+import { alwaysFails, outcomesOf, type Sweep, sweepOf, FailureTest } from './explain/sweep.js';
 import { failsWhile, listed } from './explain/wording.js';
-import { isGiant } from './order.js';
+import { isVeryLong } from './order.js';
 
-export type { Trial };
+export type { FailureTest };
 
 const MAX_MEMBERS = 32;
 
@@ -24,27 +24,29 @@ const OTHER_VALUES: Readonly<Record<string, (bigint | number)[]>> = {
 };
 
 /** The values of the sweep are indexes into `variations`. */
-function sweepCases(variations: readonly Case[], trial: Trial): Sweep {
-  return sweepOf(outcomesOf(upTo(variations.length - 1), (index) => trial(variations[index])));
+function sweepCases(variations: readonly Case[], stillFails: FailureTest): Sweep {
+  return sweepOf(outcomesOf(upTo(variations.length - 1), (index) => stillFails(variations[index])));
 }
 
 const neverFails = ({ failing, passing }: Sweep): boolean => failing.length === 0 && passing.length > 0;
 
-function explainConditions(contract: Contract, subject: Case, trial: Trial): string[] {
+function explainConditions(contract: Contract, subject: Case, stillFails: FailureTest): string[] {
   const { conditions = {} } = subject;
   return namesIn(conditions)
-    .filter((name) => trial(withCondition(subject, name, 0)) !== true)
+    .filter((name) => stillFails(withCondition(subject, name, 0)) !== true)
     .flatMap(
       (name) =>
         CONDITIONS[name].describe?.(contract, subject) ?? `only when ${conditionText(name, conditions)}`,
     );
 }
 
-function explainCalls(subject: Case, trial: Trial): string[] {
+function explainCalls(subject: Case, stillFails: FailureTest): string[] {
   const { calls } = subject;
   if (calls.length === 1) return [];
   const fewer = calls.map((_, call) => withCalls(subject, (other) => other !== call));
-  return neverFails(sweepCases(fewer, trial)) ? [`this case needs its ${count(calls.length, 'call')}`] : [];
+  return neverFails(sweepCases(fewer, stillFails))
+    ? [`this case needs its ${count(calls.length, 'call')}`]
+    : [];
 }
 
 /** `changed` gives the case with another value. */
@@ -52,17 +54,17 @@ function explainValue(
   name: string,
   own: unknown,
   changed: (value: bigint | number) => Case,
-  trial: Trial,
+  stillFails: FailureTest,
 ): string[] {
   const values = OTHER_VALUES[typeof own] ?? [];
-  const sweep = sweepCases(values.map(changed), trial);
+  const sweep = sweepCases(values.map(changed), stillFails);
   if (alwaysFails(sweep)) return [`fails for any value of ${name}`];
   const examples = sweep.passing.slice(0, 4).map((index) => showValue(values[index]));
   return examples.length > 0 ? [`this case passes if ${name} is ${listed(examples, 'or')}`] : [];
 }
 
 /** The numbers that are no counts: variadic ones, doubles, and those too large to walk. */
-function explainArguments(contract: Contract, subject: Case, trial: Trial): string[] {
+function explainArguments(contract: Contract, subject: Case, stillFails: FailureTest): string[] {
   const { params } = contract.callee(subject, 0);
   return subject.calls[0].flatMap((arg, position) => {
     const param = params.at(position);
@@ -71,20 +73,20 @@ function explainArguments(contract: Contract, subject: Case, trial: Trial): stri
       param?.name ?? `argument ${position + 1}`,
       arg,
       (value) => withArg(subject, 0, position, value),
-      trial,
+      stillFails,
     );
   });
 }
 
 /** Of a struct, only which members matter. */
-function explainMembers(param: Parameter, subject: Case, trial: Trial): string[] {
+function explainMembers(param: Parameter, subject: Case, stillFails: FailureTest): string[] {
   const values = valuesOf(param, subject).slice(0, MAX_MEMBERS);
   const lines = values.map(([member, own]) =>
     explainValue(
       param.name + member.path,
       own,
       (value) => withMembers(param, subject, [[member, value]]),
-      trial,
+      stillFails,
     ),
   );
   if (values.length === 1) return lines[0];
@@ -94,13 +96,13 @@ function explainMembers(param: Parameter, subject: Case, trial: Trial): string[]
   return needed.length > 0 ? [`this case depends on ${listed(needed, 'and')}`] : [];
 }
 
-function explainEndOfMemory(subject: Case, trial: Trial): string[] {
+function explainEndOfMemory(subject: Case, stillFails: FailureTest): string[] {
   const buffer = subject.buffers.findIndex(({ atEnd }) => atEnd);
   if (buffer < 0) return [];
   const moved = upTo(ADDRESS_MODULUS - 1).map((align) =>
     withBuffer(subject, buffer, { align, atEnd: false }),
   );
-  return neverFails(sweepCases(moved, trial))
+  return neverFails(sweepCases(moved, stillFails))
     ? [
         failsWhile(
           `${subject.buffers[buffer].name} ends on the last byte of memory: look for an access past its end`,
@@ -110,20 +112,22 @@ function explainEndOfMemory(subject: Case, trial: Trial): string[] {
 }
 
 /** Varies a minimized case, and says what its failure depends on. docs/search.md tells how to read each kind of line. */
-export function explain(contract: Contract, subject: Case, trial: Trial): string[] {
-  const conditions = explainConditions(contract, subject, trial);
+export function explain(contract: Contract, subject: Case, stillFails: FailureTest): string[] {
+  const conditions = explainConditions(contract, subject, stillFails);
   // Each variation of a pattern would take as long as the finding.
   if (subject.conditions?.growth) return conditions;
-  const { amounts, addresses } = explainNumbers(contract, subject, trial);
-  if (isGiant(subject, contract.unit)) return [...conditions, ...amounts];
+  const { amounts, addresses } = explainNumbers(contract, subject, stillFails);
+  if (isVeryLong(subject, contract.unit)) return [...conditions, ...amounts];
   return [
     ...conditions,
-    ...explainCalls(subject, trial),
+    ...explainCalls(subject, stillFails),
     ...amounts,
-    ...explainBytes(contract, subject, trial),
-    ...explainArguments(contract, subject, trial),
-    ...(subject.functions ? [] : contract.typed).flatMap((param) => explainMembers(param, subject, trial)),
-    ...explainEndOfMemory(subject, trial),
+    ...explainBytes(contract, subject, stillFails),
+    ...explainArguments(contract, subject, stillFails),
+    ...(subject.functions ? [] : contract.typed).flatMap((param) =>
+      explainMembers(param, subject, stillFails),
+    ),
+    ...explainEndOfMemory(subject, stillFails),
     ...addresses,
   ];
 }

@@ -6,8 +6,8 @@ import { caseKey } from '../case/key.js';
 import { MAX_BUFFER_BYTES } from '../case/limits.js';
 import type { Contract } from '../contract/contract.js';
 import { fit } from '../contract/fit.js';
-import { isGiant, simplerThan } from './order.js';
-import { FINE_PASSES, leapsFor, type ShrinkPass, stepsFor } from './passes.js';
+import { isVeryLong, simplerThan } from './order.js';
+import { farStepsFor, FINE_PASSES, type ShrinkPass, stepsFor } from './passes.js';
 
 export interface Shrinking {
   readonly contract: Contract;
@@ -16,7 +16,7 @@ export interface Shrinking {
   /** Whether to go on from this simpler case. It may be undefined. */
   readonly accepts: (candidate: Case) => boolean | Promise<boolean>;
   readonly stopped: () => boolean;
-  /** Leave out the leaps, which are most of the work. */
+  /** Leave out the far steps, which are most of the work. */
   readonly rough?: boolean;
 }
 
@@ -31,7 +31,7 @@ interface Cursor {
 /** A pass that gains a little each time must not keep one that would gain a lot from its turn. */
 const MAX_STREAK = 32;
 /** For one pass. */
-const GIANT_TRIES = 12;
+const VERY_LONG_TRIES = 12;
 
 /** The case with its buffers fitted to its arguments. `frame` is scratch space. */
 export function fitted(contract: Contract, frame: Frame, subject: Case, tight: boolean): Case | undefined {
@@ -40,10 +40,10 @@ export function fitted(contract: Contract, frame: Frame, subject: Case, tight: b
 }
 
 /** Offers one failing case to fast-check, and shrinks it by the passes. */
-class FailingCase extends fc.Arbitrary<Case> {
+class ShrinkableCase extends fc.Arbitrary<Case> {
   private readonly tried = new Set<string>();
   private readonly stepPasses: readonly ShrinkPass[];
-  private readonly leapPasses: readonly ShrinkPass[];
+  private readonly farPasses: readonly ShrinkPass[];
 
   constructor(
     private readonly first: Case,
@@ -51,7 +51,7 @@ class FailingCase extends fc.Arbitrary<Case> {
   ) {
     super();
     this.stepPasses = stepsFor(job.contract, first);
-    this.leapPasses = job.rough ? [] : leapsFor(job.contract);
+    this.farPasses = job.rough ? [] : farStepsFor(job.contract);
   }
 
   generate(): fc.Value<Case> {
@@ -76,13 +76,13 @@ class FailingCase extends fc.Arbitrary<Case> {
       { length: stepPasses.length + 1 },
       (_, i) => (from.pass + i) % stepPasses.length,
     );
-    const giant = isGiant(current, contract.unit);
-    const passes = [...round.map((pass) => stepPasses[pass]), ...(giant ? [] : this.leapPasses)];
+    const veryLong = isVeryLong(current, contract.unit);
+    const passes = [...round.map((pass) => stepPasses[pass]), ...(veryLong ? [] : this.farPasses)];
     for (const [turn, pass] of passes.entries()) {
-      const leaps = turn >= round.length;
+      const farSteps = turn >= round.length;
       let index = -1;
-      let tries = giant ? GIANT_TRIES : Infinity;
-      if (giant && FINE_PASSES.includes(pass)) continue;
+      let tries = veryLong ? VERY_LONG_TRIES : Infinity;
+      if (veryLong && FINE_PASSES.includes(pass)) continue;
       for (const proposal of pass(contract, current)) {
         if (++index < from.index && turn === 0) continue;
         if (stopped()) return;
@@ -94,9 +94,9 @@ class FailingCase extends fc.Arbitrary<Case> {
         if (tries-- === 0) break;
         this.tried.add(key);
         const streak = turn === 0 ? (from.streak ?? 0) + 1 : 0;
-        const moveOn = leaps || streak > MAX_STREAK;
+        const moveOn = farSteps || streak > MAX_STREAK;
         const cursor: Cursor = moveOn
-          ? { pass: leaps ? 0 : round[1], index: 0 }
+          ? { pass: farSteps ? 0 : round[1], index: 0 }
           : { pass: round[turn], index: index >> 1, streak };
         yield new fc.Value(subject, cursor);
       }
@@ -108,7 +108,7 @@ class FailingCase extends fc.Arbitrary<Case> {
 export async function minimize(first: Case, job: Shrinking): Promise<Case> {
   // fast-check would take an error of ours for a failing case.
   let broken: { error: unknown } | undefined;
-  const property = fc.asyncProperty(new FailingCase(first, job), async (subject) => {
+  const property = fc.asyncProperty(new ShrinkableCase(first, job), async (subject) => {
     try {
       return subject !== first && (broken !== undefined || !(await job.accepts(subject)));
     } catch (error) {

@@ -96,7 +96,7 @@ export function simplerThan(contract: Contract, current: Case): (candidate: Case
 }
 
 /** Each try of such a case takes milliseconds, so it is shrunk coarsely, and explained by its lengths alone. */
-export const GIANT_BYTES = 100_000;
+export const VERY_LONG_BYTES = 100_000;
 
-export const isGiant = ({ buffers }: Case, unit: number): boolean =>
-  buffers.some(({ bytes }) => bytes.length > GIANT_BYTES * unit);
+export const isVeryLong = ({ buffers }: Case, unit: number): boolean =>
+  buffers.some(({ bytes }) => bytes.length > VERY_LONG_BYTES * unit);

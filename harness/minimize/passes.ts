@@ -128,7 +128,7 @@ function shrinkScalars(contract: Contract, subject: Case): Iterable<Case> {
   return scalars(contract, subject, (value, param) => param.nearer?.(value, ample) ?? []);
 }
 
-function leapScalars(contract: Contract, subject: Case): Iterable<Case> {
+function farScalars(contract: Contract, subject: Case): Iterable<Case> {
   return scalars(contract, subject, (value, { role, simplest }) =>
     typeof value === 'number'
       ? []
@@ -140,7 +140,7 @@ function leapScalars(contract: Contract, subject: Case): Iterable<Case> {
 }
 
 /** Those of the parameters' types, which know nothing of other functions. */
-export function ownPasses({ params }: Contract, reach: 'steps' | 'leaps'): ShrinkPass[] {
+export function ownPasses({ params }: Contract, reach: 'steps' | 'farSteps'): ShrinkPass[] {
   return params
     .filter((param) => param[reach])
     .map((param) => (_, subject) => (!subject.functions && param[reach]?.(subject)) || []);
@@ -168,6 +168,6 @@ export function stepsFor(contract: Contract, first: Case): ShrinkPass[] {
 }
 
 /** Long jumps, tried when no step helps. */
-export function leapsFor(contract: Contract): ShrinkPass[] {
-  return [...ownPasses(contract, 'leaps'), cutToShort, leapScalars, cutPairs, renameAcrossKinds];
+export function farStepsFor(contract: Contract): ShrinkPass[] {
+  return [...ownPasses(contract, 'farSteps'), cutToShort, farScalars, cutPairs, renameAcrossKinds];
 }

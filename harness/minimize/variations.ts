@@ -64,7 +64,7 @@ export function* variationsOf(contract: Contract, subject: Case): Generator<Case
   for (const pass of contract.structured ? [] : [withLetters, renameInOrder, shiftToLetters])
     yield* pass(contract, subject);
   for (const pass of totalBytes(subject) <= 8192
-    ? [...ownPasses(contract, 'steps'), ...ownPasses(contract, 'leaps')]
+    ? [...ownPasses(contract, 'steps'), ...ownPasses(contract, 'farSteps')]
     : [])
     yield* pass(contract, subject);
 }

@@ -5,7 +5,7 @@ import type { Contract } from '../contract/contract.js';
 import { fit, roomFor } from '../contract/fit.js';
 import type { Draw } from '../contract/ingredients/draw.js';
 import type { Executor, Target } from '../execute/executor.js';
-import { bearingOf, decline, type PortFunction } from '../execute/port.js';
+import { conditionSupportOf, decline, type PortFunction } from '../execute/port.js';
 import { writeRandomCase } from '../generate/random-case.js';
 import type { Unit } from '../generate/units.js';
 import type { Condition } from './condition.js';
@@ -52,9 +52,9 @@ export class Stressor {
 
   under(conditions: Conditions | undefined, given: Target): Target {
     const scene = { executor: this.executor, contract: given.contract };
-    const bearing = bearingOf(given.port);
+    const support = conditionSupportOf(given.port);
     return IN_ORDER.reduce((target, [name, condition]) => {
-      const own = bearing[name];
+      const own = support[name];
       if (!conditions?.[name] || own === true) return target;
       const wrap = (port: PortFunction): PortFunction =>
         own

@@ -7,7 +7,7 @@ import { runCommand } from '../cli/program.js';
 import { INTERRUPTIONS as SIGNALS } from '../cli/terminal.js';
 import { Stop } from '../worker/protocol.js';
 import { Server } from '../worker/server.js';
-import { rig } from './in-process.js';
+import { runtime } from './in-process.js';
 
 /** Gives a function that starts each job when the last has ended. */
 function queue() {
@@ -21,11 +21,11 @@ const onExecutor = queue();
 /** In place of a `WorkerProcess`. Nothing watches it, so its port must neither hang, crash nor throw late. */
 class LocalWorker {
   readonly peakMegabytes = 0;
-  private readonly server = new Server(() => rig);
+  private readonly server = new Server(() => runtime);
   private stop = Stop.No;
 
   read() {
-    return rig.executor.status;
+    return runtime.executor.status;
   }
 
   setStop(stop) {
@@ -34,9 +34,9 @@ class LocalWorker {
 
   request(request) {
     return onExecutor(async () => {
-      rig.executor.status[Status.Stop] = this.stop;
+      runtime.executor.status[Status.Stop] = this.stop;
       const reply = await this.server.answer(sent(request));
-      rig.executor.status[Status.Stop] = Stop.No;
+      runtime.executor.status[Status.Stop] = Stop.No;
       return sent(reply);
     });
   }

@@ -14,15 +14,15 @@ import { findOracle } from '../oracle/oracle.js';
 import { callText } from '../report/call-text.js';
 import { NO_KNOWLEDGE } from '../triage/cause.js';
 import { signatureOf } from '../triage/profile.js';
-import { pileFor, triage } from '../triage/triage.js';
-import { observationOf, specimenOf } from '../triage/trial.js';
-import { rigOf } from '../worker/workspace.js';
+import { bucketsFor, triage } from '../triage/triage.js';
+import { failingCaseOf, observationOf } from '../triage/trial.js';
+import { runtimeOf } from '../worker/workspace.js';
 
 export const addon = loadAddon();
 export const contracts = libcContracts();
 /** The addon has one plan, so a process has one executor. */
-export const rig = rigOf(addon);
-export const { executor } = rig;
+export const runtime = runtimeOf(addon);
+export const { executor } = runtime;
 export const { frame } = executor;
 
 /** `port` is a function, or a module's exports. */
@@ -74,16 +74,16 @@ export async function causesOf(trial, { seed = 1, cases = 3000, also = [] } = {}
     writeRandomCase(contract, draw);
     return storeCase(frame, contract.name);
   });
-  const [pile, sample] = [pileFor(NO_KNOWLEDGE), []];
+  const [collected, sample] = [bucketsFor(NO_KNOWLEDGE), []];
   for (const [position, subject] of [...drawn, ...also].entries()) {
     const tried = await trial.run(subject);
-    const specimen = specimenOf(contract, tried);
-    if (specimen) pile.add({ ...specimen, position });
-    sample.push(observationOf(contract, tried, specimen));
+    const failingCase = failingCaseOf(contract, tried);
+    if (failingCase) collected.add({ ...failingCase, position });
+    sample.push(observationOf(contract, tried, failingCase));
   }
   const { found } = await triage(
     trial,
-    pile,
+    collected,
     { ...NO_KNOWLEDGE, sample: () => sample },
     { shapes: 8000, probes: 8000 },
   );

@@ -5,28 +5,28 @@ export type Trace = (
   subject: Case,
 ) => Promise<{ readonly taken: readonly string[]; readonly passed: boolean }>;
 
-export async function innocentBranches(trace: Trace, references: Iterable<Case>): Promise<Set<string>> {
-  const innocent = new Set<string>();
+export async function passingBranches(trace: Trace, references: Iterable<Case>): Promise<Set<string>> {
+  const passing = new Set<string>();
   for (const subject of references) {
     const { taken, passed } = await trace(subject);
-    if (passed) for (const branch of taken) innocent.add(branch);
+    if (passed) for (const branch of taken) passing.add(branch);
   }
-  return innocent;
+  return passing;
 }
 
 /** Two causes can fail alike on cases that look alike, but a branch that only failing cases take is each one's own. */
-export function suspiciousBranches(
+export function failingBranches(
   trace: Trace,
-  innocent: ReadonlySet<string>,
+  passing: ReadonlySet<string>,
 ): (subject: Case) => Promise<string[]> {
   const traced = new WeakMap<Case, string[]>();
   return async (subject) => {
-    if (innocent.size > 0 && !traced.has(subject)) {
+    if (passing.size > 0 && !traced.has(subject)) {
       // The first run of a case may also fill a cache.
       await trace(subject);
       traced.set(
         subject,
-        (await trace(subject)).taken.filter((branch) => !innocent.has(branch)),
+        (await trace(subject)).taken.filter((branch) => !passing.has(branch)),
       );
     }
     return traced.get(subject) ?? [];

@@ -1,6 +1,6 @@
 import type { Observation } from './evidence.js';
 import type { Profile } from './profile.js';
-import type { Specimen } from './trial.js';
+import type { FailingCase } from './trial.js';
 
 /** A reason for which cases fail. */
 export interface Cause {
@@ -8,9 +8,9 @@ export interface Cause {
   readonly trigger: Profile;
   /** Some cases with the trigger's traits pass, so one that fails may well do so for another cause. */
   readonly weak?: boolean;
-  readonly shown: Specimen;
+  readonly shown: FailingCase;
   /** Cases that do not meet the trigger, and yet have this cause. */
-  readonly forms: readonly Specimen[];
+  readonly forms: readonly FailingCase[];
   readonly steps: number;
   /** The budget or the time ran out, so a simpler case may exist. */
   readonly exhausted: boolean;
@@ -32,6 +32,6 @@ export const triggersOf = ({ trigger, forms }: Cause): Profile[] => [
   ...forms.map(({ profile }) => profile),
 ];
 
-export function asItIs(specimen: Specimen, exhausted: boolean): Cause {
-  return { trigger: specimen.profile, shown: specimen, forms: [], steps: 0, exhausted };
+export function asItIs(failingCase: FailingCase, exhausted: boolean): Cause {
+  return { trigger: failingCase.profile, shown: failingCase, forms: [], steps: 0, exhausted };
 }

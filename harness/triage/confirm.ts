@@ -2,7 +2,7 @@
 import { type Case, totalBytes } from '../case/case.js';
 import { Isolation } from './isolate.js';
 import { isFatalSort, type Profile } from './profile.js';
-import { type Specimen, specimenOf, type Trial } from './trial.js';
+import { type FailingCase, failingCaseOf, type Trial } from './trial.js';
 
 /** What must run before a case for it to fail, in a port that keeps state between calls. */
 export interface History {
@@ -23,7 +23,7 @@ export interface Claim {
 }
 
 export interface Confirmation {
-  readonly specimen: Specimen;
+  readonly failingCase: FailingCase;
   readonly trigger: Profile;
   readonly history?: History;
   /** Where the case had to be shrunk anew: the steps, and whether a simpler case may exist. */
@@ -87,14 +87,14 @@ export async function confirm(
 ): Promise<Confirmation | undefined> {
   const { trigger, shown, original, before } = claim;
   const { sort } = trigger;
-  const fails = async (subject: Case, history?: History): Promise<Specimen | undefined> => {
+  const fails = async (subject: Case, history?: History): Promise<FailingCase | undefined> => {
     const trial = fresh(history);
     const tried = await trial.run(subject);
-    const specimen = tried && specimenOf(trial.contract, tried);
-    return specimen?.profile.sort === sort ? specimen : undefined;
+    const failingCase = tried && failingCaseOf(trial.contract, tried);
+    return failingCase?.profile.sort === sort ? failingCase : undefined;
   };
-  const specimen = await fails(shown);
-  if (specimen) return { specimen, trigger: { ...trigger, mark: specimen.profile.mark } };
+  const failingCase = await fails(shown);
+  if (failingCase) return { failingCase, trigger: { ...trigger, mark: failingCase.profile.mark } };
 
   // The worker's state, or its impatience with a hang, misled shrinking. Start again from the case as it was met.
   let again = original === shown ? undefined : await fails(original);
@@ -112,7 +112,7 @@ export async function confirm(
   const isolation = new Isolation(fresh(history), costly ? 0 : FRESH_STEPS);
   const { plainest } = await isolation.isolate(again);
   return {
-    specimen: plainest,
+    failingCase: plainest,
     trigger: history ? statefulTrigger(plainest.profile) : plainest.profile,
     history,
     shrunk: { steps: isolation.steps, exhausted: isolation.exhausted },

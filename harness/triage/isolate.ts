@@ -7,30 +7,33 @@ import { whyUndefined } from '../contract/check.js';
 import { isSetting, singledOut } from '../contract/traits.js';
 import { spelledOut, withByte, withoutFiller } from '../minimize/contents.js';
 import { fitted, minimize } from '../minimize/minimize.js';
-import { isGiant, simplerThan } from '../minimize/order.js';
+import { isVeryLong, simplerThan } from '../minimize/order.js';
 import { variationsOf, withRoom } from '../minimize/variations.js';
 import type { Observation } from './evidence.js';
 import { isSameSort, isWithin, meets, type Profile, rivalTest, tellingTraits } from './profile.js';
 import { traitsOf } from './traits.js';
-import { observationOf, REMEMBERED_BYTES, type Specimen, specimenOf, type Trial } from './trial.js';
+import { type FailingCase, failingCaseOf, observationOf, REMEMBERED_BYTES, type Trial } from './trial.js';
 
 /** The budget for one case. It is counted in steps, so that the result does not depend on the machine. */
 export const STEPS = 20_000;
 /** What a step costs that hangs, crashes or stalls. */
-export const DEAR = 500;
+export const STALL_COST = 500;
 const HOLDING_TRIES = 150;
 
 /** Where a case ends up. */
 export interface Isolated {
   /** No case near it fails with fewer traits. Its profile is the cause's trigger. */
-  readonly plainest: Specimen;
+  readonly plainest: FailingCase;
   /** Cases on the way there that go wrong in other shapes. */
-  readonly forms: Specimen[];
+  readonly forms: FailingCase[];
   /** It ended early, at a case that is explained already. */
   readonly stopped: boolean;
 }
 
-/** What a case may gain in order to be shorter for a reader. An odd byte or a cut-off result would only puzzle one. */
+/**
+ * Once the cause is known, the case that we print may take on these traits if that makes it shorter. Odd bytes and
+ * cut-off results are not among them, because a reader would take them for the cause.
+ */
 const CORNER =
   /^(?!.*(byte|cut short|unaligned|value 0|several|space|digit$|capital$|punctuation|^stress|^with ))/;
 
@@ -54,8 +57,8 @@ export class Isolation {
   /** The steps, with long cases at their true cost. The budget is kinder to them, as some causes need one. */
   work = 0;
   private spent = 0;
-  private isDear = false;
-  private readonly results = new Map<string, Specimen | undefined>();
+  private hasStalled = false;
+  private readonly results = new Map<string, FailingCase | undefined>();
   /** The defined cases that were tried. */
   readonly neighbours: Observation[] = [];
 
@@ -69,9 +72,9 @@ export class Isolation {
     return this.spent >= this.budget || this.trial.stopped === true;
   }
 
-  /** Once steps have proved dear, a case is not run if its arguments alone rule it out. */
-  private isHopeless(from: Specimen, to: Case, mustLose: boolean): boolean {
-    if (!this.isDear) return false;
+  /** Once steps have proved costly, a case is not run if its arguments alone rule it out. */
+  private isHopeless(from: FailingCase, to: Case, mustLose: boolean): boolean {
+    if (!this.hasStalled) return false;
     const { contract, frame } = this.trial;
     loadCase(frame, to, contract);
     if (whyUndefined(contract, frame) !== undefined) return true;
@@ -82,37 +85,37 @@ export class Isolation {
   }
 
   /** Undefined unless the case fails. */
-  async attempt(subject: Case): Promise<Specimen | undefined> {
+  async attempt(subject: Case): Promise<FailingCase | undefined> {
     const key = caseKey(subject);
     if (!this.results.has(key)) {
       const bytes = totalBytes(subject);
       const tried = await this.trial.run(subject);
-      this.isDear ||= (tried?.cost ?? 0) >= DEAR;
+      this.hasStalled ||= (tried?.cost ?? 0) >= STALL_COST;
       this.work += tried?.cost ?? 1 + (bytes >> 11);
       this.spent += tried?.cost ?? 1 + (bytes >> 14);
       this.steps++;
       // A verdict on another case, which shows a fault of the C, says nothing of this one.
-      const specimen =
-        tried?.verdict.subject === subject ? specimenOf(this.trial.contract, tried) : undefined;
-      const observation = tried && observationOf(this.trial.contract, tried, specimen);
+      const failingCase =
+        tried?.verdict.subject === subject ? failingCaseOf(this.trial.contract, tried) : undefined;
+      const observation = tried && observationOf(this.trial.contract, tried, failingCase);
       if (observation) this.neighbours.push(observation);
-      if (bytes > REMEMBERED_BYTES && specimen) return specimen;
-      this.results.set(key, specimen);
+      if (bytes > REMEMBERED_BYTES && failingCase) return failingCase;
+      this.results.set(key, failingCase);
     }
     return this.results.get(key);
   }
 
   /** Stops early at a case that `isExplained`. With `upwards`, no step leads to a case simpler than the given one. */
   async isolate(
-    given: Specimen,
+    given: FailingCase,
     isExplained: (profile: Profile) => boolean = () => false,
     upwards = false,
   ): Promise<Isolated> {
-    const forms: Specimen[] = [];
+    const forms: FailingCase[] = [];
     for (let current = await this.revealed(given); ;) {
       if (!upwards) current = await this.shrink(current, isExplained, staysWithCause);
       const next =
-        isExplained(current.profile) || isGiant(current.verdict.subject, this.trial.contract.unit)
+        isExplained(current.profile) || isVeryLong(current.verdict.subject, this.trial.contract.unit)
           ? undefined
           : ((await this.plainer(current, upwards ? given : undefined)) ??
             (upwards ? undefined : await this.renamed(current)));
@@ -124,7 +127,7 @@ export class Isolation {
   }
 
   /** The case with all that can go without the trait going, so that a cause which needs the trait is not lost. */
-  holding(given: Specimen, trait: string): Promise<Specimen> {
+  holding(given: FailingCase, trait: string): Promise<FailingCase> {
     const end = this.neighbours.length + HOLDING_TRIES;
     return this.shrink(
       given,
@@ -135,7 +138,7 @@ export class Isolation {
   }
 
   /** The simplest case that fails in the same result and direction, whatever its cause. */
-  freely(given: Specimen): Promise<Specimen> {
+  freely(given: FailingCase): Promise<FailingCase> {
     return this.shrink(
       given,
       () => false,
@@ -144,8 +147,8 @@ export class Isolation {
   }
 
   /** The case to show: the simplest that keeps the traits and symptoms, and meets none of the `others`. */
-  async simplest(plainest: Specimen, others: readonly Profile[] = []): Promise<Specimen> {
-    if (isGiant(plainest.verdict.subject, this.trial.contract.unit)) return plainest;
+  async simplest(plainest: FailingCase, others: readonly Profile[] = []): Promise<FailingCase> {
+    if (isVeryLong(plainest.verdict.subject, this.trial.contract.unit)) return plainest;
     const own = plainest.profile;
     const hasRival = rivalTest(own, others);
     const keeps = (_: Profile, profile: Profile): boolean =>
@@ -163,16 +166,16 @@ export class Isolation {
     return isOwn ? shown : plainest;
   }
 
-  private async withBranch(specimen: Specimen): Promise<Specimen> {
-    const { verdict, profile } = specimen;
+  private async withBranch(failingCase: FailingCase): Promise<FailingCase> {
+    const { verdict, profile } = failingCase;
     return {
-      ...specimen,
+      ...failingCase,
       profile: { ...profile, branch: (await this.trial.branchesOf?.(verdict.subject))?.at(0) },
     };
   }
 
   /** Whether the second case first leaves the ways of passing cases where the first did, if at all. */
-  private async staysOnPath(from: Specimen, to: Specimen): Promise<boolean> {
+  private async staysOnPath(from: FailingCase, to: FailingCase): Promise<boolean> {
     const branch = (await this.trial.branchesOf?.(to.verdict.subject))?.at(0);
     return (
       branch === undefined || (await this.trial.branchesOf?.(from.verdict.subject))?.includes(branch) === true
@@ -180,7 +183,7 @@ export class Isolation {
   }
 
   /** The case with what is wrong in full view: with room for the port's result, and no byte that looks unwritten. */
-  private async revealed(given: Specimen): Promise<Specimen> {
+  private async revealed(given: FailingCase): Promise<FailingCase> {
     const { contract, frame } = this.trial;
     const { subject, expected, actual, divergence } = given.verdict;
     const [right, wrong] = [expected, actual].map(({ returns }) => Number(returns[0]) || 0);
@@ -196,11 +199,11 @@ export class Isolation {
   }
 
   private async shrink(
-    first: Specimen,
+    first: FailingCase,
     isDone: (profile: Profile) => boolean,
     allows: (from: Profile, to: Profile) => boolean,
     rough = false,
-  ): Promise<Specimen> {
+  ): Promise<FailingCase> {
     const { contract, frame } = this.trial;
     let current = first;
     let done = isDone(first.profile);
@@ -228,7 +231,10 @@ export class Isolation {
   }
 
   /** A step that shrinking cannot take: to a case that has fewer traits, but is no simpler. */
-  private async plainer(current: Specimen, floor: Specimen | undefined): Promise<Specimen | undefined> {
+  private async plainer(
+    current: FailingCase,
+    floor: FailingCase | undefined,
+  ): Promise<FailingCase | undefined> {
     const { contract, frame } = this.trial;
     const { profile, verdict } = current;
     const isBelowFloor = floor && simplerThan(contract, floor.verdict.subject);
@@ -247,12 +253,12 @@ export class Isolation {
     return undefined;
   }
 
-  private async renamed(current: Specimen): Promise<Specimen | undefined> {
+  private async renamed(current: FailingCase): Promise<FailingCase | undefined> {
     return (await this.startOfRange(current)) ?? this.spelledOut(current);
   }
 
   /** The case with a byte that the port reads past a buffer inside that buffer, where a reader can see it. */
-  private async spelledOut({ profile, verdict }: Specimen): Promise<Specimen | undefined> {
+  private async spelledOut({ profile, verdict }: FailingCase): Promise<FailingCase | undefined> {
     for (const subject of this.exhausted || !profile.traits.includes('high byte')
       ? []
       : spelledOut(this.trial.contract, verdict.subject)) {
@@ -264,10 +270,10 @@ export class Isolation {
   }
 
   /** The case with the first byte of a range, in place of a later one that it singles out. */
-  private async startOfRange(current: Specimen): Promise<Specimen | undefined> {
+  private async startOfRange(current: FailingCase): Promise<FailingCase | undefined> {
     const { profile, verdict } = current;
     for (const byte of profile.traits.flatMap((trait) => singledOut(trait) ?? [])) {
-      const alike = async (step: number): Promise<Specimen[]> => {
+      const alike = async (step: number): Promise<FailingCase[]> => {
         const run = [];
         for (let other = byte + step; other > 0 && other <= 0xff && !this.exhausted; other += step) {
           const next = await this.attempt(withByte(this.trial.contract, verdict.subject, byte, other));

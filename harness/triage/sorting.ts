@@ -1,9 +1,9 @@
 import { totalBytes } from '../case/case.js';
 import { inLetters, unitsInUse } from '../minimize/contents.js';
+import { type Bucket, Fit, fitOf, type FoundCase } from './buckets.js';
 import { asItIs, type Cause, type Knowledge, triggersOf } from './cause.js';
 import { passingBetween, standsApart } from './evidence.js';
 import { Isolation } from './isolate.js';
-import { Fit, fitOf, type Heap, type Suspect } from './pile.js';
 import {
   explains,
   isLength,
@@ -14,19 +14,19 @@ import {
   type Profile,
   tellingTraits,
 } from './profile.js';
-import type { Specimen, Trial } from './trial.js';
+import type { FailingCase, Trial } from './trial.js';
 
 /** Looking at a case's way through the port costs a step, and finds another cause only where it has a branch. */
 const MAX_TRACED = 256;
 /** For each trait, behind triggers that are enough to fail and behind those that are not. */
 const PROBES = { enough: 1, weak: 3 };
 
-/** Sorts one pile's cases into causes. */
+/** Sorts the failing cases of one task into causes. */
 export class Sorting {
   readonly causes: Cause[];
   readonly probed: Map<string, number>;
   /** By index of a cause: the cases that were shrunk to it. */
-  readonly sources = new Map<number, Heap[]>();
+  readonly sources = new Map<number, Bucket[]>();
   /** Some cases that no trigger fits were left for want of budget. */
   unfinished = false;
   /** The indexes of the causes that turned out to be forms of others. */
@@ -48,39 +48,39 @@ export class Sorting {
     this.triggers = causes.flatMap(triggersOf);
   }
 
-  /** Shrinks, within a budget, those of the heaps that fit no better than this when their turn comes. */
-  async sort(heaps: readonly Heap[], fit: Fit, budget: number): Promise<void> {
-    for (const heap of heaps) {
+  /** Shrinks, within a budget, those of the buckets that fit no better than this when their turn comes. */
+  async sort(buckets: readonly Bucket[], fit: Fit, budget: number): Promise<void> {
+    for (const bucket of buckets) {
       const hurried = budget <= 0 || this.trial.stopped === true;
       if (hurried && fit !== Fit.None) return;
-      if (fitOf(heap.suspect.profile, this.triggers) !== fit) continue;
-      if (hurried) this.unfinished = !this.keepAsItIs(heap, true) || this.unfinished;
-      else if (fit !== Fit.Whole || (await this.takesAnotherWay(heap.suspect)))
-        budget -= await this.shrink(heap, fit);
+      if (fitOf(bucket.foundCase.profile, this.triggers) !== fit) continue;
+      if (hurried) this.unfinished = !this.keepAsItIs(bucket, true) || this.unfinished;
+      else if (fit !== Fit.Whole || (await this.takesAnotherWay(bucket.foundCase)))
+        budget -= await this.shrink(bucket, fit);
     }
   }
 
   /** Looks behind the triggers that fit, for a cause that needs some other trait of a case. */
-  async probe(heaps: readonly Heap[], budget: number): Promise<void> {
-    for (const heap of heaps) {
+  async probe(buckets: readonly Bucket[], budget: number): Promise<void> {
+    for (const bucket of buckets) {
       if (budget <= 0 || this.trial.stopped) return;
-      const { profile } = heap.suspect;
+      const { profile } = bucket.foundCase;
       const trait = fitOf(profile, this.triggers) === Fit.Whole ? this.traitToProbe(profile) : undefined;
-      if (trait !== undefined) budget -= await this.shrink(heap, Fit.Whole, trait);
+      if (trait !== undefined) budget -= await this.shrink(bucket, Fit.Whole, trait);
     }
   }
 
   /** A long operand has bytes of every kind, and so meets each trigger that is about one. Tries it in letters alone. */
-  async cleanse(heaps: readonly Heap[], budget: number): Promise<void> {
+  async retryInLetters(buckets: readonly Bucket[], budget: number): Promise<void> {
     const { contract } = this.trial;
-    for (const { suspect, bytes } of contract.structured ? [] : heaps) {
+    for (const { foundCase, bytes } of contract.structured ? [] : buckets) {
       if (budget <= 0 || this.trial.stopped) return;
-      if (!suspect.profile.traits.some(isLength)) continue;
+      if (!foundCase.profile.traits.some(isLength)) continue;
       const isolation = new Isolation(this.trial);
-      const plain = await isolation.attempt(inLetters(contract, suspect.verdict.subject));
+      const plain = await isolation.attempt(inLetters(contract, foundCase.verdict.subject));
       budget -= isolation.work;
       if (plain?.profile.mark === 'new' && fitOf(plain.profile, this.triggers) === Fit.None)
-        budget -= await this.shrink({ suspect: { ...plain, position: -1 }, bytes, cases: 1 }, Fit.None);
+        budget -= await this.shrink({ foundCase: { ...plain, position: -1 }, bytes, cases: 1 }, Fit.None);
     }
   }
 
@@ -88,7 +88,7 @@ export class Sorting {
    * Now that all the causes are known: takes those that are only forms of a plainer one into it, and chooses for the
    * others a case to show that has no second cause.
    */
-  async polish(): Promise<void> {
+  async mergeForms(): Promise<void> {
     const weigh = (index: number): number => {
       const { trigger, shown } = this.causes[index];
       return 2 ** 24 * trigger.traits.length + totalBytes(shown.verdict.subject);
@@ -104,7 +104,7 @@ export class Sorting {
       if (owner < 0) continue;
       this.absorbed.add(index);
       this.addForms(owner, [shown, ...forms]);
-      for (const heap of this.sources.get(index) ?? []) this.credit(owner, heap);
+      for (const bucket of this.sources.get(index) ?? []) this.credit(owner, bucket);
     }
     const triggers = this.causes.filter((_, i) => !this.absorbed.has(i)).map(({ trigger }) => trigger);
     for (const [index, isolation] of fresh.filter(([i]) => !this.absorbed.has(i))) {
@@ -117,12 +117,12 @@ export class Sorting {
     }
   }
 
-  private isFormOf(cause: Cause, isolation: Isolation, specimen: Specimen): boolean {
-    const { profile } = specimen;
+  private isFormOf(cause: Cause, isolation: Isolation, failingCase: FailingCase): boolean {
+    const { profile } = failingCase;
     if (triggersOf(cause).some((own) => explains(own, profile))) return true;
     const { trigger, shown } = cause;
     if (!isSameSort(trigger, profile) || !isWithin(tellingTraits(trigger), profile.traits)) return false;
-    const [ours, theirs] = [specimen, shown].map(({ verdict }) =>
+    const [ours, theirs] = [failingCase, shown].map(({ verdict }) =>
       String(
         unitsInUse(this.trial.contract, verdict.subject)
           .filter((unit) => unit >>> 7 !== 0)
@@ -138,7 +138,7 @@ export class Sorting {
     });
   }
 
-  private addForms(index: number, forms: readonly Specimen[]): void {
+  private addForms(index: number, forms: readonly FailingCase[]): void {
     for (const form of forms) {
       const cause = this.causes[index];
       if (!triggersOf(cause).some((own) => meets(form.profile, own)))
@@ -152,7 +152,7 @@ export class Sorting {
     return done < times && this.probed.set(key, done + 1).size > 0;
   }
 
-  private async takesAnotherWay({ profile, verdict }: Suspect): Promise<boolean> {
+  private async takesAnotherWay({ profile, verdict }: FoundCase): Promise<boolean> {
     if (!this.trial.branchesOf || ++this.traced > MAX_TRACED) return false;
     const [branch] = await this.trial.branchesOf(verdict.subject);
     return (
@@ -172,30 +172,31 @@ export class Sorting {
   }
 
   /** One case of each sort says enough, unless a file records its answer. False when there is one already. */
-  private keepAsItIs(heap: Heap, exhausted: boolean): boolean {
-    const { profile, expectation, position } = heap.suspect;
+  private keepAsItIs(bucket: Bucket, exhausted: boolean): boolean {
+    const { profile, expectation, position } = bucket.foundCase;
     const key = expectation && !exhausted ? String(position) : `${profile.mark} ${profile.sort} ${exhausted}`;
     if (this.setAside.has(key)) return false;
     this.setAside.add(key);
-    this.credit(this.causes.push(asItIs(heap.suspect, exhausted)) - 1, heap);
+    this.credit(this.causes.push(asItIs(bucket.foundCase, exhausted)) - 1, bucket);
     return true;
   }
 
-  private credit(index: number, heap: Heap): void {
-    this.sources.set(index, [...(this.sources.get(index) ?? []), heap]);
+  private credit(index: number, bucket: Bucket): void {
+    this.sources.set(index, [...(this.sources.get(index) ?? []), bucket]);
   }
 
   /** Returns the work that it took. */
-  private async shrink(heap: Heap, fit: Fit, held?: string): Promise<number> {
+  private async shrink(bucket: Bucket, fit: Fit, held?: string): Promise<number> {
     const isolation = new Isolation(this.trial);
-    const again = await isolation.attempt(heap.suspect.verdict.subject);
+    const again = await isolation.attempt(bucket.foundCase.verdict.subject);
     // A failure that does not recur depends on the port's state, or on a recorded answer: neither can be shrunk here.
-    if (again?.profile.mark !== heap.suspect.profile.mark) {
-      this.keepAsItIs(heap, false);
+    if (again?.profile.mark !== bucket.foundCase.profile.mark) {
+      this.keepAsItIs(bucket, false);
       return isolation.work;
     }
     const start = held === undefined ? again : await isolation.holding(again, held);
-    // Behind a trigger that fits, only a case that has shed all else is sure to have that cause.
+    // Shrinking may stop at a known trigger. A case that met one from the start is being shrunk to see whether it
+    // has a second cause too, so it may stop only once it has nothing left that the trigger does not explain.
     const isKnown = (profile: Profile, own: Profile): boolean =>
       meets(profile, own) &&
       (fit !== Fit.Whole || (held !== undefined && explains(own, { ...profile, branch: own.branch })));
@@ -226,7 +227,7 @@ export class Sorting {
       if (exhausted) this.setAside.add(`${profile.mark} ${profile.sort} true`);
     }
     this.addForms(index, forms);
-    this.credit(index, heap);
+    this.credit(index, bucket);
     return isolation.work;
   }
 }

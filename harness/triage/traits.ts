@@ -214,7 +214,7 @@ export function traitsOf(contract: Contract, subject: Case, expected: Outcome): 
   for (const name of namesIn(subject.conditions)) all.add(`stress ${name}`);
   // The bytes of a pattern say nothing of why it is slow.
   if (subject.conditions?.growth) return all;
-  const together = subject.functions && contract.company?.traits?.(subject, expected);
+  const together = subject.functions && contract.mixing?.traits?.(subject, expected);
   addExpanded(all, together);
   for (const [callee, part, outcome] of contract.partsOf(subject, expected)) {
     if (callee !== contract && together) continue;

@@ -8,7 +8,7 @@ import * as strtol from '../../ports/tangled/strtol.js';
 import { caseOf } from '../case/case.js';
 import { NOTHING } from '../case/outcome.js';
 import { call, causesOf, contracts, judgeOf, trialOf } from '../testing/in-process.js';
-import { DEAR, Isolation, STEPS } from './isolate.js';
+import { Isolation, STALL_COST, STEPS } from './isolate.js';
 import { traitsOf } from './traits.js';
 
 const calls = (causes) => causes.map(({ call }) => call);
@@ -131,12 +131,15 @@ test('slow steps count against the budget, and a long case loses its size first'
     strlen((s) => (s.length >= 3000 ? 0 : undefined)),
   );
   let runs = 0;
-  const slow = { ...quick, run: async (subject) => (runs++, { ...(await quick.run(subject)), cost: DEAR }) };
+  const slow = {
+    ...quick,
+    run: async (subject) => (runs++, { ...(await quick.run(subject)), cost: STALL_COST }),
+  };
   const isolation = new Isolation(slow);
   const given = caseOf('strlen', `${'a!\x80Z'.repeat(15_000)}\0`);
   const { plainest } = await isolation.isolate(
     await isolation.attempt({ ...given, buffers: [{ ...given.buffers[0], align: 7 }] }),
   );
-  expect([isolation.exhausted, runs]).toEqual([true, STEPS / DEAR]);
+  expect([isolation.exhausted, runs]).toEqual([true, STEPS / STALL_COST]);
   expect(plainest.verdict.subject.buffers[0].bytes.length).toBeLessThan(4000);
 });

@@ -1,21 +1,21 @@
 import { MARKS } from './baseline.js';
+import { type Bucket, Buckets, Fit, type FoundCase } from './buckets.js';
 import { type Cause, type Knowledge, triggersOf } from './cause.js';
 import { STEPS } from './isolate.js';
-import { Fit, type Heap, Pile, type Suspect } from './pile.js';
 import { meets, type Profile, rivalTest } from './profile.js';
 import { Sorting } from './sorting.js';
 import type { Trial } from './trial.js';
 
-/** A cause behind some of a pile's cases. */
+/** A cause behind some of a task's failing cases. */
 export interface Found {
   readonly cause: Cause;
   readonly cases: number;
   /** One of those cases. */
-  readonly suspect: Suspect;
+  readonly foundCase: FoundCase;
 }
 
-export function pileFor({ causes }: Knowledge): Pile {
-  return new Pile(causes.map(triggersOf));
+export function bucketsFor({ causes }: Knowledge): Buckets {
+  return new Buckets(causes.map(triggersOf));
 }
 
 /** A form that has another cause's traits too would only mislead a reader. */
@@ -43,41 +43,46 @@ export interface Triaged {
 }
 
 /**
- * The causes behind a pile's cases. The pile must be `pileFor` what is given. Cases that no trigger fits come first,
+ * The causes behind some failing cases, which were collected in `bucketsFor(given)`. Cases that no trigger fits come first,
  * since they must show another cause; the others get what the budget allows.
  */
-export async function triage(trial: Trial, pile: Pile, given: Knowledge, budget: Budget): Promise<Triaged> {
+export async function triage(
+  trial: Trial,
+  collected: Buckets,
+  given: Knowledge,
+  budget: Budget,
+): Promise<Triaged> {
   const sorting = new Sorting(trial, given);
-  const { heaps } = pile;
+  const { buckets } = collected;
   for (const mark of MARKS) {
-    const own = heaps.filter(({ suspect }) => suspect.profile.mark === mark);
+    const own = buckets.filter(({ foundCase }) => foundCase.profile.mark === mark);
     // What the baseline also gets wrong decides nothing, and gets little.
     const budgets = mark === 'new' ? [3 * STEPS, budget.shapes, budget.shapes] : [budget.shapes, 0, 0];
     for (const fit of [Fit.None, Fit.Traits, Fit.Whole]) await sorting.sort(own, fit, budgets[fit]);
     if (mark !== 'new') continue;
-    await sorting.cleanse(own, budget.probes);
+    await sorting.retryInLetters(own, budget.probes);
     await sorting.probe(own, budget.probes);
   }
-  await sorting.polish();
+  await sorting.mergeForms();
   const { absorbed, probed, unfinished } = sorting;
   const causes = sorting.causes.filter((_, index) => !absorbed.has(index));
   const found = sorting.causes.flatMap((cause, index) => {
     if (absorbed.has(index)) return [];
     const sources = sorting.sources.get(index) ?? [];
-    const { cases = 0, first = sources.at(0)?.suspect } = pile.met.at(index) ?? {};
-    // The pile has counted the cases that meet a given trigger.
+    const { cases = 0, first = sources.at(0)?.foundCase } = collected.met.at(index) ?? {};
+    // The cases that meet a given trigger were counted as they were collected.
     const counted = index < given.causes.length ? triggersOf(given.causes[index]) : [];
-    const meetsAny = (triggers: readonly Profile[], { suspect }: Heap): boolean =>
-      triggers.some((own) => meets(suspect.profile, own));
+    const meetsAny = (triggers: readonly Profile[], { foundCase }: Bucket): boolean =>
+      triggers.some((own) => meets(foundCase.profile, own));
     const learnt = triggersOf(cause).slice(counted.length);
-    const others = heaps.filter(
-      (heap) => (sources.includes(heap) || meetsAny(learnt, heap)) && !meetsAny(counted, heap),
+    const others = buckets.filter(
+      (bucket) => (sources.includes(bucket) || meetsAny(learnt, bucket)) && !meetsAny(counted, bucket),
     );
     return first
       ? {
           cause: withoutMixtures(cause, causes),
-          suspect: first,
-          cases: others.reduce((sum, heap) => sum + heap.cases, cases),
+          foundCase: first,
+          cases: others.reduce((sum, bucket) => sum + bucket.cases, cases),
         }
       : [];
   });

@@ -30,7 +30,7 @@ export interface Trial {
 }
 
 /** A failing case. */
-export interface Specimen extends Omit<Tried, 'cost'> {
+export interface FailingCase extends Omit<Tried, 'cost'> {
   readonly profile: Profile;
 }
 
@@ -39,7 +39,7 @@ export function passes(verdict: Verdict | undefined): boolean {
   return verdict !== undefined && !verdict.divergence && verdict.declined === undefined;
 }
 
-export function specimenOf(contract: Contract, { verdict, baseline }: Tried): Specimen | undefined {
+export function failingCaseOf(contract: Contract, { verdict, baseline }: Tried): FailingCase | undefined {
   const { divergence } = verdict;
   return (
     divergence && {
@@ -67,13 +67,13 @@ class Pass implements Observation {
 /** A longer case is not kept for later. */
 export const REMEMBERED_BYTES = 1024;
 
-/** `specimen` is that of the case, if it fails. Undefined when the case neither fails nor passes. */
+/** `failingCase` is that of the case, if it fails. Undefined when the case neither fails nor passes. */
 export function observationOf(
   contract: Contract,
   { verdict }: Tried,
-  specimen: Specimen | undefined,
+  failingCase: FailingCase | undefined,
 ): Observation | undefined {
-  if (specimen) return { traits: specimen.profile.traits, profile: specimen.profile };
+  if (failingCase) return { traits: failingCase.profile.traits, profile: failingCase.profile };
   const pass = passes(verdict) ? new Pass(contract, verdict) : undefined;
   return pass && totalBytes(verdict.subject) > REMEMBERED_BYTES ? { traits: pass.traits } : pass;
 }

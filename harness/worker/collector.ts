@@ -4,25 +4,25 @@ import { type Case, totalBytes } from '../case/case.js';
 import type { Expectation } from '../case/outcome.js';
 import type { Judge, Verdict } from '../compare/judge.js';
 import type { Lead } from '../report/lead.js';
+import { type Buckets, Fit, fitOf, type FoundCase } from '../triage/buckets.js';
 import { type Knowledge, NO_KNOWLEDGE } from '../triage/cause.js';
 import { type Harm, harmsOf } from '../triage/harm.js';
-import { isHazardous, type Version } from '../triage/hazards.js';
 import { Isolation } from '../triage/isolate.js';
-import { Fit, fitOf, type Pile, type Suspect } from '../triage/pile.js';
-import { type Budget, pileFor, triage } from '../triage/triage.js';
-import { specimenOf, type Trial } from '../triage/trial.js';
-import { jot } from './journal.js';
-import { Laboratory } from './laboratory.js';
+import { isSkipped, type Version } from '../triage/skip-rules.js';
+import { bucketsFor, type Budget, triage } from '../triage/triage.js';
+import { failingCaseOf, type Trial } from '../triage/trial.js';
+import { addToJournal } from './journal.js';
 import { leadOf, rawLead } from './leads.js';
-import type { Deaths, Lore, UnitResult } from './protocol.js';
-import { type Depth, surveyed } from './survey.js';
+import type { Deaths, FunctionState, UnitResult } from './protocol.js';
+import { type Depth, sampleCauses } from './sample-triage.js';
+import { WorkerTrial } from './trial.js';
 import type { Workspace } from './workspace.js';
 
 const MAX_REASONS = 50;
-const MAX_JOTTED = 16;
+const MAX_JOURNALED = 16;
 
 /** One run of the port, and what is needed to judge it. */
-export interface Sighting {
+export interface CaseContext {
   readonly position: number;
   /** What the baseline did with a case that the port fails. */
   readonly baseline?: Verdict;
@@ -33,8 +33,8 @@ export interface Sighting {
 
 /** Counts what becomes of a task's cases, and hands those that fail to triage. */
 export class Collector {
-  /** The function's survey had been made when this began. Otherwise, a failing case calls for a new start. */
-  readonly surveyed: boolean;
+  /** The function's fixed sample had been triaged when this began. If not, the task starts again at its first failing case. */
+  readonly knowsCauses: boolean;
   passedOver = 0;
   /** The positions of the cases that were declined or passed over. */
   readonly leftOut: number[] = [];
@@ -44,29 +44,29 @@ export class Collector {
   private failing = 0;
   private readonly harms: Record<string, number> = {};
   /** For each harm that the known list does not accept, the smallest case that did it. */
-  private readonly graver = new Map<Harm, Suspect>();
+  private readonly graver = new Map<Harm, FoundCase>();
   private readonly excused: Record<string, number> = {};
   private readonly allowed: Record<string, number> = {};
   private readonly declined = new Map<string, number>();
-  private readonly jotted = new Set<string>();
+  private readonly journaled = new Set<string>();
   private readonly knowledge: Knowledge;
-  private readonly pile: Pile;
+  private readonly collected: Buckets;
   private readonly judge: Judge;
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly lore: Lore,
+    private readonly state: FunctionState,
     depth: Depth,
   ) {
-    const knowledge = surveyed(workspace, lore, depth);
-    this.surveyed = knowledge !== undefined;
+    const knowledge = sampleCauses(workspace, state, depth);
+    this.knowsCauses = knowledge !== undefined;
     this.knowledge = knowledge ?? NO_KNOWLEDGE;
-    this.pile = pileFor(this.knowledge);
-    this.judge = workspace.judge(lore.name);
+    this.collected = bucketsFor(this.knowledge);
+    this.judge = workspace.judge(state.name);
   }
 
   avoids(subject: Case, version: Version): boolean {
-    return isHazardous(this.judge.target.contract, subject, this.lore.hazards, version);
+    return isSkipped(this.judge.target.contract, subject, this.state.skipRules, version);
   }
 
   passOver(position: number): void {
@@ -74,32 +74,32 @@ export class Collector {
     this.leftOut.push(position);
   }
 
-  add(verdict: Verdict, { position, baseline, expectation, novel }: Sighting): void {
+  add(verdict: Verdict, { position, baseline, expectation, novel }: CaseContext): void {
     const { target, executor } = this.judge;
     if (verdict.declined !== undefined) this.decline(verdict.declined, position);
-    const specimen = specimenOf(target.contract, { verdict, baseline });
-    if (!specimen) {
+    const failingCase = failingCaseOf(target.contract, { verdict, baseline });
+    if (!failingCase) {
       if (verdict.allowedBy) addCounts(this.allowed, { [verdict.allowedBy]: 1 });
       for (const name of verdict.defect?.names.slice(0, 1) ?? [])
         this.excused[name] = (this.excused[name] ?? 0) + 1;
       return;
     }
     executor.status[Status.Failing] = ++this.failing;
-    const suspect = { ...specimen, position, expectation };
-    for (const harm of harmsOf(verdict)) this.noteHarm(harm, suspect);
-    const fit = this.pile.add(suspect, novel);
-    const { mark, sort } = specimen.profile;
-    if (mark !== 'new' || this.jotted.has(sort) || this.jotted.size >= MAX_JOTTED) return;
+    const foundCase = { ...failingCase, position, expectation };
+    for (const harm of harmsOf(verdict)) this.noteHarm(harm, foundCase);
+    const fit = this.collected.add(foundCase, novel);
+    const { mark, sort } = failingCase.profile;
+    if (mark !== 'new' || this.journaled.has(sort) || this.journaled.size >= MAX_JOURNALED) return;
     if (
       fit !== Fit.None &&
       fitOf(
-        specimen.profile,
-        this.lore.known.map(({ trigger }) => trigger),
+        failingCase.profile,
+        this.state.known.map(({ trigger }) => trigger),
       ) !== Fit.None
     )
       return;
-    this.jotted.add(sort);
-    jot(executor.status, rawLead(target, suspect, true));
+    this.journaled.add(sort);
+    addToJournal(executor.status, rawLead(target, foundCase, true));
   }
 
   async result(deaths: Deaths, budget: Budget): Promise<Omit<UnitResult, 'cases' | 'ran'>> {
@@ -115,32 +115,32 @@ export class Collector {
     };
     if (failing === 0) return { ...counts, leads: [], unfinished: false };
     workspace.executor.status[Status.Minimizing] = 1;
-    const trial = await new Laboratory(workspace, this.lore, deaths, { waits: this.waits }).traced();
-    const { found, unfinished } = await triage(trial, this.pile, this.knowledge, budget);
+    const trial = await new WorkerTrial(workspace, this.state, deaths, { waits: this.waits }).traced();
+    const { found, unfinished } = await triage(trial, this.collected, this.knowledge, budget);
     const leads = found.map((one) => leadOf(this.judge.target, one));
-    for (const [harm, suspect] of this.graver) leads.push(await this.graverLead(trial, harm, suspect));
+    for (const [harm, foundCase] of this.graver) leads.push(await this.graverLead(trial, harm, foundCase));
     return { ...counts, unfinished, leads };
   }
 
-  private noteHarm(harm: Harm, suspect: Suspect): void {
+  private noteHarm(harm: Harm, foundCase: FoundCase): void {
     this.harms[harm] = (this.harms[harm] ?? 0) + 1;
-    if (suspect.profile.mark !== 'new' || this.lore.acceptedHarms?.includes(harm) !== false) return;
+    if (foundCase.profile.mark !== 'new' || this.state.acceptedHarms?.includes(harm) !== false) return;
     const rival = this.graver.get(harm);
-    if (!rival || totalBytes(suspect.verdict.subject) < totalBytes(rival.verdict.subject))
-      this.graver.set(harm, suspect);
+    if (!rival || totalBytes(foundCase.verdict.subject) < totalBytes(rival.verdict.subject))
+      this.graver.set(harm, foundCase);
   }
 
   /** Triage would take the case for one of an accepted cause, so it is shrunk here, among the cases that do the harm. */
-  private async graverLead(trial: Trial, harm: Harm, suspect: Suspect): Promise<Lead> {
+  private async graverLead(trial: Trial, harm: Harm, foundCase: FoundCase): Promise<Lead> {
     const run: Trial['run'] = async (subject) => {
       const tried = await trial.run(subject);
       return tried && harmsOf(tried.verdict).includes(harm) ? tried : undefined;
     };
     const isolation = new Isolation(Object.assign(Object.create(trial) as Trial, { run }));
-    const shown = await isolation.freely(suspect);
+    const shown = await isolation.freely(foundCase);
     const { steps, exhausted } = isolation;
     const cause = { trigger: shown.profile, shown, forms: [], steps, exhausted };
-    return { ...leadOf(this.judge.target, { cause, suspect, cases: this.harms[harm] }), worse: harm };
+    return { ...leadOf(this.judge.target, { cause, foundCase, cases: this.harms[harm] }), worse: harm };
   }
 
   private decline(reason: string, position: number): void {

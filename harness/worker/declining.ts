@@ -4,14 +4,14 @@ import type { PassedAll } from '../formats/known-schema.js';
 import { unitsOf } from '../generate/units.js';
 import type { Lead } from '../report/lead.js';
 import { isDeclinedByPort } from '../triage/baseline.js';
-import { isHazardous } from '../triage/hazards.js';
 import { Isolation } from '../triage/isolate.js';
+import { isSkipped } from '../triage/skip-rules.js';
+import { CaseRunner, positionOf } from './case-runner.js';
 import { scopeCases } from './fixed-cases.js';
-import { Halt, Laboratory } from './laboratory.js';
 import { leadOf } from './leads.js';
-import type { Deaths, Entry, Lore } from './protocol.js';
+import type { Deaths, FunctionState, StoredEntry } from './protocol.js';
 import { openSource } from './sources.js';
-import { positionOf, Turns } from './turns.js';
+import { Halt, WorkerTrial } from './trial.js';
 import { lastCases } from './unit.js';
 import type { Workspace } from './workspace.js';
 
@@ -35,41 +35,45 @@ async function* acceptedCases(
 
 async function minimized(
   workspace: Workspace,
-  lore: Lore,
+  state: FunctionState,
   deaths: Deaths,
   subject: Case,
 ): Promise<Lead | undefined> {
-  const isolation = new Isolation(new Laboratory(workspace, lore, deaths, { mustAnswer: true }));
+  const isolation = new Isolation(new WorkerTrial(workspace, state, deaths, { mustAnswer: true }));
   const given = await isolation.attempt(subject);
   if (!given) return undefined;
   const { plainest } = await isolation.isolate(given);
   const { steps, exhausted } = isolation;
   const cause = { trigger: plainest.profile, shown: plainest, forms: [], steps, exhausted };
-  return leadOf(workspace.judge(lore.name).target, { cause, cases: 0, suspect: { ...given, position: -1 } });
+  return leadOf(workspace.judge(state.name).target, {
+    cause,
+    cases: 0,
+    foundCase: { ...given, position: -1 },
+  });
 }
 
 /** A case that the accepted run got right and that the port now declines. `corpus` has those of that run's corpus. */
 export async function newlyDeclined(
   workspace: Workspace,
-  lore: Lore,
+  state: FunctionState,
   passedAll: PassedAll,
-  corpus: readonly Entry[],
+  corpus: readonly StoredEntry[],
   deaths: Deaths,
 ): Promise<Lead | undefined> {
-  const judge = workspace.judge(lore.name);
-  const turns = new Turns(workspace, deaths);
+  const judge = workspace.judge(state.name);
+  const caseRunner = new CaseRunner(workspace, deaths);
   const firstIn = async (cases: readonly Case[]): Promise<Case | undefined> => {
     for (const subject of cases) {
       if (workspace.interrupted) break;
-      if (isHazardous(judge.target.contract, subject, lore.hazards, 'port')) continue;
+      if (isSkipped(judge.target.contract, subject, state.skipRules, 'port')) continue;
       const death = deaths.size > 0 && deaths.get(positionOf(subject));
       if (death) throw new Halt({ subject }, 'port', death);
-      if (isDeclinedByPort(await turns.run(judge, subject))) return subject;
+      if (isDeclinedByPort(await caseRunner.run(judge, subject))) return subject;
     }
     return undefined;
   };
   let declined = await firstIn(corpus.map(({ subject }) => subject));
-  for await (const cases of declined ? [] : acceptedCases(workspace, lore.name, passedAll))
+  for await (const cases of declined ? [] : acceptedCases(workspace, state.name, passedAll))
     if ((declined = await firstIn(cases))) break;
-  return declined && minimized(workspace, lore, deaths, declined);
+  return declined && minimized(workspace, state, deaths, declined);
 }

@@ -7,7 +7,7 @@ import { STATUS_DESCRIPTOR } from './protocol.js';
 
 const START = 4 * STATUS_WORDS;
 
-export function jot(status: Int32Array, lead: Lead): void {
+export function addToJournal(status: Int32Array, lead: Lead): void {
   const data = serialize(lead);
   const record = Buffer.concat([new Uint8Array(Uint32Array.of(data.length).buffer), data]);
   try {

@@ -3,16 +3,16 @@ import type { Divergence } from '../compare/divergence.js';
 import type { Target } from '../execute/executor.js';
 import { describeVerdict, type Finding } from '../report/finding.js';
 import type { Lead } from '../report/lead.js';
+import type { FoundCase } from '../triage/buckets.js';
 import { asItIs } from '../triage/cause.js';
-import type { Suspect } from '../triage/pile.js';
 import { type Found } from '../triage/triage.js';
-import type { Specimen } from '../triage/trial.js';
-import type { Entry } from './protocol.js';
+import type { FailingCase } from '../triage/trial.js';
+import type { StoredEntry } from './protocol.js';
 
 export function findingOf(
   target: Target,
-  { verdict, baseline }: Specimen,
-  entry: Omit<Entry, 'subject'> = {},
+  { verdict, baseline }: FailingCase,
+  entry: Omit<StoredEntry, 'subject'> = {},
 ): Finding {
   return {
     ...describeVerdict(target, verdict, verdict.divergence as Divergence, entry),
@@ -20,21 +20,21 @@ export function findingOf(
   };
 }
 
-export function leadOf(target: Target, { cause, cases, suspect }: Found): Lead {
+export function leadOf(target: Target, { cause, cases, foundCase }: Found): Lead {
   const { trigger, shown, forms, steps, exhausted } = cause;
   return {
     trigger,
-    finding: findingOf(target, shown, shown === suspect ? { expectation: suspect.expectation } : {}),
+    finding: findingOf(target, shown, shown === foundCase ? { expectation: foundCase.expectation } : {}),
     examples: forms.map((form) => findingOf(target, form)).map(({ call, summary }) => ({ call, summary })),
     steps,
     exhausted,
     cases,
-    original: suspect.verdict.subject,
-    position: suspect.position < 0 ? undefined : suspect.position,
+    original: foundCase.verdict.subject,
+    position: foundCase.position < 0 ? undefined : foundCase.position,
   };
 }
 
 /** A failing case that has not been shrunk. */
-export function rawLead(target: Target, suspect: Suspect, exhausted: boolean): Lead {
-  return leadOf(target, { cause: asItIs(suspect, exhausted), cases: 1, suspect });
+export function rawLead(target: Target, foundCase: FoundCase, exhausted: boolean): Lead {
+  return leadOf(target, { cause: asItIs(foundCase, exhausted), cases: 1, foundCase });
 }

@@ -3,7 +3,7 @@ import { STATUS_WORDS } from '../base/status.js';
 import { loadAddon } from '../oracle/addon.js';
 import { type Request, STATUS_DESCRIPTOR } from './protocol.js';
 import { Server } from './server.js';
-import { rigOf } from './workspace.js';
+import { runtimeOf } from './workspace.js';
 
 export function serve(staging: ArrayBuffer): void {
   // The port must not be able to speak for the worker.
@@ -19,7 +19,7 @@ export function serve(staging: ArrayBuffer): void {
     const addon = loadAddon(addonPath);
     addon.dieWithParent();
     if (process.ppid !== parent) process.exit();
-    return rigOf(addon, new Int32Array(addon.mapFile(STATUS_DESCRIPTOR, 4 * STATUS_WORDS)), staging);
+    return runtimeOf(addon, new Int32Array(addon.mapFile(STATUS_DESCRIPTOR, 4 * STATUS_WORDS)), staging);
   });
 
   process.on('uncaughtException', (thrown) => server.blame(thrown));

@@ -3,10 +3,10 @@ import { totalBytes } from '../case/case.js';
 import { MISSING } from '../gate/offers.js';
 import type { Lead } from '../report/lead.js';
 import { OMISSIONS } from '../report/remarks.js';
+import { deathVerdict } from './case-runner.js';
 import { sampleCases } from './fixed-cases.js';
 import { findingOf } from './leads.js';
 import type { Tasks } from './protocol.js';
-import { deathVerdict } from './turns.js';
 import type { Workspace } from './workspace.js';
 
 /** From which to take a short call for the report. */

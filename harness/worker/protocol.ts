@@ -3,19 +3,19 @@ import type { ConditionName } from '../case/conditions.js';
 import type { Expectation, Failure } from '../case/outcome.js';
 import type { Results } from '../execute/spread.js';
 import type { PassedAll } from '../formats/known-schema.js';
-import type { Census } from '../formats/pass-record.js';
+import type { PassRecord } from '../formats/pass-record.js';
 import type { Environment } from '../formats/report-schema.js';
-import type { Accepted, StoredTrigger } from '../gate/known.js';
 import type { EntryOutcome, RecordCheck } from '../gate/acceptances.js';
+import type { Accepted, StoredTrigger } from '../gate/known.js';
 import type { Loss } from '../gate/offers.js';
 import type { Unit } from '../generate/units.js';
 import type { Checkout } from '../load/checkout.js';
 import type { Coverage } from '../load/probes/coverage.js';
 import type { Finding } from '../report/finding.js';
-import type { History } from '../triage/confirm.js';
 import type { Confirmed, Lead } from '../report/lead.js';
+import type { History } from '../triage/confirm.js';
 import type { Harm } from '../triage/harm.js';
-import type { Hazard, Version } from '../triage/hazards.js';
+import type { SkipRule, Version } from '../triage/skip-rules.js';
 
 export interface Setup {
   /** An absolute path; the bundled ports when there is none. */
@@ -60,7 +60,7 @@ export interface Catalog extends Pick<Environment, 'glibc' | 'glibcBuild'> {
 }
 
 /** A case from a file, with what the file says about it. */
-export interface Entry {
+export interface StoredEntry {
   readonly subject: Case;
   readonly expectation?: Expectation;
   readonly history?: History;
@@ -81,17 +81,17 @@ export interface UnitOrder {
 }
 
 /** What a run has learnt of a function. With the order, it fixes a task's result. */
-export interface Lore {
+export interface FunctionState {
   readonly name: string;
   readonly maxLen: number;
-  /** How many fixed cases a survey or a census may take from each of its lists. */
+  /** The most cases of the fixed sample, and of the exhaustive ones, that triage or a pass record may run. */
   readonly extent: number;
   /** There is a baseline, and its function works. */
   readonly hasBaseline: boolean;
   readonly known: readonly Accepted[];
   /** Where the known list says which harms it accepts. A case that does another is new, whatever its cause. */
   readonly acceptedHarms?: readonly Harm[];
-  readonly hazards: readonly Hazard[];
+  readonly skipRules: readonly SkipRule[];
 }
 
 /** A case hung or crashed, so the task has no result. It can be done again once the case is passed over. */
@@ -134,17 +134,17 @@ export interface UnitResult {
   readonly harvest?: readonly Case[];
 }
 
-export interface CensusResult {
-  readonly census: Census | undefined;
+export interface RecordResult {
+  readonly passRecord: PassRecord | undefined;
   /** Small cases that fare worse than they did in the accepted run. */
   readonly regressions: readonly Lead[];
   readonly check: RecordCheck;
 }
 
 /** How an entry of the known list fares today. A case that hangs or crashes cannot run with the corpus, so it has these too. */
-export interface Standby extends EntryOutcome {
+export interface EntryResult extends EntryOutcome {
   readonly lead?: Lead;
-  readonly hazard?: Hazard;
+  readonly skipRule?: SkipRule;
 }
 
 /** What a worker can be asked: each task's request, and its answer. */
@@ -160,49 +160,49 @@ export interface Tasks {
     { readonly description: string; readonly size: number; readonly everyCall: boolean }[][],
   ];
   /** `atLeast` so many of its cases are run, whatever the time. */
-  unit: [UnitOrder & { readonly lore: Lore; readonly atLeast?: number }, UnitResult | Halted];
-  corpus: [{ readonly lore: Lore; readonly entries: readonly Entry[] }, UnitResult | Halted];
-  census: [
+  unit: [UnitOrder & { readonly state: FunctionState; readonly atLeast?: number }, UnitResult | Halted];
+  corpus: [{ readonly state: FunctionState; readonly entries: readonly StoredEntry[] }, UnitResult | Halted];
+  passRecord: [
     {
-      readonly lore: Lore;
-      readonly entries: readonly Entry[];
-      readonly earlier?: Census;
+      readonly state: FunctionState;
+      readonly entries: readonly StoredEntry[];
+      readonly earlier?: PassRecord;
       /** In place of that. It has the digest of its corpus only where that is today's. */
       readonly passedAll?: PassedAll;
       readonly timed: boolean;
     },
-    CensusResult | Halted,
+    RecordResult | Halted,
   ];
   known: [
     {
-      readonly lore: Lore;
-      readonly entry: Entry & { readonly signature: string; readonly trigger?: StoredTrigger };
+      readonly state: FunctionState;
+      readonly entry: StoredEntry & { readonly signature: string; readonly trigger?: StoredTrigger };
     },
-    Standby,
+    EntryResult,
   ];
   /** `why` is absent where the baseline simply lacks the function. */
-  tryBaseline: [Pick<Lore, 'name' | 'maxLen'>, { readonly works: boolean; readonly why?: string }];
+  tryBaseline: [Pick<FunctionState, 'name' | 'maxLen'>, { readonly works: boolean; readonly why?: string }];
   missing: [Loss, Lead];
   /** The last case of the unit, and its call as text. */
   generate: [UnitOrder, { readonly subject: Case; readonly call: string }];
   /**
-   * Shrinks one case, unless it shows the cause of one of the hazards. Undefined when it does not fail. `details` are
-   * those that a hazard needs in order to take it in.
+   * Shrinks one case, unless it shows the cause of one of the skip rules. Undefined when it does not fail. `details` are
+   * those that a skip rule needs in order to take it in.
    */
   isolate: [
     {
-      readonly lore: Lore;
-      readonly entry: Entry;
+      readonly state: FunctionState;
+      readonly entry: StoredEntry;
       readonly version: Version;
       readonly death?: Death;
       readonly budget?: number;
       readonly patient?: boolean;
     },
-    { readonly lead: Lead; readonly details: readonly string[]; readonly hazard?: number } | undefined,
+    { readonly lead: Lead; readonly details: readonly string[]; readonly skipRule?: number } | undefined,
   ];
   confirm: [
     {
-      readonly lore: Lore;
+      readonly state: FunctionState;
       readonly lead: Lead;
       readonly version: Version;
       readonly order: UnitOrder | undefined;
@@ -217,7 +217,7 @@ export interface Tasks {
   ];
   /** `fresh` gives each entry a copy of the port that has run nothing else. */
   replay: [
-    { readonly entries: readonly Entry[]; readonly fresh: boolean },
+    { readonly entries: readonly StoredEntry[]; readonly fresh: boolean },
     { readonly finding?: Finding; readonly declined?: string }[],
   ];
 }

@@ -2,8 +2,8 @@ import { UsageError } from '../base/errors.js';
 import { type Case, totalBytes } from '../case/case.js';
 import { cover } from '../corpus/cover.js';
 import { countBucket } from '../generate/guided/feedback.js';
+import { CaseRunner } from './case-runner.js';
 import type { Deaths, Tasks } from './protocol.js';
-import { Turns } from './turns.js';
 import type { Workspace } from './workspace.js';
 
 /** Picks few candidates that reach all in the port that they reach together and the kept cases do not. */
@@ -19,12 +19,12 @@ export async function select(
     );
   const { probe } = instrumented;
   const judge = workspace.judgeOf(name, await instrumented.instantiate());
-  const turns = new Turns(workspace, deaths);
+  const caseRunner = new CaseRunner(workspace, deaths);
   const trace = async (subject: Case): Promise<{ features: number[]; diverges: boolean }> => {
     // The first run of a case may also fill a cache.
-    await turns.run(judge, subject);
+    await caseRunner.run(judge, subject);
     probe.clear();
-    const diverges = (await turns.run(judge, subject))?.divergence !== undefined;
+    const diverges = (await caseRunner.run(judge, subject))?.divergence !== undefined;
     const features = Array.from(
       probe.reached.subarray(0, probe.reachedCount),
       (site) => 32 * site + countBucket(probe.counts[site]),

@@ -2,16 +2,16 @@
 import { ExplainedError, UsageError } from '../base/errors.js';
 import { Status } from '../base/status.js';
 import { describeThrown } from '../execute/values.js';
-import { takeCensus } from './census.js';
 import { callsOf } from './fixed-cases.js';
-import { confirmLead, isolateCase, replay, weighEntry } from './inquiries.js';
-import { Halt } from './laboratory.js';
 import { missingLead } from './missing.js';
+import { confirmLead, isolateCase, replay, weighEntry } from './one-case.js';
 import type { Deaths, Reply, Request, Setup, TaskName, Tasks } from './protocol.js';
+import { recordPasses } from './record-passes.js';
 import { select } from './select.js';
+import { Halt } from './trial.js';
 import { tryBaseline } from './try-baseline.js';
 import { generateCase, runEntries, runUnit } from './unit.js';
-import { type Rig, Workspace } from './workspace.js';
+import { type Runtime, Workspace } from './workspace.js';
 
 type Handlers = {
   readonly [Name in Exclude<TaskName, 'setup'>]: (
@@ -34,7 +34,7 @@ const HANDLERS: Handlers = {
     ),
   unit: runUnit,
   corpus: runEntries,
-  census: takeCensus,
+  passRecord: recordPasses,
   known: weighEntry,
   tryBaseline,
   missing: missingLead,
@@ -64,11 +64,11 @@ export class Server {
   private opened: Workspace | undefined;
   private uncaught: UsageError | undefined;
 
-  constructor(private readonly openRig: () => Rig) {}
+  constructor(private readonly openRuntime: () => Runtime) {}
 
   async answer({ libcdiff: name, body, deaths }: Request): Promise<Reply> {
     try {
-      const opened = (this.opened ??= await Workspace.open(this.openRig(), body as Setup));
+      const opened = (this.opened ??= await Workspace.open(this.openRuntime(), body as Setup));
       opened.executor.status.fill(0, Status.Failing);
       const result = name === 'setup' ? opened.catalog() : await handle(opened, name, body, deaths);
       if (this.uncaught) throw this.uncaught;

@@ -5,12 +5,12 @@ import { storeCase } from '../case/convert.js';
 import type { Judge, Verdict } from '../compare/judge.js';
 import { Draw } from '../contract/ingredients/draw.js';
 import { PLACES } from '../families/time/places.js';
-import { giantsOf } from '../generate/giants.js';
 import { Novelty, Reach } from '../generate/guided/feedback.js';
 import { GuidedCases } from '../generate/guided/guided-cases.js';
 import { RandomCases } from '../generate/random-cases.js';
 import { ScopeCases } from '../generate/scope.js';
 import { SCOPE_START } from '../generate/units.js';
+import { veryLongIn } from '../generate/very-long.js';
 import { type Coverage, coverageOf } from '../load/probes/coverage.js';
 import type { Instrumented } from '../load/probes/instrumented.js';
 import { CONDITIONS, stressing } from '../stress/stress.js';
@@ -18,7 +18,7 @@ import type { UnitOrder } from './protocol.js';
 import type { Workspace } from './workspace.js';
 
 /** Where a unit's cases come from, and the copy of the port that they run on. */
-export interface Source {
+export interface CaseSource {
   readonly judge: Judge;
   readonly rng: Rng;
   /** Writes the next case into the frame. False when there is none at this position. */
@@ -65,7 +65,7 @@ export async function openSource(
   { name, maxLen, unit, seeds = [] }: UnitOrder,
   instrumented: Instrumented | undefined,
   conditions: readonly string[] = workspace.setup.stress ?? [],
-): Promise<Source> {
+): Promise<CaseSource> {
   const judge = instrumented
     ? workspace.judgeOf(name, await instrumented.instantiate())
     : workspace.judge(name);
@@ -76,7 +76,7 @@ export async function openSource(
   const cases =
     unit.kind === 'scope'
       ? new ScopeCases(contract, draw.frame, workspace.scope(name, maxLen), unit.start - SCOPE_START)
-      : (guide?.cases ?? new RandomCases(contract, draw, giantsOf(unit, contract, maxLen), unit.start));
+      : (guide?.cases ?? new RandomCases(contract, draw, veryLongIn(unit, contract, maxLen), unit.start));
   const names = CONDITION_NAMES.filter(
     (name) => conditions.includes(name) && !workspace.untried[name] && CONDITIONS[name].suits(contract),
   );

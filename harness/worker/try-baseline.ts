@@ -2,9 +2,9 @@ import { UsageError } from '../base/errors.js';
 import { count } from '../base/text.js';
 import type { Case } from '../case/case.js';
 import { passes } from '../triage/trial.js';
+import { CaseRunner } from './case-runner.js';
 import { sampleCases, scopeCases } from './fixed-cases.js';
 import type { Deaths, Tasks } from './protocol.js';
-import { Turns } from './turns.js';
 import type { Workspace } from './workspace.js';
 
 /** Nearly every baseline is right on one of the first few cases, so the others are seldom generated. */
@@ -24,7 +24,7 @@ export async function tryBaseline(
   if (!workspace.baselineHas(name)) return { works: false };
   const judge = workspace.judge(name, 'baseline');
   const { contract } = judge.target;
-  const turns = new Turns(workspace, deaths);
+  const caseRunner = new CaseRunner(workspace, deaths);
   const casesOf = (most: number): Case[] => [
     ...sampleCases(judge, maxLen, most),
     ...scopeCases(contract, judge.executor.frame, workspace.scope(name, maxLen), most),
@@ -34,7 +34,7 @@ export async function tryBaseline(
     for (const most of ROUNDS) {
       for (const subject of casesOf(most)) {
         if (deaths.size >= MAX_DEATHS || (workspace.interrupted && tried > 0)) break;
-        const verdict = await turns.run(judge, subject, { version: 'baseline' });
+        const verdict = await caseRunner.run(judge, subject, { version: 'baseline' });
         // Where a project's own C is at fault, the case says nothing against the baseline.
         if (passes(verdict) || verdict?.divergence?.ofOracle) return { works: true };
         tried++;

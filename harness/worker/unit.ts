@@ -9,14 +9,21 @@ import { driveUnit } from '../generate/batches.js';
 import { Boundaries } from '../generate/boundaries.js';
 import { callText } from '../report/call-text.js';
 import { heldToBaseline, needsBaseline } from '../triage/baseline.js';
-import type { Version } from '../triage/hazards.js';
+import type { Version } from '../triage/skip-rules.js';
 import { passes } from '../triage/trial.js';
+import { CaseRunner, isLate, lateVerdict, positionOf, settle } from './case-runner.js';
 import { Collector } from './collector.js';
-import { Halt } from './laboratory.js';
-import { type Deaths, type Lore, Stop, type Tasks, type UnitOrder, type UnitResult } from './protocol.js';
-import { openSource, type Source } from './sources.js';
-import { survey } from './survey.js';
-import { isLate, lateVerdict, positionOf, settle, Turns } from './turns.js';
+import {
+  type Deaths,
+  type FunctionState,
+  Stop,
+  type Tasks,
+  type UnitOrder,
+  type UnitResult,
+} from './protocol.js';
+import { triageSample } from './sample-triage.js';
+import { type CaseSource, openSource } from './sources.js';
+import { Halt } from './trial.js';
 import type { Workspace } from './workspace.js';
 
 /** A stray write that flips a byte undoes itself in an even number of cases, so a unit's first are swept one by one. */
@@ -53,12 +60,12 @@ interface Pass {
 
 /**
  * The hot loop. Memory outside a case's window is swept only between batches, and the pass ends if that finds a stray
- * write. Until the worker has surveyed the function, the first failing case ends the pass too, with `failed`.
+ * write. Until the worker has triaged the function's fixed sample, the first failing case ends the pass too, with `failed`.
  */
 function runCases(
   workspace: Workspace,
-  { judge, guide, rng, next }: Source,
-  { name, seed, unit, lore }: Tasks['unit'][0],
+  { judge, guide, rng, next }: CaseSource,
+  { name, seed, unit, state }: Tasks['unit'][0],
   deaths: Deaths,
   collector: Collector,
   { atLeast, thorough }: Needs,
@@ -67,16 +74,16 @@ function runCases(
   const { status, frame } = executor;
   const boundaries = new Boundaries(judge.target.contract);
   const spread = new Spread(workspace.addon, judge.target.contract);
-  const baseline = lore.hasBaseline ? workspace.judge(name, 'baseline') : undefined;
+  const baseline = state.hasBaseline ? workspace.judge(name, 'baseline') : undefined;
   const countsMended = baseline !== undefined && unit.kind === 'scope';
-  const wary = deaths.size > 0 || lore.hazards.length > 0;
+  const wary = deaths.size > 0 || state.skipRules.length > 0;
   const judged = new Set<number>();
   let [cases, undefinedCalls, clean, failed] = [0, 0, true, false];
 
   const mayRun = (version: Version, position: number): boolean => {
     const death = deaths.get(version === 'port' ? position : position + ON_BASELINE);
     if (death) throw new Halt({ subject: storeCase(frame, name) }, version, death, position);
-    return lore.hazards.length === 0 || !collector.avoids(storeCase(frame, name), version);
+    return state.skipRules.length === 0 || !collector.avoids(storeCase(frame, name), version);
   };
   const collect = (verdict: Verdict | undefined, position: number, novel: boolean): void => {
     let earlier: Verdict | undefined;
@@ -91,7 +98,7 @@ function runCases(
     }
     if (!verdict) return;
     const held = heldToBaseline(verdict, earlier);
-    failed = held.divergence !== undefined && !collector.surveyed;
+    failed = held.divergence !== undefined && !collector.knowsCauses;
     if (workspace.deferred.pending && !passes(held)) judged.add(position);
     collector.add(held, { position, novel, baseline: earlier });
   };
@@ -142,17 +149,17 @@ const MAX_LATE = 16;
 /** Adds the cases that passed, and whose deferred work then threw. */
 async function collectLate(
   workspace: Workspace,
-  { hasBaseline }: Lore,
+  { hasBaseline }: FunctionState,
   late: readonly Origin[],
   collector: Collector,
   deaths: Deaths,
 ): Promise<void> {
-  const turns = new Turns(workspace, deaths);
+  const caseRunner = new CaseRunner(workspace, deaths);
   for (const origin of hasBaseline ? late.slice(0, MAX_LATE) : late) {
     const { subject, position } = origin;
     const name = subject.function;
     const baseline = hasBaseline
-      ? await turns.run(workspace.judge(name, 'baseline'), subject, { version: 'baseline', waits: true })
+      ? await caseRunner.run(workspace.judge(name, 'baseline'), subject, { version: 'baseline', waits: true })
       : undefined;
     collector.waits = true;
     collector.add(lateVerdict(workspace.judge(name), origin), { position, baseline });
@@ -164,7 +171,7 @@ export async function runUnit(
   order: Tasks['unit'][0],
   deaths: Deaths,
 ): Promise<UnitResult> {
-  const { lore, unit, name } = order;
+  const { state, unit, name } = order;
   const feedback = unit.kind === 'guided' ? await workspace.instrumented() : undefined;
   const depth = unit.kind !== 'scope' && unit.start >= DEEP_FROM ? 'deep' : 'quick';
   const budget = { shapes: 400 + unit.count / 16, probes: depth === 'deep' ? 1000 + unit.count / 16 : 0 };
@@ -174,13 +181,13 @@ export async function runUnit(
   );
   for (let needs = { atLeast: Math.max(order.atLeast ?? 0, fatalAt + 1), thorough: false }; ;) {
     const source = await openSource(workspace, order, typeof feedback === 'string' ? undefined : feedback);
-    const collector = new Collector(workspace, lore, depth);
+    const collector = new Collector(workspace, state, depth);
     const started = performance.now();
     const pass = withoutStacks(() => runCases(workspace, source, order, deaths, collector, needs));
     const ms = performance.now() - started;
     const late = workspace.deferred.pending ? await settle(workspace, !pass.failed) : [];
     workspace.executor.sweep();
-    if (pass.failed) await survey(workspace, lore, depth, deaths);
+    if (pass.failed) await triageSample(workspace, state, depth, deaths);
     if ((pass.failed || !pass.clean) && !workspace.interrupted) {
       needs = { atLeast: Math.max(needs.atLeast, pass.cases), thorough: needs.thorough || !pass.clean };
       continue;
@@ -189,7 +196,7 @@ export async function runUnit(
       ({ subject, position }) =>
         subject.function === name && position >= 0 && position < pass.cases && !pass.judged.has(position),
     );
-    await collectLate(workspace, lore, ours, collector, deaths);
+    await collectLate(workspace, state, ours, collector, deaths);
     const { guide } = source;
     return {
       cases: pass.cases,
@@ -208,12 +215,12 @@ export async function runUnit(
 
 export async function runEntries(
   workspace: Workspace,
-  { lore, entries }: Tasks['corpus'][0],
+  { state, entries }: Tasks['corpus'][0],
   deaths: Deaths,
 ): Promise<UnitResult> {
-  const { name } = lore;
-  const turns = new Turns(workspace, deaths);
-  const collector = new Collector(workspace, lore, 'quick');
+  const { name } = state;
+  const caseRunner = new CaseRunner(workspace, deaths);
+  const collector = new Collector(workspace, state, 'quick');
   let cases = 0;
   for (const entry of entries) {
     const { subject, expectation } = entry;
@@ -224,11 +231,11 @@ export async function runEntries(
       if (death) throw new Halt(entry, version, death, position);
       return collector.avoids(subject, version)
         ? undefined
-        : turns.run(workspace.judge(name, version), subject, { expectation, version, waits: true });
+        : caseRunner.run(workspace.judge(name, version), subject, { expectation, version, waits: true });
     };
     const own = await run('port');
-    const baseline = own && lore.hasBaseline ? await run('baseline') : undefined;
-    if (!own || (own.divergence && lore.hasBaseline && !baseline)) {
+    const baseline = own && state.hasBaseline ? await run('baseline') : undefined;
+    if (!own || (own.divergence && state.hasBaseline && !baseline)) {
       collector.passOver(position);
       continue;
     }
@@ -236,16 +243,16 @@ export async function runEntries(
     if (passes(verdict) && baseline?.divergence) collector.mended++;
     collector.waits ||= isLate(verdict);
     collector.add(verdict, { position, expectation, baseline, novel: true });
-    if (verdict.divergence && !collector.surveyed) {
-      await survey(workspace, lore, 'quick', deaths);
-      if (!workspace.interrupted) return runEntries(workspace, { lore, entries }, deaths);
+    if (verdict.divergence && !collector.knowsCauses) {
+      await triageSample(workspace, state, 'quick', deaths);
+      if (!workspace.interrupted) return runEntries(workspace, { state, entries }, deaths);
     }
   }
   return { cases, ran: cases - collector.passedOver, ...(await collector.result(deaths, CORPUS_BUDGET)) };
 }
 
 /** The last `count` cases of the unit. Only those that steer a guided unit towards them are run. */
-export function lastCases(source: Source, { name, seed, unit }: UnitOrder, count: number): Case[] {
+export function lastCases(source: CaseSource, { name, seed, unit }: UnitOrder, count: number): Case[] {
   const { judge, guide } = source;
   const cases: Case[] = [];
   driveUnit(seed, name, unit, source.rng, (from, to) => {

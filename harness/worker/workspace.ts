@@ -11,7 +11,7 @@ import type { Contract } from '../contract/contract.js';
 import type { ScopePart } from '../contract/spec.js';
 import { Deferred } from '../execute/deferred.js';
 import { Executor } from '../execute/executor.js';
-import { bearingOf, omissionsOf } from '../execute/port.js';
+import { conditionSupportOf, omissionsOf } from '../execute/port.js';
 import { enterZone } from '../execute/zone.js';
 import { scopeOf } from '../generate/scope.js';
 import { type Relocate, relocating } from '../load/checkout.js';
@@ -34,7 +34,7 @@ import type { Finding } from '../report/finding.js';
 import { prototypeOf } from '../report/prototype.js';
 import type { Meter } from '../stress/condition.js';
 import type { Knowledge } from '../triage/cause.js';
-import type { Version } from '../triage/hazards.js';
+import type { Version } from '../triage/skip-rules.js';
 import { passes } from '../triage/trial.js';
 import { type Library, openLibrary } from './library.js';
 import { type Catalog, type Setup, Stop } from './protocol.js';
@@ -45,13 +45,13 @@ const BUNDLED = packagePath('dist/ports/index.js');
 const MAX_COPIES = 200;
 
 /** What a process needs to run cases, whatever the port. It is never freed. */
-export interface Rig {
+export interface Runtime {
   readonly addon: Addon;
   readonly executor: Executor;
   readonly deferred: Deferred;
 }
 
-export function rigOf(addon: Addon, status?: Int32Array, staging?: ArrayBuffer): Rig {
+export function runtimeOf(addon: Addon, status?: Int32Array, staging?: ArrayBuffer): Runtime {
   const executor = new Executor(addon, status, new Frame(staging));
   const deferred = new Deferred(executor.status, () => storeCase(executor.frame, executor.functionInHand));
   return { addon, executor, deferred };
@@ -70,9 +70,9 @@ function functionNames(exports: Exports): string[] {
 
 /** What a worker has loaded. */
 export class Workspace {
-  /** What triage has learnt of the port, by function and hazards. */
-  readonly surveys = new Map<string, Knowledge>();
-  readonly innocentBranches = new Map<string, Set<string>>();
+  /** What triage has learnt of the port, by function and skip rules. */
+  readonly sampleTriages = new Map<string, Knowledge>();
+  readonly passingBranches = new Map<string, Set<string>>();
   /** By condition of the run: why it cannot be brought about. */
   untried: Catalog['untried'] = {};
   private readonly judges = new Map<string, Judge>();
@@ -95,7 +95,7 @@ export class Workspace {
     private readonly oracles: Map<string, Oracle | string>,
   ) {}
 
-  static async open({ addon, executor, deferred }: Rig, setup: Setup): Promise<Workspace> {
+  static async open({ addon, executor, deferred }: Runtime, setup: Setup): Promise<Workspace> {
     const { port } = setup;
     const library = await openLibrary(addon, executor, setup);
     const { contracts } = library;
@@ -187,7 +187,7 @@ export class Workspace {
     );
     const counter = this.counters.get('port');
     const reasons = {
-      ...(first && bearingOf(first)),
+      ...(first && conditionSupportOf(first)),
       growth: typeof counter === 'string' ? `no steps can be counted: ${counter}` : undefined,
     };
     return Object.fromEntries(

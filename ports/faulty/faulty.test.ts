@@ -8,7 +8,7 @@ import { YamlFile } from '../../harness/formats/yaml-file.js';
 import { toYaml } from '../../harness/formats/yaml-text.js';
 import { describe } from '../../harness/report/build.js';
 import { rig } from '../../harness/testing/in-process.js';
-import { confirmLead, replay } from '../../harness/worker/inquiries.js';
+import { confirmLead, replay } from '../../harness/worker/one-case.js';
 import { runUnit } from '../../harness/worker/unit.js';
 import { Workspace } from '../../harness/worker/workspace.js';
 

@@ -12,7 +12,7 @@ export class Draw {
   focusEnd = 0;
   /** The byte that the call looks for, or -1. */
   sought = -1;
-  /** The time zone of the last case. Changing it is dear. */
+  /** The time zone of the last case. Changing it is costly. */
   zone: string | undefined = undefined;
   private asked: readonly string[] = [];
   private answer: readonly string[] = [];
@@ -23,10 +23,10 @@ export class Draw {
     maxLen: number,
     /** Whether the port has a function, for cases that need a second one. */
     readonly offers: (name: string) => boolean = () => false,
-    /** Only for a giant does `maxLen` count beyond the ordinary. */
-    giant = false,
+    /** Only a very long case may use more of `maxLen` than `ORDINARY_MAX_LEN`. */
+    veryLong = false,
   ) {
-    this.maxLen = giant ? maxLen : Math.min(maxLen, ORDINARY_MAX_LEN);
+    this.maxLen = veryLong ? maxLen : Math.min(maxLen, ORDINARY_MAX_LEN);
     this.palette = new Palette(rng);
   }
 

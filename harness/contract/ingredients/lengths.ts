@@ -33,7 +33,7 @@ function drawUnbounded(rng: Rng, maxLen: number): number {
   return rng.oneIn(3) ? maxLen - rng.below(maxLen >> 4) : nearPowerOfTwo(rng, 16, 16);
 }
 
-/** Short lengths dominate. About one in 2,000 is near or past 65,536. A limit past the ordinary asks for a giant. */
+/** Short lengths dominate. About one in 2,000 is near or past 65,536. A limit past the ordinary asks for a very long operand. */
 export function drawLength(rng: Rng, maxLen: number): number {
   if (maxLen > ORDINARY_MAX_LEN) return rng.oneIn(2) ? maxLen - rng.below(2) * rng.below(64) : rng.below(9);
   const length = drawUnbounded(rng, maxLen);

@@ -280,7 +280,7 @@ export function pointerTo(stored: Stored, { use = 'both', nullable = false }: Po
     steps(subject) {
       return simpler(this as Typed, subject);
     },
-    leaps(subject) {
+    farSteps(subject) {
       return plainer(this as Typed, subject);
     },
     complexity(subject) {

@@ -47,7 +47,7 @@ const numeral = (format: FloatFormat | undefined, more?: Partial<Type>): Param<R
   refined(string(), {
     structured: true,
     steps: simplerCalls,
-    leaps: plainerCalls,
+    farSteps: plainerCalls,
     complexity: ({ calls: [[, , base]] }) => [Number(base !== undefined && base !== 10n)],
     traits(subject) {
       const [s, pointer, base = 10n] = subject.calls[0];

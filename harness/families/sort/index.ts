@@ -156,7 +156,7 @@ const array = (rule: 'equal elements' | 'any equal element'): Param<Region> =>
         return { rule, buffer, start, end: start + count * width, width, keyWidth: comparator.width };
       }),
     steps: smallerArrays,
-    leaps: plainerArrays,
+    farSteps: plainerArrays,
     complexity: (subject) => [COMPARATORS.indexOf(arrayOf(subject, subject.calls[0]).comparator)],
     traits,
   });

@@ -9,7 +9,7 @@ import type { Family } from '../../contract/family.js';
 import { smallerIntegers } from '../../contract/ingredients/steps.js';
 import { returns, type Returns } from '../../contract/returns.js';
 import { addHandle } from '../../contract/scope.js';
-import type { Company, Params, Spec } from '../../contract/spec.js';
+import type { Mixing, Params, Spec } from '../../contract/spec.js';
 import { param, refined, Role, TOO_WIDE } from '../../contract/type.js';
 import { character, integer, long, size } from '../../contract/types/integers.js';
 import { storingSlot } from '../../contract/types/slots.js';
@@ -81,7 +81,7 @@ const file = param(Kind.Stream, Role.Other, {
   stateful: true,
   check: checkStreams,
   steps: laterCalls,
-  leaps: plainerCalls,
+  farSteps: plainerCalls,
   blank: OWN_BYTES,
 });
 
@@ -112,7 +112,7 @@ function lineReader(anyDelimiter: boolean): Spec {
     },
     returns: returns.signedSize,
     cases: streamCases(anyDelimiter ? 'getdelim' : 'getline'),
-    company: company(4),
+    mixing: mixing(4),
   });
 }
 
@@ -127,7 +127,7 @@ function checkCourse(frame: Frame, own: string): string | undefined {
   return followCalls(frame, own, (args, { pieces, items }) => checkItems(frame, args, pieces, items));
 }
 
-function company(rarity: number): Company {
+function mixing(rarity: number): Mixing {
   return {
     members: MEMBERS,
     rarity,
@@ -148,7 +148,7 @@ const mover = (name: string, params: Params, result: Returns): Spec =>
   contract({
     params: { ...params, file: refined(params.file, { structured: true }) },
     returns: result,
-    company: company(1),
+    mixing: mixing(1),
     cases: {
       scope: (offers) => mixedScope(name, offers),
       lacks: ['NUL character', 'character outside a byte'],
@@ -180,7 +180,7 @@ const format = param(Kind.Pointer, Role.Other, {
   narrow: ([, own]) =>
     (readFormat(own, parseFormat) as Piece[]).some(storesLong) ? 'a long that fscanf stores' : {},
   steps: (subject) => alone(subject, ({ view, back }) => Array.from(simplerScans(view), back)),
-  leaps: (subject) => alone(subject, ({ view, back }) => Array.from(distantScans(view), back)),
+  farSteps: (subject) => alone(subject, ({ view, back }) => Array.from(distantScans(view), back)),
   complexity: (subject) => scanComplexity(subject),
   traits: (subject) => [
     ...subject.calls.flatMap((args) => scanOf(subject, args).pieces.flatMap(pieceTraits)),
@@ -203,21 +203,21 @@ export const streams: Family = {
       params: { file },
       returns: returns.int,
       cases: streamCases('chars'),
-      company: company(4),
+      mixing: mixing(4),
     }),
     fgets: contract({
       params: { dst: refined(output(), { c: 'char' }), n: refined(integer(1), { role: Role.Count }), file },
       returns: returns.pointer,
       writes: { dst: ({ n }) => n },
       cases: streamCases('line'),
-      company: company(4),
+      mixing: mixing(4),
     }),
     fread: contract({
       params: { dst: elements, size: size(), count: size(), file },
       returns: returns.size,
       writes: { dst: ({ size, count }) => size * count },
       cases: streamCases('items'),
-      company: company(4),
+      mixing: mixing(4),
     }),
     getline: lineReader(false),
     getdelim: lineReader(true),
@@ -235,7 +235,7 @@ export const streams: Family = {
       params: { file, format },
       returns: returns.int,
       outOfMemory: -1n,
-      company: company(3),
+      mixing: mixing(3),
       cases: {
         write: (draw) => (generateScan(draw), streamed(draw.frame)),
         scope: () =>

@@ -7,7 +7,7 @@ import { drawLength } from '../../contract/ingredients/lengths.js';
 import { set } from '../../contract/ingredients/relations.js';
 import { returns } from '../../contract/returns.js';
 import { addCall, addHandle, allTexts, product, upTo } from '../../contract/scope.js';
-import type { Company, Params, ScopePart, Spec } from '../../contract/spec.js';
+import type { Mixing, Params, ScopePart, Spec } from '../../contract/spec.js';
 import { addString, argText } from '../../contract/text-args.js';
 import { ladder, type Traits } from '../../contract/traits.js';
 import { refined } from '../../contract/type.js';
@@ -193,7 +193,7 @@ const boundaries: Classes = {
 };
 
 /** None may disturb another. */
-const company: Company = {
+const mixing: Mixing = {
   members: STYLES,
   rarity: 4,
   write: (draw, own) =>
@@ -217,7 +217,7 @@ function tokenizer(style: Style, first: Params, last: Params = {}): Spec {
     params: { [name]: cut, delim: string(), ...last },
     returns: returns.pointer,
     cases: { write: (draw) => generate(draw, style), scope: () => tokenScope(style), boundaries },
-    company,
+    mixing,
   });
 }
 

@@ -64,7 +64,7 @@ export function toFields(zoned: boolean): Spec {
     declines: (frame, offers) => whyNotInZone(frame, timeIn(frame), offers),
     traits: (subject) => [...zoneTraits(subject), yearTrait(yearAt(Number(secondsIn(subject))))],
     // The same day a whole number of days or years nearer to 1970.
-    *leaps(subject) {
+    *farSteps(subject) {
       const seconds = secondsIn(subject);
       const cycle = 146_097n * BigInt(DAY);
       for (const other of [

@@ -23,7 +23,7 @@ const yearOf = (seconds: number): number => new Date(1000 * seconds).getUTCFullY
 
 const known = new Map<string, Map<number, ZoneYear>>();
 
-function survey(frame: Frame, year: number): ZoneYear {
+function measureYear(frame: Frame, year: number): ZoneYear {
   const [start, end] = [daysTo(year, -1, 1), daysTo(year, 13, 1)].map((days) => days * DAY);
   const first = frame.localOffset(start);
   const offsetOfDate = (seconds: number): number =>
@@ -56,7 +56,7 @@ export function zoneYear(frame: Frame, seconds: number): ZoneYear {
   const year = yearsIn(frame.zone).includes(yearOf(seconds)) ? yearOf(seconds) : yearAt(seconds);
   if (!(Math.abs(year) < 100_000)) return { first: { offset: 0, summer: false }, changes: [], agrees: false };
   const years = known.get(frame.zone as string) ?? new Map<number, ZoneYear>();
-  if (!years.has(year)) known.set(frame.zone as string, years.set(year, survey(frame, year)));
+  if (!years.has(year)) known.set(frame.zone as string, years.set(year, measureYear(frame, year)));
   return years.get(year) as ZoneYear;
 }
 

@@ -7,7 +7,14 @@ import { ReturnKind } from '../../contract/returns.js';
 import type { WasmModule } from '../../contract/type.js';
 import type { Executor } from '../../execute/executor.js';
 import { whyNotNarrow } from '../../execute/narrow.js';
-import { type Bearing, decline, IN_UTC, OMITS, type PortFunction, STRESS } from '../../execute/port.js';
+import {
+  type ConditionSupport,
+  decline,
+  IN_UTC,
+  OMITS,
+  type PortFunction,
+  STRESS,
+} from '../../execute/port.js';
 import { type Instance, OVERRUN } from './instance.js';
 import { Machine } from './machine.js';
 import { showsStreamState, Streams } from './streams.js';
@@ -37,7 +44,7 @@ export class WasmPort {
   exports(contracts: readonly Contract[]): Record<string, unknown> {
     const { instance } = this;
     const ownHeap = 'a WebAssembly module has its own malloc';
-    const bearing: Bearing = {
+    const support: ConditionSupport = {
       errno: instance.errnoAt === undefined ? 'the module does not export its errno' : undefined,
       oom: ownHeap,
       leaks: ownHeap,
@@ -49,7 +56,7 @@ export class WasmPort {
         contract.kinds.includes(Kind.Stream) && !showsStreamState(instance) && 'streamState',
       ];
       const port: PortFunction = (env, ...args) => this.call(contract, env, args as number[]);
-      return Object.assign(port, { [OMITS]: omissions.filter(Boolean), [STRESS]: bearing, [IN_UTC]: true });
+      return Object.assign(port, { [OMITS]: omissions.filter(Boolean), [STRESS]: support, [IN_UTC]: true });
     };
     const entries = instance.names.map((name) => {
       const contract = instance.functionNamed(name) && contracts.find((other) => other.name === name);

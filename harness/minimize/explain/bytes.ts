@@ -2,7 +2,7 @@ import { Rng } from '../../base/rng.js';
 import { type Case, UNTOUCHED, withArg, withBuffer } from '../../case/case.js';
 import type { Contract } from '../../contract/contract.js';
 import { upTo } from '../../contract/scope.js';
-import { alwaysFails, matters, outcomesOf, type Sweep, sweepOf, type Trial } from './sweep.js';
+import { alwaysFails, matters, outcomesOf, type Sweep, sweepOf, type FailureTest } from './sweep.js';
 import { indexesOf, lengthOf, type Text, textsOf } from './texts.js';
 import { failsWhile, isBrief, listed, rangesOf, showByte, someOf } from './wording.js';
 
@@ -61,9 +61,14 @@ function runPlace(contract: Contract, subject: Case, text: Text): Place[] {
 }
 
 /** Gives all the places each byte in turn. */
-function sweepPlaces(contract: Contract, subject: Case, places: readonly Place[], trial: Trial): Sweep {
+function sweepPlaces(
+  contract: Contract,
+  subject: Case,
+  places: readonly Place[],
+  stillFails: FailureTest,
+): Sweep {
   const outcomes = outcomesOf(upTo(255, Math.max(...places.map(({ least }) => least))), (byte) =>
-    trial(places.reduce((result, place) => place.with(result, byte), subject)),
+    stillFails(places.reduce((result, place) => place.with(result, byte), subject)),
   );
   // A destination already holds this byte, so a failure to write it does not show.
   const hidden = contract.params.some(({ writes }) => writes) && outcomes.get(UNTOUCHED) === false;
@@ -72,7 +77,7 @@ function sweepPlaces(contract: Contract, subject: Case, places: readonly Place[]
 }
 
 /** Fills the whole text anew in each round: with one byte, or at random. */
-function sweepRefills(contract: Contract, subject: Case, text: Text, trial: Trial): Sweep {
+function sweepRefills(contract: Contract, subject: Case, text: Text, stillFails: FailureTest): Sweep {
   const rng = new Rng(1);
   const indexes = indexesOf(contract, subject, text);
   const draw = (): number => {
@@ -83,7 +88,7 @@ function sweepRefills(contract: Contract, subject: Case, text: Text, trial: Tria
     const bytes = new Uint8Array(subject.buffers[text.buffer].bytes);
     const only = round === 0 && text.kind !== 'string' ? 0 : round % 2 === 0 ? draw() : undefined;
     for (const at of indexes) bytes[at] = only ?? draw();
-    return trial(withBuffer(subject, text.buffer, { bytes }));
+    return stillFails(withBuffer(subject, text.buffer, { bytes }));
   });
   return sweepOf(outcomes);
 }
@@ -113,12 +118,12 @@ function tiesOf(
   subject: Case,
   swept: readonly Swept[],
   runs: readonly Place[],
-  trial: Trial,
+  stillFails: FailureTest,
 ): Tie[] {
   const narrow = swept.filter((place) => matters(place) && place.failing.length <= 2);
   return [...new Set(narrow.map(({ own }) => own))].flatMap((byte) => {
     const places = [...narrow, ...runs].filter(({ own }) => own === byte);
-    const together = places.length > 1 ? sweepPlaces(contract, subject, places, trial) : undefined;
+    const together = places.length > 1 ? sweepPlaces(contract, subject, places, stillFails) : undefined;
     return together && together.failing.length > 2 ? { places, together } : [];
   });
 }
@@ -147,15 +152,15 @@ function textLines({ name }: Text, places: readonly Swept[], refills: Sweep): st
 }
 
 /** What the bytes of the texts and the character arguments must be. Wide ones are too many to try. */
-export function explainBytes(contract: Contract, subject: Case, trial: Trial): string[] {
+export function explainBytes(contract: Contract, subject: Case, stillFails: FailureTest): string[] {
   if (contract.unit > 1) return [];
   const texts = textsOf(contract, subject);
   const places = [
     ...characterPlaces(contract, subject),
     ...texts.flatMap((text) => textPlaces(contract, subject, text)),
-  ].map((place) => ({ ...place, ...sweepPlaces(contract, subject, [place], trial) }));
+  ].map((place) => ({ ...place, ...sweepPlaces(contract, subject, [place], stillFails) }));
   const runs = texts.flatMap((text) => runPlace(contract, subject, text));
-  const ties = tiesOf(contract, subject, places, runs, trial);
+  const ties = tiesOf(contract, subject, places, runs, stillFails);
   const tied = ties.flatMap((tie) => tie.places);
   const loose = (text: Text | undefined): Swept[] =>
     places.filter((place) => place.text === text && !tied.includes(place));
@@ -166,7 +171,7 @@ export function explainBytes(contract: Contract, subject: Case, trial: Trial): s
     ...texts.flatMap((text) =>
       tied.some((place) => place.text === text)
         ? loose(text).filter(matters).map(placeLine)
-        : textLines(text, loose(text), sweepRefills(contract, subject, text, trial)),
+        : textLines(text, loose(text), sweepRefills(contract, subject, text, stillFails)),
     ),
   ];
 }

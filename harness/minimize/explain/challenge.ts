@@ -3,7 +3,7 @@ import { Rng } from '../../base/rng.js';
 import { type Case, totalBytes, withArg, withBuffer } from '../../case/case.js';
 import type { Contract } from '../../contract/contract.js';
 import type { Quantity } from './quantities.js';
-import type { Trial } from './sweep.js';
+import type { FailureTest } from './sweep.js';
 import { alphabetOf, lengthOf, type Text, withUnits } from './texts.js';
 
 const MAX_STEPS = 3000;
@@ -101,7 +101,7 @@ const MOVES = [
 ];
 
 /** Each is a few moves from the case itself, or from one that failed since. */
-export function* challenges(space: Space, subject: Case, trial: Trial): Generator<Variation> {
+export function* challenges(space: Space, subject: Case, stillFails: FailureTest): Generator<Variation> {
   const rng = new Rng(1);
   const own = alphabetOf(space.contract, subject, space.texts);
   const walk = { ...space, rng, units: [...own, 0, 0x61, 0x62, 0x41, 0x80, 0xff] };
@@ -112,7 +112,7 @@ export function* challenges(space: Space, subject: Case, trial: Trial): Generato
     let varied = start;
     for (let moves = rng.between(1, 3); moves > 0; moves--) varied = rng.pick(MOVES)(varied, walk);
     if (varied === start) continue;
-    const fails = trial(varied);
+    const fails = stillFails(varied);
     if (fails) pool[rng.below(POOL)] = varied;
     yield { subject: varied, fails };
   }

@@ -3,7 +3,7 @@ import { type Case, withArg } from '../../case/case.js';
 import type { Contract } from '../../contract/contract.js';
 import { type Parameter, Role } from '../../contract/type.js';
 import { ADDRESS_MODULUS, type Quantity } from './quantities.js';
-import { type Cycle, cycleOf, inCycle, matters, type Sweep, type Trial } from './sweep.js';
+import { type Cycle, cycleOf, inCycle, matters, type Sweep, type FailureTest } from './sweep.js';
 import { listed, rangesOf, showCycle, showNumber } from './wording.js';
 
 /** How far apart two amounts may be for their difference to mean something. */
@@ -68,7 +68,7 @@ function ownConditions(axis: Axis): Condition[] {
 }
 
 /** The bounds of one amount that move in step with another. */
-function relations(subject: Case, axis: Axis, other: Quantity, trial: Trial): Condition[] {
+function relations(subject: Case, axis: Axis, other: Quantity, stillFails: FailureTest): Condition[] {
   const { quantity } = axis;
   const base = other.of(subject);
   return boundsOf(axis).flatMap(([sign, limit]) => {
@@ -77,7 +77,7 @@ function relations(subject: Case, axis: Axis, other: Quantity, trial: Trial): Co
     const followed = SHIFTS.filter((shift) => {
       const half = quantity.with(subject, limit + shift);
       const shifted = half && other.with(half, base + shift);
-      return shifted && trial(shifted);
+      return shifted && stillFails(shifted);
     });
     if (followed.length < 3) return [];
     const term = offset === 0 ? '' : ` ${offset > 0 ? '+' : '-'} ${Math.abs(offset)}`;
@@ -90,24 +90,24 @@ function relations(subject: Case, axis: Axis, other: Quantity, trial: Trial): Co
   });
 }
 
-export function conditionsOf(subject: Case, axes: readonly Axis[], trial: Trial): Condition[] {
+export function conditionsOf(subject: Case, axes: readonly Axis[], stillFails: FailureTest): Condition[] {
   const amounts = axes.filter(({ quantity }) => quantity.kind === 'amount');
   return axes
     .filter(matters)
     .flatMap((axis) => [
       ...(amounts.includes(axis) ? amounts : [])
         .filter((other) => other !== axis)
-        .flatMap(({ quantity }) => relations(subject, axis, quantity, trial)),
+        .flatMap(({ quantity }) => relations(subject, axis, quantity, stillFails)),
       ...ownConditions(axis),
     ]);
 }
 
 /** The characters that are no byte, where the case passes with the low byte alone. */
-export function wideCharacters(contract: Contract, subject: Case, trial: Trial): Parameter[] {
+export function wideCharacters(contract: Contract, subject: Case, stillFails: FailureTest): Parameter[] {
   return contract.params.filter((param) => {
     if (param.role !== Role.Character || contract.unit > 1 || !isWide(param).holds(subject)) return false;
     const narrowed = BigInt(Number(subject.calls[0][param.position]) & 0xff);
-    return trial(withArg(subject, 0, param.position, narrowed)) === false;
+    return stillFails(withArg(subject, 0, param.position, narrowed)) === false;
   });
 }
 

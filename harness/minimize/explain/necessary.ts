@@ -1,7 +1,7 @@
 import type { Case } from '../../case/case.js';
 import { challenges, type Space, type Variation } from './challenge.js';
 import type { Axis, Condition } from './conditions.js';
-import type { Trial } from './sweep.js';
+import type { FailureTest } from './sweep.js';
 
 export interface Necessary extends Condition {
   /** Every variation that it rules out was seen to pass. */
@@ -24,7 +24,7 @@ export function necessaryOf(
   subject: Case,
   axes: readonly Axis[],
   guesses: readonly Condition[],
-  trial: Trial,
+  stillFails: FailureTest,
 ): Necessary[] {
   const standing = new Set(guesses);
   const doubtful = new Set<Condition>();
@@ -36,7 +36,7 @@ export function necessaryOf(
     if (fails === undefined) for (const condition of broken) doubtful.add(condition);
   };
   for (const variation of along(subject, axes)) weigh(variation);
-  for (const variation of challenges(space, subject, trial)) {
+  for (const variation of challenges(space, subject, stillFails)) {
     if (standing.size === 0) break;
     weigh(variation);
   }

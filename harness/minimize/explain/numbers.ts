@@ -1,6 +1,6 @@
 import type { Case } from '../../case/case.js';
 import type { Contract } from '../../contract/contract.js';
-import { isGiant } from '../order.js';
+import { isVeryLong } from '../order.js';
 import { type Axis, conditionsOf, cycleAlong, isWide, wideCharacters } from './conditions.js';
 import { type Necessary, necessaryOf } from './necessary.js';
 import { quantitiesOf, type Quantity } from './quantities.js';
@@ -12,15 +12,15 @@ import {
   outcomesOf,
   sweepOf,
   sweepToEdges,
-  type Trial,
+  type FailureTest,
 } from './sweep.js';
 import { alphabetOf, literalFormat, type Text, textsOf } from './texts.js';
 import { failsWhile, showCycle, showNumber, someOf } from './wording.js';
 
-function axisOf(subject: Case, quantity: Quantity, trial: Trial): Axis {
+function axisOf(subject: Case, quantity: Quantity, stillFails: FailureTest): Axis {
   const fails = (value: number): boolean | undefined => {
     const varied = quantity.with(subject, value);
-    return varied && trial(varied);
+    return varied && stillFails(varied);
   };
   const { kind, values } = quantity;
   return {
@@ -38,7 +38,7 @@ function isTypical(contract: Contract, subject: Case, texts: readonly Text[]): b
   const free = (!structured && !sequence) || literalFormat(contract, subject) !== undefined;
   return (
     free &&
-    !isGiant(subject, contract.unit) &&
+    !isVeryLong(subject, contract.unit) &&
     subject.calls.length === 1 &&
     alphabetOf(contract, subject, texts).length <= 1
   );
@@ -83,17 +83,17 @@ function onlyWhen(necessary: readonly Necessary[], name: string): string[] {
 export function explainNumbers(
   contract: Contract,
   subject: Case,
-  trial: Trial,
+  stillFails: FailureTest,
 ): { amounts: string[]; addresses: string[] } {
   const texts = textsOf(contract, subject);
   const format = literalFormat(contract, subject);
-  const quantities = quantitiesOf(contract, subject, format ? [format] : texts, trial);
-  const axes = quantities.map((quantity) => axisOf(subject, quantity, trial));
-  const wide = wideCharacters(contract, subject, trial);
+  const quantities = quantitiesOf(contract, subject, format ? [format] : texts, stillFails);
+  const axes = quantities.map((quantity) => axisOf(subject, quantity, stillFails));
+  const wide = wideCharacters(contract, subject, stillFails);
   const guesses = isTypical(contract, subject, texts)
-    ? [...wide.map(isWide), ...conditionsOf(subject, axes, trial)]
+    ? [...wide.map(isWide), ...conditionsOf(subject, axes, stillFails)]
     : [];
-  const necessary = necessaryOf({ contract, texts, quantities }, subject, axes, guesses, trial);
+  const necessary = necessaryOf({ contract, texts, quantities }, subject, axes, guesses, stillFails);
 
   const placed = axes.filter(({ quantity }) => quantity.kind === 'address');
   const lines = (some: readonly Axis[]): string[] =>

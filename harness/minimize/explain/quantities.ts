@@ -3,8 +3,8 @@ import { integerOf } from '../../case/convert.js';
 import type { Contract } from '../../contract/contract.js';
 import { upTo } from '../../contract/scope.js';
 import { type Parameter, Role } from '../../contract/type.js';
-import { GIANT_BYTES, isGiant } from '../order.js';
-import type { Trial } from './sweep.js';
+import { VERY_LONG_BYTES, isVeryLong } from '../order.js';
+import type { FailureTest } from './sweep.js';
 import { lengthOf, type Text, withUnits } from './texts.js';
 
 export const ADDRESS_MODULUS = 64;
@@ -31,7 +31,7 @@ export function isAmount({ role, position }: Parameter, { calls }: Case): boolea
 }
 
 function around(value: number): number[] {
-  if (value > GIANT_BYTES && value < 2 ** 31) return [0, 1, ...FAR, value >> 1, value, value + 1];
+  if (value > VERY_LONG_BYTES && value < 2 ** 31) return [0, 1, ...FAR, value >> 1, value, value + 1];
   const near = value < 2 ** 52 ? [...upTo(value + 17, value - 17), Math.floor(value / 2), 2 * value] : [];
   return [...new Set([...upTo(64), ...near, value, ...FAR])];
 }
@@ -72,13 +72,18 @@ function length(contract: Contract, subject: Case, text: Text, noun: string): Qu
   };
 }
 
-function address({ unit, alignment }: Contract, subject: Case, buffer: number, trial: Trial): Quantity {
+function address(
+  { unit, alignment }: Contract,
+  subject: Case,
+  buffer: number,
+  stillFails: FailureTest,
+): Quantity {
   const { name, align: own } = subject.buffers[buffer];
   const moved = (other: Case, align: number): Case =>
     withBuffer(other, buffer, { align: align & (ADDRESS_MODULUS - 1) });
   // A contract's alignment is that of its strictest buffer. Text beside that one may lie anywhere.
   let step: number = unit;
-  while (step < alignment && trial(moved(subject, own + step)) === undefined) step *= 2;
+  while (step < alignment && stillFails(moved(subject, own + step)) === undefined) step *= 2;
   const allowed = (align: number): boolean => (align - own) % step === 0;
   return {
     noun: `address of ${name}`,
@@ -95,7 +100,7 @@ export function quantitiesOf(
   contract: Contract,
   subject: Case,
   texts: readonly Text[],
-  trial: Trial,
+  stillFails: FailureTest,
 ): Quantity[] {
   return [
     ...(subject.calls.length === 1 ? contract.params : [])
@@ -103,7 +108,7 @@ export function quantitiesOf(
       .map((param) => argument(contract, subject, param)),
     ...texts.flatMap((text) => (text.measure ? length(contract, subject, text, text.measure) : [])),
     ...subject.buffers
-      .slice(0, isGiant(subject, contract.unit) ? 0 : MAX_PLACED)
-      .flatMap(({ atEnd }, buffer) => (atEnd ? [] : address(contract, subject, buffer, trial))),
+      .slice(0, isVeryLong(subject, contract.unit) ? 0 : MAX_PLACED)
+      .flatMap(({ atEnd }, buffer) => (atEnd ? [] : address(contract, subject, buffer, stillFails))),
   ];
 }

@@ -4,7 +4,7 @@ import type { Case } from '../../case/case.js';
  * Fits a case and runs it: true when it fails as the explained case does, and false when it passes. Undefined is no
  * evidence either way: the call is undefined, or it fails in another way.
  */
-export type Trial = (subject: Case) => boolean | undefined;
+export type FailureTest = (subject: Case) => boolean | undefined;
 
 /** The values that one thing was given, by what came of them. Each list ascends. */
 export interface Sweep {

@@ -18,16 +18,16 @@ export interface Declaration {
   readonly variadic: boolean;
 }
 
-interface Entry {
+interface DebugEntry {
   readonly tag: string;
   readonly fields: Partial<Record<string, string>>;
-  readonly children: Entry[];
+  readonly children: DebugEntry[];
 }
 
 /** By offset. */
-function parse(dump: string): Map<number, Entry> {
-  const entries = new Map<number, Entry>();
-  const path: Entry[] = [];
+function parse(dump: string): Map<number, DebugEntry> {
+  const entries = new Map<number, DebugEntry>();
+  const path: DebugEntry[] = [];
   const lines =
     /^ <(\d+)><(\w+)>: Abbrev Number: \d+ \(DW_TAG_(\w+)\)|^ +<\w+> +DW_AT_(\w+) *: (?:\(.*?\): )?(.*)/gm;
   for (const [, depth, offset, tag, key, value] of dump.matchAll(lines)) {
@@ -47,7 +47,7 @@ function parse(dump: string): Map<number, Entry> {
 const STANDARD_NAME = /^(s?size|wchar|ptrdiff|u?int(8|16|32|64|max|ptr))_t$/;
 const VOID: CType = { kind: 'void', text: 'void', size: 0 };
 
-function baseType({ name = '', byte_size, encoding = '' }: Entry['fields']): CType {
+function baseType({ name = '', byte_size, encoding = '' }: DebugEntry['fields']): CType {
   const kind = /complex/.test(encoding)
     ? 'other'
     : /boolean/.test(encoding)
@@ -62,7 +62,7 @@ function baseType({ name = '', byte_size, encoding = '' }: Entry['fields']): CTy
 }
 
 /** Structs are looked into behind one pointer at most, since they may point at themselves. */
-function typeOf(entries: ReadonlyMap<number, Entry>, owner: Entry, pointers = 0): CType {
+function typeOf(entries: ReadonlyMap<number, DebugEntry>, owner: DebugEntry, pointers = 0): CType {
   const entry = entries.get(Number(/0x\w+/.exec(owner.fields.type ?? '')?.[0]));
   if (!entry) return VOID;
   const { tag, fields, children } = entry;

@@ -4,7 +4,7 @@ import { STATUSES } from '../../formats/report-schema.js';
 import type { RunResult } from '../read-run.js';
 import { remarksOf } from '../remarks.js';
 import { type Content, markup, Markup } from './markup.js';
-import { brief, type Entry, factsOf, type Outline, outlineOf, STATE_WORDS } from './outline.js';
+import { brief, factsOf, type Outline, outlineOf, type ShownReport, STATE_WORDS } from './outline.js';
 import { divergenceView } from './page/divergence.js';
 import { evidenceView } from './page/evidence.js';
 import { SCRIPT } from './page/script.js';
@@ -28,7 +28,7 @@ ${choice('Status', hasBaseline ? STATUSES : ['new', 'known'])}
 }
 
 /** Functions with a new divergence come first, as do the new ones within each. */
-function divergences(entries: readonly Entry[], run: RunResult): Content {
+function divergences(entries: readonly ShownReport[], run: RunResult): Content {
   if (entries.length === 0) return undefined;
   const groups = groupBy(entries, ({ report }) => report.function);
   const open = new Set(entries.slice(0, MAX_OPEN).filter(({ status }) => status === 'new'));

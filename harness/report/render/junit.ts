@@ -8,7 +8,7 @@ import type { RunResult } from '../read-run.js';
 import { remarksOf } from '../remarks.js';
 import { findingLines } from '../text.js';
 import { type Content, markup, type Markup } from './markup.js';
-import { brief, type Entry, excuseOf, factsOf, outlineOf } from './outline.js';
+import { brief, excuseOf, factsOf, outlineOf, type ShownReport } from './outline.js';
 
 /** Without a `result`, it passed. */
 interface TestCase {
@@ -17,14 +17,14 @@ interface TestCase {
   readonly result?: 'failure' | 'error' | 'skipped';
   readonly message?: string;
   readonly type?: string;
-  readonly source?: Entry['report']['source'];
+  readonly source?: ShownReport['report']['source'];
   readonly lines?: readonly string[];
 }
 
 /** No C function has this name. */
 const RUN_SUITE = 'the run';
 
-function divergenceCase(entry: Entry): TestCase {
+function divergenceCase(entry: ShownReport): TestCase {
   const { report, status } = entry;
   return {
     suite: report.function,

@@ -3,7 +3,7 @@ import { evidenceOf } from '../evidence.js';
 import type { RunResult } from '../read-run.js';
 import { remarksOf } from '../remarks.js';
 import { findingLines, shareText } from '../text.js';
-import { brief, type Entry, factsOf, figure, outlineOf, STATE_WORDS } from './outline.js';
+import { brief, factsOf, figure, outlineOf, type ShownReport, STATE_WORDS } from './outline.js';
 
 /** GitHub's limit for a comment. That for a job summary is larger. */
 export const MAX_MARKDOWN_BYTES = 65_536;
@@ -37,16 +37,16 @@ function block(lines: readonly string[]): string {
   return `${fence}text\n${code}\n${fence}\n`;
 }
 
-function newItem({ report }: Entry): string {
+function newItem({ report }: ShownReport): string {
   const place = report.source ? ` in ${span(`${report.source.file}:${report.source.line}`)}` : '';
   return `#### ${span(report.function)}${place}\n\n${block(findingLines(report))}\n`;
 }
 
-function knownItem({ report, reason = '' }: Entry): string {
+function knownItem({ report, reason = '' }: ShownReport): string {
   return `- ${span(report.signature)}, as in ${span(report.call)}. Reason: ${span(reason)}\n`;
 }
 
-function inheritedItem({ report }: Entry): string {
+function inheritedItem({ report }: ShownReport): string {
   const share = shareText(report);
   return `- ${span(report.signature)}, as in ${span(report.call)}${share ? `: ${share}` : ''}\n`;
 }

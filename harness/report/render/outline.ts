@@ -6,7 +6,7 @@ import { verdictOf } from '../../gate/verdict.js';
 import { headlineOf } from '../headline.js';
 import type { RunResult } from '../read-run.js';
 
-export interface Entry extends Filed {
+export interface ShownReport extends Filed {
   readonly status: Status;
   readonly reason: string | undefined;
 }
@@ -17,7 +17,7 @@ export interface Outline {
   readonly state: 'passed' | 'failed' | 'error';
   readonly headline: string;
   /** The new ones first, and within a status as the summary has them: by the share of cases that each spoils. */
-  readonly entries: readonly Entry[];
+  readonly entries: readonly ShownReport[];
   readonly fixed: NonNullable<Summary['known']>;
 }
 
@@ -31,14 +31,19 @@ export function outlineOf({ summary, filed }: RunResult): Outline {
     state: outcome === 'passed' || outcome === 'failed' ? outcome : 'error',
     headline: headlineOf(summary),
     entries: filed
-      .map(({ file, report }): Entry => ({ file, report, reason: reasons.get(file), status: statusOf(file) }))
+      .map(({ file, report }): ShownReport => ({
+        file,
+        report,
+        reason: reasons.get(file),
+        status: statusOf(file),
+      }))
       .sort((a, b) => STATUSES.indexOf(a.status) - STATUSES.indexOf(b.status)),
     fixed: known.filter(({ status }) => status === 'fixed'),
   };
 }
 
 /** Why a divergence of each status does not fail the run. */
-export function excuseOf({ status, reason }: Entry): string | undefined {
+export function excuseOf({ status, reason }: ShownReport): string | undefined {
   return {
     new: undefined,
     changed: 'The baseline goes wrong here too, in another way.',

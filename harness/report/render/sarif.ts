@@ -7,7 +7,7 @@ import { givens } from '../contrast.js';
 import type { RunResult } from '../read-run.js';
 import { remarksOf } from '../remarks.js';
 import { opinionText } from '../text.js';
-import { brief, type Entry, outlineOf } from './outline.js';
+import { brief, outlineOf, type ShownReport } from './outline.js';
 
 const SCHEMA = 'https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json';
 
@@ -60,7 +60,7 @@ function fingerprintOf({ signature }: Report): string {
   return `${createHash('sha256').update(signature).digest('hex').slice(0, 16)}:1`;
 }
 
-function result({ file, report }: Entry, folder: string): object {
+function result({ file, report }: ShownReport, folder: string): object {
   const { source, origin } = report;
   const line = Math.max(1, source?.line ?? 1);
   return {

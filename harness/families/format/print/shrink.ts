@@ -15,8 +15,8 @@ import { type Field, isField, type Model, modelOf, type Quantity, withModelAlone
 
 const PLAIN = { flags: '', length: '', conversion: 'd', width: undefined, precision: undefined };
 const AMPLE_SIZE = 4096n;
-/** A field has hundreds of leaps, so a format with more fields takes only steps. */
-const MAX_LEAPING = 3;
+/** A field has hundreds of far steps, so a format with more fields takes only steps. */
+const MAX_FOR_FAR_STEPS = 3;
 
 function complexity({ parts, positional }: Model, argCount: number): number[] {
   const fields = parts.filter(isField);
@@ -122,7 +122,7 @@ function* simplerModels(model: Model): Generator<Model> {
   yield model;
   if (model.positional) yield { parts, positional: false };
   const count = parts.filter(isField).length;
-  if (count > MAX_LEAPING)
+  if (count > MAX_FOR_FAR_STEPS)
     yield { ...model, parts: upTo(count, 1).map((value) => ({ ...PLAIN, value: BigInt(value) })) };
   for (const amount of chunkSizes(parts.length >> 1).filter((size) => size > 1))
     for (let start = 0; start < parts.length; start += amount)
@@ -141,7 +141,10 @@ function* simplerModels(model: Model): Generator<Model> {
 }
 
 /** How cases of a printf function shrink. Where it has a size, each change is also tried with room to spare. */
-export function shrinking(formatAt: number, sizeAt?: number): Pick<Type, 'steps' | 'leaps' | 'complexity'> {
+export function shrinking(
+  formatAt: number,
+  sizeAt?: number,
+): Pick<Type, 'steps' | 'farSteps' | 'complexity'> {
   const pass = (models: (model: Model) => Iterable<Model>) =>
     function* (subject: Case): Generator<Case> {
       if (subject.calls.length > 1) return;
@@ -150,15 +153,15 @@ export function shrinking(formatAt: number, sizeAt?: number): Pick<Type, 'steps'
         yield changed;
         if (sizeAt === undefined || changed.calls[0][0] === null || totalBytes(changed) > ORDINARY_MAX_LEN)
           continue;
-        for (const size of model.parts.length > 2 * MAX_LEAPING ? [AMPLE_SIZE] : [1n, 32n, AMPLE_SIZE])
+        for (const size of model.parts.length > 2 * MAX_FOR_FAR_STEPS ? [AMPLE_SIZE] : [1n, 32n, AMPLE_SIZE])
           yield withArg(changed, 0, sizeAt, size);
       }
     };
   return {
     steps: pass(simplerModels),
-    leaps: pass((model) => [
+    farSteps: pass((model) => [
       { parts: ['a'], positional: false },
-      ...(model.parts.filter(isField).length > MAX_LEAPING ? [] : withEachField(model, distantFields)),
+      ...(model.parts.filter(isField).length > MAX_FOR_FAR_STEPS ? [] : withEachField(model, distantFields)),
     ]),
     complexity: (subject) => complexity(modelOf(subject, formatAt), subject.calls[0].length),
   };

@@ -115,7 +115,7 @@ export function* distantScans(subject: Case): Generator<Case> {
   const { pieces, input } = scanOf(subject);
   const parts = partsOf(subject);
   const positional = pieces.some((piece) => isConversion(piece) && piece.position > 0);
-  // A conversion has hundreds of leaps.
+  // A conversion has hundreds of far steps.
   if (pieces.filter(isConversion).length > 3) return;
   const inputs = new Set([
     input,
@@ -179,6 +179,6 @@ export function scanComplexity(subject: Case): number[] {
 
 export const scanShrinking: Partial<Type> = {
   steps: simplerScans,
-  leaps: distantScans,
+  farSteps: distantScans,
   complexity: scanComplexity,
 };

@@ -6,7 +6,7 @@ import type { RunResult } from '../../read-run.js';
 import type { Row } from '../../row.js';
 import { defectText, notesOf, oracleName } from '../../text.js';
 import { type Content, markup, type Markup } from '../markup.js';
-import { brief, type Entry, excuseOf } from '../outline.js';
+import { brief, excuseOf, type ShownReport } from '../outline.js';
 import { bytesView } from './bytes.js';
 
 const MAX_ROWS = 8;
@@ -80,7 +80,7 @@ function command(label: string, text: string | undefined): Content {
   return markup`<div class="command"><span>${label}</span><code>${text}</code><button type="button" aria-label="Copy: ${label}" hidden>Copy</button></div>`;
 }
 
-export function divergenceView(entry: Entry, run: RunResult, open: boolean): Markup {
+export function divergenceView(entry: ShownReport, run: RunResult, open: boolean): Markup {
   const { file, report, status } = entry;
   const { source } = report;
   const excuse = excuseOf(entry);

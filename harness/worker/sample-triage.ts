@@ -7,63 +7,67 @@ import { type Cause, type Knowledge, NO_KNOWLEDGE } from '../triage/cause.js';
 import type { Observation } from '../triage/evidence.js';
 import type { Profile } from '../triage/profile.js';
 import { traitsOf } from '../triage/traits.js';
-import { pileFor, triage } from '../triage/triage.js';
-import { passes, specimenOf, type Trial } from '../triage/trial.js';
+import { bucketsFor, triage } from '../triage/triage.js';
+import { passes, failingCaseOf, type Trial } from '../triage/trial.js';
 import { sampleCases } from './fixed-cases.js';
-import { Laboratory } from './laboratory.js';
-import { type Deaths, type Lore, Stop } from './protocol.js';
+import { type Deaths, type FunctionState, Stop } from './protocol.js';
+import { WorkerTrial } from './trial.js';
 import type { Workspace } from './workspace.js';
 
-/** A deep survey also looks for causes that commoner ones hide. That is only worth its time before a long unit. */
+/** A deep look at the sample also searches for causes that commoner ones hide. That is only worth its time before a long unit. */
 export type Depth = 'quick' | 'deep';
 
 const BUDGETS = { quick: { shapes: 4000, probes: 0 }, deep: { shapes: 12_000, probes: 16_000 } };
 /** In steps. A port that is this slow on the sample's first cases is not worth the rest. */
 const MAX_COST = 5000;
 
-const keyOf = ({ name, hazards }: Lore, depth: Depth): string =>
-  `${name} ${depth} ${JSON.stringify(hazards)}`;
+const keyOf = ({ name, skipRules }: FunctionState, depth: Depth): string =>
+  `${name} ${depth} ${JSON.stringify(skipRules)}`;
 
-export function surveyed({ surveys }: Workspace, lore: Lore, depth: Depth): Knowledge | undefined {
-  return surveys.get(keyOf(lore, depth));
+export function sampleCauses(
+  { sampleTriages }: Workspace,
+  state: FunctionState,
+  depth: Depth,
+): Knowledge | undefined {
+  return sampleTriages.get(keyOf(state, depth));
 }
 
-async function acceptedCauses(trial: Trial, lore: Lore): Promise<Knowledge> {
+async function acceptedCauses(trial: Trial, state: FunctionState): Promise<Knowledge> {
   const { contract } = trial;
   const accepted: Cause[] = [];
-  for (const { subject, trigger } of lore.known) {
+  for (const { subject, trigger } of state.known) {
     const tried = await trial.run(subject);
-    const shown = tried && specimenOf(contract, tried);
+    const shown = tried && failingCaseOf(contract, tried);
     if (shown?.profile.sort === trigger.sort)
       accepted.push({ trigger, weak: true, shown, forms: [], steps: 0, exhausted: false });
   }
   return { ...NO_KNOWLEDGE, causes: accepted };
 }
 
-export async function survey(
+export async function triageSample(
   workspace: Workspace,
-  lore: Lore,
+  state: FunctionState,
   depth: Depth,
   deaths: Deaths,
 ): Promise<Knowledge> {
   const { status } = workspace.executor;
-  const trial = new Laboratory(workspace, lore, deaths, { stopped: () => status[Status.Stop] !== Stop.No });
+  const trial = new WorkerTrial(workspace, state, deaths, { stopped: () => status[Status.Stop] !== Stop.No });
   const { contract } = trial;
   const given =
     depth === 'quick'
-      ? await acceptedCauses(trial, lore)
-      : (surveyed(workspace, lore, 'quick') ?? (await survey(workspace, lore, 'quick', deaths)));
+      ? await acceptedCauses(trial, state)
+      : (sampleCauses(workspace, state, 'quick') ?? (await triageSample(workspace, state, 'quick', deaths)));
   status[Status.Minimizing] = 1;
-  const pile = pileFor(given);
-  const judge = workspace.judge(lore.name);
-  const cases = (): Case[] => sampleCases(judge, lore.maxLen, lore.extent);
+  const collected = bucketsFor(given);
+  const judge = workspace.judge(state.name);
+  const cases = (): Case[] => sampleCases(judge, state.maxLen, state.extent);
   const outcomes: (Profile | 'passes' | undefined)[] = [];
   let cost = 0;
   for (const [position, subject] of cases().entries()) {
     const tried = trial.stopped || cost >= MAX_COST ? undefined : await trial.run(subject);
-    const specimen = tried && specimenOf(contract, tried);
-    if (specimen) pile.add({ ...specimen, position });
-    outcomes.push(specimen?.profile ?? (passes(tried?.verdict) ? 'passes' : undefined));
+    const failingCase = tried && failingCaseOf(contract, tried);
+    if (failingCase) collected.add({ ...failingCase, position });
+    outcomes.push(failingCase?.profile ?? (passes(tried?.verdict) ? 'passes' : undefined));
     cost += tried?.cost ?? 0;
   }
   // The traits of the passing cases are needed only where two causes look alike, and the cases are not kept for that.
@@ -74,11 +78,11 @@ export async function survey(
       if (profile === 'passes') return [{ traits: [...traitsOf(contract, subject, judge.ask(subject))] }];
       return profile && [{ traits: profile.traits, profile }];
     }));
-  const { knowledge } = await triage(await trial.traced(), pile, { ...given, sample }, BUDGETS[depth]);
+  const { knowledge } = await triage(await trial.traced(), collected, { ...given, sample }, BUDGETS[depth]);
   status[Status.Minimizing] = 0;
   const causes = knowledge.causes.filter(
     (cause, i) => i < given.causes.length || (cause.steps > 0 && !cause.exhausted),
   );
-  workspace.surveys.set(keyOf(lore, depth), { ...knowledge, causes });
+  workspace.sampleTriages.set(keyOf(state, depth), { ...knowledge, causes });
   return { ...knowledge, causes };
 }

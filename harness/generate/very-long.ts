@@ -12,10 +12,10 @@ const LEAST = 2 ** 17 + 2 ** 12;
 const MAX_BYTES = 2_070_000;
 const ATTEMPTS = 24;
 /** After the cases that are swept one by one. */
-export const FIRST_GIANT = 32;
+export const FIRST_VERY_LONG = 32;
 
-/** The lengths of a unit's giants, which follow each other. The first come early and are cheap. */
-export function giantsOf({ kind, number, start }: Unit, contract: Contract, maxLen: number): number[] {
+/** The lengths of a unit's very long cases, which follow each other. The first come early and are cheap. */
+export function veryLongIn({ kind, number, start }: Unit, contract: Contract, maxLen: number): number[] {
   if (kind !== 'random' || maxLen <= ORDINARY_MAX_LEN) return [];
   const early = start >= 2048 && start < 2 ** 16;
   const lengths = [
@@ -41,7 +41,7 @@ function longestIn({ calls, callCount }: Frame): number {
 }
 
 /** False when the function has no operand that can be so long. The frame then holds no case. */
-export function writeGiant(contract: Contract, { frame, rng, offers }: Draw, bytes: number): boolean {
+export function writeVeryLong(contract: Contract, { frame, rng, offers }: Draw, bytes: number): boolean {
   if (!contract.params.some(({ kind, layout }) => !layout && (kind === Kind.Pointer || kind >= Kind.Slot)))
     return false;
   for (let attempt = 0, length = Math.max(LEAST, bytes / contract.unit); attempt < ATTEMPTS; attempt++) {

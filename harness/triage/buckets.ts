@@ -2,10 +2,10 @@ import { totalBytes } from '../case/case.js';
 import type { Expectation } from '../case/outcome.js';
 import { MARKS } from './baseline.js';
 import { isLength, isSameSort, isWithin, keyOf, meets, type Profile } from './profile.js';
-import type { Specimen } from './trial.js';
+import type { FailingCase } from './trial.js';
 
 /** A failing case as a run met it. It stands for all of the run's cases with its profile and about its size. */
-export interface Suspect extends Specimen {
+export interface FoundCase extends FailingCase {
   /** Its place in its unit, or among the corpus's cases. */
   readonly position: number;
   /** The answer in the case file, when the port was held to that. */
@@ -30,47 +30,53 @@ export function fitOf(profile: Profile, triggers: readonly Profile[]): Fit {
   return best;
 }
 
-export interface Heap {
-  suspect: Suspect;
+export interface Bucket {
+  foundCase: FoundCase;
   bytes: number;
   cases: number;
 }
 
-/** For each mark and fit, and for long cases, so that neither inherited failures nor a common cause crowd out a rare one. */
-const MAX_HEAPS = 1024;
+/**
+ * These limits hold for each partition. Cases are partitioned by their mark, their fit and whether they are long, so
+ * that neither inherited failures nor a common cause can crowd out a rare one.
+ */
+const MAX_BUCKETS = 1024;
 const MAX_BYTES = 2 << 20;
 
-const plainestFirst = (a: Heap, b: Heap): number =>
-  a.suspect.profile.traits.length - b.suspect.profile.traits.length ||
+const plainestFirst = (a: Bucket, b: Bucket): number =>
+  a.foundCase.profile.traits.length - b.foundCase.profile.traits.length ||
   a.bytes - b.bytes ||
-  a.suspect.position - b.suspect.position;
+  a.foundCase.position - b.foundCase.position;
 
-interface Shelf {
-  readonly heaps: Map<string, Heap>;
+interface Partition {
+  readonly buckets: Map<string, Bucket>;
   bytes: number;
 }
 
-/** The plainest heaps, and besides them the plainest with each trait in each sort of failure. */
-function thinned({ heaps }: Shelf): Shelf {
-  const kept: Shelf = { heaps: new Map(), bytes: 0 };
+/** Frees memory. It keeps the plainest buckets, and also the plainest with each trait, so that no rare cause is lost. */
+function thinned({ buckets }: Partition): Partition {
+  const kept: Partition = { buckets: new Map(), bytes: 0 };
   const seen = new Set<string>();
-  for (const [key, heap] of [...heaps].sort(([, a], [, b]) => plainestFirst(a, b))) {
-    const { sort, symptoms, traits } = heap.suspect.profile;
+  for (const [key, bucket] of [...buckets].sort(([, a], [, b]) => plainestFirst(a, b))) {
+    const { sort, symptoms, traits } = bucket.foundCase.profile;
     const before = seen.size;
     for (const word of [...symptoms, ...traits]) seen.add(`${sort} ${word}`);
     const isRare = seen.size > before;
-    if (isRare || (kept.heaps.size < MAX_HEAPS && kept.bytes < MAX_BYTES)) kept.heaps.set(key, heap);
-    if (!isRare && kept.heaps.has(key)) kept.bytes += heap.bytes;
+    if (isRare || (kept.buckets.size < MAX_BUCKETS && kept.bytes < MAX_BYTES)) kept.buckets.set(key, bucket);
+    if (!isRare && kept.buckets.has(key)) kept.bytes += bucket.bytes;
   }
   return kept;
 }
 
-/** The plainest of some failing cases, and how many of them all meet each of the given triggers. */
-export class Pile {
+/**
+ * The failing cases of a task. There may be millions, so alike ones share a bucket, which keeps only its smallest case.
+ * It also counts the cases that meet each of the given triggers.
+ */
+export class Buckets {
   /** By group of triggers: the cases that meet one, and the first of them. */
-  readonly met: { cases: number; first?: Suspect }[];
+  readonly met: { cases: number; first?: FoundCase }[];
   private readonly triggers: readonly Profile[];
-  private readonly shelves = new Map<number, Shelf>();
+  private readonly partitions = new Map<number, Partition>();
 
   constructor(private readonly groups: readonly (readonly Profile[])[] = []) {
     this.triggers = groups.flat();
@@ -78,35 +84,35 @@ export class Pile {
   }
 
   /** A case that is `apart` is kept for itself: it is from the corpus, or was the first to run some of the port. */
-  add(suspect: Suspect, apart = false): Fit {
-    const { profile, position, verdict } = suspect;
+  add(foundCase: FoundCase, apart = false): Fit {
+    const { profile, position, verdict } = foundCase;
     const fit = fitOf(profile, this.triggers);
     for (const [index, group] of fit === Fit.Whole ? this.groups.entries() : []) {
       if (!group.some((trigger) => meets(profile, trigger))) continue;
       this.met[index].cases++;
-      this.met[index].first ??= suspect;
+      this.met[index].first ??= foundCase;
     }
     const place = 6 * MARKS.indexOf(profile.mark) + 2 * fit + Number(profile.traits.some(isLength));
-    const shelf = this.shelves.get(place) ?? { heaps: new Map<string, Heap>(), bytes: 0 };
-    this.shelves.set(place, shelf);
+    const partition = this.partitions.get(place) ?? { buckets: new Map<string, Bucket>(), bytes: 0 };
+    this.partitions.set(place, partition);
     const bytes = totalBytes(verdict.subject);
     // Plain cases differ in nothing but their size, and each size may meet another cause.
     const key = apart
       ? String(position)
       : `${keyOf(profile)}|${profile.traits.length < 3 ? Math.min(bytes, 48) : ''}`;
-    const heap = shelf.heaps.get(key);
-    if (heap) heap.cases++;
-    if (heap && bytes < heap.bytes) Object.assign(heap, { suspect, bytes });
-    if (heap) return fit;
-    shelf.heaps.set(key, { suspect, bytes, cases: 1 });
-    shelf.bytes += bytes;
-    if (shelf.heaps.size > 2 * MAX_HEAPS || shelf.bytes > 2 * MAX_BYTES + bytes)
-      this.shelves.set(place, thinned(shelf));
+    const bucket = partition.buckets.get(key);
+    if (bucket) bucket.cases++;
+    if (bucket && bytes < bucket.bytes) Object.assign(bucket, { foundCase, bytes });
+    if (bucket) return fit;
+    partition.buckets.set(key, { foundCase, bytes, cases: 1 });
+    partition.bytes += bytes;
+    if (partition.buckets.size > 2 * MAX_BUCKETS || partition.bytes > 2 * MAX_BYTES + bytes)
+      this.partitions.set(place, thinned(partition));
     return fit;
   }
 
   /** The plainest first. */
-  get heaps(): Heap[] {
-    return [...this.shelves.values()].flatMap(({ heaps }) => [...heaps.values()]).sort(plainestFirst);
+  get buckets(): Bucket[] {
+    return [...this.partitions.values()].flatMap(({ buckets }) => [...buckets.values()]).sort(plainestFirst);
   }
 }

@@ -1,6 +1,6 @@
-import type { Census } from '../formats/pass-record.js';
+import type { PassRecord } from '../formats/pass-record.js';
 import type { Confirmed } from '../report/lead.js';
-import type { CensusResult, Lore, Tasks } from '../worker/protocol.js';
+import type { RecordResult, FunctionState, Tasks } from '../worker/protocol.js';
 import { entryOf } from './inputs.js';
 import type { FuzzOptions } from './options.js';
 import type { FunctionPlan } from './plan.js';
@@ -14,11 +14,11 @@ const NOTES = {
 };
 
 /**
- * One function's census. It is taken once: when the known list has one to hold the port to, or when a case has failed
+ * One function's pass record. It is taken once: when the known list has one to hold the port to, or when a case has failed
  * or been declined, since only then is there more to record than that every case passed.
  */
-export class CensusTaking {
-  census: Census | undefined;
+export class PassRecording {
+  passRecord: PassRecord | undefined;
   note: string | undefined;
   private begun = false;
 
@@ -29,28 +29,32 @@ export class CensusTaking {
 
   /** True at most once. */
   begins(notPassed: number): boolean {
-    return !this.begun && (this.begun = notPassed > 0 || this.plan.census !== undefined);
+    return !this.begun && (this.begun = notPassed > 0 || this.plan.passRecord !== undefined);
   }
 
-  order(lore: Lore): Tasks['census'][0] {
-    const { corpus, census, passedAll } = this.plan;
+  order(state: FunctionState): Tasks['passRecord'][0] {
+    const { corpus, passRecord, passedAll } = this.plan;
     return {
-      lore,
+      state,
       entries: corpus.map(entryOf),
       timed: this.options.runs === undefined,
       // With a baseline, what has got worse is known exactly.
-      ...(!lore.hasBaseline && { earlier: census, passedAll: census ? undefined : passedAll }),
+      ...(!state.hasBaseline && { earlier: passRecord, passedAll: passRecord ? undefined : passedAll }),
     };
   }
 
   /** Returns the leads of what has got worse. */
-  async take(runner: Runner, lore: Lore, { census, regressions, check }: CensusResult): Promise<Confirmed[]> {
-    this.census = census;
-    this.note = NOTES[check] && `${lore.name}: ${NOTES[check]}`;
+  async take(
+    runner: Runner,
+    state: FunctionState,
+    { passRecord, regressions, check }: RecordResult,
+  ): Promise<Confirmed[]> {
+    this.passRecord = passRecord;
+    this.note = NOTES[check] && `${state.name}: ${NOTES[check]}`;
     const leads = [];
     for (const lead of regressions)
       leads.push(
-        await runner.run('confirm', { lore, lead, order: undefined, version: 'port', searchHistory: false }),
+        await runner.run('confirm', { state, lead, order: undefined, version: 'port', searchHistory: false }),
       );
     return leads.filter((lead) => lead !== undefined);
   }

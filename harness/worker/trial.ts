@@ -5,20 +5,20 @@ import type { Judge, Verdict } from '../compare/judge.js';
 import type { Contract } from '../contract/contract.js';
 import type { Site } from '../load/probes/sites.js';
 import { heldToBaseline, isFatal, needsBaseline } from '../triage/baseline.js';
-import { innocentBranches, suspiciousBranches, type Trace } from '../triage/branches.js';
-import { isHazardous, type Version } from '../triage/hazards.js';
-import { DEAR } from '../triage/isolate.js';
-import { passes, type Specimen, specimenOf, type Trial, type Tried } from '../triage/trial.js';
+import { passingBranches, failingBranches, type Trace } from '../triage/branches.js';
+import { STALL_COST } from '../triage/isolate.js';
+import { isSkipped, type Version } from '../triage/skip-rules.js';
+import { passes, type FailingCase, failingCaseOf, type Trial, type Tried } from '../triage/trial.js';
+import { deathVerdict, positionOf, type RunOptions, CaseRunner } from './case-runner.js';
 import { sampleCases } from './fixed-cases.js';
 import { rawLead } from './leads.js';
-import type { Death, Deaths, Entry, Halted, Lore } from './protocol.js';
-import { deathVerdict, positionOf, type TurnOptions, Turns } from './turns.js';
+import type { Death, Deaths, StoredEntry, Halted, FunctionState } from './protocol.js';
 import type { Workspace } from './workspace.js';
 
 /** Ends a task at a case that hangs or crashes. */
 export class Halt extends Error {
   constructor(
-    readonly entry: Entry,
+    readonly entry: StoredEntry,
     readonly version: Version,
     readonly death: Death,
     readonly position = -1,
@@ -29,26 +29,26 @@ export class Halt extends Error {
   answer(workspace: Workspace): Halted {
     const { entry, version, death, position } = this;
     const judge = workspace.judge(entry.subject.function);
-    const specimen = specimenOf(judge.target.contract, {
+    const failingCase = failingCaseOf(judge.target.contract, {
       verdict: deathVerdict(judge, entry.subject, death),
-    }) as Specimen;
+    }) as FailingCase;
     return {
-      fatal: rawLead(judge.target, { ...specimen, position, expectation: entry.expectation }, true),
+      fatal: rawLead(judge.target, { ...failingCase, position, expectation: entry.expectation }, true),
       version,
       death,
     };
   }
 }
 
-export interface Conditions extends TurnOptions {
-  /** A hang or a crash is a result like any other. Otherwise hazards are avoided, and a new one halts the task. */
-  readonly braves?: boolean;
+export interface Conditions extends RunOptions {
+  /** A hang or a crash is a result like any other. Otherwise the skip rules are followed, and a new hang or crash halts the task. */
+  readonly allowsFatal?: boolean;
   /** In place of the end of the run. */
   readonly stopped?: () => boolean;
 }
 
 /** In steps. There are only two, so that the clock seldom changes where shrinking ends. */
-const COSTS = { slow: 100, stalled: DEAR };
+const COSTS = { slow: 100, stalled: STALL_COST };
 /** In processor time. */
 const SLOW_MS = 10;
 const STALLED_MS = 50;
@@ -63,27 +63,27 @@ function nameOf({ kind, test, outcome }: Site): string {
 }
 
 /** Runs the cases that triage asks for, on this worker's port and baseline. */
-export class Laboratory implements Trial {
+export class WorkerTrial implements Trial {
   readonly contract: Contract;
   readonly frame: Frame;
   branchesOf: Trial['branchesOf'];
-  private readonly turns: Turns;
+  private readonly caseRunner: CaseRunner;
   private readonly options: Record<Version, Conditions>;
   /** For so many more steps, processor time is asked for. */
   private wary = 0;
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly lore: Lore,
+    private readonly state: FunctionState,
     deaths: Deaths,
     private readonly conditions: Conditions = {},
   ) {
-    this.contract = workspace.judge(lore.name).target.contract;
+    this.contract = workspace.judge(state.name).target.contract;
     this.frame = workspace.executor.frame;
-    this.turns = new Turns(workspace, deaths);
+    this.caseRunner = new CaseRunner(workspace, deaths);
     this.options = {
       // A baseline says for each case whether it has to be answered.
-      port: { ...conditions, version: 'port', mustAnswer: conditions.mustAnswer && !lore.hasBaseline },
+      port: { ...conditions, version: 'port', mustAnswer: conditions.mustAnswer && !state.hasBaseline },
       baseline: { ...conditions, version: 'baseline', mustAnswer: false },
     };
   }
@@ -95,7 +95,7 @@ export class Laboratory implements Trial {
   async run(subject: Case): Promise<Tried | undefined> {
     const { version = 'port' } = this.conditions;
     const port = await this.runOn(version, subject);
-    if (!port || !needsBaseline(port.verdict) || version === 'baseline' || !this.lore.hasBaseline)
+    if (!port || !needsBaseline(port.verdict) || version === 'baseline' || !this.state.hasBaseline)
       return port;
     const baseline = await this.runOn('baseline', subject);
     if (!baseline) return undefined;
@@ -105,26 +105,26 @@ export class Laboratory implements Trial {
 
   /** Has `branchesOf` follow cases through the port. A grammar's ports take too many ways to one result for that. */
   async traced(): Promise<this> {
-    const { contract, lore } = this;
-    const innocents = this.workspace.innocentBranches;
-    const key = `${lore.name} ${JSON.stringify(lore.hazards)}`;
+    const { contract, state } = this;
+    const byFunction = this.workspace.passingBranches;
+    const key = `${state.name} ${JSON.stringify(state.skipRules)}`;
     const tracer = contract.structured ? undefined : await this.tracer();
     if (!tracer) return this;
-    if (!innocents.has(key)) {
+    if (!byFunction.has(key)) {
       // Tracing doubles the cost of a step, which a slow port cannot afford.
       const deadline = performance.now() + REFERENCE_MS;
       const isLate = (): boolean => this.stopped || performance.now() > deadline;
       const trace: Trace = (subject) =>
         isLate() ? Promise.resolve({ taken: [], passed: false }) : tracer.trace(subject);
-      const found = await innocentBranches(
+      const found = await passingBranches(
         trace,
-        sampleCases(this.workspace.judge(lore.name), lore.maxLen, REFERENCE_CASES),
+        sampleCases(this.workspace.judge(state.name), state.maxLen, REFERENCE_CASES),
       );
       if (this.stopped) return this;
-      innocents.set(key, isLate() ? new Set() : found);
+      byFunction.set(key, isLate() ? new Set() : found);
     }
-    const innocent = innocents.get(key) ?? new Set();
-    this.branchesOf = suspiciousBranches(tracer.trace, innocent);
+    const passing = byFunction.get(key) ?? new Set();
+    this.branchesOf = failingBranches(tracer.trace, passing);
     return this;
   }
 
@@ -145,7 +145,7 @@ export class Laboratory implements Trial {
     const instrumented = await this.workspace.instrumented();
     if (typeof instrumented === 'string') return undefined;
     const { probe, inventory } = instrumented;
-    const judge = this.workspace.judgeOf(this.lore.name, await instrumented.instantiate());
+    const judge = this.workspace.judgeOf(this.state.name, await instrumented.instantiate());
     return {
       trace: async (subject) => {
         probe.clear();
@@ -166,17 +166,17 @@ export class Laboratory implements Trial {
   }
 
   private async runOn(version: Version, subject: Case): Promise<Tried | undefined> {
-    const { workspace, lore } = this;
+    const { workspace, state } = this;
     const judge = this.conditions.fresh
-      ? await workspace.freshJudge(lore.name, version)
-      : workspace.judge(lore.name, version);
+      ? await workspace.freshJudge(state.name, version)
+      : workspace.judge(state.name, version);
     const [started, used] = [performance.now(), this.wary-- > 0 ? process.cpuUsage() : undefined];
     const verdict = await this.verdictOf(judge, version, subject);
     const elapsed = performance.now() - started;
     if (!verdict) return undefined;
     if (isFatal(verdict) || elapsed > WAITED_MS) return { verdict, cost: COSTS.stalled };
     if (elapsed <= SLOW_MS) return { verdict };
-    // A busy machine must not count against the port. Asking for processor time is dear, so that waits for a reason.
+    // A busy machine must not count against the port. Asking for processor time is costly, so that waits for a reason.
     this.wary = WARY_STEPS;
     const spent = used ? process.cpuUsage(used).user / 1000 : 0;
     return { verdict, cost: spent > STALLED_MS ? COSTS.stalled : spent > SLOW_MS ? COSTS.slow : undefined };
@@ -184,17 +184,20 @@ export class Laboratory implements Trial {
 
   private verdictOf(judge: Judge, version: Version, subject: Case): Promise<Verdict | undefined> | undefined {
     const options = this.options[version];
-    if (!options.braves) {
-      // A hazard's details are those of a defined case.
+    if (!options.allowsFatal) {
+      // A skip rule's details are those of a defined case.
       if (
-        this.lore.hazards.length > 0 &&
-        (judge.load(subject) !== undefined || isHazardous(this.contract, subject, this.lore.hazards, version))
+        this.state.skipRules.length > 0 &&
+        (judge.load(subject) !== undefined ||
+          isSkipped(this.contract, subject, this.state.skipRules, version))
       )
         return undefined;
       const death =
-        this.turns.deaths.size > 0 ? this.turns.deaths.get(positionOf(subject, options)) : undefined;
+        this.caseRunner.deaths.size > 0
+          ? this.caseRunner.deaths.get(positionOf(subject, options))
+          : undefined;
       if (death) throw new Halt({ subject }, version, death);
     }
-    return this.turns.run(judge, subject, options);
+    return this.caseRunner.run(judge, subject, options);
   }
 }

@@ -2,30 +2,37 @@ import { Status } from '../base/status.js';
 import { type Case, totalBytes } from '../case/case.js';
 import { DEFAULT_MAX_LEN } from '../case/limits.js';
 import {
-  type Census,
+  type PassRecord,
   corpusPassedIn,
-  corpusRollOf,
+  corpusRecordOf,
   type Result,
   resultsIn,
-  rollOf,
+  listRecordOf,
 } from '../formats/pass-record.js';
 import type { Worse } from '../gate/worse.js';
 import { isFatal } from '../triage/baseline.js';
 import { harmBeyond, HARMS, harmsOf } from '../triage/harm.js';
-import { isHazardous } from '../triage/hazards.js';
-import { passes, type Specimen, specimenOf } from '../triage/trial.js';
+import { isSkipped } from '../triage/skip-rules.js';
+import { passes, type FailingCase, failingCaseOf } from '../triage/trial.js';
+import { positionOf, CaseRunner } from './case-runner.js';
 import { newlyDeclined } from './declining.js';
 import { sampleCases, scopeCases } from './fixed-cases.js';
-import { Halt } from './laboratory.js';
 import { rawLead } from './leads.js';
-import { type CensusResult, type Deaths, type Entry, type Lore, Stop, type Tasks } from './protocol.js';
-import { positionOf, Turns } from './turns.js';
+import {
+  type RecordResult,
+  type Deaths,
+  type StoredEntry,
+  type FunctionState,
+  Stop,
+  type Tasks,
+} from './protocol.js';
+import { Halt } from './trial.js';
 import type { Workspace } from './workspace.js';
 
 /** In a timed run, a slow port's record ends here, but for the cases that an earlier one has. */
 const TIMED_MS = 1000;
 
-const weightOf = ({ verdict, profile }: Specimen): number =>
+const weightOf = ({ verdict, profile }: FailingCase): number =>
   1000 * profile.traits.length + totalBytes(verdict.subject);
 
 /** Some fixed cases, and how each fared in the earlier record. That is undefined if the record is of other cases. */
@@ -37,8 +44,8 @@ interface List {
 /** The sample and the scope. They are generated for the earlier record's --max-len, whatever this run's is. */
 function fixedCases(
   workspace: Workspace,
-  { name, maxLen, extent }: Lore,
-  earlier: Census | undefined,
+  { name, maxLen, extent }: FunctionState,
+  earlier: PassRecord | undefined,
 ): { maxLen: number; sample: List; scope: List } {
   const judge = workspace.judge(name);
   const listsFor = (length: number): ReturnType<typeof fixedCases> => {
@@ -63,27 +70,27 @@ function fixedCases(
 }
 
 /** Runs a function's fixed cases, to record how each fares and to hold them to an earlier record. */
-export async function takeCensus(
+export async function recordPasses(
   workspace: Workspace,
-  { lore, entries, earlier, passedAll, timed }: Tasks['census'][0],
+  { state, entries, earlier, passedAll, timed }: Tasks['passRecord'][0],
   deaths: Deaths,
-): Promise<CensusResult> {
-  const judge = workspace.judge(lore.name);
+): Promise<RecordResult> {
+  const judge = workspace.judge(state.name);
   const { contract } = judge.target;
   const { status } = judge.executor;
   const declined =
-    passedAll && (await newlyDeclined(workspace, lore, passedAll, passedAll.corpus ? entries : [], deaths));
+    passedAll && (await newlyDeclined(workspace, state, passedAll, passedAll.corpus ? entries : [], deaths));
   const corpus = entries.map(({ subject }) => subject);
-  const { maxLen, sample, scope } = fixedCases(workspace, lore, earlier);
-  const turns = new Turns(workspace, deaths);
+  const { maxLen, sample, scope } = fixedCases(workspace, state, earlier);
+  const caseRunner = new CaseRunner(workspace, deaths);
   const deadline = performance.now() + (timed ? TIMED_MS : Infinity);
   /** For each way of getting worse, the smallest case that shows it. */
-  const regressions = new Map<Worse, Specimen & Pick<Entry, 'expectation'>>();
+  const regressions = new Map<Worse, FailingCase & Pick<StoredEntry, 'expectation'>>();
   let metFatal = false;
   let isCutShort = false;
 
   const run = async (
-    list: readonly Entry[],
+    list: readonly StoredEntry[],
     before: List['before'] = [],
     knowsHarms = false,
   ): Promise<Result[]> => {
@@ -93,22 +100,22 @@ export async function takeCensus(
       const isLate = performance.now() > deadline || status[Status.Stop] !== Stop.No;
       if (workspace.interrupted || metFatal || (isLate && i >= before.length)) break;
       const passed = before.at(i)?.passed === true;
-      if (!passed && isHazardous(contract, subject, lore.hazards, 'port')) {
+      if (!passed && isSkipped(contract, subject, state.skipRules, 'port')) {
         results.push({ passed: false, harms: [] });
         continue;
       }
       const death = deaths.size > 0 && !passed && deaths.get(positionOf(subject));
       if (death) throw new Halt(entry, 'port', death);
-      const verdict = await turns.run(judge, subject, { expectation, mustAnswer: passed });
+      const verdict = await caseRunner.run(judge, subject, { expectation, mustAnswer: passed });
       const harms = verdict ? harmsOf(verdict) : [];
       results.push({ passed: passes(verdict), harms });
       const worse = passed ? 'passed' : knowsHarms && i < before.length && harmBeyond(before[i].harms, harms);
-      const specimen = verdict && worse && specimenOf(contract, { verdict });
-      if (!specimen) continue;
+      const failingCase = verdict && worse && failingCaseOf(contract, { verdict });
+      if (!failingCase) continue;
       const rival = regressions.get(worse);
       metFatal = isFatal(verdict);
-      if (!rival || metFatal || weightOf(specimen) < weightOf(rival))
-        regressions.set(worse, { ...specimen, expectation });
+      if (!rival || metFatal || weightOf(failingCase) < weightOf(rival))
+        regressions.set(worse, { ...failingCase, expectation });
     }
     isCutShort ||= results.length < before.length;
     return results;
@@ -122,18 +129,18 @@ export async function takeCensus(
   const ofCorpus = await run(entries, earlier && corpusPassedIn(earlier.corpus, corpus));
   const [ofSample, ofScope] = [await runList(sample), await runList(scope)];
   const all = [...ofCorpus, ...ofSample, ...ofScope];
-  const leads = Array.from(regressions, ([worse, specimen]) => ({
-    ...rawLead(judge.target, { ...specimen, position: -1 }, false),
+  const leads = Array.from(regressions, ([worse, failingCase]) => ({
+    ...rawLead(judge.target, { ...failingCase, position: -1 }, false),
     cases: 0,
     worse,
   }));
   return {
-    census: {
+    passRecord: {
       maxLen,
       harms: HARMS.filter((harm) => all.some(({ harms }) => harms.includes(harm))),
-      corpus: corpusRollOf(corpus, ofCorpus),
-      sample: rollOf(sample.cases, ofSample),
-      scope: rollOf(scope.cases, ofScope),
+      corpus: corpusRecordOf(corpus, ofCorpus),
+      sample: listRecordOf(sample.cases, ofSample),
+      scope: listRecordOf(scope.cases, ofScope),
     },
     regressions: declined ? [declined, ...leads] : leads,
     check: !sample.before || !scope.before ? 'outdated' : isCutShort && !metFatal ? 'cut-short' : 'whole',

@@ -10,17 +10,17 @@ import type { Confirmed } from '../report/lead.js';
 import { heldToBaseline, isDeclinedByPort, isFatal } from '../triage/baseline.js';
 import { confirm, type Confirmation, type History, statefulTrigger } from '../triage/confirm.js';
 import { harmsOf } from '../triage/harm.js';
-import { detailsOf, isHazardous } from '../triage/hazards.js';
 import { Isolation } from '../triage/isolate.js';
 import { covers, meets } from '../triage/profile.js';
-import { passes, specimenOf } from '../triage/trial.js';
+import { detailsOf, isSkipped } from '../triage/skip-rules.js';
+import { passes, failingCaseOf } from '../triage/trial.js';
+import { isLate, positionOf, CaseRunner } from './case-runner.js';
 import { definitionOf } from './definition.js';
-import { Laboratory } from './laboratory.js';
 import { findingOf, leadOf, rawLead } from './leads.js';
 import { refuseStatefulOracle } from './oracle-state.js';
-import type { Deaths, Entry, Lore, Standby, Tasks } from './protocol.js';
+import type { Deaths, StoredEntry, FunctionState, EntryResult, Tasks } from './protocol.js';
 import { openSource } from './sources.js';
-import { isLate, positionOf, Turns } from './turns.js';
+import { WorkerTrial } from './trial.js';
 import { lastCases } from './unit.js';
 import type { Workspace } from './workspace.js';
 
@@ -34,14 +34,16 @@ export async function replay(
   { entries, fresh }: Tasks['replay'][0],
   deaths: Deaths,
 ): Promise<Tasks['replay'][1]> {
-  const turns = new Turns(workspace, deaths);
-  const run = async (entry: Entry, alone: boolean): Promise<Tasks['replay'][1][number]> => {
+  const caseRunner = new CaseRunner(workspace, deaths);
+  const run = async (entry: StoredEntry, alone: boolean): Promise<Tasks['replay'][1][number]> => {
     const { subject } = entry;
     const name = subject.function;
     const judge = alone ? await workspace.freshJudge(name) : workspace.judge(name);
-    let verdict = await turns.run(judge, subject, { ...entry, fresh: alone, waits: true });
+    let verdict = await caseRunner.run(judge, subject, { ...entry, fresh: alone, waits: true });
     if (verdict && isDeclinedByPort(verdict) && workspace.baselineHas(name)) {
-      const baseline = await turns.run(workspace.judge(name, 'baseline'), subject, { version: 'baseline' });
+      const baseline = await caseRunner.run(workspace.judge(name, 'baseline'), subject, {
+        version: 'baseline',
+      });
       verdict = heldToBaseline(verdict, baseline);
     }
     if (!verdict?.divergence) return { declined: verdict?.declined };
@@ -62,50 +64,50 @@ export async function replay(
 /** How an entry of the known list fares today. */
 export async function weighEntry(
   workspace: Workspace,
-  { lore, entry }: Tasks['known'][0],
+  { state, entry }: Tasks['known'][0],
   deaths: Deaths,
-): Promise<Standby> {
+): Promise<EntryResult> {
   const { subject, expectation, history } = entry;
-  const { target } = workspace.judge(lore.name);
+  const { target } = workspace.judge(state.name);
   const { contract } = target;
-  const alone = new Laboratory(workspace, lore, deaths, {
-    braves: true,
+  const alone = new WorkerTrial(workspace, state, deaths, {
+    allowsFatal: true,
     fresh: history !== undefined,
     waits: true,
     expectation,
     history,
   });
   const tried = await alone.run(subject);
-  const specimen = tried && specimenOf(contract, tried);
-  const declined = specimen ? undefined : tried?.verdict.declined;
+  const failingCase = tried && failingCaseOf(contract, tried);
+  const declined = failingCase ? undefined : tried?.verdict.declined;
   const outcome = {
-    fails: specimen !== undefined,
+    fails: failingCase !== undefined,
     agrees: passes(tried?.verdict),
     notRun: declined && `the port declines its case: ${declined}`,
   };
   // A failure that nothing brought back has only its signature to go by.
-  if (history && (specimen || !history.reproduced)) {
+  if (history && (failingCase || !history.reproduced)) {
     const trigger = statefulTrigger(
-      specimen?.profile ?? { mark: 'new', head: entry.signature.split(': ')[1] ?? '' },
+      failingCase?.profile ?? { mark: 'new', head: entry.signature.split(': ')[1] ?? '' },
     );
-    const harms = specimen ? harmsOf(specimen.verdict) : [];
+    const harms = failingCase ? harmsOf(failingCase.verdict) : [];
     return { ...outcome, accepted: { subject, trigger, harms, inferred: false } };
   }
-  if (!specimen) return outcome;
-  const fatal = isFatal(specimen.verdict);
+  if (!failingCase) return outcome;
+  const fatal = isFatal(failingCase.verdict);
   // Each step around a fatal case, or after one, would cost a worker.
-  const trial = new Laboratory(workspace, lore, deaths, {
-    braves: true,
+  const trial = new WorkerTrial(workspace, state, deaths, {
+    allowsFatal: true,
     stopped: () => fatal || deaths.size > 0 || workspace.interrupted,
   });
-  const accepted = await acceptedBy(fatal ? trial : await trial.traced(), entry, specimen);
+  const accepted = await acceptedBy(fatal ? trial : await trial.traced(), entry, failingCase);
   if (!fatal || !accepted) return { fails: true, accepted };
   const { trigger } = accepted;
   return {
     fails: true,
     accepted,
-    lead: { ...rawLead(target, { ...specimen, position: -1 }, false), trigger, cases: 0 },
-    hazard: { version: 'port', trigger, details: [...detailsOf(contract, subject)] },
+    lead: { ...rawLead(target, { ...failingCase, position: -1 }, false), trigger, cases: 0 },
+    skipRule: { version: 'port', trigger, details: [...detailsOf(contract, subject)] },
   };
 }
 
@@ -114,9 +116,9 @@ export async function isolateCase(
   body: Tasks['isolate'][0],
   recorded: Deaths,
 ): Promise<Tasks['isolate'][1]> {
-  const { lore, entry, version, death, budget, patient } = body;
+  const { state, entry, version, death, budget, patient } = body;
   const { subject, expectation } = entry;
-  const { target } = workspace.judge(lore.name);
+  const { target } = workspace.judge(state.name);
   const { contract } = target;
   workspace.executor.status[Status.Minimizing] = 1;
   const deaths = death ? new Map([...recorded, [positionOf(subject, { version }), death]]) : recorded;
@@ -126,33 +128,33 @@ export async function isolateCase(
       ({ failure }) => failure.kind === 'hang' || failure.message.startsWith('uses more'),
     );
   const conditions = {
-    braves: true,
+    allowsFatal: true,
     version,
     waits: !death,
     mustAnswer: entry.mustAnswer,
     impatientMs: hangs ? impatience(workspace) : undefined,
   };
-  const tried = await new Laboratory(workspace, lore, deaths, { ...conditions, expectation }).run(subject);
-  const given = tried && specimenOf(contract, tried);
+  const tried = await new WorkerTrial(workspace, state, deaths, { ...conditions, expectation }).run(subject);
+  const given = tried && failingCaseOf(contract, tried);
   if (!given) return undefined;
-  const suspect = { ...given, position: -1, expectation };
+  const foundCase = { ...given, position: -1, expectation };
   const details = [...detailsOf(contract, subject)];
-  const hazard = lore.hazards.findIndex(
+  const skipRule = state.skipRules.findIndex(
     (own) => own.version === version && meets(given.profile, own.trigger),
   );
-  if (hazard >= 0) return { lead: rawLead(target, suspect, true), details, hazard };
+  if (skipRule >= 0) return { lead: rawLead(target, foundCase, true), details, skipRule };
 
-  const trial = new Laboratory(workspace, lore, deaths, conditions);
+  const trial = new WorkerTrial(workspace, state, deaths, conditions);
   const isolation = new Isolation(death ? trial : await trial.traced(), budget);
   const live = await isolation.attempt(subject);
-  if (!live) return { lead: rawLead(target, suspect, false), details };
+  if (!live) return { lead: rawLead(target, foundCase, false), details };
   const { plainest, forms } = await isolation.isolate(live);
   const { exhausted } = isolation;
   const shown = await isolation.simplest(plainest);
   const cause = { trigger: plainest.profile, shown, forms, steps: isolation.steps, exhausted };
   const shared = detailsOf(contract, plainest.verdict.subject);
   return {
-    lead: leadOf(target, { cause, cases: 1, suspect }),
+    lead: leadOf(target, { cause, cases: 1, foundCase }),
     details: details.filter((detail) => shared.has(detail)),
   };
 }
@@ -160,29 +162,29 @@ export async function isolateCase(
 /** What the failure depends on. Each try of a slow case, a hang or a crash would cost too much. */
 async function explanationOf(
   workspace: Workspace,
-  lore: Lore,
-  { specimen, trigger }: Confirmation,
+  state: FunctionState,
+  { failingCase, trigger }: Confirmation,
   deaths: Deaths,
 ): Promise<string[] | undefined> {
-  const judge = workspace.judge(lore.name);
+  const judge = workspace.judge(state.name);
   const { contract } = judge.target;
-  const { subject } = specimen.verdict;
+  const { subject } = failingCase.verdict;
   const { frame, status } = judge.executor;
   const passing: Case[] = [];
   let slow = 0;
   let avoided = false;
   const givenUp = (): boolean => deaths.size > 0 || slow > 8 || workspace.interrupted;
-  const thorough = specimen.verdict.actual.stray !== undefined;
+  const thorough = failingCase.verdict.actual.stray !== undefined;
   const all = explain(contract, subject, (varied) => {
     const other = givenUp() ? undefined : fitted(contract, frame, varied, false);
     if (!other || judge.load(other) !== undefined) return undefined;
-    if (isHazardous(contract, other, lore.hazards, 'port')) return void (avoided = true);
+    if (isSkipped(contract, other, state.skipRules, 'port')) return void (avoided = true);
     status[Status.Position] = positionOf(other);
     const started = performance.now();
     const verdict = judge.runFrame(thorough);
     if (performance.now() - started > workspace.setup.timeoutMs / 20) slow++;
-    const failing = verdict && specimenOf(contract, { verdict });
-    if (failing) return failing.profile.sort === specimen.profile.sort || undefined;
+    const failing = verdict && failingCaseOf(contract, { verdict });
+    if (failing) return failing.profile.sort === failingCase.profile.sort || undefined;
     if (verdict?.declined === undefined && passing.length < 256) passing.push(other);
     return verdict?.declined === undefined ? false : undefined;
   });
@@ -193,7 +195,7 @@ async function explanationOf(
   const lines = all.filter((line) => !avoided || !line.includes('only when'));
   const place =
     trigger.branch &&
-    (await new Laboratory(workspace, lore, deaths, { braves: true }).placeOf(
+    (await new WorkerTrial(workspace, state, deaths, { allowsFatal: true }).placeOf(
       trigger.branch,
       subject,
       passing,
@@ -206,14 +208,14 @@ export async function confirmLead(
   body: Tasks['confirm'][0],
   deaths: Deaths,
 ): Promise<Confirmed | undefined> {
-  const { lore, lead, order, version, searchHistory } = body;
+  const { state, lead, order, version, searchHistory } = body;
   const { position, original, finding } = lead;
   const { expectation } = finding;
-  const { target } = workspace.judge(lore.name);
+  const { target } = workspace.judge(state.name);
   workspace.executor.status[Status.Minimizing] = 1;
-  const fresh = (history?: History): Laboratory =>
-    new Laboratory(workspace, lore, deaths, {
-      braves: true,
+  const fresh = (history?: History): WorkerTrial =>
+    new WorkerTrial(workspace, state, deaths, {
+      allowsFatal: true,
       fresh: true,
       waits: true,
       version,
@@ -234,8 +236,8 @@ export async function confirmLead(
     before: searchHistory ? before : undefined,
   });
   if (!confirmation) return void refuseStatefulOracle(workspace, finding);
-  const { specimen, trigger, history, shrunk } = confirmation;
-  const { verdict } = specimen;
+  const { failingCase, trigger, history, shrunk } = confirmation;
+  const { verdict } = failingCase;
   const explicable =
     !history &&
     !expectation &&
@@ -245,24 +247,24 @@ export async function confirmLead(
     verdict.declined === undefined;
   const hasOlder =
     explicable &&
-    lore.known.some(({ inferred }) => inferred) &&
-    !lore.known.some((own) => covers(own.trigger, trigger, false));
-  const trial = new Laboratory(workspace, lore, deaths, {
-    braves: true,
+    state.known.some(({ inferred }) => inferred) &&
+    !state.known.some((own) => covers(own.trigger, trigger, false));
+  const trial = new WorkerTrial(workspace, state, deaths, {
+    allowsFatal: true,
     stopped: () => deaths.size > 0 || workspace.interrupted,
   });
   return {
     ...lead,
     ...shrunk,
     acceptedAs: hasOlder
-      ? (await olderEntryFor(await trial.traced(), lore.known, trigger, specimen))?.subject
+      ? (await olderEntryFor(await trial.traced(), state.known, trigger, failingCase))?.subject
       : undefined,
     trigger,
     finding: {
-      ...findingOf(target, specimen, { expectation, history }),
+      ...findingOf(target, failingCase, { expectation, history }),
       secondOpinion: workspace.secondOpinion(verdict),
     },
-    explanation: explicable ? await explanationOf(workspace, lore, confirmation, deaths) : undefined,
-    definition: await definitionOf(workspace, lore.name),
+    explanation: explicable ? await explanationOf(workspace, state, confirmation, deaths) : undefined,
+    definition: await definitionOf(workspace, state.name),
   };
 }

@@ -12,7 +12,7 @@ import { allowanceFor } from '../execute/layout.js';
 import { describeThrown } from '../execute/values.js';
 import { declinedVerdict, isDeclinedByPort } from '../triage/baseline.js';
 import type { History } from '../triage/confirm.js';
-import type { Version } from '../triage/hazards.js';
+import type { Version } from '../triage/skip-rules.js';
 import { passes } from '../triage/trial.js';
 import type { Death, Deaths } from './protocol.js';
 import type { Workspace } from './workspace.js';
@@ -33,7 +33,7 @@ export function deathVerdict(judge: Judge, subject: Case, { failure, side }: Dea
 const REPEAT_MS = 10_000;
 
 /** Shrinking ends where a stack only just overflows. A case that is to fail again gets less of one, by these arguments. */
-const BALLAST = new Array<undefined>(2048).fill(undefined);
+const STACK_PADDING = new Array<undefined>(2048).fill(undefined);
 
 let timer: { script: Script; context: { run?: () => unknown } } | undefined;
 
@@ -51,7 +51,7 @@ function within<Result>(milliseconds: number, run: () => Result): { result: Resu
   }
 }
 
-export interface TurnOptions {
+export interface RunOptions {
   readonly expectation?: Expectation;
   readonly history?: History;
   readonly version?: Version;
@@ -82,20 +82,20 @@ export function settle(workspace: Workspace, waits: boolean): Promise<Origin[]> 
 }
 
 /** Stands for a run in the status word `Position`, where the places in a unit are not negative. */
-export function positionOf(subject: Case, { history, version = 'port' }: TurnOptions = {}): number {
+export function positionOf(subject: Case, { history, version = 'port' }: RunOptions = {}): number {
   const key = `${version} ${history?.earlier.map(caseKey)} ${history?.repeat} ${caseKey(subject)}`;
   return hashOf(key) | (1 << 31);
 }
 
 /** Runs single cases, and answers from the record for those that killed a worker before. */
-export class Turns {
+export class CaseRunner {
   constructor(
     private readonly workspace: Workspace,
     readonly deaths: Deaths,
   ) {}
 
   /** Undefined when the case's behaviour is. */
-  async run(judge: Judge, subject: Case, options: TurnOptions = {}): Promise<Verdict | undefined> {
+  async run(judge: Judge, subject: Case, options: RunOptions = {}): Promise<Verdict | undefined> {
     const { executor } = judge;
     if (subject.conditions?.growth) await this.workspace.prepareMeters();
     if (judge.target.loadZones)
@@ -107,7 +107,7 @@ export class Turns {
     // Checking a case of several calls has run the C already.
     if (options.fresh) this.workspace.resetOracle();
     const run = (): Verdict => this.runLoaded(judge, subject, options);
-    const verdict = options.waits ? (Reflect.apply(run, undefined, BALLAST) as Verdict) : run();
+    const verdict = options.waits ? (Reflect.apply(run, undefined, STACK_PADDING) as Verdict) : run();
     if (options.mustAnswer && isDeclinedByPort(verdict)) return declinedVerdict(verdict, judge.ask(subject));
     if (!this.workspace.deferred.pending) return verdict;
     const late = (await settle(this.workspace, options.waits === true && !verdict.divergence)).find(
@@ -117,11 +117,7 @@ export class Turns {
     return late && passes(verdict) ? lateVerdict(judge, { ...late, subject }) : verdict;
   }
 
-  private runLoaded(
-    judge: Judge,
-    subject: Case,
-    { expectation, history, impatientMs }: TurnOptions,
-  ): Verdict {
+  private runLoaded(judge: Judge, subject: Case, { expectation, history, impatientMs }: RunOptions): Verdict {
     const { executor } = judge;
     if (history) return this.runAfter(judge, subject, history);
     if (impatientMs === undefined) return judge.runLoaded(subject, expectation);

@@ -8,7 +8,7 @@ import { operandOf, traitsOf } from './traits.js';
 
 export type Version = 'port' | 'baseline';
 
-export interface Hazard {
+export interface SkipRule {
   readonly version: Version;
   readonly trigger: Profile;
   /** The details that all of its cases so far have had in common. */
@@ -43,21 +43,21 @@ export function detailsOf(contract: Contract, subject: Case): Set<string> {
   return details;
 }
 
-export function isHazardous(
+export function isSkipped(
   contract: Contract,
   subject: Case,
-  hazards: readonly Hazard[],
+  skipRules: readonly SkipRule[],
   version: Version,
 ): boolean {
   let own: Set<string> | undefined;
-  return hazards.some(
-    (hazard) =>
-      hazard.version === version &&
-      hazard.details.every((detail) => (own ??= detailsOf(contract, subject)).has(detail)),
+  return skipRules.some(
+    (skipRule) =>
+      skipRule.version === version &&
+      skipRule.details.every((detail) => (own ??= detailsOf(contract, subject)).has(detail)),
   );
 }
 
-/** The hazard, widened to take in another case with its cause. */
-export function widened(hazard: Hazard, details: readonly string[]): Hazard {
-  return { ...hazard, details: hazard.details.filter((detail) => details.includes(detail)) };
+/** The rule, widened to take in another case with its cause. */
+export function widened(skipRule: SkipRule, details: readonly string[]): SkipRule {
+  return { ...skipRule, details: skipRule.details.filter((detail) => details.includes(detail)) };
 }
