@@ -16,6 +16,7 @@
 #include <sys/prctl.h>
 #include <time.h>
 
+#include "layout.h"
 #include "library.h"
 #include "placement.h"
 #include "remote.h"
@@ -325,6 +326,11 @@ NAPI_MODULE_INIT() {
   napi_set_named_property(env, exports, "glibcVersion", text(env, gnu_get_libc_version()));
   Dl_info glibc;
   napi_set_named_property(env, exports, "glibcPath", text(env, dladdr(gnu_get_libc_version(), &glibc) ? glibc.dli_fname : ""));
+
+  napi_create_object(env, &value);
+  for (const SharedNumber *own = SHARED_NUMBERS; own->name; own++)
+    napi_set_named_property(env, value, own->name, number(env, own->value));
+  napi_set_named_property(env, exports, "layout", value);
 
   share_as(env, exports, "header", &plan.header, sizeof plan.header);
   share_as(env, exports, "blocks", plan.blocks, sizeof plan.blocks);

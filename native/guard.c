@@ -1,6 +1,10 @@
 #include "guard.h"
 
+#include <errno.h>
 #include <signal.h>
+#include <string.h>
+#include <sys/syscall.h>
+#include <unistd.h>
 
 enum { WATCHED_BYTES = 4096 };
 
@@ -30,4 +34,19 @@ void guard_install(void) {
   /* With SA_NODEFER the jump need not restore the signal mask, which would cost a system call for each case. */
   struct sigaction action = {.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO | SA_NODEFER};
   sigaction(SIGSEGV, &action, &previous);
+}
+
+/* The kernel reads a signal mask before it refuses an unknown way to apply it, so this call changes nothing. */
+static bool is_readable(uintptr_t page) {
+  return page != 0 && !(syscall(SYS_rt_sigprocmask, -1, page, NULL, sizeof(uint64_t)) < 0 && errno == EFAULT);
+}
+
+size_t guard_string_size(const char *text) {
+  /* No machine has smaller pages. */
+  enum { PAGE = 4096 };
+  for (uintptr_t at = (uintptr_t)text; is_readable(at - at % PAGE); at += PAGE - at % PAGE) {
+    const char *end = memchr((const char *)at, '\0', PAGE - at % PAGE);
+    if (end) return (size_t)(end - text) + 1;
+  }
+  return 0;
 }

@@ -16,3 +16,6 @@ extern Guard guard;
 
 /* Faults anywhere else go on to the handler that was there before. */
 void guard_install(void);
+
+/* The size of a string with its terminator, or 0 if it runs into memory that cannot be read. */
+size_t guard_string_size(const char *text);

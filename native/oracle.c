@@ -58,6 +58,24 @@ static const char *spill(Run *run, int index, const void *bytes, size_t length) 
   return NULL;
 }
 
+/*
+ * The size of a string with its terminator, or 0 if it runs into memory that cannot be read. A project's own C may
+ * leave any address in a field. `block_size` is that of the block from malloc that it lies in, if that is known.
+ */
+static size_t string_size(const Run *run, const char *text, size_t block_size) {
+  if (block_size != SIZE_MAX) return strnlen(text, block_size) + 1;
+  return run->plan->header.guarded ? guard_string_size(text) : strlen(text) + 1;
+}
+
+/* Keeps a copy of the string outside the arena that a field was left pointing to. */
+static const char *keep_field_string(Run *run, int index, char *text) {
+  size_t block_size = run->block_size ? run->block_size(text) : SIZE_MAX;
+  size_t size = string_size(run, text, block_size);
+  const char *problem = size > 0 && size <= block_size ? spill(run, MAX_CALLS + index, text, size) : NULL;
+  if (block_size != SIZE_MAX) free(text);
+  return problem;
+}
+
 static const char *open_handle(Run *run, int index) {
   const Block *block = &run->plan->blocks[index];
   uint8_t *base = run->arena->oracle;
@@ -77,7 +95,7 @@ static const char *open_handle(Run *run, int index) {
 }
 
 /* Writes the handle's last state into the oracle's memory, in the form that a port uses. */
-static void close_handle(Run *run, int index) {
+static const char *close_handle(Run *run, int index) {
   const Block *block = &run->plan->blocks[index];
   uint8_t *place = run->arena->oracle + block->address;
   void *handle = run->handles[index];
@@ -85,14 +103,11 @@ static void close_handle(Run *run, int index) {
     if (block->wide_at) memcpy(&handle, run->arena->oracle + block->wide_at, sizeof handle);
     int64_t offset = offset_of(run->arena, handle);
     run->plan->spills[MAX_CALLS + index].length = NO_SPILL;
-    if (offset == FOREIGN_POINTER && block->wide_at) {
-      spill(run, MAX_CALLS + index, handle, strlen(handle) + 1);
-      if (run->block_size && run->block_size(handle) != SIZE_MAX) free(handle);
-    }
+    const char *problem = offset == FOREIGN_POINTER && block->wide_at ? keep_field_string(run, index, handle) : NULL;
     if (offset == FOREIGN_POINTER && run->plan->header.allocating_arg != NO_SLOT) free(handle);
     uint32_t narrow = (uint32_t)offset;
     memcpy(place, &narrow, sizeof narrow);
-    return;
+    return problem;
   }
   PortStream stream;
   memcpy(&stream, place, sizeof stream);
@@ -100,6 +115,7 @@ static void close_handle(Run *run, int index) {
   stream.next += (uint32_t)ftell(handle);
   memcpy(place, &stream, sizeof stream);
   fclose(handle);
+  return NULL;
 }
 
 static void **handle_at(Run *run, double index, int kind) {
@@ -167,8 +183,8 @@ static const char *keep_allocated_return(Run *run, int call, char *block) {
     memcpy(&stored, run->arena->oracle + header->length_at, (size_t)header->length_size);
     header->allocated_length = stored < SPILL_SIZE ? (int32_t)stored : SPILL_SIZE;
   }
-  size_t length = header->allocated_length < 0 ? strlen(block) + 1 : (size_t)header->allocated_length;
   size_t size = run->block_size ? run->block_size(block) : SIZE_MAX;
+  size_t length = header->allocated_length < 0 ? string_size(run, block, size) : (size_t)header->allocated_length;
   if (length > size) {
     header->fault = FAULT_SHORT_BLOCK;
     header->fault_detail = (int32_t)size;
@@ -275,7 +291,10 @@ __attribute__((noinline)) static const char *run_in_full(Run *run) {
   locale_t before = !problem && plan->header.utf8 ? uselocale(utf8_locale()) : (locale_t)0;
   if (!problem) problem = (plan->header.guarded ? make_guarded_calls : make_calls)(run);
   if (before) uselocale(before);
-  for (int i = 0; i < handles; i++) close_handle(run, opened[i]);
+  for (int i = 0; i < handles; i++) {
+    const char *own = close_handle(run, opened[i]);
+    if (!problem) problem = own;
+  }
   plan->header.changed = problem || handles > 0 || plan->header.call_count != 1;
   return problem;
 }

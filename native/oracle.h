@@ -1,4 +1,4 @@
-/* Runs the case that JavaScript describes in the plan. harness/oracle/addon.ts has the same numbers. */
+/* Runs the case that JavaScript describes in the plan. A number that JavaScript has too is listed in layout.c. */
 #pragma once
 
 #include <locale.h>

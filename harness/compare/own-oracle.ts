@@ -56,8 +56,10 @@ function oracleFault(
   if (outcome.failure) return oracleFailure(outcome.failure);
   if (outcome.stray) return blame('memory', 'goes past a buffer', strayText(outcome.stray), outcome.stray.at);
   const foreign = outcome.returns.find(isInvalid);
-  return foreign
-    ? blame('return', 'returns a foreign pointer', `returns ${foreign.invalid}`)
+  if (foreign) return blame('return', 'returns a foreign pointer', `returns ${foreign.invalid}`);
+  const field = subject.slots[outcome.slots.findIndex(isInvalid)]?.host;
+  return field
+    ? blame('pointer', 'stores no string', `leaves a field of ${field.name} pointing at no terminated string`)
     : forbiddenWrite(contract, frame, subject, outcome);
 }
 

@@ -4,7 +4,7 @@ import { type Frame, Kind, type Operand } from '../case/frame.js';
 import { type Contract, numberOf } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
 import type { Stretch } from '../contract/type.js';
-import { Header } from '../oracle/addon.js';
+import { Header } from '../oracle/fields.js';
 import type { Arena } from './arena.js';
 import type { Plan } from './plan.js';
 

@@ -2,7 +2,7 @@
 import { type Frame, Kind } from '../case/frame.js';
 import type { Contract } from '../contract/contract.js';
 import type { Narrowing } from '../contract/type.js';
-import { Header } from '../oracle/addon.js';
+import { Header } from '../oracle/fields.js';
 import type { Arena } from './arena.js';
 import type { Plan } from './plan.js';
 import { decline, type PortFunction } from './port.js';

@@ -2,9 +2,8 @@ import { sameBytes } from '../base/bytes.js';
 import { BlockKind, type Frame, Kind, type Operand } from '../case/frame.js';
 import { MAX_ARGS, MAX_CALLS } from '../case/limits.js';
 import type { Contract } from '../contract/contract.js';
-import { type Addon, Header } from '../oracle/addon.js';
-
-const BLOCK_WORDS = 5;
+import type { Addon } from '../oracle/addon.js';
+import { BlockField, CalleeField, Header, SpillField } from '../oracle/fields.js';
 
 /** Typed views of the plan that the addon reads a case from and writes its results to. */
 export class Plan {
@@ -43,14 +42,14 @@ export class Plan {
     header[Header.Window] = window;
     header[Header.CallCount] = callCount;
     header[Header.BlockCount] = blockCount;
-    for (let i = 0, at = 0; i < blockCount; i++, at += BLOCK_WORDS) {
+    for (let i = 0, at = 0; i < blockCount; i++, at += BlockField.Words) {
       const block = frame.blocks[i];
-      blocks[at] = block.address;
-      blocks[at + 1] = block.length;
-      blocks[at + 2] = block.kind;
+      blocks[at + BlockField.Address] = block.address;
+      blocks[at + BlockField.Length] = block.length;
+      blocks[at + BlockField.Kind] = block.kind;
       if (block.kind === BlockKind.Bytes) continue;
-      blocks[at + 3] = block.capacity;
-      blocks[at + 4] = 0;
+      blocks[at + BlockField.Capacity] = block.capacity;
+      blocks[at + BlockField.WideAt] = 0;
     }
     for (let call = 0; call < callCount; call++) this.writeCall(call, calls[call].args, calls[call].count);
   }
@@ -70,15 +69,16 @@ export class Plan {
 
   /** For a case that mixes functions. `number` is the oracle's for the function. */
   writeCallee(call: number, number: number, { returns, storesAt }: Contract): void {
-    this.callees[3 * call] = number;
-    this.callees[3 * call + 1] = returns.kind;
-    this.callees[3 * call + 2] = storesAt;
+    const at = CalleeField.Words * call;
+    this.callees[at + CalleeField.Function] = number;
+    this.callees[at + CalleeField.Returns] = returns.kind;
+    this.callees[at + CalleeField.AllocatingArg] = storesAt;
     if (storesAt >= 0) this.header[Header.AllocatingArg] = storesAt;
   }
 
   /** Has the oracle keep a slot's pointer at an address, or take another address for an argument. */
   widen(slot: number, address: number): void {
-    this.blocks[BLOCK_WORDS * slot + 4] = address;
+    this.blocks[BlockField.Words * slot + BlockField.WideAt] = address;
   }
 
   redirect(call: number, position: number, address: number): void {
@@ -95,16 +95,26 @@ export class Plan {
     const length = this.allocatedLength(call);
     return length < 0
       ? undefined
-      : new Uint8Array(this.spillArea.buffer, this.spills[2 * call], length).slice();
+      : new Uint8Array(
+          this.spillArea.buffer,
+          this.spills[SpillField.Words * call + SpillField.Start],
+          length,
+        ).slice();
   }
 
   /** Negative if it allocated nothing. */
   allocatedLength(call: number): number {
-    return this.spills[2 * call + 1];
+    return this.spills[SpillField.Words * call + SpillField.Length];
   }
 
   /** Whether a memory has those bytes at an address. */
   isAllocatedAt(call: number, memory: DataView, address: number): boolean {
-    return sameBytes(memory, address, this.spillArea, this.spills[2 * call], this.allocatedLength(call));
+    return sameBytes(
+      memory,
+      address,
+      this.spillArea,
+      this.spills[SpillField.Words * call + SpillField.Start],
+      this.allocatedLength(call),
+    );
   }
 }

@@ -4,7 +4,7 @@ import { BlockKind, type Frame } from '../case/frame.js';
 import type { Failure, Lapse, Outcome, Stray, Value } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
 import { ReturnKind, type Returns } from '../contract/returns.js';
-import { Fault, FOREIGN_POINTER, Header } from '../oracle/addon.js';
+import { Fault, FOREIGN_POINTER, Header } from '../oracle/fields.js';
 import type { Arena, Side } from './arena.js';
 import type { Plan } from './plan.js';
 import { AS_EXPECTED } from './stored.js';

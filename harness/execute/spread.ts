@@ -4,7 +4,8 @@ import type { Frame } from '../case/frame.js';
 import type { Outcome } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
-import { type Addon, Header } from '../oracle/addon.js';
+import type { Addon } from '../oracle/addon.js';
+import { Header } from '../oracle/fields.js';
 
 /** Status codes are small, so each whole number nearer to 0 than this is counted by itself. */
 const SMALL = 10;

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { addon, call, executor, judgeOf } from '../testing/in-process.js';
-import { Header } from './addon.js';
+import { Header } from './fields.js';
+import { layoutDifference } from './layout.js';
 
 const header = new Int32Array(addon.header);
 
@@ -38,4 +39,17 @@ test('a case that has passed leaves nothing for the next to see', () => {
     expect(judge.runFrame(false)).toBeUndefined();
   }
   expect(seen[2]).toEqual(seen[0]);
+});
+
+test('an addon is refused if one of its numbers differs, is missing or is unknown', () => {
+  const { layout } = addon;
+  const fewer = Object.fromEntries(Object.entries(layout).filter(([name]) => name !== 'ARG_STREAM'));
+  expect(
+    [layout, { ...layout, 'Header.window': 6 }, fewer, { ...layout, ARG_HEAP: 10 }].map(layoutDifference),
+  ).toEqual([
+    undefined,
+    'it has 6 for Header.window, where the harness has 5',
+    'it has nothing for ARG.Stream, where the harness has 9',
+    'it has 10 for ARG_HEAP, where the harness has nothing',
+  ]);
 });

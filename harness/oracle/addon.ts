@@ -6,39 +6,7 @@ import { dirname, join } from 'node:path';
 import { HarnessError, messageOf } from '../base/errors.js';
 import { cacheFolder, isWritable } from '../base/files.js';
 import { packagePath } from '../base/package.js';
-
-/** Fields of the plan's header, as native/oracle.h has them. */
-export const enum Header {
-  Arena,
-  Function,
-  Returns,
-  BlockCount,
-  CallCount,
-  Window,
-  AllocatingArg,
-  AllocatedLength,
-  Errno,
-  Guarded,
-  BlockSizeFunction,
-  Fault,
-  FaultDetail,
-  LengthAt,
-  LengthSize,
-  FirstErrno,
-  NegativeNan,
-  Mixed,
-  Utf8,
-  Changed,
-}
-
-export const enum Fault {
-  None,
-  GuardPage,
-  ShortBlock,
-  NoAnswer,
-}
-
-export const FOREIGN_POINTER = -1;
+import { layoutDifference } from './layout.js';
 
 export interface NativeArena {
   readonly id: number;
@@ -56,6 +24,8 @@ export interface OpenLibrary {
 export interface Addon {
   readonly glibcVersion: string;
   readonly glibcPath: string;
+  /** By its name in C: each number that the harness must have too. */
+  readonly layout?: Readonly<Record<string, number>>;
   readonly header: ArrayBuffer;
   readonly blocks: ArrayBuffer;
   readonly callees: ArrayBuffer;
@@ -118,10 +88,13 @@ function inCache(): string {
   return join(cacheFolder(), `oracle-${process.arch}-${header.glibcVersionRuntime}-${nativeDigest()}.node`);
 }
 
-/** V8 holds the module's own object as a dictionary, in which every call would be looked up. */
-export const loadAddon = (path = builtAddon()): Addon => ({
-  ...(createRequire(import.meta.url)(path) as Addon),
-});
+export function loadAddon(path = builtAddon()): Addon {
+  // V8 holds the module's own object as a dictionary, in which every call would be looked up.
+  const addon = { ...(createRequire(import.meta.url)(path) as Addon) };
+  const difference = layoutDifference(addon.layout);
+  if (difference) throw new HarnessError(`the addon was built from other sources: ${difference}`);
+  return addon;
+}
 
 /** Where the addon is, or why there is none. One that was built on another system is as good as none. */
 function findAddon(): { path: string } | string {

@@ -6,7 +6,8 @@ import { messageOf } from '../base/errors.js';
 import { cacheFolder } from '../base/files.js';
 import { packagePath } from '../base/package.js';
 import { Phase } from '../base/status.js';
-import { type Addon, Header, nativeDigest } from './addon.js';
+import { type Addon, nativeDigest } from './addon.js';
+import { Header } from './fields.js';
 import type { Oracle } from './oracle.js';
 
 const COMPILER = 'musl-gcc';

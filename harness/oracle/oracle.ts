@@ -1,6 +1,7 @@
 import { Phase } from '../base/status.js';
 import type { Contract } from '../contract/contract.js';
-import { type Addon, Header } from './addon.js';
+import type { Addon } from './addon.js';
+import { Header } from './fields.js';
 
 export const GLIBC = 'libc.so.6';
 

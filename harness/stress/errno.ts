@@ -1,6 +1,6 @@
 // An earlier call has left its errno.
 import { ERANGE, errnoNumber } from '../case/errno.js';
-import { Header } from '../oracle/addon.js';
+import { Header } from '../oracle/fields.js';
 import { type Condition, withField } from './condition.js';
 
 /** Those that our functions set, and so may look for. */

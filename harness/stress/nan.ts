@@ -1,6 +1,6 @@
 // Every NaN among the arguments has its sign bit set.
 import { Kind } from '../case/frame.js';
-import { Header } from '../oracle/addon.js';
+import { Header } from '../oracle/fields.js';
 import { type Condition, withField } from './condition.js';
 
 /** V8 keeps the bits of a number until it is stored in an array of doubles. */

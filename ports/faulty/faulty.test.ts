@@ -7,7 +7,7 @@ import { casesIn } from '../../harness/corpus/read.js';
 import { YamlFile } from '../../harness/formats/yaml-file.js';
 import { toYaml } from '../../harness/formats/yaml-text.js';
 import { describe } from '../../harness/report/build.js';
-import { rig } from '../../harness/testing/in-process.js';
+import { runtime } from '../../harness/testing/in-process.js';
 import { confirmLead, replay } from '../../harness/worker/one-case.js';
 import { runUnit } from '../../harness/worker/unit.js';
 import { Workspace } from '../../harness/worker/workspace.js';
@@ -15,7 +15,7 @@ import { Workspace } from '../../harness/worker/workspace.js';
 const deaths = new Map();
 
 async function firstConfirmed(workspace, name) {
-  const lore = { name, maxLen, extent: 2 ** 15, known: [], hazards: [] };
+  const state = { name, maxLen, extent: 2 ** 15, known: [], skipRules: [] };
   const scopeSize = workspace.scope(name, maxLen).reduce((sum, { size }) => sum + size, 0);
   const schedule = new Schedule({
     hasCorpus: false,
@@ -26,16 +26,16 @@ async function firstConfirmed(workspace, name) {
   });
   while (schedule.upcoming) {
     const order = { name, seed: 1, maxLen, unit: schedule.take() };
-    const [lead] = (await runUnit(workspace, { ...order, lore }, deaths)).leads;
+    const [lead] = (await runUnit(workspace, { ...order, state }, deaths)).leads;
     if (lead)
-      return confirmLead(workspace, { lore, lead, order, version: 'port', searchHistory: true }, deaths);
+      return confirmLead(workspace, { state, lead, order, version: 'port', searchHistory: true }, deaths);
   }
 }
 
 test.for(plantedFaults().map(({ name, port, stress }) => [name, port, stress]))(
   '%s is found, minimized and replayed',
   async ([name, port, stress]) => {
-    const workspace = await Workspace.open(rig, { port, stress, timeoutMs: 1000 });
+    const workspace = await Workspace.open(runtime, { port, stress, timeoutMs: 1000 });
     const { finding, exhausted } = await firstConfirmed(workspace, name.split('-')[0]);
     expect(exhausted).toBe(false);
     // Where a stack overflows depends on the version of Node.

@@ -200,3 +200,24 @@ test.for([
   [() => blocks.string({ grammar: /(a)\1/ }), /a grammar cannot have \\1/],
   [() => blocks.string({ tokens: ['\u20ac'] }), /one character for each byte/],
 ])('a block that is misused says how: %#', ([make, message]) => expect(make).toThrow(message));
+
+test.for([
+  ['an address that cannot be read', '(char *)0x1234'],
+  ['a block without a terminator', 'memset(malloc(3), 97, 3)'],
+])('C that leaves %s in a string field is at fault, and the port is not', async ([, value], { folder }) => {
+  folder.write(
+    'own.c',
+    `#include <stdlib.h>\n#include <string.h>\nvoid name(char **field) { *field = ${value}; }`,
+  );
+  folder.write(
+    'contracts.ts',
+    `import { contract, pointerTo, returns, struct } from 'libcdiff/contracts';
+    export const oracle = { source: 'own.c' };
+    export const name = contract({ params: { p: pointerTo(struct({ text: 'string' }), { use: 'out' }) }, returns: returns.void });`,
+  );
+  const port = folder.write('port.mjs', 'export const name = ({ view }, p) => view.setUint32(p, 0, true);');
+  const { reports } = await folder.fuzz(port, { contracts: 'contracts.ts', runs: 100 });
+  expect(reports).toMatchObject([
+    { atFault: 'c', summary: expect.stringContaining('pointing at no terminated string') },
+  ]);
+});
