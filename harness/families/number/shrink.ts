@@ -42,8 +42,32 @@ export function* simplerNumberTexts(text: string): Generator<string> {
   }
 }
 
-/** Versions of a text that may be no shorter, but that have less in them that is remarkable. */
+/** The significands of a double and of a float have this many bits. */
+const PRECISIONS = [53, 24];
+const LONGEST_TIE = 64;
+
+/**
+ * A long number mostly fails for lying at a tie, or a hair from one, and no cut keeps it there. These are the least
+ * ties of each length, with a hair either way, the shortest first. They are whole numbers, so that a case gains no
+ * point and no exponent by taking one.
+ */
+function* shortTies(longest: number): Generator<string> {
+  for (let digits = 9; digits <= Math.min(longest, LONGEST_TIE); digits++) {
+    const bits = (10n ** BigInt(digits - 1)).toString(2).length;
+    for (const precision of PRECISIONS.filter((own) => own < bits)) {
+      const half = 1n << BigInt(bits - precision);
+      // The first tie above the power of two rounds down to even, and the second rounds up.
+      const [down, up] = [half, 3n * half].map((above) => (1n << BigInt(bits)) + above);
+      yield* [down + 1n, down, up - 1n, up].map(String);
+    }
+  }
+}
+
+/** Texts that are far from the given one: short ties, and versions that are no shorter but less remarkable. */
 export function* plainerNumberTexts(text: string): Generator<string> {
+  const { number, groups } = floatAtStart(text);
+  if (groups.digits !== undefined && groups.digits.length > 20)
+    for (const tie of shortTies(groups.digits.length)) yield groups.sign + tie + text.slice(number.length);
   if (text.length > 64) return;
   for (let at = 0; at <= text.length; at++) {
     yield `${text.slice(0, at)}1${text.slice(at)}`;
