@@ -44,6 +44,8 @@ export const HARNESS_STALL_MS = 20_000;
 /** A worker that keeps dying at other cases is not dying of them. */
 const MAX_DEATHS = 256;
 
+const OUTSIDE_SIGNALS = ['SIGKILL', 'SIGTERM', 'SIGINT', 'SIGHUP'];
+
 export interface TaskOptions {
   /** Stop a call long before it can be called a hang. Such a death is marked `early`. */
   readonly impatient?: boolean;
@@ -182,9 +184,11 @@ export class Runner {
     const { timeoutMs, maxMegabytes } = this.options;
     if (cause === 'stall')
       return { kind: 'hang', message: `does not return within ${(HANG_FACTOR * timeoutMs) / 1000} s` };
-    if (cause === 'memory') return { kind: 'crash', message: `uses more than ${maxMegabytes} MB of memory` };
+    if (cause === 'memory')
+      return { kind: 'crash', cause: 'memory-cap', message: `uses more than ${maxMegabytes} MB of memory` };
     return {
       kind: 'crash',
+      cause: cause === 'signal' && OUTSIDE_SIGNALS.includes(detail) ? 'outside-signal' : undefined,
       message: cause === 'signal' ? `is killed by ${detail}` : `ends its process with exit code ${detail}`,
     };
   }

@@ -22,7 +22,7 @@ export interface NextStep {
 
 /** The machine can stall or kill a worker by itself. Such a death is the port's only if it happens again. */
 function mayBeTheMachines({ death: { failure } }: Halted): boolean {
-  return failure.kind === 'hang' || /^is killed by SIG(KILL|TERM|INT|HUP)/.test(failure.message);
+  return failure.kind === 'hang' || failure.cause === 'outside-signal';
 }
 
 function isMet({ trigger: own }: Lead, { skipRules }: FunctionState): boolean {

@@ -19,6 +19,13 @@ export interface Failure {
   readonly kind: 'throw' | 'hang' | 'crash' | 'heap' | 'memory' | 'declined' | 'missing';
   /** Completes "the port ...", or the same of a project's own C. */
   readonly message: string;
+  /**
+   * `memory-cap`: the worker was ended for its size. `outside-signal`: by a signal that another process may have sent.
+   * `late`: a timer or a promise threw, after the call had returned.
+   */
+  readonly cause?: 'memory-cap' | 'outside-signal' | 'late';
+  /** For a throw: the value, in the port's own words. */
+  readonly thrown?: string;
 }
 
 /** The port broke a rule in a way that its answer need not show. */

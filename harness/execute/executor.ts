@@ -266,7 +266,8 @@ export class Executor {
       throw new UsageError(`${name} needs a module that does not load: ${unloaded}`);
     }
     this.declined = declinedBecause(thrown);
-    this.results.failure = { kind: 'throw', message: `throws ${this.declined ?? describeThrown(thrown)}` };
+    const value = this.declined ?? describeThrown(thrown);
+    this.results.failure = { kind: 'throw', thrown: value, message: `throws ${value}` };
   }
 
   private agreesInFull(contract: Contract): boolean {

@@ -20,14 +20,11 @@ export function headOf(
   const { kind, symptom, ofOracle } = divergence;
   // An error's message may echo the case, so only its class counts.
   if (kind === 'throw' && !ofOracle)
-    return `throw (${/^throws (\w*Error)\b/.exec(actual.failure?.message ?? '')?.[1] ?? 'a value'})`;
+    return `throw (${/^\w*Error\b/.exec(actual.failure?.thrown ?? '')?.[0] ?? 'a value'})`;
   if (contract.sequence && (isInResult(divergence) || kind === 'pointer')) return 'sequence';
   if (!contract.symptoms || !isInResult(divergence)) return `${kind} (${symptom})`;
   return contract.isCutShort(subject, expected) ? 'truncation' : 'result';
 }
-
-/** A loop that allocates ends as a hang or as exhausted memory, whichever limit it meets first. */
-const RUNAWAY = /^hang \(does|^crash \(uses more/;
 
 export const WRONG_ANSWER = 'wrong answer';
 
@@ -38,7 +35,9 @@ export function sortOf(
   { actual }: Verdict,
   divergence: Divergence,
 ): string {
-  if (RUNAWAY.test(head)) return 'runaway';
+  // A loop that allocates ends as a hang or as exhausted memory, whichever limit it meets first.
+  const isRunaway = divergence.kind === 'hang' || actual.failure?.cause === 'memory-cap';
+  if (isRunaway && !divergence.ofOracle) return 'runaway';
   if (divergence.kind === 'return' && actual.returns.some(Number.isNaN)) return 'NaN';
   if (!isInResult(divergence) && divergence.kind !== 'pointer') return head;
   return structured || sequence || divergence.kind === 'return' ? WRONG_ANSWER : `wrong ${divergence.kind}`;

@@ -65,14 +65,16 @@ export interface RunOptions {
   readonly mustAnswer?: boolean;
 }
 
-const LATE = ', after the call has returned';
-
-export const isLate = ({ actual }: Verdict): boolean => actual.failure?.message.endsWith(LATE) === true;
+export const isLate = ({ actual }: Verdict): boolean => actual.failure?.cause === 'late';
 
 /** The verdict on a case whose deferred work threw. */
 export function lateVerdict(judge: Judge, { subject, thrown }: Origin): Verdict {
-  const message = `throws ${describeThrown(thrown[0])}${LATE}`;
-  return deathVerdict(judge, subject, { failure: { kind: 'throw', message }, side: 'port' });
+  const value = describeThrown(thrown[0]);
+  const message = `throws ${value}, after the call has returned`;
+  return deathVerdict(judge, subject, {
+    failure: { kind: 'throw', cause: 'late', thrown: value, message },
+    side: 'port',
+  });
 }
 
 /** Lets the work that calls have left run. Timers get one timeout. */

@@ -124,9 +124,7 @@ export async function isolateCase(
   const deaths = death ? new Map([...recorded, [positionOf(subject, { version }), death]]) : recorded;
   const hangs =
     !patient &&
-    [...deaths.values()].some(
-      ({ failure }) => failure.kind === 'hang' || failure.message.startsWith('uses more'),
-    );
+    [...deaths.values()].some(({ failure }) => failure.kind === 'hang' || failure.cause === 'memory-cap');
   const conditions = {
     allowsFatal: true,
     version,
