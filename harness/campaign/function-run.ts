@@ -166,15 +166,18 @@ export class FunctionRun {
       const verdict =
         result && isHalted(result) && !this.ended ? this.survival.verdictOn(result, this.state) : undefined;
       this.undecided ||= verdict === 'undecided';
-      this.findings.file(
-        typeof verdict === 'object' ? [...journal, verdict] : journal,
-        source,
-        this.tally.compared,
-      );
+      const worse = result && 'regressions' in result ? result.regressions : [];
+      const leads = [...journal, ...worse, ...(typeof verdict === 'object' ? [verdict] : [])];
+      this.findings.file(leads, source, this.tally.compared);
     }
     this.findings.write(this.tally.compared, true);
     const { acceptances } = this.findings;
-    this.undecided ||= acceptances.isUnchecked;
+    if (!this.ended && this.recording.isOwed(this.state, this.tally)) {
+      this.undecided = true;
+      this.notes.add(
+        `${this.state.name}: the time ran out before it was held to all that the accepted run got right.`,
+      );
+    }
     if (acceptances.ignoresHarms && this.tally.summary(0).harms?.['stray-write'])
       this.notes.add(
         `${this.state.name}: the known list does not say whether its stray writes were accepted, so they do not count as new. To have them checked, delete its entries and its pass record, and accept a run again.`,

@@ -1,17 +1,14 @@
 import type { PassRecord } from '../formats/pass-record.js';
 import type { Confirmed } from '../report/lead.js';
+import type { Tally } from '../report/tally.js';
 import type { RecordResult, FunctionState, Tasks } from '../worker/protocol.js';
 import { entryOf } from './inputs.js';
 import type { FuzzOptions } from './options.js';
 import type { FunctionPlan } from './plan.js';
 import type { Runner } from './runner.js';
 
-const NOTES = {
-  whole: undefined,
-  outdated:
-    "its pass record in the known list is of other cases than libcdiff generates now, so an entry covers only its own trigger. Accept this run's reports to renew it.",
-  'cut-short': 'the time ran out before all the cases that the known list has as passing were checked.',
-};
+const OUTDATED =
+  "its pass record in the known list is of other cases than libcdiff generates now, so an entry covers only its own trigger. Accept this run's reports to renew it.";
 
 /**
  * One function's pass record. It is taken once: when the known list has one to hold the port to, or when a case has failed
@@ -21,6 +18,7 @@ export class PassRecording {
   passRecord: PassRecord | undefined;
   note: string | undefined;
   private begun = false;
+  private isDone = false;
 
   constructor(
     private readonly plan: FunctionPlan,
@@ -30,6 +28,12 @@ export class PassRecording {
   /** True at most once. */
   begins(notPassed: number): boolean {
     return !this.begun && (this.begun = notPassed > 0 || this.plan.passRecord !== undefined);
+  }
+
+  /** A timed run has ended without holding the function to the known list's record, so it may have got worse unseen. */
+  isOwed({ hasBaseline }: FunctionState, { compared, notPassed }: Tally): boolean {
+    if (this.options.runs !== undefined || hasBaseline || this.isDone || compared === 0) return false;
+    return this.plan.passRecord !== undefined || (this.plan.passedAll !== undefined && notPassed > 0);
   }
 
   order(state: FunctionState): Tasks['passRecord'][0] {
@@ -50,12 +54,13 @@ export class PassRecording {
     { passRecord, regressions, check }: RecordResult,
   ): Promise<Confirmed[]> {
     this.passRecord = passRecord;
-    this.note = NOTES[check] && `${state.name}: ${NOTES[check]}`;
+    if (check === 'outdated') this.note = `${state.name}: ${OUTDATED}`;
     const leads = [];
     for (const lead of regressions)
       leads.push(
         await runner.run('confirm', { state, lead, order: undefined, version: 'port', searchHistory: false }),
       );
+    this.isDone = check !== 'cut-short';
     return leads.filter((lead) => lead !== undefined);
   }
 }

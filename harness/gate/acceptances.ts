@@ -66,11 +66,6 @@ export class Acceptances {
     this.hasBaseline = hasBaseline;
   }
 
-  /** Some report is known only if no case has got worse, and the run ended before that was checked. */
-  get isUnchecked(): boolean {
-    return this.check === 'cut-short' && [...this.isLenient.values()].includes(true);
-  }
-
   /** The list does not say whether a stray write was accepted, so it cannot tell that one is new. */
   get ignoresHarms(): boolean {
     return this.listed.known.length > 0 && !this.harms;

@@ -206,3 +206,14 @@ test('the files of version 1 with pass records still merge, render, replay and g
   folder.write('port.mjs', folder.text('port.mjs').replace('const memset', 'const memSet'));
   expect(signatures(await folder.fuzz('port.mjs', flags))).toEqual(['memset: missing']);
 });
+
+test('a timed run that cannot finish checking the pass record is not green', async ({ folder }) => {
+  await accept(folder, await folder.fuzz(folder.write('port.mjs', strlenPort(WRONG)), { runs: 20_000 }));
+  const sleep = 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1)';
+  const port = folder.write('port.mjs', strlenPort(`${sleep}; ${WRONG}`));
+  const { exitCode, stdout } = await folder.spawn(`fuzz strlen --port ${port} --time 1s --seed 1 --jobs 2`);
+  expect([exitCode, stdout]).toEqual([
+    3,
+    expect.stringContaining('before it was held to all that the accepted run'),
+  ]);
+});

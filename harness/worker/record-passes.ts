@@ -87,7 +87,7 @@ export async function recordPasses(
   /** For each way of getting worse, the smallest case that shows it. */
   const regressions = new Map<Worse, FailingCase & Pick<StoredEntry, 'expectation'>>();
   let metFatal = false;
-  let isCutShort = false;
+  let isCutShort = passedAll !== undefined && workspace.interrupted;
 
   const run = async (
     list: readonly StoredEntry[],
