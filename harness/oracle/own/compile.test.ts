@@ -84,7 +84,7 @@ test('a second build of the same C compiles nothing, and adds nothing to the cac
   folder.write('own.c', 'static int own(void) { return 1; }');
   wrapCompiler(
     folder,
-    'case "$*" in *-###*) ;; *" -c "* | *.c*-shared*) echo >>compiled;; esac; exec cc "$@"',
+    'case "$*" in *-###*) ;; *" -c "* | *".c "*-shared*) echo >>compiled;; esac; exec cc "$@"',
   );
   const flags = [`@${folder.write('flags', '-I. -Iother')}`];
   const build = () => [
