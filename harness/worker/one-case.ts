@@ -3,19 +3,18 @@ import { Status } from '../base/status.js';
 import type { Case } from '../case/case.js';
 import { caseKey } from '../case/key.js';
 import { acceptedBy, olderEntryFor } from '../gate/known.js';
-import { explain } from '../minimize/explain.js';
-import { fitted } from '../minimize/minimize.js';
 import { describeVerdict } from '../report/finding.js';
 import type { Confirmed } from '../report/lead.js';
 import { heldToBaseline, isDeclinedByPort, isFatal } from '../triage/baseline.js';
-import { confirm, type Confirmation, type History, statefulTrigger } from '../triage/confirm.js';
+import { confirm, type History, statefulTrigger } from '../triage/confirm.js';
 import { harmsOf } from '../triage/harm.js';
 import { Isolation } from '../triage/isolate.js';
 import { covers, meets } from '../triage/profile.js';
-import { detailsOf, isSkipped } from '../triage/skip-rules.js';
+import { detailsOf } from '../triage/skip-rules.js';
 import { passes, failingCaseOf } from '../triage/trial.js';
 import { isLate, positionOf, CaseRunner } from './case-runner.js';
 import { definitionOf } from './definition.js';
+import { explanationOf } from './explanation.js';
 import { findingOf, leadOf, rawLead } from './leads.js';
 import { refuseStatefulOracle } from './oracle-state.js';
 import type { Deaths, StoredEntry, FunctionState, EntryResult, Tasks } from './protocol.js';
@@ -155,50 +154,6 @@ export async function isolateCase(
     lead: leadOf(target, { cause, cases: 1, foundCase }),
     details: details.filter((detail) => shared.has(detail)),
   };
-}
-
-/** What the failure depends on. Each try of a slow case, a hang or a crash would cost too much. */
-async function explanationOf(
-  workspace: Workspace,
-  state: FunctionState,
-  { failingCase, trigger }: Confirmation,
-  deaths: Deaths,
-): Promise<string[] | undefined> {
-  const judge = workspace.judge(state.name);
-  const { contract } = judge.target;
-  const { subject } = failingCase.verdict;
-  const { frame, status } = judge.executor;
-  const passing: Case[] = [];
-  let slow = 0;
-  let avoided = false;
-  const givenUp = (): boolean => deaths.size > 0 || slow > 8 || workspace.interrupted;
-  const thorough = failingCase.verdict.actual.stray !== undefined;
-  const all = explain(contract, subject, (varied) => {
-    const other = givenUp() ? undefined : fitted(contract, frame, varied, false);
-    if (!other || judge.load(other) !== undefined) return undefined;
-    if (isSkipped(contract, other, state.skipRules, 'port')) return void (avoided = true);
-    status[Status.Position] = positionOf(other);
-    const started = performance.now();
-    const verdict = judge.runFrame(thorough);
-    if (performance.now() - started > workspace.setup.timeoutMs / 20) slow++;
-    const failing = verdict && failingCaseOf(contract, { verdict });
-    if (failing) return failing.profile.sort === failingCase.profile.sort || undefined;
-    if (verdict?.declined === undefined && passing.length < 256) passing.push(other);
-    return verdict?.declined === undefined ? false : undefined;
-  });
-  // A variation that wrote far from its case was taken to pass.
-  if (!judge.executor.sweep()) avoided = true;
-  if (givenUp()) return undefined;
-  // What was not run may fail too.
-  const lines = all.filter((line) => !avoided || !line.includes('only when'));
-  const place =
-    trigger.branch &&
-    (await new WorkerTrial(workspace, state, deaths, { allowsFatal: true }).placeOf(
-      trigger.branch,
-      subject,
-      passing,
-    ));
-  return place ? [...lines, `only failing cases reach ${place}`] : lines;
 }
 
 export async function confirmLead(
