@@ -1,10 +1,11 @@
 import { HarnessError, UsageError } from '../base/errors.js';
 import { displayPath } from '../base/files.js';
 import { Phase, Status } from '../base/status.js';
-import type { Failure } from '../case/outcome.js';
+import { type Failure, failureOf } from '../case/outcome.js';
 import { builtAddon } from '../oracle/addon.js';
 import { nodeCommand } from '../oracle/other-glibc.js';
 import type { Lead } from '../report/lead.js';
+import { failureText } from '../report/wording.js';
 import {
   type Catalog,
   type Death,
@@ -43,8 +44,6 @@ export class Abandoned extends Error {
 export const HARNESS_STALL_MS = 20_000;
 /** A worker that keeps dying at other cases is not dying of them. */
 const MAX_DEATHS = 256;
-
-const OUTSIDE_SIGNALS = ['SIGKILL', 'SIGTERM', 'SIGINT', 'SIGHUP'];
 
 export interface TaskOptions {
   /** Stop a call long before it can be called a hang. Such a death is marked `early`. */
@@ -118,7 +117,7 @@ export class Runner {
       else if (++unexplained > 2) {
         const where = reply.phase === Phase.Oracle ? 'inside glibc' : 'outside any call of the port';
         throw new HarnessError(
-          `A worker ${this.failureOf(reply).message} ${where}, so the run cannot go on.`,
+          `A worker ${failureText(this.failureIn(reply))} ${where}, so the run cannot go on.`,
         );
       }
     }
@@ -157,7 +156,7 @@ export class Runner {
     const what =
       reply.cause === 'stall'
         ? `is still loading after ${loadingMs / 1000} s`
-        : this.failureOf(reply).message;
+        : failureText(this.failureIn(reply));
     if (contracts !== undefined)
       throw new UsageError(
         `${displayPath(contracts)}: the contracts, their C or the port do not load: the worker ${what}.`,
@@ -180,17 +179,10 @@ export class Runner {
     };
   }
 
-  private failureOf({ cause, detail }: Ending): Failure {
+  private failureIn({ cause, detail }: Ending): Failure {
     const { timeoutMs, maxMegabytes } = this.options;
-    if (cause === 'stall')
-      return { kind: 'hang', message: `does not return within ${(HANG_FACTOR * timeoutMs) / 1000} s` };
-    if (cause === 'memory')
-      return { kind: 'crash', cause: 'memory-cap', message: `uses more than ${maxMegabytes} MB of memory` };
-    return {
-      kind: 'crash',
-      cause: cause === 'signal' && OUTSIDE_SIGNALS.includes(detail) ? 'outside-signal' : undefined,
-      message: cause === 'signal' ? `is killed by ${detail}` : `ends its process with exit code ${detail}`,
-    };
+    if (cause === 'stall') return failureOf('does not return', (HANG_FACTOR * timeoutMs) / 1000);
+    return cause === 'memory' ? failureOf('memory cap', maxMegabytes) : failureOf(cause, detail);
   }
 
   /** A port that leaks can pass the cap at any moment. Otherwise a death is its own only inside its call, and so for a project's C. */
@@ -199,7 +191,7 @@ export class Runner {
     if (!ofOracle && ending.phase !== Phase.Port && ending.cause !== 'memory') return undefined;
     const early = impatient && ending.cause === 'stall';
     return {
-      failure: early ? { kind: 'hang', message: 'does not return' } : this.failureOf(ending),
+      failure: early ? failureOf('does not return') : this.failureIn(ending),
       side: ofOracle ? 'oracle' : 'port',
       early,
     };

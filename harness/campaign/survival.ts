@@ -1,6 +1,7 @@
 import { totalBytes } from '../case/case.js';
 import { asUnreproduced } from '../report/drafts.js';
 import type { Confirmed, Lead } from '../report/lead.js';
+import { failureText } from '../report/wording.js';
 import { isWithin } from '../triage/profile.js';
 import { widened } from '../triage/skip-rules.js';
 import type { FunctionState, Halted } from '../worker/protocol.js';
@@ -11,6 +12,8 @@ import type { WorkOrigin } from './schedule.js';
 const MAX_HALTS = 64;
 /** A longer case may rightly take longer than a run's grace. */
 const SHORT = 4096;
+/** Another process may have sent these. */
+const OUTSIDE_SIGNALS: readonly unknown[] = ['SIGKILL', 'SIGTERM', 'SIGINT', 'SIGHUP'];
 
 /** What to do about a task that a hang or a crash has halted. */
 export interface NextStep {
@@ -22,7 +25,7 @@ export interface NextStep {
 
 /** The machine can stall or kill a worker by itself. Such a death is the port's only if it happens again. */
 function mayBeTheMachines({ death: { failure } }: Halted): boolean {
-  return failure.kind === 'hang' || failure.cause === 'outside-signal';
+  return failure.kind === 'hang' || (failure.id === 'signal' && OUTSIDE_SIGNALS.includes(failure.detail));
 }
 
 function isMet({ trigger: own }: Lead, { skipRules }: FunctionState): boolean {
@@ -71,7 +74,7 @@ export class Survival {
     const confirmed = await runner.run('confirm', { state, lead, order, version, searchHistory: !excusable });
     if (!confirmed && excusable) {
       this.patient ||= death.early === true;
-      const note = `${state.name}: once, a worker ${death.failure.message}. That did not recur, so those cases were run again.`;
+      const note = `${state.name}: once, a worker ${failureText(death.failure)}. That did not recur, so those cases were run again.`;
       return { state, note: death.early ? undefined : note };
     }
     const report = confirmed ?? asUnreproduced(lead);

@@ -1,7 +1,7 @@
 import { hex } from '../base/text.js';
 import { type Arg, isAllocated, isCallback, isPointer, type Pointer } from './case.js';
 import { SIZE_MAX } from './limits.js';
-import { isInvalid, isStreamState, type Value } from './outcome.js';
+import { type Invalid, isStreamState, type Value } from './outcome.js';
 
 const ESCAPES: Readonly<Record<number, string>> = {
   0: '\\0',
@@ -52,6 +52,8 @@ export function pointerText({ name, offset }: Pointer): string {
   return offset === 0 ? name : `${name}${offset > 0 ? '+' : ''}${offset}`;
 }
 
+export const placeText = ({ name, offset }: Pointer): string => `${name}[${offset}]`;
+
 function showDouble(value: number): string {
   if (Number.isNaN(value)) return 'NAN';
   return Number.isFinite(value) ? doubleText(value) : `${value < 0 ? '-' : ''}INFINITY`;
@@ -74,7 +76,7 @@ export function showBytes(bytes: Uint8Array, quote = quoteBytes): string {
 }
 
 /** A value as C would write it, where C can. */
-export function showValue(value: Value | Arg): string {
+export function showValue(value: Exclude<Value, Invalid> | Arg): string {
   if (value === undefined) return 'nothing';
   if (value === null) return 'NULL';
   if (typeof value === 'bigint') return value === SIZE_MAX ? 'SIZE_MAX' : String(value);
@@ -83,7 +85,7 @@ export function showValue(value: Value | Arg): string {
   if (isPointer(value)) return pointerText(value);
   if (isAllocated(value)) return `a block with ${showBytes(value.allocated)}`;
   if (isStreamState(value)) return `position ${value.position}${value.eof ? ', end of file' : ''}`;
-  return isInvalid(value) ? value.invalid : value;
+  return value;
 }
 
 /** `char *name`, `int name`, or `int (*name)(void)`. */

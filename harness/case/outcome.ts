@@ -6,35 +6,83 @@ export interface StreamState {
   readonly eof: boolean;
 }
 
-/** Something that is no value of the C type, in words. */
+/** Something that is no value of the C type. */
 export interface Invalid {
-  readonly invalid: string;
+  /** What it is: a JavaScript type, or an address, a block or a size that cannot be right. */
+  readonly invalid:
+    | JavaScriptType
+    | 'low address'
+    | 'foreign pointer'
+    | 'dead block'
+    | 'capacity too small'
+    | 'capacity too large'
+    | 'changed end';
+  /** The value as JavaScript writes it, where it is a primitive or an address. */
+  readonly text?: string;
 }
+
+type JavaScriptType =
+  | 'undefined'
+  | 'null'
+  | 'boolean'
+  | 'number'
+  | 'bigint'
+  | 'string'
+  | 'symbol'
+  | 'object'
+  | 'function'
+  | 'promise';
 
 /** `undefined` is no value at all: that of a `void` function, or one that C leaves unspecified. */
 export type Value = undefined | null | bigint | number | Pointer | Allocated | StreamState | Invalid;
 
+/** By the id of each way in which a call can fail to answer: its kind. */
+export const FAILURE_KINDS = {
+  thrown: 'throw',
+  /** A timer or a promise threw, after the call had returned. */
+  'thrown late': 'throw',
+  'not run': 'throw',
+  'does not return': 'hang',
+  'memory cap': 'crash',
+  signal: 'crash',
+  exit: 'crash',
+  'gives no answer': 'crash',
+  'bad free': 'heap',
+  'freed line': 'heap',
+  'short block': 'heap',
+  overrun: 'memory',
+  'no answer': 'declined',
+  'not exported': 'missing',
+  'not callable': 'missing',
+  'goes without': 'missing',
+} as const;
+
 /** The call did not end normally, or was not made although the port once made it. */
 export interface Failure {
-  readonly kind: 'throw' | 'hang' | 'crash' | 'heap' | 'memory' | 'declined' | 'missing';
-  /** Completes "the port ...", or the same of a project's own C. */
-  readonly message: string;
-  /**
-   * `memory-cap`: the worker was ended for its size. `outside-signal`: by a signal that another process may have sent.
-   * `late`: a timer or a promise threw, after the call had returned.
-   */
-  readonly cause?: 'memory-cap' | 'outside-signal' | 'late';
-  /** For a throw: the value, in the port's own words. */
-  readonly thrown?: string;
+  readonly kind: (typeof FAILURE_KINDS)[Failure['id']];
+  readonly id: keyof typeof FAILURE_KINDS;
+  /** What was thrown, the signal's name, the limit that was passed, and so on. */
+  readonly detail?: string | number;
 }
 
+export const failureOf = (id: Failure['id'], detail?: string | number): Failure => ({
+  kind: FAILURE_KINDS[id],
+  id,
+  detail,
+});
+
 /** The port broke a rule in a way that its answer need not show. */
-export interface Lapse {
-  readonly kind: 'heap' | 'callback' | 'growth';
-  /** The first stays the same while a case is minimized. Both complete "the port ...". */
-  readonly symptom: string;
-  readonly message: string;
-}
+export type Lapse =
+  | { readonly kind: 'callback'; readonly id: 'no element' | 'key second' | 'no key' }
+  | { readonly kind: 'heap'; readonly id: 'leaks'; readonly blocks: number; readonly bytes: number }
+  | {
+      readonly kind: 'growth';
+      readonly id: `worse than ${string}`;
+      /** How glibc's work grows, and the steps that the port took at each size. */
+      readonly bound: string;
+      readonly sizes: readonly number[];
+      readonly steps: readonly number[];
+    };
 
 /** The first byte written outside every buffer and every allocated block. */
 export interface Stray {

@@ -1,4 +1,6 @@
 import type { Pointer } from '../case/case.js';
+import type { Field } from '../case/fields.js';
+import type { Failure } from '../case/outcome.js';
 
 export const DIVERGENCE_KINDS = [
   'return',
@@ -17,16 +19,25 @@ export const DIVERGENCE_KINDS = [
   'missing',
 ] as const;
 
-export interface Divergence {
+/** Which part of the port's outcome differs. The values themselves are in the two outcomes. */
+export type Difference =
+  | { readonly part: 'failure'; readonly failure: Failure }
+  | { readonly part: 'returns' | 'stored'; readonly call: number }
+  | { readonly part: 'slots'; readonly slot: number }
+  /** In a destination's room, a byte that is as it was has not been written. */
+  | { readonly part: 'buffers'; readonly buffer: number; readonly isRoom: boolean; readonly field?: Field }
+  | { readonly part: 'stray' | 'errno' | 'lapse' }
+  /** Only a project's own C is blamed for these. `name` is that of a buffer. */
+  | { readonly part: 'forbidden write' | 'foreign result' }
+  | { readonly part: 'unterminated field' | 'read before'; readonly name: string };
+
+/** The first way in which two outcomes differ. report/wording.ts puts it into words. */
+export type Divergence = Difference & {
   readonly kind: (typeof DIVERGENCE_KINDS)[number];
-  /** How the sides differ, in words that stay the same while a case is minimized. */
+  /** The id of how the sides differ, such as `too low`. It holds none of the case's bytes or numbers. */
   readonly symptom: string;
-  /** What differs, as a clause that starts "the port". It is a function because most divergences are never shown. */
-  readonly describe: (oracle: string) => string;
   /** The first byte that differs. */
   readonly at?: Pointer;
-  /** The stray write is all that differs, or the first thing. */
-  readonly isStray?: boolean;
-  /** A project's own C is at fault, and the clause starts with its name. */
+  /** A project's own C is at fault, and not the port. */
   readonly ofOracle?: boolean;
-}
+};

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { type Case, withCalls } from '../case/case.js';
 import { loadCase, storeCase } from '../case/convert.js';
 import { Kind } from '../case/frame.js';
-import { type Expectation, failed, NOTHING, type Outcome, type Value } from '../case/outcome.js';
+import { type Expectation, failed, failureOf, NOTHING, type Outcome, type Value } from '../case/outcome.js';
 import { whyUndefined } from '../contract/check.js';
 import type { Contract } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
@@ -37,7 +37,7 @@ export interface Verdict {
 export const SIDES = ['glibc', 'port', 'neither'] as const;
 export type Side = (typeof SIDES)[number];
 
-export const NOT_RUN = failed({ kind: 'throw', message: 'was not run' });
+export const NOT_RUN = failed(failureOf('not run'));
 
 const passedOver = (subject: Case, declined: string, setAside = true): Verdict => ({
   subject,

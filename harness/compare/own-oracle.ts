@@ -1,22 +1,24 @@
 // Unlike glibc, a project's own C can be the side that is at fault.
 import { firstDifference } from '../base/bytes.js';
-import { hex } from '../base/text.js';
 import { bufferIndex, type Case, isPointer, withArg, withBuffer } from '../case/case.js';
 import { type Frame, Kind } from '../case/frame.js';
 import { MAX_BLOCKS } from '../case/limits.js';
 import { type Failure, isInvalid, type Outcome } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
-import { compare, failureDivergence, placeText, strayText } from './compare.js';
+import { compare, failureDivergence } from './compare.js';
 import type { Divergence } from './divergence.js';
 import { type Judge, NOT_RUN, type Reviewer, type Verdict } from './judge.js';
 
-function blame(kind: Divergence['kind'], symptom: string, what: string, at?: Divergence['at']): Divergence {
-  return { kind, symptom: `the C ${symptom}`, describe: (oracle) => `${oracle} ${what}`, at, ofOracle: true };
-}
+const OVERRUN = { kind: 'memory', symptom: 'the C goes past a buffer', ofOracle: true } as const;
 
 export function oracleFailure(failure: Failure): Divergence {
-  const { kind, message } = failure;
-  return blame(kind, kind === 'memory' ? 'goes past a buffer' : failureDivergence(failure).symptom, message);
+  const own = failureDivergence(failure);
+  return {
+    ...own,
+    symptom: `the C ${own.symptom}`,
+    ofOracle: true,
+    ...(failure.id === 'overrun' && OVERRUN),
+  };
 }
 
 /** The first byte that the C changed in a buffer, outside what the contract lets it write. The frame holds the case. */
@@ -35,13 +37,7 @@ function forbiddenWrite(
       rest.set(bytes.subarray(value, value + Math.max(0, allowed)), value);
     }
     const at = { name, offset: firstDifference(bytes, rest) };
-    if (at.offset >= 0)
-      return blame(
-        'memory',
-        'goes past a buffer',
-        `writes 0x${hex(rest[at.offset])} to ${placeText(at)}, which its contract does not let it write`,
-        at,
-      );
+    if (at.offset >= 0) return { ...OVERRUN, part: 'forbidden write', at };
   }
   return undefined;
 }
@@ -54,13 +50,24 @@ function oracleFault(
   outcome: Outcome,
 ): Divergence | undefined {
   if (outcome.failure) return oracleFailure(outcome.failure);
-  if (outcome.stray) return blame('memory', 'goes past a buffer', strayText(outcome.stray), outcome.stray.at);
-  const foreign = outcome.returns.find(isInvalid);
-  if (foreign) return blame('return', 'returns a foreign pointer', `returns ${foreign.invalid}`);
-  const field = subject.slots[outcome.slots.findIndex(isInvalid)]?.host;
-  return field
-    ? blame('pointer', 'stores no string', `leaves a field of ${field.name} pointing at no terminated string`)
-    : forbiddenWrite(contract, frame, subject, outcome);
+  if (outcome.stray) return { ...OVERRUN, part: 'stray', at: outcome.stray.at };
+  if (outcome.returns.some(isInvalid))
+    return {
+      part: 'foreign result',
+      kind: 'return',
+      symptom: 'the C returns a foreign pointer',
+      ofOracle: true,
+    };
+  const name = subject.slots[outcome.slots.findIndex(isInvalid)]?.host?.name;
+  return name === undefined
+    ? forbiddenWrite(contract, frame, subject, outcome)
+    : {
+        part: 'unterminated field',
+        name,
+        kind: 'pointer',
+        symptom: 'the C stores no string',
+        ofOracle: true,
+      };
 }
 
 /** The case with one buffer cut to what the call may touch and ended on the guard page, for each buffer. The frame holds the case. */
@@ -121,11 +128,13 @@ function withOtherLeadIn(subject: Case): { variant: Case; name: string } | undef
 }
 
 function readsBefore(name: string): Divergence {
-  return blame(
-    'memory',
-    'reads before a buffer',
-    `gives a result that depends on bytes before the pointer into ${name}`,
-  );
+  return {
+    part: 'read before',
+    name,
+    kind: 'memory',
+    symptom: 'the C reads before a buffer',
+    ofOracle: true,
+  };
 }
 
 /**

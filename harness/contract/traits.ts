@@ -1,63 +1,107 @@
-// The words that traits are made of. A trait is something remarkable about a case: a plain case has none.
+// A trait is something remarkable about a case, such as a high byte or a negative width. A plain case has none.
 import { distinct } from '../base/bytes.js';
 import { hex } from '../base/text.js';
 import { classOf } from '../case/byte-classes.js';
 
-/**
- * @internal One trait can be a special case of another, as in `float > %g`, and a case with it has both.
- * One in parentheses is only a setting, which tells no cause from another. What is not a string stands for a trait
- * that the case lacks.
- */
-export type Traits = (string | false | undefined)[];
+/** @internal */
+export interface Trait {
+  /**
+   * Known lists hold it, so it never changes. A trait that is a special case of another has a path for its id, as in
+   * `float > %g`, and a case that has it has the other too.
+   */
+  readonly id: string;
+  /** It is part of the scene, as `(several calls)` is, and tells no cause from another. */
+  readonly isSetting?: boolean;
+  /** An operand is at least so long. */
+  readonly isLength?: boolean;
+  /** A reader who saw it in a report's case would take it for the cause. */
+  readonly isOdd?: boolean;
+  /** The one byte that it is about. */
+  readonly byte?: number;
+}
+
+/** @internal A trait with nothing more to it may be given as its id. `false` and `undefined` stand for no trait. */
+export type Traits = readonly (Trait | string | false | undefined | Traits)[];
 
 export const WITHIN = ' > ';
 
-export const isSetting = (trait: string): boolean => trait.endsWith(')');
+const traitOf = (trait: Trait | string): Trait => (typeof trait === 'string' ? { id: trait } : trait);
+
+export const setting = (name: string): Trait => ({ id: `(${name})`, isSetting: true });
+
+export const odd = (trait: Trait | string): Trait => ({ ...traitOf(trait), isOdd: true });
+
+/** A result is longer than the room that the call has for it. */
+export const CUT_SHORT = odd(setting('cut short'));
+
+/** Each trait as a special case of the one before it. One within an odd trait or a length is so too. */
+export function nested(...traits: (Trait | string)[]): Trait[] {
+  const path: Trait[] = [];
+  for (const trait of traits.map(traitOf)) {
+    const { id, isOdd, isLength } = path.at(-1) ?? {};
+    const own = { isOdd: isOdd || trait.isOdd, isLength: isLength || trait.isLength };
+    path.push({ ...trait, ...own, id: id === undefined ? trait.id : id + WITHIN + trait.id });
+  }
+  return path;
+}
+
+/** The same traits at one place in a text, as in `then space`. */
+export const placed = (place: string, traits: readonly Trait[]): Trait[] =>
+  traits.map((trait) => ({ ...trait, id: `${place} ${trait.id}` }));
 
 /** Every step that a value has reached, each within the one before. */
 export function ladder(
   value: number | bigint,
-  steps: readonly (readonly [least: number, trait: string])[],
-): string | undefined {
-  return (
-    steps
-      .filter(([least]) => value >= least)
-      .map(([, trait]) => trait)
-      .join(WITHIN) || undefined
-  );
+  steps: readonly (readonly [least: number, trait: Trait | string])[],
+): Trait[] {
+  return nested(...steps.filter(([least]) => value >= least).map(([, trait]) => trait));
 }
 
 const MAGNITUDES = [255, 4095, 65535];
+/** Other numbers, such as a width, can be large in a short case. */
+const LENGTHS = ['length', 'count', 'size'];
 
-export function magnitude(name: string, value: number): string | undefined {
-  if (value < MAGNITUDES[0]) return undefined;
+/** The trait of a number that is at least so large. */
+export const atLeast = (name: string, least: number): Trait => ({
+  id: `${name} ${least}+`,
+  isLength: LENGTHS.includes(name),
+});
+
+export function magnitude(name: string, value: number): Trait[] {
+  if (value < MAGNITUDES[0]) return [];
   return ladder(value, [
-    ...MAGNITUDES.map((least) => [least, `${name} ${least}+`] as const),
+    ...MAGNITUDES.map((least) => [least, atLeast(name, least)] as const),
     [2 ** 31 - 1, `${name} huge`],
   ]);
 }
 
 /** Bytes that tables and regular expressions list one by one, or that end a range, so that each can be a cause of its own. */
-const SINGLED_OUT = /[\t-\r"-/9-@Z-`z-\x7f\xa0\xff]/;
+const SINGLED_OUT = /[\0\t-\r"-/9-@Z-`z-\x7f\xa0\xff]/;
 
 const BYTE_TRAITS = Array.from({ length: 256 }, (_, byte) => {
   const { name } = classOf(byte);
-  const kind = name === 'letter' || name === 'NUL' ? [] : [name];
-  return (
-    [
-      ...kind,
-      ...(byte === 0 || SINGLED_OUT.test(String.fromCharCode(byte)) ? [`byte 0x${hex(byte)}`] : []),
-    ].join(WITHIN) || undefined
+  return nested(
+    ...(name === 'letter' || name === 'NUL' ? [] : [odd(name)]),
+    ...(SINGLED_OUT.test(String.fromCharCode(byte)) ? [odd({ id: `byte 0x${hex(byte)}`, byte })] : []),
   );
 });
 
-export function unitTrait(unit: number): string | undefined {
-  return unit >>> 8 === 0 ? BYTE_TRAITS[unit] : unit < 0 ? 'wide unit > negative unit' : 'wide unit';
+export function unitTraits(unit: number): readonly Trait[] {
+  return unit >>> 8 === 0 ? BYTE_TRAITS[unit] : nested('wide unit', ...(unit < 0 ? ['negative unit'] : []));
 }
 
-export const textTraits = (text: Uint8Array | Int32Array | string): Traits => distinct(text).map(unitTrait);
+export const textTraits = (text: Uint8Array | Int32Array | string): Traits => distinct(text).map(unitTraits);
 
-/** The byte that a trait singles out, if it does. */
-export function singledOut(trait: string): number | undefined {
-  return trait.startsWith('byte 0x', trait.length - 9) ? parseInt(trait.slice(-2), 16) : undefined;
+const paths = new Map<string, readonly Trait[]>();
+
+/** Adds traits under their ids, each with those that it is a special case of. */
+export function addTraits(all: Map<string, Trait>, traits: Traits = []): void {
+  for (const trait of traits) {
+    if (!trait) continue;
+    if (typeof trait === 'string') {
+      if (!paths.has(trait)) paths.set(trait, nested(...trait.split(WITHIN)));
+      addTraits(all, paths.get(trait));
+    } else if (!('id' in trait)) addTraits(all, trait);
+    else if (!all.has(trait.id)) all.set(trait.id, trait);
+  }
 }

@@ -8,7 +8,7 @@ import { Kind } from '../case/frame.js';
 import { Draw } from '../contract/ingredients/draw.js';
 import { RandomCases } from '../generate/random-cases.js';
 import { findOracle } from '../oracle/oracle.js';
-import { addon, contracts, executor, frame, judgeOf } from '../testing/in-process.js';
+import { addon, clauseOf, contracts, executor, frame, judgeOf } from '../testing/in-process.js';
 
 const CASES = 200;
 /** From here on a function's cases have all their kinds of neighbour. */
@@ -37,7 +37,7 @@ function sometimesWrong({ name, kinds }) {
   };
 }
 
-const gist = (verdict) => verdict?.declined ?? verdict?.divergence?.describe('glibc') ?? 'passes';
+const gist = (verdict) => verdict?.declined ?? clauseOf(verdict) ?? 'passes';
 
 /** What each way says of the same random cases and their neighbours. */
 function bothWays(contract, port) {

@@ -1,7 +1,7 @@
 import { UsageError } from '../base/errors.js';
 import { Phase, Status, STATUS_WORDS } from '../base/status.js';
 import { type Block, Frame, type Operand } from '../case/frame.js';
-import type { Lapse, Outcome, Stray } from '../case/outcome.js';
+import { failureOf, type Lapse, type Outcome, type Stray } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
 import type { Parameter } from '../contract/type.js';
@@ -79,8 +79,7 @@ export class Executor {
   private rule: ReturnType<NonNullable<Parameter['passed']>> | undefined = undefined;
   /** Is told what the port passes a comparator. */
   readonly watch = (a: number, b: number): void => {
-    const message = this.rule?.(a, b);
-    if (message) this.lapse ??= { kind: 'callback', symptom: message.replace(/,.*/, ''), message };
+    this.lapse ??= this.rule?.(a, b);
   };
   private readonly allocate = (size: number): number => this.arena.heap.malloc(size);
 
@@ -266,8 +265,7 @@ export class Executor {
       throw new UsageError(`${name} needs a module that does not load: ${unloaded}`);
     }
     this.declined = declinedBecause(thrown);
-    const value = this.declined ?? describeThrown(thrown);
-    this.results.failure = { kind: 'throw', thrown: value, message: `throws ${value}` };
+    this.results.failure = failureOf('thrown', this.declined ?? describeThrown(thrown));
   }
 
   private agreesInFull(contract: Contract): boolean {

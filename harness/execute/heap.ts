@@ -1,5 +1,6 @@
 import type { Ptr } from '../../ports/types.js';
 import { copyBytes } from '../base/bytes.js';
+import type { Failure } from '../case/outcome.js';
 
 /** Far enough from NULL that a write through a null pointer lands outside every block. */
 export const HEAP_START = 4096;
@@ -16,7 +17,7 @@ export class Heap {
   /** No block has ever reached past this. */
   top = HEAP_START;
   limit = HEAP_START;
-  misuse: string | undefined = undefined;
+  misuse: Failure['id'] | undefined = undefined;
   /** The call of `malloc` that counts this down to 0 fails. */
   fuse = 0;
 
@@ -42,7 +43,7 @@ export class Heap {
   free(pointer: Ptr): void {
     if (pointer === 0) return;
     if (!this.blocks.has(pointer)) {
-      this.misuse ??= 'frees a pointer that is not a live block from malloc';
+      this.misuse ??= 'bad free';
       return;
     }
     this.wipe(pointer);

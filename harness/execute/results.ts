@@ -1,7 +1,14 @@
-import { count } from '../base/text.js';
 import { isPointer } from '../case/case.js';
 import { BlockKind, type Frame } from '../case/frame.js';
-import type { Failure, Lapse, Outcome, Stray, Value } from '../case/outcome.js';
+import { placeText } from '../case/literals.js';
+import {
+  type Failure,
+  failureOf,
+  type Lapse,
+  type Outcome,
+  type Stray,
+  type Value,
+} from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
 import { ReturnKind, type Returns } from '../contract/returns.js';
 import { Fault, FOREIGN_POINTER, Header } from '../oracle/fields.js';
@@ -73,7 +80,7 @@ export class Results {
     const allocated = returns.kind === ReturnKind.Allocated && this.plan.allocated(call);
     if (allocated) return { allocated };
     if (returns.kind === ReturnKind.Pointer && result === FOREIGN_POINTER)
-      return { invalid: 'a pointer into none of its arguments' };
+      return { invalid: 'foreign pointer' };
     return returnedValue(returns.kind, result, this.frame);
   }
 
@@ -97,26 +104,21 @@ export class Results {
     if (!isPointer(value) || value.name !== 'mem') return value;
     if (side === 'port') return allocatedValue(this.arena, value.offset, undefined);
     const allocated = this.plan.foreignString(slot);
-    return allocated ? { allocated } : { invalid: 'a pointer into none of its arguments' };
+    return allocated ? { allocated } : { invalid: 'foreign pointer' };
   }
 
   private portFailure(): Failure | undefined {
     const { misuse } = this.arena.heap;
-    return this.failure ?? (misuse === undefined ? undefined : { kind: 'heap', message: misuse });
+    return this.failure ?? (misuse === undefined ? undefined : failureOf(misuse));
   }
 
   private oracleFailure(): Failure | undefined {
     const { header } = this.plan;
     const detail = header[Header.FaultDetail];
     if (header[Header.Fault] === Fault.None) return undefined;
-    if (header[Header.Fault] === Fault.NoAnswer) return { kind: 'crash', message: 'gives no answer' };
-    if (header[Header.Fault] === Fault.ShortBlock)
-      return {
-        kind: 'heap',
-        message: `returns a block of ${count(detail, 'byte')}, which is too small for its result`,
-      };
-    const { name, offset } = pointerAt(this.frame, detail);
-    return { kind: 'memory', message: `reads or writes ${name}[${offset}], past the end of the buffer` };
+    if (header[Header.Fault] === Fault.NoAnswer) return failureOf('gives no answer');
+    if (header[Header.Fault] === Fault.ShortBlock) return failureOf('short block', detail);
+    return failureOf('overrun', placeText(pointerAt(this.frame, detail)));
   }
 
   /** All that one side did, but for stray writes and lapses. */

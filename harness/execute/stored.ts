@@ -28,8 +28,8 @@ export function storedString(
   const size = arena.heap.blocks.get(address) ?? -1;
   if (capacityAt >= 0 && size > length) {
     const capacity = sizeAt(view, args[capacityAt].block.address + args[capacityAt].value);
-    if (capacity <= length) return { invalid: 'a capacity that is too small for the line' };
-    if (capacity > size) return { invalid: 'a capacity that is larger than the block' };
+    if (capacity <= length) return { invalid: 'capacity too small' };
+    if (capacity > size) return { invalid: 'capacity too large' };
   }
   if (size > length && plan.allocatedLength(call) === length + 1 && plan.isAllocatedAt(call, view, address))
     return AS_EXPECTED;

@@ -35,7 +35,7 @@ export function slotValue(frame: Frame, index: number, memory: Uint8Array): Valu
   const view = new DataView(memory.buffer, address);
   if (kind === BlockKind.Slot) return pointerValue(frame, view.getUint32(0, true));
   const start = target?.address ?? 0;
-  if (view.getUint32(4, true) !== start + (target?.length ?? 0)) return { invalid: 'a changed end' };
+  if (view.getUint32(4, true) !== start + (target?.length ?? 0)) return { invalid: 'changed end' };
   return { position: view.getUint32(0, true) - start - targetOffset, eof: view.getUint32(8, true) !== 0 };
 }
 
@@ -48,16 +48,15 @@ export class LowAddress {
   constructor(readonly address: number) {}
 }
 
-/** Never calls into the value, which is the port's. */
-export function describeForeign(value: unknown): Invalid {
-  if (isPromise(value)) return { invalid: 'a promise' };
-  if (value instanceof LowAddress) return { invalid: `the address ${value.address}` };
-  if (value === null || value === undefined)
-    return { invalid: value === null ? "JavaScript's null" : 'undefined' };
-  if (typeof value === 'object' || typeof value === 'function')
-    return { invalid: typeof value === 'object' ? 'an object' : 'a function' };
-  const text = typeof value === 'string' ? `"${printable(clip(value, 40))}"` : clip(String(value), 40);
-  return { invalid: `the ${typeof value} ${text}` };
+/** It never calls into the value, which is the port's. */
+export function invalidOf(value: unknown): Invalid {
+  if (isPromise(value)) return { invalid: 'promise' };
+  if (value instanceof LowAddress) return { invalid: 'low address', text: String(value.address) };
+  if (value === null) return { invalid: 'null' };
+  const invalid = typeof value;
+  if (invalid === 'undefined' || invalid === 'object' || invalid === 'function') return { invalid };
+  const text = clip(String(value), 40);
+  return { invalid, text: invalid === 'string' ? `"${printable(text)}"` : text };
 }
 
 export function describeThrown(thrown: unknown): string {
@@ -72,19 +71,19 @@ export function describeThrown(thrown: unknown): string {
 /** The start of a block that the port allocated: `length` bytes, or a string. Never more than the block has. */
 export function allocatedValue(arena: Arena, address: number, length: number | undefined): Value {
   const size = arena.heap.blocks.get(address);
-  if (size === undefined) return { invalid: 'a pointer that is not a live block from malloc' };
+  if (size === undefined) return { invalid: 'dead block' };
   const block = arena.port.subarray(address, address + size);
   return { allocated: block.slice(0, length ?? (block.indexOf(0) + 1 || size)) };
 }
 
 /** What the port returned, as a value of the C type. */
 export function returnedValue(kind: ReturnKind, value: unknown, frame: Frame): Value {
-  if (kind === ReturnKind.Void) return isPromise(value) ? describeForeign(value) : undefined;
+  if (kind === ReturnKind.Void) return isPromise(value) ? invalidOf(value) : undefined;
   if (kind === ReturnKind.Bool && typeof value === 'boolean') return BigInt(value);
-  if (kind === ReturnKind.Long) return typeof value === 'bigint' ? value : describeForeign(value);
-  if (typeof value !== 'number') return describeForeign(value);
+  if (kind === ReturnKind.Long) return typeof value === 'bigint' ? value : invalidOf(value);
+  if (typeof value !== 'number') return invalidOf(value);
   if (kind === ReturnKind.Double || kind === ReturnKind.Float) return value;
-  if (!Number.isInteger(value)) return describeForeign(value);
+  if (!Number.isInteger(value)) return invalidOf(value);
   return kind === ReturnKind.Pointer || kind === ReturnKind.Allocated
     ? pointerValue(frame, value)
     : integerOf(value);

@@ -4,7 +4,7 @@ import { type Conditions, namesIn } from '../case/conditions.js';
 import { errnoName } from '../case/errno.js';
 import { SIZE_MAX } from '../case/limits.js';
 import { pointerText, showValue } from '../case/literals.js';
-import { type Expectation, isStreamState, type Value } from '../case/outcome.js';
+import { type Expectation, type Invalid, isInvalid, isStreamState, type Value } from '../case/outcome.js';
 import type { CaseDocument, ExpectDocument, ValueDocument } from './case-schema.js';
 
 type ArgDocument = NonNullable<CaseDocument['args']>[number];
@@ -19,11 +19,14 @@ function encodeArg(arg: Arg): ArgDocument {
   return isCallback(arg) ? arg.callback : arg === SIZE_MAX ? 'SIZE_MAX' : arg;
 }
 
-/** What a port can return and a case file cannot hold is written in words. */
-function encodeValue(value: Value): ValueDocument {
+/** Gives the words for what a port can return and a case file cannot hold. */
+type Wording = (value: Invalid) => string;
+
+function encodeValue(value: Value, wording: Wording = ({ invalid }) => invalid): ValueDocument {
   if (value === undefined || value === null) return null;
   if (isAllocated(value)) return { allocated: toText(value.allocated) };
   if (typeof value === 'bigint' && (value < -(2n ** 63n) || value > SIZE_MAX)) return `the integer ${value}`;
+  if (isInvalid(value)) return wording(value);
   return typeof value === 'object' ? showValue(value) : value;
 }
 
@@ -32,11 +35,13 @@ export function encodeExpectation(
   subject: Case,
   outcome: Expectation,
   shown?: readonly boolean[],
+  wording?: Wording,
 ): ExpectDocument {
+  const encode = (value: Value): ValueDocument => encodeValue(value, wording);
   const single = subject.calls.length === 1;
   const returns = outcome.returns.every((value) => value === undefined)
     ? undefined
-    : outcome.returns.map(encodeValue);
+    : outcome.returns.map(encode);
   const slots = subject.slots
     .map(({ name }, i) => [name, outcome.slots[i]] as const)
     .filter(([, value]) => value !== undefined);
@@ -48,11 +53,11 @@ export function encodeExpectation(
   return {
     return: single ? returns?.[0] : undefined,
     returns: single ? undefined : returns,
-    stored: outcome.stored.length > 0 ? (outcome.stored.map(encodeValue) as PointerDocument[]) : undefined,
+    stored: outcome.stored.length > 0 ? (outcome.stored.map(encode) as PointerDocument[]) : undefined,
     buffers: record(buffers),
     pointers: record(
       slots.flatMap(([name, value]) =>
-        isStreamState(value) ? [] : [[name, encodeValue(value) as PointerDocument] as const],
+        isStreamState(value) ? [] : [[name, encode(value) as PointerDocument] as const],
       ),
     ),
     streams: record(slots.flatMap(([name, value]) => (isStreamState(value) ? [[name, value] as const] : []))),

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { adapt, decline } from '../../ports/support/adapters.js';
 import { caseOf } from '../case/case.js';
-import { failed } from '../case/outcome.js';
+import { failed, failureOf } from '../case/outcome.js';
 import { failureDivergence } from '../compare/compare.js';
 import { corpusPassedIn, corpusRecordOf, listRecordOf, resultsIn } from '../formats/pass-record.js';
 import { contracts, judgeOf, trialOf } from '../testing/in-process.js';
@@ -25,7 +25,7 @@ const VERDICTS = {
   strays: () => judgeOf('strlen', ({ mem }) => ((mem[9] = 1), 2)).run(text('a')),
   frees: () => judgeOf('strlen', (env, s) => (env.free(s), 2)).run(text('a')),
   hangs() {
-    const failure = { kind: 'hang', message: 'does not return' };
+    const failure = failureOf('does not return');
     return { ...VERDICTS.right(), actual: failed(failure), divergence: failureDivergence(failure) };
   },
 };

@@ -222,7 +222,7 @@ test('an ES module stays strict beside a sloppy package', async ({ folder }) => 
   const files = { 'port.mjs': `import 'old'; ${ESM} ${STRLEN}`, 'node_modules/old/index.js': 'with ({}) ;' };
   const { exports } = await loadedIn(folder, writeProject(folder, files, '(undeclared = n)'));
   const { verdict } = await trialOf('strlen', exports).run(caseOf('strlen', '\0'));
-  expect(verdict.actual.failure.message).toContain('undeclared is not defined');
+  expect(verdict.actual.failure.detail).toContain('undeclared is not defined');
 });
 
 describe('a port that can start only once is not called stateful', () => {

@@ -3,12 +3,12 @@ import { bufferIndex } from '../case/case.js';
 import type { View } from '../case/fields.js';
 import { showFloat } from '../case/literals.js';
 import type { Outcome } from '../case/outcome.js';
-import { strayText } from '../compare/compare.js';
 import { sameValue } from '../compare/tolerances.js';
 import { encodeCase, encodeExpectation } from '../formats/case-encode.js';
 import type { Report, SideDocument } from '../formats/report-schema.js';
 import type { Finding } from './finding.js';
 import { givenValues, leftValues } from './values.js';
+import { failureText, lapseText, strayText, valueText } from './wording.js';
 
 /** The part of a report that says what happened, without where it came from. */
 export type Description = Pick<
@@ -37,7 +37,7 @@ function encodeSide(
   outcome: Outcome,
 ): SideDocument {
   const stray = outcome.stray && strayText(outcome.stray);
-  if (outcome.failure) return { stray, failure: outcome.failure.message };
+  if (outcome.failure) return { stray, failure: failureText(outcome.failure) };
   const shown = subject.buffers.map(
     ({ bytes }, i) =>
       !unpromised.includes(i) &&
@@ -62,9 +62,9 @@ function encodeSide(
   };
   return {
     values: Object.keys(values).length > 0 ? values : undefined,
-    ...encodeExpectation(subject, outcome, shown),
+    ...encodeExpectation(subject, outcome, shown, valueText),
     stray,
-    lapse: outcome.lapse?.message,
+    lapse: outcome.lapse && lapseText(outcome.lapse),
   };
 }
 

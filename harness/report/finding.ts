@@ -1,7 +1,6 @@
 import type { Case, Pointer } from '../case/case.js';
 import type { View } from '../case/fields.js';
 import type { Expectation, Outcome } from '../case/outcome.js';
-import { strayText } from '../compare/compare.js';
 import type { Divergence } from '../compare/divergence.js';
 import type { Side, Verdict } from '../compare/judge.js';
 import { ReturnKind } from '../contract/returns.js';
@@ -12,6 +11,7 @@ import type { History } from '../triage/confirm.js';
 import { callText } from './call-text.js';
 import { javaScriptCall, type JavaScriptCall } from './javascript.js';
 import { prototypeOf } from './prototype.js';
+import { divergenceText, strayText } from './wording.js';
 
 /** A divergence, described. It is plain data, so that it can leave the worker that made it. */
 export interface Finding {
@@ -58,7 +58,6 @@ function ownC({ contract: { hosts }, oracle: { build } }: Target): Finding['c'] 
 export function describeVerdict(
   target: Target,
   verdict: Verdict,
-  divergence: Divergence,
   entry: Pick<Finding, 'expectation' | 'history'> = {},
 ): Finding {
   const { contract, oracle } = target;
@@ -74,17 +73,18 @@ export function describeVerdict(
         : 'a mended glibc'
       : oracle.library;
   const condition = history ? ', but only after earlier cases, whose state it keeps' : '';
-  const { ofOracle, isStray, kind } = divergence;
+  const { ofOracle, part, kind, at } = verdict.divergence as Divergence;
   const charge = ofOracle
     ? 'is at fault on the C side'
     : kind === 'missing' || kind === 'declined'
       ? 'has regressed'
       : `differs from ${reference}${narrowed ? ' with a 32-bit long' : ''}`;
   // An overflow is graver than the wrong answer that comes with it, so a reader meets it first.
-  const graver = actual.stray && !isStray && !ofOracle ? `the port ${strayText(actual.stray)}; also, ` : '';
+  const graver =
+    actual.stray && part !== 'stray' && !ofOracle ? `the port ${strayText(actual.stray)}; also, ` : '';
   return {
     kind,
-    summary: `${contract.name} ${charge}: ${graver}${divergence.describe(reference)}${condition}`,
+    summary: `${contract.name} ${charge}: ${graver}${divergenceText(contract, verdict, reference)}${condition}`,
     ofOracle,
     unpromised: open
       .filter(
@@ -100,7 +100,7 @@ export function describeVerdict(
     })),
     returnsFloat: contract.returns.kind === ReturnKind.Float,
     c: ownC(target),
-    at: divergence.at,
+    at,
     subject,
     expected,
     actual,

@@ -13,7 +13,7 @@ const ROOM = '#'.repeat(8);
 function reportOn(port, subject) {
   const judge = judgeOf(subject.function, port);
   const verdict = judge.run(subject);
-  return { ...describe(describeVerdict(judge.target, verdict, verdict.divergence)), origin: {} };
+  return { ...describe(describeVerdict(judge.target, verdict)), origin: {} };
 }
 
 const fails = () => {

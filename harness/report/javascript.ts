@@ -9,7 +9,8 @@ import { ReturnKind } from '../contract/returns.js';
 import { Role } from '../contract/type.js';
 import type { Target } from '../execute/executor.js';
 import type { AdaptedCall } from '../execute/observer.js';
-import { describeForeign } from '../execute/values.js';
+import { invalidOf } from '../execute/values.js';
+import { valueText } from './wording.js';
 
 export interface JavaScriptCall {
   readonly call: string;
@@ -39,7 +40,7 @@ function primitive(value: unknown): string {
   if (typeof value === 'string') return stringLiteral(value);
   if (typeof value === 'bigint') return `${value}n`;
   if (types.isDate(value)) return dateLiteral(value);
-  if (value !== null && /object|function|symbol/.test(typeof value)) return describeForeign(value).invalid;
+  if (value !== null && /object|function|symbol/.test(typeof value)) return valueText(invalidOf(value));
   return Object.is(value, -0) ? '-0' : String(value);
 }
 

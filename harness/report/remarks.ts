@@ -7,12 +7,7 @@ import { isPlatformChoice } from '../families/platform.js';
 import type { FunctionSummary, Summary } from '../formats/summary-schema.js';
 import { LEAST_COMPARED, verdictOf } from '../gate/verdict.js';
 import { doubtText } from './headline.js';
-
-export const OMISSIONS: Readonly<Record<string, string>> = {
-  errno: 'errno',
-  endPointer: 'the end pointer',
-  streamState: "the stream's position",
-};
+import { OMISSIONS } from './wording.js';
 
 function mainReasons(declined: Counts): string {
   const reasons = Object.keys(declined).sort((a, b) => declined[b] - declined[a]);

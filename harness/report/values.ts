@@ -1,9 +1,10 @@
 // The buffers of a case that hold typed values, as C would write them.
 import { bufferIndex, type Case, isAllocated, isPointer } from '../case/case.js';
 import { type Field, isFiller, showField, type View } from '../case/fields.js';
-import { pointerText, quoteC, showBytes, showValue } from '../case/literals.js';
+import { pointerText, quoteC, showBytes } from '../case/literals.js';
 import type { Outcome, Value } from '../case/outcome.js';
 import { argText } from '../contract/text-args.js';
+import { valueText } from './wording.js';
 
 const MAX_SHOWN = 64;
 
@@ -19,7 +20,7 @@ function slotOf({ buffers, slots }: Case, view: View, { offset }: Field): number
 }
 
 const quoted = (value: Value): string =>
-  isAllocated(value) ? showBytes(value.allocated.subarray(0, -1), quoteC) : showValue(value);
+  isAllocated(value) ? showBytes(value.allocated.subarray(0, -1), quoteC) : valueText(value);
 
 /** What the calls start from, by variable. As in an initializer, a field that is not named is 0. */
 export function givenValues(subject: Case, views: readonly View[]): Record<string, string> | undefined {

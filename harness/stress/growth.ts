@@ -1,6 +1,5 @@
 // A short case stands for the same pattern at several sizes. The port's steps must grow no faster than glibc's work.
 import { spliced } from '../base/bytes.js';
-import { count } from '../base/text.js';
 import { bufferIndex, type Case, withArg, withBuffer } from '../case/case.js';
 import { withCondition } from '../case/conditions.js';
 import { loadCase, storeCase } from '../case/convert.js';
@@ -85,9 +84,6 @@ function atSize(contract: Contract, subject: Case, size: number): Case {
   return grown;
 }
 
-const listed = (numbers: readonly number[]): string =>
-  numbers.map((own) => count(own, '', '').trimEnd()).join(', then ');
-
 export const growth: Condition = {
   suits: ({ growth: own, inputs }) => own !== undefined && inputs.length > 0,
   changes: 'all',
@@ -114,11 +110,7 @@ export const growth: Condition = {
       steps.push(taken);
     }
     if (steps[steps.length - 1] < floor * SIZES[SIZES.length - 1]) return undefined;
-    return {
-      kind: 'growth',
-      symptom: `worse than ${bound}`,
-      message: `takes ${listed(steps)} steps as n is ${listed(SIZES)}, where glibc's work is ${bound}`,
-    };
+    return { kind: 'growth', id: `worse than ${bound}`, bound, sizes: SIZES, steps };
   },
   describe(contract, subject) {
     if (contract.growth?.pattern) return [contract.growth.pattern.words];

@@ -1,5 +1,4 @@
 // After the last call, each live block must be the caller's: returned, or pointed to from the case's memory.
-import { count } from '../base/text.js';
 import { HIGH_BASE } from '../execute/layout.js';
 import type { Condition } from './condition.js';
 
@@ -22,16 +21,8 @@ export const leaks: Condition = {
           !isHeld(address) &&
           !isHeld(address + HIGH_BASE),
       );
-      const bytes = count(
-        lost.reduce((sum, [, size]) => sum + size, 0),
-        'byte',
-      );
-      if (lost.length > 0)
-        executor.lapse ??= {
-          kind: 'heap',
-          symptom: 'leaks',
-          message: `leaks ${count(lost.length, 'block')} of ${bytes}, which nothing points to`,
-        };
+      const bytes = lost.reduce((sum, [, size]) => sum + size, 0);
+      if (lost.length > 0) executor.lapse ??= { kind: 'heap', id: 'leaks', blocks: lost.length, bytes };
       return result;
     };
   },

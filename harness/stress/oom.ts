@@ -34,8 +34,7 @@ export const oom: Condition = {
       if (refusal.call !== callIndex) return result;
       refusal.gaveUp = outOfMemory !== undefined && result === Number(outOfMemory);
       const line = refusal.gaveUp && capacityAt >= 0 ? env.view.getUint32(args[storesAt] as number, true) : 0;
-      if (line !== 0 && !heap.blocks.has(line))
-        heap.misuse ??= 'leaves a freed block as the line, which its caller will free';
+      if (line !== 0 && !heap.blocks.has(line)) heap.misuse ??= 'freed line';
       return result;
     };
   },

@@ -2,11 +2,11 @@ import { expect } from 'vitest';
 import * as libc from '../../ports/index.js';
 import { caseOf } from '../case/case.js';
 import { caseFile, expectRefusal, inRepository, test } from '../testing/cli.js';
-import { judgeOf } from '../testing/in-process.js';
+import { clauseOf, judgeOf } from '../testing/in-process.js';
 
 const verdictOf = (port, subject, conditions) =>
   judgeOf(subject.function, port).run({ ...subject, conditions });
-const summary = (...args) => verdictOf(...args).divergence?.describe('glibc');
+const summary = (...args) => clauseOf(verdictOf(...args));
 
 test('when malloc fails, a port may fail with ENOMEM where C does, or give the right answer', () => {
   const copy = caseOf('strdup', 'a\0');

@@ -12,6 +12,7 @@ import { loadPort, targetOf } from '../load/port-module.js';
 import { loadAddon } from '../oracle/addon.js';
 import { findOracle } from '../oracle/oracle.js';
 import { callText } from '../report/call-text.js';
+import { divergenceText } from '../report/wording.js';
 import { NO_KNOWLEDGE } from '../triage/cause.js';
 import { signatureOf } from '../triage/profile.js';
 import { bucketsFor, triage } from '../triage/triage.js';
@@ -35,6 +36,10 @@ export function judgeOf(name, port = {}, defects = []) {
     excusing(defects),
   );
 }
+
+/** The clause that a report would have. Undefined for a verdict without a divergence. */
+export const clauseOf = (verdict) =>
+  verdict?.divergence && divergenceText(contracts.get(verdict.subject.function), verdict, 'glibc');
 
 /** A case of one call. An argument that is a string names a buffer, with an optional `+offset`. */
 export function call(name, buffers, ...args) {

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { firstDifference } from '../base/bytes.js';
-import { failed, type Outcome } from '../case/outcome.js';
+import { failed, failureOf, type Outcome } from '../case/outcome.js';
 import { failureDivergence } from '../compare/compare.js';
 import type { Verdict } from '../compare/judge.js';
 import { sameResult, sameValue } from '../compare/tolerances.js';
@@ -22,10 +22,7 @@ export function isDeclinedByPort(verdict: Verdict | undefined): boolean {
 
 /** The verdict on a declined case that the port has to answer, since it once did. */
 export function declinedVerdict({ subject, declined }: Verdict, expected: Outcome): Verdict {
-  const failure = {
-    kind: 'declined',
-    message: `declines a case that it got right before (${declined})`,
-  } as const;
+  const failure = failureOf('no answer', declined);
   return { subject, expected, actual: failed(failure), divergence: failureDivergence(failure), declined };
 }
 

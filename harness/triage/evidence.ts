@@ -1,9 +1,16 @@
 // Whether a trigger that holds all of a plainer one's traits is a cause of its own. Shrinking could not take it to the
 // plainer one, but that also happens where one cause needs a pattern of bytes, or shows in several shapes.
 import { BYTE_CLASSES } from '../case/byte-classes.js';
-import { isSetting } from '../contract/traits.js';
+import {
+  isLength,
+  isSameSort,
+  isSetting,
+  isWithin,
+  type Profile,
+  rivalTest,
+  tellingTraits,
+} from './profile.js';
 import { isChance } from './symptoms.js';
-import { isLength, isSameSort, isWithin, type Profile, rivalTest, tellingTraits } from './profile.js';
 
 /** A case that was run. One that fails has a profile. */
 export interface Observation {

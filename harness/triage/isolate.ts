@@ -4,14 +4,22 @@ import { loadCase } from '../case/convert.js';
 import { caseKey } from '../case/key.js';
 import { NOTHING } from '../case/outcome.js';
 import { whyUndefined } from '../contract/check.js';
-import { isSetting, singledOut } from '../contract/traits.js';
 import { spelledOut, withByte, withoutFiller } from '../minimize/contents.js';
 import { fitted, minimize } from '../minimize/minimize.js';
 import { isVeryLong, simplerThan } from '../minimize/order.js';
 import { variationsOf, withRoom } from '../minimize/variations.js';
 import type { Observation } from './evidence.js';
-import { isSameSort, isWithin, meets, type Profile, rivalTest, tellingTraits } from './profile.js';
-import { traitsOf } from './traits.js';
+import {
+  isSameSort,
+  isSetting,
+  isWithin,
+  meets,
+  type Profile,
+  rivalTest,
+  singledOut,
+  tellingTraits,
+  traitsOf,
+} from './profile.js';
 import { type FailingCase, failingCaseOf, observationOf, REMEMBERED_BYTES, type Trial } from './trial.js';
 
 /** The budget for one case. It is counted in steps, so that the result does not depend on the machine. */

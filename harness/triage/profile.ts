@@ -1,10 +1,12 @@
+import type { Case } from '../case/case.js';
+import type { Outcome } from '../case/outcome.js';
 import type { Divergence } from '../compare/divergence.js';
 import type { Verdict } from '../compare/judge.js';
 import type { Contract } from '../contract/contract.js';
-import { isSetting, singledOut, WITHIN } from '../contract/traits.js';
+import { WITHIN } from '../contract/traits.js';
 import type { Mark } from './baseline.js';
 import { headOf, isChance, isOfReader, shapeOf, sortOf, WRONG_ANSWER } from './symptoms.js';
-import { traitsOf } from './traits.js';
+import { traitsById } from './traits.js';
 
 /** All that triage knows of a failing case. Of a minimized case, it is the trigger of a cause. */
 export interface Profile {
@@ -111,3 +113,12 @@ export function signatureOf(name: string, profile: Profile): string {
   );
   return [name, head, parts.filter(Boolean).join('; ')].filter(Boolean).join(': ');
 }
+
+export const isSetting = (trait: string): boolean => trait.endsWith(')');
+
+export function singledOut(trait: string): number | undefined {
+  return trait.startsWith('byte 0x', trait.length - 9) ? parseInt(trait.slice(-2), 16) : undefined;
+}
+
+export const traitsOf = (contract: Contract, subject: Case, expected: Outcome): Set<string> =>
+  new Set(traitsById(contract, subject, expected).keys());

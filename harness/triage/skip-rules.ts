@@ -3,8 +3,8 @@
 import type { Case } from '../case/case.js';
 import { NOTHING } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
-import type { Profile } from './profile.js';
-import { operandOf, traitsOf } from './traits.js';
+import { type Profile, traitsOf } from './profile.js';
+import { operandOf } from './traits.js';
 
 export type Version = 'port' | 'baseline';
 

@@ -12,15 +12,8 @@ function isInResult({ kind, symptom, ofOracle }: Divergence): boolean {
 }
 
 /** Which result is wrong, and in which direction. A signature starts with it. */
-export function headOf(
-  contract: Contract,
-  { subject, expected, actual }: Verdict,
-  divergence: Divergence,
-): string {
-  const { kind, symptom, ofOracle } = divergence;
-  // An error's message may echo the case, so only its class counts.
-  if (kind === 'throw' && !ofOracle)
-    return `throw (${/^\w*Error\b/.exec(actual.failure?.thrown ?? '')?.[0] ?? 'a value'})`;
+export function headOf(contract: Contract, { subject, expected }: Verdict, divergence: Divergence): string {
+  const { kind, symptom } = divergence;
   if (contract.sequence && (isInResult(divergence) || kind === 'pointer')) return 'sequence';
   if (!contract.symptoms || !isInResult(divergence)) return `${kind} (${symptom})`;
   return contract.isCutShort(subject, expected) ? 'truncation' : 'result';
@@ -36,7 +29,7 @@ export function sortOf(
   divergence: Divergence,
 ): string {
   // A loop that allocates ends as a hang or as exhausted memory, whichever limit it meets first.
-  const isRunaway = divergence.kind === 'hang' || actual.failure?.cause === 'memory-cap';
+  const isRunaway = divergence.kind === 'hang' || actual.failure?.id === 'memory cap';
   if (isRunaway && !divergence.ofOracle) return 'runaway';
   if (divergence.kind === 'return' && actual.returns.some(Number.isNaN)) return 'NaN';
   if (!isInResult(divergence) && divergence.kind !== 'pointer') return head;

@@ -5,7 +5,18 @@ import { type Arg, bufferIndex, type Case, isPointer } from '../case/case.js';
 import { namesIn } from '../case/conditions.js';
 import { isStreamState, type Outcome } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
-import { magnitude, textTraits, type Traits, unitTrait, WITHIN } from '../contract/traits.js';
+import {
+  addTraits,
+  magnitude,
+  nested,
+  odd,
+  setting,
+  textTraits,
+  type Trait,
+  type Traits,
+  unitTraits,
+  WITHIN,
+} from '../contract/traits.js';
 import { type Parameter, Role } from '../contract/type.js';
 import { sharesBuffer, unitsOf } from '../minimize/order.js';
 
@@ -42,21 +53,16 @@ export function operandOf(
   return [{ param, text, rest: units.length - text.length }];
 }
 
-function contentTraits(text: Units): Traits {
-  const traits = textTraits(text);
-  traits.push(magnitude('length', text.length));
-  return traits;
-}
+const contentTraits = (text: Units): Traits => [textTraits(text), magnitude('length', text.length)];
 
 function operandTraits({ param: { name, role, writes }, text, rest }: Operand): Traits {
   const terminator = Number(role === Role.String);
-  const traits = contentTraits(text);
-  traits.push(
+  return [
+    contentTraits(text),
     text.length === 0 && `empty ${name}`,
-    rest < terminator && '(unterminated)',
-    rest > terminator && !writes && '(bytes past the end)',
-  );
-  return traits;
+    rest < terminator && setting('unterminated'),
+    rest > terminator && !writes && odd(setting('bytes past the end')),
+  ];
 }
 
 /** A count is plain when it takes in the strings that it is about, and the terminator of the longest. */
@@ -86,14 +92,14 @@ function numberTraits(
     const unit = contract.unit === 1 ? value & 0xff : value;
     const text = operands.at(0)?.text;
     return [
-      unitTrait(unit),
-      unit !== value && `${name} outside a byte${value < 0 ? `${WITHIN}${name} negative` : ''}`,
+      unitTraits(unit),
+      unit !== value && nested(odd(`${name} outside a byte`), ...(value < 0 ? [`${name} negative`] : [])),
       text && text.indexOf(unit) !== text.lastIndexOf(unit) && `${name} occurs twice`,
     ];
   }
   if (value < 0) return [`${name} negative`, magnitude(name, -value)];
   // Alone and of this range, a number is a byte, as in isalpha.
-  if (contract.params.length === 1 && max === 0xff && min <= 0) return [unitTrait(value)];
+  if (contract.params.length === 1 && max === 0xff && min <= 0) return [unitTraits(value)];
   return [
     value === 0 && `${name} 0`,
     magnitude(name, value),
@@ -109,14 +115,14 @@ function answerTraits(
   answer: unknown,
   unit: number,
 ): Traits {
-  if (answer === null) return ['(returns NULL)'];
+  if (answer === null) return [setting('returns NULL')];
   const [first, second] = operands as (Operand | undefined)[];
   if (!first || first.param.writes) return [];
   if (second && /sign|truth/.test(returns.promise)) {
     const shared = Math.min(first.text.length, second.text.length);
     return [
       answer === 0n
-        ? '(equal)'
+        ? setting('equal')
         : partOf(first.text, 0, shared).every((own, i) => own === second.text[i]) && 'one starts the other',
     ];
   }
@@ -142,9 +148,9 @@ function streamTraits(subject: Case, expected: Outcome): Traits {
     const { name, bytes } = subject.buffers[bufferIndex(subject, value)];
     const state = expected.slots[i];
     return [
-      ...contentTraits(
-        kind === 'stream' || bytes.at(-1) !== 0 ? bytes : partOf(bytes, 0, bytes.length - 1),
-      ).filter((trait) => kind !== 'stream' || trait !== unitTrait(NEWLINE)),
+      kind === 'stream'
+        ? [textTraits(bytes.filter((byte) => byte !== NEWLINE)), magnitude('length', bytes.length)]
+        : contentTraits(bytes.at(-1) !== 0 ? bytes : partOf(bytes, 0, bytes.length - 1)),
       kind !== 'stream' && bytes.length === 1 && `empty ${name}`,
       isStreamState(state) &&
         state.position === bytes.length &&
@@ -154,23 +160,17 @@ function streamTraits(subject: Case, expected: Outcome): Traits {
 }
 
 function generalTraits(contract: Contract, subject: Case, expected: Outcome): Traits {
-  const traits = streamTraits(subject, expected);
+  const traits = [streamTraits(subject, expected)];
   for (const [call, args] of subject.calls.entries()) {
     const operands = gather(contract.inputs, (param) => operandOf(contract, subject, args, param));
-    for (const operand of operands) for (const trait of operandTraits(operand)) traits.push(trait);
+    traits.push(operands.map(operandTraits));
     for (const param of contract.params) {
       const arg = args[param.position];
-      if (typeof arg === 'bigint') traits.push(...numberTraits(contract, param, Number(arg), operands));
+      if (typeof arg === 'bigint') traits.push(numberTraits(contract, param, Number(arg), operands));
     }
     // Where each token of a sequence lies is the contract's to say.
     traits.push(
-      ...answerTraits(
-        contract,
-        args,
-        contract.sequence ? [] : operands,
-        expected.returns[call],
-        contract.unit,
-      ),
+      answerTraits(contract, args, contract.sequence ? [] : operands, expected.returns[call], contract.unit),
     );
   }
   return traits;
@@ -180,12 +180,13 @@ function placementTraits({ overlap, pointers }: Contract, subject: Case): Traits
   const [first, second] = pointers.map(({ position }) => subject.calls[0][position]).filter(isPointer);
   const shared = sharesBuffer(subject);
   return [
-    subject.calls.length > 1 && '(several calls)',
-    subject.buffers.some(({ atEnd }) => atEnd) && 'unaligned > end of memory',
-    subject.buffers.some(({ align }) => align !== 0) && 'unaligned',
+    subject.calls.length > 1 && odd(setting('several calls')),
+    subject.buffers.some(({ atEnd }) => atEnd) && nested(odd('unaligned'), 'end of memory'),
+    subject.buffers.some(({ align }) => align !== 0) && odd('unaligned'),
     shared
       ? 'shared buffer'
-      : subject.calls[0].some((arg) => isPointer(arg) && arg.offset > 0) && '(bytes before the start)',
+      : subject.calls[0].some((arg) => isPointer(arg) && arg.offset > 0) &&
+        odd(setting('bytes before the start')),
     shared &&
       overlap &&
       second &&
@@ -194,34 +195,23 @@ function placementTraits({ overlap, pointers }: Contract, subject: Case): Traits
   ];
 }
 
-/** Each trait comes with those that it is a special case of. */
-function addExpanded(all: Set<string>, traits: Traits | undefined): void {
-  for (let i = 0; traits && i < traits.length; i++) {
-    for (let trait = traits[i]; trait && !all.has(trait); trait = parentOf(trait)) all.add(trait);
-  }
-}
-
-const parents = new Map<string, string>();
-
-/** Empty for a trait that is a special case of none. */
-function parentOf(trait: string): string {
-  if (!parents.has(trait)) parents.set(trait, trait.slice(0, Math.max(0, trait.lastIndexOf(WITHIN))));
-  return parents.get(trait) as string;
-}
-
-export function traitsOf(contract: Contract, subject: Case, expected: Outcome): Set<string> {
-  const all = new Set<string>();
-  for (const name of namesIn(subject.conditions)) all.add(`stress ${name}`);
+/** By their ids. Each comes with those that it is a special case of. */
+export function traitsById(contract: Contract, subject: Case, expected: Outcome): Map<string, Trait> {
+  const all = new Map<string, Trait>();
+  addTraits(
+    all,
+    namesIn(subject.conditions).map((name) => odd(`stress ${name}`)),
+  );
   // The bytes of a pattern say nothing of why it is slow.
   if (subject.conditions?.growth) return all;
   const together = subject.functions && contract.mixing?.traits?.(subject, expected);
-  addExpanded(all, together);
+  addTraits(all, together);
   for (const [callee, part, outcome] of contract.partsOf(subject, expected)) {
     if (callee !== contract && together) continue;
-    if (callee !== contract) all.add(`with ${callee.name}`);
-    if (!callee.structured) addExpanded(all, generalTraits(callee, part, outcome));
-    for (const param of callee.params) addExpanded(all, param.traits?.(part, outcome));
+    if (callee !== contract) addTraits(all, [odd(`with ${callee.name}`)]);
+    if (!callee.structured) addTraits(all, generalTraits(callee, part, outcome));
+    for (const param of callee.params) addTraits(all, param.traits?.(part, outcome));
   }
-  addExpanded(all, placementTraits(contract, subject));
+  addTraits(all, placementTraits(contract, subject));
   return all;
 }

@@ -2,14 +2,14 @@ import { describe, expect, test } from 'vitest';
 import * as libc from '../../ports/index.js';
 import { adapt } from '../../ports/support/adapters.js';
 import { readString } from '../../ports/support/env.js';
-import * as strncasecmp from '../../ports/tangled/strncasecmp.js';
-import * as strtod from '../../ports/tangled/strtod.js';
-import * as strtol from '../../ports/tangled/strtol.js';
 import { caseOf } from '../case/case.js';
 import { NOTHING } from '../case/outcome.js';
 import { call, causesOf, contracts, judgeOf, trialOf } from '../testing/in-process.js';
 import { Isolation, STALL_COST, STEPS } from './isolate.js';
-import { traitsOf } from './traits.js';
+import { traitsById } from './traits.js';
+import * as strncasecmp from '../../ports/tangled/strncasecmp.js';
+import * as strtod from '../../ports/tangled/strtod.js';
+import * as strtol from '../../ports/tangled/strtol.js';
 
 const calls = (causes) => causes.map(({ call }) => call);
 const onStrings = (parse) => adapt('strtod', parse, { without: ['errno', 'endPointer'] });
@@ -99,7 +99,7 @@ test('a case is not shown in a corner that fails for another cause', async () =>
 
 test("what follows a NaN's payload has its traits, though glibc does not get there", () => {
   const subject = caseOf('sscanf', 'nan()010\0', '%f%i\0', '####', '####');
-  expect([...traitsOf(contracts.get('sscanf'), subject, NOTHING)]).toContain('leading zero');
+  expect([...traitsById(contracts.get('sscanf'), subject, NOTHING).keys()]).toContain('leading zero');
 });
 
 test('a rare regression is minimized among the cases that the baseline gets right, though it fails nearly all', async () => {

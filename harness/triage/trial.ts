@@ -4,8 +4,7 @@ import type { Verdict } from '../compare/judge.js';
 import type { Contract } from '../contract/contract.js';
 import { markOf } from './baseline.js';
 import type { Observation } from './evidence.js';
-import { type Profile, profileOf } from './profile.js';
-import { traitsOf } from './traits.js';
+import { type Profile, profileOf, traitsOf } from './profile.js';
 
 /** What became of one case. */
 export interface Tried {

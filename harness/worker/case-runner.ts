@@ -3,7 +3,7 @@ import { hashOf } from '../base/hash.js';
 import { Phase, Status } from '../base/status.js';
 import type { Case } from '../case/case.js';
 import { caseKey } from '../case/key.js';
-import { type Expectation, failed } from '../case/outcome.js';
+import { type Expectation, failed, failureOf } from '../case/outcome.js';
 import { failureDivergence } from '../compare/compare.js';
 import { type Judge, NOT_RUN, type Verdict } from '../compare/judge.js';
 import { oracleFailure } from '../compare/own-oracle.js';
@@ -65,14 +65,12 @@ export interface RunOptions {
   readonly mustAnswer?: boolean;
 }
 
-export const isLate = ({ actual }: Verdict): boolean => actual.failure?.cause === 'late';
+export const isLate = ({ actual }: Verdict): boolean => actual.failure?.id === 'thrown late';
 
 /** The verdict on a case whose deferred work threw. */
 export function lateVerdict(judge: Judge, { subject, thrown }: Origin): Verdict {
-  const value = describeThrown(thrown[0]);
-  const message = `throws ${value}, after the call has returned`;
   return deathVerdict(judge, subject, {
-    failure: { kind: 'throw', cause: 'late', thrown: value, message },
+    failure: failureOf('thrown late', describeThrown(thrown[0])),
     side: 'port',
   });
 }
@@ -132,7 +130,7 @@ export class CaseRunner {
     executor.status[Status.Phase] = Phase.Harness;
     executor.sweep();
     return deathVerdict(judge, subject, {
-      failure: { kind: 'hang', message: 'does not return' },
+      failure: failureOf('does not return'),
       side: 'port',
     });
   }

@@ -1,11 +1,10 @@
 // Causes in the plain form in which they leave a worker.
-import type { Divergence } from '../compare/divergence.js';
 import type { Target } from '../execute/executor.js';
 import { describeVerdict, type Finding } from '../report/finding.js';
 import type { Lead } from '../report/lead.js';
 import type { FoundCase } from '../triage/buckets.js';
 import { asItIs } from '../triage/cause.js';
-import { type Found } from '../triage/triage.js';
+import type { Found } from '../triage/triage.js';
 import type { FailingCase } from '../triage/trial.js';
 import type { StoredEntry } from './protocol.js';
 
@@ -15,7 +14,7 @@ export function findingOf(
   entry: Omit<StoredEntry, 'subject'> = {},
 ): Finding {
   return {
-    ...describeVerdict(target, verdict, verdict.divergence as Divergence, entry),
+    ...describeVerdict(target, verdict, entry),
     baseline: baseline && (baseline.declined ?? baseline.actual),
   };
 }

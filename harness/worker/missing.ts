@@ -1,8 +1,8 @@
 import { nearest, printable } from '../base/text.js';
 import { totalBytes } from '../case/case.js';
-import { MISSING } from '../gate/offers.js';
+import { type Failure, failureOf } from '../case/outcome.js';
+import { type Loss, MISSING } from '../gate/offers.js';
 import type { Lead } from '../report/lead.js';
-import { OMISSIONS } from '../report/remarks.js';
 import { deathVerdict } from './case-runner.js';
 import { sampleCases } from './fixed-cases.js';
 import { findingOf } from './leads.js';
@@ -13,20 +13,20 @@ import type { Workspace } from './workspace.js';
 const CANDIDATES = 64;
 const MAX_LEN = 4;
 
-function lossText(workspace: Workspace, { name, result }: Tasks['missing'][0]): string {
-  if (result !== undefined) return `now goes without ${OMISSIONS[result] ?? result}`;
+function failureFor(workspace: Workspace, { name, result }: Loss): Failure {
+  if (result !== undefined) return failureOf('goes without', result);
   const { functions, otherExports } = workspace.catalog();
   const info = functions.find((other) => other.name === name);
-  if (info?.exported) return `can no longer be called for it: ${info.skipped}`;
+  if (info?.exported) return failureOf('not callable', info.skipped);
   const near = nearest(name, otherExports);
-  return `no longer exports it${near === undefined ? '' : `. Did you mean ${printable(near)} to be ${name}?`}`;
+  return failureOf('not exported', near && `${printable(near)} to be ${name}`);
 }
 
 /** The finding that the port has lost a function, or a result of one. It has a case, so it is a report like any other. */
 export function missingLead(workspace: Workspace, loss: Tasks['missing'][0]): Lead {
   const judge = workspace.oracleAlone(loss.name);
   const [subject] = sampleCases(judge, MAX_LEN, CANDIDATES).sort((a, b) => totalBytes(a) - totalBytes(b));
-  const failure = { kind: 'missing', message: lossText(workspace, loss) } as const;
+  const failure = failureFor(workspace, loss);
   const verdict = deathVerdict(judge, subject, { failure, side: 'port' });
   const traits = loss.result === undefined ? [] : [loss.result];
   const trigger = { mark: 'new', sort: MISSING, head: MISSING, symptoms: [], traits } as const;

@@ -11,13 +11,13 @@ import { harmsOf } from '../triage/harm.js';
 import { Isolation } from '../triage/isolate.js';
 import { covers, meets } from '../triage/profile.js';
 import { detailsOf } from '../triage/skip-rules.js';
-import { passes, failingCaseOf } from '../triage/trial.js';
-import { isLate, positionOf, CaseRunner } from './case-runner.js';
+import { failingCaseOf, passes } from '../triage/trial.js';
+import { CaseRunner, isLate, positionOf } from './case-runner.js';
 import { definitionOf } from './definition.js';
 import { explanationOf } from './explanation.js';
 import { findingOf, leadOf, rawLead } from './leads.js';
 import { refuseStatefulOracle } from './oracle-state.js';
-import type { Deaths, StoredEntry, FunctionState, EntryResult, Tasks } from './protocol.js';
+import type { Deaths, EntryResult, StoredEntry, Tasks } from './protocol.js';
 import { openSource } from './sources.js';
 import { WorkerTrial } from './trial.js';
 import { lastCases } from './unit.js';
@@ -46,7 +46,7 @@ export async function replay(
       verdict = heldToBaseline(verdict, baseline);
     }
     if (!verdict?.divergence) return { declined: verdict?.declined };
-    const finding = describeVerdict(judge.target, verdict, verdict.divergence, entry);
+    const finding = describeVerdict(judge.target, verdict, entry);
     return { finding: { ...finding, secondOpinion: workspace.secondOpinion(verdict) } };
   };
   const results = [];
@@ -123,7 +123,7 @@ export async function isolateCase(
   const deaths = death ? new Map([...recorded, [positionOf(subject, { version }), death]]) : recorded;
   const hangs =
     !patient &&
-    [...deaths.values()].some(({ failure }) => failure.kind === 'hang' || failure.cause === 'memory-cap');
+    [...deaths.values()].some(({ failure }) => failure.kind === 'hang' || failure.id === 'memory cap');
   const conditions = {
     allowsFatal: true,
     version,

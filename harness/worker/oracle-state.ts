@@ -2,6 +2,7 @@ import { UsageError } from '../base/errors.js';
 import { printable } from '../base/text.js';
 import { compare } from '../compare/compare.js';
 import type { Finding } from '../report/finding.js';
+import { divergenceText } from '../report/wording.js';
 import type { Workspace } from './workspace.js';
 
 /**
@@ -14,13 +15,19 @@ export function refuseStatefulOracle(workspace: Workspace, finding: Finding): vo
   const judge = workspace.judge(subject.function);
   workspace.resetOracle();
   const [first, second] = [judge.ask(subject), judge.ask(subject)];
-  const difference = [expected, second]
-    .map((later) => compare(judge.target.contract, subject, first, later))
-    .find((divergence) => divergence !== undefined);
-  if (!difference) return;
+  const { contract } = judge.target;
+  const verdict = [expected, second]
+    .map((actual) => ({
+      subject,
+      expected: first,
+      actual,
+      divergence: compare(contract, subject, first, actual),
+    }))
+    .find(({ divergence }) => divergence);
+  if (!verdict) return;
   throw new UsageError(
     printable(
-      `${library}: ${subject.function} keeps state between calls, so the port cannot be held to it. For ${call}, after other calls ${difference.describe('a fresh copy').replace('the port', 'it')}. Pass the state as an argument, or give the contract a C function that resets it first.`,
+      `${library}: ${subject.function} keeps state between calls, so the port cannot be held to it. For ${call}, after other calls ${divergenceText(contract, verdict, 'a fresh copy', 'it')}. Pass the state as an argument, or give the contract a C function that resets it first.`,
     ),
   );
 }

@@ -1,6 +1,7 @@
 import { UsageError } from '../base/errors.js';
 import { count } from '../base/text.js';
 import type { Case } from '../case/case.js';
+import { divergenceText } from '../report/wording.js';
 import { passes } from '../triage/trial.js';
 import { CaseRunner } from './case-runner.js';
 import { sampleCases, scopeCases } from './fixed-cases.js';
@@ -38,7 +39,9 @@ export async function tryBaseline(
         // Where a project's own C is at fault, the case says nothing against the baseline.
         if (passes(verdict) || verdict?.divergence?.ofOracle) return { works: true };
         tried++;
-        first ||= verdict?.divergence?.describe('the oracle') ?? `it declines: ${verdict?.declined}`;
+        first ||= verdict?.divergence
+          ? divergenceText(contract, verdict, 'the oracle', 'it')
+          : `it declines: ${verdict?.declined}`;
       }
     }
   } catch (error) {
@@ -46,5 +49,5 @@ export async function tryBaseline(
     throw error;
   }
   const what = `it gets none of ${count(Math.max(1, tried), 'case')} right`;
-  return { works: false, why: first ? `${what}. In the first, ${first.replace('the port', 'it')}` : what };
+  return { works: false, why: first ? `${what}. In the first, ${first}` : what };
 }

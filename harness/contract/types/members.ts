@@ -6,7 +6,7 @@ import type { Block } from '../../case/frame.js';
 import { whyOutside } from '../check.js';
 import type { Draw } from '../ingredients/draw.js';
 import { drawLength } from '../ingredients/lengths.js';
-import { magnitude, type Traits, unitTrait } from '../traits.js';
+import { magnitude, type Traits, unitTraits } from '../traits.js';
 import { type Member, type Rank, rankOf } from '../type.js';
 import { realTraits } from './reals.js';
 
@@ -76,7 +76,7 @@ export function memberTraits(name: string, member: Member, value: FieldValue): T
   if (typeof value === 'bigint')
     return [value < 0n && `${label} negative`, magnitude(label, Math.abs(Number(value)))];
   return [
-    ...Array.from(new Set(value), (byte) => byte !== 0 && unitTrait(byte)),
+    ...Array.from(new Set(value), (byte) => byte !== 0 && unitTraits(byte)),
     member.type === 'text' && value.indexOf(0) === member.size - 1 && `${label} full`,
   ];
 }

@@ -10,7 +10,7 @@ import { returns } from '../../contract/returns.js';
 import { addBytes, addCall, allTexts, product, upTo } from '../../contract/scope.js';
 import type { ScopePart } from '../../contract/spec.js';
 import { addString, argText } from '../../contract/text-args.js';
-import type { Traits } from '../../contract/traits.js';
+import { nested, odd, type Traits } from '../../contract/traits.js';
 import { type Param, refined, type Region } from '../../contract/type.js';
 import { integer, room, uint32 } from '../../contract/types/integers.js';
 import { pointerTo, unpromisedIf } from '../../contract/types/pointers.js';
@@ -60,10 +60,7 @@ const MARKS: Readonly<Record<string, RegExp>> = {
   'embedded IPv4': /:.*\./,
   'leading zero': /(^|[.:])0\w/,
   '0x': /0x/i,
-  capital: /[A-Z]/,
   'long number': /\w{5}/,
-  'other bytes': /[^\da-fx.:]/i,
-  'other bytes > space': /\s/,
 };
 
 /** Its plain form is a whole address without `::`. */
@@ -77,6 +74,8 @@ const text = (grammar: RegExp): Param<Region> =>
         result === 0n && 'no address',
         /^[^:.]*(\.[^.]*){0,2}$/.test(own) && 'fewer parts',
         ...Object.entries(MARKS).map(([trait, pattern]) => pattern.test(own) && trait),
+        /[A-Z]/.test(own) && odd('capital'),
+        /[^\da-fx.:]/i.test(own) && nested(odd('other bytes'), ...(/\s/.test(own) ? ['space'] : [])),
       ];
     },
   });

@@ -7,7 +7,7 @@ import { contract } from '../../contract/declare.js';
 import type { Family } from '../../contract/family.js';
 import { returns, type Returns, sizeOrError } from '../../contract/returns.js';
 import type { Params, Spec } from '../../contract/spec.js';
-import { ladder, magnitude, type Traits } from '../../contract/traits.js';
+import { ladder, magnitude, nested, odd, setting, type Trait, type Traits } from '../../contract/traits.js';
 import { param, type Param, refined, type Region, Role } from '../../contract/type.js';
 import { int32, size } from '../../contract/types/integers.js';
 import { pointerTo } from '../../contract/types/pointers.js';
@@ -52,13 +52,16 @@ const state = param(Kind.Pointer, Role.Other, {
     return undefined;
   },
   show: (arg) => (isPointer(arg) ? `&${arg.name}` : undefined),
-  traits: ({ calls }) => [calls[0].at(-1) === null && '(hidden state)'],
+  traits: ({ calls }) => [calls[0].at(-1) === null && setting('hidden state')],
 });
 
-const lengthTrait = (length: number): string | undefined =>
+const BAD_BYTE = odd('bad byte');
+const readingTrait = (reading: string): Trait | string => (reading === BAD_BYTE.id ? BAD_BYTE : reading);
+
+const lengthTraits = (length: number): Traits =>
   ladder(
     length,
-    [2, 3, 4].map((least) => [least, `${least}+ bytes`]),
+    [2, 3, 4].map((least) => [least, odd(`${least}+ bytes`)]),
   );
 
 /** Reads the bytes of one call after those that earlier calls have left `pending`, and leaves there what is still so. */
@@ -113,7 +116,7 @@ function checkCharacters(
 
 function characterTraits(subject: Case, position: number): Traits {
   const pending: number[] = [];
-  return subject.calls.flatMap((args) => {
+  return subject.calls.map((args): Traits => {
     const resumed = pending.length > 0;
     if (args[position] === null) {
       pending.length = 0;
@@ -123,8 +126,8 @@ function characterTraits(subject: Case, position: number): Traits {
     const count = Number(args[position + 1]);
     const { reading, length } = resume(pending, own, start, count);
     return [
-      reading !== 'character' && (count === 0 ? 'n 0' : reading),
-      /character|incomplete/.test(reading) && lengthTrait(length),
+      reading !== 'character' && (count === 0 ? 'n 0' : readingTrait(reading)),
+      /character|incomplete/.test(reading) && lengthTraits(length),
       resumed && 'resumed',
     ];
   });
@@ -178,7 +181,7 @@ function encoder(shape: Shape, result: Returns): Spec {
     traits: ({ calls: [[s, unit]] }) => [
       s === null && 's NULL',
       unit === 0n && 'NUL',
-      flawOf(Number(unit)) ?? lengthTrait(bytesFor(Number(unit))),
+      flawOf(Number(unit)) ?? lengthTraits(bytesFor(Number(unit))),
     ],
     show: (arg) => (typeof arg === 'bigint' && arg > 9n ? `0x${arg.toString(16)}` : undefined),
   });
@@ -213,13 +216,16 @@ function stringTraits(subject: Case, { returns: [result] }: Outcome, fromWide: b
       ? 'no destination'
       : Number(room) === needed
         ? 'no room for the NUL'
-        : Number(room) < needed && 'cut short',
+        : Number(room) < needed && odd('cut short'),
     dst !== null &&
       Number(result) >= 0 &&
       Number(result) < Math.min(needed, Number(room)) &&
-      'cut short > inside a character',
+      nested(odd('cut short'), 'inside a character'),
     magnitude('length', parts.length),
-    ...new Set(parts.map(({ reading, length }) => (reading === 'character' ? lengthTrait(length) : reading))),
+    lengthTraits(
+      parts.reduce((most, own) => (own.reading === 'character' ? Math.max(most, own.length) : most), 0),
+    ),
+    [...new Set(parts.map(({ reading }) => reading !== 'character' && readingTrait(reading)))],
   ];
 }
 

@@ -7,6 +7,7 @@ import { DOUBLE, FLOAT, type FloatFormat } from '../../contract/ingredients/floa
 import { returns, type Returns } from '../../contract/returns.js';
 import type { Spec } from '../../contract/spec.js';
 import { argText, operandText } from '../../contract/text-args.js';
+import { nested, setting } from '../../contract/traits.js';
 import {
   type Narrowing,
   type Param,
@@ -54,7 +55,8 @@ const numeral = (format: FloatFormat | undefined, more?: Partial<Type>): Param<R
       const text = argText(subject, s);
       return [
         ...(format ? floatTraits(text, format) : integerTraits(text, Number(base))),
-        Boolean(pointer) && (subject.slots[0].value ? '(end pointer) > (already set)' : '(end pointer)'),
+        Boolean(pointer) &&
+          nested(setting('end pointer'), ...(subject.slots[0].value ? [setting('already set')] : [])),
       ];
     },
     ...more,

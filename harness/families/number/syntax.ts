@@ -11,14 +11,14 @@ import {
 } from '../../contract/grammar/grammar.js';
 import type { FloatFormat } from '../../contract/ingredients/floats.js';
 import { drawMagnitude } from '../../contract/ingredients/numbers.js';
-import { ladder, textTraits, type Traits } from '../../contract/traits.js';
+import { ladder, odd, textTraits, type Trait, type Traits } from '../../contract/traits.js';
 
 export const SPACE = marked(repeated(choice([' ', 3], ...'\t\n\v\f\r'), { least: 1, rarity: 3 }), textTraits);
 export const SIGN = choice(['', 5], ['-', 2, 'sign'], ['+', 1, 'sign > plus']);
 
 const DECIMAL = letters('1023456789');
 const capitals =
-  (trait: string) =>
+  (trait: Trait | string) =>
   (text: string): Traits => [/[A-Z]/.test(text) && trait];
 
 function mantissa(digits: Grammar): Grammar {
@@ -72,7 +72,7 @@ export const FLOAT_BODY = choice(
   [sequence(part('digits', mantissa(DECIMAL)), exponent('e', 'decimal')), 3],
   sequence(
     choice(['0x', 3, '0x'], ['0X', 1, '0x > 0X']),
-    part('hex', mantissa(marked(letters('1023456789abcdefABCDEF'), capitals('capital digit')))),
+    part('hex', mantissa(marked(letters('1023456789abcdefABCDEF'), capitals(odd('capital digit'))))),
     exponent('p', 'binary'),
   ),
   [FLOAT_WORD, 0],

@@ -1,6 +1,15 @@
 // What is remarkable about the text of a number, by the part of C's syntax in which it stands.
 import type { FloatFormat } from '../../contract/ingredients/floats.js';
-import { ladder, type Traits, unitTrait } from '../../contract/traits.js';
+import {
+  atLeast,
+  ladder,
+  nested,
+  odd,
+  placed,
+  setting,
+  type Traits,
+  unitTraits,
+} from '../../contract/traits.js';
 import { FLOAT_BODY, floatAtStart, LEAD, leadOf, rangeOf } from './syntax.js';
 
 /** Letters that would go on with a number in another syntax, or if more followed. */
@@ -10,8 +19,9 @@ const NEAR_MISSES = /^(0x|[\d.][ep]|0[bo]|\.)/i;
 export function stopTraits(text: string, at: number): Traits {
   if (at >= text.length) return [];
   const miss = NEAR_MISSES.exec(text.slice(Math.max(0, at - 1), at + 1))?.[0];
-  const kind = miss?.length === 2 ? `bare ${miss[1].toLowerCase()}` : unitTrait(text.charCodeAt(at));
-  return ['(text after)', kind && `then ${kind}`];
+  const stop =
+    miss?.length === 2 ? [{ id: `bare ${miss[1].toLowerCase()}` }] : unitTraits(text.charCodeAt(at));
+  return [setting('text after'), placed('then', stop)];
 }
 
 const WIDTHS = [8, 16, 31, 32, 53, 63, 64].map((bits) => [2 ** bits, `2^${bits} or more`] as const);
@@ -36,12 +46,12 @@ export function integerTraits(text: string, base: number): Traits {
     base === 2 && 'base 2',
     base === 36 && (top === 35 ? 'base 36 > digit z' : 'base 36'),
     prefix !== '' && (prefix === '0x' ? '0x' : '0x > 0X'),
-    digits === '' ? 'no digits' : value === 0n ? 'value 0' : digits[0] === '0' && 'leading zero',
-    top > 9 && (top > 15 ? 'letter digit > digit past f' : 'letter digit'),
-    /[A-Z]/.test(digits) && 'capital digit',
+    digits === '' ? 'no digits' : value === 0n ? odd('value 0') : digits[0] === '0' && 'leading zero',
+    top > 9 && nested(odd('letter digit'), ...(top > 15 ? ['digit past f'] : [])),
+    /[A-Z]/.test(digits) && odd('capital digit'),
     ladder(value, WIDTHS),
     [2n ** 31n, 2n ** 63n, 2n ** 63n - 1n, 2n ** 64n - 1n].includes(value) && "a type's limit",
-    digits.length >= 255 && 'length 255+',
+    digits.length >= 255 && atLeast('length', 255),
   ];
 }
 
@@ -57,7 +67,7 @@ export function floatTraits(text: string, format: FloatFormat): Traits {
   return [
     // A number out of range has an exponent, or as many digits as make up for one. Its sign then goes without saying.
     ...(range ? [...own.filter((trait) => trait !== 'exponent > negative exponent'), 'exponent'] : own),
-    (significant === '' || range === 'vanishes') && 'value 0',
+    (significant === '' || range === 'vanishes') && odd('value 0'),
     range === 'vanishes' ? 'underflow' : range,
     ladder(
       significant.length * (groups.hex === undefined ? 1 : 1.25),

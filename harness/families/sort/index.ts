@@ -10,12 +10,12 @@ import {
 } from '../../case/case.js';
 import { type Comparator, COMPARATORS } from '../../case/comparators.js';
 import { Kind, type Operand } from '../../case/frame.js';
-import type { Outcome } from '../../case/outcome.js';
+import type { Lapse, Outcome } from '../../case/outcome.js';
 import { eachCall } from '../../contract/check.js';
 import { contract } from '../../contract/declare.js';
 import type { Family } from '../../contract/family.js';
 import { returns } from '../../contract/returns.js';
-import { ladder, type Traits } from '../../contract/traits.js';
+import { ladder, odd, setting, type Traits } from '../../contract/traits.js';
 import { param, type Param, refined, type Region, Role, type Type } from '../../contract/type.js';
 import { size } from '../../contract/types/integers.js';
 import { bytes } from '../../contract/types/text.js';
@@ -138,7 +138,7 @@ function traits(subject: Case, { returns: [found] }: Outcome): Traits {
       [8, 255, 4095].map((least) => [least, `count ${least}+`]),
     ),
     new Set(keys).size < keys.length && 'equal elements',
-    all.length > start + count * width && '(bytes past the end)',
+    all.length > start + count * width && odd(setting('bytes past the end')),
     found === null && 'no match',
     isPointer(found) && found.offset === start && 'match at the start',
     isPointer(found) && found.offset === start + (count - 1) * width && 'match at the end',
@@ -172,7 +172,7 @@ function elementsOf(args: readonly Operand[], at: number): (address: number) => 
     (address | 0) === address && address >= start && address < end && (address - start) % each === 0;
 }
 
-const NO_ELEMENT = 'passes the comparator a pointer to no element of the array';
+const NO_ELEMENT: Lapse = { kind: 'callback', id: 'no element' };
 
 /** C11 7.22.5: a comparator gets elements of the array, and in `bsearch` the key first. */
 const comparator = (passed: Type['passed']): Param =>
@@ -187,7 +187,7 @@ const ofKeyAndElement = comparator((args) => {
   const [key, isElement] = [addressOf(args[0]), elementsOf(args, 1)];
   return (a, b) => {
     if (a === key) return isElement(b) ? undefined : NO_ELEMENT;
-    return `passes the comparator ${b === key ? 'the key second' : 'no pointer to the key'}, where C has the key first`;
+    return { kind: 'callback', id: b === key ? 'key second' : 'no key' };
   };
 });
 

@@ -184,7 +184,7 @@ const format = param(Kind.Pointer, Role.Other, {
   complexity: (subject) => scanComplexity(subject),
   traits: (subject) => [
     ...subject.calls.flatMap((args) => scanOf(subject, args).pieces.flatMap(pieceTraits)),
-    ...alone(subject, ({ view }) => scanTraits(scanOf(view))),
+    alone(subject, ({ view }) => [scanTraits(scanOf(view))]),
   ],
   views: scanViews,
 });

@@ -3,7 +3,7 @@ import { toBytes } from '../../base/bytes.js';
 import { bufferIndex, type Case, functionOf, withBuffer, withCalls, withoutUnused } from '../../case/case.js';
 import type { Frame } from '../../case/frame.js';
 import type { Outcome } from '../../case/outcome.js';
-import type { Traits } from '../../contract/traits.js';
+import { odd, setting, type Traits } from '../../contract/traits.js';
 import { Place } from './course.js';
 import { READERS } from './mixed.js';
 
@@ -82,11 +82,11 @@ export function mixedTraits(subject: Case, { returns }: Outcome): Traits {
     const wasAtEnd = hasEnded;
     if (isRead(name)) hasEnded = returns[call] === null || returns[call] === -1n;
     return [
-      name !== subject.function && '(with other calls)',
+      name !== subject.function && setting('with other calls'),
       name === 'ungetc'
         ? wasAtEnd
-          ? 'a byte pushed at the end'
-          : 'a pushed byte'
+          ? odd('a byte pushed at the end')
+          : odd('a pushed byte')
         : name === subject.function && wasAtEnd && 'after the end',
     ];
   });

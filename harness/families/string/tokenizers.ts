@@ -119,7 +119,7 @@ function check(frame: Frame, own: string): string | undefined {
 
 /** What each call meets where it goes on in its string. */
 function traits(style: Style, subject: Case): Traits {
-  const all: Traits = [];
+  const all: Traits[number][] = [];
   const buffers = new Map(subject.buffers.map(({ name, bytes }) => [name, bytes.slice()]));
   const places = new Map<string | undefined, unknown>(subject.slots.map(({ name, value }) => [name, value]));
   for (const [first, delim, save] of subject.calls) {

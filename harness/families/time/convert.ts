@@ -8,7 +8,7 @@ import type { Draw } from '../../contract/ingredients/draw.js';
 import { returns } from '../../contract/returns.js';
 import { addCall, product, upTo } from '../../contract/scope.js';
 import type { Spec } from '../../contract/spec.js';
-import type { Traits } from '../../contract/traits.js';
+import { nested, setting, type Traits } from '../../contract/traits.js';
 import { type Param, refined } from '../../contract/type.js';
 import { int64 } from '../../contract/types/integers.js';
 import { pointerTo, unpromisedIf, withMembers } from '../../contract/types/pointers.js';
@@ -27,7 +27,7 @@ import {
 
 export const timeT: Param<number> = refined(int64(), { c: 'time_t' });
 
-const zoneTraits = ({ zone }: Case): Traits => [zone && `time zone > (${zone})`];
+const zoneTraits = ({ zone }: Case): Traits => [zone && nested('time zone', setting(zone))];
 
 function addTime(frame: Frame, seconds: bigint): void {
   const t = frame.addBlock('t');

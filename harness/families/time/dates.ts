@@ -1,7 +1,7 @@
 // A `struct tm` that is printed.
 import type { Case } from '../../case/case.js';
 import type { Operand } from '../../case/frame.js';
-import type { Traits } from '../../contract/traits.js';
+import { setting, type Traits } from '../../contract/traits.js';
 import { daysTo, yearTrait } from './calendar.js';
 import { FIELD_NAMES, fieldOf, fieldsIn, isInRange, tm, Tm } from './tm.js';
 
@@ -19,7 +19,8 @@ function dateTraits(subject: Case, position: number): Traits {
   const thursday = fields[Tm.Yday] + 3 - ((fields[Tm.Wday] + 6) % 7);
   return [
     yearTrait(year),
-    (thursday < 0 || thursday >= daysTo(year + 1, 0, 1) - daysTo(year, 0, 1)) && '(week of another year)',
+    (thursday < 0 || thursday >= daysTo(year + 1, 0, 1) - daysTo(year, 0, 1)) &&
+      setting('week of another year'),
     fields[Tm.Sec] === 60 && 'leap second',
     fields[9] !== 0 && 'offset',
   ];

@@ -11,6 +11,7 @@ import { drawLength } from '../../contract/ingredients/lengths.js';
 import { returns } from '../../contract/returns.js';
 import { addCall, allTexts, product } from '../../contract/scope.js';
 import { addString, argText, operandText, withText } from '../../contract/text-args.js';
+import { odd, setting } from '../../contract/traits.js';
 import { refined } from '../../contract/type.js';
 import { unpromisedIf } from '../../contract/types/pointers.js';
 import { string } from '../../contract/types/text.js';
@@ -179,14 +180,14 @@ const format = refined(string(), {
     return [
       ...conversions,
       end === null && 'no match',
-      /(^|\W)\s/.test(text) && 'space',
+      /(^|\W)\s/.test(text) && odd('space'),
       /[a-z][A-Z]|\b[a-z]{2}|[A-Z]{3}/.test(text) && 'other case',
     ];
   },
 });
 
 const fields = tm('both', false, {
-  traits: (subject) => [fieldsIn(subject, 2).some(Boolean) && '(fields set before)'],
+  traits: (subject) => [fieldsIn(subject, 2).some(Boolean) && setting('fields set before')],
 });
 
 export const strptime = contract({

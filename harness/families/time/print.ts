@@ -21,7 +21,7 @@ import { drawLength, drawNear } from '../../contract/ingredients/lengths.js';
 import { returns } from '../../contract/returns.js';
 import { addCall, product, sizeArg, upTo } from '../../contract/scope.js';
 import { addString, argText, operandText, rememberLast, withText } from '../../contract/text-args.js';
-import { textTraits } from '../../contract/traits.js';
+import { nested, setting, textTraits } from '../../contract/traits.js';
 import { refined } from '../../contract/type.js';
 import { room, size } from '../../contract/types/integers.js';
 import { output, string } from '../../contract/types/text.js';
@@ -245,8 +245,10 @@ export const strftime = contract({
     dst: refined(output(), { c: 'char', blank: (arg, length) => (length === 0 ? [[0, arg(1)]] : []) }),
     size: refined(room(size(), AMPLE), {
       traits: ({ calls: [[, given]] }, { returns: [length] }) => [
-        given !== AMPLE && '(other room)',
-        length === 0n ? 'no result' : Number(length) + 1 === Number(given) && '(other room) > exact fit',
+        given !== AMPLE && setting('other room'),
+        length === 0n
+          ? 'no result'
+          : Number(length) + 1 === Number(given) && nested(setting('other room'), 'exact fit'),
       ],
     }),
     format,

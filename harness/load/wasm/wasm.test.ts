@@ -84,7 +84,7 @@ test('a read past the last buffer traps, also with pages hidden', async ({ folde
   const port = await load(folder, GREEDY + strlen('(call $take) (drop (i32.load (local.get $s)))'));
   const subject = caseOf('strlen', '\0');
   const atEnd = { ...subject, buffers: [{ ...subject.buffers[0], atEnd: true }] };
-  expect(verdictOn(port, atEnd).actual.failure.message).toContain('out of bounds');
+  expect(verdictOn(port, atEnd).actual.failure.detail).toContain('out of bounds');
   expect(verdictOn(port, subject).divergence).toBeUndefined();
 });
 

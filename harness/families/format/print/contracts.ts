@@ -3,6 +3,7 @@ import { eachCall, tooSmall } from '../../../contract/check.js';
 import { contract } from '../../../contract/declare.js';
 import { fitOutput } from '../../../contract/fit.js';
 import { returns } from '../../../contract/returns.js';
+import { CUT_SHORT, nested, setting } from '../../../contract/traits.js';
 import { param, type Param, refined, type Region, Role } from '../../../contract/type.js';
 import { size } from '../../../contract/types/integers.js';
 import { storingSlot } from '../../../contract/types/slots.js';
@@ -72,9 +73,9 @@ const limit = refined(size(), {
   traits({ calls: [[dst, given]] }, { returns: [length] }) {
     const [room, needed] = [Number(given), Number(length)];
     return [
-      needed >= room && '(cut short)',
+      needed >= room && CUT_SHORT,
       room === 0 && (dst === null ? 'size 0 > no destination' : 'size 0'),
-      needed === room && room > 0 && '(cut short) > (by one byte)',
+      needed === room && room > 0 && nested(CUT_SHORT, setting('by one byte')),
     ];
   },
 });

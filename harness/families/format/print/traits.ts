@@ -1,7 +1,15 @@
 // What is remarkable about a format and its values. `%d` of 1 is plain, and so is a float's precision of 1 to 17.
 import { bufferIndex, type Case, isPointer } from '../../../case/case.js';
 import { argText } from '../../../contract/text-args.js';
-import { ladder, magnitude, textTraits, type Traits, unitTrait } from '../../../contract/traits.js';
+import {
+  ladder,
+  magnitude,
+  odd,
+  setting,
+  textTraits,
+  type Traits,
+  unitTraits,
+} from '../../../contract/traits.js';
 import { unitsAt } from '../../multibyte/defects.js';
 import { bytesFor } from '../../multibyte/utf8.js';
 import { integerBytes, isFloat, LENGTH } from '../variadic.js';
@@ -85,12 +93,12 @@ function valueTraits(subject: Case, field: Field): Traits {
     const lengths = Array.from(conversion === 'c' ? [Number(value)] : unitsAt(subject, value), bytesFor);
     const total = lengths.reduce((sum, length) => sum + length, 0);
     return [
-      lengths.some((length) => length > 1) && 'several bytes',
+      lengths.some((length) => length > 1) && odd('several bytes'),
       precision && precision.value >= 0 && total > precision.value && 'string past the precision',
     ];
   }
   if (conversion === 'c')
-    return [unitTrait(Number(value) & 0xff), Number(value) >>> 8 !== 0 && 'outside a byte'];
+    return [unitTraits(Number(value) & 0xff), Number(value) >>> 8 !== 0 && odd('outside a byte')];
   if (!isPointer(value)) return integerTraits(field, value as bigint);
   if (conversion === 'n') return [];
   const text = argText(subject, value);
@@ -99,7 +107,7 @@ function valueTraits(subject: Case, field: Field): Traits {
   const isCut = precision && precision.value >= 0 && text.length > precision.value;
   return [
     ...textTraits(text),
-    goesOn ? '(unterminated)' : text === '' && 'empty string',
+    goesOn ? setting('unterminated') : text === '' && 'empty string',
     magnitude('length', text.length),
     (goesOn || isCut) && 'string past the precision',
   ];
@@ -108,7 +116,7 @@ function valueTraits(subject: Case, field: Field): Traits {
 export function printTraits(subject: Case, { parts, positional }: Model): Traits {
   return [
     positional && (parts.filter(isField).length > 9 ? 'positional > position 10+' : 'positional'),
-    parts.filter(isField).length > 1 && '(several conversions)',
+    parts.filter(isField).length > 1 && odd(setting('several conversions')),
     ...parts.flatMap((part) => {
       if (isField(part)) return [...optionTraits(part), ...valueTraits(subject, part)];
       return part === '%%' ? ['text > %%'] : ['text', ...textTraits(part)];

@@ -15,7 +15,7 @@ import {
 export const CONVERSION = conversions(
   'duxoisc[fnegaXFEGA',
   { d: 4, i: 2, x: 2, c: 2, s: 3, '[': 3, f: 4, n: 2 },
-  { n: '(%n)', '[': 'scanset', e: 'float > %e', g: 'float > %g', a: 'float > %a' },
+  { '[': 'scanset', e: 'float > %e', g: 'float > %g', a: 'float > %a' },
 );
 
 export interface Conversion {

@@ -1,7 +1,16 @@
 // What is remarkable about a format and its input. `%d` on "1" is plain.
 import type { Outcome } from '../../../case/outcome.js';
 import { DOUBLE, FLOAT } from '../../../contract/ingredients/floats.js';
-import { magnitude, textTraits, type Traits, unitTrait, WITHIN } from '../../../contract/traits.js';
+import {
+  magnitude,
+  odd,
+  placed,
+  setting,
+  textTraits,
+  type Traits,
+  unitTraits,
+  WITHIN,
+} from '../../../contract/traits.js';
 import { floatTraits, integerTraits, stopTraits } from '../../number/traits.js';
 import { LENGTH } from '../variadic.js';
 import { BASES, classOf, type Conversion, CONVERSION, isConversion, type Piece } from './format.js';
@@ -19,6 +28,7 @@ function scansetTraits(scanset: string): Traits {
 function conversionTraits({ position, suppressed, width, length, conversion }: Conversion): Traits {
   return [
     ...CONVERSION.traits(conversion[0]),
+    conversion === 'n' && setting('%n'),
     ...(conversion[0] === '[' ? scansetTraits(conversion) : []),
     position > 0 && (position > 9 ? 'positional > position 10+' : 'positional'),
     suppressed && 'suppressed',
@@ -30,7 +40,7 @@ function conversionTraits({ position, suppressed, width, length, conversion }: C
 export function pieceTraits(piece: Piece): Traits {
   if (isConversion(piece)) return conversionTraits(piece);
   return [
-    piece === '%%' ? '%%' : /^[ \t-\r]/.test(piece) ? 'space in the format' : 'text in the format',
+    piece === '%%' ? '%%' : /^[ \t-\r]/.test(piece) ? odd('space in the format') : 'text in the format',
     ...(piece === '%%' || piece === ' ' ? [] : textTraits(piece)),
   ];
 }
@@ -63,15 +73,15 @@ export function scanTraits({ pieces, input }: { pieces: readonly Piece[]; input:
   const stuck = pieces.at(halt.index) ?? '';
   const runsOut =
     halt.at === input.length || (!isConversion(stuck) && stuck.startsWith(input.slice(halt.at)));
-  const failure = halt.at < input.length ? unitTrait(input.charCodeAt(halt.at)) : undefined;
+  const failure = halt.at < input.length ? unitTraits(input.charCodeAt(halt.at)) : [];
   return [
     !pieces.some(isConversion) && 'no conversion',
-    pieces.filter(isConversion).length > 1 && '(several conversions)',
+    pieces.filter(isConversion).length > 1 && odd(setting('several conversions')),
     ...pieces.flatMap(pieceTraits),
     ...read.flatMap((item) => itemTraits(item, input)),
     ...textTraits(skipped.join('').replace(/[^ \t-\r]/g, '')),
     halt.index < pieces.length &&
-      (runsOut ? 'input runs out' : failure ? `mismatch${WITHIN}at ${failure}` : 'mismatch'),
+      (runsOut ? 'input runs out' : ['mismatch', placed(`mismatch${WITHIN}at`, failure)]),
   ];
 }
 
