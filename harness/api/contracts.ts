@@ -1,6 +1,7 @@
-// The package export libcdiff/contracts: the blocks that contracts are declared with.
-import { checked, TAKES } from '../contract/checked-blocks.js';
+// The package export libcdiff/contracts: the blocks that contracts are declared with, each with a check of every argument.
+import { byteCount, checked, INPUT, range, SPEC, withOptions } from '../contract/checked-blocks.js';
 import * as declared from '../contract/declare.js';
+import { about, anything, text as isText, truth } from '../contract/demands.js';
 import * as integers from '../contract/types/integers.js';
 import * as pointers from '../contract/types/pointers.js';
 import * as reals from '../contract/types/reals.js';
@@ -12,34 +13,31 @@ export { checkedReturns as returns } from '../contract/checked-blocks.js';
 export type { OwnOracle } from '../contract/spec.js';
 export type { Region } from '../contract/type.js';
 
-export const contract: typeof declared.contract = checked('contract', declared.contract, TAKES.contract);
-export const int8: typeof integers.int8 = checked('int8', integers.int8, TAKES.integers);
-export const int16: typeof integers.int16 = checked('int16', integers.int16, TAKES.integers);
-export const int32: typeof integers.int32 = checked('int32', integers.int32, TAKES.integers);
-export const int64: typeof integers.int64 = checked('int64', integers.int64, TAKES.integers);
-export const uint8: typeof integers.uint8 = checked('uint8', integers.uint8, TAKES.integers);
-export const uint16: typeof integers.uint16 = checked('uint16', integers.uint16, TAKES.integers);
-export const uint32: typeof integers.uint32 = checked('uint32', integers.uint32, TAKES.integers);
-export const uint64: typeof integers.uint64 = checked('uint64', integers.uint64, TAKES.integers);
-export const integer: typeof integers.integer = checked('integer', integers.integer, TAKES.integers);
-export const long: typeof integers.long = checked('long', integers.long, TAKES.integers);
-export const size: typeof integers.size = checked('size', integers.size, TAKES.size);
-export const character: typeof integers.character = checked('character', integers.character, TAKES.nothing);
-export const double: typeof reals.double = checked('double', reals.double, TAKES.reals);
-export const float: typeof reals.float = checked('float', reals.float, TAKES.reals);
-export const string: typeof text.string = checked('string', text.string, TAKES.string);
-export const boundedString: typeof text.boundedString = checked(
-  'boundedString',
-  text.boundedString,
-  TAKES.boundedString,
-);
-export const bytes: typeof text.bytes = checked('bytes', text.bytes, TAKES.bytes);
-export const output: typeof text.output = checked('output', text.output, TAKES.nullable);
-export const pointerTo: typeof pointers.pointerTo = checked('pointerTo', pointers.pointerTo, TAKES.pointerTo);
-export const pointerSlot: typeof slots.pointerSlot = checked(
-  'pointerSlot',
-  slots.pointerSlot,
-  TAKES.nullable,
-);
-export const struct: typeof records.struct = checked('struct', records.struct, TAKES.struct);
-export const array: typeof records.array = checked('array', records.array, TAKES.array);
+const WHOLE = range('number', 'bigint');
+const nullable = withOptions({ nullable: truth });
+const pointerOptions = withOptions({ use: anything, nullable: truth });
+const bound = about('the name of the bound', isText);
+
+export const contract = checked('contract', declared.contract, SPEC);
+export const int8 = checked('int8', integers.int8, ...WHOLE);
+export const int16 = checked('int16', integers.int16, ...WHOLE);
+export const int32 = checked('int32', integers.int32, ...WHOLE);
+export const int64 = checked('int64', integers.int64, ...WHOLE);
+export const uint8 = checked('uint8', integers.uint8, ...WHOLE);
+export const uint16 = checked('uint16', integers.uint16, ...WHOLE);
+export const uint32 = checked('uint32', integers.uint32, ...WHOLE);
+export const uint64 = checked('uint64', integers.uint64, ...WHOLE);
+export const integer = checked('integer', integers.integer, ...WHOLE);
+export const long = checked('long', integers.long, ...WHOLE);
+export const size = checked('size', integers.size, withOptions({ huge: truth }));
+export const character = checked('character', integers.character);
+export const double = checked('double', reals.double, ...range('number'));
+export const float = checked('float', reals.float, ...range('number'));
+export const string = checked('string', text.string, withOptions(INPUT));
+export const boundedString = checked('boundedString', text.boundedString, bound, withOptions(INPUT));
+export const bytes = checked('bytes', text.bytes, byteCount, withOptions({ ...INPUT, until: isText }));
+export const output = checked('output', text.output, nullable);
+export const pointerTo = checked('pointerTo', pointers.pointerTo, anything, pointerOptions);
+export const pointerSlot = checked('pointerSlot', slots.pointerSlot, nullable);
+export const struct = checked('struct', records.struct, anything);
+export const array = checked('array', records.array, anything, anything);

@@ -59,7 +59,7 @@ export function spliced(
   return result;
 }
 
-/** Up to this many bytes, a loop over words is done before a view has been made. */
+/** Up to this many bytes, a loop over 32-bit words is faster than making a view for a native call. */
 const WORDWISE = 512;
 
 const stretch = ({ buffer, byteOffset }: DataView, at: number, length: number): Uint8Array =>

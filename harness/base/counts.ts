@@ -7,7 +7,7 @@ export function addCounts(total: Counts, more: Readonly<Counts> = {}): Counts {
 }
 
 /** In an order that does not depend on which was counted first. Undefined when there are none. */
-export function sortedCounts(counts: Readonly<Counts>): Counts | undefined {
+export function sortedCounts(counts: Readonly<Counts> = {}): Counts | undefined {
   const keys = Object.keys(counts).sort();
   return keys.length > 0 ? Object.fromEntries(keys.map((key) => [key, counts[key]])) : undefined;
 }

@@ -23,3 +23,12 @@ export function messageOf(error: unknown): string {
 export function causeOf(error: unknown): string {
   return messageOf(error).replace(/^E[A-Z]+: (.*?), \w+( '.*)?$/s, '$1');
 }
+
+/** For a step that may fail without harm, whatever the reason. */
+export function orUndefined<Result>(step: () => Result): Result | undefined {
+  try {
+    return step();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,7 +1,21 @@
 import { mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
-import { causeOf, HarnessError, UsageError } from './errors.js';
+import { causeOf, HarnessError, orUndefined, UsageError } from './errors.js';
+import { printable } from './text.js';
+
+/** Runs a step on a file, and explains what it throws. A file that cannot be read is bad input. */
+export function onFile<Result>(verb: 'read' | 'write' | 'remove', path: string, step: () => Result): Result {
+  try {
+    return step();
+  } catch (error) {
+    const Explained = verb === 'read' ? UsageError : HarnessError;
+    throw new Explained(`${printable(path)}: cannot ${verb}: ${causeOf(error)}.`);
+  }
+}
+
+/** Cleans up after a step. It never throws, since that would hide the step's own error. */
+export const discard = (path: string): void => orUndefined(() => rmSync(path, { force: true }));
 
 function temporaryBeside(path: string): string {
   return join(dirname(path), `.${basename(path).slice(0, 100)}.${Math.random().toString(36).slice(2)}.tmp`);
@@ -16,14 +30,6 @@ export function writeAtomically(path: string, text: string | Uint8Array): void {
   } catch (error) {
     discard(temporary);
     throw new HarnessError(`${path}: cannot write: ${causeOf(error)}.`);
-  }
-}
-
-function discard(path: string): void {
-  try {
-    rmSync(path, { force: true });
-  } catch {
-    // The caller is reporting the error that matters.
   }
 }
 
@@ -63,14 +69,10 @@ export function isInside(folder: string, path: string): boolean {
   return !/^\.\.(\/|$)/.test(relative(folder, path));
 }
 
-/** By whatever path or link. */
+/** Whether two paths lead to one file, through links too. */
 export function isSameFile(a: string, b: string): boolean {
-  try {
-    const [first, second] = [a, b].map((path) => statSync(path, { bigint: true }));
-    return first.dev === second.dev && first.ino === second.ino;
-  } catch {
-    return resolve(a) === resolve(b);
-  }
+  const [first, second] = [a, b].map((path) => orUndefined(() => statSync(path, { bigint: true })));
+  return first && second ? first.dev === second.dev && first.ino === second.ino : resolve(a) === resolve(b);
 }
 
 export function requireFile(path: string, what: string): void {
@@ -81,19 +83,13 @@ export function requireFile(path: string, what: string): void {
   }
 }
 
-export function isWritable(folder: string): boolean {
-  try {
-    prepareFolder(folder);
-    return true;
-  } catch {
-    return false;
-  }
-}
+export const isWritable = (folder: string): boolean =>
+  orUndefined(() => (prepareFolder(folder), true)) ?? false;
 
 export const preferredCacheFolder = (): string =>
   join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'libcdiff');
 
-/** For what is built once and can be built again. What lies there is run, so it must be the user's own. */
+/** A folder for files that can be built again. Code from it is run, so it must belong to the user. */
 export function cacheFolder(): string {
   const folder = preferredCacheFolder();
   if (isWritable(folder)) return folder;

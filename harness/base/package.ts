@@ -10,6 +10,18 @@ export function packagePath(path: string): string {
   return join(root, path);
 }
 
-export function packageVersion(): string {
-  return (JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string }).version;
+interface Manifest {
+  readonly version: string;
+  readonly exports: Readonly<Record<string, { readonly default?: string } | undefined>>;
+}
+
+const manifest = (): Manifest => JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as Manifest;
+
+export const packageVersion = (): string => manifest().version;
+
+/** The file behind a specifier such as `libcdiff/env`, so that a port finds it even where libcdiff is not installed. */
+export function ownExport(specifier: string): string | undefined {
+  if (!/^libcdiff(\/|$)/.test(specifier)) return undefined;
+  const file = manifest().exports[specifier.replace('libcdiff', '.')]?.default;
+  return file && packagePath(file);
 }

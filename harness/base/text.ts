@@ -20,7 +20,7 @@ export function clip(text: string, limit: number): string {
   return text.length <= limit ? text : `${text.slice(0, limit - 3)}...`;
 }
 
-/** With commas. `toLocaleString` would first load its data, which takes longer than a short run. */
+/** A number with commas between its thousands. `toLocaleString` would first load its data, which takes longer than a short run. */
 export const grouped = (amount: number): string => String(amount).replace(/\B(?=(\d{3})+$)/g, ',');
 
 export function count(amount: number, noun: string, plural = `${noun}s`): string {
@@ -33,7 +33,7 @@ export function listed(items: readonly string[], most = 12): string {
   return items.slice(0, most).join(', ') + (more > 0 ? `, and ${grouped(more)} more` : '');
 }
 
-/** The candidate that a word could be a slip for, whatever the case of their letters. */
+/** The candidate of which the word could be a misspelling. Capitals make no difference. */
 export function nearest(word: string, candidates: readonly string[]): string | undefined {
   if (candidates.length === 0 || word.length > 64) return undefined;
   const lowered = candidates.map((candidate) => candidate.toLowerCase());

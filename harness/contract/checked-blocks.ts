@@ -1,6 +1,7 @@
 // What the blocks of libcdiff/contracts accept. The bundled families use them unchecked, as the compiler checks those.
 import { count } from '../base/text.js';
 import {
+  about,
   anything,
   type Demand,
   hint,
@@ -9,30 +10,23 @@ import {
   oneOf,
   optional,
   options,
-  text,
   truth,
 } from './demands.js';
 import { returns } from './returns.js';
 
-const about =
-  (what: string, demand: Demand): Demand =>
-  (value, block) =>
-    demand(value, `${what} of ${block}`);
-
-const range = (...types: string[]): Demand[] =>
+export const range = (...types: string[]): Demand[] =>
   ['the minimum', 'the maximum'].map((end) =>
     about(end, optional(must('a number', (value) => types.includes(typeof value)))),
   );
 
-const lastOptions = (demands: Record<string, Demand>): Demand => optional(options(demands));
+export const withOptions = (demands: Record<string, Demand>): Demand => optional(options(demands));
 
-const INPUT = { as: oneOf(['similar', 'needle', 'set']), grammar: anything, tokens: anything };
+export const INPUT = { as: oneOf(['similar', 'needle', 'set']), grammar: anything, tokens: anything };
 
-const byteCount: Demand = (value, subject) => {
-  const problem = optional(must("a number or a parameter's name", (own) => /string|number/.test(typeof own)))(
-    value,
-    subject,
-  );
+const numberOrName = must("a number or a parameter's name", (value) => /string|number/.test(typeof value));
+
+export const byteCount: Demand = (value, block) => {
+  const problem = about('the count', optional(numberOrName))(value, block);
   return typeof value === 'function'
     ? `${problem} To compute it, declare the parameter as bytes(), and give the function in the contract's "reads".`
     : problem;
@@ -56,27 +50,11 @@ export const SPEC = options({
   requires: rules,
 });
 
-/** By kind of block: one demand for each argument. */
-export const TAKES = {
-  nothing: [],
-  integers: range('number', 'bigint'),
-  reals: range('number'),
-  size: [lastOptions({ huge: truth })],
-  nullable: [lastOptions({ nullable: truth })],
-  string: [lastOptions(INPUT)],
-  boundedString: [about('the name of the bound', text), lastOptions(INPUT)],
-  bytes: [about('the count', byteCount), lastOptions({ ...INPUT, until: text })],
-  pointerTo: [anything, lastOptions({ use: anything, nullable: truth })],
-  struct: [anything],
-  array: [anything, anything],
-  contract: [SPEC],
-} satisfies Record<string, Demand[]>;
-
-/** The same block, which first checks its arguments. The loader adds the file and the line to what it throws. */
+/** The same block, which first holds each argument to its demand. The loader adds the file and the line to what it throws. */
 export function checked<Block extends (...args: never[]) => unknown>(
   name: string,
   block: Block,
-  demands: readonly Demand[],
+  ...demands: Demand[]
 ): Block {
   return ((...args: never[]) => {
     const problem = demands.map((demand, i) => demand(args[i], `${name}()`)).find(Boolean);

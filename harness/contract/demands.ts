@@ -19,6 +19,12 @@ export const optional =
   (value, subject) =>
     value === undefined ? undefined : demand(value, subject);
 
+/** Makes the sentence about a part of its subject, as in "the minimum of double()". */
+export const about =
+  (part: string, demand: Demand): Demand =>
+  (value, subject) =>
+    demand(value, `${part} of ${subject}`);
+
 /** For a value that is checked where it is used. */
 export const anything: Demand = () => undefined;
 
@@ -38,7 +44,7 @@ export const oneOf = (words: readonly string[]): Demand =>
 export const isMapping = (value: unknown): value is Record<string, unknown> =>
   /^\[object (Object|Module)]$/.test(Object.prototype.toString.call(value));
 
-/** The near name, or else all of them. */
+/** Suggests the name that a word could be a misspelling of, or else lists all the names. */
 export const hint = (word: string, known: readonly string[]): string =>
   suggestion(word, known) || ` It has ${known.join(', ')}.`;
 

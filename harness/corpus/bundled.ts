@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
+import { orUndefined } from '../base/errors.js';
 import { displayPath } from '../base/files.js';
 import { packagePath } from '../base/package.js';
 import { readCases, type StoredCase } from './read.js';
@@ -29,18 +30,15 @@ const moved = (cases: readonly StoredCase[], from: string, to: string): StoredCa
   }));
 
 export function prebuildBundledCorpus(): void {
-  writeFileSync(
-    PREBUILT,
-    serialize({ digest: digest(), cases: moved(readCases(FOLDER), FOLDER, '') } satisfies Prebuilt),
-  );
+  const prebuilt: Prebuilt = { digest: digest(), cases: moved(readCases(FOLDER), FOLDER, '') };
+  writeFileSync(PREBUILT, serialize(prebuilt));
 }
 
+/** The files are parsed after all if they have changed, or if this Node cannot read what the build's Node wrote. */
 export function bundledCorpus(): StoredCase[] {
-  try {
-    const prebuilt = deserialize(readFileSync(PREBUILT)) as Prebuilt;
-    if (prebuilt.digest === digest()) return moved(prebuilt.cases, '', displayPath(FOLDER));
-  } catch {
-    // This Node cannot read what the build's Node wrote, or the folder is not as it was.
-  }
-  return readCases(displayPath(FOLDER));
+  const prebuilt = orUndefined(() => deserialize(readFileSync(PREBUILT)) as Prebuilt);
+  const folder = displayPath(FOLDER);
+  return prebuilt && prebuilt.digest === orUndefined(digest)
+    ? moved(prebuilt.cases, '', folder)
+    : readCases(folder);
 }

@@ -1,5 +1,5 @@
 /** What a case reaches, as numbers that mean the same for all the cases of one function. */
-export interface Reaching<Item> {
+interface Reaching<Item> {
   readonly item: Item;
   readonly features: readonly number[];
   readonly bytes: number;

@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Lexer } from 'yaml';
+import { orUndefined } from '../base/errors.js';
 import { prepareFolder, writeAtomically } from '../base/files.js';
 import { decode, encodeLike } from '../formats/encoding.js';
 import { YamlFile } from '../formats/yaml-file.js';
@@ -16,7 +17,7 @@ const HEADINGS = {
   ports: '# Which functions each port had. libcdiff accept renews this.',
 };
 
-/** The part of the file that is ours alone. It follows the entries. */
+/** The part of the file that only `libcdiff accept` writes. It follows the entries. */
 export function recordsText(records: Records): string {
   const sectionOf = (key: keyof Records): string => {
     const sorted = [...records[key]].sort(([a], [b]) => (a < b ? -1 : 1));
@@ -48,11 +49,9 @@ function appended(
   const indent = /^( *)- /m.exec(text)?.[1] ?? '  ';
   const more = added.length > 0 ? toYaml(added).replace(/^(?=.)/gm, indent) : '';
   const joined = `${text.replace(/^known: *\[\]/m, 'known:').trimEnd()}\n${more}${records}`;
-  try {
-    return contentsOf(new YamlFile(path, joined)).known.length === total ? joined : undefined;
-  } catch {
-    return undefined;
-  }
+  return orUndefined(() => contentsOf(new YamlFile(path, joined)).known.length) === total
+    ? joined
+    : undefined;
 }
 
 /** `known` is all the entries, of which the last `added` are not in the file yet. */

@@ -1,6 +1,7 @@
 import { lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { causeOf, UsageError } from '../base/errors.js';
+import { UsageError } from '../base/errors.js';
+import { onFile } from '../base/files.js';
 import { printable } from '../base/text.js';
 import { type Case, totalBytes } from '../case/case.js';
 import type { Expectation } from '../case/outcome.js';
@@ -25,29 +26,14 @@ export interface StoredCase {
   readonly report?: Report;
 }
 
-function unreadable(path: string, error: unknown): UsageError {
-  return new UsageError(`${printable(path)}: cannot read: ${causeOf(error)}.`);
-}
-
-export function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch (error) {
-    throw unreadable(path, error);
-  }
-}
+export const isFolder = (path: string): boolean => onFile('read', path, () => statSync(path).isDirectory());
 
 /** The files below a folder that are not hidden, in an order that does not depend on the machine. */
 function filesBelow(folder: string, visited = new Set<string>()): string[] {
-  let entries;
-  try {
-    if (visited.has(realpathSync(folder))) return [];
-    visited.add(realpathSync(folder));
-    entries = readdirSync(folder, { withFileTypes: true });
-  } catch (error) {
-    throw unreadable(folder, error);
-  }
-  return entries
+  const real = onFile('read', folder, () => realpathSync(folder));
+  if (visited.has(real)) return [];
+  visited.add(real);
+  return onFile('read', folder, () => readdirSync(folder, { withFileTypes: true }))
     .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .flatMap((entry) => {

@@ -29,12 +29,8 @@ function writeCaseFile(
 /** Saves cases of one function that reached new behaviour. */
 export function saveGrown(folder: string, cases: readonly Case[]): string {
   const heading = 'Saved by libcdiff fuzz --save-corpus. libcdiff prune may replace this file.';
-  return writeCaseFile(
-    folder,
-    `${cases[0].function}-grown`,
-    heading,
-    cases.map((subject) => encodeCase(subject)),
-  );
+  const documents = cases.map((subject) => encodeCase(subject));
+  return writeCaseFile(folder, `${cases[0].function}-grown`, heading, documents);
 }
 
 export function isGrown(path: string): boolean {

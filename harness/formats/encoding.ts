@@ -20,20 +20,12 @@ export function decode(bytes: Buffer): string {
   return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (control) => WINDOWS[control.charCodeAt(0) - 0x80]);
 }
 
-/** The text in the encoding of an earlier version of its file. It has no character that that one could not hold. */
+/** The text in the encoding of an earlier version of its file. That encoding must have all its characters. */
 export function encodeLike(earlier: Buffer, text: string): Buffer {
-  switch (encodingOf(earlier)) {
-    case 'utf-8':
-      return Buffer.from(text);
-    case 'utf-16le':
-      return Buffer.from(text, 'utf16le');
-    case 'utf-16be':
-      return Buffer.from(text, 'utf16le').swap16();
-    case 'windows-1252':
-      return Buffer.from(
-        Array.from(text, (character) =>
-          WINDOWS.includes(character) ? 0x80 + WINDOWS.indexOf(character) : character.charCodeAt(0),
-        ),
-      );
-  }
+  const encoding = encodingOf(earlier);
+  if (encoding === 'utf-16be') return Buffer.from(text, 'utf16le').swap16();
+  if (encoding !== 'windows-1252') return Buffer.from(text, encoding);
+  const byteOf = (character: string): number =>
+    WINDOWS.includes(character) ? 0x80 + WINDOWS.indexOf(character) : character.charCodeAt(0);
+  return Buffer.from(Array.from(text, byteOf));
 }

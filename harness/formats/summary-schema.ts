@@ -5,6 +5,9 @@ import { integer, name, version } from './case-schema.js';
 import { environment } from './report-schema.js';
 
 const seconds = z.union([z.number(), integer]);
+const texts = z.array(z.string());
+const counts = z.record(z.string(), integer);
+const reasons = z.record(z.string(), z.string());
 
 export const harms = z.array(z.enum(HARMS));
 export const maxLen = z.bigint().min(0n).max(BigInt(LARGEST_MAX_LEN)).transform(Number);
@@ -23,7 +26,7 @@ export const passed = z
     scope: listRecord,
     sample: listRecord,
     corpus: z.string(),
-    reported: z.array(z.string()).optional().describe('In a known list: the signatures of that run.'),
+    reported: texts.optional().describe('In a known list: the signatures of that run.'),
   })
   .describe("Which of a function's fixed cases the port passed.");
 
@@ -31,14 +34,11 @@ const functionSummary = z.object({
   cases: integer.describe('Generated ones, compared or not.'),
   divergences: integer.describe('Distinct ones: each has a report.'),
   compared: integer.optional().describe('All that the port answered: of `cases`, the scope and the corpus.'),
-  declined: z.record(z.string(), integer).optional().describe('Cases that the port declined, by its reason.'),
-  notCompared: z.array(z.string()).optional().describe('Results that the port declares it does not offer.'),
+  declined: counts.optional().describe('Cases that the port declined, by its reason.'),
+  notCompared: texts.optional().describe('Results that the port declares it does not offer.'),
   missing: z.boolean().optional().describe('The baseline or the accepted run had it, and the port lacks it.'),
   failingCases: integer.optional(),
-  harms: z
-    .record(z.string(), integer)
-    .optional()
-    .describe('The failing cases with a stray write, a misuse of the heap or a throw.'),
+  harms: counts.optional().describe('The failing cases with a stray write, a misuse of the heap or a throw.'),
   passedOver: integer.optional().describe('Cases that were not run, being like one that hangs or crashes.'),
   mended: z
     .object({ corpus: integer, scope: integer })
@@ -61,22 +61,20 @@ const functionSummary = z.object({
   possibleCalls: integer
     .optional()
     .describe('How many different calls it has, where its scope holds them all.'),
-  boundaries: z.record(z.string(), integer).optional().describe('The compared cases in each boundary class.'),
+  boundaries: counts.optional().describe('The compared cases in each boundary class.'),
   results: z
     .object({
-      returned: z.record(z.string(), integer).describe('The calls, by their result or its kind.'),
+      returned: counts.describe('The calls, by their result or its kind.'),
       errors: integer.describe('The calls that returned NULL, NaN or a negative integer, or that set errno.'),
       always: z.string().optional().describe('The result, where every call had the same.'),
     })
     .optional()
     .describe("The spread of the oracle's results, over the compared cases of the scope and of `cases`."),
-  neverReached: z.array(z.string()).optional(),
-  excused: z
-    .record(z.string(), integer)
+  neverReached: texts.optional(),
+  excused: counts
     .optional()
     .describe("By defect of glibc: cases in which the port gave the right answer in place of glibc's."),
-  allowed: z
-    .record(z.string(), integer)
+  allowed: counts
     .optional()
     .describe("Cases that pass because another library gives the port's answer too, by library."),
   oracle: z.string().optional().describe('The library that answered, when it is not glibc.'),
@@ -115,8 +113,8 @@ export const summarySchema = z.object({
     baseline: z.string().optional(),
     since: z.string().optional(),
     libc: z.string().optional(),
-    allow: z.array(z.string()).optional(),
-    stress: z.array(z.string()).optional(),
+    allow: texts.optional(),
+    stress: texts.optional(),
     runs: integer.optional(),
     time: seconds.optional(),
     maxLen: integer,
@@ -133,17 +131,13 @@ export const summarySchema = z.object({
   }),
   environment,
   workerMegabytes: integer.optional().describe('The most resident memory that a worker was seen to have.'),
-  untried: z
-    .record(z.string(), z.string())
+  untried: reasons
     .optional()
     .describe('Conditions that were asked for and could not be tried, with the reason.'),
-  notes: z.array(z.string()).optional(),
-  skipped: z
-    .record(z.string(), z.string())
-    .optional()
-    .describe('Functions that could not be run, with the reason.'),
+  notes: texts.optional(),
+  skipped: reasons.optional().describe('Functions that could not be run, with the reason.'),
   leftOut: z
-    .object({ notNamed: z.array(z.string()).optional(), noContract: z.array(z.string()).optional() })
+    .object({ notNamed: texts.optional(), noContract: texts.optional() })
     .optional()
     .describe('The functions that the port exports, and that the run did not test.'),
   functions: z.record(name, functionSummary),
@@ -153,8 +147,8 @@ export const summarySchema = z.object({
         place: z.string(),
         name: z.string(),
         entered: z.literal(false).optional(),
-        lines: z.array(z.string()),
-        branches: z.array(z.string()),
+        lines: texts,
+        branches: texts,
       }),
     )
     .optional()
@@ -169,13 +163,13 @@ export const summarySchema = z.object({
         reason: z.string(),
         status: z.enum(['known', 'fixed']).describe('It is fixed only if its case ran and agreed.'),
         notRun: z.string().optional().describe('Why its case was not compared.'),
-        reports: z.array(z.string()),
+        reports: texts,
       }),
     )
     .optional()
     .describe("The known list's entries for this run's functions."),
   baseline: z
-    .object({ inherited: z.array(z.string()), changed: z.array(z.string()) })
+    .object({ inherited: texts, changed: texts })
     .optional()
     .describe(
       'The reports on which the baseline fails too. A report that is neither here nor in `known` is new.',

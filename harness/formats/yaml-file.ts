@@ -15,12 +15,13 @@ import {
   visit,
 } from 'yaml';
 import type { z } from 'zod';
-import { causeOf, messageOf, UsageError } from '../base/errors.js';
+import { messageOf, UsageError } from '../base/errors.js';
+import { onFile } from '../base/files.js';
 import { clip, printable, suggestion } from '../base/text.js';
 import { decode } from './encoding.js';
 import { firstExcess, MAX_ALIASES, MAX_FILE_BYTES } from './yaml-limits.js';
 
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 
 export type Path = readonly PropertyKey[];
 
@@ -31,18 +32,14 @@ function decodeText(bytes: Buffer): string {
 }
 
 function readText(path: string): string {
-  try {
-    const stats = statSync(path);
-    if (!stats.isFile()) throw new Error('it is not a file');
-    if (stats.size > MAX_FILE_BYTES)
-      throw new Error(`it is larger than the limit of ${MAX_FILE_BYTES >> 20} MiB`);
-    return decodeText(readFileSync(path));
-  } catch (error) {
-    throw new UsageError(`${printable(path)}: cannot read: ${causeOf(error)}.`);
-  }
+  const stats = statSync(path);
+  if (!stats.isFile()) throw new Error('it is not a file');
+  if (stats.size > MAX_FILE_BYTES)
+    throw new Error(`it is larger than the limit of ${MAX_FILE_BYTES >> 20} MiB`);
+  return decodeText(readFileSync(path));
 }
 
-/** What comes along when text is copied from a page. The parser's own message would not name it. */
+/** Names the mistakes that come of copying text from a web page, which the parser's own message would not. */
 function pastedCause(rest: string): string | undefined {
   if (rest.startsWith('```')) return 'remove the lines with ``` around it';
   return /^.*:[^\S\0-\x7f]/.test(rest)
@@ -60,7 +57,11 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
   boolean: 'true or false',
 };
 
-/** To YAML it is an integer, and so has no sign. Whoever writes it as an argument or a result means the double. */
+/** Our words for a value of the wrong type. zod asks for them only where a schema has no message of its own. */
+const wrongType: z.core.$ZodErrorMap = (issue) =>
+  issue.code === 'invalid_type' ? `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}` : undefined;
+
+/** To YAML, `-0` is an integer, and so has no sign. Whoever writes it as an argument or a result means the double. */
 const isMinusZero = (node: unknown): node is Scalar =>
   isScalar(node) && node.value === 0n && node.source?.startsWith('-') === true;
 
@@ -82,7 +83,8 @@ export class YamlFile {
     readonly path: string,
     text?: string,
   ) {
-    this.text = text === undefined ? readText(path) : decodeText(Buffer.from(text));
+    this.text =
+      text === undefined ? onFile('read', path, () => readText(path)) : decodeText(Buffer.from(text));
     const excess = firstExcess(this.text);
     if (excess) throw new UsageError(`${printable(path)}:${excess.line}: ${excess.message}`);
     this.document = parseDocument(this.text, {
@@ -106,14 +108,10 @@ export class YamlFile {
     try {
       this.data = this.document.toJS({ maxAliasCount: MAX_ALIASES });
     } catch (error) {
-      const excessive = messageOf(error).startsWith('Excessive');
-      const at = Math.max(0, this.text.search(/[\s[,]\*\w/) + 1);
-      throw this.errorAt(
-        at,
-        excessive
-          ? `its aliases expand past the limit of ${MAX_ALIASES}.`
-          : `${clip(messageOf(error), 200)}.`,
-      );
+      const cause = messageOf(error).startsWith('Excessive')
+        ? `its aliases expand past the limit of ${MAX_ALIASES}`
+        : clip(messageOf(error), 200);
+      throw this.errorAt(this.text.search(/[\s[,]\*\w/) + 1, `${cause}.`);
     }
   }
 
@@ -152,29 +150,21 @@ export class YamlFile {
         `the format version ${String(version)} is newer than ${FORMAT_VERSION}, which this libcdiff reads. Upgrade libcdiff.`,
       );
     }
-    const result = schema.safeParse(this.data, { reportInput: true });
+    const result = schema.safeParse(this.data, { reportInput: true, error: wrongType });
     if (result.success) return result.data;
-    const issue =
-      result.error.issues.find(({ code }) => code === 'unrecognized_keys') ?? result.error.issues[0];
-    if (issue.code === 'unrecognized_keys') {
-      throw this.error(
-        [...issue.path, issue.keys[0]],
-        `unknown key "${clip(issue.keys[0], 60)}".${suggestion(issue.keys[0], knownKeys)}`,
-      );
+    const { issues } = result.error;
+    const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
+    const { code, path, message } = issue;
+    if (code === 'unrecognized_keys') {
+      const [key] = issue.keys;
+      throw this.error([...path, key], `unknown key "${clip(key, 60)}".${suggestion(key, knownKeys)}`);
     }
-    if (issue.code === 'invalid_key')
-      throw this.error(
-        issue.path,
-        `the name "${clip(String(issue.path.at(-1)), 60)}" ${issue.issues[0].message}.`,
-      );
-    const key = issue.path.findLast((part) => typeof part === 'string') ?? 'the file';
-    const subject = typeof issue.path.at(-1) === 'number' ? `each item of "${key}"` : `"${key}"`;
-    if (issue.input === undefined) throw this.error(issue.path, `${subject} is missing.`);
-    const demand =
-      issue.code === 'invalid_type' && issue.message.startsWith('Invalid')
-        ? `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}`
-        : issue.message;
-    throw this.error(issue.path, `${subject}${demand.startsWith('must') ? '' : ':'} ${demand}.`);
+    if (code === 'invalid_key')
+      throw this.error(path, `the name "${clip(String(path.at(-1)), 60)}" ${issue.issues[0].message}.`);
+    const key = path.findLast((part) => typeof part === 'string') ?? 'the file';
+    const subject = typeof path.at(-1) === 'number' ? `each item of "${key}"` : `"${key}"`;
+    if (issue.input === undefined) throw this.error(path, `${subject} is missing.`);
+    throw this.error(path, `${subject}${message.startsWith('must') ? '' : ':'} ${message}.`);
   }
 
   /** Refuses repeated keys and resolves aliases, over which the library takes quadratic time, and keeps the sign of `-0`. */
@@ -188,11 +178,9 @@ export class YamlFile {
         const seen = new Set<unknown>();
         for (const { key } of isMap(node) ? node.items : []) {
           if (!isScalar(key)) continue;
+          const at = key.range?.[0] ?? 0;
           if (seen.has(key.value))
-            throw this.errorAt(
-              key.range?.[0] ?? 0,
-              `the key "${clip(String(key.value), 60)}" is given twice.`,
-            );
+            throw this.errorAt(at, `the key "${clip(String(key.value), 60)}" is given twice.`);
           seen.add(key.value);
         }
       },

@@ -6,7 +6,7 @@ export const MAX_FILE_BYTES = 64 << 20;
 export const MAX_ALIASES = 10_000;
 /** Some 40,000 ordinary cases. The parser needs hundreds of bytes for each token. */
 export const MAX_TOKENS = 2_000_000;
-export const MAX_DEPTH = 64;
+const MAX_DEPTH = 64;
 
 /** An escape, or a line break with the indentation after it. Each stands for at most one byte. */
 const LONG_SPELLING = /\\(?:x..|u.{4}|U.{8}|.)|\\?\n[ \t]*/g;

@@ -6,6 +6,7 @@ import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type * as Esbuild from 'esbuild';
 import { displayPath } from '../base/files.js';
+import { ownExport } from '../base/package.js';
 import type { Relocate } from './checkout.js';
 import {
   absolute,
@@ -20,14 +21,13 @@ import {
   sourceError,
   STAR,
 } from './esbuild.js';
-import { ownExport } from './own-package.js';
 import type { Sources } from './sources.js';
 
 export interface Bundle {
   /** It gives the entry's exports to `COPY.done`. */
   readonly code: string;
   readonly map: string;
-  /** Those that have any code in it. Imports come before their importer. */
+  /** The files that have any code in the bundle. Imports come before their importer. */
   readonly files: readonly string[];
 }
 
@@ -49,7 +49,7 @@ const requiring = (specifier: string, from: string): Esbuild.OnLoadResult => ({
   contents: `module.exports = ${COPY}.forImport(${quoted(specifier)}, ${quoted(from)});`,
 });
 
-/** An instance, which takes its own imports as a module would. */
+/** A module that instantiates a wasm file. The file's imports are resolved as those of any other module. */
 function wasmModule(file: string): Esbuild.OnLoadResult {
   const module = new WebAssembly.Module(readFileSync(file));
   const spaces = [...new Set(WebAssembly.Module.imports(module).map((entry) => entry.module))];
@@ -100,7 +100,7 @@ async function inContext(file: string, contents: string, tsconfig: string | unde
     .replace(new RegExp(String.raw`(?<![.\w$])import\((?!\s*${LITERAL}\s*[,)])`, 'g'), `${own}.import(`);
 }
 
-/** Has each import that leads to a file of today's repository lead to the old one. */
+/** For a baseline from a git revision: redirects each import of a file in today's repository to the old file. */
 function resolveAsItWas(build: Esbuild.PluginBuild, relocate: Relocate): void {
   build.onResolve({ filter: /./ }, async ({ path, kind, importer, resolveDir, pluginData }) => {
     if (pluginData !== undefined) return undefined;
@@ -182,7 +182,7 @@ function otherConfigs(from: string): string[] {
     .map((name) => join(folder, name));
 }
 
-async function attempt(
+async function tryBundle(
   specifier: string,
   from: string,
   sources: Sources,
@@ -227,15 +227,15 @@ async function attempt(
 /** Bundles what `specifier` means in the file `from`. */
 export async function bundle(specifier: string, from: string, sources: Sources): Promise<Bundle> {
   try {
-    return await attempt(specifier, from, sources);
+    return await tryBundle(specifier, from, sources);
   } catch (error) {
     if (!messagesOf(error).some(isUnresolved)) throw sourceError(error);
   }
   for (const tsconfig of otherConfigs(from)) {
-    const other = await attempt(specifier, from, sources, tsconfig).catch(() => undefined);
+    const other = await tryBundle(specifier, from, sources, tsconfig).catch(() => undefined);
     if (other) return other;
   }
-  return attempt(specifier, from, sources, undefined, lenient).catch((error) =>
+  return tryBundle(specifier, from, sources, undefined, lenient).catch((error) =>
     Promise.reject(sourceError(error)),
   );
 }

@@ -3,6 +3,7 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { orUndefined } from '../base/errors.js';
 import { isInside } from '../base/files.js';
 import { packagePath } from '../base/package.js';
 
@@ -19,13 +20,9 @@ export type Relocate = (path: string) => string;
 /** An old link may lead back into today's repository, and from there to another old link. */
 const MAX_LINKS = 16;
 
-/** As far as the path exists. */
+/** Resolves the links in as much of the path as exists. */
 function realPathOf(path: string): string {
-  try {
-    return realpathSync(path);
-  } catch {
-    return path === '/' ? path : join(realPathOf(dirname(path)), basename(path));
-  }
+  return orUndefined(() => realpathSync(path)) ?? join(realPathOf(dirname(path)), basename(path));
 }
 
 /** Packages stay today's, and so does libcdiff. Any other file of the repository is the old one, or does not exist. */
@@ -59,14 +56,8 @@ export function relocatedFs(fs: object, relocate: Relocate): object {
     // The names of classes start with a capital.
     if (typeof value !== 'function' || !/^[a-z]/.test(name)) return value;
     const paths = TWO_PATHS.test(name) ? 2 : 1;
-    return new Proxy(value, {
-      apply: (own, self, args) =>
-        Reflect.apply(
-          own,
-          self,
-          args.map((arg, i) => (i < paths ? moved(arg) : arg)),
-        ),
-    });
+    const withMoved = (args: unknown[]): unknown[] => args.map((arg, i) => (i < paths ? moved(arg) : arg));
+    return new Proxy(value, { apply: (own, self, args) => Reflect.apply(own, self, withMoved(args)) });
   };
   return Object.fromEntries(Object.entries(fs).map(([name, value]) => [name, wrapped(name, value)]));
 }

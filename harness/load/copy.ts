@@ -1,10 +1,12 @@
 import Module, { createRequire, isBuiltin } from 'node:module';
 import { dirname, isAbsolute } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { orUndefined } from '../base/errors.js';
+import { cached } from '../base/lazy.js';
+import { ownExport } from '../base/package.js';
 import { asLoadFailure, loading } from '../execute/load-failures.js';
 import { relocatedFs } from './checkout.js';
 import { absolute, AS_NODE, esbuild } from './esbuild.js';
-import { ownExport } from './own-package.js';
 import { isInPackage, type Script, type Sources } from './sources.js';
 
 export type Exports = Readonly<Record<string, unknown>>;
@@ -24,19 +26,15 @@ interface FileContext {
 const SOURCE_ENDINGS = ['js', 'cjs', 'mjs', 'jsx', 'ts', 'cts', 'mts', 'tsx', 'json'];
 
 /** For what Node does not find: TypeScript, `paths`, and packages that can only be imported. */
-function resolveAsEsbuild(specifier: string, from: string): string | undefined {
-  try {
-    const { metafile } = esbuild().buildSync({
-      ...AS_NODE,
-      stdin: { contents: `import ${JSON.stringify(specifier)}`, resolveDir: dirname(from) },
-      bundle: true,
-      metafile: true,
-      loader: Object.fromEntries(SOURCE_ENDINGS.map((ending) => [`.${ending}`, 'empty'])),
-    });
-    return absolute(metafile.inputs['<stdin>'].imports[0].path);
-  } catch {
-    return undefined;
-  }
+function resolveAsEsbuild(specifier: string, from: string): string {
+  const { metafile } = esbuild().buildSync({
+    ...AS_NODE,
+    stdin: { contents: `import ${JSON.stringify(specifier)}`, resolveDir: dirname(from) },
+    bundle: true,
+    metafile: true,
+    loader: Object.fromEntries(SOURCE_ENDINGS.map((ending) => [`.${ending}`, 'empty'])),
+  });
+  return absolute(metafile.inputs['<stdin>'].imports[0].path);
 }
 
 /** One copy of a program: its modules, packages included, with state of their own. */
@@ -70,16 +68,12 @@ export class Copy {
     return {
       require,
       meta: { url: pathToFileURL(file).href, filename: file, dirname: dirname(file), resolve },
-      import: (specifier) => {
-        const key = `${dirname(file)} ${specifier}`;
-        const exports =
-          this.imported.get(key) ??
+      import: (specifier) =>
+        cached(this.imported, `${dirname(file)} ${specifier}`, () =>
           this.bundled(String(specifier), file)
             .then((script) => this.run(script, file))
-            .catch((error) => Promise.reject(asLoadFailure(error)));
-        this.imported.set(key, exports);
-        return exports;
-      },
+            .catch((error) => Promise.reject(asLoadFailure(error))),
+        ),
     };
   }
 
@@ -90,7 +84,9 @@ export class Copy {
   }
 
   require(specifier: string, from: string): unknown {
-    if (!isBuiltin(specifier)) return loading(() => this.load(this.resolve(specifier, from)));
+    const file = (): string =>
+      cached(this.resolved, `${from} ${specifier}`, () => this.resolve(specifier, from));
+    if (!isBuiltin(specifier)) return loading(() => this.load(file()));
     const { relocate } = this.sources;
     if (relocate && /^(node:)?fs(\/promises)?$/.test(specifier))
       return relocatedFs(process.getBuiltinModule(specifier) as object, relocate);
@@ -111,21 +107,17 @@ export class Copy {
   }
 
   private resolve(specifier: string, from: string): string {
-    const key = `${from} ${specifier}`;
     const { relocate = (path) => path } = this.sources;
-    let file = this.resolved.get(key);
     try {
-      file ??=
-        ownExport(specifier) ??
-        createRequire(from).resolve(isAbsolute(specifier) ? relocate(specifier) : specifier);
+      const asked = isAbsolute(specifier) ? relocate(specifier) : specifier;
+      return relocate(ownExport(specifier) ?? createRequire(from).resolve(asked));
     } catch (error) {
       // A published CommonJS file is written for Node, and often looks for packages that need not be there.
-      file = isInPackage(from) && this.sources.commonJs(from) ? undefined : resolveAsEsbuild(specifier, from);
+      if (isInPackage(from) && this.sources.commonJs(from)) throw error;
+      const file = orUndefined(() => resolveAsEsbuild(specifier, from));
       if (file === undefined) throw error;
+      return relocate(file);
     }
-    file = relocate(file);
-    this.resolved.set(key, file);
-    return file;
   }
 
   private load(file: string): unknown {

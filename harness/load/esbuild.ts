@@ -11,7 +11,7 @@ export const esbuild = (): typeof Esbuild => createRequire(import.meta.url)('esb
 /** esbuild looks for Yarn's map of packages from here. A port may change the working folder later. */
 const WORKING = process.cwd();
 
-/** Of a path as esbuild gives it. */
+/** Resolves a path that esbuild gives. */
 export const absolute = (path: string): string => resolve(WORKING, path);
 
 /** What every build of a user's code has. Each file is compiled by the tsconfig.json nearest to it. */

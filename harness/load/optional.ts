@@ -1,5 +1,6 @@
 // Holds a port to an optional kind of call only if it shows that it takes them.
 import type { Env } from '../../ports/types.js';
+import { orUndefined } from '../base/errors.js';
 import type { Frame } from '../case/frame.js';
 import { decline, IN_UTC, type PortFunction } from '../execute/port.js';
 import { enterZone } from '../execute/zone.js';
@@ -8,7 +9,7 @@ import type { Optional } from '../families/optional.js';
 const HEAP_START = 256;
 const MEMORY = 256 << 10;
 
-function spareEnv(): Env {
+function scratchEnv(): Env {
   const mem = new Uint8Array(MEMORY);
   let top = HEAP_START;
   const malloc = (size: number): number => {
@@ -22,13 +23,9 @@ function spareEnv(): Env {
 
 function takes(first: PortFunction, optional: Optional, { zone }: Frame): boolean {
   enterZone();
-  try {
-    return optional.isTakenBy(first, spareEnv());
-  } catch {
-    return false;
-  } finally {
-    enterZone(zone);
-  }
+  const taken = orUndefined(() => optional.isTakenBy(first, scratchEnv()));
+  enterZone(zone);
+  return taken ?? false;
 }
 
 /**

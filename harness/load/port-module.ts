@@ -1,5 +1,6 @@
 import { ExplainedError, UsageError } from '../base/errors.js';
 import { displayPath, requireFile } from '../base/files.js';
+import { cached } from '../base/lazy.js';
 import { clip, printable, suggestion } from '../base/text.js';
 import type { Contract } from '../contract/contract.js';
 import { ZONES } from '../contract/ingredients/draw.js';
@@ -14,6 +15,7 @@ import type { Exports } from './copy.js';
 import { exportedFunction, exportedValue, holdersOf, membersOf } from './exports.js';
 import { asking } from './optional.js';
 import { laterCopy, loadProgram, notLoading, type Program } from './program.js';
+import type { Linked } from './starting.js';
 import { emscriptenIn } from './wasm/emscripten.js';
 import type { Instance } from './wasm/instance.js';
 import { WasmPort } from './wasm/port.js';
@@ -66,16 +68,14 @@ export function targetOf(
     return optional ? asking(port, first, optional, executor.frame) : port;
   };
   const ports = new Map<string | undefined, PortFunction | undefined>();
-  const portOf = (name: string | undefined): PortFunction | undefined => {
-    if (!ports.has(name)) {
+  const portOf = (name: string | undefined): PortFunction | undefined =>
+    cached(ports, name, () => {
       const exported =
         name === undefined || runs(name) ? exportedFunction(exports, name ?? contract.name) : undefined;
       const own = exported && name === undefined ? wrapped(exported) : exported;
       const callee = contract.of(name);
-      ports.set(name, own && narrow && callee ? narrowPort(own, callee, executor) : own);
-    }
-    return ports.get(name);
-  };
+      return own && narrow && callee ? narrowPort(own, callee, executor) : own;
+    });
   const missing = (): never => {
     throw new RangeError(`the port does not export ${contract.name}`);
   };
@@ -156,23 +156,15 @@ export async function loadPort(
       throw new UsageError(`${displayPath(path)}: LONG_BIT is ${bits}, but it must be 32 or 64.`);
     return port;
   };
-  if (!path.endsWith('.wasm')) {
-    return loadInZone(undefined, () =>
-      loadProgram(
-        path,
-        what,
-        async (exports, program, linked) => {
-          const defaults = holdersOf(exports).slice(1);
-          const isScript = isPort(exports) || defaults.some(({ name }) => names.some((own) => own === name));
-          const instance = isScript ? undefined : await emscriptenIn(defaults, program.files, linked);
-          return checked(
-            instance ? wasmPort(instance, contracts, executor) : withZoneCopies(scriptPort(exports, program)),
-          );
-        },
-        relocate,
-      ),
+  const open = async (exports: Exports, program: Program, linked: readonly Linked[]): Promise<PortModule> => {
+    const defaults = holdersOf(exports).slice(1);
+    const isScript = isPort(exports) || defaults.some(({ name }) => names.some((own) => own === name));
+    const instance = isScript ? undefined : await emscriptenIn(defaults, program.files, linked);
+    return checked(
+      instance ? wasmPort(instance, contracts, executor) : withZoneCopies(scriptPort(exports, program)),
     );
-  }
+  };
+  if (!path.endsWith('.wasm')) return loadInZone(undefined, () => loadProgram(path, what, open, relocate));
   requireFile(path, what);
   const { standalone } = await import('./wasm/standalone.js');
   try {

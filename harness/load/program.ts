@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ExplainedError, UsageError } from '../base/errors.js';
 import { displayPath, requireFile } from '../base/files.js';
+import { cached } from '../base/lazy.js';
 import { packagePath } from '../base/package.js';
 import { printable } from '../base/text.js';
 import { describeLoadFailure, SourceError } from '../execute/load-failures.js';
@@ -13,11 +14,9 @@ import { Copy, type Exports } from './copy.js';
 import { type Script, Sources } from './sources.js';
 import { type Linked, whileStarting } from './starting.js';
 
-const BUNDLE = '.bundle';
-
 /** A user's module, of which any number of copies can be made. They are freed when they are dropped. */
 export class Program {
-  /** Those that the first copy was made of, as it loaded. */
+  /** The files that the first copy loaded as it started. */
   files: readonly string[] = [];
   firstCopyMs = 0;
   private readonly entry: string;
@@ -80,21 +79,16 @@ export class Program {
   }
 
   private script(specifier: string, from: string): Promise<Script> {
-    const key = `${from} ${specifier}`;
-    const script =
-      this.scripts.get(key) ?? this.compile(specifier, from, `${from}${BUNDLE}${this.scripts.size}`);
-    this.scripts.set(key, script);
-    return script;
-  }
-
-  private async compile(specifier: string, from: string, name: string): Promise<Script> {
-    const made = this.built ?? (await bundle(specifier, from, this.sources));
-    this.bundles.set(name, made);
-    return this.sources.compile(`"use strict"; return (async () => {${made.code}\n})();`, name, COPY);
+    return cached(this.scripts, `${from} ${specifier}`, async () => {
+      const name = `${from}.bundle${this.scripts.size}`;
+      const made = this.built ?? (await bundle(specifier, from, this.sources));
+      this.bundles.set(name, made);
+      return this.sources.compile(`"use strict"; return (async () => {${made.code}\n})();`, name, COPY);
+    });
   }
 }
 
-/** A later copy has its code compiled already, so it needs no longer than the first but on a busy machine. */
+/** A later copy has its code compiled already, so it is seldom slower than the first. This allows for a busy machine. */
 const COPY_MS = 2000;
 
 /** Rejects if the copy throws, or waits for something that happens only once. */

@@ -29,7 +29,7 @@ export interface Revision {
 
 const PACKAGES = 'node_modules';
 
-/** What a hook inherits would point git at another repository or index. The user's configuration stays. */
+/** Inside a git hook these variables are set, and would point git at another repository or index. */
 const FOREIGN =
   /^GIT_(DIR|COMMON_DIR|(IMPLICIT_)?WORK_TREE|INDEX_FILE|PREFIX|NAMESPACE|QUARANTINE_PATH|(GRAFT|SHALLOW)_FILE|\w*OBJECT_DIRECTOR\w+|\w+_PATHSPECS)$/;
 
@@ -68,12 +68,17 @@ async function git(
   };
 }
 
-/** Undefined when git says no. */
-async function ask(cwd: string, args: readonly string[], variables?: Variables): Promise<string | undefined> {
+/** Gives git's output, or undefined when git fails. */
+async function tryGit(
+  cwd: string,
+  args: readonly string[],
+  variables?: Variables,
+): Promise<string | undefined> {
   return (await git(cwd, args, variables)).output;
 }
 
-async function demand(cwd: string, args: readonly string[], variables?: Variables): Promise<string> {
+/** Throws when git fails. */
+async function gitOutput(cwd: string, args: readonly string[], variables?: Variables): Promise<string> {
   const { output, complaint } = await git(cwd, args, variables);
   if (output === undefined) throw new Error(`git ${args[0]} says: ${complaint}`);
   return output;
@@ -94,15 +99,15 @@ async function rootOf(port: string): Promise<string> {
 
 async function commitOf(root: string, ref: string): Promise<string> {
   // In two steps, since a suffix would become part of a search such as `:/text`.
-  const object = await ask(root, ['rev-parse', '--verify', '--quiet', ref]);
-  const commit = object && (await ask(root, ['rev-parse', '--verify', '--quiet', `${object}^{commit}`]));
+  const object = await tryGit(root, ['rev-parse', '--verify', '--quiet', ref]);
+  const commit = object && (await tryGit(root, ['rev-parse', '--verify', '--quiet', `${object}^{commit}`]));
   if (commit && /^[\da-f]+$/.test(commit)) return commit;
   throw new UsageError(
     `--since: the repository in ${shown(root)} has no commit "${printable(ref)}". Check the name, or fetch it: a shallow clone lacks the history, and in GitHub Actions the checkout needs fetch-depth: 0.`,
   );
 }
 
-/** The store of a submodule that has its commit: that of today's checkout, or one that an earlier checkout left. */
+/** The git directory that has a submodule's commit: that of today's checkout, or one that an earlier checkout left. */
 async function storeOf(
   parent: string,
   today: string,
@@ -111,8 +116,8 @@ async function storeOf(
 ): Promise<string | undefined> {
   for (const store of [join(today, '.git'), ...(name ? [join(parent, 'modules', name)] : [])]) {
     const variables = { GIT_DIR: store, GIT_WORK_TREE: '/' };
-    if ((await ask('/', ['cat-file', '-e', commit], variables)) !== undefined)
-      return demand('/', ['rev-parse', '--absolute-git-dir'], variables);
+    if ((await tryGit('/', ['cat-file', '-e', commit], variables)) !== undefined)
+      return gitOutput('/', ['rev-parse', '--absolute-git-dir'], variables);
   }
   return undefined;
 }
@@ -122,12 +127,12 @@ async function writeFiles(scratch: string, today: string, store: string, commit:
   const folder = oldPath(scratch, today);
   mkdirSync(folder, { recursive: true });
   const variables = { GIT_DIR: store, GIT_WORK_TREE: folder, GIT_INDEX_FILE: join(scratch, 'index') };
-  await demand(folder, ['read-tree', commit], variables);
-  await demand(folder, ['checkout-index', '--all'], variables);
+  await gitOutput(folder, ['read-tree', commit], variables);
+  await gitOutput(folder, ['checkout-index', '--all'], variables);
 
-  const entries = await demand(folder, ['ls-files', '--stage', '-z'], variables);
+  const entries = await gitOutput(folder, ['ls-files', '--stage', '-z'], variables);
   rmSync(variables.GIT_INDEX_FILE, { force: true });
-  const declared = await ask(folder, ['config', '--file', '.gitmodules', '--list', '-z'], variables);
+  const declared = await tryGit(folder, ['config', '--file', '.gitmodules', '--list', '-z'], variables);
   const names = [...(declared ?? '').matchAll(/submodule\.([^\0]+)\.path\n([^\0]+)/g)];
   for (const [, pinned, path] of entries.matchAll(/(?<=^|\0)160000 (\w+) 0\t([^\0]+)/g)) {
     const name = names.find((match) => match[2] === path)?.[1];
@@ -160,7 +165,7 @@ async function linkPackages(scratch: string, root: string, source: string, targe
 }
 
 async function isIgnored(root: string, path: string): Promise<boolean> {
-  return (await ask(root, ['check-ignore', '--quiet', path])) !== undefined;
+  return (await tryGit(root, ['check-ignore', '--quiet', path])) !== undefined;
 }
 
 /** The folder and all below it, but for packages and links. */
@@ -185,10 +190,10 @@ async function addPackages(scratch: string, root: string, port: string, former: 
   for (const [now, then] of pairs)
     await linkPackages(scratch, root, join(now, PACKAGES), oldPath(scratch, join(then, PACKAGES)));
   // The nearest manifest says which kind of module a file is, and it may lie above the repository.
-  for (const manifest of folders
-    .filter((folder) => !isInside(root, folder))
-    .map((folder) => join(folder, 'package.json')))
+  for (const folder of folders.filter((own) => !isInside(root, own))) {
+    const manifest = join(folder, 'package.json');
     if (existsSync(manifest)) symlinkSync(manifest, oldPath(scratch, manifest));
+  }
 }
 
 /** Where the port was, if anywhere. */
@@ -204,15 +209,8 @@ async function formerPath(
     throw new UsageError(
       `${shown(port)}: git ignores this file, so --since cannot tell what it was. Build the old one, and pass it with --baseline.`,
     );
-  const renames = await demand(root, [
-    'diff-index',
-    '--find-renames',
-    '--diff-filter=R',
-    '--name-status',
-    '-z',
-    commit,
-    '--',
-  ]);
+  const flags = ['--find-renames', '--diff-filter=R', '--name-status', '-z'];
+  const renames = await gitOutput(root, ['diff-index', ...flags, commit, '--']);
   const from = [...renames.matchAll(/R\d+\0([^\0]+)\0([^\0]+)\0/g)].find(
     ([, , to]) => join(root, to) === port,
   )?.[1];
@@ -242,7 +240,7 @@ export async function checkOut(port: string, ref: string): Promise<Revision> {
   try {
     const temporary = realpathSync(tmpdir());
     scratch = mkdtempSync(join(isInside(root, temporary) ? '/tmp' : temporary, 'libcdiff-since-'));
-    await writeFiles(scratch, root, await demand(root, ['rev-parse', '--absolute-git-dir']), commit);
+    await writeFiles(scratch, root, await gitOutput(root, ['rev-parse', '--absolute-git-dir']), commit);
     const former = await formerPath(scratch, root, real, commit);
     if (former) await addPackages(scratch, root, real, former);
     return {

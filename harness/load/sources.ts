@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { compileFunction, constants } from 'node:vm';
+import { orUndefined } from '../base/errors.js';
+import { cached } from '../base/lazy.js';
 import type { Relocate } from './checkout.js';
 import { AS_NODE, entryPoint, esbuild, isTypeScript, sourceError } from './esbuild.js';
 
@@ -38,22 +40,15 @@ export class Sources {
   /** A file is CommonJS if it compiles as that, whatever its package says. */
   commonJs(file: string): Script | undefined {
     if (isTypeScript(file) || file.endsWith('.mjs')) return undefined;
-    if (!this.commonJsScripts.has(file)) {
+    return cached(this.commonJsScripts, file, () => {
       const text = this.text(file).replace(/^\ufeff?#!/, '//');
-      try {
-        this.commonJsScripts.set(file, this.compile(text, file));
-      } catch {
-        this.commonJsScripts.set(file, undefined);
-      }
-    }
-    return this.commonJsScripts.get(file);
+      return orUndefined(() => this.compile(text, file));
+    });
   }
 
-  /** For a `require` that no bundle foresaw. */
+  /** For a file that is required while the program runs. An ES module or TypeScript is converted to CommonJS. */
   script(file: string): Script {
-    const script = this.commonJs(file) ?? this.converted.get(file) ?? this.convert(file);
-    this.converted.set(file, script);
-    return script;
+    return this.commonJs(file) ?? cached(this.converted, file, () => this.convert(file));
   }
 
   private convert(file: string): Script {

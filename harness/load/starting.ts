@@ -4,9 +4,9 @@ import { readFileSync } from 'node:fs';
 /** All that a wasm instance was given and gave, by name. Emscripten's output keeps most of it to itself. */
 export type Linked = Record<string, unknown>;
 
-const LAST_RESORTS = ['uncaughtException', 'unhandledRejection'] as const;
+const UNCAUGHT_EVENTS = ['uncaughtException', 'unhandledRejection'] as const;
 
-/** Returns a function that undoes it. */
+/** Replaces a member of an object, and returns a function that puts the original back. */
 function replace<Owner extends object, Key extends keyof Owner>(
   owner: Owner,
   key: Key,
@@ -60,7 +60,7 @@ export async function whileStarting<Result>(load: (linked: Linked[]) => Promise<
 
   let fail: (error: unknown) => void = () => undefined;
   const failure = new Promise<never>((_, reject) => (fail = reject));
-  for (const event of LAST_RESORTS) process.on(event, fail);
+  for (const event of UNCAUGHT_EVENTS) process.on(event, fail);
   const undo = [
     replace(globalThis, 'fetch', fetchingFiles),
     replace(WebAssembly, 'instantiate', watched),
@@ -71,13 +71,13 @@ export async function whileStarting<Result>(load: (linked: Linked[]) => Promise<
       process,
       'on',
       (on) => (event: string, listener: () => void) =>
-        LAST_RESORTS.some((own) => own === event) ? process : on.call(process, event, listener),
+        UNCAUGHT_EVENTS.some((own) => own === event) ? process : on.call(process, event, listener),
     ),
   ];
   try {
     return await Promise.race([load(linked), failure]);
   } finally {
     for (const step of undo) step();
-    for (const event of LAST_RESORTS) process.off(event, fail);
+    for (const event of UNCAUGHT_EVENTS) process.off(event, fail);
   }
 }

@@ -1,4 +1,5 @@
 import { displayPath } from '../../base/files.js';
+import { cached } from '../../base/lazy.js';
 import type { Owner, Site } from './sites.js';
 
 /** What never ran in one function of the port's source. */
@@ -14,12 +15,8 @@ export interface Coverage {
   readonly branches: string[];
 }
 
-const places = new WeakMap<Owner, string>();
-
-function placeOf(owner: Owner): string {
-  if (!places.has(owner)) places.set(owner, `${displayPath(owner.file)}:${owner.line}`);
-  return places.get(owner) as string;
-}
+/** Working one out is slow, and coverage is asked for after every guided unit. */
+const places = new Map<Owner, string>();
 
 /** `reached` is not zero for each site that ran. A function that runs as the port loads, to fill a table, is no gap. */
 export function coverageOf(
@@ -31,11 +28,11 @@ export function coverageOf(
   const all = new Map<Owner, Coverage>();
   for (const [id, { owner, kind, line, endLine, column, test, outcome }] of sites.entries()) {
     if (!owner || (!entered.has(owner) && enteredAtLoad.has(owner))) continue;
-    if (!all.has(owner)) {
+    const gaps = cached(all, owner, () => {
+      const place = cached(places, owner, () => `${displayPath(owner.file)}:${owner.line}`);
       const never = !entered.has(owner) && { entered: false as const };
-      all.set(owner, { place: placeOf(owner), name: owner.name, ...never, lines: [], branches: [] });
-    }
-    const gaps = all.get(owner) as Coverage;
+      return { place, name: owner.name, ...never, lines: [], branches: [] };
+    });
     if (reached[id] !== 0 || gaps.entered === false) continue;
     if (kind === 'block') gaps.lines.push(line === endLine ? `${line}` : `${line}-${endLine}`);
     if (kind === 'branch') gaps.branches.push(`${line}:${column} ${test} was never ${outcome}`);

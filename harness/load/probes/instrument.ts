@@ -91,25 +91,13 @@ class Instrumenter {
     this.text.prependLeft(node.end ?? 0, after);
   }
 
-  private site(kind: Site['kind'], first: t.Node, last = first, outcome = true): number {
-    const test = clip(
-      this.source
-        .slice(first.start ?? 0, Math.min(first.end ?? 0, (first.start ?? 0) + 200))
-        .replace(/\s+/g, ' '),
-      60,
-    );
-    const { line = 0, column = 0 } = first.loc?.start ?? {};
-    return (
-      this.inventory.sites.push({
-        kind,
-        owner: this.owner,
-        line,
-        endLine: last.loc?.end.line ?? line,
-        column: column + 1,
-        test,
-        outcome,
-      }) - 1
-    );
+  /** Adds a site that starts with this node, and returns its number. */
+  private site(kind: Site['kind'], node: t.Node, endLine = node.loc?.end.line ?? 0, outcome = true): number {
+    const text = this.source.slice(node.start ?? 0, node.end ?? 0);
+    const test = clip(text.slice(0, 200).replace(/\s+/g, ' '), 60);
+    const { line = 0, column = 0 } = node.loc?.start ?? {};
+    const site = { kind, owner: this.owner, line, endLine, column: column + 1, test, outcome };
+    return this.inventory.sites.push(site) - 1;
   }
 
   /** Counts each outcome. The operands of `&&` and `||` are counted in place of the whole. */
@@ -118,18 +106,16 @@ class Instrumenter {
     this.tested.add(node);
     if (node.type === 'LogicalExpression' && node.operator !== '??') return this.branch(node.right);
     const id = this.site(kind, node);
-    this.site(kind, node, node, false);
+    this.site(kind, node, undefined, false);
     this.wrap(node, `${PROBE}_test(${id}, (`, '))');
   }
 
   private statements(list: readonly t.Statement[]): void {
     for (let first = 0, last = 0; first < list.length; first = ++last) {
       while (last + 1 < list.length && !CONTROL.test(list[last].type)) last++;
-      const isControl = CONTROL.test(list[last].type);
-      const id = this.site('block', list[first], list[last]);
-      // What is nested in a control statement has sites of its own.
-      if (isControl)
-        this.inventory.sites[id] = { ...this.inventory.sites[id], endLine: list[last].loc?.start.line ?? 0 };
+      const { type, loc } = list[last];
+      // What is nested in a control statement has sites of its own, so this site ends where that statement starts.
+      const id = this.site('block', list[first], (CONTROL.test(type) ? loc?.start : loc?.end)?.line);
       this.text.appendRight(list[first].start ?? 0, `;${PROBE}_hit(${id});`);
     }
   }

@@ -1,12 +1,14 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
+import { orUndefined } from '../../base/errors.js';
 import { packagePath } from '../../base/package.js';
 import { bundle, type Bundle } from '../bundle.js';
 import type { Exports } from '../copy.js';
 import { laterCopy, Program } from '../program.js';
 import { Sources } from '../sources.js';
 import { Probe } from './probe.js';
+import { instrumentFiles } from './rewrite.js';
 import type { Inventory, Owner } from './sites.js';
 
 /** A port with probes in it. */
@@ -27,13 +29,6 @@ interface Prebuilt {
 export const BUNDLED_SOURCE = packagePath('ports/index.ts');
 const PREBUILT = packagePath('dist/ports/instrumented.bin');
 
-/** The parser is loaded only once it is needed. */
-async function instrumentFiles(
-  files: readonly string[],
-): Promise<{ texts: Map<string, string>; inventory: Inventory }> {
-  return (await import('./rewrite.js')).instrumentFiles(files);
-}
-
 function moveFiles(prebuilt: Prebuilt, move: (file: string) => string): Prebuilt {
   for (const owner of new Set(prebuilt.inventory.sites.map((site) => site.owner)))
     if (owner) Object.assign(owner, { file: move(owner.file) });
@@ -50,19 +45,8 @@ async function buildBundledPorts(): Promise<Prebuilt> {
 
 /** The bundled ports are many files, so the build instruments them once for all runs. */
 export async function prebuildBundledPorts(): Promise<void> {
-  writeFileSync(
-    PREBUILT,
-    serialize(moveFiles(await buildBundledPorts(), (file) => relative(packagePath('.'), file))),
-  );
-}
-
-/** Undefined when this Node cannot read what the build's Node wrote. */
-function prebuilt(): Prebuilt | undefined {
-  try {
-    return moveFiles(deserialize(readFileSync(PREBUILT)) as Prebuilt, packagePath);
-  } catch {
-    return undefined;
-  }
+  const prebuilt = moveFiles(await buildBundledPorts(), (file) => relative(packagePath('.'), file));
+  writeFileSync(PREBUILT, serialize(prebuilt));
 }
 
 async function started(program: Program, inventory: Inventory, probe: Probe): Promise<Instrumented> {
@@ -76,7 +60,9 @@ async function started(program: Program, inventory: Inventory, probe: Probe): Pr
 }
 
 export async function instrumentBundledPorts(): Promise<Instrumented> {
-  const { built, inventory } = prebuilt() ?? (await buildBundledPorts());
+  // This Node may be unable to read what the build's Node wrote.
+  const prebuilt = orUndefined(() => moveFiles(deserialize(readFileSync(PREBUILT)) as Prebuilt, packagePath));
+  const { built, inventory } = prebuilt ?? (await buildBundledPorts());
   const probe = new Probe(inventory);
   return started(new Program(BUNDLED_SOURCE, new Sources(undefined, probe.calls), built), inventory, probe);
 }

@@ -3,7 +3,6 @@ import { messageOf } from '../../base/errors.js';
 import { groupBy } from '../../base/groups.js';
 import { packagePath } from '../../base/package.js';
 import { isInPackage } from '../sources.js';
-import { instrument } from './instrument.js';
 import type { Inventory } from './sites.js';
 
 /** Parsing takes some 100 bytes of memory for each byte of source, and a port seldom is a large library. */
@@ -26,10 +25,11 @@ function affordable(files: readonly string[]): Set<string> {
  * The port's own files with probes in them, and as many of its packages as the budget allows. Throws, with the
  * reason, if none can be had.
  */
-export function instrumentFiles(files: readonly string[]): {
-  texts: Map<string, string>;
-  inventory: Inventory;
-} {
+export async function instrumentFiles(
+  files: readonly string[],
+): Promise<{ texts: Map<string, string>; inventory: Inventory }> {
+  // The parser is slow to load, and the bundled ports do not need it.
+  const { instrument } = await import('./instrument.js');
   const inventory: Inventory = { sites: [], comparisons: 0, literals: new Set() };
   const texts = new Map<string, string>();
   const theirs = files.filter(

@@ -19,7 +19,7 @@ export interface Compiled {
 }
 
 /** A source, with what the preprocessor makes of it. */
-interface Unit extends Preprocessed {
+interface TranslationUnit extends Preprocessed {
   readonly source: string;
   readonly text: string;
 }
@@ -35,7 +35,7 @@ const preprocess = (compiler: Compiler, source: string): string =>
   );
 
 /** Where the functions are defined. A definition with a symbol goes before one without. */
-function definitionsIn(units: readonly Unit[], cwd: string): Compiled['definitions'] {
+function definitionsIn(units: readonly TranslationUnit[], cwd: string): Compiled['definitions'] {
   const all = new Map<string, Definition & { source: string }>();
   for (const { source, definitions } of units) {
     for (const [name, own] of isHeader(source) || source.endsWith('.c') ? definitions : []) {
@@ -47,7 +47,7 @@ function definitionsIn(units: readonly Unit[], cwd: string): Compiled['definitio
   return Object.fromEntries(all);
 }
 
-/** The file to compile for a source. That of a shim goes into the library, so it is the same in every build. */
+/** The file to compile for a source. A shim's path ends up in the library, so it must be the same in every build. */
 function inputFor(source: string, hidden: readonly string[], cache: string): string {
   if (hidden.length === 0 && !isHeader(source)) return source;
   const text = shimFor(source, hidden);
@@ -56,14 +56,14 @@ function inputFor(source: string, hidden: readonly string[], cache: string): str
   return shim;
 }
 
-/** It does not for assembly or an object, where the assembler takes in a file, or with a precompiled header. */
-function showsAllInput({ text, files }: Unit, cwd: string): boolean {
+/** Whether the preprocessed text is all that the compiler reads. Assembly, objects and precompiled headers add to it. */
+function showsAllInput({ text, files }: TranslationUnit, cwd: string): boolean {
   const isPrecompiled = (file: string): boolean => existsSync(resolve(cwd, `${file}.gch`));
   return text !== '' && !/\.(incbin|include)[\s\\"]/i.test(text) && !files.some(isPrecompiled);
 }
 
 /** An object from the cache. Where there can be none, the input itself: the link then compiles it, or says why not. */
-function objectFor(compiler: Compiler, unit: Unit, input: string, cache: string): string {
+function objectFor(compiler: Compiler, unit: TranslationUnit, input: string, cache: string): string {
   const commands = showsAllInput(unit, compiler.cwd) ? compiler.describe(input) : undefined;
   if (commands === undefined) return input;
   const object = join(cache, `${digest([compiler.cwd, commands, unit.text].join('\0'))}.o`);
@@ -75,7 +75,7 @@ function objectFor(compiler: Compiler, unit: Unit, input: string, cache: string)
   return object;
 }
 
-/** Reading them from a large library takes long, so they are kept beside it. */
+/** Reading the declarations from a large library takes long, so they are kept in a file beside it. */
 function declarationsIn(library: string, lines: [string, number | undefined][]): Compiled['declarations'] {
   const path = join(dirname(library), `${digest(JSON.stringify([library, lines]))}.json`);
   try {
@@ -98,7 +98,7 @@ export function compile(
   const scratch = mkdtempSync(join(cache, 'build.'));
   try {
     const compiler = new Compiler(flags, cwd, scratch, sources.map(displayPath).join(', '));
-    const units = [...sources, WATCHED_MALLOC].map((source): Unit => {
+    const units = [...sources, WATCHED_MALLOC].map((source): TranslationUnit => {
       const text = preprocess(compiler, source);
       return { source, text, ...readPreprocessed(text, source === WATCHED_MALLOC ? [] : names) };
     });

@@ -2,7 +2,7 @@
 import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { HarnessError, UsageError } from '../../base/errors.js';
+import { HarnessError, orUndefined, UsageError } from '../../base/errors.js';
 import { clip } from '../../base/text.js';
 
 /**
@@ -81,10 +81,6 @@ export class Compiler {
 
 /** Most words of a command name no file, and some are not even a valid path. */
 function stampOf(path: string): string {
-  try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    return stats?.isFile() ? `\n${path} ${stats.size} ${stats.ctimeMs}` : '';
-  } catch {
-    return '';
-  }
+  const stats = orUndefined(() => statSync(path, { throwIfNoEntry: false }));
+  return stats?.isFile() ? `\n${path} ${stats.size} ${stats.ctimeMs}` : '';
 }

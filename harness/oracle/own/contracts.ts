@@ -17,7 +17,7 @@ import { LoadedLibrary } from './loaded-library.js';
 import { mismatches } from './mismatches.js';
 
 /** A project's own contracts, each with its C function. */
-export interface OwnFunctions {
+interface OwnFunctions {
   readonly contracts: Map<string, Contract>;
   readonly oracles: Map<string, Oracle>;
   /** Where plain `char` is unsigned: the same C as this machine would compile it. */
@@ -30,10 +30,11 @@ export interface OwnFunctions {
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null;
-const isTexts = (value: unknown): value is string[] =>
-  Array.isArray(value) && value.every((item) => typeof item === 'string');
 
 const ORACLE = options({ source: anything, flags: texts, library: text });
+
+/** What `ORACLE` lets through. */
+type GivenOracle = { source?: string | string[]; library?: string; flags?: string[] };
 
 function insist(demand: Demand, value: unknown, subject: string): void {
   const problem = demand(value, subject);
@@ -41,20 +42,19 @@ function insist(demand: Demand, value: unknown, subject: string): void {
 }
 
 /** A library, with what is known of the C in it. */
-interface Library extends Compiled {
+interface OwnLibrary extends Compiled {
   readonly label: string;
   readonly build?: Build;
 }
 
 /** The reference comes first. Where plain `char` is unsigned, the local build follows. */
-function librariesOf(oracle: unknown, names: readonly string[], folder: string): Library[] {
+function librariesOf(
+  oracle: GivenOracle | undefined,
+  names: readonly string[],
+  folder: string,
+): OwnLibrary[] {
   insist(ORACLE, oracle ?? {}, 'oracle');
-  const {
-    source,
-    library,
-    flags = [],
-  } = (oracle ?? {}) as { source?: unknown; library?: string; flags?: string[] };
-  const sources: unknown = [source].flat();
+  const { source, library, flags = [] } = oracle ?? {};
   if (library !== undefined && source === undefined) {
     if (flags.length > 0)
       throw new UsageError('"flags" of oracle are for compiling a source, and a library takes none.');
@@ -63,7 +63,8 @@ function librariesOf(oracle: unknown, names: readonly string[], folder: string):
       library.includes('/') || existsSync(resolve(folder, library)) ? resolve(folder, library) : library;
     return [{ library: path, label: basename(library), definitions: {}, declarations: {} }];
   }
-  if (!isTexts(sources) || sources.length === 0 || library !== undefined) {
+  const sources = [source ?? []].flat();
+  if (texts(sources, 'source') || sources.length === 0 || library !== undefined) {
     throw new UsageError(
       "it must name its C, with export const oracle = { source: 'file.c' } or { library: 'file.so' }.",
     );
@@ -85,7 +86,7 @@ function librariesOf(oracle: unknown, names: readonly string[], folder: string):
 }
 
 /** Types are not checked as a module loads, so a contract can be anything. */
-function contractOf(name: string, family: string, spec: Record<string, unknown>): Contract {
+function contractOf(name: string, spec: Record<string, unknown>): Contract {
   insist(SPEC, spec, name);
   const { params, returns } = spec;
   const foreign = Object.entries(isObject(params) ? params : {}).find(
@@ -101,33 +102,22 @@ function contractOf(name: string, family: string, spec: Record<string, unknown>)
     throw new UsageError(`${name} cannot be called: "returns" must be one of returns.*. ${callable}.`);
   if (![name, ...Object.keys(params)].every((word) => /^[A-Za-z_]\w*$/.test(word)))
     throw new UsageError(`${name} and its parameters must be named as in C.`);
-  for (const key of ['reads', 'writes', 'requires']) {
-    const odd = Object.entries(isObject(spec[key]) ? spec[key] : {}).find(
-      ([, rule]) => typeof rule !== 'function',
-    );
-    if (odd) throw new UsageError(`${name}: ${key}.${odd[0]} must be a function of the arguments.`);
+  const safe = { ...spec };
+  for (const key of ['reads', 'writes', 'requires'].filter((own) => spec[own])) {
+    const rules = Object.entries(spec[key] as object).map(([param, rule]) => {
+      if (typeof rule === 'function') return [param, explained(name, rule)];
+      throw new UsageError(`${name}: ${key}.${param} must be a function of the arguments.`);
+    });
+    safe[key] = Object.fromEntries(rules);
   }
-  const guarded = (rules: unknown): unknown =>
-    rules &&
-    Object.fromEntries(
-      Object.entries(rules).map(([key, rule]) => [key, explained(name, rule as (args: unknown) => unknown)]),
-    );
-  const { reads, writes, requires, allocates } = spec;
-  const safe = {
-    ...spec,
-    reads: guarded(reads),
-    writes: guarded(writes),
-    requires: guarded(requires),
-    allocates:
-      typeof allocates === 'function'
-        ? explained(name, allocates as (args: unknown) => unknown)
-        : allocates && String(allocates),
-  };
-  return new Contract(name, family, safe as unknown as Spec);
+  if (typeof spec.allocates === 'function') safe.allocates = explained(name, spec.allocates as Rule);
+  return new Contract(name, 'own', safe as unknown as Spec);
 }
 
+type Rule = (args: unknown) => unknown;
+
 /** A mistake in a contract's own code is bad input, and not a fault of the harness. */
-function explained(name: string, rule: (args: unknown) => unknown): (args: unknown) => unknown {
+function explained(name: string, rule: Rule): Rule {
   return (args) => {
     let result;
     try {
@@ -150,13 +140,13 @@ function prototypeText(name: string, { returns, params, variadic }: Declaration)
 function bind(
   addon: Addon,
   loaded: LoadedLibrary,
-  { label, build, definitions, declarations }: Library,
+  { label, build, definitions, declarations }: OwnLibrary,
   name: string,
   remark: string,
 ): Oracle {
   const [definition, declaration] = [definitions, declarations].map((own) =>
     Object.hasOwn(own, name) ? own[name] : undefined,
-  ) as [Library['definitions'][string], Declaration | undefined];
+  ) as [OwnLibrary['definitions'][string], Declaration | undefined];
   const id = loaded.numberOf(definition?.hidden ? shimmedSymbol(name) : name);
   if (id === undefined)
     throw new UsageError(
@@ -171,8 +161,7 @@ function bind(
   };
 }
 
-/** Loads a contracts module, and compiles or loads the C that it names. */
-/** The second argument is what the module of contracts in `file` exports. */
+/** Takes what the contracts module in `file` exports, and compiles or loads the C that it names. */
 export function loadOwnFunctions(
   addon: Addon,
   { oracle, ...exports }: Readonly<Record<string, unknown>>,
@@ -185,11 +174,11 @@ export function loadOwnFunctions(
     );
     if (specs.length === 0)
       throw new UsageError('it exports no contract. Export each under the name of its C function.');
-    const contracts = new Map(specs.map(([name, spec]) => [name, contractOf(name, 'own', spec)]));
+    const contracts = new Map(specs.map(([name, spec]) => [name, contractOf(name, spec)]));
     const names = [...contracts.keys()];
-    const [reference, local] = librariesOf(oracle, names, dirname(file));
+    const [reference, local] = librariesOf(oracle as GivenOracle | undefined, names, dirname(file));
     const opened: LoadedLibrary[] = [];
-    const bound = (library: Library, remark = ''): Map<string, Oracle> => {
+    const bound = (library: OwnLibrary, remark = ''): Map<string, Oracle> => {
       const loaded = new LoadedLibrary(addon, library.library, library.label);
       opened.push(loaded);
       return new Map(names.map((name) => [name, bind(addon, loaded, library, name, remark)]));

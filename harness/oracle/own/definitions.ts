@@ -29,10 +29,8 @@ export function readPreprocessed(text: string, names: readonly string[]): Prepro
   const definitions = new Map<string, Definition>();
   const hiddenBefore = new Set<string>();
   let [file, line, braces, parentheses] = ['', 1, 0, 0];
-  let [named, hidden]: [{ name: string; file: string; line: number } | undefined, boolean] = [
-    undefined,
-    false,
-  ];
+  let named: { name: string; file: string; line: number } | undefined;
+  let hidden = false;
   for (const { 0: token, 1: number, 2: marked, index } of text.matchAll(TOKEN)) {
     if (number !== undefined) {
       [file, line] = [unescaped(marked), Number(number)];
@@ -43,12 +41,10 @@ export function readPreprocessed(text: string, names: readonly string[]): Prepro
     else if (token === '(' || token === ')') parentheses += token === '(' ? 1 : -1;
     else if (token === '{' || token === ';' || token === '=') {
       if (named && hidden) hiddenBefore.add(named.name);
-      if (named && token === '{')
-        definitions.set(named.name, {
-          file: named.file,
-          line: named.line,
-          hidden: hiddenBefore.has(named.name),
-        });
+      if (named && token === '{') {
+        const { name, ...place } = named;
+        definitions.set(name, { ...place, hidden: hiddenBefore.has(name) });
+      }
       [named, hidden] = [undefined, false];
       braces += Number(token === '{');
     } else if (parentheses === 0 && /^(static|(__)?inline(__)?)$/.test(token)) hidden = true;

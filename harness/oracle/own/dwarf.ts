@@ -47,16 +47,11 @@ function parse(dump: string): Map<number, DebugEntry> {
 const STANDARD_NAME = /^(s?size|wchar|ptrdiff|u?int(8|16|32|64|max|ptr))_t$/;
 const VOID: CType = { kind: 'void', text: 'void', size: 0 };
 
+/** By a word in the name of a base type's encoding. The first that it has decides, and with none it is signed. */
+const KINDS = { complex: 'other', boolean: 'bool', float: 'real', unsigned: 'unsigned' } as const;
+
 function baseType({ name = '', byte_size, encoding = '' }: DebugEntry['fields']): CType {
-  const kind = /complex/.test(encoding)
-    ? 'other'
-    : /boolean/.test(encoding)
-      ? 'bool'
-      : /float/.test(encoding)
-        ? 'real'
-        : /unsigned/.test(encoding)
-          ? 'unsigned'
-          : 'signed';
+  const kind = Object.entries(KINDS).find(([word]) => encoding.includes(word))?.[1] ?? 'signed';
   const text = name.replace(/^(.*) unsigned/, 'unsigned $1').replace(/(?<=short|long|unsigned) int$/, '');
   return { kind, text: kind === 'bool' ? 'bool' : text, size: Number(byte_size) };
 }
@@ -71,19 +66,14 @@ function typeOf(entries: ReadonlyMap<number, DebugEntry>, owner: DebugEntry, poi
   if (tag === 'base_type') return baseType(fields);
   if (tag === 'structure_type') {
     const plain = children.filter((child) => child.tag === 'member');
+    const text = `struct ${name}`;
+    if (pointers > 1 || plain.some((member) => member.fields.bit_size)) return { kind: 'other', text, size };
     const members = plain.map((member) => ({
       name: member.fields.name ?? '',
       offset: Number(member.fields.data_member_location ?? 0),
-      member,
+      type: typeOf(entries, member, pointers),
     }));
-    if (pointers > 1 || plain.some(({ fields: own }) => own.bit_size))
-      return { kind: 'other', text: `struct ${name}`, size };
-    return {
-      kind: 'struct',
-      text: `struct ${name}`,
-      size,
-      members: members.map(({ member, ...rest }) => ({ ...rest, type: typeOf(entries, member, pointers) })),
-    };
+    return { kind: 'struct', text, size, members };
   }
   const target = typeOf(entries, entry, pointers + Number(tag === 'pointer_type'));
   switch (tag) {
@@ -96,12 +86,8 @@ function typeOf(entries: ReadonlyMap<number, DebugEntry>, owner: DebugEntry, poi
     case 'array_type':
       return children.reduceRight((element: CType, { fields: { count, upper_bound } }) => {
         const length = Number(count ?? Number(upper_bound ?? -1) + 1);
-        return {
-          kind: 'array',
-          text: `${element.text}[${length}]`,
-          size: length * element.size,
-          target: element,
-        };
+        const text = `${element.text}[${length}]`;
+        return { kind: 'array', text, size: length * element.size, target: element };
       }, target);
     case 'typedef':
       return STANDARD_NAME.test(name) || /struct|other/.test(target.kind)

@@ -156,17 +156,15 @@ export function mismatches({ name, params, returns }: Contract, declaration: Dec
     return [
       `${name} has ${count(declaration.params.length, 'parameter')} in C and ${params.length} in its contract, ${risk}. Declare each, in order.`,
     ];
-  return [
-    ...params.flatMap((param) => {
-      const { type } = declaration.params[param.position];
-      return passesAlike(param, type)
-        ? []
-        : `${name}: the parameter ${param.name} is ${type.text} in C, which its contract does not match, ${risk}. ${advice(paramText(type))}`;
-    }),
-    ...(returnsAlike(returns, declaration.returns)
+  const warnings = params.flatMap((param) => {
+    const { type } = declaration.params[param.position];
+    return passesAlike(param, type)
       ? []
-      : [
-          `${name} returns ${declaration.returns.text} in C and ${returns.c} in its contract, ${risk}. ${advice(returnText(declaration.returns))}`,
-        ]),
-  ];
+      : `${name}: the parameter ${param.name} is ${type.text} in C, which its contract does not match, ${risk}. ${advice(paramText(type))}`;
+  });
+  if (!returnsAlike(returns, declaration.returns))
+    warnings.push(
+      `${name} returns ${declaration.returns.text} in C and ${returns.c} in its contract, ${risk}. ${advice(returnText(declaration.returns))}`,
+    );
+  return warnings;
 }
