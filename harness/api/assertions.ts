@@ -6,14 +6,14 @@ import { fileURLToPath } from 'node:url';
 import { HarnessError } from '../base/errors.js';
 import { displayPath } from '../base/files.js';
 import { printable } from '../base/text.js';
+import type { PortOptions } from '../campaign/options.js';
 import { LARGEST_MAX_LEN } from '../case/limits.js';
 import { fuzz } from '../commands/fuzz.js';
 import { replayStored } from '../commands/replay.js';
 import { casesIn, readCases, type StoredCase } from '../corpus/read.js';
+import type { Report } from '../formats/report-schema.js';
 import { YamlFile } from '../formats/yaml-file.js';
-import { verdictOf } from '../gate/verdict.js';
-import { headlineOf } from '../report/headline.js';
-import { remarksOf } from '../report/remarks.js';
+import { outlineOf } from '../report/render/outline.js';
 import { replayLines } from '../report/replay-text.js';
 import { findingLines } from '../report/text.js';
 
@@ -51,6 +51,8 @@ export interface FuzzPortOptions extends ReplayOptions {
   readonly out?: Location;
 }
 
+type Passed = { readonly cases: number };
+
 const DEFAULT_RUNS = 20_000;
 const MAX_SHOWN = 10;
 
@@ -63,28 +65,35 @@ function pathOf(location: Location | undefined): string | undefined {
   return path?.startsWith('/') ? displayPath(path) : path;
 }
 
-/** A caller without types may give one name for the list. */
-const librariesOf = ({ allow = [] }: ReplayOptions): string[] => [allow].flat();
+function portOptions(port: Location, { contracts, libc, allow = [], timeoutMs }: ReplayOptions): PortOptions {
+  // A caller without types may give one name in place of the list.
+  return {
+    port: pathOf(port),
+    contracts: pathOf(contracts),
+    libc: pathOf(libc),
+    allow: [allow].flat(),
+    timeoutMs,
+  };
+}
+
+/** For a report whose file is not kept: its commands must not name the file. */
+function withoutFile(report: Report): Parameters<typeof findingLines>[0] {
+  const minimization = { ...report.minimization, command: undefined };
+  return { ...report, reproduce: report.origin.command, minimization };
+}
 
 function failure(headline: string, findings: readonly string[][]): AssertionError {
-  const more = findings.length > MAX_SHOWN ? [`And ${findings.length - MAX_SHOWN} more.`] : [];
-  return new AssertionError({
-    // Without it, jest says that a function was expected to throw.
-    operator: 'fail',
-    message: [headline, ...findings.slice(0, MAX_SHOWN).map((lines) => lines.join('\n')), ...more].join(
-      '\n\n',
-    ),
-  });
+  const shown = findings.slice(0, MAX_SHOWN).map((lines) => lines.join('\n'));
+  if (findings.length > MAX_SHOWN) shown.push(`And ${findings.length - MAX_SHOWN} more.`);
+  // Without an operator, jest says that a function was expected to throw.
+  return new AssertionError({ operator: 'fail', message: [headline, ...shown].join('\n\n') });
 }
 
 /**
  * Fuzzes a port in worker processes. Rejects with the findings if there is a new divergence, or if nothing was compared.
  * Otherwise it gives the number of `cases` that were generated, but never more than were compared.
  */
-export async function fuzzPort(
-  port: Location,
-  options: FuzzPortOptions = {},
-): Promise<{ readonly cases: number }> {
+export async function fuzzPort(port: Location, options: FuzzPortOptions = {}): Promise<Passed> {
   const { functions = [], seed = 1, runs = DEFAULT_RUNS, maxLen, timeoutMs, since } = options;
   if (since !== undefined && options.baseline !== undefined)
     throw new TypeError('Give baseline or since, and not both.');
@@ -95,63 +104,32 @@ export async function fuzzPort(
   if (timeoutMs === 0) throw new RangeError('timeoutMs must be at least 1.');
   const out = pathOf(options.out) ?? mkdtempSync(join(tmpdir(), 'libcdiff-'));
   try {
-    const files = {
-      port: pathOf(port),
-      contracts: pathOf(options.contracts),
+    const run = await fuzz({
+      ...portOptions(port, options),
       corpus: pathOf(options.corpus),
       known: pathOf(options.known),
       baseline: pathOf(options.baseline),
-      libc: pathOf(options.libc),
-      out,
-    };
-    const { summary, filed } = await fuzz({
-      ...files,
       since,
-      allow: librariesOf(options),
+      out,
       stress: [options.stress ?? []].flat(),
       functions,
       seed,
       runs,
       maxLen: maxLen && Math.min(maxLen, LARGEST_MAX_LEN),
-      timeoutMs,
     });
-    const { outcome, compared, statusOf } = verdictOf(summary);
-    if (outcome === 'passed') return { cases: Math.min(summary.cases, compared) };
-    const headline = headlineOf(summary);
-    if (outcome !== 'failed')
-      throw new HarnessError([headline, ...remarksOf(summary).map(printable)].join('\n'));
-    const fresh = filed.filter(({ file }) => statusOf(file) === 'new').map(({ report }) => report);
-    throw failure(
-      headline,
-      fresh.map((report) =>
-        findingLines(
-          options.out
-            ? report
-            : {
-                ...report,
-                reproduce: report.origin.command,
-                minimization: { ...report.minimization, command: undefined },
-              },
-        ),
-      ),
-    );
+    const { state, headline, compared, reports, remarks } = outlineOf(run);
+    if (state === 'passed') return { cases: Math.min(run.summary.cases, compared) };
+    if (state === 'error') throw new HarnessError([headline, ...remarks.map(printable)].join('\n'));
+    const fresh = reports.filter(({ status }) => status === 'new');
+    const findings = fresh.map(({ report }) => findingLines(options.out ? report : withoutFile(report)));
+    throw failure(headline, findings);
   } finally {
     if (!options.out) rmSync(out, { recursive: true, force: true });
   }
 }
 
-async function replay(
-  port: Location,
-  cases: () => StoredCase[],
-  options: ReplayOptions,
-): Promise<{ readonly cases: number }> {
-  const { results } = await replayStored(cases, {
-    port: pathOf(port),
-    contracts: pathOf(options.contracts),
-    libc: pathOf(options.libc),
-    allow: librariesOf(options),
-    timeoutMs: options.timeoutMs,
-  });
+async function replay(port: Location, cases: () => StoredCase[], options: ReplayOptions): Promise<Passed> {
+  const { results } = await replayStored(cases, portOptions(port, options));
   const ran = results.filter(({ skipped }) => skipped === undefined).length;
   if (ran === 0)
     throw new HarnessError(`No case was compared${results.length > 0 ? `: ${results[0].skipped}` : ''}.`);
@@ -163,19 +141,11 @@ async function replay(
 }
 
 /** Runs a case file, a report or a folder of them. Cases of functions that the port does not export are passed over. */
-export function replayCorpus(
-  port: Location,
-  corpus: Location,
-  options: ReplayOptions = {},
-): Promise<{ readonly cases: number }> {
+export function replayCorpus(port: Location, corpus: Location, options: ReplayOptions = {}): Promise<Passed> {
   return replay(port, () => readCases(pathOf(corpus)), options);
 }
 
 /** The same for the text of a case file or a report. */
-export function replayText(
-  port: Location,
-  yaml: string,
-  options: ReplayOptions = {},
-): Promise<{ readonly cases: number }> {
+export function replayText(port: Location, yaml: string, options: ReplayOptions = {}): Promise<Passed> {
   return replay(port, () => casesIn(new YamlFile('(inline)', yaml)), options);
 }

@@ -1,23 +1,9 @@
-import { type Command, Option } from 'commander';
 import { EXIT, UsageError } from '../base/errors.js';
 import { count, printable } from '../base/text.js';
 import type { Campaign } from '../campaign/campaign.js';
-import { type FuzzOptions, GRACE_MS } from '../campaign/options.js';
-import { addSharedFlags, examples, type SharedFlags, sharedOptions } from './flags.js';
-import { showRun } from './show-run.js';
+import { fuzz } from '../commands/fuzz.js';
+import { type Flags, optionsOf } from './flags.js';
 import { INTERRUPTIONS, StatusLine, warn } from './terminal.js';
-import { duration, path, shard, wholeNumber } from './values.js';
-
-interface Flags extends SharedFlags {
-  readonly runs?: number;
-  readonly time?: number;
-  readonly jobs?: number;
-  readonly out?: string;
-  readonly json?: boolean;
-  readonly shard?: FuzzOptions['shard'];
-  readonly known?: string;
-  readonly saveCorpus?: string;
-}
 
 function progressText({ progress, timeMs, runs }: Campaign, flags: Flags): string {
   const { cases, compared, failing, divergences, minimizing, seconds } = progress;
@@ -25,16 +11,26 @@ function progressText({ progress, timeMs, runs }: Campaign, flags: Flags): strin
     timeMs === undefined
       ? (cases * (flags.shard?.of ?? 1)) / ((flags.runs ?? 1) * runs.length)
       : (1000 * seconds) / timeMs;
-  const rate = count(Math.round(compared / seconds), 'case');
-  return `${Math.min(100, Math.floor(100 * share))}%  ${count(compared, 'case')}, ${rate} a second, ${failing > 0 ? `${count(failing, 'failing case')}, ` : ''}${divergences > 0 || failing === 0 ? count(divergences, 'divergence') : 'no report yet'}${minimizing ? ', minimizing' : ''}`;
+  const parts = [
+    count(compared, 'case'),
+    `${count(Math.round(compared / seconds), 'case')} a second`,
+    failing > 0 && count(failing, 'failing case'),
+    divergences > 0 || failing === 0 ? count(divergences, 'divergence') : 'no report yet',
+    minimizing && 'minimizing',
+  ];
+  return `${Math.min(100, Math.floor(100 * share))}%  ${parts.filter(Boolean).join(', ')}`;
 }
 
 function announce(campaign: Campaign, flags: Flags): StatusLine {
   const { seed, environment } = campaign.context;
-  const functions =
-    campaign.runs.length === 1 ? campaign.runs[0].plan.info.name : count(campaign.runs.length, 'function');
+  const infos = campaign.runs.map(({ plan }) => plan.info);
+  const functions = infos.length === 1 ? infos[0].name : count(infos.length, 'function');
+  const libraries = [...new Set(infos.map(({ library }) => library))].join(' and ');
+  const oracle = flags.contracts === undefined ? `glibc ${environment.glibc}` : libraries || flags.contracts;
   warn(
-    `Fuzzing ${functions} of ${printable(flags.port ?? 'the bundled ports')} against ${flags.contracts === undefined ? `glibc ${environment.glibc}` : printable([...new Set(campaign.runs.map(({ plan }) => plan.info.library))].join(' and ') || flags.contracts)}, with seed ${seed}`,
+    printable(
+      `Fuzzing ${functions} of ${flags.port ?? 'the bundled ports'} against ${oracle}, with seed ${seed}`,
+    ),
   );
   const status = new StatusLine(() => progressText(campaign, flags));
   campaign.onReport = ({ report }) =>
@@ -44,11 +40,10 @@ function announce(campaign: Campaign, flags: Flags): StatusLine {
   return status;
 }
 
-async function run(functions: string[], flags: Flags): Promise<void> {
-  const { seed, runs, time, jobs, out, known, saveCorpus, json = false } = flags;
-  if (flags.shard && seed === undefined)
+export async function runFuzz(functions: string[], flags: Flags): Promise<void> {
+  if (flags.shard && flags.seed === undefined)
     throw new UsageError('--shard needs --seed, the same for every shard.');
-  if (saveCorpus !== undefined && !flags.feedback)
+  if (flags.saveCorpus !== undefined && !flags.feedback)
     throw new UsageError('--save-corpus needs feedback, to tell what a case reaches.');
   const interruption = new AbortController();
   let status: StatusLine | undefined;
@@ -61,52 +56,9 @@ async function run(functions: string[], flags: Flags): Promise<void> {
   };
   for (const signal of INTERRUPTIONS) process.removeAllListeners(signal).on(signal, interrupt);
 
-  const { fuzz } = await import('../commands/fuzz.js');
-  const options = {
-    ...sharedOptions(flags),
-    functions,
-    seed,
-    runs,
-    timeMs: time,
-    jobs,
-    out,
-    shard: flags.shard,
-    known,
-    saveCorpus,
-  };
+  const options = { ...optionsOf(flags), functions };
   const onStart = (campaign: Campaign): void => void (status = announce(campaign, flags));
   const result = await fuzz(options, { signal: interruption.signal, onStart }).finally(() => status?.close());
-  process.exitCode = showRun(result, json);
-}
-
-export function addFuzz(program: Command): void {
-  const command = program
-    .command('fuzz')
-    .description('compare ports with glibc on generated cases')
-    .argument('[functions...]', 'functions and families (default: all that the port exports)');
-  addSharedFlags(command)
-    .addOption(
-      new Option('--runs <n>', 'cases for each function').argParser(wholeNumber(1)).conflicts('time'),
-    )
-    .option(
-      '--time <duration>',
-      `for the whole run, which then has ${GRACE_MS / 1000}s to finish (default: 10s)`,
-      duration,
-    )
-    .option('--jobs <n>', 'worker processes (default: one for each core)', wholeNumber(1, 256))
-    .option('--shard <i/n>', 'do one of n parts of the run, counted from 1', shard)
-    .option('--known <file>', 'accepted divergences (default: libcdiff-known.yaml, if it exists)', path)
-    .option('--save-corpus <dir>', 'save the cases that reach new code there', path)
-    .option('--out <dir>', 'where to write (default: a new folder under reports/)', path)
-    .option('--json', 'print the summary as JSON, and nothing else on standard output')
-    .addHelpText(
-      'after',
-      examples(
-        'libcdiff fuzz --port ./my-libc.ts',
-        'libcdiff fuzz --port ./my-libc.ts --since origin/main',
-        'libcdiff fuzz strncpy memory --time 30s',
-        'libcdiff fuzz string --seed 7 --runs 1000000 --out results',
-      ),
-    )
-    .action(run);
+  // It is imported only now because it loads the schema library, which would hold up the first worker.
+  (await import('./show-run.js')).showRun(result, flags.json);
 }

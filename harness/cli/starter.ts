@@ -1,14 +1,16 @@
+// The init command, which writes a port of stubs and a test for it.
 import { existsSync, lstatSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { causeOf, HarnessError, UsageError } from '../base/errors.js';
-import { prepareFolder } from '../base/files.js';
-import { printable } from '../base/text.js';
+import { UsageError } from '../base/errors.js';
+import { onFile, prepareFolder } from '../base/files.js';
+import { printable, shellPath } from '../base/text.js';
 import { Kind } from '../case/frame.js';
 import type { Contract } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
 import { select } from '../contract/selection.js';
 import { libcContracts } from '../families/catalog.js';
 import { prototypeOf } from '../report/prototype.js';
+import { print } from './terminal.js';
 
 const PARAMETER_TYPES: Partial<Record<Kind, string>> = {
   [Kind.Pointer]: 'Ptr',
@@ -94,8 +96,8 @@ function testOf(port: string): { file: string; text: string } {
   return { file: port.replace(/\.m?ts$/, `.test.${ending}`), text };
 }
 
-/** Writes a port of stubs and its test, or neither. Returns their names. */
-export function writeStarter(words: readonly string[], port: string): string[] {
+/** Writes both files, or neither. */
+export function runInit(words: readonly string[], { port }: { port: string }): void {
   if (!/\.m?ts$/.test(port))
     throw new UsageError(`${printable(port)}: init writes TypeScript, so name a .ts file.`);
   const files = [{ file: port, text: portText(select([...libcContracts().values()], words)) }, testOf(port)];
@@ -105,12 +107,9 @@ export function writeStarter(words: readonly string[], port: string): string[] {
     throw new UsageError(
       `${printable(taken.file)}: the file exists, and init overwrites nothing. Name another with --port.`,
     );
-  for (const { file, text } of files) {
-    try {
-      writeFileSync(file, text, { flag: 'wx' });
-    } catch (error) {
-      throw new HarnessError(`${printable(file)}: cannot write: ${causeOf(error)}.`);
-    }
-  }
-  return files.map(({ file }) => file);
+  for (const { file, text } of files) onFile('write', file, () => writeFileSync(file, text, { flag: 'wx' }));
+  print(
+    printable(`Wrote ${port} and ${files[1].file}. Fill in the functions, then run:`),
+    `  npx libcdiff fuzz --port ${shellPath(port)} --stress all`,
+  );
 }

@@ -6,7 +6,7 @@ function wantsColour(stream: NodeJS.WriteStream): boolean {
   return FORCE_COLOR ? FORCE_COLOR !== '0' : stream.isTTY === true && TERM !== 'dumb';
 }
 
-/** Ctrl-C, an engine that ends the job, and a terminal that is closed. */
+/** Ctrl-C, a CI system that ends the job, and a terminal that is closed. */
 export const INTERRUPTIONS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export const colours = pico.createColors(wantsColour(process.stdout));
@@ -42,7 +42,7 @@ export class StatusLine {
     this.timer = this.live ? setInterval(redraw, LIVE_MS) : setInterval(() => warn(text()), PLAIN_MS);
   }
 
-  /** A line that stays. */
+  /** Prints a line that is not overwritten. */
   note(line: string): void {
     this.erase();
     warn(line);

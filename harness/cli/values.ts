@@ -7,13 +7,9 @@ export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: 
       ? Number(text.replace(/[_,]/g, ''))
       : NaN;
     if (Number.isSafeInteger(value) && value >= min && value <= max) return value;
-    const range =
-      max < Number.MAX_SAFE_INTEGER
-        ? ` from ${min} to ${max}`
-        : min >= 0
-          ? ` of ${min} or more, below 2^53`
-          : ' below 2^53';
-    throw new InvalidArgumentError(`It must be a whole number${range}.`);
+    const unbounded = min >= 0 ? `of ${min} or more, below 2^53` : 'below 2^53';
+    const range = max < Number.MAX_SAFE_INTEGER ? `from ${min} to ${max}` : unbounded;
+    throw new InvalidArgumentError(`It must be a whole number ${range}.`);
   };
 }
 
@@ -32,6 +28,16 @@ export function duration(text: string): number {
 export function path(text: string): string {
   if (text === '') throw new InvalidArgumentError('It must be a path.');
   return text;
+}
+
+export function sentence(text: string): string {
+  if (text.trim() === '') throw new InvalidArgumentError('It must not be empty.');
+  return text.trim();
+}
+
+/** Words with commas between them. A flag that is given again adds to its `earlier` words. */
+export function list(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(',').map((word) => word.trim())];
 }
 
 export function shard(text: string): { index: number; of: number } {

@@ -24,8 +24,7 @@ function newFolderName(): string {
 }
 
 export function fuzz(options: FuzzOptions, { signal, onStart }: FuzzHooks = {}): Promise<RunResult> {
-  const { out = newFolderName() } = options;
-  const { jobs = availableParallelism(), runs, timeMs = DEFAULT_TIME_MS } = options;
+  const { out = newFolderName(), jobs = availableParallelism(), runs, timeMs = DEFAULT_TIME_MS } = options;
   const loadingMs =
     runs === undefined ? Math.min(HARNESS_STALL_MS, Math.max(timeMs, DEFAULT_TIME_MS) + GRACE_MS) : undefined;
   const brief = runs === undefined ? timeMs <= BRIEF_MS : runs <= BRIEF_RUNS;

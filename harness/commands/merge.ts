@@ -1,7 +1,6 @@
 import { relative } from 'node:path';
 import { ExplainedError, HarnessError, UsageError } from '../base/errors.js';
 import { isSameFile } from '../base/files.js';
-import { groupBy } from '../base/groups.js';
 import { printable } from '../base/text.js';
 import { replayFlags } from '../campaign/options.js';
 import { type Draft, type Filed, identityOf } from '../formats/filed.js';
@@ -20,9 +19,8 @@ function readShard(folder: string): RunResult {
   try {
     return readRun(folder);
   } catch (error) {
-    throw error instanceof ExplainedError
-      ? new HarnessError(`A shard is missing or damaged. ${error.message}`)
-      : error;
+    if (!(error instanceof ExplainedError)) throw error;
+    throw new HarnessError(`A shard is missing or damaged. ${error.message}`);
   }
 }
 
@@ -53,31 +51,25 @@ function essentialsOf({ seed, settings, environment, functions, shard }: Summary
   };
 }
 
+const indexOf = ({ summary }: RunResult): number => summary.shard?.index ?? 1;
+
+/** The shards are in the order of their numbers. */
 function requireOneRun(shards: readonly RunResult[]): void {
   const [first] = shards;
-  const identity = essentialsOf(first.summary);
-  const folders = new Map<number, string>();
-  for (const { folder, summary } of shards) {
-    const own = essentialsOf(summary);
-    const key = Object.keys(identity).find((name) => own[name] !== identity[name]);
-    if (key) {
-      throw new HarnessError(
-        printable(
-          `${folder} and ${first.folder} are not shards of one run. They differ in ${key}: ${own[key] ?? 'none'} and ${identity[key] ?? 'none'}.`,
-        ),
-      );
-    }
-    const index = summary.shard?.index ?? 1;
-    if (folders.has(index))
-      throw new HarnessError(
-        printable(`Shard ${index} is repeated: ${folders.get(index)} and ${folder} both hold it.`),
-      );
-    folders.set(index, folder);
+  const wanted = essentialsOf(first.summary);
+  for (const [i, shard] of shards.entries()) {
+    const own = essentialsOf(shard.summary);
+    const key = Object.keys(wanted).find((name) => own[name] !== wanted[name]);
+    const problem = key
+      ? `${shard.folder} and ${first.folder} are not shards of one run. They differ in ${key}: ${own[key] ?? 'none'} and ${wanted[key] ?? 'none'}.`
+      : i > 0 &&
+        indexOf(shards[i - 1]) === indexOf(shard) &&
+        `Shard ${indexOf(shard)} is repeated: ${shards[i - 1].folder} and ${shard.folder} both hold it.`;
+    if (problem) throw new HarnessError(printable(problem));
   }
   const of = first.summary.shard?.of ?? 1;
-  const missing = Array.from({ length: Math.min(of, 10_000) }, (_, i) => i + 1).filter(
-    (index) => !folders.has(index),
-  );
+  const numbers = Array.from({ length: Math.min(of, 10_000) }, (_, i) => i + 1);
+  const missing = numbers.filter((index) => !shards.some((shard) => indexOf(shard) === index));
   if (missing.length > 0)
     throw new HarnessError(
       `Missing: shard ${missing.slice(0, 20).join(', ')} of ${of}. Without all of them the run proves nothing.`,
@@ -85,18 +77,20 @@ function requireOneRun(shards: readonly RunResult[]): void {
 }
 
 function mergeFunction(
-  parts: readonly FunctionSummary[],
-  reports: readonly Draft[],
-): { own: FunctionSummary; kept: Draft[] } {
+  name: string,
+  summaries: readonly Summary[],
+  drafts: readonly Draft[],
+): { name: string; own: FunctionSummary; kept: Draft[] } {
+  const parts = summaries.map(({ functions }) => functions[name]);
   const tally = new Tally(parts[0].scope ?? [], parts[0].possibleCalls);
   for (const part of parts) tally.add(part);
   const collection = new Collection();
-  for (const report of reports) collection.add(report);
+  for (const draft of drafts) if (draft.function === name) collection.add(draft);
   const kept = collection.reports(tally.compared);
   const any = (key: 'endedEarly' | 'undecided' | 'moreDivergences'): true | undefined =>
     parts.some((part) => part[key]) || undefined;
   const record = parts.find(({ passed }) => passed)?.passed;
-  const isDone = (harm: Harm): unknown => parts.some(({ passed }) => passed?.harms?.includes(harm));
+  const anyDid = (harm: Harm): unknown => parts.some(({ passed }) => passed?.harms?.includes(harm));
   const own = {
     ...tally.summary(kept.length),
     missing: parts[0].missing,
@@ -105,25 +99,20 @@ function mergeFunction(
     endedEarly: any('endedEarly'),
     undecided: any('undecided'),
     moreDivergences: any('moreDivergences'),
-    passed: record && { ...record, harms: record.harms && HARMS.filter(isDone) },
+    passed: record && { ...record, harms: record.harms && HARMS.filter(anyDid) },
   };
-  return { own, kept };
+  return { name, own, kept };
 }
 
+/** An entry is fixed only if it is in every shard. Its reports have new file names in the merged folder. */
 function mergeKnown(shards: readonly RunResult[], filed: readonly Filed[]): Summary['known'] {
-  const identities = shards.map(
-    (shard) => new Map(shard.filed.map(({ file, report }) => [file, identityOf(report)])),
-  );
-  const files = new Map(
-    filed
-      .filter(({ report }) => report.status === 'known')
-      .map(({ file, report }) => [identityOf(report), file]),
-  );
+  const known = filed.filter(({ report }) => report.status === 'known');
+  const files = new Map(known.map(({ file, report }) => [identityOf(report), file]));
   return shards[0].summary.known?.map((entry, i) => {
     const parts = shards.map(({ summary }) => summary.known?.[i] ?? entry);
-    const reports = parts.flatMap((part, shard) =>
-      part.reports.flatMap((file) => files.get(identities[shard].get(file) ?? '') ?? []),
-    );
+    const reports = shards
+      .flatMap((shard, n) => shard.filed.filter(({ file }) => parts[n].reports.includes(file)))
+      .flatMap(({ report }) => files.get(identityOf(report)) ?? []);
     return {
       ...entry,
       status: parts.some(({ status }) => status === 'known') ? 'known' : 'fixed',
@@ -138,9 +127,7 @@ export async function merge(folders: readonly string[], out: string): Promise<Ru
   if (folders.some((folder) => isSameFile(folder, out)))
     throw new UsageError(`${printable(out)}: --out must not be one of the shards.`);
   return withFolder(out, async (takeFolder) => {
-    const shards = folders
-      .map(readShard)
-      .sort((a, b) => (a.summary.shard?.index ?? 1) - (b.summary.shard?.index ?? 1));
+    const shards = folders.map(readShard).sort((a, b) => indexOf(a) - indexOf(b));
     requireOneRun(shards);
     await takeFolder();
     return joinShards(shards, out);
@@ -150,31 +137,17 @@ export async function merge(folders: readonly string[], out: string): Promise<Ru
 function joinShards(shards: readonly RunResult[], out: string): RunResult {
   const summaries = shards.map(({ summary }) => summary);
   const [first] = summaries;
-  const byFunction = groupBy(
-    shards.flatMap(({ filed }) => filed.map(({ report }) => report)),
-    (report) => report.function,
-  );
-  const merged = Object.keys(first.functions).map((name) => ({
-    name,
-    ...mergeFunction(
-      summaries.map(({ functions }) => functions[name]),
-      byFunction.get(name) ?? [],
-    ),
-  }));
+  const drafts = shards.flatMap(({ filed }) => filed.map(({ report }) => report));
+  const merged = Object.keys(first.functions).map((name) => mergeFunction(name, summaries, drafts));
 
   const folder = new OutputFolder(out);
   const { timeout, maxMemory, baseline, since, libc, allow } = first.settings;
   const limits = { timeoutMs: 1000 * timeout, maxMegabytes: maxMemory, baseline, since, libc, allow };
-  const filed = byShare(
-    merged
-      .flatMap(({ kept }) => kept)
-      .map((report) =>
-        folder.writeReport(
-          report,
-          replayFlags({ ...limits, port: report.origin.port, contracts: report.origin.contracts }),
-        ),
-      ),
-  );
+  const write = (draft: Draft): Filed => {
+    const { port, contracts } = draft.origin;
+    return folder.writeReport(draft, replayFlags({ ...limits, port, contracts }));
+  };
+  const filed = byShare(merged.flatMap(({ kept }) => kept.map(write)));
   const coverage = new Map<string, Coverage>();
   for (const summary of summaries) addCoverage(coverage, summary.coverage);
   const notes = [...new Set(summaries.flatMap((summary) => summary.notes ?? []))];
@@ -186,7 +159,6 @@ function joinShards(shards: readonly RunResult[], out: string): RunResult {
     seconds: Math.max(...summaries.map(({ seconds }) => seconds)),
     stopped: stops.find((stopped) => stopped && stopped !== 'interrupted') ?? stops.find(Boolean),
     workerMegabytes: Math.max(...summaries.map(({ workerMegabytes = 0 }) => workerMegabytes)) || undefined,
-    untried: first.untried,
     notes: notes.length > 0 ? notes : undefined,
     functions: Object.fromEntries(merged.map(({ name, own }) => [name, own])),
     coverage: coverage.size > 0 ? sortedCoverage(coverage) : undefined,

@@ -64,7 +64,7 @@ export function minimizeReports(
     const results = [];
     for (const stored of all) {
       const { file, report, history } = stored;
-      // That something is missing has no smaller form.
+      // A report that the port lacks something has no case to minimize.
       if (report.kind === 'missing') {
         results.push({ file, report: (await stillMissing(runner, report)) && report });
         continue;
@@ -80,7 +80,7 @@ export function minimizeReports(
       const [{ finding }] = await runner.run('replay', { entries: [entryOf(stored)], fresh: true });
       const confirmed =
         finding && (await minimizeCase(runner, entryOf(stored), finding, options.maxLen ?? DEFAULT_MAX_LEN));
-      // The status is its run's verdict, which the summary beside it repeats.
+      // The status stays, since the run's summary lies beside the report and must agree with it.
       const renewed = confirmed && {
         ...report,
         ...caseDraft(confirmed),

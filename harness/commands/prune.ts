@@ -1,5 +1,6 @@
 import { rmSync } from 'node:fs';
-import { causeOf, HarnessError, UsageError } from '../base/errors.js';
+import { UsageError } from '../base/errors.js';
+import { onFile } from '../base/files.js';
 import { printable } from '../base/text.js';
 import { checkCases } from '../campaign/inputs.js';
 import type { PortOptions } from '../campaign/options.js';
@@ -7,7 +8,7 @@ import { withRunners } from '../campaign/pool.js';
 import { isFolder, readCases, type StoredCase } from '../corpus/read.js';
 import { isGrown, saveGrown } from '../corpus/write.js';
 
-export interface Pruned {
+interface Pruned {
   /** Saved cases of the functions that the port exports. */
   readonly before: number;
   readonly after: number;
@@ -15,16 +16,8 @@ export interface Pruned {
   readonly untouched: number;
 }
 
-function remove(path: string): void {
-  try {
-    rmSync(path, { force: true });
-  } catch (error) {
-    throw new HarnessError(`${printable(path)}: cannot remove: ${causeOf(error)}.`);
-  }
-}
-
 /**
- * Replaces each function's saved cases with few that reach the same, and any that diverge. The new file is written
+ * Replaces each function's saved cases with few that reach the same code, and any that diverge. The new file is written
  * before the old ones go, and only files that were read go, so neither a crash nor a run beside it loses a case.
  */
 export function prune(folder: string, options: PortOptions): Promise<Pruned> {
@@ -32,14 +25,10 @@ export function prune(folder: string, options: PortOptions): Promise<Pruned> {
     if (!isFolder(folder)) throw new UsageError(`${printable(folder)}: prune takes a folder.`);
     const all = readCases(folder);
     await checkCases(runner, all);
-    // A saved file that someone has added to is theirs.
-    const edited = new Set(
-      all
-        .filter(
-          ({ file, subject, expectation }) => expectation || !file.includes(`${subject.function}-grown-`),
-        )
-        .map(({ file }) => file),
-    );
+    // A saved file in which someone has written an answer, or a case of another function, is left alone.
+    const isEdit = ({ file, subject, expectation }: StoredCase): boolean =>
+      expectation !== undefined || !file.includes(`${subject.function}-grown-`);
+    const edited = new Set(all.filter(isEdit).map(({ file }) => file));
     const isSaved = ({ file }: StoredCase): boolean => isGrown(file) && !edited.has(file);
     let [before, after] = [0, 0];
     for (const { name, exported, skipped } of (await runner.catalog()).functions) {
@@ -54,7 +43,8 @@ export function prune(folder: string, options: PortOptions): Promise<Pruned> {
       });
       const cases = [...chosen, ...diverging].map((i) => saved[i].subject);
       const written = cases.length > 0 ? saveGrown(folder, cases) : undefined;
-      for (const file of new Set(saved.map((stored) => stored.file))) if (file !== written) remove(file);
+      for (const file of new Set(saved.map((stored) => stored.file)))
+        if (file !== written) onFile('remove', file, () => rmSync(file, { force: true }));
       before += saved.length;
       after += cases.length;
     }

@@ -2,15 +2,15 @@
 // one that ends before its first case would leave the verdict of the run before it.
 import { copyFileSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { causeOf, HarnessError, messageOf, UsageError } from '../base/errors.js';
-import { prepareFolder, writeAtomically } from '../base/files.js';
+import { messageOf, UsageError } from '../base/errors.js';
+import { onFile, prepareFolder, writeAtomically } from '../base/files.js';
 import { lockFolder } from '../base/lock.js';
 import { printable } from '../base/text.js';
 import type { Summary } from '../formats/summary-schema.js';
 import { currentEnvironment } from './environment.js';
 
 export const SUMMARY_FILE = 'summary.yaml';
-/** The last run's summary, until the next one has begun. A slip in a command thus loses nothing. */
+/** The last run's summary is kept under this name until the next run has begun, so a mistyped command loses nothing. */
 export const PREVIOUS_FILE = 'summary.previous';
 
 /** It is written as JSON, since the YAML library would hold up the first worker while it loads. */
@@ -36,16 +36,12 @@ function writeEmptySummary(folder: string, error?: unknown): void {
 function setSummaryAside(folder: string): void {
   const [summary, previous] = [SUMMARY_FILE, PREVIOUS_FILE].map((file) => join(folder, file));
   if (!existsSync(summary)) return;
-  try {
-    if (!existsSync(previous)) copyFileSync(summary, previous);
-  } catch (error) {
-    throw new HarnessError(`${printable(previous)}: cannot write: ${causeOf(error)}.`);
-  }
+  if (!existsSync(previous)) onFile('write', previous, () => copyFileSync(summary, previous));
   writeEmptySummary(folder);
 }
 
 /**
- * Has the folder for one run. A folder that exists is taken at once. Any other is made only when the run
+ * Locks the folder for one run. A folder that exists is taken at once. Any other is made only when the run
  * calls `take`, which it does once it has accepted its input.
  */
 export async function withFolder<Result>(

@@ -33,32 +33,24 @@ function settingsText({ settings }: Summary): string {
   return `Settings: ${parts.filter(Boolean).join(' ')}`;
 }
 
-function coverageText({ coverage }: Summary): string[] {
-  if (!coverage) return [];
-  const gaps = (key: 'lines' | 'branches'): number => coverage.reduce((sum, own) => sum + own[key].length, 0);
-  const never = coverage.filter(({ entered }) => entered === false).map(({ name }) => name);
-  return [
-    `In the port's functions that guided cases entered, ${count(gaps('lines'), 'block')} and ${count(gaps('branches'), 'branch', 'branches')} never ran.`,
-    ...(never.length > 0
-      ? [`They never entered ${count(never.length, 'function')} of the port: ${listed(never)}.`]
-      : []),
-  ];
-}
-
-/** A sentence each. They hold the user's own names and paths, so they are not yet printable. */
+/** A sentence each. They hold the user's own text, so they must go through `printable` before they are shown. */
 export function evidenceOf(summary: Summary): string[] {
-  const all = Object.entries(summary.functions);
+  const { functions, coverage } = summary;
+  const all = Object.entries(functions);
   if (all.length === 0) return ['No function was run.'];
   const parts = all.flatMap(([, { scope = [] }]) => scope);
   const classes = all.flatMap(([, { boundaries = {} }]) => Object.values(boundaries));
-  const spreads = (all.length <= MAX_SPREADS ? all : []).flatMap(([name, own]) => {
-    const text = spreadText(own);
-    return text === undefined ? [] : `The oracle's ${name} returned ${text}.`;
-  });
+  const gaps = (key: 'lines' | 'branches'): number => coverage?.flatMap((own) => own[key]).length ?? 0;
+  const never = coverage?.filter(({ entered }) => entered === false).map(({ name }) => name) ?? [];
   return [
     settingsText(summary),
     `Completed ${parts.filter(isComplete).length} of ${count(parts.length, 'exhaustive scope')}, and reached ${grouped(classes.filter((cases) => cases > 0).length)} of ${count(classes.length, 'boundary class', 'boundary classes')}.`,
-    ...spreads,
-    ...coverageText(summary),
-  ];
+    ...(all.length <= MAX_SPREADS ? all : []).map(
+      ([name, own]) => spreadText(own) && `The oracle's ${name} returned ${spreadText(own)}.`,
+    ),
+    coverage &&
+      `In the port's functions that guided cases entered, ${count(gaps('lines'), 'block')} and ${count(gaps('branches'), 'branch', 'branches')} never ran.`,
+    never.length > 0 &&
+      `They never entered ${count(never.length, 'function')} of the port: ${listed(never)}.`,
+  ].filter((line) => typeof line === 'string');
 }

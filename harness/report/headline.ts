@@ -18,10 +18,10 @@ export function headlineOf(summary: Summary): string {
   const noun = counts.length > 0 ? 'new divergence' : 'divergence';
   const others = counts.length > 0 ? ` (${counts.join(', ')})` : '';
   const functions = count(Object.keys(summary.functions).length, 'function');
-  const findings = `${fresh > 0 ? count(fresh, noun) : `no ${noun}`}${others} in ${count(compared, 'case')} of ${functions}.`;
+  const none = `${outcome === 'passed' ? 'No' : 'no'} ${noun}`;
+  const findings = `${fresh > 0 ? count(fresh, noun) : none}${others} in ${count(compared, 'case')} of ${functions}.`;
   switch (outcome) {
     case 'passed':
-      return findings.replace('no', 'No');
     case 'failed':
       return findings;
     case 'interrupted':

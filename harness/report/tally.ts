@@ -16,22 +16,28 @@ function joined(before: Results | undefined, more: Results): Results {
   };
 }
 
+const NUMBERS = [
+  'cases',
+  'compared',
+  'failingCases',
+  'passedOver',
+  'corpusCases',
+  'guidedCases',
+  'savedCases',
+] as const;
+const TABLES = ['declined', 'harms', 'mended', 'excused', 'allowed', 'boundaries'] as const;
+
 /** Adds up one function's figures, whether from the units of a run or from the shards of one. */
 export class Tally {
   cases = 0;
-  failingCases = 0;
-  private passedOver = 0;
-  private mended: FunctionSummary['mended'];
-  private corpusCases = 0;
-  private guidedCases = 0;
-  private savedCases = 0;
   compared = 0;
-  private readonly declined: Counts = {};
-  private readonly harms: Counts = {};
-  private results: FunctionSummary['results'];
-  private readonly excused: Counts = {};
-  private readonly allowed: Counts = {};
-  private readonly boundaries: Counts = {};
+  failingCases = 0;
+  passedOver = 0;
+  corpusCases = 0;
+  guidedCases = 0;
+  savedCases = 0;
+  private readonly tables: Partial<Record<(typeof TABLES)[number], Counts>> = {};
+  private results: Results | undefined;
   private readonly scope: NonNullable<FunctionSummary['scope']>;
 
   constructor(
@@ -43,45 +49,14 @@ export class Tally {
 
   /** The cases that failed or were declined. */
   get notPassed(): number {
-    return this.failingCases + sumOf(this.declined);
+    return this.failingCases + sumOf(this.tables.declined);
   }
 
-  add({
-    cases = 0,
-    failingCases = 0,
-    passedOver = 0,
-    mended,
-    corpusCases = 0,
-    guidedCases = 0,
-    savedCases = 0,
-    compared = 0,
-    declined,
-    harms,
-    results,
-    excused,
-    allowed,
-    boundaries,
-    scope = [],
-  }: Share): void {
-    this.cases += cases;
-    this.failingCases += failingCases;
-    this.passedOver += passedOver;
-    if (mended)
-      this.mended = {
-        corpus: mended.corpus + (this.mended?.corpus ?? 0),
-        scope: mended.scope + (this.mended?.scope ?? 0),
-      };
-    this.corpusCases += corpusCases;
-    this.guidedCases += guidedCases;
-    this.savedCases += savedCases;
-    this.compared += compared;
-    addCounts(this.declined, declined);
-    addCounts(this.harms, harms);
-    if (results) this.results = joined(this.results, results);
-    addCounts(this.excused, excused);
-    addCounts(this.allowed, allowed);
-    addCounts(this.boundaries, boundaries);
-    for (const [i, { cases, leftOut = 0 }] of scope.entries()) {
+  add(share: Share): void {
+    for (const key of NUMBERS) this[key] += share[key] ?? 0;
+    for (const key of TABLES) addCounts((this.tables[key] ??= {}), share[key]);
+    if (share.results) this.results = joined(this.results, share.results);
+    for (const [i, { cases, leftOut = 0 }] of (share.scope ?? []).entries()) {
       const part = this.scope[i];
       part.cases += cases;
       if (leftOut > 0) part.leftOut = (part.leftOut ?? 0) + leftOut;
@@ -89,25 +64,26 @@ export class Tally {
   }
 
   summary(divergences: number): FunctionSummary {
-    const classes = Object.keys(this.boundaries);
-    const never = classes.filter((name) => this.boundaries[name] === 0);
+    const { declined, harms, mended, excused, allowed, boundaries = {} } = this.tables;
+    const classes = Object.keys(boundaries);
+    const never = classes.filter((name) => boundaries[name] === 0);
     return {
       cases: this.cases,
       divergences,
       compared: this.compared,
-      declined: sortedCounts(this.declined),
+      declined: sortedCounts(declined),
       failingCases: this.failingCases || undefined,
-      harms: sortedCounts(this.harms),
+      harms: sortedCounts(harms),
       passedOver: this.passedOver || undefined,
-      mended: this.mended,
+      mended: sortedCounts(mended) as FunctionSummary['mended'],
       corpusCases: this.corpusCases || undefined,
       guidedCases: this.guidedCases || undefined,
       savedCases: this.savedCases || undefined,
-      excused: sortedCounts(this.excused),
-      allowed: sortedCounts(this.allowed),
+      excused: sortedCounts(excused),
+      allowed: sortedCounts(allowed),
       scope: this.scope.length > 0 ? structuredClone(this.scope) : undefined,
       possibleCalls: this.possibleCalls,
-      boundaries: classes.length > 0 ? { ...this.boundaries } : undefined,
+      boundaries: classes.length > 0 ? { ...boundaries } : undefined,
       results: this.results,
       neverReached: never.length > 0 ? never : undefined,
     };

@@ -2,9 +2,8 @@ import { createHash } from 'node:crypto';
 import { groupBy } from '../../base/groups.js';
 import { STATUSES } from '../../formats/report-schema.js';
 import type { RunResult } from '../read-run.js';
-import { remarksOf } from '../remarks.js';
 import { type Content, markup, Markup } from './markup.js';
-import { brief, factsOf, type Outline, outlineOf, type ShownReport, STATE_WORDS } from './outline.js';
+import { brief, type Outline, outlineOf, type ShownReport, STATE_WORDS } from './outline.js';
 import { divergenceView } from './page/divergence.js';
 import { evidenceView } from './page/evidence.js';
 import { SCRIPT } from './page/script.js';
@@ -28,13 +27,13 @@ ${choice('Status', hasBaseline ? STATUSES : ['new', 'known'])}
 }
 
 /** Functions with a new divergence come first, as do the new ones within each. */
-function divergences(entries: readonly ShownReport[], run: RunResult): Content {
-  if (entries.length === 0) return undefined;
-  const groups = groupBy(entries, ({ report }) => report.function);
-  const open = new Set(entries.slice(0, MAX_OPEN).filter(({ status }) => status === 'new'));
+function divergences(reports: readonly ShownReport[], run: RunResult): Content {
+  if (reports.length === 0) return undefined;
+  const groups = groupBy(reports, ({ report }) => report.function);
+  const open = new Set(reports.slice(0, MAX_OPEN).filter(({ status }) => status === 'new'));
   const views = [...groups].map(
     ([name, own]) => markup`<div class="group" data-function="${name}"><h3><code>${name}</code></h3>
-${own.map((entry) => divergenceView(entry, run, open.has(entry)))}</div>
+${own.map((shown) => divergenceView(shown, run, open.has(shown)))}</div>
 `,
   );
   return markup`<section><h2>Divergences</h2>\n${filters([...groups.keys()].sort(), run.summary.baseline !== undefined)}\n${views}</section>`;
@@ -51,12 +50,10 @@ function fixedView(fixed: Outline['fixed']): Content {
 
 /** One page that needs no other file, and that may load none. */
 export function renderHtml(run: RunResult): string {
-  const { summary } = run;
-  const { state, headline, entries, fixed } = outlineOf(run);
-  const facts = factsOf(summary).map(
-    ([label, value]) => markup`<div><dt>${label}</dt> <dd>${value}</dd></div>`,
-  );
-  const remarks = remarksOf(summary).map((remark) => markup`<li>${brief(remark)}</li>\n`);
+  const outline = outlineOf(run);
+  const { state, headline, reports, fixed } = outline;
+  const facts = outline.facts.map(([label, value]) => markup`<div><dt>${label}</dt> <dd>${value}</dd></div>`);
+  const remarks = outline.remarks.map((remark) => markup`<li>${brief(remark)}</li>\n`);
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -69,10 +66,10 @@ export function renderHtml(run: RunResult): string {
 <body>
 <header class="${state}"><p>libcdiff: ${STATE_WORDS[state]}</p><h1>${headline}</h1><dl>${facts}</dl></header>
 <main>
-${divergences(entries, run)}
+${divergences(reports, run)}
 ${fixedView(fixed)}
 ${remarks.length > 0 && markup`<section><h2>Remarks</h2><ul class="card">${remarks}</ul></section>`}
-${evidenceView(summary)}
+${evidenceView(run.summary, outline)}
 <output id="said" class="unseen"></output>
 </main>
 <script>${new Markup(SCRIPT)}</script>

@@ -1,14 +1,10 @@
 import { groupBy } from '../../base/groups.js';
 import { identityOf } from '../../formats/filed.js';
-import type { FunctionSummary } from '../../formats/summary-schema.js';
-import { type Doubt, verdictOf } from '../../gate/verdict.js';
-import { evidenceOf } from '../evidence.js';
 import { doubtText } from '../headline.js';
 import type { RunResult } from '../read-run.js';
-import { remarksOf } from '../remarks.js';
 import { findingLines } from '../text.js';
 import { type Content, markup, type Markup } from './markup.js';
-import { brief, excuseOf, factsOf, outlineOf, type ShownReport } from './outline.js';
+import { brief, excuseOf, outlineOf, type ShownReport } from './outline.js';
 
 /** Without a `result`, it passed. */
 interface TestCase {
@@ -24,8 +20,8 @@ interface TestCase {
 /** No C function has this name. */
 const RUN_SUITE = 'the run';
 
-function divergenceCase(entry: ShownReport): TestCase {
-  const { report, status } = entry;
+function divergenceCase(shown: ShownReport): TestCase {
+  const { report, status } = shown;
   return {
     suite: report.function,
     name: identityOf(report),
@@ -33,21 +29,8 @@ function divergenceCase(entry: ShownReport): TestCase {
     lines: findingLines(report),
     ...(status === 'new'
       ? { result: 'failure', message: report.summary, type: report.kind }
-      : { result: 'skipped', message: `${status[0].toUpperCase()}${status.slice(1)}: ${excuseOf(entry)}` }),
+      : { result: 'skipped', message: `${status[0].toUpperCase()}${status.slice(1)}: ${excuseOf(shown)}` }),
   };
-}
-
-/** A function passes only if the run was finished, and compared enough of it. */
-function functionCase(
-  suite: string,
-  own: FunctionSummary,
-  doubt: Doubt | undefined,
-  stopped: boolean,
-): TestCase {
-  const name = `${suite} agrees with the oracle`;
-  if (!doubt && !stopped) return { suite, name };
-  const why = doubt && !stopped ? doubtText(doubt, own) : 'the run was cut short';
-  return { suite, name, result: 'skipped', message: `No verdict: ${why}.` };
 }
 
 function caseElement({ suite, name, result, message = '', type, source, lines = [] }: TestCase): Markup {
@@ -71,36 +54,38 @@ function totals(cases: readonly TestCase[]): Markup {
 /** A suite for each function, and one for the run itself, which is an error unless the run finished. */
 export function renderJunit(run: RunResult): string {
   const { summary } = run;
-  const { state, headline, entries, fixed } = outlineOf(run);
-  const { doubts } = verdictOf(summary);
+  const { state, headline, reports, fixed, doubts, facts, evidence, remarks } = outlineOf(run);
   // A function's reports speak for it, unless none of them fails and it has no verdict.
   const reported = new Set(
-    entries
+    reports
       .filter(({ report, status }) => status === 'new' || !doubts.has(report.function))
       .map(({ report }) => report.function),
   );
+  // A function passes only if the run was finished, and compared enough of it.
+  const functionCase = (suite: string): TestCase => {
+    const [name, doubt] = [`${suite} agrees with the oracle`, doubts.get(suite)];
+    const why = summary.stopped
+      ? 'the run was cut short'
+      : doubt && doubtText(doubt, summary.functions[suite]);
+    return why ? { suite, name, result: 'skipped', message: `No verdict: ${why}.` } : { suite, name };
+  };
   const cases: TestCase[] = [
     {
       suite: RUN_SUITE,
       name: 'finishes and compares cases',
       result: state === 'error' ? 'error' : undefined,
       message: headline,
-      lines: [
-        headline,
-        ...factsOf(summary).map(([label, value]) => `${label}: ${value}`),
-        ...evidenceOf(summary),
-        ...remarksOf(summary),
-      ],
+      lines: [headline, ...facts.map(([label, value]) => `${label}: ${value}`), ...evidence, ...remarks],
     },
-    ...entries.map(divergenceCase),
+    ...reports.map(divergenceCase),
     ...fixed.map(({ function: suite, signature, reason }) => ({
       suite,
       name: signature,
       lines: [`Fixed, so it can leave the known list. Reason: ${reason}`],
     })),
-    ...Object.entries(summary.functions)
-      .filter(([name]) => !reported.has(name))
-      .map(([name, own]) => functionCase(name, own, doubts.get(name), summary.stopped !== undefined)),
+    ...Object.keys(summary.functions)
+      .filter((name) => !reported.has(name))
+      .map(functionCase),
     ...Object.entries(summary.skipped ?? {}).map(([suite, message]): TestCase => ({
       suite,
       name: `${suite} can be run`,

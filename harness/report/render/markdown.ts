@@ -1,9 +1,7 @@
-import { count } from '../../base/text.js';
-import { evidenceOf } from '../evidence.js';
+import { count, grouped } from '../../base/text.js';
 import type { RunResult } from '../read-run.js';
-import { remarksOf } from '../remarks.js';
 import { findingLines, shareText } from '../text.js';
-import { brief, factsOf, figure, outlineOf, type ShownReport, STATE_WORDS } from './outline.js';
+import { brief, outlineOf, type ShownReport, STATE_WORDS } from './outline.js';
 
 /** GitHub's limit for a comment. That for a job summary is larger. */
 export const MAX_MARKDOWN_BYTES = 65_536;
@@ -51,66 +49,47 @@ function inheritedItem({ report }: ShownReport): string {
   return `- ${span(report.signature)}, as in ${span(report.call)}${share ? `: ${share}` : ''}\n`;
 }
 
-/** A heading, and as many of the items as fit in `room` bytes. The frame is extra. */
-function section<T>(
-  title: string,
-  noun: string,
-  items: readonly T[],
-  render: (item: T) => string,
-  room: number,
-): { text: string; whole: boolean } {
-  if (items.length === 0) return { text: '', whole: true };
-  const shown: string[] = [];
-  for (const item of items) {
-    const text = render(item);
-    room -= Buffer.byteLength(text);
-    if (room < 0) break;
-    shown.push(text);
-  }
+/** A heading, and as many of the items as fit in `room` bytes. The heading and the last line are not counted. */
+function section(title: string, noun: string, items: readonly string[], room = SHORT_LIST_BYTES): string {
+  if (items.length === 0) return '';
+  const shown = items.filter((item) => (room -= Buffer.byteLength(item)) >= 0);
   const left = items.length - shown.length;
   const parts = [
-    `### ${title} (${figure(items.length)})`,
+    `### ${title} (${grouped(items.length)})`,
     shown.join('').trimEnd(),
-    left > 0 ? `**Left out for lack of room: ${count(left, noun)}.** The HTML report has everything.` : '',
+    left > 0 && `**Left out for lack of room: ${count(left, noun)}.** The HTML report has everything.`,
   ];
-  return { text: `${parts.filter(Boolean).join('\n\n')}\n\n`, whole: left === 0 };
+  return `${parts.filter(Boolean).join('\n\n')}\n\n`;
 }
+
+const SECTIONS = [
+  ['new', 'New', newItem],
+  ['changed', 'Changed: the baseline goes wrong in another way', newItem],
+  ['inherited', 'Inherited: the baseline goes wrong in the same way', inheritedItem],
+  ['known', 'Known', knownItem],
+] as const;
 
 /** For a job summary or a pull request comment. */
 export function renderMarkdown(run: RunResult): string {
-  const { summary } = run;
-  const { state, headline, entries, fixed } = outlineOf(run);
-  const facts = factsOf(summary).map(([label, value]) => `${label} ${span(value)}`);
-  const head = `## libcdiff: ${STATE_WORDS[state]}\n\n**${headline}**\n\n${facts.join(' · ')}\n\n`;
-  const tail = [
-    section(
-      'Fixed',
-      'fixed divergence',
-      fixed,
-      ({ signature, reason }) => `- ${span(signature)} can leave the known list. Reason: ${span(reason)}\n`,
-      SHORT_LIST_BYTES,
-    ).text,
-    section('Remarks', 'remark', remarksOf(summary), (line) => `- ${span(line)}\n`, SHORT_LIST_BYTES).text,
-    `### What the run covered\n\n${block(evidenceOf(summary).map((line) => brief(line, 300)))}`,
-  ].join('');
+  const { state, headline, reports, fixed, facts, remarks, evidence } = outlineOf(run);
+  const factsLine = facts.map(([label, value]) => `${label} ${span(value)}`).join(' · ');
+  const head = `## libcdiff: ${STATE_WORDS[state]}\n\n**${headline}**\n\n${factsLine}\n\n`;
+  const fixedItems = fixed.map(
+    ({ signature, reason }) => `- ${span(signature)} can leave the known list. Reason: ${span(reason)}\n`,
+  );
+  const remarkItems = remarks.map((line) => `- ${span(line)}\n`);
+  const tail =
+    section('Fixed', 'fixed divergence', fixedItems) +
+    section('Remarks', 'remark', remarkItems) +
+    `### What the run covered\n\n${block(evidence.map((line) => brief(line, 300)))}`;
 
-  const parts = [
-    ['new', 'New', newItem],
-    ['changed', 'Changed: the baseline goes wrong in another way', newItem],
-    ['inherited', 'Inherited: the baseline goes wrong in the same way', inheritedItem],
-    ['known', 'Known', knownItem],
-  ] as const;
-  let room = MAX_MARKDOWN_BYTES - Buffer.byteLength(head + tail) - parts.length * FRAME_BYTES;
+  let room = MAX_MARKDOWN_BYTES - Buffer.byteLength(head + tail) - SECTIONS.length * FRAME_BYTES;
   let body = '';
-  for (const [status, title, item] of parts) {
-    const { text, whole } = section(
-      title,
-      `${status} divergence`,
-      entries.filter((entry) => entry.status === status),
-      item,
-      room,
-    );
-    room = whole ? room - Buffer.byteLength(text) : 0;
+  for (const [status, title, itemOf] of SECTIONS) {
+    const items = reports.filter((shown) => shown.status === status).map(itemOf);
+    const text = section(title, `${status} divergence`, items, room);
+    // Once one section is cut short, the less urgent ones after it show no items.
+    room = Buffer.byteLength(items.join('')) <= room ? room - Buffer.byteLength(text) : 0;
     body += text;
   }
   return head + body + tail;

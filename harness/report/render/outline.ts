@@ -1,24 +1,29 @@
-import { clip, count, printable } from '../../base/text.js';
+import { clip, printable } from '../../base/text.js';
 import type { Filed } from '../../formats/filed.js';
 import { type Status, STATUSES } from '../../formats/report-schema.js';
 import type { Summary } from '../../formats/summary-schema.js';
-import { verdictOf } from '../../gate/verdict.js';
+import { type RunVerdict, verdictOf } from '../../gate/verdict.js';
+import { evidenceOf } from '../evidence.js';
 import { headlineOf } from '../headline.js';
 import type { RunResult } from '../read-run.js';
+import { remarksOf } from '../remarks.js';
 
 export interface ShownReport extends Filed {
   readonly status: Status;
   readonly reason: string | undefined;
 }
 
-/** A run in the order that every format tells it. */
-export interface Outline {
+/** What every format says of a run. Its texts must go through `brief` or `printable` before they are shown. */
+export interface Outline extends RunVerdict {
   /** An error is a run that did not finish or that compared too little, whatever it found. */
   readonly state: 'passed' | 'failed' | 'error';
   readonly headline: string;
   /** The new ones first, and within a status as the summary has them: by the share of cases that each spoils. */
-  readonly entries: readonly ShownReport[];
+  readonly reports: readonly ShownReport[];
   readonly fixed: NonNullable<Summary['known']>;
+  readonly facts: readonly [label: string, value: string][];
+  readonly remarks: readonly string[];
+  readonly evidence: readonly string[];
 }
 
 export const STATE_WORDS = { passed: 'Passed', failed: 'Failed', error: 'Incomplete' } as const;
@@ -26,19 +31,19 @@ export const STATE_WORDS = { passed: 'Passed', failed: 'Failed', error: 'Incompl
 export function outlineOf({ summary, filed }: RunResult): Outline {
   const { known = [] } = summary;
   const reasons = new Map(known.flatMap(({ reports, reason }) => reports.map((file) => [file, reason])));
-  const { outcome, statusOf } = verdictOf(summary);
+  const verdict = verdictOf(summary);
+  const { outcome, statusOf } = verdict;
   return {
+    ...verdict,
     state: outcome === 'passed' || outcome === 'failed' ? outcome : 'error',
     headline: headlineOf(summary),
-    entries: filed
-      .map(({ file, report }): ShownReport => ({
-        file,
-        report,
-        reason: reasons.get(file),
-        status: statusOf(file),
-      }))
+    reports: filed
+      .map(({ file, report }) => ({ file, report, reason: reasons.get(file), status: statusOf(file) }))
       .sort((a, b) => STATUSES.indexOf(a.status) - STATUSES.indexOf(b.status)),
     fixed: known.filter(({ status }) => status === 'fixed'),
+    facts: factsOf(summary),
+    remarks: remarksOf(summary),
+    evidence: evidenceOf(summary),
   };
 }
 
@@ -57,14 +62,8 @@ export function brief(text: string, limit = 1000): string {
   return printable(clip(printable(text.slice(0, limit + 1)), limit));
 }
 
-/** What was run, and how. Not yet printable. */
-export function factsOf({
-  settings,
-  seed,
-  shard,
-  seconds,
-  functions,
-}: Summary): [label: string, value: string][] {
+/** What was run, and how. */
+function factsOf({ settings, seed, shard, seconds, functions }: Summary): Outline['facts'] {
   // A run that ended before it knew its functions knows nothing else either.
   if (Object.keys(functions).length === 0 && seconds === 0) return [];
   const facts: [string, string | undefined][] = [
@@ -75,9 +74,4 @@ export function factsOf({
     ['Time', `${seconds.toFixed(1)} s`],
   ];
   return facts.flatMap(([label, value]) => (value === undefined ? [] : [[label, value]]));
-}
-
-/** With thousands separated. */
-export function figure(amount: number): string {
-  return count(amount, '', '').trimEnd();
 }

@@ -2,10 +2,8 @@ import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { count } from '../../base/text.js';
 import type { Report } from '../../formats/report-schema.js';
-import { verdictOf } from '../../gate/verdict.js';
 import { givens } from '../contrast.js';
 import type { RunResult } from '../read-run.js';
-import { remarksOf } from '../remarks.js';
 import { opinionText } from '../text.js';
 import { brief, outlineOf, type ShownReport } from './outline.js';
 
@@ -43,6 +41,8 @@ function message(...paragraphs: string[]): { text: string } {
     text.replace(/[{}]/g, '$&$&').replace(text.includes('](') ? /[\\[\]]/g : /\\(?=[\\[\]])/g, '\\$&');
   return { text: paragraphs.map((text) => literal(brief(text))).join('\n\n') };
 }
+
+const notification = (level: string, text: string): object => ({ level, message: message(text) });
 
 /** The trip through UTF-8 replaces a lone surrogate, on which `encodeURIComponent` would throw. */
 function artifactLocation(path: string): object {
@@ -96,8 +96,8 @@ function result({ file, report }: ShownReport, folder: string): object {
  */
 export function renderSarif(run: RunResult): string {
   const { summary, folder } = run;
-  const { state, headline, entries } = outlineOf(run);
-  const fresh = entries.filter(({ status }) => status === 'new');
+  const { state, headline, reports, exitCode, remarks } = outlineOf(run);
+  const fresh = reports.filter(({ status }) => status === 'new');
   const excess = fresh.length - MAX_RESULTS;
   const rules = Object.entries(RULES).map(([id, text]) => ({
     id,
@@ -110,19 +110,14 @@ export function renderSarif(run: RunResult): string {
   }));
   const invocation = {
     executionSuccessful: state !== 'error',
-    exitCode: verdictOf(summary).exitCode,
+    exitCode,
     exitCodeDescription: headline,
     toolExecutionNotifications: [
-      ...(state === 'error' ? [{ level: 'error', message: message(headline) }] : []),
+      ...(state === 'error' ? [notification('error', headline)] : []),
       ...(excess > 0
-        ? [
-            {
-              level: 'warning',
-              message: message(`Left out for lack of room: ${count(excess, 'new divergence')}.`),
-            },
-          ]
+        ? [notification('warning', `Left out for lack of room: ${count(excess, 'new divergence')}.`)]
         : []),
-      ...remarksOf(summary).map((remark) => ({ level: 'note', message: message(remark) })),
+      ...remarks.map((remark) => notification('note', remark)),
     ],
   };
   const log = {
@@ -132,7 +127,7 @@ export function renderSarif(run: RunResult): string {
       {
         tool: { driver: { name: 'libcdiff', version: brief(summary.environment.libcdiff), rules } },
         invocations: [invocation],
-        results: fresh.slice(0, MAX_RESULTS).map((entry) => result(entry, folder)),
+        results: fresh.slice(0, MAX_RESULTS).map((shown) => result(shown, folder)),
       },
     ],
   };

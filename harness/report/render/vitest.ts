@@ -1,5 +1,6 @@
 import { dirname, relative, resolve } from 'node:path';
 import { compileFunction } from 'node:vm';
+import { orUndefined } from '../../base/errors.js';
 import { packagePath } from '../../base/package.js';
 import { printable } from '../../base/text.js';
 import type { Report } from '../../formats/report-schema.js';
@@ -24,15 +25,10 @@ const RESULT = new RegExp(
   String.raw`^(?:${VALUE}|\[${listOf(VALUE)}\]|\{ ${listOf(`[a-z]+: ${VALUE}`)} \})$`,
 );
 
+/** False for a reserved word, and for a name that the generated test uses itself. */
 function isFreeName(name: string): boolean {
-  try {
-    compileFunction(
-      `"use strict"; async function test(port, expect, cases, replayText, URL, resolve) { let ${name}; }`,
-    );
-    return true;
-  } catch {
-    return false;
-  }
+  const code = `"use strict"; async function test(port, expect, cases, replayText, URL, resolve) { let ${name}; }`;
+  return orUndefined(() => compileFunction(code)) !== undefined;
 }
 
 /** The call of an adapted function, for its author. A report is data, so only literals go from it into code. */

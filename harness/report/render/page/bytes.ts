@@ -1,30 +1,29 @@
-import { count, hex } from '../../../base/text.js';
+import { count, grouped, hex } from '../../../base/text.js';
 import { escapeByte } from '../../../case/literals.js';
 import { markup, type Markup } from '../markup.js';
-import { figure } from '../outline.js';
 
 /** Up to this length, nothing is folded. */
 const SHORT = 40;
 const CONTEXT = 4;
-/** Of the places where the sides part or meet again, how many are shown. */
+/** The bytes are shown around this many of the places where the two sides start or stop to differ. */
 const MAX_EDGES = 6;
 const LEAST_FOLD = 4;
 
-export interface Stretch {
+interface ByteRange {
   readonly start: number;
   readonly end: number;
   readonly folded: boolean;
 }
 
 /** Both sides are cut at the same offsets, so that they line up. The ends and the first difference always show. */
-export function stretchesOf(a: Uint8Array, b: Uint8Array): Stretch[] {
+export function stretchesOf(a: Uint8Array, b: Uint8Array): ByteRange[] {
   const length = Math.max(a.length, b.length);
   if (length <= SHORT) return [{ start: 0, end: length, folded: false }];
   const edges: number[] = [];
   for (let i = 1; i < length && edges.length < MAX_EDGES; i++)
     if ((a[i] === b[i]) !== (a[i - 1] === b[i - 1])) edges.push(i);
 
-  const stretches: Stretch[] = [];
+  const stretches: ByteRange[] = [];
   let [start, end] = [0, CONTEXT];
   for (const edge of [...edges, a.length, b.length].sort((x, y) => x - y)) {
     if (edge - CONTEXT - end >= LEAST_FOLD) {
@@ -49,7 +48,7 @@ function byteCell(own: Uint8Array, other: Uint8Array, offset: number): Markup {
   return markup`<${tag}${byte === 0 && markup` class="nul"`}><i>${offset}</i><b>${glyph(byte)}</b>${hex(byte)}</${tag}>`;
 }
 
-function foldCell(own: Uint8Array, other: Uint8Array, { start, end }: Stretch): Markup {
+function foldCell(own: Uint8Array, other: Uint8Array, { start, end }: ByteRange): Markup {
   const part = own.subarray(start, end);
   let differing = 0;
   for (let i = start; i < end; i++) if (own[i] !== other[i]) differing++;
@@ -57,7 +56,7 @@ function foldCell(own: Uint8Array, other: Uint8Array, { start, end }: Stretch): 
     part.length === 0
       ? 'no bytes'
       : part.every((byte) => byte === part[0])
-        ? `${figure(part.length)} × 0x${hex(part[0])}`
+        ? `${grouped(part.length)} × 0x${hex(part[0])}`
         : count(part.length, 'byte');
   const tag = differing > 0 ? 'mark' : 'span';
   const how = differing > 0 ? count(differing, 'differs', 'differ') : own === other ? 'folded' : 'all equal';

@@ -51,11 +51,8 @@ function startingState(report: Report): string[] {
     .filter(([name, text]) => /^#+$/.test(text) && Object.hasOwn(report.port.buffers ?? {}, name))
     .filter(([name]) => !Object.keys(report.port.values ?? {}).some((key) => variableOf(key) === name))
     .map(([name, text]) => `${name} starts as ${count(text.length, 'byte')} of #`);
-  return [
-    ...givens(report),
-    ...fillers,
-    ...(javaScriptText(report) ? [`in JS: ${javaScriptText(report)}`] : []),
-  ];
+  const inJavaScript = javaScriptText(report);
+  return [...givens(report), ...fillers, ...(inJavaScript ? [`in JS: ${inJavaScript}`] : [])];
 }
 
 function pageNotes(report: Report): string[] {
@@ -80,10 +77,10 @@ function command(label: string, text: string | undefined): Content {
   return markup`<div class="command"><span>${label}</span><code>${text}</code><button type="button" aria-label="Copy: ${label}" hidden>Copy</button></div>`;
 }
 
-export function divergenceView(entry: ShownReport, run: RunResult, open: boolean): Markup {
-  const { file, report, status } = entry;
+export function divergenceView(shown: ShownReport, run: RunResult, open: boolean): Markup {
+  const { file, report, status } = shown;
   const { source } = report;
-  const excuse = excuseOf(entry);
+  const excuse = excuseOf(shown);
   const notes = pageNotes(report);
   const path = shellPath(join(run.folder, file));
   const { known } = run.summary.settings;

@@ -1,31 +1,31 @@
 import { sumOf } from '../../../base/counts.js';
-import { count } from '../../../base/text.js';
+import { count, grouped } from '../../../base/text.js';
 import type { FunctionSummary, Summary } from '../../../formats/summary-schema.js';
-import { comparedIn, isComplete, verdictOf } from '../../../gate/verdict.js';
-import { evidenceOf, spreadText } from '../../evidence.js';
+import { comparedIn, isComplete } from '../../../gate/verdict.js';
+import { spreadText } from '../../evidence.js';
 import { type Content, markup, type Markup } from '../markup.js';
-import { brief, figure } from '../outline.js';
+import { brief, type Outline } from '../outline.js';
 
 const list = (items: readonly Content[]): Markup =>
   markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
 
 function functionView(name: string, own: FunctionSummary, inDoubt: boolean): Markup {
   const { scope = [], boundaries = {}, neverReached = [], excused = {}, allowed = {} } = own;
-  const classes = Object.entries(boundaries).map(([label, cases]) => `${label} (${figure(cases)})`);
+  const classes = Object.entries(boundaries).map(([label, cases]) => `${label} (${grouped(cases)})`);
   const gaps = [
     inDoubt && 'no verdict',
     own.missing && 'missing from the port',
     own.endedEarly && 'ended early',
-    own.declined && `${figure(sumOf(own.declined))} declined`,
+    own.declined && `${grouped(sumOf(own.declined))} declined`,
     own.passedOver !== undefined && `passed over ${count(own.passedOver, 'case')}`,
     !scope.every(isComplete) && 'scope unfinished',
     neverReached.length > 0 && `never reached: ${neverReached.join('; ')}`,
   ].filter(Boolean);
   const details = [
     own.oracle !== undefined && `Oracle: ${own.oracle}`,
-    `Tried: ${figure(own.cases)} generated (${figure(own.guidedCases ?? 0)} guided), and ${figure(own.corpusCases ?? 0)} from the corpus`,
+    `Tried: ${grouped(own.cases)} generated (${grouped(own.guidedCases ?? 0)} guided), and ${grouped(own.corpusCases ?? 0)} from the corpus`,
     ...scope.map(
-      ({ what, cases, of, leftOut = 0 }) => `Scope: ${what} (${figure(cases - leftOut)} of ${figure(of)})`,
+      ({ what, cases, of, leftOut = 0 }) => `Scope: ${what} (${grouped(cases - leftOut)} of ${grouped(of)})`,
     ),
     own.results && `The oracle returned ${spreadText(own, Infinity)}`,
     classes.length > 0 && `Boundary classes: ${classes.join(', ')}`,
@@ -60,14 +60,13 @@ ${list(never.map(({ name, place }) => markup`<code>${name}</code> <span class="m
 }
 
 /** What the run covered, and where it ran. */
-export function evidenceView(summary: Summary): Markup {
-  const { doubts } = verdictOf(summary);
+export function evidenceView(summary: Summary, { doubts, evidence }: Outline): Markup {
   const functions = Object.entries(summary.functions).map(([name, own]) =>
     functionView(name, own, doubts.has(name)),
   );
   const environment = Object.entries(summary.environment).map(([key, value]) => `${key} ${value}`);
   return markup`<section><h2>What the run covered</h2>
-${evidenceOf(summary).map((line) => markup`<p>${brief(line)}</p>`)}
+${evidence.map((line) => markup`<p>${brief(line)}</p>`)}
 ${functions.length > 0 && markup`<div class="card">${functions}</div>`}
 ${neverRan(summary)}
 <p class="muted environment">${environment.join(' · ')}</p></section>`;
