@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { ExplainedError, UsageError } from '../base/errors.js';
 import type { Filed } from '../formats/filed.js';
 import type { Summary } from '../formats/summary-schema.js';
-import { Acceptances } from '../gate/acceptances.js';
+import { KnownEntries } from '../gate/entries.js';
 import { withVerdict } from '../gate/verdict.js';
 import { addCoverage, type Coverage, sortedCoverage } from '../load/probes/coverage.js';
 import { baselineSummary, byShare } from '../report/collection.js';
@@ -74,12 +74,8 @@ export class Campaign {
       if (isFirst) this.onReport(filed);
     };
     this.runs = plan.functions.map((own) => {
-      const acceptances = new Acceptances(own);
-      return new FunctionRun(
-        own,
-        new Findings(this.folder, this.context, acceptances, onFiled),
-        this.context,
-      );
+      const entries = new KnownEntries(own);
+      return new FunctionRun(own, new Findings(this.folder, this.context, entries, onFiled), this.context);
     });
   }
 
@@ -224,7 +220,7 @@ export class Campaign {
       known:
         settings.known === undefined
           ? undefined
-          : this.runs.flatMap(({ findings }) => findings.acceptances.summary(findings.filed)),
+          : this.runs.flatMap(({ findings }) => findings.entries.summary(findings.filed)),
       baseline: settings.digests?.baseline === undefined ? undefined : baselineSummary(filed),
       reports: filed.map(({ file }) => file),
     });

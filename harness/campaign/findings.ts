@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import { caseKey } from '../case/key.js';
 import { type Draft, type Filed, identityOf } from '../formats/filed.js';
-import type { Acceptances } from '../gate/acceptances.js';
+import type { KnownEntries } from '../gate/entries.js';
 import { Collection } from '../report/collection.js';
 import { asUnreproduced, draftReport } from '../report/drafts.js';
 import type { OutputFolder } from '../report/folder.js';
-import type { Confirmed, Lead } from '../report/lead.js';
+import type { FoundCause } from '../report/found-cause.js';
 import { keyOf } from '../triage/profile.js';
 import type { FunctionState } from '../worker/protocol.js';
 import { replayFlags } from './options.js';
@@ -16,22 +16,22 @@ import type { WorkOrigin } from './schedule.js';
 /** More reports than this, of one function and one status, would help nobody. */
 const MAX_REPORTS = 100;
 
-/** One function's reports, kept up to date on disk as leads come in. */
+/** One function's reports, kept up to date on disk as causes come in. */
 export class Findings {
   overflowed = false;
   private readonly collection = new Collection();
   private readonly written = new Map<string, { draft: Draft; filed: Filed }>();
   private readonly confirmations = new Map<
     string,
-    Omit<Confirmed, 'cases' | 'position' | 'examples' | 'steps'>
+    Omit<FoundCause, 'cases' | 'position' | 'examples' | 'steps'>
   >();
   /** By sort of failure: what one that depends on earlier cases came to. One search for a history is enough. */
-  private readonly stateful = new Map<string, Confirmed>();
+  private readonly stateful = new Map<string, FoundCause>();
 
   constructor(
     private readonly folder: OutputFolder,
     private readonly context: RunContext,
-    readonly acceptances: Acceptances,
+    readonly entries: KnownEntries,
     private readonly onReport: (filed: Filed, isFirst: boolean) => void,
   ) {}
 
@@ -40,40 +40,40 @@ export class Findings {
   }
 
   /**
-   * The leads, with those that will be shown confirmed. Undefined when one does not fail again, and `excusable`
+   * The causes, with those that will be shown confirmed. Undefined when one does not fail again, and `excusable`
    * says that it need not be the port's.
    */
   async confirm(
     runner: Runner,
     state: FunctionState,
-    leads: readonly Lead[],
+    causes: readonly FoundCause[],
     source: WorkOrigin,
     excusable: boolean,
-  ): Promise<Confirmed[] | undefined> {
-    const confirmed: Confirmed[] = [];
-    for (const lead of leads) {
-      const key = `${lead.worse} ${keyOf(lead.trigger)} ${caseKey(lead.finding.subject)}`;
+  ): Promise<FoundCause[] | undefined> {
+    const confirmed: FoundCause[] = [];
+    for (const cause of causes) {
+      const key = `${cause.worse} ${keyOf(cause.trigger)} ${caseKey(cause.finding.subject)}`;
       if (
         !this.confirmations.has(key) &&
         !runner.hurried &&
-        this.collection.wouldShow(this.draftOf(lead, source))
+        this.collection.wouldShow(this.draftOf(cause, source))
       ) {
-        const earlier = this.stateful.get(lead.trigger.sort);
+        const earlier = this.stateful.get(cause.trigger.sort);
         const order = 'unit' in source ? source : undefined;
         const answer = await runner.run('confirm', {
           state,
-          lead,
+          cause,
           order,
           version: 'port',
           searchHistory: !excusable && !earlier,
         });
         if (!answer && excusable && !earlier) return undefined;
-        const settled = answer ?? earlier ?? (runner.hurried ? lead : asUnreproduced(lead));
-        if (settled.finding.history) this.stateful.set(lead.trigger.sort, settled);
+        const settled = answer ?? earlier ?? (runner.hurried ? cause : asUnreproduced(cause));
+        if (settled.finding.history) this.stateful.set(cause.trigger.sort, settled);
         this.confirmations.set(key, settled);
       }
-      const { cases, position, examples, steps } = lead;
-      const settled = this.confirmations.get(key) ?? lead;
+      const { cases, position, examples, steps } = cause;
+      const settled = this.confirmations.get(key) ?? cause;
       confirmed.push({
         ...settled,
         cases,
@@ -86,15 +86,15 @@ export class Findings {
   }
 
   /** `compared` is how many of the function's cases the port has answered so far. */
-  file(leads: readonly Confirmed[], source: WorkOrigin, compared: number): void {
-    for (const lead of leads) this.collection.add(this.draftOf(lead, source));
-    if (leads.length > 0) this.write(compared, false);
+  file(causes: readonly FoundCause[], source: WorkOrigin, compared: number): void {
+    for (const cause of causes) this.collection.add(this.draftOf(cause, source));
+    if (causes.length > 0) this.write(compared, false);
   }
 
   /** Brings the folder up to date. Unless this is the `last` time, a report is not written again for its figures alone. */
   write(compared: number, last: boolean): void {
     const counts = new Map<unknown, number>();
-    const all = this.collection.reports(compared).map((draft) => this.acceptances.reviewed(draft));
+    const all = this.collection.reports(compared).map((draft) => this.entries.reviewed(draft));
     const drafts = all.filter(
       ({ status }) => (counts.set(status, (counts.get(status) ?? 0) + 1).get(status) ?? 0) <= MAX_REPORTS,
     );
@@ -121,7 +121,7 @@ export class Findings {
     }
   }
 
-  private draftOf(lead: Confirmed, source: WorkOrigin): Draft {
-    return this.acceptances.marked(draftReport(lead, source, this.context), lead);
+  private draftOf(cause: FoundCause, source: WorkOrigin): Draft {
+    return this.entries.marked(draftReport(cause, source, this.context), cause);
   }
 }

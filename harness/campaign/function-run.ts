@@ -3,7 +3,7 @@ import type { FunctionSummary } from '../formats/summary-schema.js';
 import { shortfallOf } from '../gate/verdict.js';
 import type { Unit } from '../generate/units.js';
 import { addCoverage, type Coverage } from '../load/probes/coverage.js';
-import type { Confirmed, Lead } from '../report/lead.js';
+import type { FoundCause } from '../report/found-cause.js';
 import { Tally } from '../report/tally.js';
 import { HARMS } from '../triage/harm.js';
 import {
@@ -13,8 +13,9 @@ import {
   type RecordResult,
   type UnitResult,
 } from '../worker/protocol.js';
+import { CorpusGrowth } from './corpus-growth.js';
+import { FatalCases } from './fatal-cases.js';
 import type { Findings } from './findings.js';
-import { Growth } from './growth.js';
 import { entryOf, orderOf } from './inputs.js';
 import { hasBaseline } from './options.js';
 import { PassRecording } from './pass-recording.js';
@@ -23,7 +24,6 @@ import { prepare } from './preparation.js';
 import { Abandoned, type Runner } from './runner.js';
 import type { Work, WorkOrigin } from './schedule.js';
 import { shareOf } from './share.js';
-import { Survival } from './survival.js';
 
 /** A piece of work, from when it is handed out until it is counted. */
 interface Piece {
@@ -32,7 +32,7 @@ interface Piece {
   state?: FunctionState;
   result?: UnitResult | RecordResult | Halted;
   /** What workers had found in it when they died. */
-  journal: Lead[];
+  journal: FoundCause[];
 }
 
 /** No list of fixed cases is longer. */
@@ -66,8 +66,8 @@ export class FunctionRun {
   private readonly ran = { cases: 0, ms: 0 };
   private unfinished = false;
   private readonly recording: PassRecording;
-  private readonly survival = new Survival();
-  private readonly growth: Growth;
+  private readonly fatalCases = new FatalCases();
+  private readonly growth: CorpusGrowth;
 
   constructor(
     readonly plan: FunctionPlan,
@@ -76,7 +76,7 @@ export class FunctionRun {
   ) {
     const parts = plan.scope.map(({ description, size }) => ({ what: description, of: size }));
     this.tally = new Tally(parts, plan.scope.find(({ everyCall }) => everyCall)?.size);
-    this.growth = new Growth(plan, context.options.saveCorpus);
+    this.growth = new CorpusGrowth(plan, context.options.saveCorpus);
     this.recording = new PassRecording(plan, context.options);
     const extent = Math.min(WHOLE_EXTENT, context.options.runs ?? Infinity);
     this.state = {
@@ -154,31 +154,31 @@ export class FunctionRun {
     for (const piece of keepsUnconfirmed ? this.pieces.splice(0) : []) {
       const { work, result, journal } = piece;
       const source = this.sourceOf(work);
-      if (work !== 'passRecord' && result && 'leads' in result && !this.ended) {
+      if (work !== 'passRecord' && result && 'causes' in result && !this.ended) {
         // A failure that only the instrumented port has is no finding.
         this.commit(
           work,
           result,
-          result.leads.filter(({ steps, exhausted }) => !result.coverage || steps > 0 || exhausted),
+          result.causes.filter(({ steps, exhausted }) => !result.coverage || steps > 0 || exhausted),
         );
         continue;
       }
       const verdict =
-        result && isHalted(result) && !this.ended ? this.survival.verdictOn(result, this.state) : undefined;
+        result && isHalted(result) && !this.ended ? this.fatalCases.verdictOn(result, this.state) : undefined;
       this.undecided ||= verdict === 'undecided';
       const worse = result && 'regressions' in result ? result.regressions : [];
-      const leads = [...journal, ...worse, ...(typeof verdict === 'object' ? [verdict] : [])];
-      this.findings.file(leads, source, this.tally.compared);
+      const causes = [...journal, ...worse, ...(typeof verdict === 'object' ? [verdict] : [])];
+      this.findings.file(causes, source, this.tally.compared);
     }
     this.findings.write(this.tally.compared, true);
-    const { acceptances } = this.findings;
+    const { entries } = this.findings;
     if (!this.ended && this.recording.isOwed(this.state, this.tally)) {
       this.undecided = true;
       this.notes.add(
         `${this.state.name}: the time ran out before it was held to all that the accepted run got right.`,
       );
     }
-    if (acceptances.ignoresHarms && this.tally.summary(0).harms?.['stray-write'])
+    if (entries.ignoresHarms && this.tally.summary(0).harms?.['stray-write'])
       this.notes.add(
         `${this.state.name}: the known list does not say whether its stray writes were accepted, so they do not count as new. To have them checked, delete its entries and its pass record, and accept a run again.`,
       );
@@ -203,17 +203,17 @@ export class FunctionRun {
 
   private async prepare(runner: Runner): Promise<void> {
     const { plan, findings, context } = this;
-    const { state, failing, leads, note } = await prepare(
+    const { state, failing, causes, note } = await prepare(
       runner,
       plan,
-      findings.acceptances,
+      findings.entries,
       this.state,
       hasBaseline(context.options),
     );
     if (note) this.notes.add(note);
     this.replayed = [...failing, ...plan.corpus];
     this.state = state;
-    this.findings.file(leads, [], 0);
+    this.findings.file(causes, [], 0);
   }
 
   private sourceOf(work: Piece['work']): WorkOrigin {
@@ -228,8 +228,8 @@ export class FunctionRun {
     const { work } = piece;
     const source = this.sourceOf(work);
     const options = {
-      impatient: !this.survival.patient,
-      onJournal: (leads: readonly Lead[]) => void piece.journal.push(...leads),
+      impatient: !this.fatalCases.patient,
+      onJournal: (causes: readonly FoundCause[]) => void piece.journal.push(...causes),
     };
     if ('unit' in source) piece.result = await runner.run('unit', { ...source, state, atLeast }, options);
     else if (work === 'corpus')
@@ -262,7 +262,7 @@ export class FunctionRun {
       const source = this.sourceOf(work);
       if (state !== this.state && (isHalted(result) || !mayBeStale)) await this.perform(runner, piece);
       else if (isHalted(result)) {
-        const next = await this.survival.after(runner, result, state, source, firstTry);
+        const next = await this.fatalCases.after(runner, result, state, source, firstTry);
         if (next.report) this.findings.file([next.report], source, this.tally.compared);
         if (next.report || (next.state !== state && result.version === 'port'))
           this.tally.add({ failingCases: 1 });
@@ -274,16 +274,16 @@ export class FunctionRun {
         if (next.state) await this.perform(runner, piece, (result.fatal.position ?? 0) + 1);
       } else if ('passRecord' in result) {
         this.findings.file(await this.recording.take(runner, this.state, result), [], this.tally.compared);
-        this.findings.acceptances.check = result.check;
+        this.findings.entries.check = result.check;
         if (this.recording.note) this.notes.add(this.recording.note);
         return this.pieces.shift() !== undefined;
       } else {
         const unit = work as Work;
         const guided = unit !== 'corpus' && result.coverage !== undefined;
-        const leads = await this.findings.confirm(runner, state, result.leads, source, guided);
-        if (leads) {
+        const causes = await this.findings.confirm(runner, state, result.causes, source, guided);
+        if (causes) {
           this.pieces.shift();
-          this.commit(unit, result, leads);
+          this.commit(unit, result, causes);
           // A case that was kept may be one that hangs.
           if (state.skipRules.length === 0)
             this.tally.add({ savedCases: await this.growth.save(runner, result.harvest) });
@@ -301,7 +301,7 @@ export class FunctionRun {
     return false;
   }
 
-  private commit(work: Work, result: UnitResult, leads: readonly Confirmed[]): void {
+  private commit(work: Work, result: UnitResult, causes: readonly FoundCause[]): void {
     const unguided =
       result.unguided ??
       (result.coverage?.every(({ entered }) => entered === false)
@@ -316,6 +316,6 @@ export class FunctionRun {
       this.ran.ms += result.ms;
     }
     this.tally.add(shareOf(work, result, this.plan, this.state.hasBaseline));
-    this.findings.file(leads, this.sourceOf(work), this.tally.compared);
+    this.findings.file(causes, this.sourceOf(work), this.tally.compared);
   }
 }

@@ -2,33 +2,33 @@
 import type { Offer } from '../formats/known-schema.js';
 import type { Report } from '../formats/report-schema.js';
 import { lossesOf } from '../gate/offers.js';
-import type { Lead } from '../report/lead.js';
+import type { FoundCause } from '../report/found-cause.js';
 import type { FunctionInfo } from '../worker/protocol.js';
 import type { Runner } from './runner.js';
 
 /** By function: what it has lost since the baseline, or since the accepted run, whose `offers` these are. */
-export async function lossLeads(
+export async function lossCauses(
   runner: Runner,
   functions: readonly FunctionInfo[],
   offers: ReadonlyMap<string, Offer>,
-): Promise<Map<string, Lead[]>> {
-  const leads = new Map<string, Lead[]>();
+): Promise<Map<string, FoundCause[]>> {
+  const causes = new Map<string, FoundCause[]>();
   for (const { name, lacking, skipped, omissions, baselineOmissions } of functions) {
     const offer = offers.get(name);
     // A function that this machine has no oracle for is no loss of the port's.
     if ((!offer && !baselineOmissions) || (skipped !== undefined && !lacking)) continue;
     const then = baselineOmissions ?? (offer?.compared === undefined ? undefined : (offer.notCompared ?? []));
     for (const loss of lossesOf(name, then, lacking ? undefined : omissions))
-      leads.set(name, [...(leads.get(name) ?? []), await runner.run('missing', loss)]);
+      causes.set(name, [...(causes.get(name) ?? []), await runner.run('missing', loss)]);
   }
-  return leads;
+  return causes;
 }
 
 /** The finding of a report that something is missing, unless the port has it again. */
 export async function stillMissing(
   runner: Runner,
   { function: name, trigger }: Report,
-): Promise<Lead | undefined> {
+): Promise<FoundCause | undefined> {
   const info = (await runner.catalog()).functions.find((other) => other.name === name);
   const result = trigger?.traits.at(0);
   if (info?.lacking) return runner.run('missing', { name });

@@ -1,7 +1,7 @@
 import type { PassRecord } from '../formats/pass-record.js';
-import type { Confirmed } from '../report/lead.js';
+import type { FoundCause } from '../report/found-cause.js';
 import type { Tally } from '../report/tally.js';
-import type { RecordResult, FunctionState, Tasks } from '../worker/protocol.js';
+import type { FunctionState, RecordResult, Tasks } from '../worker/protocol.js';
 import { entryOf } from './inputs.js';
 import type { FuzzOptions } from './options.js';
 import type { FunctionPlan } from './plan.js';
@@ -47,20 +47,26 @@ export class PassRecording {
     };
   }
 
-  /** Returns the leads of what has got worse. */
+  /** Returns the causes of what has got worse. */
   async take(
     runner: Runner,
     state: FunctionState,
     { passRecord, regressions, check }: RecordResult,
-  ): Promise<Confirmed[]> {
+  ): Promise<FoundCause[]> {
     this.passRecord = passRecord;
     if (check === 'outdated') this.note = `${state.name}: ${OUTDATED}`;
-    const leads = [];
-    for (const lead of regressions)
-      leads.push(
-        await runner.run('confirm', { state, lead, order: undefined, version: 'port', searchHistory: false }),
+    const causes = [];
+    for (const cause of regressions)
+      causes.push(
+        await runner.run('confirm', {
+          state,
+          cause,
+          order: undefined,
+          version: 'port',
+          searchHistory: false,
+        }),
       );
     this.isDone = check !== 'cut-short';
-    return leads.filter((lead) => lead !== undefined);
+    return causes.filter((cause) => cause !== undefined);
   }
 }

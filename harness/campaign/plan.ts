@@ -17,10 +17,10 @@ import { offersOf, portKey } from '../gate/offers.js';
 import type { Revision } from '../load/revision.js';
 import type { RunFacts } from '../report/drafts.js';
 import { currentEnvironment } from '../report/environment.js';
-import type { Lead } from '../report/lead.js';
+import type { FoundCause } from '../report/found-cause.js';
 import type { Catalog, FunctionInfo, Tasks } from '../worker/protocol.js';
 import { checkCases, chooseFunctions, readCorpus } from './inputs.js';
-import { lossLeads } from './losses.js';
+import { lossCauses } from './losses.js';
 import {
   conditionsNamed,
   DEFAULT_MAX_MEGABYTES,
@@ -44,7 +44,7 @@ export interface FunctionPlan {
   /** In place of that, where it passed every case of the accepted run. */
   readonly passedAll: PassedAll | undefined;
   /** What the baseline or the accepted run had, and the port has not. It is `missing` if that is all of it. */
-  readonly losses: readonly Lead[];
+  readonly losses: readonly FoundCause[];
   readonly missing: boolean;
   readonly scope: Tasks['scope'][1][number];
   readonly schedule: Schedule;
@@ -127,7 +127,7 @@ export async function planRun(options: FuzzOptions, runner: Runner, revision?: R
       ? offersOf(list.ports, list.functions, portKey(knownFile, port), (name) => exported.has(name))
       : new Map<string, Offer>();
   const named = select(catalog.functions, options.functions);
-  const losses = await lossLeads(runner, named, offers);
+  const losses = await lossCauses(runner, named, offers);
   const runnable = chosen.filter(({ skipped }) => skipped === undefined);
   const gone = named.filter(({ name, lacking }) => lacking && losses.has(name));
   const scopes = await runner.run('scope', { names: runnable.map(({ name }) => name), maxLen });

@@ -1,6 +1,6 @@
 import type { StoredCase } from '../corpus/read.js';
-import type { Acceptances } from '../gate/acceptances.js';
-import type { Lead } from '../report/lead.js';
+import type { KnownEntries } from '../gate/entries.js';
+import type { FoundCause } from '../report/found-cause.js';
 import type { FunctionState } from '../worker/protocol.js';
 import type { FunctionPlan } from './plan.js';
 import type { Runner } from './runner.js';
@@ -11,7 +11,7 @@ export interface Preparation {
   /** The accepted cases that still fail. They run with the corpus, so that each has its report. */
   readonly failing: readonly StoredCase[];
   /** For those that cannot, as they hang or crash. */
-  readonly leads: readonly Lead[];
+  readonly causes: readonly FoundCause[];
   readonly note?: string;
 }
 
@@ -19,7 +19,7 @@ export interface Preparation {
 export async function prepare(
   runner: Runner,
   { known }: FunctionPlan,
-  acceptances: Acceptances,
+  entries: KnownEntries,
   given: FunctionState,
   hasBaseline: boolean,
 ): Promise<Preparation> {
@@ -33,17 +33,17 @@ export async function prepare(
     const entry = { subject, expectation, history, signature, trigger };
     outcomes.push(await runner.run('known', { state, entry }, { impatient: /^\w+: hang/.test(signature) }));
   }
-  acceptances.begin(outcomes, works);
+  entries.begin(outcomes, works);
   const isReplayed = outcomes.map(({ fails, skipRule }) => fails && !skipRule);
   return {
     state: {
       ...state,
       known: outcomes.flatMap(({ accepted, skipRule }) => (accepted && !skipRule ? accepted : [])),
       skipRules: outcomes.flatMap(({ skipRule }) => skipRule ?? []),
-      acceptedHarms: acceptances.harms,
+      acceptedHarms: entries.harms,
     },
     failing: known.filter(({ history }, i) => !history && isReplayed[i]),
-    leads: outcomes.flatMap(({ lead }) => lead ?? []),
+    causes: outcomes.flatMap(({ cause }) => cause ?? []),
     note: why && `${name}: every divergence is new, since the baseline's does not work: ${why}.`,
   };
 }

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { causeOf, HarnessError } from '../base/errors.js';
 import { packagePath } from '../base/package.js';
 import { Phase, Status, STATUS_WORDS } from '../base/status.js';
-import type { Lead } from '../report/lead.js';
+import type { FoundCause } from '../report/found-cause.js';
 import { readJournal } from '../worker/journal.js';
 import type { Reply, Request, Stop } from '../worker/protocol.js';
 import { POLL_MS, residentMegabytes, StallClock } from './watchdog.js';
@@ -28,7 +28,7 @@ export interface Ending {
   readonly phase: Phase;
   readonly position: number;
   /** What it had found by then. */
-  readonly journal: readonly Lead[];
+  readonly journal: readonly FoundCause[];
   /** It had been in one short call of the port for a second or more. */
   readonly stuck: boolean;
 }

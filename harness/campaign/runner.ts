@@ -4,7 +4,7 @@ import { Phase, Status } from '../base/status.js';
 import { type Failure, failureOf } from '../case/outcome.js';
 import { builtAddon } from '../oracle/addon.js';
 import { nodeCommand } from '../oracle/other-glibc.js';
-import type { Lead } from '../report/lead.js';
+import type { FoundCause } from '../report/found-cause.js';
 import { failureText } from '../report/wording.js';
 import {
   type Catalog,
@@ -49,7 +49,7 @@ export interface TaskOptions {
   /** Stop a call long before it can be called a hang. Such a death is marked `early`. */
   readonly impatient?: boolean;
   /** Gets what a worker had found when it died. */
-  readonly onJournal?: (leads: readonly Lead[]) => void;
+  readonly onJournal?: (causes: readonly FoundCause[]) => void;
 }
 
 function unwrap(reply: Reply): unknown {

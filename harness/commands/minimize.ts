@@ -13,7 +13,7 @@ import { asUnreproduced, caseDraft } from '../report/drafts.js';
 import { currentEnvironment } from '../report/environment.js';
 import type { Finding } from '../report/finding.js';
 import { withCommands, writeReportTo } from '../report/folder.js';
-import type { Confirmed } from '../report/lead.js';
+import type { FoundCause } from '../report/found-cause.js';
 import { STEPS } from '../triage/isolate.js';
 import type { StoredEntry, UnitOrder } from '../worker/protocol.js';
 
@@ -24,7 +24,7 @@ export async function minimizeCase(
   finding: Finding,
   maxLen: number,
   order?: UnitOrder,
-): Promise<Confirmed | undefined> {
+): Promise<FoundCause | undefined> {
   const name = entry.subject.function;
   const { works } = await runner.run('tryBaseline', { name, maxLen }, { impatient: true });
   const state = { name, maxLen, extent: 0, hasBaseline: works, known: [], skipRules: [] };
@@ -33,7 +33,7 @@ export async function minimizeCase(
   const death = fatal
     ? { failure, side: finding.ofOracle ? ('oracle' as const) : ('port' as const) }
     : undefined;
-  let result: Confirmed | undefined;
+  let result: FoundCause | undefined;
   // An impatient search for the smallest hang can end at a call that is only slow.
   for (const patient of fatal ? [false, true] : [true]) {
     const answer = await runner.run(
@@ -42,10 +42,10 @@ export async function minimizeCase(
       { impatient: !patient },
     );
     if (!answer) return undefined;
-    const lead = { ...answer.lead, position: order && order.unit.count - 1 };
+    const cause = { ...answer.cause, position: order && order.unit.count - 1 };
     result =
-      (await runner.run('confirm', { state, lead, order, version: 'port', searchHistory: true })) ??
-      asUnreproduced(lead);
+      (await runner.run('confirm', { state, cause, order, version: 'port', searchHistory: true })) ??
+      asUnreproduced(cause);
     if (!result.exhausted || result.steps > 0) break;
   }
   return result;

@@ -5,7 +5,7 @@ import { statefulTrigger } from '../triage/confirm.js';
 import { signatureOf } from '../triage/profile.js';
 import { describe } from './build.js';
 import { unreproduced } from './finding.js';
-import type { Confirmed, Lead } from './lead.js';
+import type { FoundCause } from './found-cause.js';
 
 /** What all the reports of a run have in common. */
 export interface RunFacts {
@@ -33,7 +33,7 @@ export function caseDraft({
   exhausted,
   explanation,
   definition,
-}: Confirmed): Omit<Draft, 'origin' | 'environment'> {
+}: FoundCause): Omit<Draft, 'origin' | 'environment'> {
   const trigger = worse ? worseTrigger(own, worse) : own;
   const { mark, sort, head, symptoms, traits, branch } = trigger;
   return {
@@ -51,7 +51,7 @@ export function caseDraft({
 }
 
 export function draftReport(
-  confirmed: Confirmed,
+  confirmed: FoundCause,
   source: CaseOrigin,
   { seed, maxLen, environment, port, contracts, flags }: RunFacts,
 ): Draft {
@@ -77,11 +77,11 @@ export function draftReport(
   };
 }
 
-export function asUnreproduced(lead: Lead): Confirmed {
+export function asUnreproduced(cause: FoundCause): FoundCause {
   return {
-    ...lead,
+    ...cause,
     exhausted: false,
-    trigger: statefulTrigger(lead.trigger),
-    finding: unreproduced(lead.finding),
+    trigger: statefulTrigger(cause.trigger),
+    finding: unreproduced(cause.finding),
   };
 }

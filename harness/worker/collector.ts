@@ -3,7 +3,7 @@ import { Status } from '../base/status.js';
 import { type Case, totalBytes } from '../case/case.js';
 import type { Expectation } from '../case/outcome.js';
 import type { Judge, Verdict } from '../compare/judge.js';
-import type { Lead } from '../report/lead.js';
+import type { FoundCause } from '../report/found-cause.js';
 import { type Buckets, Fit, fitOf, type FoundCase } from '../triage/buckets.js';
 import { type Knowledge, NO_KNOWLEDGE } from '../triage/cause.js';
 import { type Harm, harmsOf } from '../triage/harm.js';
@@ -11,8 +11,8 @@ import { Isolation } from '../triage/isolate.js';
 import { isSkipped, type Version } from '../triage/skip-rules.js';
 import { bucketsFor, type Budget, triage } from '../triage/triage.js';
 import { failingCaseOf, type Trial } from '../triage/trial.js';
+import { foundCauseOf, unshrunk } from './causes.js';
 import { addToJournal } from './journal.js';
-import { leadOf, rawLead } from './leads.js';
 import type { Deaths, FunctionState, UnitResult } from './protocol.js';
 import { type Depth, sampleCauses } from './sample-triage.js';
 import { WorkerTrial } from './trial.js';
@@ -99,7 +99,7 @@ export class Collector {
     )
       return;
     this.journaled.add(sort);
-    addToJournal(executor.status, rawLead(target, foundCase, true));
+    addToJournal(executor.status, unshrunk(target, foundCase, true));
   }
 
   async result(deaths: Deaths, budget: Budget): Promise<Omit<UnitResult, 'cases' | 'ran'>> {
@@ -113,13 +113,13 @@ export class Collector {
       mended,
       declined: Object.fromEntries(this.declined),
     };
-    if (failing === 0) return { ...counts, leads: [], unfinished: false };
+    if (failing === 0) return { ...counts, causes: [], unfinished: false };
     workspace.executor.status[Status.Minimizing] = 1;
     const trial = await new WorkerTrial(workspace, this.state, deaths, { waits: this.waits }).traced();
     const { found, unfinished } = await triage(trial, this.collected, this.knowledge, budget);
-    const leads = found.map((one) => leadOf(this.judge.target, one));
-    for (const [harm, foundCase] of this.graver) leads.push(await this.graverLead(trial, harm, foundCase));
-    return { ...counts, unfinished, leads };
+    const causes = found.map((one) => foundCauseOf(this.judge.target, one));
+    for (const [harm, foundCase] of this.graver) causes.push(await this.graverCause(trial, harm, foundCase));
+    return { ...counts, unfinished, causes };
   }
 
   private noteHarm(harm: Harm, foundCase: FoundCase): void {
@@ -131,7 +131,7 @@ export class Collector {
   }
 
   /** Triage would take the case for one of an accepted cause, so it is shrunk here, among the cases that do the harm. */
-  private async graverLead(trial: Trial, harm: Harm, foundCase: FoundCase): Promise<Lead> {
+  private async graverCause(trial: Trial, harm: Harm, foundCase: FoundCase): Promise<FoundCause> {
     const run: Trial['run'] = async (subject) => {
       const tried = await trial.run(subject);
       return tried && harmsOf(tried.verdict).includes(harm) ? tried : undefined;
@@ -140,7 +140,7 @@ export class Collector {
     const shown = await isolation.freely(foundCase);
     const { steps, exhausted } = isolation;
     const cause = { trigger: shown.profile, shown, forms: [], steps, exhausted };
-    return { ...leadOf(this.judge.target, { cause, foundCase, cases: this.harms[harm] }), worse: harm };
+    return { ...foundCauseOf(this.judge.target, { cause, foundCase, cases: this.harms[harm] }), worse: harm };
   }
 
   private decline(reason: string, position: number): void {

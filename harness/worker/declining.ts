@@ -2,14 +2,14 @@
 import type { Case } from '../case/case.js';
 import type { PassedAll } from '../formats/known-schema.js';
 import { unitsOf } from '../generate/units.js';
-import type { Lead } from '../report/lead.js';
+import type { FoundCause } from '../report/found-cause.js';
 import { isDeclinedByPort } from '../triage/baseline.js';
 import { Isolation } from '../triage/isolate.js';
 import { isSkipped } from '../triage/skip-rules.js';
-import { CaseRunner, positionOf } from './case-runner.js';
+import { foundCauseOf } from './causes.js';
 import { scopeCases } from './fixed-cases.js';
-import { leadOf } from './leads.js';
 import type { Deaths, FunctionState, StoredEntry } from './protocol.js';
+import { CaseRunner, positionOf } from './run-case.js';
 import { openSource } from './sources.js';
 import { Halt, WorkerTrial } from './trial.js';
 import { lastCases } from './unit.js';
@@ -38,14 +38,14 @@ async function minimized(
   state: FunctionState,
   deaths: Deaths,
   subject: Case,
-): Promise<Lead | undefined> {
+): Promise<FoundCause | undefined> {
   const isolation = new Isolation(new WorkerTrial(workspace, state, deaths, { mustAnswer: true }));
   const given = await isolation.attempt(subject);
   if (!given) return undefined;
   const { plainest } = await isolation.isolate(given);
   const { steps, exhausted } = isolation;
   const cause = { trigger: plainest.profile, shown: plainest, forms: [], steps, exhausted };
-  return leadOf(workspace.judge(state.name).target, {
+  return foundCauseOf(workspace.judge(state.name).target, {
     cause,
     cases: 0,
     foundCase: { ...given, position: -1 },
@@ -59,7 +59,7 @@ export async function newlyDeclined(
   passedAll: PassedAll,
   corpus: readonly StoredEntry[],
   deaths: Deaths,
-): Promise<Lead | undefined> {
+): Promise<FoundCause | undefined> {
   const judge = workspace.judge(state.name);
   const caseRunner = new CaseRunner(workspace, deaths);
   const firstIn = async (cases: readonly Case[]): Promise<Case | undefined> => {

@@ -5,8 +5,8 @@ import { fitted } from '../minimize/minimize.js';
 import type { Confirmation } from '../triage/confirm.js';
 import { isSkipped } from '../triage/skip-rules.js';
 import { failingCaseOf } from '../triage/trial.js';
-import { positionOf } from './case-runner.js';
 import type { Deaths, FunctionState } from './protocol.js';
+import { positionOf } from './run-case.js';
 import { WorkerTrial } from './trial.js';
 import type { Workspace } from './workspace.js';
 

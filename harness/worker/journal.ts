@@ -2,13 +2,13 @@
 import { readSync, writeSync } from 'node:fs';
 import { deserialize, serialize } from 'node:v8';
 import { Status, STATUS_WORDS } from '../base/status.js';
-import type { Lead } from '../report/lead.js';
+import type { FoundCause } from '../report/found-cause.js';
 import { STATUS_DESCRIPTOR } from './protocol.js';
 
 const START = 4 * STATUS_WORDS;
 
-export function addToJournal(status: Int32Array, lead: Lead): void {
-  const data = serialize(lead);
+export function addToJournal(status: Int32Array, cause: FoundCause): void {
+  const data = serialize(cause);
   const record = Buffer.concat([new Uint8Array(Uint32Array.of(data.length).buffer), data]);
   try {
     if (
@@ -20,11 +20,11 @@ export function addToJournal(status: Int32Array, lead: Lead): void {
   }
 }
 
-export function readJournal(file: number, status: Int32Array): Lead[] {
+export function readJournal(file: number, status: Int32Array): FoundCause[] {
   const data = Buffer.alloc(status[Status.Journal]);
   readSync(file, data, 0, data.length, START);
-  const leads: Lead[] = [];
+  const causes: FoundCause[] = [];
   for (let at = 0; at < data.length; at += 4 + data.readUInt32LE(at))
-    leads.push(deserialize(data.subarray(at + 4, at + 4 + data.readUInt32LE(at))) as Lead);
-  return leads;
+    causes.push(deserialize(data.subarray(at + 4, at + 4 + data.readUInt32LE(at))) as FoundCause);
+  return causes;
 }

@@ -2,11 +2,11 @@ import { nearest, printable } from '../base/text.js';
 import { totalBytes } from '../case/case.js';
 import { type Failure, failureOf } from '../case/outcome.js';
 import { type Loss, MISSING } from '../gate/offers.js';
-import type { Lead } from '../report/lead.js';
-import { deathVerdict } from './case-runner.js';
+import type { FoundCause } from '../report/found-cause.js';
+import { findingOf } from './causes.js';
 import { sampleCases } from './fixed-cases.js';
-import { findingOf } from './leads.js';
 import type { Tasks } from './protocol.js';
+import { deathVerdict } from './run-case.js';
 import type { Workspace } from './workspace.js';
 
 /** From which to take a short call for the report. */
@@ -23,7 +23,7 @@ function failureFor(workspace: Workspace, { name, result }: Loss): Failure {
 }
 
 /** The finding that the port has lost a function, or a result of one. It has a case, so it is a report like any other. */
-export function missingLead(workspace: Workspace, loss: Tasks['missing'][0]): Lead {
+export function missingCause(workspace: Workspace, loss: Tasks['missing'][0]): FoundCause {
   const judge = workspace.oracleAlone(loss.name);
   const [subject] = sampleCases(judge, MAX_LEN, CANDIDATES).sort((a, b) => totalBytes(a) - totalBytes(b));
   const failure = failureFor(workspace, loss);

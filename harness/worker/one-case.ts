@@ -4,7 +4,7 @@ import type { Case } from '../case/case.js';
 import { caseKey } from '../case/key.js';
 import { acceptedBy, olderEntryFor } from '../gate/known.js';
 import { describeVerdict } from '../report/finding.js';
-import type { Confirmed } from '../report/lead.js';
+import type { FoundCause } from '../report/found-cause.js';
 import { heldToBaseline, isDeclinedByPort, isFatal } from '../triage/baseline.js';
 import { confirm, type History, statefulTrigger } from '../triage/confirm.js';
 import { harmsOf } from '../triage/harm.js';
@@ -12,12 +12,12 @@ import { Isolation } from '../triage/isolate.js';
 import { covers, meets } from '../triage/profile.js';
 import { detailsOf } from '../triage/skip-rules.js';
 import { failingCaseOf, passes } from '../triage/trial.js';
-import { CaseRunner, isLate, positionOf } from './case-runner.js';
+import { findingOf, foundCauseOf, unshrunk } from './causes.js';
 import { definitionOf } from './definition.js';
 import { explanationOf } from './explanation.js';
-import { findingOf, leadOf, rawLead } from './leads.js';
 import { refuseStatefulOracle } from './oracle-state.js';
 import type { Deaths, EntryResult, StoredEntry, Tasks } from './protocol.js';
+import { CaseRunner, isLate, positionOf } from './run-case.js';
 import { openSource } from './sources.js';
 import { WorkerTrial } from './trial.js';
 import { lastCases } from './unit.js';
@@ -105,7 +105,7 @@ export async function weighEntry(
   return {
     fails: true,
     accepted,
-    lead: { ...rawLead(target, { ...failingCase, position: -1 }, false), trigger, cases: 0 },
+    cause: { ...unshrunk(target, { ...failingCase, position: -1 }, false), trigger, cases: 0 },
     skipRule: { version: 'port', trigger, details: [...detailsOf(contract, subject)] },
   };
 }
@@ -139,30 +139,30 @@ export async function isolateCase(
   const skipRule = state.skipRules.findIndex(
     (own) => own.version === version && meets(given.profile, own.trigger),
   );
-  if (skipRule >= 0) return { lead: rawLead(target, foundCase, true), details, skipRule };
+  if (skipRule >= 0) return { cause: unshrunk(target, foundCase, true), details, skipRule };
 
   const trial = new WorkerTrial(workspace, state, deaths, conditions);
   const isolation = new Isolation(death ? trial : await trial.traced(), budget);
   const live = await isolation.attempt(subject);
-  if (!live) return { lead: rawLead(target, foundCase, false), details };
+  if (!live) return { cause: unshrunk(target, foundCase, false), details };
   const { plainest, forms } = await isolation.isolate(live);
   const { exhausted } = isolation;
   const shown = await isolation.simplest(plainest);
   const cause = { trigger: plainest.profile, shown, forms, steps: isolation.steps, exhausted };
   const shared = detailsOf(contract, plainest.verdict.subject);
   return {
-    lead: leadOf(target, { cause, cases: 1, foundCase }),
+    cause: foundCauseOf(target, { cause, cases: 1, foundCase }),
     details: details.filter((detail) => shared.has(detail)),
   };
 }
 
-export async function confirmLead(
+export async function confirmCause(
   workspace: Workspace,
   body: Tasks['confirm'][0],
   deaths: Deaths,
-): Promise<Confirmed | undefined> {
-  const { state, lead, order, version, searchHistory } = body;
-  const { position, original, finding } = lead;
+): Promise<FoundCause | undefined> {
+  const { state, cause, order, version, searchHistory } = body;
+  const { position, original, finding } = cause;
   const { expectation } = finding;
   const { target } = workspace.judge(state.name);
   workspace.executor.status[Status.Minimizing] = 1;
@@ -183,7 +183,7 @@ export async function confirmLead(
       : [];
   const shown = caseKey(finding.subject) === caseKey(original) ? original : finding.subject;
   const confirmation = await confirm(fresh, {
-    trigger: lead.trigger,
+    trigger: cause.trigger,
     shown,
     original,
     before: searchHistory ? before : undefined,
@@ -207,7 +207,7 @@ export async function confirmLead(
     stopped: () => deaths.size > 0 || workspace.interrupted,
   });
   return {
-    ...lead,
+    ...cause,
     ...shrunk,
     acceptedAs: hasOlder
       ? (await olderEntryFor(await trial.traced(), state.known, trigger, failingCase))?.subject

@@ -5,14 +5,14 @@ import type { Results } from '../execute/spread.js';
 import type { PassedAll } from '../formats/known-schema.js';
 import type { PassRecord } from '../formats/pass-record.js';
 import type { Environment } from '../formats/report-schema.js';
-import type { EntryOutcome, RecordCheck } from '../gate/acceptances.js';
+import type { EntryOutcome, RecordCheck } from '../gate/entries.js';
 import type { Accepted, StoredTrigger } from '../gate/known.js';
 import type { Loss } from '../gate/offers.js';
 import type { Unit } from '../generate/units.js';
 import type { Checkout } from '../load/checkout.js';
 import type { Coverage } from '../load/probes/coverage.js';
 import type { Finding } from '../report/finding.js';
-import type { Confirmed, Lead } from '../report/lead.js';
+import type { FoundCause } from '../report/found-cause.js';
 import type { History } from '../triage/confirm.js';
 import type { Harm } from '../triage/harm.js';
 import type { SkipRule, Version } from '../triage/skip-rules.js';
@@ -96,7 +96,7 @@ export interface FunctionState {
 
 /** A case hung or crashed, so the task has no result. It can be done again once the case is passed over. */
 export interface Halted {
-  readonly fatal: Lead;
+  readonly fatal: FoundCause;
   readonly version: Version;
   readonly death: Death;
 }
@@ -123,8 +123,8 @@ export interface UnitResult {
   readonly excused: Readonly<Record<string, number>>;
   /** By the library that gives the port's answer too. */
   readonly allowed: Readonly<Record<string, number>>;
-  readonly leads: readonly Lead[];
-  /** Some failing cases fit no lead, and were left for want of budget. */
+  readonly causes: readonly FoundCause[];
+  /** Some failing cases fit no cause, and were left for want of budget. */
   readonly unfinished: boolean;
   /** The cases in each boundary class. */
   readonly boundaries?: Readonly<Record<string, number>>;
@@ -137,13 +137,13 @@ export interface UnitResult {
 export interface RecordResult {
   readonly passRecord: PassRecord | undefined;
   /** Small cases that fare worse than they did in the accepted run. */
-  readonly regressions: readonly Lead[];
+  readonly regressions: readonly FoundCause[];
   readonly check: RecordCheck;
 }
 
 /** How an entry of the known list fares today. A case that hangs or crashes cannot run with the corpus, so it has these too. */
 export interface EntryResult extends EntryOutcome {
-  readonly lead?: Lead;
+  readonly cause?: FoundCause;
   readonly skipRule?: SkipRule;
 }
 
@@ -182,7 +182,7 @@ export interface Tasks {
   ];
   /** `why` is absent where the baseline simply lacks the function. */
   tryBaseline: [Pick<FunctionState, 'name' | 'maxLen'>, { readonly works: boolean; readonly why?: string }];
-  missing: [Loss, Lead];
+  missing: [Loss, FoundCause];
   /** The last case of the unit, and its call as text. */
   generate: [UnitOrder, { readonly subject: Case; readonly call: string }];
   /**
@@ -198,17 +198,20 @@ export interface Tasks {
       readonly budget?: number;
       readonly patient?: boolean;
     },
-    { readonly lead: Lead; readonly details: readonly string[]; readonly skipRule?: number } | undefined,
+    (
+      | { readonly cause: FoundCause; readonly details: readonly string[]; readonly skipRule?: number }
+      | undefined
+    ),
   ];
   confirm: [
     {
       readonly state: FunctionState;
-      readonly lead: Lead;
+      readonly cause: FoundCause;
       readonly version: Version;
       readonly order: UnitOrder | undefined;
       readonly searchHistory: boolean;
     },
-    Confirmed | undefined,
+    FoundCause | undefined,
   ];
   /** The indexes of few candidates that reach all that the kept cases do not, and of those that diverge. */
   select: [

@@ -2,30 +2,30 @@ import { Status } from '../base/status.js';
 import { type Case, totalBytes } from '../case/case.js';
 import { DEFAULT_MAX_LEN } from '../case/limits.js';
 import {
-  type PassRecord,
   corpusPassedIn,
   corpusRecordOf,
+  listRecordOf,
+  type PassRecord,
   type Result,
   resultsIn,
-  listRecordOf,
 } from '../formats/pass-record.js';
 import type { Worse } from '../gate/worse.js';
 import { isFatal } from '../triage/baseline.js';
 import { harmBeyond, HARMS, harmsOf } from '../triage/harm.js';
 import { isSkipped } from '../triage/skip-rules.js';
-import { passes, type FailingCase, failingCaseOf } from '../triage/trial.js';
-import { positionOf, CaseRunner } from './case-runner.js';
+import { type FailingCase, failingCaseOf, passes } from '../triage/trial.js';
+import { unshrunk } from './causes.js';
 import { newlyDeclined } from './declining.js';
 import { sampleCases, scopeCases } from './fixed-cases.js';
-import { rawLead } from './leads.js';
 import {
-  type RecordResult,
   type Deaths,
-  type StoredEntry,
   type FunctionState,
+  type RecordResult,
   Stop,
+  type StoredEntry,
   type Tasks,
 } from './protocol.js';
+import { CaseRunner, positionOf } from './run-case.js';
 import { Halt } from './trial.js';
 import type { Workspace } from './workspace.js';
 
@@ -129,8 +129,8 @@ export async function recordPasses(
   const ofCorpus = await run(entries, earlier && corpusPassedIn(earlier.corpus, corpus));
   const [ofSample, ofScope] = [await runList(sample), await runList(scope)];
   const all = [...ofCorpus, ...ofSample, ...ofScope];
-  const leads = Array.from(regressions, ([worse, failingCase]) => ({
-    ...rawLead(judge.target, { ...failingCase, position: -1 }, false),
+  const causes = Array.from(regressions, ([worse, failingCase]) => ({
+    ...unshrunk(judge.target, { ...failingCase, position: -1 }, false),
     cases: 0,
     worse,
   }));
@@ -142,7 +142,7 @@ export async function recordPasses(
       sample: listRecordOf(sample.cases, ofSample),
       scope: listRecordOf(scope.cases, ofScope),
     },
-    regressions: declined ? [declined, ...leads] : leads,
+    regressions: declined ? [declined, ...causes] : causes,
     check: !sample.before || !scope.before ? 'outdated' : isCutShort && !metFatal ? 'cut-short' : 'whole',
   };
 }

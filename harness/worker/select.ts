@@ -2,8 +2,8 @@ import { UsageError } from '../base/errors.js';
 import { type Case, totalBytes } from '../case/case.js';
 import { cover } from '../corpus/cover.js';
 import { countBucket } from '../generate/guided/feedback.js';
-import { CaseRunner } from './case-runner.js';
 import type { Deaths, Tasks } from './protocol.js';
+import { CaseRunner } from './run-case.js';
 import type { Workspace } from './workspace.js';
 
 /** Picks few candidates that reach all in the port that they reach together and the kept cases do not. */

@@ -3,8 +3,8 @@ import { ExplainedError, UsageError } from '../base/errors.js';
 import { Status } from '../base/status.js';
 import { describeThrown } from '../execute/values.js';
 import { callsOf } from './fixed-cases.js';
-import { missingLead } from './missing.js';
-import { confirmLead, isolateCase, replay, weighEntry } from './one-case.js';
+import { missingCause } from './missing.js';
+import { confirmCause, isolateCase, replay, weighEntry } from './one-case.js';
 import type { Deaths, Reply, Request, Setup, TaskName, Tasks } from './protocol.js';
 import { recordPasses } from './record-passes.js';
 import { select } from './select.js';
@@ -37,10 +37,10 @@ const HANDLERS: Handlers = {
   passRecord: recordPasses,
   known: weighEntry,
   tryBaseline,
-  missing: missingLead,
+  missing: missingCause,
   generate: generateCase,
   isolate: isolateCase,
-  confirm: confirmLead,
+  confirm: confirmCause,
   select,
   replay,
 };

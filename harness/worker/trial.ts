@@ -5,14 +5,14 @@ import type { Judge, Verdict } from '../compare/judge.js';
 import type { Contract } from '../contract/contract.js';
 import type { Site } from '../load/probes/sites.js';
 import { heldToBaseline, isFatal, needsBaseline } from '../triage/baseline.js';
-import { passingBranches, failingBranches, type Trace } from '../triage/branches.js';
+import { failingBranches, passingBranches, type Trace } from '../triage/branches.js';
 import { STALL_COST } from '../triage/isolate.js';
 import { isSkipped, type Version } from '../triage/skip-rules.js';
-import { passes, type FailingCase, failingCaseOf, type Trial, type Tried } from '../triage/trial.js';
-import { deathVerdict, positionOf, type RunOptions, CaseRunner } from './case-runner.js';
+import { type FailingCase, failingCaseOf, passes, type Trial, type Tried } from '../triage/trial.js';
+import { unshrunk } from './causes.js';
 import { sampleCases } from './fixed-cases.js';
-import { rawLead } from './leads.js';
-import type { Death, Deaths, StoredEntry, Halted, FunctionState } from './protocol.js';
+import type { Death, Deaths, FunctionState, Halted, StoredEntry } from './protocol.js';
+import { CaseRunner, deathVerdict, positionOf, type RunOptions } from './run-case.js';
 import type { Workspace } from './workspace.js';
 
 /** Ends a task at a case that hangs or crashes. */
@@ -33,7 +33,7 @@ export class Halt extends Error {
       verdict: deathVerdict(judge, entry.subject, death),
     }) as FailingCase;
     return {
-      fatal: rawLead(judge.target, { ...failingCase, position, expectation: entry.expectation }, true),
+      fatal: unshrunk(judge.target, { ...failingCase, position, expectation: entry.expectation }, true),
       version,
       death,
     };

@@ -3,9 +3,9 @@ import { count } from '../base/text.js';
 import type { Case } from '../case/case.js';
 import { divergenceText } from '../report/wording.js';
 import { passes } from '../triage/trial.js';
-import { CaseRunner } from './case-runner.js';
 import { sampleCases, scopeCases } from './fixed-cases.js';
 import type { Deaths, Tasks } from './protocol.js';
+import { CaseRunner } from './run-case.js';
 import type { Workspace } from './workspace.js';
 
 /** Nearly every baseline is right on one of the first few cases, so the others are seldom generated. */

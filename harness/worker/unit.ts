@@ -11,7 +11,6 @@ import { callText } from '../report/call-text.js';
 import { heldToBaseline, needsBaseline } from '../triage/baseline.js';
 import type { Version } from '../triage/skip-rules.js';
 import { passes } from '../triage/trial.js';
-import { CaseRunner, isLate, lateVerdict, positionOf, settle } from './case-runner.js';
 import { Collector } from './collector.js';
 import {
   type Deaths,
@@ -21,6 +20,7 @@ import {
   type UnitOrder,
   type UnitResult,
 } from './protocol.js';
+import { CaseRunner, isLate, lateVerdict, positionOf, settle } from './run-case.js';
 import { triageSample } from './sample-triage.js';
 import { type CaseSource, openSource } from './sources.js';
 import { Halt } from './trial.js';

@@ -8,7 +8,7 @@ import { YamlFile } from '../../harness/formats/yaml-file.js';
 import { toYaml } from '../../harness/formats/yaml-text.js';
 import { describe } from '../../harness/report/build.js';
 import { runtime } from '../../harness/testing/in-process.js';
-import { confirmLead, replay } from '../../harness/worker/one-case.js';
+import { confirmCause, replay } from '../../harness/worker/one-case.js';
 import { runUnit } from '../../harness/worker/unit.js';
 import { Workspace } from '../../harness/worker/workspace.js';
 
@@ -26,9 +26,9 @@ async function firstConfirmed(workspace, name) {
   });
   while (schedule.upcoming) {
     const order = { name, seed: 1, maxLen, unit: schedule.take() };
-    const [lead] = (await runUnit(workspace, { ...order, state }, deaths)).leads;
-    if (lead)
-      return confirmLead(workspace, { state, lead, order, version: 'port', searchHistory: true }, deaths);
+    const [cause] = (await runUnit(workspace, { ...order, state }, deaths)).causes;
+    if (cause)
+      return confirmCause(workspace, { state, cause, order, version: 'port', searchHistory: true }, deaths);
   }
 }
 

@@ -43,7 +43,7 @@ interface Cause {
 }
 
 /** One function's entries in the known list, and what they cover in this run. */
-export class Acceptances {
+export class KnownEntries {
   check: RecordCheck = 'cut-short';
   private outcomes: readonly EntryOutcome[] = [];
   private hasBaseline = false;

@@ -1,7 +1,7 @@
 // Causes in the plain form in which they leave a worker.
 import type { Target } from '../execute/executor.js';
 import { describeVerdict, type Finding } from '../report/finding.js';
-import type { Lead } from '../report/lead.js';
+import type { FoundCause } from '../report/found-cause.js';
 import type { FoundCase } from '../triage/buckets.js';
 import { asItIs } from '../triage/cause.js';
 import type { Found } from '../triage/triage.js';
@@ -19,7 +19,7 @@ export function findingOf(
   };
 }
 
-export function leadOf(target: Target, { cause, cases, foundCase }: Found): Lead {
+export function foundCauseOf(target: Target, { cause, cases, foundCase }: Found): FoundCause {
   const { trigger, shown, forms, steps, exhausted } = cause;
   return {
     trigger,
@@ -34,6 +34,6 @@ export function leadOf(target: Target, { cause, cases, foundCase }: Found): Lead
 }
 
 /** A failing case that has not been shrunk. */
-export function rawLead(target: Target, foundCase: FoundCase, exhausted: boolean): Lead {
-  return leadOf(target, { cause: asItIs(foundCase, exhausted), cases: 1, foundCase });
+export function unshrunk(target: Target, foundCase: FoundCase, exhausted: boolean): FoundCause {
+  return foundCauseOf(target, { cause: asItIs(foundCase, exhausted), cases: 1, foundCase });
 }

@@ -4,7 +4,7 @@ import type { FunctionPlan } from './plan.js';
 import type { Runner } from './runner.js';
 
 /** What a run adds to one function's corpus. */
-export class Growth {
+export class CorpusGrowth {
   private readonly kept: Case[];
 
   constructor(

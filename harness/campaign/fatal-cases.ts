@@ -1,6 +1,6 @@
 import { totalBytes } from '../case/case.js';
 import { asUnreproduced } from '../report/drafts.js';
-import type { Confirmed, Lead } from '../report/lead.js';
+import type { FoundCause } from '../report/found-cause.js';
 import { failureText } from '../report/wording.js';
 import { isWithin } from '../triage/profile.js';
 import { widened } from '../triage/skip-rules.js';
@@ -19,7 +19,7 @@ const OUTSIDE_SIGNALS: readonly unknown[] = ['SIGKILL', 'SIGTERM', 'SIGINT', 'SI
 export interface NextStep {
   /** What to do it again with. Undefined when the function must end. */
   readonly state: FunctionState | undefined;
-  readonly report?: Confirmed;
+  readonly report?: FoundCause;
   readonly note?: string;
 }
 
@@ -28,17 +28,17 @@ function mayBeTheMachines({ death: { failure } }: Halted): boolean {
   return failure.kind === 'hang' || (failure.id === 'signal' && OUTSIDE_SIGNALS.includes(failure.detail));
 }
 
-function isMet({ trigger: own }: Lead, { skipRules }: FunctionState): boolean {
+function isMet({ trigger: own }: FoundCause, { skipRules }: FunctionState): boolean {
   return skipRules.some(({ trigger }) => trigger.sort === own.sort && isWithin(trigger.traits, own.traits));
 }
 
 /** Lets one function go on after hangs and crashes. */
-export class Survival {
+export class FatalCases {
   /** The port has slow calls that do return, so a call is not stopped before it is a hang. */
   patient = false;
   private halts = 0;
   /** The halt in hand, as far as it has been minimized. */
-  private readonly minimized = new WeakMap<Halted, Lead>();
+  private readonly minimized = new WeakMap<Halted, FoundCause>();
 
   /** `firstTry` is false once the same work has been excused. */
   async after(
@@ -55,29 +55,35 @@ export class Survival {
       death.early &&
       totalBytes(fatal.original) >= SHORT &&
       !isMet(fatal, state) &&
-      !(await runner.run('confirm', { state, lead: fatal, order, version, searchHistory: false }))
+      !(await runner.run('confirm', { state, cause: fatal, order, version, searchHistory: false }))
     ) {
       this.patient = true;
       return { state };
     }
     const entry = { subject: fatal.original, expectation: fatal.finding.expectation };
     const answer = await runner.run('isolate', { state, entry, version, death }, { impatient: true });
-    const { lead: found = fatal, details = [], skipRule } = answer ?? {};
+    const { cause: found = fatal, details = [], skipRule } = answer ?? {};
     const goingOn = (skipRules: FunctionState['skipRules']): FunctionState | undefined =>
       ++this.halts < MAX_HALTS ? { ...state, skipRules } : undefined;
     if (skipRule !== undefined)
       return { state: goingOn(state.skipRules.with(skipRule, widened(state.skipRules[skipRule], details))) };
 
-    const lead = { ...found, position: fatal.position, original: fatal.original };
-    if (answer) this.minimized.set(halted, lead);
+    const cause = { ...found, position: fatal.position, original: fatal.original };
+    if (answer) this.minimized.set(halted, cause);
     const excusable = death.early || (firstTry && mayBeTheMachines(halted));
-    const confirmed = await runner.run('confirm', { state, lead, order, version, searchHistory: !excusable });
+    const confirmed = await runner.run('confirm', {
+      state,
+      cause,
+      order,
+      version,
+      searchHistory: !excusable,
+    });
     if (!confirmed && excusable) {
       this.patient ||= death.early === true;
       const note = `${state.name}: once, a worker ${failureText(death.failure)}. That did not recur, so those cases were run again.`;
       return { state, note: death.early ? undefined : note };
     }
-    const report = confirmed ?? asUnreproduced(lead);
+    const report = confirmed ?? asUnreproduced(cause);
     const shown = version === 'port' ? report : undefined;
     // What kills a port that keeps state is no case in particular.
     if (report.finding.history) return { state: undefined, report: shown };
@@ -88,12 +94,12 @@ export class Survival {
   }
 
   /** What can be said of a halt that the run had no time for. A call that was only slow so far is no finding. */
-  verdictOn(halted: Halted, state: FunctionState): Lead | 'undecided' | undefined {
+  verdictOn(halted: Halted, state: FunctionState): FoundCause | 'undecided' | undefined {
     const { fatal, version, death } = halted;
-    const lead = this.minimized.get(halted);
-    if (version === 'baseline' || isMet(fatal, state) || (lead && lead.trigger.mark !== 'new'))
+    const cause = this.minimized.get(halted);
+    if (version === 'baseline' || isMet(fatal, state) || (cause && cause.trigger.mark !== 'new'))
       return undefined;
-    if (!death.early && (lead || !state.hasBaseline)) return lead ?? fatal;
+    if (!death.early && (cause || !state.hasBaseline)) return cause ?? fatal;
     return totalBytes(fatal.original) < SHORT ? 'undecided' : undefined;
   }
 }
