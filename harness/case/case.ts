@@ -35,7 +35,7 @@ export interface Slot {
   readonly kind: 'pointer' | 'stream';
   readonly value: Pointer | Allocated | null;
   /** For a field of a struct: where it lies. The buffer's own bytes there mean nothing. */
-  readonly host?: Pointer;
+  readonly struct?: Pointer;
 }
 
 /** Calls to a function, and the memory that they start from. */
@@ -133,7 +133,7 @@ export function withoutUnused(subject: Case): Case {
       .filter(isPointer)
       .map(({ name }) => name),
   );
-  const slots = subject.slots.filter(({ name, host }) => used.has(host?.name ?? name));
+  const slots = subject.slots.filter(({ name, struct }) => used.has(struct?.name ?? name));
   for (const { value } of slots) if (isPointer(value)) used.add(value.name);
   return { ...subject, slots, buffers: subject.buffers.filter(({ name }) => used.has(name)) };
 }

@@ -51,9 +51,9 @@ export function loadCase(frame: Frame, subject: Case, signatures: Signatures): v
     block.align = align | 0;
     if (atEnd) frame.lastBlock = block.index;
   }
-  for (const { name, kind, value, host } of subject.slots) {
+  for (const { name, kind, value, struct } of subject.slots) {
     const block = frame.addBlock(name, kind === 'pointer' ? BlockKind.Slot : BlockKind.Stream);
-    if (host) block.lodgeIn(blockNamed(frame, host.name), host.offset);
+    if (struct) block.makeFieldOf(blockNamed(frame, struct.name), struct.offset);
     if (isAllocated(value)) block.capacity = value.allocated.length;
     else if (value) {
       block.target = blockNamed(frame, value.name);
@@ -92,13 +92,13 @@ function storeArg({ kind, value, long, block }: Operand): Arg {
   }
 }
 
-function storeSlot({ name, kind, target, targetOffset, capacity, host, hostOffset }: Block): Slot {
+function storeSlot({ name, kind, target, targetOffset, capacity, struct, structOffset }: Block): Slot {
   const pointer = target ? { name: target.name, offset: targetOffset } : null;
   return {
     name,
     kind: kind === BlockKind.Slot ? 'pointer' : 'stream',
     value: capacity > 0 ? { allocated: new Uint8Array(capacity).fill(UNTOUCHED) } : pointer,
-    ...(host && { host: { name: host.name, offset: hostOffset } }),
+    ...(struct && { struct: { name: struct.name, offset: structOffset } }),
   };
 }
 

@@ -56,10 +56,10 @@ export class Block {
   /** For a slot that first points to a block from `malloc`: that block's size. */
   capacity = 0;
   /** For a slot that is a field of a struct: the struct's buffer, and how far in. */
-  host: Block | undefined = undefined;
-  hostOffset = 0;
+  struct: Block | undefined = undefined;
+  structOffset = 0;
   /** For a buffer: the slots that lie in it. */
-  readonly guests: Block[] = [];
+  readonly fieldSlots: Block[] = [];
   private known = '';
   readonly bytes: Uint8Array;
   readonly words: Int32Array;
@@ -93,14 +93,14 @@ export class Block {
     return end >= 0 && isAscii(rest.subarray(0, end)) ? end : 0;
   }
 
-  lodgeIn(host: Block, offset: number): void {
-    [this.host, this.hostOffset] = [host, offset];
-    host.guests.push(this);
+  makeFieldOf(struct: Block, offset: number): void {
+    [this.struct, this.structOffset] = [struct, offset];
+    struct.fieldSlots.push(this);
   }
 
   /** The slot that stands for the pointer at an offset. */
   slotAt(offset: number): Block | undefined {
-    return this.guests.find(({ hostOffset }) => hostOffset === offset);
+    return this.fieldSlots.find(({ structOffset }) => structOffset === offset);
   }
 
   push(byte: number): void {
@@ -298,8 +298,8 @@ export class Frame {
     block.kind = kind;
     block.length = kind === BlockKind.Bytes ? 0 : kind === BlockKind.Slot ? 4 : STREAM_BYTES;
     block.align = block.targetOffset = block.capacity = 0;
-    block.target = block.host = undefined;
-    if (block.guests.length > 0) block.guests.length = 0;
+    block.target = block.struct = undefined;
+    if (block.fieldSlots.length > 0) block.fieldSlots.length = 0;
     return block;
   }
 

@@ -72,7 +72,7 @@ export const failureOf = (id: Failure['id'], detail?: string | number): Failure 
 });
 
 /** The port broke a rule in a way that its answer need not show. */
-export type Lapse =
+export type Violation =
   | { readonly kind: 'callback'; readonly id: 'no element' | 'key second' | 'no key' }
   | { readonly kind: 'heap'; readonly id: 'leaks'; readonly blocks: number; readonly bytes: number }
   | {
@@ -100,7 +100,7 @@ export interface Outcome {
   readonly slots: readonly Value[];
   readonly errno: number;
   readonly stray?: Stray;
-  readonly lapse?: Lapse;
+  readonly violation?: Violation;
   readonly failure?: Failure;
 }
 

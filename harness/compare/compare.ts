@@ -151,6 +151,6 @@ export function compare(
     compareBuffers(contract, subject, expected, actual) ??
     compareStray(actual) ??
     compareErrno(subject, expected, actual) ??
-    (actual.lapse && { part: 'lapse', kind: actual.lapse.kind, symptom: actual.lapse.id })
+    (actual.violation && { part: 'violation', kind: actual.violation.kind, symptom: actual.violation.id })
   );
 }

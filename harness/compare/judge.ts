@@ -149,7 +149,7 @@ export class Judge {
     // What only the port can do wrong is no matter of opinion.
     if (
       answer.failure ||
-      (actual.lapse && !this.holdTo(expected, subject, { ...actual, lapse: undefined }).divergence) ||
+      (actual.violation && !this.holdTo(expected, subject, { ...actual, violation: undefined }).divergence) ||
       subject.conditions?.oom
     )
       return undefined;
@@ -172,7 +172,7 @@ export class Judge {
     const { oracle, port } = this.executor.outcomes(this.target, thorough);
     const fault = recorded ? undefined : this.reviewer?.faultIn?.(this, subject, oracle);
     if (fault) return { subject, expected: oracle, actual: port, divergence: fault };
-    const scene = { executor: this.executor, contract: this.target.contract };
+    const context = { executor: this.executor, contract: this.target.contract };
     const conditions = subject.conditions ? conditionsIn(subject.conditions) : [];
     let verdict = this.holdTo(
       recorded ? completed(recorded, oracle, this.target.contract) : oracle,
@@ -180,7 +180,7 @@ export class Judge {
       port,
     );
     for (const condition of conditions) {
-      const other = verdict.divergence && condition.excuse?.(scene, verdict.expected, port);
+      const other = verdict.divergence && condition.excuse?.(context, verdict.expected, port);
       if (other) verdict = this.holdTo(other, subject, port);
     }
     if (!verdict.divergence)
@@ -199,9 +199,9 @@ export class Judge {
     if (!examine) return verdict;
     const meter = this.meter();
     if (!meter) return passedOver(subject, 'a case whose steps must be counted, which takes feedback');
-    const lapse = examine({ executor: this.executor, contract: this.target.contract }, subject, meter);
+    const violation = examine({ executor: this.executor, contract: this.target.contract }, subject, meter);
     this.load(subject);
-    return lapse ? this.holdTo(expected, subject, { ...actual, lapse }) : verdict;
+    return violation ? this.holdTo(expected, subject, { ...actual, violation }) : verdict;
   }
 
   /** Whether a case that mixes functions fails without the calls of its own. That is for the others' cases to report. */
@@ -224,7 +224,7 @@ export class Judge {
 
   /** No library excuses a write outside the buffers. */
   private allowing({ subject, actual }: Verdict): string | undefined {
-    if (!this.allowed || actual.failure || actual.stray || actual.lapse || subject.zone) return undefined;
+    if (!this.allowed || actual.failure || actual.stray || actual.violation || subject.zone) return undefined;
     const answer = this.ask(subject, this.allowed);
     return answer.failure || this.holdTo(answer, subject, actual).divergence
       ? undefined

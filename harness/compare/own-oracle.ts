@@ -58,7 +58,7 @@ function oracleFault(
       symptom: 'the C returns a foreign pointer',
       ofOracle: true,
     };
-  const name = subject.slots[outcome.slots.findIndex(isInvalid)]?.host?.name;
+  const name = subject.slots[outcome.slots.findIndex(isInvalid)]?.struct?.name;
   return name === undefined
     ? forbiddenWrite(contract, frame, subject, outcome)
     : {

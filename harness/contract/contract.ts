@@ -25,7 +25,7 @@ export class Contract {
   readonly checking: readonly Parameter[];
   /** The pointers to one value, which fit and check before all else. Some have strings in it. */
   readonly typed: readonly Parameter[];
-  readonly hosts: readonly Parameter[];
+  readonly withStrings: readonly Parameter[];
   /** Those that may decline a case, and that have bytes which are not compared. */
   readonly declining: readonly Parameter[];
   readonly blanking: readonly Parameter[];
@@ -109,7 +109,7 @@ export class Contract {
     this.typed = params.filter(({ layout }) => layout);
     const strings = ({ layout }: Parameter): number =>
       layout?.members.filter(({ type }) => type === 'string').length ?? 0;
-    this.hosts = params.filter(strings);
+    this.withStrings = params.filter(strings);
     if (params.reduce((sum, own) => sum + 1 + 2 * strings(own), 0) > MAX_BLOCKS)
       throw new UsageError(
         `${name} has too many string fields: each takes two of a case's ${MAX_BLOCKS} buffers.`,
@@ -156,7 +156,7 @@ export class Contract {
       allocates === undefined &&
       this.storesAt < 0 &&
       !this.kinds.includes(Kind.Callback) &&
-      [this.hosts, this.declining, this.blanking].every(({ length }) => length === 0);
+      [this.withStrings, this.declining, this.blanking].every(({ length }) => length === 0);
     // Getters on a prototype are inlined, where those on an object itself are looked up each time.
     const getters = {};
     for (const { name: key, position, kind, seen } of this.params) {

@@ -10,7 +10,7 @@ export interface Trait {
    * `float > %g`, and a case that has it has the other too.
    */
   readonly id: string;
-  /** It is part of the scene, as `(several calls)` is, and tells no cause from another. */
+  /** It describes the circumstances, as `(several calls)` does, and tells no cause from another. */
   readonly isSetting?: boolean;
   /** An operand is at least so long. */
   readonly isLength?: boolean;

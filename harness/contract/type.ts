@@ -2,7 +2,7 @@
 import type { Arg, Case } from '../case/case.js';
 import type { Field, Scalar, View } from '../case/fields.js';
 import type { Block, Frame, Kind, Operand } from '../case/frame.js';
-import type { Lapse, Outcome } from '../case/outcome.js';
+import type { Violation, Outcome } from '../case/outcome.js';
 import type { Draw } from './ingredients/draw.js';
 import { anyRelation, type Relation } from './ingredients/relations.js';
 import type { Traits } from './traits.js';
@@ -134,7 +134,7 @@ interface Executing {
   /** A slot through which each call stores a string of the length that it returns, with its capacity's parameter. */
   readonly stores: { readonly capacity?: string } | undefined;
   /** For a callback: gives a test of the two arguments that the port passes it. */
-  passed?(args: readonly Operand[]): (a: number, b: number) => Lapse | undefined;
+  passed?(args: readonly Operand[]): (a: number, b: number) => Violation | undefined;
   /** Why this machine or this port cannot be judged on the frame's case. */
   declines?(this: Parameter, frame: Frame, offers: (name: string) => boolean): string | undefined;
   /** The same argument for a C library in WebAssembly, which has its own layouts and numbers. */

@@ -1,7 +1,7 @@
 import { UsageError } from '../base/errors.js';
 import { Phase, Status, STATUS_WORDS } from '../base/status.js';
 import { type Block, Frame, type Operand } from '../case/frame.js';
-import { failureOf, type Lapse, type Outcome, type Stray } from '../case/outcome.js';
+import { failureOf, type Violation, type Outcome, type Stray } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
 import type { Parameter } from '../contract/type.js';
@@ -63,7 +63,7 @@ export class Executor {
   narrowed = false;
   functionInHand = '';
   /** The first rule that the port broke in the case in hand. */
-  lapse: Lapse | undefined = undefined;
+  violation: Violation | undefined = undefined;
   /** Which of the case's calls the port is in. */
   callIndex = 0;
   private readonly helpers: Record<string, Oracle> = {};
@@ -79,7 +79,7 @@ export class Executor {
   private rule: ReturnType<NonNullable<Parameter['passed']>> | undefined = undefined;
   /** Is told what the port passes a comparator. */
   readonly watch = (a: number, b: number): void => {
-    this.lapse ??= this.rule?.(a, b);
+    this.violation ??= this.rule?.(a, b);
   };
   private readonly allocate = (size: number): number => this.arena.heap.malloc(size);
 
@@ -106,7 +106,7 @@ export class Executor {
       frame.laidOut = this.plain && frame.callCount === 1 && !frame.mixed;
       this.values = frame.laidOut ? portArguments(frame.calls[0], this.arena) : undefined;
     }
-    this.results.failure = this.lapse = this.declined = this.observer.call = undefined;
+    this.results.failure = this.violation = this.declined = this.observer.call = undefined;
     if (this.values !== undefined) this.runOracle(target.oracle);
     else this.runOracleInFull(target);
   }
@@ -129,7 +129,7 @@ export class Executor {
   settle({ contract }: Target): boolean {
     const { arena, results } = this;
     const { header } = this.plan;
-    if (results.failure !== undefined || this.lapse !== undefined || this.declined !== undefined)
+    if (results.failure !== undefined || this.violation !== undefined || this.declined !== undefined)
       return false;
     if (arena.env.errno !== header[Header.Errno] || header[Header.Fault] !== Fault.None) return false;
     if (!(this.values !== undefined ? results.returnsAgree(contract, 0) : this.agreesInFull(contract)))
@@ -156,7 +156,7 @@ export class Executor {
     port.stray = this.takeStray('port', from, this.arena.size);
     const inHeap = this.takeStray('port', HEAP_START, heapEnd);
     port.stray ??= inHeap;
-    port.lapse = this.lapse;
+    port.violation = this.violation;
     return { oracle, port };
   }
 
@@ -228,7 +228,7 @@ export class Executor {
       const { block, value, extent } = frame.args[contract.lengthAt];
       [header[Header.LengthAt], header[Header.LengthSize]] = [block.address + value, extent];
     }
-    const images = contract.hosts.length > 0 ? widenStructs(contract, frame, plan, arena) : undefined;
+    const images = contract.withStrings.length > 0 ? widenStructs(contract, frame, plan, arena) : undefined;
     this.runOracle(oracle);
     if (images) narrowStructs(images, contract, frame, plan, arena);
     this.narrowed = target.narrow === true && narrowAnswer(contract, frame, plan, arena);
@@ -239,7 +239,7 @@ export class Executor {
     if (contract.declining.length > 0 && (this.declined = contract.whyDeclined(frame, offers)) !== undefined)
       return;
     const called = frame.mixed ? (anyPort as PortFunction) : port;
-    if (contract.hosts.length > 0) swapPointers(frame, arena, true);
+    if (contract.withStrings.length > 0) swapPointers(frame, arena, true);
     status[Status.Phase] = Phase.Port;
     try {
       for (let i = 0; i < frame.callCount; i++) {
@@ -254,7 +254,7 @@ export class Executor {
       this.noteThrown(contract, thrown);
     }
     status[Status.Phase] = Phase.Harness;
-    if (contract.hosts.length > 0) swapPointers(frame, arena, false);
+    if (contract.withStrings.length > 0) swapPointers(frame, arena, false);
   }
 
   private noteThrown({ name }: Contract, thrown: unknown): void {

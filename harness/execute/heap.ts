@@ -19,7 +19,7 @@ export class Heap {
   limit = HEAP_START;
   misuse: Failure['id'] | undefined = undefined;
   /** The call of `malloc` that counts this down to 0 fails. */
-  fuse = 0;
+  mallocsUntilFailure = 0;
 
   constructor(
     private readonly mem: DataView,
@@ -31,7 +31,12 @@ export class Heap {
   }
 
   malloc(size: number): Ptr {
-    if ((this.fuse > 0 && --this.fuse === 0) || !Number.isInteger(size) || size < 0) return 0;
+    if (
+      (this.mallocsUntilFailure > 0 && --this.mallocsUntilFailure === 0) ||
+      !Number.isInteger(size) ||
+      size < 0
+    )
+      return 0;
     const fresh = this.top + footprint(size) <= this.limit;
     const address = fresh ? this.top : this.firstGap(footprint(size));
     if (address === 0) return 0;

@@ -4,7 +4,7 @@ import { placeText } from '../case/literals.js';
 import {
   type Failure,
   failureOf,
-  type Lapse,
+  type Violation,
   type Outcome,
   type Stray,
   type Value,
@@ -121,8 +121,8 @@ export class Results {
     return failureOf('overrun', placeText(pointerAt(this.frame, detail)));
   }
 
-  /** All that one side did, but for stray writes and lapses. */
-  read(contract: Contract, side: Side): Outcome & { stray?: Stray; lapse?: Lapse } {
+  /** All that one side did, but for stray writes and violations. */
+  read(contract: Contract, side: Side): Outcome & { stray?: Stray; violation?: Violation } {
     const { frame, arena } = this;
     const isPort = side === 'port';
     const failure = isPort ? this.portFailure() : this.oracleFailure();
@@ -140,9 +140,9 @@ export class Results {
     const buffers: Uint8Array[] = [];
     const slots: Value[] = [];
     for (let i = 0; i < frame.blockCount; i++) {
-      const { kind, address, length, host } = frame.blocks[i];
+      const { kind, address, length, struct } = frame.blocks[i];
       if (kind === BlockKind.Bytes) buffers.push(arena[side].slice(address, address + length));
-      else if (host) slots.push(this.fieldValue(i, side));
+      else if (struct) slots.push(this.fieldValue(i, side));
       else slots.push(kind === BlockKind.Slot && stores ? undefined : slotValue(frame, i, arena[side]));
     }
     const errno: unknown = isPort ? arena.env.errno : this.plan.header[Header.Errno];
@@ -154,7 +154,7 @@ export class Results {
       errno: typeof errno === 'number' ? errno : NaN,
       failure,
       stray: undefined,
-      lapse: undefined,
+      violation: undefined,
     };
   }
 }

@@ -18,14 +18,19 @@ export interface Image {
 }
 
 /** Writes the images, and points the plan at them. */
-export function widenStructs({ hosts }: Contract, frame: Frame, plan: Plan, { oracle }: Arena): Image[] {
+export function widenStructs(
+  { withStrings }: Contract,
+  frame: Frame,
+  plan: Plan,
+  { oracle }: Arena,
+): Image[] {
   const images: Image[] = [];
   let end = HEAP_START;
   for (let call = 0; call < frame.callCount; call++) {
-    for (const { position, layout } of hosts) {
+    for (const { position, layout } of withStrings) {
       const { kind, block, value } = frame.calls[call].args[position];
       // A `struct tm` may come without its one pointer, and then needs no image.
-      if (kind !== Kind.Pointer || !layout || block.guests.length === 0) continue;
+      if (kind !== Kind.Pointer || !layout || block.fieldSlots.length === 0) continue;
       const address = block.address + value;
       const known = images.find((image) => image.address === address);
       plan.redirect(call, position, known?.at ?? end);
@@ -64,11 +69,13 @@ export function narrowStructs(
 /** Before the port runs, each pointer goes from its slot into its struct. Afterwards it goes back. */
 export function swapPointers({ blocks, blockCount }: Frame, { port }: Arena, inward: boolean): void {
   for (let i = 0; i < blockCount; i++) {
-    const { host, hostOffset, address } = blocks[i];
-    if (!host) continue;
-    const field = host.address + hostOffset;
+    const { struct, structOffset, address } = blocks[i];
+    if (!struct) continue;
+    const field = struct.address + structOffset;
     if (inward) port.copyWithin(field, address, address + 4);
     else
-      port.copyWithin(address, field, field + 4).set(host.bytes.subarray(hostOffset, hostOffset + 4), field);
+      port
+        .copyWithin(address, field, field + 4)
+        .set(struct.bytes.subarray(structOffset, structOffset + 4), field);
   }
 }

@@ -141,13 +141,15 @@ export class CaseDecoder {
       : value;
   }
 
-  private hostOf(name: string): Pick<Slot, 'host'> {
+  private structOf(name: string): Pick<Slot, 'struct'> {
     const text = new Map(Object.entries(this.document.placement ?? {})).get(name)?.in;
     if (text === undefined) return {};
     const path = ['placement', name, 'in'];
-    const host = this.pointer(text, path);
-    if (this.buffers.some((buffer) => buffer.name === host.name && host.offset + 4 <= buffer.bytes.length))
-      return { host };
+    const struct = this.pointer(text, path);
+    if (
+      this.buffers.some((buffer) => buffer.name === struct.name && struct.offset + 4 <= buffer.bytes.length)
+    )
+      return { struct };
     throw this.error(path, `${text} leaves no room for a pointer of 4 bytes.`);
   }
 
@@ -159,7 +161,7 @@ export class CaseDecoder {
         return {
           name,
           kind: 'pointer',
-          ...this.hostOf(name),
+          ...this.structOf(name),
           value:
             typeof value === 'string'
               ? this.pointer(value, path)

@@ -94,8 +94,8 @@ export function encodeCase(subject: Case, expectation?: Expectation, note?: stri
     streams: record(slots('stream') as [string, string][]),
     placement: record<NonNullable<CaseDocument['placement']>[string]>([
       ...placed.map(({ name, align, atEnd }) => [name, atEnd ? { atEnd } : { align }] as const),
-      ...subject.slots.flatMap(({ name, host }) =>
-        host ? [[name, { in: pointerText(host) }] as const] : [],
+      ...subject.slots.flatMap(({ name, struct }) =>
+        struct ? [[name, { in: pointerText(struct) }] as const] : [],
       ),
     ]),
     args: calls.length === 1 ? calls[0] : undefined,

@@ -13,7 +13,7 @@ import { addStrings } from '../contract/types/pointers.js';
 const MAX_ATTEMPTS = 100_000;
 
 /** Starts a case of one call, with an empty buffer or slot of its own for each pointer. */
-export function beginCall({ params, hosts }: Contract, frame: Frame): Operand[] {
+export function beginCall({ params, withStrings }: Contract, frame: Frame): Operand[] {
   frame.clear();
   const call = frame.addCall();
   for (let i = 0; i < params.length; i++) {
@@ -21,8 +21,8 @@ export function beginCall({ params, hosts }: Contract, frame: Frame): Operand[] 
     if (kind === Kind.Pointer) call.add().point(frame.addBlock(name));
     else call.add().set(kind, 0);
   }
-  for (const host of hosts) addStrings(frame, host, BlockKind.Bytes);
-  for (const host of hosts) addStrings(frame, host, BlockKind.Slot);
+  for (const param of withStrings) addStrings(frame, param, BlockKind.Bytes);
+  for (const param of withStrings) addStrings(frame, param, BlockKind.Slot);
   // Slots come after every buffer, as they do in a stored case, so that both are laid out alike.
   for (let i = 0; i < params.length; i++) {
     if (params[i].kind === Kind.Slot) call.args[i].point(frame.addBlock(params[i].name, BlockKind.Slot));
@@ -92,17 +92,17 @@ function endInput(param: Parameter, draw: Draw, args: Operand[], sought: number,
 function shareBuffer(contract: Contract, { rng }: Draw, args: Operand[]): void {
   const { pointers, inputs } = contract;
   const owner = args[inputs[0].position];
-  const guest = args[(pointers[0] === inputs[0] ? pointers[1] : pointers[0]).position];
+  const other = args[(pointers[0] === inputs[0] ? pointers[1] : pointers[0]).position];
   const { block } = owner;
   const distance = rng.oneIn(2)
     ? rng.below(Math.min(block.length, 9) + 1)
     : drawPosition(rng, block.length + 1);
-  guest.block.length = 0;
-  guest.point(block, distance);
+  other.block.length = 0;
+  other.point(block, distance);
   if (!contract.overlap || rng.oneIn(2)) return;
   block.splice(0, 0, distance);
   for (let i = 0; i < distance; i++) block.bytes[i] = UNTOUCHED;
-  guest.value = 0;
+  other.value = 0;
   owner.value = distance;
 }
 

@@ -8,7 +8,7 @@ import { encodeCase, encodeExpectation } from '../formats/case-encode.js';
 import type { Report, SideDocument } from '../formats/report-schema.js';
 import type { Finding } from './finding.js';
 import { givenValues, leftValues } from './values.js';
-import { failureText, lapseText, strayText, valueText } from './wording.js';
+import { failureText, violationText, strayText, valueText } from './wording.js';
 
 /** The part of a report that says what happened, without where it came from. */
 export type Description = Pick<
@@ -48,8 +48,8 @@ function encodeSide(
   const isTouched = ({ buffer }: View): boolean =>
     shown[buffer] ||
     subject.slots.some(
-      ({ host, value }, i) =>
-        bufferIndex(subject, host) === buffer &&
+      ({ struct, value }, i) =>
+        bufferIndex(subject, struct) === buffer &&
         [expected, actual].some(({ slots }) => !sameValue(value, slots[i])),
     );
   const [result] = outcome.returns;
@@ -64,7 +64,7 @@ function encodeSide(
     values: Object.keys(values).length > 0 ? values : undefined,
     ...encodeExpectation(subject, outcome, shown, valueText),
     stray,
-    lapse: outcome.lapse && lapseText(outcome.lapse),
+    lapse: outcome.violation && violationText(outcome.violation),
   };
 }
 

@@ -44,8 +44,8 @@ export interface Finding {
   readonly baseline?: Outcome | string;
 }
 
-function ownC({ contract: { hosts }, oracle: { build } }: Target): Finding['c'] {
-  const structs = hosts.map(({ position, layout }) => ({
+function ownC({ contract: { withStrings }, oracle: { build } }: Target): Finding['c'] {
+  const structs = withStrings.map(({ position, layout }) => ({
     position,
     size: layout?.size[1] ?? 0,
     fields: layout?.members.map(({ offset, native, size }) => `${offset} ${native} ${size}`).join(', ') ?? '',

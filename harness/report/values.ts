@@ -15,7 +15,7 @@ const nameOf = (subject: Case, { buffer, offset }: View): string => {
 
 function slotOf({ buffers, slots }: Case, view: View, { offset }: Field): number {
   return slots.findIndex(
-    ({ host }) => host?.name === buffers[view.buffer].name && host.offset === view.offset + offset,
+    ({ struct }) => struct?.name === buffers[view.buffer].name && struct.offset === view.offset + offset,
   );
 }
 

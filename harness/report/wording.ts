@@ -8,7 +8,7 @@ import {
   type Failure,
   type Invalid,
   isInvalid,
-  type Lapse,
+  type Violation,
   type Stray,
   type Value,
 } from '../case/outcome.js';
@@ -66,14 +66,14 @@ const FAILURES: Readonly<Record<Failure['id'], (detail: Failure['detail']) => st
 export const failureText = ({ id, detail }: Failure): string => FAILURES[id](detail);
 
 /** Completes "the port ...". */
-export function lapseText(lapse: Lapse): string {
+export function violationText(violation: Violation): string {
   const inTurn = (numbers: readonly number[]): string => numbers.map(grouped).join(', then ');
-  if (lapse.kind === 'growth')
-    return `takes ${inTurn(lapse.steps)} steps as n is ${inTurn(lapse.sizes)}, where glibc's work is ${lapse.bound}`;
-  if (lapse.kind === 'heap')
-    return `leaks ${count(lapse.blocks, 'block')} of ${count(lapse.bytes, 'byte')}, which nothing points to`;
-  if (lapse.id === 'no element') return 'passes the comparator a pointer to no element of the array';
-  return `passes the comparator ${lapse.id === 'key second' ? 'the key second' : 'no pointer to the key'}, where C has the key first`;
+  if (violation.kind === 'growth')
+    return `takes ${inTurn(violation.steps)} steps as n is ${inTurn(violation.sizes)}, where glibc's work is ${violation.bound}`;
+  if (violation.kind === 'heap')
+    return `leaks ${count(violation.blocks, 'block')} of ${count(violation.bytes, 'byte')}, which nothing points to`;
+  if (violation.id === 'no element') return 'passes the comparator a pointer to no element of the array';
+  return `passes the comparator ${violation.id === 'key second' ? 'the key second' : 'no pointer to the key'}, where C has the key first`;
 }
 
 const byteText = (byte: number): string => `0x${hex(byte)}`;
@@ -109,10 +109,11 @@ function resultText(
 
 /** A slot that lies in a struct goes by the name of its field. */
 function slotName(contract: Contract, subject: Case, slot: number): string {
-  const { name, host } = subject.slots[slot];
-  const view = host && contract.views(subject).find(({ buffer }) => buffer === bufferIndex(subject, host));
-  const path = view?.fields.find(({ offset }) => view.offset + offset === host?.offset)?.path;
-  return path === undefined ? name : host?.name + path;
+  const { name, struct } = subject.slots[slot];
+  const view =
+    struct && contract.views(subject).find(({ buffer }) => buffer === bufferIndex(subject, struct));
+  const path = view?.fields.find(({ offset }) => view.offset + offset === struct?.offset)?.path;
+  return path === undefined ? name : struct?.name + path;
 }
 
 function memoryText(
@@ -161,8 +162,8 @@ function deedText(contract: Contract, verdict: Verdict, divergence: Divergence, 
       return strayText((divergence.ofOracle ? expected : actual).stray as Stray);
     case 'errno':
       return leaves('errno', errnoName(actual.errno), errnoName(expected.errno));
-    case 'lapse':
-      return lapseText(actual.lapse as Lapse);
+    case 'violation':
+      return violationText(actual.violation as Violation);
     case 'forbidden write': {
       const byte = expected.buffers[bufferIndex(subject, at)][(at as Pointer).offset];
       return `writes ${byteText(byte)} to ${placeText(at as Pointer)}, which its contract does not let it write`;

@@ -1,5 +1,5 @@
 import type { Case } from '../case/case.js';
-import type { Lapse, Outcome } from '../case/outcome.js';
+import type { Violation, Outcome } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
 import type { Draw } from '../contract/ingredients/draw.js';
 import type { Executor } from '../execute/executor.js';
@@ -10,7 +10,7 @@ import type { Oracle } from '../oracle/oracle.js';
 export type Meter = (subject: Case) => number | undefined;
 
 /** Where a condition is brought about. The executor's frame holds the case, with the condition's value. */
-export interface Scene {
+export interface Context {
   readonly executor: Executor;
   readonly contract: Contract;
 }
@@ -27,12 +27,12 @@ export interface Condition {
   readonly changes?: 'argument' | 'all';
   /** Other values to try in minimizing. */
   simpler?(value: number): number[];
-  oracle?(oracle: Oracle, scene: Scene): Oracle;
-  port?(port: PortFunction, scene: Scene): PortFunction;
+  oracle?(oracle: Oracle, context: Context): Oracle;
+  port?(port: PortFunction, context: Context): PortFunction;
   /** Where the two sides differ: another outcome to hold the port to. */
-  excuse?(scene: Scene, expected: Outcome, actual: Outcome): Outcome | undefined;
+  excuse?(context: Context, expected: Outcome, actual: Outcome): Outcome | undefined;
   /** Where they agree: what more is wrong. It may take the frame. */
-  examine?(scene: Scene, subject: Case, meter: Meter): Lapse | undefined;
+  examine?(context: Context, subject: Case, meter: Meter): Violation | undefined;
   /** What a reader should know besides that the case needs it. */
   describe?(contract: Contract, subject: Case): string[];
 }

@@ -17,8 +17,8 @@ const lowered = (pointer: Ptr): Ptr => pointer && (pointer > HIGH_BASE ? pointer
 /** Changes each pointer that the case's memory holds. */
 function movePointers({ blocks, blockCount }: Frame, view: DataView, move: (pointer: Ptr) => Ptr): void {
   for (let i = blockCount - 1; i >= 0 && blocks[i].kind !== BlockKind.Bytes; i--) {
-    const { kind, address, host, hostOffset } = blocks[i];
-    const start = host ? host.address + hostOffset : address;
+    const { kind, address, struct, structOffset } = blocks[i];
+    const start = struct ? struct.address + structOffset : address;
     for (const word of kind === BlockKind.Slot ? [0] : STREAM_POINTERS)
       view.setUint32(start + word, move(view.getUint32(start + word, true)), true);
   }

@@ -22,7 +22,7 @@ export const leaks: Condition = {
           !isHeld(address + HIGH_BASE),
       );
       const bytes = lost.reduce((sum, [, size]) => sum + size, 0);
-      if (lost.length > 0) executor.lapse ??= { kind: 'heap', id: 'leaks', blocks: lost.length, bytes };
+      if (lost.length > 0) executor.violation ??= { kind: 'heap', id: 'leaks', blocks: lost.length, bytes };
       return result;
     };
   },

@@ -15,20 +15,21 @@ export const oom: Condition = {
   draw: ({ rng }) => (rng.oneIn(4) ? rng.pick([1, 1, 1, 1, 2, 2, 3, rng.between(4, 12)]) : 0),
   simpler: (value) => [1, 2, value - 1],
   port(port, { executor, contract }) {
-    let fuse = 0;
+    let mallocsUntilFailure = 0;
     return (env, ...args) => {
       const { callIndex, frame, arena } = executor;
-      if (callIndex === 0) [fuse, refusal.call, refusal.gaveUp] = [frame.conditions?.oom ?? 0, -1, false];
+      if (callIndex === 0)
+        [mallocsUntilFailure, refusal.call, refusal.gaveUp] = [frame.conditions?.oom ?? 0, -1, false];
       // Where a failed call leaves a stream is not said, so no call follows it.
       if (refusal.gaveUp && env.errno === ENOMEM) return undefined;
       const { heap } = arena;
       let result;
-      heap.fuse = fuse;
+      heap.mallocsUntilFailure = mallocsUntilFailure;
       try {
         result = port(env, ...args);
       } finally {
-        if (fuse > 0 && heap.fuse === 0) refusal.call = callIndex;
-        [fuse, heap.fuse] = [heap.fuse, 0];
+        if (mallocsUntilFailure > 0 && heap.mallocsUntilFailure === 0) refusal.call = callIndex;
+        [mallocsUntilFailure, heap.mallocsUntilFailure] = [heap.mallocsUntilFailure, 0];
       }
       const { outOfMemory, storesAt, capacityAt } = calleeOf(contract, executor, callIndex);
       if (refusal.call !== callIndex) return result;
@@ -51,7 +52,7 @@ export const oom: Condition = {
       stored: expected.stored.map((value, i) => (i < call ? value : undefined)),
       errno: ENOMEM,
       stray: undefined,
-      lapse: undefined,
+      violation: undefined,
     };
   },
 };

@@ -51,7 +51,7 @@ export class Stressor {
   }
 
   under(conditions: Conditions | undefined, given: Target): Target {
-    const scene = { executor: this.executor, contract: given.contract };
+    const context = { executor: this.executor, contract: given.contract };
     const support = conditionSupportOf(given.port);
     return IN_ORDER.reduce((target, [name, condition]) => {
       const own = support[name];
@@ -59,10 +59,10 @@ export class Stressor {
       const wrap = (port: PortFunction): PortFunction =>
         own
           ? () => decline(`a case with the condition ${name}: ${own}`)
-          : (condition.port?.(port, scene) ?? port);
+          : (condition.port?.(port, context) ?? port);
       return {
         ...target,
-        oracle: condition.oracle?.(target.oracle, scene) ?? target.oracle,
+        oracle: condition.oracle?.(target.oracle, context) ?? target.oracle,
         port: wrap(target.port),
         anyPort: target.anyPort && wrap(target.anyPort),
       };

@@ -48,7 +48,7 @@ export function addStrings(
       continue;
     }
     const slot = frame.addBlock(`${text}_pointer`, kind);
-    slot.lodgeIn(frame.args[position].block, member.offset);
+    slot.makeFieldOf(frame.args[position].block, member.offset);
     slot.target = fresh ? undefined : frame.blocks.find((block) => block.name === text);
   }
 }

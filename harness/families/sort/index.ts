@@ -10,7 +10,7 @@ import {
 } from '../../case/case.js';
 import { type Comparator, COMPARATORS } from '../../case/comparators.js';
 import { Kind, type Operand } from '../../case/frame.js';
-import type { Lapse, Outcome } from '../../case/outcome.js';
+import type { Violation, Outcome } from '../../case/outcome.js';
 import { eachCall } from '../../contract/check.js';
 import { contract } from '../../contract/declare.js';
 import type { Family } from '../../contract/family.js';
@@ -172,7 +172,7 @@ function elementsOf(args: readonly Operand[], at: number): (address: number) => 
     (address | 0) === address && address >= start && address < end && (address - start) % each === 0;
 }
 
-const NO_ELEMENT: Lapse = { kind: 'callback', id: 'no element' };
+const NO_ELEMENT: Violation = { kind: 'callback', id: 'no element' };
 
 /** C11 7.22.5: a comparator gets elements of the array, and in `bsearch` the key first. */
 const comparator = (passed: Type['passed']): Param =>

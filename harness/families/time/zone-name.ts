@@ -35,7 +35,7 @@ export function withZoneName(fields: Param): Param {
       return check?.call(plain(this), frame);
     },
     views(subject) {
-      return views?.call(subject.slots.some(({ host }) => host) ? this : plain(this), subject) ?? [];
+      return views?.call(subject.slots.some(({ struct }) => struct) ? this : plain(this), subject) ?? [];
     },
   });
 }
@@ -52,7 +52,7 @@ export function whyNoName(fields: Operand): string | undefined {
 function addName(frame: Frame, { block, value }: Operand): Block {
   const text = frame.addBlock('tm_zone');
   const slot = frame.addBlock('tm_zone_pointer', BlockKind.Slot);
-  slot.lodgeIn(block, value + TM_ZONE.offset);
+  slot.makeFieldOf(block, value + TM_ZONE.offset);
   slot.target = text;
   return slot;
 }
@@ -63,7 +63,7 @@ export function dropName(frame: Frame, fields: Operand): void {
   if (slot?.index !== frame.blockCount - 1 || slot.target?.name !== 'tm_zone') return;
   if (slot.target.index !== slot.index - 1) return;
   frame.blockCount -= 2;
-  fields.block.guests.length = 0;
+  fields.block.fieldSlots.length = 0;
   if (frame.lastBlock >= frame.blockCount) frame.lastBlock = -1;
 }
 

@@ -76,8 +76,8 @@ export class Mutator {
           this.scalars.push(operand);
           if (i < params.length && params[i].min === 0) this.unsigned.push(operand);
         }
-        if (kind === Kind.Pointer && block.guests.length > 0)
-          for (const { target } of block.guests) if (target) this.texts.push(target);
+        if (kind === Kind.Pointer && block.fieldSlots.length > 0)
+          for (const { target } of block.fieldSlots) if (target) this.texts.push(target);
       }
     }
   }

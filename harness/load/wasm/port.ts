@@ -116,10 +116,10 @@ export class WasmPort {
         contract.storesAt < 0 ? this.inward(given[i]) : this.moveIn(given[i], env, args[contract.capacityAt]);
       machine.view.setUint32(slot + this.shift, pointer, true);
     });
-    const fields = contract.hosts.flatMap(({ position }) =>
+    const fields = contract.withStrings.flatMap(({ position }) =>
       operands[position].kind === Kind.Pointer
-        ? operands[position].block.guests.map(
-            ({ hostOffset }) => operands[position].block.address + hostOffset,
+        ? operands[position].block.fieldSlots.map(
+            ({ structOffset }) => operands[position].block.address + structOffset,
           )
         : [],
     );

@@ -97,7 +97,9 @@ function printMemory(subject: Case, callees: readonly Callee[]): string[] {
   );
   const pointers = subject.slots
     .filter(({ kind }) => kind === 'pointer')
-    .map(({ name, host }) => `print_${host ? 'field' : 'pointer'}("  ${key(name)}: ", ${variable(name)});`);
+    .map(
+      ({ name, struct }) => `print_${struct ? 'field' : 'pointer'}("  ${key(name)}: ", ${variable(name)});`,
+    );
   const streams = names('stream').map(
     (name) =>
       `printf("  ${key(name)}: {position: %ld, eof: %s}\\n", ftell(${variable(name)}), feof(${variable(name)}) ? "true" : "false");`,

@@ -18,7 +18,9 @@ export function widened(
     before.push(`_Alignas(8) char ${copy}[${size}] = {0};`);
     for (const [offset, native, bytes] of fields.split(', ').map((field) => field.split(' ').map(Number))) {
       const own = { name: arg.name, offset: arg.offset + offset };
-      const slot = subject.slots.find(({ host }) => host?.name === own.name && host.offset === own.offset);
+      const slot = subject.slots.find(
+        ({ struct }) => struct?.name === own.name && struct.offset === own.offset,
+      );
       const [narrow, count] = slot ? [`&${variable(slot.name)}`, 8] : [place(own), bytes];
       before.push(`memcpy(${copy} + ${native}, ${narrow}, ${count});`);
       after.push(`memcpy(${narrow}, ${copy} + ${native}, ${count});`);
