@@ -2,30 +2,14 @@ import * as fc from 'fast-check';
 import { Rng } from '../base/rng.js';
 import type { Unit } from './units.js';
 
-/** One run of a fast-check property costs as much as several cases, so a run is a batch of them. */
+/** The cases that share one seed. Memory is swept for stray writes after each batch. */
 const BATCH = 1023;
 
-/** The seed of a batch. A failing case is shrunk by itself, so a batch has nothing to shrink to. */
-class BatchSeed extends fc.Arbitrary<number[]> {
-  generate(random: fc.Random): fc.Value<number[]> {
-    return new fc.Value(
-      [0, 1, 2].map(() => random.nextInt(-0x80000000, 0x7fffffff)),
-      undefined,
-    );
-  }
-
-  canShrinkWithoutContext(value: unknown): value is number[] {
-    return Array.isArray(value);
-  }
-
-  shrink(): fc.Stream<fc.Value<number[]>> {
-    return fc.Stream.nil();
-  }
-}
+const BATCH_SEED = fc.tuple(fc.integer(), fc.integer(), fc.integer());
 
 /**
- * Has fast-check drive a unit. Before each batch `rng` is seeded; `runBatch` then gets the positions in the unit
- * that the batch covers, and returns false to end the unit.
+ * Runs a unit in batches. Before each, `rng` gets a seed that fast-check has drawn. `runBatch` is then given the
+ * positions in the unit that the batch covers, and returns false to end the unit.
  */
 export function driveUnit(
   seed: number,
@@ -38,24 +22,10 @@ export function driveUnit(
   const identity = [seed % 2 ** 32, Math.floor(seed / 2 ** 32), unit.number, ...Buffer.from(name)];
   const mixer = new Rng(...identity);
   const salt = mixer.bits();
-  let from = 0;
-  let broken: { error: unknown } | undefined;
-  const property = fc.property(new BatchSeed(), (words) => {
+  const numRuns = Math.ceil(unit.count / BATCH);
+  const seeds = fc.sample(BATCH_SEED, { seed: mixer.bits(), numRuns, unbiased: true });
+  for (const [batch, words] of seeds.entries()) {
     rng.seed([...words, salt]);
-    const start = from;
-    from = Math.min(unit.count, from + BATCH);
-    try {
-      return runBatch(start, from);
-    } catch (error) {
-      broken = { error };
-      return false;
-    }
-  });
-  fc.check(property, {
-    seed: mixer.bits(),
-    numRuns: Math.ceil(unit.count / BATCH),
-    endOnFailure: true,
-    unbiased: true,
-  });
-  if (broken) throw broken.error;
+    if (!runBatch(batch * BATCH, Math.min(unit.count, (batch + 1) * BATCH))) return;
+  }
 }
