@@ -10,7 +10,10 @@ export interface Unit {
 /** The cases of the exhaustive scope are numbered from here, apart from the others. */
 export const SCOPE_START = 10 ** 12;
 
-/** Small first, so that every function and every shard gets a turn early in a short run. A guided unit is negative. */
+/**
+ * The sizes of the units: the opening once, and then the cycle. A negative size marks a guided unit. The first are
+ * small, so that every function and every shard gets a turn early in a short run.
+ */
 const OPENING = [64, 64, 128, 256, 512, -1024, 2048, 4096, 16384, -4096, 32768];
 const CYCLE = [-8192, ...new Array<number>(12).fill(65536)];
 /** Feedback stays inside a unit, so now and then one is long enough to go deep. */

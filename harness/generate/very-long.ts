@@ -6,30 +6,26 @@ import { Draw } from '../contract/ingredients/draw.js';
 import { tryRandomCase } from './random-case.js';
 import type { Unit } from './units.js';
 
-/** Just past what V8 can spread into a call. */
+/** Just more than V8 can spread into the arguments of a call. */
 const LEAST = 2 ** 17 + 2 ** 12;
-/** So that the case fits a memory of 16 MiB. */
+/** The most bytes in all, so that the case fits a memory of 16 MiB. */
 const MAX_BYTES = 2_070_000;
 const ATTEMPTS = 24;
-/** After the cases that are swept one by one. */
+/** Their position in a unit: past the first cases, after each of which all of memory is swept. */
 export const FIRST_VERY_LONG = 32;
 
-/** The lengths of a unit's very long cases, which follow each other. The first come early and are cheap. */
+/** The lengths of a unit's very long cases, which follow each other. The early units have the shorter, cheaper ones. */
 export function veryLongIn({ kind, number, start }: Unit, contract: Contract, maxLen: number): number[] {
   if (kind !== 'random' || maxLen <= ORDINARY_MAX_LEN) return [];
   const early = start >= 2048 && start < 2 ** 16;
-  const lengths = [
-    ...(early || (number % 8 === 4 && start > 2048) ? [LEAST, 2 ** 18 + 64] : []).slice(
-      0,
-      start < 8192 ? 1 : 2,
-    ),
-    ...(number % 64 === 10 ? [LARGEST_MAX_LEN] : []),
-  ];
-  // A right parser or sort may well be quadratic.
+  const lengths = early || (number % 8 === 4 && start > 2048) ? [LEAST] : [];
+  if (lengths.length > 0 && start >= 8192) lengths.push(2 ** 18 + 64);
+  if (number % 64 === 10) lengths.push(LARGEST_MAX_LEN);
+  // A correct parser or sort may well be quadratic, so it gets only the least length.
   return lengths.map((length) => Math.min(maxLen, contract.structured ? LEAST : length));
 }
 
-/** The most bytes that a call touches at a pointer, or that a slot or a stream leads to. */
+/** The most bytes that a call touches at a pointer, or that a slot leads to. */
 function longestIn({ calls, callCount }: Frame): number {
   const args = calls.slice(0, callCount).flatMap((call) => call.given);
   return Math.max(

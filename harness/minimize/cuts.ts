@@ -1,51 +1,44 @@
-import { firstDifference, spliced } from '../base/bytes.js';
-import { bufferIndex, type Case, isPointer, totalBytes, withBuffer, withPointers } from '../case/case.js';
+// The shrink passes that remove bytes from buffers.
+import { firstDifference } from '../base/bytes.js';
+import { bufferIndex, type Case, isPointer, totalBytes } from '../case/case.js';
 import type { Contract } from '../contract/contract.js';
 import { chunkSizes, gradual } from '../contract/ingredients/steps.js';
-import { Role } from '../contract/type.js';
+import {
+  changeIntegers,
+  isCountOrInteger,
+  removeBytes,
+  shrinksItself,
+  togetherAndAlone,
+} from '../generate/edits.js';
 import { inputBuffers, VERY_LONG_BYTES } from './order.js';
 
-/** Bytes to remove from one buffer. */
+/** Where bytes are removed from one buffer. */
 interface Cut {
   readonly buffer: number;
   readonly start: number;
 }
 
-function removeBytes(subject: Case, { buffer, start }: Cut, amount: number): Case {
-  const { name, bytes } = subject.buffers[buffer];
-  const end = Math.min(bytes.length, start + amount);
-  if (start >= end) return subject;
-  return withPointers(withBuffer(subject, buffer, { bytes: spliced(bytes, start, end) }), (pointer) =>
-    pointer.name === name && pointer.offset > start
-      ? { name, offset: Math.max(start, pointer.offset - (end - start)) }
-      : pointer,
-  );
-}
-
-/** Shortens each count by what `lost` says that it covers of the cut, in units. */
+/** Moves each count towards 0 by as many units as `lost` says. */
 function shortenCounts(
   contract: Contract,
   subject: Case,
   lost: (position: number, count: number) => number,
 ): Case {
-  const calls = subject.calls.map((args, call) =>
-    args.map((arg, position) => {
-      const { role, huge } = contract.callee(subject, call).params.at(position) ?? {};
-      if (typeof arg !== 'bigint' || (role !== Role.Count && role !== Role.Integer)) return arg;
-      // A limit far past every buffer stands for "no limit", and does not follow them.
-      if (huge && arg > 2 * totalBytes(subject) + 64) return arg;
-      return arg < 0n
-        ? arg + BigInt(lost(position, -Number(arg)))
-        : arg - BigInt(lost(position, Number(arg)));
-    }),
-  );
-  return { ...subject, calls };
+  return changeIntegers(contract, subject, (value, position, param) => {
+    // A limit far past every buffer stands for "no limit", and does not follow them.
+    if (!param || !isCountOrInteger(param) || (param.huge && value > 2 * totalBytes(subject) + 64))
+      return value;
+    return value - BigInt(Math.sign(Number(value)) * lost(position, Math.abs(Number(value))));
+  });
 }
 
-/** The cut with the counts that bound its buffers, with every count, and with none. */
+/** The case after the cuts: first with the counts that bound those buffers shortened, then with every count, then with none. */
 function* variants(contract: Contract, subject: Case, cuts: readonly Cut[], amount: number): Generator<Case> {
   const { unit } = contract;
-  const shorter = cuts.reduce((result, cut) => removeBytes(result, cut, amount), subject);
+  const shorter = cuts.reduce(
+    (result, { buffer, start }) => removeBytes(result, buffer, start, amount),
+    subject,
+  );
   const bounded = shortenCounts(contract, shorter, (position, count) => {
     for (const input of contract.inputs) {
       const pointer = subject.calls[0][input.position];
@@ -57,7 +50,7 @@ function* variants(contract: Contract, subject: Case, cuts: readonly Cut[], amou
     return 0;
   });
   yield bounded;
-  if (contract.params.some(({ role }) => role === Role.Count || role === Role.Integer)) {
+  if (contract.params.some(isCountOrInteger)) {
     yield shortenCounts(contract, shorter, (_, count) => Math.min(count, amount / unit));
     yield shorter;
   }
@@ -76,6 +69,7 @@ function* variants(contract: Contract, subject: Case, cuts: readonly Cut[], amou
   }
 }
 
+/** Where to try cutting `amount` units out of `length`. The ends come first. */
 function starts(length: number, amount: number): number[] {
   const last = length - amount;
   const step = length > 1024 ? Math.max(amount, length >> 1) : length <= 32 ? 1 : amount;
@@ -97,17 +91,13 @@ function bestOverlay(first: Uint8Array, second: Uint8Array, unit: number): numbe
   return found.find((at) => at >= 0 && at % unit === 0) ?? 0;
 }
 
-/** But for the last unit, which may be a terminator. */
+/** Whether all the units are the same, but for the last, which may be a terminator. */
 function isUniform(bytes: Uint8Array, unit: number): boolean {
   return firstDifference(bytes.subarray(0, -2 * unit), bytes.subarray(unit, -unit)) < 0;
 }
 
-function* cutsOf(
-  contract: Contract,
-  subject: Case,
-  group: readonly number[],
-  sizes: (length: number) => number[],
-): Generator<Case> {
+/** Removes the same amount from each buffer of the group, in ever smaller amounts. */
+function* cutsOf(contract: Contract, subject: Case, group: readonly number[]): Generator<Case> {
   const { unit } = contract;
   const lengthOf = (buffer: number): number => subject.buffers[buffer].bytes.length;
   const [shortest, ...others] = [...group].sort((a, b) => lengthOf(a) - lengthOf(b));
@@ -119,13 +109,14 @@ function* cutsOf(
   }
   // In a run of one unit, a cut is the same wherever it is made.
   const uniform = length > 32 && group.every((buffer) => isUniform(subject.buffers[buffer].bytes, unit));
-  const isCoarse = length > VERY_LONG_BYTES;
+  const isVeryLong = length > VERY_LONG_BYTES;
+  const sizes = chunkSizes(gradual(length));
   // Limits tend to lie at a round length, or at that and a terminator.
-  const amounts = isCoarse
-    ? [...sizes(length).filter((size) => size >= 1024), ...[0, 1, 2].map((kept) => (length % 1024) - kept)]
-    : sizes(length);
+  const amounts = isVeryLong
+    ? [...sizes.filter((size) => size >= 1024), ...[0, 1, 2].map((kept) => (length % 1024) - kept)]
+    : sizes;
   for (const amount of amounts.filter((size) => size > 0)) {
-    for (const start of isCoarse
+    for (const start of isVeryLong
       ? [length - amount - 1, ...(uniform ? [] : [0])]
       : uniform
         ? new Set([Math.max(0, length - amount - 1), length - amount, 0])
@@ -136,50 +127,43 @@ function* cutsOf(
           start: start * unit + (buffer === shortest ? 0 : shift),
         }));
         const all = variants(contract, subject, cuts, amount * unit);
-        yield* isCoarse ? [all.next().value as Case] : all;
+        yield* isVeryLong ? [all.next().value as Case] : all;
       }
     }
   }
 }
 
-/** Cuts the same stretch from related operands, which a cut in one alone would set apart. */
+/** Cuts the same stretch from related operands, since a cut in one alone would make them differ. */
 export function* cutTogether(contract: Contract, subject: Case): Generator<Case> {
   const inputs = inputBuffers(contract, subject);
-  if (inputs.length > 1)
-    yield* cutsOf(contract, subject, inputs.slice(0, 2), (length) => chunkSizes(gradual(length)));
+  if (inputs.length > 1) yield* cutsOf(contract, subject, inputs.slice(0, 2));
 }
 
 export function* cutEach(contract: Contract, subject: Case): Generator<Case> {
   const own = contract.params
-    .filter(({ role }) => role === Role.Other)
+    .filter(shrinksItself)
     .map(({ position }) => bufferIndex(subject, subject.calls[0][position]));
-  for (let buffer = 0; buffer < subject.buffers.length; buffer++) {
-    if (own.includes(buffer)) continue;
-    yield* cutsOf(contract, subject, [buffer], (length) => chunkSizes(gradual(length)));
-  }
+  for (const buffer of subject.buffers.keys())
+    if (!own.includes(buffer)) yield* cutsOf(contract, subject, [buffer]);
 }
 
 /** Goes straight to each short length, for a fault that shows at some lengths and not at those between. */
 export function* cutToShort(contract: Contract, subject: Case): Generator<Case> {
   const inputs = inputBuffers(contract, subject);
-  for (const group of [...(inputs.length > 1 ? [inputs] : []), ...inputs.map((buffer) => [buffer])]) {
+  for (const group of inputs.length > 0 ? togetherAndAlone(inputs) : []) {
     const length = Math.floor(
       Math.min(...group.map((buffer) => subject.buffers[buffer].bytes.length)) / contract.unit,
     );
     for (let kept = 0; kept < Math.min(length, length > 1024 ? 18 : 70); kept++) {
-      for (const start of new Set([kept, 0])) {
-        yield* variants(
-          contract,
-          subject,
-          group.map((buffer) => ({ buffer, start: start * contract.unit })),
-          (length - kept) * contract.unit,
-        );
+      for (const start of new Set([kept * contract.unit, 0])) {
+        const cuts = group.map((buffer) => ({ buffer, start }));
+        yield* variants(contract, subject, cuts, (length - kept) * contract.unit);
       }
     }
   }
 }
 
-/** Cuts two single units at once, for short patterns that every one cut spoils. */
+/** Cuts two single units at once, for a short pattern that passes after any one cut. */
 export function* cutPairs(contract: Contract, subject: Case): Generator<Case> {
   const { unit } = contract;
   const places = inputBuffers(contract, subject).flatMap((buffer) =>

@@ -1,46 +1,32 @@
-// Cases near a given one that need not be simpler. The simplest case is often a corner, such as an empty string,
-// and these show whether its failure needs the corner.
-import { spliced } from '../base/bytes.js';
-import { type Case, totalBytes, UNTOUCHED, withArg, withBuffer, withoutUnused } from '../case/case.js';
+// Cases near a given one that need not be simpler. The simplest failing case is often a special one, such as an empty
+// string, and these show whether the failure depends on that.
+import { type Case, totalBytes, UNTOUCHED, withArg, withoutUnused } from '../case/case.js';
 import type { Contract } from '../contract/contract.js';
-import { Role } from '../contract/type.js';
+import { bytesOfUnits, changeIntegers, isCount, replaceBytes, togetherAndAlone } from '../generate/edits.js';
 import { renameInOrder, shiftToLetters } from './contents.js';
 import { inputBuffers } from './order.js';
 import { ownPasses } from './passes.js';
 
-const LETTERS = [0x61, 0x62, 0x79];
+const ADDED_UNITS = [0x61, 0x62, 0x79, 0];
 
-/** Each count alone, and all together, moved by a little. */
-function* withCounts({ params }: Contract, subject: Case, amounts: readonly bigint[]): Generator<Case> {
-  const counts = params.filter(({ role }) => role === Role.Count).map(({ position }) => position);
-  for (const amount of amounts) {
-    for (const moved of counts.length > 1 ? [counts, ...counts.map((one) => [one])] : [counts]) {
-      const move = (args: Case['calls'][number]): Case['calls'][number] =>
-        args.map((arg, i) => (moved.includes(i) && typeof arg === 'bigint' ? arg + amount : arg));
-      yield { ...subject, calls: subject.calls.map(move) };
-    }
-  }
+function* withCountsMoved(contract: Contract, subject: Case, step: bigint): Generator<Case> {
+  for (const moved of togetherAndAlone(contract.params.filter(isCount).map(({ position }) => position)))
+    yield changeIntegers(contract, subject, (value, position) =>
+      moved.includes(position) ? value + step : value,
+    );
 }
 
-/** One more letter in each input, and in all together: at the start, before a terminator, or at the very end. */
-function* withLetters(contract: Contract, subject: Case): Generator<Case> {
-  const { unit } = contract;
-  const inputs = inputBuffers(contract, subject);
-  const places = [
-    () => 0,
-    (bytes: Uint8Array) => Math.max(0, bytes.length - unit),
-    (bytes: Uint8Array) => bytes.length,
-  ];
-  for (const group of inputs.length > 1 ? [inputs, ...inputs.map((one) => [one])] : [inputs]) {
-    for (const placeIn of places) {
-      for (const letter of [...LETTERS, 0]) {
-        const added = Array.from({ length: unit }, (_, i) => (i === 0 ? letter : 0));
-        const longer = group.reduce((result, index) => {
-          const { bytes } = result.buffers[index];
-          return withBuffer(result, index, { bytes: spliced(bytes, placeIn(bytes), placeIn(bytes), added) });
+/** One more unit in the inputs: at the start, before a terminator, or at the very end. */
+function* withUnitAdded(contract: Contract, subject: Case): Generator<Case> {
+  for (const group of togetherAndAlone(inputBuffers(contract, subject))) {
+    for (const fromEnd of [Infinity, contract.unit, 0]) {
+      for (const unit of ADDED_UNITS) {
+        const longer = group.reduce((result, buffer) => {
+          const at = Math.max(0, result.buffers[buffer].bytes.length - fromEnd);
+          return replaceBytes(result, buffer, at, at, bytesOfUnits(contract, [unit]));
         }, subject);
         yield longer;
-        yield* withCounts(contract, longer, [1n]);
+        yield* withCountsMoved(contract, longer, 1n);
       }
     }
   }
@@ -60,11 +46,9 @@ export function* withRoom({ sizeAt }: Contract, subject: Case, needed: number): 
 }
 
 export function* variationsOf(contract: Contract, subject: Case): Generator<Case> {
-  yield* withCounts(contract, subject, [1n, 2n, -1n]);
-  for (const pass of contract.structured ? [] : [withLetters, renameInOrder, shiftToLetters])
-    yield* pass(contract, subject);
-  for (const pass of totalBytes(subject) <= 8192
-    ? [...ownPasses(contract, 'steps'), ...ownPasses(contract, 'farSteps')]
-    : [])
-    yield* pass(contract, subject);
+  for (const step of [1n, 2n, -1n]) yield* withCountsMoved(contract, subject, step);
+  const general = contract.structured ? [] : [withUnitAdded, renameInOrder, shiftToLetters];
+  const own =
+    totalBytes(subject) > 8192 ? [] : [...ownPasses(contract, 'steps'), ...ownPasses(contract, 'farSteps')];
+  for (const pass of [...general, ...own]) yield* pass(contract, subject);
 }

@@ -1,0 +1,124 @@
+import { expect, test } from 'vitest';
+import { toBytes, toText } from '../base/bytes.js';
+import { Rng } from '../base/rng.js';
+import { withBuffer } from '../case/case.js';
+import { SIZE_MAX } from '../case/limits.js';
+import { call, contracts } from '../testing/in-process.js';
+import {
+  changeCharacters,
+  changeUnits,
+  editAtRandom,
+  realign,
+  removeBytes,
+  replaceBytes,
+  resize,
+  setNumber,
+  togetherAndAlone,
+} from './edits.js';
+
+const textsOf = ({ buffers }) => buffers.map(({ bytes }) => toText(bytes));
+const wide = (text) => text.replace(/[^]/g, '$&\0\0\0');
+
+test.for(['', '-'.repeat(300)])('bytes are replaced, and a stretch ends with its buffer (%#)', (lead) => {
+  const subject = call('strlen', { s: `${lead}abcd` }, 's');
+  const replaced = (start, end, text) =>
+    textsOf(replaceBytes(subject, 0, lead.length + start, lead.length + end, toBytes(text)))[0];
+  expect([replaced(1, 3, 'X'), replaced(1, 1, 'XY'), replaced(2, 9, ''), replaced(9, 9, 'X')]).toEqual(
+    ['aXd', 'aXYbcd', 'ab', 'abcdX'].map((text) => lead + text),
+  );
+  expect(textsOf(subject)).toEqual([`${lead}abcd`]);
+});
+
+test('pointers follow their bytes when others are removed', () => {
+  const subject = call('memmove', { b: 'abcdef' }, 'b+2', 'b+5', 1n);
+  const shorter = removeBytes(subject, 0, 1, 3);
+  expect(shorter).toEqual(call('memmove', { b: 'aef' }, 'b+1', 'b+2', 1n));
+});
+
+test.for([
+  ['strlen', (text) => text],
+  ['wcslen', wide],
+])('a text of %s is resized and changed in whole units', ([name, encoded]) => {
+  const contract = contracts.get(name);
+  const subject = call(name, { s: encoded('xy\0z') }, 's');
+  expect(textsOf(resize(contract, subject, 0, 2, 4))).toEqual([encoded('xyaa\0z')]);
+  expect(textsOf(resize(contract, subject, 0, 2, 1))).toEqual([encoded('x\0z')]);
+  expect(textsOf(changeUnits(contract, subject, [0], (unit) => unit + 1, 1, 3))).toEqual([
+    encoded('xz\x01z'),
+  ]);
+});
+
+test('a long text is changed as a short one is', () => {
+  const subject = call('strcmp', { a: 'ab'.repeat(1000), b: 'ab' }, 'a', 'b');
+  const changed = changeUnits(contracts.get('strcmp'), subject, [0, 1], (unit) => unit ^ 0x20, 1);
+  expect(textsOf(changed)).toEqual([`aB${'AB'.repeat(999)}`, 'aB']);
+});
+
+test('a character is changed, and a count is not', () => {
+  const subject = call('memchr', { s: 'a' }, 's', 97n, 1n);
+  const changed = changeCharacters(contracts.get('memchr'), subject, (value) => value - 256);
+  expect(changed.calls[0].slice(1)).toEqual([-159n, 1n]);
+});
+
+test.for([
+  ['an int wraps', 'memchr', ['s', 0n, 0n], 1, 2 ** 31, -(2n ** 31n)],
+  ['a fraction leaves an integer', 'memchr', ['s', 7n, 0n], 1, 0.5, 7n],
+  ['a size past 2^53 is SIZE_MAX', 'memchr', ['s', 0n, 0n], 2, 2 ** 60, SIZE_MAX],
+  ['a variadic integer has 64 bits', 'sprintf', ['s', 's', 0n], 2, 2n ** 63n, -(2n ** 63n)],
+  ['a double stays a double', 'fmod', [1, 1], 1, 3n, 3],
+])('when a number is set, %s', ([, name, args, position, value, expected]) => {
+  const changed = setNumber(
+    contracts.get(name),
+    call(name, { s: '' }, ...args),
+    { call: 0, position },
+    value,
+  );
+  expect(changed.calls[0][position]).toBe(expected);
+});
+
+test('a buffer that is realigned no longer ends memory', () => {
+  const subject = withBuffer(call('strlen', { s: '\0' }, 's'), 0, { atEnd: true });
+  expect(realign(subject, 0, -1).buffers[0]).toMatchObject({ align: 63, atEnd: false });
+});
+
+test('a lone item is not tried twice', () => {
+  expect([togetherAndAlone([4]), togetherAndAlone([4, 5])]).toEqual([[[4]], [[4, 5], [4], [5]]]);
+});
+
+/** The distinct results of many random edits, each as its texts and numbers. */
+function randomlyEdited(subject, inputs) {
+  const before = structuredClone(subject);
+  const editing = {
+    contract: contracts.get(subject.function),
+    rng: new Rng(1),
+    inputs,
+    room: 64,
+    drawUnit: () => 0x58,
+  };
+  const results = Array.from({ length: 2000 }, () => editAtRandom(subject, editing));
+  expect(subject).toEqual(before);
+  const numbersOf = ({ calls }) => calls[0].filter((arg) => typeof arg === 'bigint');
+  return [...new Set(results.map((result) => [...textsOf(result), ...numbersOf(result)].join(' ')))];
+}
+
+test('random edits insert, replace, remove, repeat and swap', () => {
+  expect(randomlyEdited(call('memcmp', { a: 'ab', b: 'cd' }, 'a', 'b', 2n), [0, 1])).toEqual(
+    expect.arrayContaining(['aXb cXd 3', 'ab cdX 2', 'Xb cd 2', 'ab d 2', 'abab cd 2', 'cd ab 2']),
+  );
+});
+
+test('random edits set a character, and leave a buffer that is no input', () => {
+  const results = randomlyEdited(call('memccpy', { dst: '##', src: 'ab' }, 'dst', 'src', 0n, 2n), [1]);
+  expect(results).toEqual(expect.arrayContaining(['## ab 88 2', '## ab 344 2', '## ab -168 2']));
+  expect(results.filter((result) => !result.startsWith('## '))).toEqual([]);
+});
+
+test('random edits do not grow a buffer that has no more room', () => {
+  const results = randomlyEdited(call('strlen', { s: 'a'.repeat(64) }, 's'), [0]);
+  expect(Math.max(...results.map(({ length }) => length))).toBe(64);
+});
+
+test('random edits keep wide units whole', () => {
+  for (const result of randomlyEdited(call('wcslen', { s: wide('ab\0') }, 's'), [0]))
+    expect(result).toBe(wide(result.replace(/([^])[^]{3}/g, '$1')));
+});
