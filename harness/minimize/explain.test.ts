@@ -5,6 +5,7 @@ import { withBuffer } from '../case/case.js';
 import { storeCase } from '../case/convert.js';
 import { Draw } from '../contract/ingredients/draw.js';
 import { RandomCases } from '../generate/random-cases.js';
+import { explanationLines } from '../report/explanation.js';
 import { call, contracts, frame, judgeOf } from '../testing/in-process.js';
 import { explain } from './explain.js';
 import { fitted } from './minimize.js';
@@ -19,7 +20,7 @@ function explained(port, subject, hidden = () => false) {
     return verdict && verdict.divergence !== undefined;
   };
   expect(trial(subject)).toBe(true);
-  return explain(contract, subject, trial);
+  return explanationLines(contract, subject, explain(contract, subject, trial));
 }
 
 async function planted(fault, buffers, args, hidden) {
@@ -173,7 +174,8 @@ test.for([...contracts.keys()])(
     ]) {
       source.next();
       const subject = storeCase(frame, name);
-      const lines = explain(contract, subject, () => rng.pick(answers));
+      const facts = explain(contract, subject, () => rng.pick(answers));
+      const lines = explanationLines(contract, subject, facts);
       if (answers[0] === undefined) expect(lines).toEqual([]);
       for (const line of lines)
         expect(line).not.toMatch(/undefined|NaN|nothing| {2}| $|\b(is|not|or|and)(,| modulo|$)/);

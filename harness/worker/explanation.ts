@@ -2,6 +2,7 @@ import { Status } from '../base/status.js';
 import type { Case } from '../case/case.js';
 import { explain } from '../minimize/explain.js';
 import { fitted } from '../minimize/minimize.js';
+import { explanationLines } from '../report/explanation.js';
 import type { Confirmation } from '../triage/confirm.js';
 import { isSkipped } from '../triage/skip-rules.js';
 import { failingCaseOf } from '../triage/trial.js';
@@ -10,7 +11,7 @@ import { positionOf } from './run-case.js';
 import { WorkerTrial } from './trial.js';
 import type { Workspace } from './workspace.js';
 
-/** What the failure depends on. Each try of a slow case, a hang or a crash would cost too much. */
+/** What the failure depends on. Undefined if variations hang, crash or are slow, since thousands of them are run. */
 export async function explanationOf(
   workspace: Workspace,
   state: FunctionState,
@@ -23,13 +24,13 @@ export async function explanationOf(
   const { frame, status } = judge.executor;
   const passing: Case[] = [];
   let slow = 0;
-  let avoided = false;
+  let incomplete = false;
   const givenUp = (): boolean => deaths.size > 0 || slow > 8 || workspace.interrupted;
   const thorough = failingCase.verdict.actual.stray !== undefined;
   const all = explain(contract, subject, (varied) => {
     const other = givenUp() ? undefined : fitted(contract, frame, varied, false);
     if (!other || judge.load(other) !== undefined) return undefined;
-    if (isSkipped(contract, other, state.skipRules, 'port')) return void (avoided = true);
+    if (isSkipped(contract, other, state.skipRules, 'port')) return void (incomplete = true);
     status[Status.Position] = positionOf(other);
     const started = performance.now();
     const verdict = judge.runFrame(thorough);
@@ -39,11 +40,11 @@ export async function explanationOf(
     if (verdict?.declined === undefined && passing.length < 256) passing.push(other);
     return verdict?.declined === undefined ? false : undefined;
   });
-  // A variation that wrote far from its case was taken to pass.
-  if (!judge.executor.sweep()) avoided = true;
+  // A write that only the sweep finds means that some variation was wrongly taken to pass.
+  if (!judge.executor.sweep()) incomplete = true;
   if (givenUp()) return undefined;
-  // What was not run may fail too.
-  const lines = all.filter((line) => !avoided || !line.includes('only when'));
+  // A variation that was passed over may fail too, so nothing can then be said of every failing case.
+  const facts = all.filter(({ kind }) => !incomplete || (kind !== 'necessary' && kind !== 'needs condition'));
   const place =
     trigger.branch &&
     (await new WorkerTrial(workspace, state, deaths, { allowsFatal: true }).placeOf(
@@ -51,5 +52,5 @@ export async function explanationOf(
       subject,
       passing,
     ));
-  return place ? [...lines, `only failing cases reach ${place}`] : lines;
+  return explanationLines(contract, subject, place ? [...facts, { kind: 'branch', place }] : facts);
 }

@@ -1,111 +1,140 @@
-import type { Case } from '../../case/case.js';
-import type { Contract } from '../../contract/contract.js';
-import { isVeryLong } from '../order.js';
-import { type Axis, conditionsOf, cycleAlong, isWide, wideCharacters } from './conditions.js';
-import { type Necessary, necessaryOf } from './necessary.js';
-import { quantitiesOf, type Quantity } from './quantities.js';
-import {
-  alwaysFails,
-  inCycle,
-  isUnbroken,
-  matters,
-  outcomesOf,
-  sweepOf,
-  sweepToEdges,
-  type FailureTest,
-} from './sweep.js';
-import { alphabetOf, literalFormat, type Text, textsOf } from './texts.js';
-import { failsWhile, showCycle, showNumber, someOf } from './wording.js';
+// What a failure needs of the integer arguments, the lengths of the texts and the addresses of the buffers.
+import { type Case, withArg } from '../../case/case.js';
+import { integerOf } from '../../case/convert.js';
+import { upTo } from '../../contract/scope.js';
+import type { Parameter } from '../../contract/type.js';
+import { isCount, isCountOrInteger, realign, resize } from '../../generate/edits.js';
+import { isVeryLong, VERY_LONG_BYTES } from '../order.js';
+import type { Fact, Feature } from './facts.js';
+import { type Guess, necessaryGuesses } from './guesses.js';
+import { alwaysFails, type Explaining, matters, sweepOf, type Swept, type Variable } from './sweep.js';
+import { lengthOf, literalFormat, type Text, textsOf } from './texts.js';
 
-function axisOf(subject: Case, quantity: Quantity, stillFails: FailureTest): Axis {
-  const fails = (value: number): boolean | undefined => {
-    const varied = quantity.with(subject, value);
-    return varied && stillFails(varied);
-  };
-  const { kind, values } = quantity;
-  return {
-    quantity,
-    ...(kind === 'amount' ? sweepToEdges(values, fails) : sweepOf(outcomesOf(values, fails))),
-  };
-}
+const MAX_ADDRESSES = 4;
+const FAR = [255, 256, 1000];
+const HUGE = [2 ** 31, 2 ** 32, 2 ** 32 + 1, 2 ** 53 - 1, 2 ** 64];
 
-/**
- * Whether the variations of a case stand for all cases. They do not where the failure takes a pattern, a grammar or
- * a sequence of calls: another of those may fail at quite other numbers, and no walk would find it.
- */
-function isTypical(contract: Contract, subject: Case, texts: readonly Text[]): boolean {
-  const { structured, sequence } = contract;
-  const free = (!structured && !sequence) || literalFormat(contract, subject) !== undefined;
+/** Whether the first call's argument can be varied in steps of one. */
+export function hasSteps(param: Parameter, { calls }: Case): boolean {
   return (
-    free &&
-    !isVeryLong(subject, contract.unit) &&
-    subject.calls.length === 1 &&
-    alphabetOf(contract, subject, texts).length <= 1
+    isCount(param) || (isCountOrInteger(param) && Number.isSafeInteger(Number(calls[0][param.position])))
   );
 }
 
-function failingValues(axis: Axis): string {
-  const { quantity, tried, failing } = axis;
-  const [least, most] = [failing[0], failing[failing.length - 1]];
-  const cycle = cycleAlong(axis);
-  if (quantity.kind === 'address' && cycle) return `is ${showCycle(cycle)}`;
-  if (least === most || quantity.kind === 'choice' || !(cycle || isUnbroken(axis)))
-    return `is ${someOf(failing)}`;
-  const open = tried.every((value) => value <= most || (cycle && !inCycle(cycle, value)));
-  const range = open
-    ? `>= ${showNumber(least)}`
-    : `is ${showNumber(least)} ${most - least > 1 ? 'to' : 'or'} ${showNumber(most)}`;
-  return cycle ? `${range} and is ${showCycle(cycle)}` : range;
+function around(value: number): number[] {
+  if (value > VERY_LONG_BYTES && value < 2 ** 31) return [0, 1, ...FAR, value >> 1, value, value + 1];
+  const near = value < 2 ** 52 ? [...upTo(value + 17, value - 17), Math.floor(value / 2), 2 * value] : [];
+  return [...new Set([...upTo(64), ...near, value, ...FAR])];
 }
 
-/** The conditions that start with this quantity, and its own values where they leave one that passes unexplained. */
-function linesOf(subject: Case, axis: Axis, necessary: readonly Necessary[]): string[] {
-  const { quantity } = axis;
-  if (alwaysFails(axis)) return quantity.kind === 'address' ? [] : [`fails for any ${quantity.noun}`];
-  if (!matters(axis)) return [];
-  const unexplained = axis.passing.some((value) => {
-    const varied = quantity.with(subject, value);
-    return varied && necessary.every(({ holds }) => holds(varied));
-  });
+function argument(
+  { contract, subject }: Explaining,
+  { name, position, min, max, huge }: Parameter,
+): Variable {
+  const get = (other: Case): number => Number(other.calls[0][position]);
+  const allowed = (value: number): boolean => value >= min && value <= max;
+  const isChoice = contract.pointers.length === 0 && max - min <= 1024;
+  return {
+    feature: { aspect: isChoice ? 'choice' : 'number', name },
+    values: isChoice ? upTo(max, min) : [...around(get(subject)), ...(huge ? HUGE : [])].filter(allowed),
+    get,
+    set: (other, value) => (allowed(value) ? withArg(other, 0, position, integerOf(value)) : undefined),
+  };
+}
+
+function length(
+  { contract, subject }: Explaining,
+  aspect: Feature['aspect'],
+  text: Pick<Text, 'buffer' | 'terminated'>,
+): Variable {
+  const get = (other: Case): number => lengthOf(contract, other, text);
+  return {
+    feature: { aspect, name: subject.buffers[text.buffer].name },
+    values: around(get(subject)).filter((value) => value >= 0),
+    get,
+    set: (other, value) => (value < 0 ? undefined : resize(contract, other, text.buffer, get(other), value)),
+  };
+}
+
+function address({ contract, subject, stillFails }: Explaining, buffer: number): Variable {
+  const { name, align: own } = subject.buffers[buffer];
+  // A contract's alignment is that of its strictest buffer. Text beside that one may lie anywhere.
+  let step = contract.unit;
+  while (step < contract.alignment && stillFails(realign(subject, buffer, own + step)) === undefined)
+    step *= 2;
+  const allowed = (align: number): boolean => (align - own) % step === 0;
+  return {
+    feature: { aspect: 'address', name },
+    values: upTo(63).filter(allowed),
+    get: (other) => other.buffers[buffer].align,
+    set: (other, align) => (allowed(align) ? realign(other, buffer, align) : undefined),
+  };
+}
+
+function variablesOf(job: Explaining, texts: readonly Text[]): Variable[] {
+  const { contract, subject } = job;
+  const format = literalFormat(job);
+  const params = subject.calls.length === 1 ? contract.params : [];
+  const placed = subject.buffers.slice(0, isVeryLong(subject, contract.unit) ? 0 : MAX_ADDRESSES);
   return [
-    ...onlyWhen(necessary, quantity.name),
-    ...(unexplained ? [failsWhile(`${quantity.name} ${failingValues(axis)}`)] : []),
+    ...params.filter((param) => hasSteps(param, subject)).map((param) => argument(job, param)),
+    ...(format < 0 ? [] : [length(job, 'result length', { buffer: format, terminated: true })]),
+    ...texts.filter(({ hasLength }) => hasLength).map((text) => length(job, 'length', text)),
+    ...placed.flatMap(({ atEnd }, buffer) => (atEnd ? [] : address(job, buffer))),
   ];
 }
 
-function onlyWhen(necessary: readonly Necessary[], name: string): string[] {
-  return necessary
-    .filter(({ about }) => about === name)
-    .map(({ text, certain }) => `${certain ? '' : 'fails in this way '}only when ${text}`);
+/** A guess for each character that lies outside 0 to 255, if the case passes with its low byte alone. */
+function wideCharacters({ contract, subject, stillFails }: Explaining): Guess[] {
+  return (contract.unit === 1 ? contract.characters : []).flatMap((position) => {
+    const get = (other: Case): number => Number(other.calls[0][position]);
+    const holds = (other: Case): boolean => get(other) >>> 8 !== 0;
+    if (!holds(subject) || stillFails(withArg(subject, 0, position, BigInt(get(subject) & 0xff))) !== false)
+      return [];
+    const { name } = contract.params[position];
+    return { feature: { aspect: 'number', name }, values: { kind: 'not a byte' }, holds };
+  });
 }
 
-/** What the counts, lengths and other numbers must be, and apart from that the addresses. */
-export function explainNumbers(
-  contract: Contract,
-  subject: Case,
-  stillFails: FailureTest,
-): { amounts: string[]; addresses: string[] } {
-  const texts = textsOf(contract, subject);
-  const format = literalFormat(contract, subject);
-  const quantities = quantitiesOf(contract, subject, format ? [format] : texts, stillFails);
-  const axes = quantities.map((quantity) => axisOf(subject, quantity, stillFails));
-  const wide = wideCharacters(contract, subject, stillFails);
-  const guesses = isTypical(contract, subject, texts)
-    ? [...wide.map(isWide), ...conditionsOf(subject, axes, stillFails)]
-    : [];
-  const necessary = necessaryOf({ contract, texts, quantities }, subject, axes, guesses, stillFails);
+/** The facts about addresses are apart from the others, since they come last in an explanation. */
+export function explainNumbers(job: Explaining): { numbers: Fact[]; addresses: Fact[] } {
+  const { subject } = job;
+  const texts = textsOf(job);
+  const variables = variablesOf(job, texts).map((variable) => ({
+    ...variable,
+    sweep: sweepOf(job, variable),
+  }));
+  const wide = wideCharacters(job);
+  const necessary = necessaryGuesses(job, texts, variables, wide);
+  const necessaryOf = (feature: Feature): Fact[] =>
+    necessary
+      .filter((guess) => guess.feature === feature)
+      .map(({ values, certain }) => ({ kind: 'necessary', feature, values, certain }));
 
-  const placed = axes.filter(({ quantity }) => quantity.kind === 'address');
-  const lines = (some: readonly Axis[]): string[] =>
-    some.flatMap((axis) => linesOf(subject, axis, necessary));
-  const anywhere = placed.length > 0 && placed.length === subject.buffers.length && placed.every(alwaysFails);
+  const factsOf = ({ feature, sweep, set }: Swept): Fact[] => {
+    if (alwaysFails(sweep)) return feature.aspect === 'address' ? [] : [{ kind: 'irrelevant', feature }];
+    if (!matters(sweep)) return [];
+    // The failing values are worth giving only if what is necessary does not tell why the others pass.
+    const explained = sweep.passing.every((value) => {
+      const varied = set(subject, value);
+      return !varied || necessary.some(({ holds }) => !holds(varied));
+    });
+    return explained
+      ? necessaryOf(feature)
+      : [...necessaryOf(feature), { kind: 'fails while', feature, sweep }];
+  };
+  const addresses = variables.filter(({ feature }) => feature.aspect === 'address');
+  const anywhere = addresses.filter(({ sweep }) => alwaysFails(sweep)).length;
   return {
-    amounts: [
+    numbers: [
       ...wide.map(
-        ({ name }) => onlyWhen(necessary, name).at(0) ?? `this case passes if ${name} is cut to its low byte`,
+        ({ feature }): Fact => necessaryOf(feature).at(0) ?? { kind: 'needs high bits', name: feature.name },
       ),
-      ...lines(axes.filter((axis) => !placed.includes(axis))),
+      ...variables.filter((variable) => !addresses.includes(variable)).flatMap(factsOf),
     ],
-    addresses: anywhere ? ['fails for any alignment'] : lines(placed),
+    addresses:
+      anywhere > 0 && anywhere === subject.buffers.length
+        ? [{ kind: 'any alignment' }]
+        : addresses.flatMap(factsOf),
   };
 }
