@@ -51,49 +51,35 @@ function portText(contracts: readonly Contract[]): string {
   return `// A pointer is an offset into env.mem, and 0 is NULL.\nimport type { ${types.join(', ')} } from 'libcdiff/ports';\n\n${stubs}`;
 }
 
-const TITLE = "'the port agrees with glibc'";
-
-/** jest runs a test as CommonJS unless it is told otherwise, and runs TypeScript only through a transformer. */
-function jestTest(port: string, manifest: string): { ending: string; text: string } {
-  const typed = /"(ts-jest|@swc\/jest|@babel\/preset-typescript|esbuild-jest)"/.test(manifest);
-  const isModule =
-    manifest.includes('experimental-vm-modules') && (typed || /"type":\s*"module"/.test(manifest));
-  const imports = [
-    ...(typed && !manifest.includes('"@types/jest"') ? ["import { test } from '@jest/globals';"] : []),
-    typed || isModule ? "import { fuzzPort } from 'libcdiff';" : "const { fuzzPort } = require('libcdiff');",
-  ];
-  const location = isModule ? urlOf(port) : `__dirname + ${JSON.stringify(`/${basename(port)}`)}`;
-  return {
-    ending: typed ? 'ts' : 'js',
-    text: `${imports.join('\n')}\n\ntest(${TITLE}, async () => {\n  await fuzzPort(${location}, { stress: ['all'] });\n}, 300_000);\n`,
-  };
-}
-
-const urlOf = (port: string): string =>
-  `new URL('./${encodeURIComponent(basename(port)).replaceAll("'", '%27')}', import.meta.url)`;
-
-function plainTest(port: string, runner: string): { ending: string; text: string } {
-  return {
-    ending: runner === 'vitest' ? 'ts' : 'mjs',
-    text: `import { test } from '${runner}';
-import { fuzzPort } from 'libcdiff';
-
-test(${TITLE}, { timeout: 300_000 }, async () => {
-  await fuzzPort(${urlOf(port)}, { stress: ['all'] });
-});
-`,
-  };
-}
-
-/** For the project's test runner, and otherwise plain JavaScript for node:test, which needs no compiler. */
+/**
+ * For the project's test runner, and otherwise plain JavaScript for node:test, which needs no compiler. jest runs a
+ * test as CommonJS unless it is told otherwise, and runs TypeScript only through a transformer.
+ */
 function testOf(port: string): { file: string; text: string } {
   const manifest = existsSync('package.json') ? readFileSync('package.json', 'utf8') : '';
-  const { ending, text } = manifest.includes('"vitest"')
-    ? plainTest(port, 'vitest')
-    : /"(ts-)?jest"/.test(manifest)
-      ? jestTest(port, manifest)
-      : plainTest(port, 'node:test');
-  return { file: port.replace(/\.m?ts$/, `.test.${ending}`), text };
+  const isVitest = manifest.includes('"vitest"');
+  const isJest = !isVitest && /"(ts-)?jest"/.test(manifest);
+  const hasTransformer = /"(ts-jest|@swc\/jest|@babel\/preset-typescript|esbuild-jest)"/.test(manifest);
+  const typed = isJest ? hasTransformer : isVitest;
+  const isModule =
+    !isJest ||
+    (manifest.includes('experimental-vm-modules') && (typed || /"type":\s*"module"/.test(manifest)));
+
+  const runner = isJest ? '@jest/globals' : isVitest ? 'vitest' : 'node:test';
+  const isTestGlobal = isJest && (!typed || manifest.includes('"@types/jest"'));
+  const imports = [
+    ...(isTestGlobal ? [] : [`import { test } from '${runner}';`]),
+    typed || isModule ? "import { fuzzPort } from 'libcdiff';" : "const { fuzzPort } = require('libcdiff');",
+  ];
+  const location = isModule
+    ? `new URL('./${encodeURIComponent(basename(port)).replaceAll("'", '%27')}', import.meta.url)`
+    : `__dirname + ${JSON.stringify(`/${basename(port)}`)}`;
+  const body = `async () => {\n  await fuzzPort(${location}, { stress: ['all'] });\n}`;
+  const args = isJest ? `${body}, 300_000` : `{ timeout: 300_000 }, ${body}`;
+  return {
+    file: port.replace(/\.m?ts$/, `.test.${typed ? 'ts' : isJest ? 'js' : 'mjs'}`),
+    text: `${imports.join('\n')}\n\ntest('the port agrees with glibc', ${args});\n`,
+  };
 }
 
 /** Writes both files, or neither. */

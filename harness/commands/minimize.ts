@@ -12,7 +12,7 @@ import type { Report } from '../formats/report-schema.js';
 import { asUnreproduced, caseDraft } from '../report/drafts.js';
 import { currentEnvironment } from '../report/environment.js';
 import type { Finding } from '../report/finding.js';
-import { withCommands, writeReportTo } from '../report/folder.js';
+import { writeReportTo } from '../report/folder.js';
 import type { FoundCause } from '../report/found-cause.js';
 import { STEPS } from '../triage/isolate.js';
 import type { StoredEntry, UnitOrder } from '../worker/protocol.js';
@@ -87,9 +87,7 @@ export function minimizeReports(
         status: report.status,
         environment: { ...currentEnvironment(catalog), oracle: confirmed.finding.library },
       };
-      const written = renewed && withCommands(renewed, file, replayFlags(options));
-      if (written) writeReportTo(file, written);
-      results.push({ file, report: written });
+      results.push({ file, report: renewed && writeReportTo(file, renewed, replayFlags(options)) });
     }
     return results;
   });

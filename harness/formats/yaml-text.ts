@@ -50,29 +50,26 @@ const FLOW_KEYS = new Set([
   'symptoms',
 ]);
 
-function prepare(value: unknown, keys: readonly string[]): unknown {
-  if (typeof value === 'number') return keys.some((key) => VALUE_KEYS.has(key)) ? double(value) : value;
-  if (typeof value === 'string')
-    return keys.some((key) => BYTE_KEYS.has(key)) || /[^ -~]/.test(value) ? quote(value) : value;
-  if (Array.isArray(value)) return value.map((item) => prepare(item, keys));
-  if (typeof value !== 'object' || value === null) return value;
-  const entries = Object.entries(value).filter(([, item]) => item !== undefined);
-  return Object.fromEntries(entries.map(([key, item]) => [key, prepare(item, [...keys, key])]));
+/** What is written for a scalar that lies under these keys. */
+function spelled(value: unknown, keys: readonly string[]): unknown {
+  if (typeof value === 'number' && keys.some((key) => VALUE_KEYS.has(key))) return double(value);
+  if (typeof value !== 'string') return value;
+  return keys.some((key) => BYTE_KEYS.has(key)) || /[^ -~]/.test(value) ? quote(value) : value;
 }
 
 /** ASCII YAML that readers of 1.1 and of 1.2 both take for the same bytes and numbers. */
 export function toYaml(data: unknown): string {
-  const document = new Document(prepare(data, []), {
+  const document = new Document(data, {
     compat: 'yaml-1.1',
     customTags: (tags) => [verbatim, ...tags],
     aliasDuplicateObjects: false,
   });
-  visit(document, (_, node, path) => {
-    if (!isPair(node) || !isScalar(node.key) || !isCollection(node.value)) return;
-    const keys = [...path.filter(isPair), node].map(({ key }) => (isScalar(key) ? String(key.value) : ''));
+  visit(document, (place, node, path) => {
+    const keys = path.filter(isPair).map(({ key }) => String(key));
+    if (isScalar(node) && place !== 'key') node.value = spelled(node.value, keys);
     // A known list gives each function of a port one line.
-    if (keys[0] === 'ports' ? keys.length === 3 : FLOW_KEYS.has(String(node.key.value)))
-      node.value.flow = true;
+    const isFlow = keys[0] === 'ports' ? keys.length === 3 : FLOW_KEYS.has(keys.at(-1) ?? '');
+    if (isCollection(node) && place === 'value' && isFlow) node.flow = true;
   });
   return document.toString({ lineWidth: 0, flowCollectionPadding: false });
 }

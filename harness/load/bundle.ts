@@ -18,8 +18,8 @@ import {
   loaderOf,
   messagesOf,
   nearestTsconfig,
-  sourceError,
   STAR,
+  throwSourceError,
 } from './esbuild.js';
 import type { Sources } from './sources.js';
 
@@ -91,7 +91,7 @@ async function inContext(file: string, contents: string, tsconfig: string | unde
         },
       ],
     })
-    .catch((error) => Promise.reject(sourceError(error)));
+    .catch(throwSourceError);
   return outputFiles[0].text
     .replace(
       new RegExp(String.raw`\(0, ${own}\.require\)\((${LITERAL})\)`, 'g'),
@@ -229,13 +229,11 @@ export async function bundle(specifier: string, from: string, sources: Sources):
   try {
     return await tryBundle(specifier, from, sources);
   } catch (error) {
-    if (!messagesOf(error).some(isUnresolved)) throw sourceError(error);
+    if (!messagesOf(error).some(isUnresolved)) throwSourceError(error);
   }
   for (const tsconfig of otherConfigs(from)) {
     const other = await tryBundle(specifier, from, sources, tsconfig).catch(() => undefined);
     if (other) return other;
   }
-  return tryBundle(specifier, from, sources, undefined, lenient).catch((error) =>
-    Promise.reject(sourceError(error)),
-  );
+  return tryBundle(specifier, from, sources, undefined, lenient).catch(throwSourceError);
 }

@@ -57,13 +57,13 @@ export function messagesOf(error: unknown): Esbuild.Message[] {
 
 export const isUnresolved = ({ text }: Esbuild.Message): boolean => text.startsWith('Could not resolve');
 
-/** esbuild's first complaint, or any other error as it is. */
-export function sourceError(error: unknown): unknown {
+/** Throws esbuild's first complaint as a mistake in the user's files, and any other error as it is. */
+export function throwSourceError(error: unknown): never {
   const [first] = messagesOf(error);
-  if (!first) return error;
-  if (first.detail instanceof SourceError) return first.detail;
+  if (!first) throw error;
+  if (first.detail instanceof SourceError) throw first.detail;
   const { location, text } = first;
-  return new SourceError(
+  throw new SourceError(
     location ? `${displayPath(absolute(location.file))}:${location.line}` : undefined,
     isUnresolved(first) ? `${text.replace('Could not resolve', 'Cannot find')}.` : text,
   );

@@ -5,7 +5,7 @@ import { compileFunction, constants } from 'node:vm';
 import { orUndefined } from '../base/errors.js';
 import { cached } from '../base/lazy.js';
 import type { Relocate } from './checkout.js';
-import { AS_NODE, entryPoint, esbuild, isTypeScript, sourceError } from './esbuild.js';
+import { AS_NODE, entryPoint, esbuild, isTypeScript, throwSourceError } from './esbuild.js';
 
 /** The body of a module, as a function of `exports`, `require`, `module`, `__filename`, `__dirname` and the extras. */
 export type Script = (...args: unknown[]) => unknown;
@@ -62,7 +62,7 @@ export class Sources {
       });
       return this.compile(`"use strict"; {${outputFiles[0].text}}`, file);
     } catch (error) {
-      throw sourceError(error);
+      return throwSourceError(error);
     }
   }
 }

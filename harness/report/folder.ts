@@ -20,18 +20,14 @@ export interface ReplayFlags {
   readonly minimize: string;
 }
 
-export function withCommands(draft: Draft, path: string, flags: ReplayFlags): Report {
+/** Adds the commands that name the report's file, and writes it there. */
+export function writeReportTo(path: string, draft: Draft, flags: ReplayFlags): Report {
   const { steps, budgetExhausted } = draft.minimization;
   const command = budgetExhausted ? `libcdiff minimize ${shellPath(path)}${flags.minimize}` : undefined;
-  return {
-    ...draft,
-    minimization: { steps, budgetExhausted, command },
-    reproduce: `libcdiff replay ${shellPath(path)}${flags.replay}`,
-  };
-}
-
-export function writeReportTo(path: string, report: Report): void {
+  const reproduce = `libcdiff replay ${shellPath(path)}${flags.replay}`;
+  const report = { ...draft, minimization: { steps, budgetExhausted, command }, reproduce };
   writeAtomically(path, toYaml(ordered(report, reportSchema.shape)));
+  return report;
 }
 
 /** Where one run writes. It replaces and removes only the reports that it wrote itself. */
@@ -43,8 +39,7 @@ export class OutputFolder {
 
   writeReport(draft: Draft, flags: ReplayFlags): Filed {
     const file = this.files.get(identityOf(draft)) ?? this.freeName(draft);
-    const report = withCommands(draft, join(this.path, file), flags);
-    writeReportTo(join(this.path, file), report);
+    const report = writeReportTo(join(this.path, file), draft, flags);
     this.files.set(identityOf(draft), file);
     return { file, report };
   }

@@ -4,7 +4,7 @@ import { doubtText } from '../headline.js';
 import type { RunResult } from '../read-run.js';
 import { findingLines } from '../text.js';
 import { type Content, markup, type Markup } from './markup.js';
-import { brief, excuseOf, outlineOf, type ShownReport } from './outline.js';
+import { brief, outlineOf, type ShownReport } from './outline.js';
 
 /** Without a `result`, it passed. */
 interface TestCase {
@@ -20,8 +20,7 @@ interface TestCase {
 /** No C function has this name. */
 const RUN_SUITE = 'the run';
 
-function divergenceCase(shown: ShownReport): TestCase {
-  const { report, status } = shown;
+function divergenceCase({ report, status, excuse }: ShownReport): TestCase {
   return {
     suite: report.function,
     name: identityOf(report),
@@ -29,7 +28,7 @@ function divergenceCase(shown: ShownReport): TestCase {
     lines: findingLines(report),
     ...(status === 'new'
       ? { result: 'failure', message: report.summary, type: report.kind }
-      : { result: 'skipped', message: `${status[0].toUpperCase()}${status.slice(1)}: ${excuseOf(shown)}` }),
+      : { result: 'skipped', message: `${status[0].toUpperCase()}${status.slice(1)}: ${excuse}` }),
   };
 }
 

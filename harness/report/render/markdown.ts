@@ -40,8 +40,8 @@ function newItem({ report }: ShownReport): string {
   return `#### ${span(report.function)}${place}\n\n${block(findingLines(report))}\n`;
 }
 
-function knownItem({ report, reason = '' }: ShownReport): string {
-  return `- ${span(report.signature)}, as in ${span(report.call)}. Reason: ${span(reason)}\n`;
+function knownItem({ report, excuse = '' }: ShownReport): string {
+  return `- ${span(report.signature)}, as in ${span(report.call)}. Reason: ${span(excuse)}\n`;
 }
 
 function inheritedItem({ report }: ShownReport): string {

@@ -10,7 +10,8 @@ import { remarksOf } from '../remarks.js';
 
 export interface ShownReport extends Filed {
   readonly status: Status;
-  readonly reason: string | undefined;
+  /** Why it does not fail the run, unless it is new. */
+  readonly excuse: string | undefined;
 }
 
 /** What every format says of a run. Its texts must go through `brief` or `printable` before they are shown. */
@@ -28,33 +29,30 @@ export interface Outline extends RunVerdict {
 
 export const STATE_WORDS = { passed: 'Passed', failed: 'Failed', error: 'Incomplete' } as const;
 
+const EXCUSES: Partial<Record<Status, string>> = {
+  changed: 'The baseline goes wrong here too, in another way.',
+  inherited: 'The baseline goes wrong in the same way.',
+};
+
 export function outlineOf({ summary, filed }: RunResult): Outline {
   const { known = [] } = summary;
   const reasons = new Map(known.flatMap(({ reports, reason }) => reports.map((file) => [file, reason])));
   const verdict = verdictOf(summary);
   const { outcome, statusOf } = verdict;
+  const shown = filed.map(({ file, report }) => {
+    const status = statusOf(file);
+    return { file, report, status, excuse: EXCUSES[status] ?? reasons.get(file) };
+  });
   return {
     ...verdict,
     state: outcome === 'passed' || outcome === 'failed' ? outcome : 'error',
     headline: headlineOf(summary),
-    reports: filed
-      .map(({ file, report }) => ({ file, report, reason: reasons.get(file), status: statusOf(file) }))
-      .sort((a, b) => STATUSES.indexOf(a.status) - STATUSES.indexOf(b.status)),
+    reports: shown.sort((a, b) => STATUSES.indexOf(a.status) - STATUSES.indexOf(b.status)),
     fixed: known.filter(({ status }) => status === 'fixed'),
     facts: factsOf(summary),
     remarks: remarksOf(summary),
     evidence: evidenceOf(summary),
   };
-}
-
-/** Why a divergence of each status does not fail the run. */
-export function excuseOf({ status, reason }: ShownReport): string | undefined {
-  return {
-    new: undefined,
-    changed: 'The baseline goes wrong here too, in another way.',
-    inherited: 'The baseline goes wrong in the same way.',
-    known: reason,
-  }[status];
 }
 
 /** Printable text of about `limit` characters at most. The second pass is for a cut inside a surrogate pair. */

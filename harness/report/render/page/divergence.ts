@@ -6,7 +6,7 @@ import type { RunResult } from '../../read-run.js';
 import type { Row } from '../../row.js';
 import { defectText, notesOf, oracleName } from '../../text.js';
 import { type Content, markup, type Markup } from '../markup.js';
-import { brief, excuseOf, type ShownReport } from '../outline.js';
+import { brief, type ShownReport } from '../outline.js';
 import { bytesView } from './bytes.js';
 
 const MAX_ROWS = 8;
@@ -78,9 +78,8 @@ function command(label: string, text: string | undefined): Content {
 }
 
 export function divergenceView(shown: ShownReport, run: RunResult, open: boolean): Markup {
-  const { file, report, status } = shown;
+  const { file, report, status, excuse } = shown;
   const { source } = report;
-  const excuse = excuseOf(shown);
   const notes = pageNotes(report);
   const path = shellPath(join(run.folder, file));
   const { known } = run.summary.settings;
