@@ -5,7 +5,7 @@ export function lazy<Value>(compute: () => Value): () => Value {
 }
 
 /** The map's value for a key. It is computed and stored the first time, even where it is undefined. */
-export function cached<Key, Value>(map: Map<Key, Value>, key: Key, compute: () => Value): Value {
-  if (!map.has(key)) map.set(key, compute());
+export function cached<Key, Value>(map: Map<Key, Value>, key: Key, compute: (key: Key) => Value): Value {
+  if (!map.has(key)) map.set(key, compute(key));
   return map.get(key) as Value;
 }

@@ -84,9 +84,9 @@ export class Copy {
   }
 
   require(specifier: string, from: string): unknown {
-    const file = (): string =>
-      cached(this.resolved, `${from} ${specifier}`, () => this.resolve(specifier, from));
-    if (!isBuiltin(specifier)) return loading(() => this.load(file()));
+    const resolve = (): string => this.resolve(specifier, from);
+    if (!isBuiltin(specifier))
+      return loading(() => this.load(cached(this.resolved, `${from} ${specifier}`, resolve)));
     const { relocate } = this.sources;
     if (relocate && /^(node:)?fs(\/promises)?$/.test(specifier))
       return relocatedFs(process.getBuiltinModule(specifier) as object, relocate);

@@ -68,14 +68,14 @@ export function targetOf(
     return optional ? asking(port, first, optional, executor.frame) : port;
   };
   const ports = new Map<string | undefined, PortFunction | undefined>();
-  const portOf = (name: string | undefined): PortFunction | undefined =>
-    cached(ports, name, () => {
-      const exported =
-        name === undefined || runs(name) ? exportedFunction(exports, name ?? contract.name) : undefined;
-      const own = exported && name === undefined ? wrapped(exported) : exported;
-      const callee = contract.of(name);
-      return own && narrow && callee ? narrowPort(own, callee, executor) : own;
-    });
+  const find = (name: string | undefined): PortFunction | undefined => {
+    const exported =
+      name === undefined || runs(name) ? exportedFunction(exports, name ?? contract.name) : undefined;
+    const own = exported && name === undefined ? wrapped(exported) : exported;
+    const callee = contract.of(name);
+    return own && narrow && callee ? narrowPort(own, callee, executor) : own;
+  };
+  const portOf = (name: string | undefined): PortFunction | undefined => cached(ports, name, find);
   const missing = (): never => {
     throw new RangeError(`the port does not export ${contract.name}`);
   };

@@ -15,7 +15,7 @@ export interface Coverage {
   readonly branches: string[];
 }
 
-/** Working one out is slow, and coverage is asked for after every guided unit. */
+/** Each function's `file:line` is kept, since coverage is asked for after every guided unit. */
 const places = new Map<Owner, string>();
 
 /** `reached` is not zero for each site that ran. A function that runs as the port loads, to fill a table, is no gap. */

@@ -36,7 +36,7 @@ const ORACLE = options({ source: anything, flags: texts, library: text });
 /** What `ORACLE` lets through. */
 type GivenOracle = { source?: string | string[]; library?: string; flags?: string[] };
 
-function insist(demand: Demand, value: unknown, subject: string): void {
+function requireValid(demand: Demand, value: unknown, subject: string): void {
   const problem = demand(value, subject);
   if (problem) throw new UsageError(printable(problem));
 }
@@ -53,7 +53,7 @@ function librariesOf(
   names: readonly string[],
   folder: string,
 ): OwnLibrary[] {
-  insist(ORACLE, oracle ?? {}, 'oracle');
+  requireValid(ORACLE, oracle ?? {}, 'oracle');
   const { source, library, flags = [] } = oracle ?? {};
   if (library !== undefined && source === undefined) {
     if (flags.length > 0)
@@ -87,7 +87,7 @@ function librariesOf(
 
 /** Types are not checked as a module loads, so a contract can be anything. */
 function contractOf(name: string, spec: Record<string, unknown>): Contract {
-  insist(SPEC, spec, name);
+  requireValid(SPEC, spec, name);
   const { params, returns } = spec;
   const foreign = Object.entries(isObject(params) ? params : {}).find(
     ([, param]) => !isObject(param) || !isObject(param.type),
