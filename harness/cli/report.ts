@@ -7,7 +7,6 @@ import { isFolder } from '../corpus/read.js';
 import { type FormatName, jsonSchemaText } from '../formats/json-schemas.js';
 import { SUMMARY_FILE } from '../report/claim.js';
 import { readReport, readRun } from '../report/read-run.js';
-import { renderCProgram } from '../report/render/c-program.js';
 import { renderHtml } from '../report/render/html.js';
 import { renderJunit } from '../report/render/junit.js';
 import { renderMarkdown } from '../report/render/markdown.js';
@@ -23,14 +22,16 @@ interface Flags {
 }
 
 /** `inputs` are the files that the text must not replace: those that were read, and the code that they name. */
-function render(
+async function render(
   source: string,
   { format, out, port }: Flags,
-): { text: string; inputs: (string | undefined)[] } {
+): Promise<{ text: string; inputs: (string | undefined)[] }> {
   const refusal = `${printable(source)}: --format ${format} takes`;
   if (format === 'c' || format === 'vitest') {
     if (isFolder(source)) throw new UsageError(`${refusal} one report, and not a folder.`);
     const report = readReport(source);
+    // It loads every family's contracts, which the formats of a run need not wait for.
+    const { renderCProgram } = await import('../report/render/c-program.js');
     return {
       text: format === 'c' ? renderCProgram(report) : renderVitest(report, port, out),
       inputs: [source, port, report.origin.port, report.origin.contracts, ...(report.c?.sources ?? [])],
@@ -46,8 +47,8 @@ function render(
   };
 }
 
-export function runReport(source: string, flags: Flags): void {
-  const { text, inputs } = render(source, flags);
+export async function runReport(source: string, flags: Flags): Promise<void> {
+  const { text, inputs } = await render(source, flags);
   const { out } = flags;
   if (out === undefined) return void process.stdout.write(text);
   if (inputs.some((input) => input !== undefined && isSameFile(input, out)))

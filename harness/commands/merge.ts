@@ -51,7 +51,7 @@ function essentialsOf({ seed, settings, environment, functions, shard }: Summary
   };
 }
 
-const indexOf = ({ summary }: RunResult): number => summary.shard?.index ?? 1;
+const numberOf = ({ summary }: RunResult): number => summary.shard?.index ?? 1;
 
 /** The shards are in the order of their numbers. */
 function requireOneRun(shards: readonly RunResult[]): void {
@@ -63,13 +63,13 @@ function requireOneRun(shards: readonly RunResult[]): void {
     const problem = key
       ? `${shard.folder} and ${first.folder} are not shards of one run. They differ in ${key}: ${own[key] ?? 'none'} and ${wanted[key] ?? 'none'}.`
       : i > 0 &&
-        indexOf(shards[i - 1]) === indexOf(shard) &&
-        `Shard ${indexOf(shard)} is repeated: ${shards[i - 1].folder} and ${shard.folder} both hold it.`;
+        numberOf(shards[i - 1]) === numberOf(shard) &&
+        `Shard ${numberOf(shard)} is repeated: ${shards[i - 1].folder} and ${shard.folder} both hold it.`;
     if (problem) throw new HarnessError(printable(problem));
   }
   const of = first.summary.shard?.of ?? 1;
   const numbers = Array.from({ length: Math.min(of, 10_000) }, (_, i) => i + 1);
-  const missing = numbers.filter((index) => !shards.some((shard) => indexOf(shard) === index));
+  const missing = numbers.filter((index) => !shards.some((shard) => numberOf(shard) === index));
   if (missing.length > 0)
     throw new HarnessError(
       `Missing: shard ${missing.slice(0, 20).join(', ')} of ${of}. Without all of them the run proves nothing.`,
@@ -104,7 +104,7 @@ function mergeFunction(
   return { name, own, kept };
 }
 
-/** An entry is fixed only if it is in every shard. Its reports have new file names in the merged folder. */
+/** An entry is fixed only if every shard says so. Its reports have new file names in the merged folder. */
 function mergeKnown(shards: readonly RunResult[], filed: readonly Filed[]): Summary['known'] {
   const known = filed.filter(({ report }) => report.status === 'known');
   const files = new Map(known.map(({ file, report }) => [identityOf(report), file]));
@@ -127,7 +127,7 @@ export async function merge(folders: readonly string[], out: string): Promise<Ru
   if (folders.some((folder) => isSameFile(folder, out)))
     throw new UsageError(`${printable(out)}: --out must not be one of the shards.`);
   return withFolder(out, async (takeFolder) => {
-    const shards = folders.map(readShard).sort((a, b) => indexOf(a) - indexOf(b));
+    const shards = folders.map(readShard).sort((a, b) => numberOf(a) - numberOf(b));
     requireOneRun(shards);
     await takeFolder();
     return joinShards(shards, out);
