@@ -1,7 +1,6 @@
 // The package export libcdiff/contracts: the blocks that contracts are declared with, each with a check of every argument.
-import { byteCount, checked, INPUT, range, SPEC, withOptions } from '../contract/checked-blocks.js';
+import * as takes from '../contract/checked-blocks.js';
 import * as declared from '../contract/declare.js';
-import { about, anything, text as isText, truth } from '../contract/demands.js';
 import * as integers from '../contract/types/integers.js';
 import * as pointers from '../contract/types/pointers.js';
 import * as reals from '../contract/types/reals.js';
@@ -13,10 +12,11 @@ export { checkedReturns as returns } from '../contract/checked-blocks.js';
 export type { OwnOracle } from '../contract/spec.js';
 export type { Region } from '../contract/type.js';
 
+const { about, anything, byteCount, checked, INPUT, range, SPEC, truth, withOptions } = takes;
 const WHOLE = range('number', 'bigint');
 const nullable = withOptions({ nullable: truth });
 const pointerOptions = withOptions({ use: anything, nullable: truth });
-const bound = about('the name of the bound', isText);
+const bound = about('the name of the bound', takes.text);
 
 export const contract = checked('contract', declared.contract, SPEC);
 export const int8 = checked('int8', integers.int8, ...WHOLE);
@@ -35,7 +35,7 @@ export const double = checked('double', reals.double, ...range('number'));
 export const float = checked('float', reals.float, ...range('number'));
 export const string = checked('string', text.string, withOptions(INPUT));
 export const boundedString = checked('boundedString', text.boundedString, bound, withOptions(INPUT));
-export const bytes = checked('bytes', text.bytes, byteCount, withOptions({ ...INPUT, until: isText }));
+export const bytes = checked('bytes', text.bytes, byteCount, withOptions({ ...INPUT, until: takes.text }));
 export const output = checked('output', text.output, nullable);
 export const pointerTo = checked('pointerTo', pointers.pointerTo, anything, pointerOptions);
 export const pointerSlot = checked('pointerSlot', slots.pointerSlot, nullable);

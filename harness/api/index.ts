@@ -1,7 +1,2 @@
-export {
-  fuzzPort,
-  type FuzzPortOptions,
-  replayCorpus,
-  type ReplayOptions,
-  replayText,
-} from './assertions.js';
+export { fuzzPort, replayCorpus, replayText } from './assertions.js';
+export type { FuzzPortOptions, ReplayOptions } from './assertions.js';
