@@ -11,7 +11,7 @@ import { explain } from './explain.js';
 import { fitted } from './minimize.js';
 
 /** `hidden` picks the variations that give no evidence, as if another fault met them first. */
-function explained(port, subject, hidden = () => false) {
+function factsOf(port, subject, hidden = () => false) {
   const judge = judgeOf(subject.function, port);
   const { contract } = judge.target;
   const trial = (varied) => {
@@ -20,8 +20,11 @@ function explained(port, subject, hidden = () => false) {
     return verdict && verdict.divergence !== undefined;
   };
   expect(trial(subject)).toBe(true);
-  return explanationLines(contract, subject, explain(contract, subject, trial));
+  return explain(contract, subject, trial);
 }
+
+const explained = (port, subject, hidden) =>
+  explanationLines(contracts.get(subject.function), subject, factsOf(port, subject, hidden));
 
 async function planted(fault, buffers, args, hidden) {
   const [name] = fault.split('-');
@@ -103,6 +106,20 @@ test.for([
   ['snprintf-negative-zero', { dst: '#', f: '%f\0' }, ['dst', 1n, 'f', -0], 'fails for any size'],
 ])('the explanation of %s says what was seen', async ([fault, buffers, args, line]) => {
   expect(await planted(fault, buffers, args)).toContain(line);
+});
+
+test('an explanation is plain data', () => {
+  const port = memsetWrongWhen((n) => n >= 20);
+  expect(structuredClone(factsOf(port, MEMSET))).toEqual([
+    {
+      kind: 'necessary',
+      feature: { aspect: 'number', name: 'n' },
+      values: { kind: '>=', bound: 20 },
+      certain: true,
+    },
+    { kind: 'irrelevant', feature: { aspect: 'byte', name: 'c' } },
+    { kind: 'any alignment' },
+  ]);
 });
 
 test('a bound is found between the values that are tried first', () => {

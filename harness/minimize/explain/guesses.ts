@@ -87,7 +87,10 @@ function guessesAbout(job: Explaining, variable: Swept, all: readonly Swept[]): 
   ];
 }
 
-/** Of guesses that follow from one another, the lowest is kept: an equality before an inequality, a number before a relation. */
+/**
+ * Of guesses that follow from one another, the lowest is kept: an equality before an inequality, a number before a
+ * relation.
+ */
 function rankOf({ values }: Guess): number {
   return 'bound' in values ? (values.kind === '=' ? 0 : 2) + (values.plus ? 1 : 0) : 0;
 }

@@ -85,7 +85,7 @@ function variablesOf(job: Explaining, texts: readonly Text[]): Variable[] {
 }
 
 /** A guess for each character that lies outside 0 to 255, if the case passes with its low byte alone. */
-function wideCharacters({ contract, subject, stillFails }: Explaining): Guess[] {
+function highBitsGuesses({ contract, subject, stillFails }: Explaining): Guess[] {
   return (contract.unit === 1 ? contract.characters : []).flatMap((position) => {
     const get = (other: Case): number => Number(other.calls[0][position]);
     const holds = (other: Case): boolean => get(other) >>> 8 !== 0;
@@ -104,8 +104,8 @@ export function explainNumbers(job: Explaining): { numbers: Fact[]; addresses: F
     ...variable,
     sweep: sweepOf(job, variable),
   }));
-  const wide = wideCharacters(job);
-  const necessary = necessaryGuesses(job, texts, variables, wide);
+  const highBits = highBitsGuesses(job);
+  const necessary = necessaryGuesses(job, texts, variables, highBits);
   const necessaryOf = (feature: Feature): Fact[] =>
     necessary
       .filter((guess) => guess.feature === feature)
@@ -127,7 +127,7 @@ export function explainNumbers(job: Explaining): { numbers: Fact[]; addresses: F
   const anywhere = addresses.filter(({ sweep }) => alwaysFails(sweep)).length;
   return {
     numbers: [
-      ...wide.map(
+      ...highBits.map(
         ({ feature }): Fact => necessaryOf(feature).at(0) ?? { kind: 'needs high bits', name: feature.name },
       ),
       ...variables.filter((variable) => !addresses.includes(variable)).flatMap(factsOf),

@@ -3,7 +3,7 @@ import type { Contract } from '../../contract/contract.js';
 import { upTo } from '../../contract/scope.js';
 import { argText } from '../../contract/text-args.js';
 import { isString } from '../../generate/edits.js';
-import { inputBuffers, unitsOf } from '../order.js';
+import { inputBuffers, isVeryLong, unitsOf } from '../order.js';
 import type { Explaining } from './sweep.js';
 
 const MAX_TEXTS = 3;
@@ -16,7 +16,7 @@ export interface Text {
   readonly terminated: boolean;
   /** It has a length of its own: no argument gives it, and no pointer starts inside the text. */
   readonly hasLength: boolean;
-  /** The indexes of the units that may be read, but for a terminator. */
+  /** The indexes of the units that may be read, but for a terminator. A very long case lists none. */
   readonly indexes: readonly number[];
 }
 
@@ -56,7 +56,7 @@ export function textsOf({ contract, subject }: Explaining): Text[] {
       name,
       terminated,
       hasLength,
-      indexes: upTo(size - 1).filter((index) => index !== length),
+      indexes: upTo(isVeryLong(subject, contract.unit) ? -1 : size - 1).filter((index) => index !== length),
     };
   });
 }
