@@ -150,7 +150,7 @@ export interface Editing {
   readonly rng: Rng;
   /** The buffers that it may change. */
   readonly inputs: readonly number[];
-  /** No edit makes a buffer longer than about this many bytes. */
+  /** A buffer of this many bytes grows no further. */
   readonly room: number;
   readonly drawUnit: () => number;
 }
@@ -158,25 +158,25 @@ export interface Editing {
 type RandomEdit = (subject: Case, editing: Editing) => Case;
 
 /** Some bytes of a buffer. */
-export interface Stretch {
+interface Span {
   readonly buffer: number;
   readonly start: number;
   readonly end: number;
 }
 
-/** Puts `added` in place of the stretch, if the buffer has room for it. */
+/** Puts `added` in place of the span, if the buffer has room for it. */
 export function overwrite(
   subject: Case,
   { room }: Editing,
-  { buffer, start, end }: Stretch,
+  { buffer, start, end }: Span,
   added: ArrayLike<number>,
 ): Case {
   const fits = subject.buffers[buffer].bytes.length + added.length <= room;
   return fits ? replaceBytes(subject, buffer, start, end, added) : subject;
 }
 
-/** Whole units of one input: mostly one or two, and none at its very end. */
-function drawStretch(subject: Case, { contract: { unit }, rng, inputs }: Editing): Stretch {
+/** Whole units of one input, and mostly one or two. The span may reach past the end, or start there. */
+function drawSpan(subject: Case, { contract: { unit }, rng, inputs }: Editing): Span {
   const buffer = rng.pick(inputs);
   const units = Math.floor(subject.buffers[buffer].bytes.length / unit);
   const start = unit * drawPosition(rng, units + 1);
@@ -186,18 +186,18 @@ function drawStretch(subject: Case, { contract: { unit }, rng, inputs }: Editing
 /** Replaces one unit, or inserts one. */
 export const writeUnit: RandomEdit = (subject, editing) => {
   const { contract, rng, drawUnit } = editing;
-  const { buffer, start } = drawStretch(subject, editing);
+  const { buffer, start } = drawSpan(subject, editing);
   const end = rng.oneIn(2) ? start + contract.unit : start;
   return overwrite(subject, editing, { buffer, start, end }, bytesOfUnits(contract, [drawUnit()]));
 };
 
 export const removeUnits: RandomEdit = (subject, editing) => {
-  const { buffer, start, end } = drawStretch(subject, editing);
+  const { buffer, start, end } = drawSpan(subject, editing);
   return replaceBytes(subject, buffer, start, end);
 };
 
 export const repeatUnits: RandomEdit = (subject, editing) => {
-  const { buffer, start, end } = drawStretch(subject, editing);
+  const { buffer, start, end } = drawSpan(subject, editing);
   const { bytes } = subject.buffers[buffer];
   return bytes.length < editing.room
     ? replaceBytes(subject, buffer, start, start, bytes.slice(start, end))
@@ -207,7 +207,7 @@ export const repeatUnits: RandomEdit = (subject, editing) => {
 /** Inputs that must match still do if all get the same unit at the same index. Most counts grow with them. */
 const insertInAll: RandomEdit = (subject, editing) => {
   const { contract, rng, inputs, drawUnit } = editing;
-  const { start } = drawStretch(subject, editing);
+  const { start } = drawSpan(subject, editing);
   const added = bytesOfUnits(contract, [drawUnit()]);
   for (const buffer of inputs) subject = overwrite(subject, editing, { buffer, start, end: start }, added);
   return changeIntegers(contract, subject, (value, _, param) =>

@@ -32,7 +32,10 @@ function shortenCounts(
   });
 }
 
-/** The case after the cuts: first with the counts that bound those buffers shortened, then with every count, then with none. */
+/**
+ * The case after the cuts: first with the counts that bound those buffers shortened, then with every count, then with
+ * none.
+ */
 function* variants(contract: Contract, subject: Case, cuts: readonly Cut[], amount: number): Generator<Case> {
   const { unit } = contract;
   const shorter = cuts.reduce(

@@ -1,3 +1,5 @@
+// fast-check runs the loop: it takes the first candidate that still fails, and asks for simpler ones than that.
+// The candidates, and their order, come from our own shrink passes.
 import * as fc from 'fast-check';
 import { type Case, totalBytes } from '../case/case.js';
 import { loadCase, storeCase } from '../case/convert.js';
@@ -13,7 +15,7 @@ export interface Shrinking {
   readonly contract: Contract;
   /** Scratch space for fitting candidates. */
   readonly frame: Frame;
-  /** Whether to go on from this simpler case. It may be undefined. */
+  /** Whether to go on from this simpler case, which may be an undefined call. */
   readonly accepts: (candidate: Case) => boolean | Promise<boolean>;
   readonly stopped: () => boolean;
   /** Leave out the far steps, which are most of the work. */
@@ -28,12 +30,12 @@ interface Cursor {
   readonly streak?: number;
 }
 
-/** A pass that gains a little each time must not keep one that would gain a lot from its turn. */
+/** After this many successes in a row the next pass gets its turn, since it may gain much more with each. */
 const MAX_STREAK = 32;
-/** For one pass. */
+/** The most candidates that one pass may offer for a very long case, where each takes milliseconds. */
 const VERY_LONG_TRIES = 12;
 
-/** The case with its buffers fitted to its arguments. `frame` is scratch space. */
+/** The case with its buffers fitted to its arguments, and with `tight` no larger. `frame` is scratch space. */
 export function fitted(contract: Contract, frame: Frame, subject: Case, tight: boolean): Case | undefined {
   loadCase(frame, subject, contract);
   return fit(contract, frame, MAX_BUFFER_BYTES, tight) ? storeCase(frame, subject.function) : undefined;
@@ -70,7 +72,7 @@ class ShrinkableCase extends fc.Arbitrary<Case> {
     const { contract, frame, stopped } = this.job;
     const { stepPasses } = this;
     const isSimpler = simplerThan(contract, current);
-    // A failure that needs slack in a destination keeps it: only the first pass offers to take it out.
+    // A failure may need spare room in a destination, so only the first pass offers to remove that room.
     const isTight = totalBytes(fitted(contract, frame, current, true) ?? current) === totalBytes(current);
     const round = Array.from(
       { length: stepPasses.length + 1 },

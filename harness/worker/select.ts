@@ -6,7 +6,7 @@ import type { Deaths, Tasks } from './protocol.js';
 import { CaseRunner } from './run-case.js';
 import type { Workspace } from './workspace.js';
 
-/** Picks few candidates that reach all in the port that they reach together and the kept cases do not. */
+/** Picks a few candidates that add as much coverage of the port to the kept cases as all of them would. */
 export async function select(
   workspace: Workspace,
   { name, kept, candidates }: Tasks['select'][0],
@@ -20,8 +20,9 @@ export async function select(
   const { probe } = instrumented;
   const judge = workspace.judgeOf(name, await instrumented.instantiate());
   const caseRunner = new CaseRunner(workspace, deaths);
+  // A feature is a site in the port, with about how often the case reached it.
   const trace = async (subject: Case): Promise<{ features: number[]; diverges: boolean }> => {
-    // The first run of a case may also fill a cache.
+    // The first run may fill a cache in the port, and so reach code that has nothing to do with the case.
     await caseRunner.run(judge, subject);
     probe.clear();
     const diverges = (await caseRunner.run(judge, subject))?.divergence !== undefined;

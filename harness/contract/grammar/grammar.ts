@@ -10,14 +10,14 @@ export interface Grammar {
   readonly pattern: string;
   readonly plainest: string;
   draw(draw: Draw): string;
-  /** These two take a text that it matches whole. */
+  /** `simpler` and `traits` take a text that the pattern matches whole. */
   simpler(text: string): Iterable<string>;
   traits(text: string): Traits;
 }
 
 type Piece = Grammar | string;
 
-/** So many items of a repetition are looked into. */
+/** Only this many items of a repetition are simplified, or give traits. */
 const MAX_ITEMS = 64;
 
 const none = (): never[] => [];
@@ -28,7 +28,7 @@ function grammarOf(piece: Piece): Grammar {
   return { pattern: escaped(piece), plainest: piece, draw: () => piece, simpler: none, traits: none };
 }
 
-/** In any case. It is drawn in lower case. */
+/** A word that matches in upper or lower case. It is drawn in lower case. */
 export function word(text: string): Grammar {
   return {
     ...grammarOf(text),
@@ -36,7 +36,7 @@ export function word(text: string): Grammar {
   };
 }
 
-/** From `least` to `most` of these bytes. It has no parts: the general passes shrink it. */
+/** From `least` to `most` of these bytes. It offers no simpler texts, since the general shrink passes find those. */
 export function letters(members: string, least = 1, most = Infinity): Grammar {
   return {
     pattern: `[${escaped(members)}]{${least},${most === Infinity ? '' : most}}`,
@@ -66,7 +66,7 @@ export function sequence(...pieces: Piece[]): Grammar {
     draw: (draw) => parts.map((own) => own.draw(draw)).join(''),
     *simpler(text) {
       const texts = split(text);
-      // What comes last is likeliest to be an ornament.
+      // The last parts are the likeliest to be optional, so they are simplified first.
       for (let i = parts.length - 1; i >= 0; i--)
         for (const other of parts[i].simpler(texts[i])) yield texts.with(i, other).join('');
     },
@@ -93,7 +93,7 @@ export function choice(...given: (Piece | readonly [Piece, weight: number, trait
   });
   const weighted = options.flatMap(({ grammar, weight }) => new Array<Grammar>(weight).fill(grammar));
   const indexOf = (text: string): number => options.findIndex(({ whole }) => whole.test(text));
-  // A pattern takes the first option that fits, and of a text's start it should take the most.
+  // A regular expression takes the first option that matches, so the longer ones must come first.
   const longestFirst = options
     .map(({ grammar }) => grammar)
     .sort((a, b) => b.plainest.length - a.plainest.length);
@@ -116,7 +116,10 @@ export function choice(...given: (Piece | readonly [Piece, weight: number, trait
 
 export const optional = (piece: Piece, trait?: string): Grammar => choice('', [piece, 1, trait]);
 
-/** After the least, each further item comes with a chance of 1 in `rarity`. Now and then there are very many. */
+/**
+ * After the least, each further item comes with a chance of 1 in `rarity`. With `long`, there are now and then very
+ * many.
+ */
 export function repeated(
   item: Grammar,
   { least = 0, most = Infinity, rarity = 1.25, long = false } = {},
@@ -150,7 +153,7 @@ export function repeated(
   };
 }
 
-/** With more traits. */
+/** The grammar, with more traits for each of its texts. */
 export function marked<Own extends Grammar>(grammar: Own, more: string | ((text: string) => Traits)): Own {
   return {
     ...grammar,
@@ -158,7 +161,7 @@ export function marked<Own extends Grammar>(grammar: Own, more: string | ((text:
   };
 }
 
-/** Under a name among a match's groups. */
+/** The grammar as a named group of the pattern. */
 export const part = (name: string, grammar: Grammar): Grammar => ({
   ...grammar,
   pattern: `(?<${name}>${grammar.pattern})`,

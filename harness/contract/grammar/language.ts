@@ -1,4 +1,4 @@
-// What a grammar and a list of tokens do for a text parameter.
+// How a text parameter with a grammar or a list of tokens is drawn and shrunk, and which traits it has.
 import { setFlagsFromString } from 'node:v8';
 import { spliced, toBytes, toText } from '../../base/bytes.js';
 import { lazy } from '../../base/lazy.js';
@@ -11,7 +11,10 @@ import { fromRegExp } from './regexp.js';
 /** A longer text is left to the general passes. */
 const LONGEST_PARSED = 256;
 
-/** A user's pattern may backtrack without end on a text that it does not match, so V8's linear engine tests it where it can. */
+/**
+ * A user's pattern may backtrack without end on a text that it does not match, so V8's linear engine tests it where it
+ * can.
+ */
 function wholeMatch({ pattern }: Grammar): RegExp {
   setFlagsFromString('--enable-experimental-regexp-engine');
   try {
@@ -49,7 +52,10 @@ function drawTokens({ rng, palette }: Draw, tokens: readonly string[]): string {
   return text;
 }
 
-/** With `raw`, the text may hold NULs. A `trusted` grammar has no mistake to report, so it is read only once it is needed. */
+/**
+ * With `raw`, the text may hold NULs. A user's grammar is parsed at once to report its mistakes, and a `trusted` one
+ * when it is needed.
+ */
 export function language(
   { grammar: regexp, tokens = [] }: { grammar?: RegExp; tokens?: readonly string[] },
   raw: boolean,

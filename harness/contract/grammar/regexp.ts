@@ -32,7 +32,7 @@ export function fromRegExp(regexp: RegExp, nul: boolean): Grammar {
         return node.name ? marked(alternatives(node, nested), node.name) : alternatives(node, nested);
       case 'Quantifier': {
         const { element, min: least, max: most } = node;
-        // Inside a repetition, long runs would multiply.
+        // Inside a repetition, long runs would make very long texts, so only short ones are drawn as a whole.
         if (isByte(element) && (!nested || most <= 8)) return letters(membersOf(element), least, most);
         const item = convert(element, nested || most > 1);
         return most === 1 && least === 0

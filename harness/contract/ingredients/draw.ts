@@ -7,12 +7,12 @@ import { Palette } from './text.js';
 export class Draw {
   readonly palette: Palette;
   readonly maxLen: number;
-  /** Where in the first operand something happens: a match, or the first difference. Bounds gather there. */
+  /** Where in the first operand something happens: a match, or the first difference. Counts are often drawn near it. */
   focus = 0;
   focusEnd = 0;
   /** The byte that the call looks for, or -1. */
   sought = -1;
-  /** The time zone of the last case. Changing it is costly. */
+  /** The time zone of the last case. The next case mostly keeps it, since changing it is slow. */
   zone: string | undefined = undefined;
   private asked: readonly string[] = [];
   private answer: readonly string[] = [];
@@ -42,5 +42,5 @@ export class Draw {
   }
 }
 
-/** What a port offers if it follows the worker's time zone, as all do but WebAssembly. */
+/** `offers` is true of this name if the port follows the worker's time zone, as all but WebAssembly do. */
 export const ZONES = 'time zones';

@@ -1,7 +1,7 @@
 /** A binary format of IEEE 754. */
 export interface FloatFormat {
   readonly isFloat: boolean;
-  /** Of the significand. */
+  /** The bits of the significand, with the leading one. */
   readonly bits: number;
   /** The exponents of the smallest subnormal and of the largest power of two. */
   readonly lowest: number;

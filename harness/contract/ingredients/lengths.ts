@@ -1,7 +1,7 @@
 import type { Rng } from '../../base/rng.js';
 import { ORDINARY_MAX_LEN } from '../../case/limits.js';
 
-/** Sizes that a 32-bit or a floating-point shortcut gets wrong. The small excesses survive truncation as 1 to 3. */
+/** Sizes that a 32-bit or a floating-point shortcut gets wrong. Cut to 32 bits, some become 0, 1 or 3. */
 export const HUGE_SIZES: readonly number[] = [
   2 ** 31 - 1,
   2 ** 31,
@@ -33,7 +33,10 @@ function drawUnbounded(rng: Rng, maxLen: number): number {
   return rng.oneIn(3) ? maxLen - rng.below(maxLen >> 4) : nearPowerOfTwo(rng, 16, 16);
 }
 
-/** Short lengths dominate. About one in 2,000 is near or past 65,536. A limit past the ordinary asks for a very long operand. */
+/**
+ * Short lengths dominate. About one in 2,000 is near or past 65,536. A limit past the ordinary asks for a very long
+ * operand.
+ */
 export function drawLength(rng: Rng, maxLen: number): number {
   if (maxLen > ORDINARY_MAX_LEN) return rng.oneIn(2) ? maxLen - rng.below(2) * rng.below(64) : rng.below(9);
   const length = drawUnbounded(rng, maxLen);
@@ -41,7 +44,10 @@ export function drawLength(rng: Rng, maxLen: number): number {
   return rng.oneIn(4) ? maxLen : rng.below(maxLen + 1);
 }
 
-/** For operands that are cheap to write, and of which each short one is reused many times: long ones come more often. */
+/**
+ * Gives long lengths more often than `drawLength`. A short case is followed by many neighbours, which makes long ones
+ * rarer.
+ */
 export function drawOperandLength(rng: Rng, maxLen: number): number {
   const length = rng.oneIn(150)
     ? (1 << rng.pick(LONG_EXPONENTS)) + rng.between(-1, 8) + rng.below(2) * rng.below(200)

@@ -64,7 +64,7 @@ function drawPositive(rng: Rng, digits: number): number {
       // An exact tie at `digits` places after the point.
       return (2 * (rng.bits() >>> rng.between(8, 31)) + 1) / 2 ** Math.min(1074, digits + 1);
     case 3:
-      // The same at `digits` significant places; it is exact where it is whole.
+      // A tie at `digits` significant places. It is exact where it is a whole number.
       return Number(
         `${String(rng.long()).slice(0, Math.min(15, digits + rng.below(2)))}5e${rng.between(-3, 3)}`,
       );
@@ -76,7 +76,7 @@ function drawPositive(rng: Rng, digits: number): number {
     case 5:
       return Number(`1e${rng.oneIn(4) ? rng.between(-323, 308) : rng.between(-8, 23)}`);
     case 6:
-      // Few bits, so ties in hexadecimal too.
+      // A value with few bits is often a tie when it is printed in hexadecimal.
       return (
         (rng.bits() >>> rng.between(4, 31)) *
         2 ** (rng.oneIn(4) ? rng.between(-1074, 990) : rng.between(-24, 8))
@@ -103,7 +103,7 @@ export function drawDouble(rng: Rng, digits: number): number {
 export function drawReal(rng: Rng, isFloat: boolean): number {
   const format = isFloat ? FLOAT : DOUBLE;
   const { lowest, highest } = format;
-  // Those of the fraction.
+  // The bits of the fraction, without the leading one.
   const bits = format.bits - 1;
   const roll = rng.below(16);
   let value;
@@ -153,7 +153,7 @@ export const SIMPLE_DOUBLES = [
 
 const abs = (value: bigint): bigint => (value < 0n ? -value : value);
 
-/** In digits, so that a precision can be traded against a long value. */
+/** How complex a value is, in digits, so that shrinking can trade a long value for a larger precision. */
 export function valueCost(value: Arg): number {
   if (typeof value === 'bigint') return String(value).length + (value >= 2n ** 63n ? 2 : 0);
   if (typeof value !== 'number') return 0;
@@ -163,6 +163,7 @@ export function valueCost(value: Arg): number {
   return digits.replace('.', '').length + negative + Math.min(3, Math.abs(Number(exponent)));
 }
 
+/** Orders values of the same cost: integers by their distance from 0, and doubles by their ratio to 1. */
 export function magnitudeRank(value: Arg): number {
   if (typeof value === 'bigint') return Number(abs(value));
   if (typeof value !== 'number' || value === 0) return 0;
@@ -173,6 +174,7 @@ export function magnitudeRank(value: Arg): number {
       : 2000;
 }
 
+/** Values to try in place of one while shrinking. */
 export function* nearbyValues(value: Arg): Generator<Arg> {
   if (typeof value === 'bigint') {
     yield* [abs(value), BigInt.asIntN(64, value), value & 0xffn];

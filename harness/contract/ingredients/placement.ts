@@ -2,10 +2,10 @@ import { BlockKind, type Frame, Kind, type Operand } from '../../case/frame.js';
 import type { Contract } from '../contract.js';
 import type { Draw } from './draw.js';
 
-/** An alignment that serves every function of a mixed case. */
+/** An alignment that is strict enough for every function, for a case that calls several. */
 const WIDEST = 8;
 
-/** Moves each typed value, and each destination of wider units than the text's, down to where it may lie. */
+/** Moves each typed value, and each destination of wider units than the text's, down to an address that its type allows. */
 export function alignValues({ aligned }: Contract, { calls, callCount }: Frame): void {
   for (let i = 0; i < aligned.length; i++) {
     const { position, layout, unit } = aligned[i];
@@ -22,7 +22,7 @@ export function place({ frame, rng }: Draw, contract: Contract): void {
   const shared = (roll >>> 8) & 63;
   for (let i = 0; i < frame.blockCount; i++) {
     const block = frame.blocks[i];
-    // Word-wide paths need operands that are aligned alike, which independent draws would rarely give.
+    // Code that works a word at a time needs operands that are aligned alike, which independent draws would rarely give.
     const align = (roll & 7) === 0 ? 0 : (roll & 7) < 3 ? shared : rng.bits() & 63;
     if (block.kind === BlockKind.Bytes) block.align = align & -(frame.mixed ? WIDEST : contract.alignment);
   }
@@ -32,7 +32,7 @@ export function place({ frame, rng }: Draw, contract: Contract): void {
   if (last.kind === BlockKind.Bytes) frame.lastBlock = last.index;
 }
 
-/** Moves the pointer into its buffer, behind bytes that a port must not look at. */
+/** Moves the pointer into its buffer, behind bytes that a port must not look at. About half of them are `decoy`. */
 export function addLeadIn({ rng, palette }: Draw, operand: Operand, decoy: number): void {
   if (operand.kind !== Kind.Pointer) return;
   const { block } = operand;
@@ -42,7 +42,7 @@ export function addLeadIn({ rng, palette }: Draw, operand: Operand, decoy: numbe
   operand.value += count;
 }
 
-/** Units that differ from the byte they stand for in the ways that matter: zero bytes inside, sign, surrogates. */
+/** Ways to turn a byte into a wide unit that a port may get wrong: with zero bytes inside, negative, or a surrogate. */
 const WIDENINGS: readonly ((byte: number) => number)[] = [
   (byte) => byte,
   (byte) => byte,

@@ -2,7 +2,7 @@ import type { Block } from '../../case/frame.js';
 import type { Draw } from './draw.js';
 import { drawLength, drawPosition } from './lengths.js';
 
-/** Fills a second operand so that it has to do with the first, which it may rewrite. */
+/** Writes a second operand that is related to the first. It may rewrite the first too. */
 export type Relation = (draw: Draw, first: Block, second: Block) => void;
 
 /** The multipliers of the usual string hashes, and of sums and base-2^k shifts. */
@@ -43,7 +43,7 @@ function collide({ rng }: Draw, { bytes, length }: Block, at: number): void {
   }
 }
 
-/** Makes a near miss of the operand, and returns where. */
+/** Changes a byte or two of the operand, so that it nearly matches. Returns the index of one of them. */
 function damage(draw: Draw, block: Block): number {
   if (block.length === 0) return 0;
   const { rng, palette } = draw;
@@ -112,7 +112,7 @@ function drawNeedleLength(draw: Draw, haystack: number, repetitive: boolean): nu
   return affordable(draw, Math.min(length, haystack), haystack, repetitive);
 }
 
-/** A haystack of prefixes and suffixes of the needle, which sends skip tables and restarts astray. */
+/** A haystack of prefixes and suffixes of the needle, which shows mistakes in skip tables and restarts. */
 function buildFromPieces(draw: Draw, haystack: Block, needle: Block): void {
   const { rng, palette } = draw;
   const length = haystack.length;
@@ -130,6 +130,7 @@ function buildFromPieces(draw: Draw, haystack: Block, needle: Block): void {
   haystack.length = length;
 }
 
+/** Writes the needle somewhere over the haystack. */
 function plant(draw: Draw, haystack: Block, needle: Block): void {
   const at = drawPosition(draw.rng, haystack.length - needle.length + 1);
   for (let i = 0; i < needle.length; i++) haystack.bytes[at + i] = needle.bytes[i];
@@ -155,8 +156,8 @@ function writeFalseStart(draw: Draw, haystack: Block, needle: Block): void {
 }
 
 /**
- * A long periodic needle, in a haystack of overlapping copies of it that each have a flaw or two. A search that
- * remembers how much has matched is led on by each in turn.
+ * A long periodic needle, in a haystack of overlapping copies of it that each have up to two bytes changed.
+ * It shows mistakes of a search that remembers how much has matched.
  */
 function writeNearMisses(draw: Draw, haystack: Block, needle: Block): void {
   const { rng, palette, maxLen } = draw;
@@ -187,7 +188,7 @@ function straddling({ rng }: Draw, haystack: number, length: number): number {
   return Math.max(0, Math.min(haystack - length, edge - rng.below(length + 1)));
 }
 
-/** Something to search for: present first, last or not quite, and often periodic. */
+/** Something to search for. It stands at the start of the haystack, at its end, or nearly matches, and is often periodic. */
 export const needle: Relation = (draw, haystack, second) => {
   const { rng, palette, maxLen } = draw;
   const roll = rng.below(16);
@@ -211,7 +212,7 @@ export const needle: Relation = (draw, haystack, second) => {
         : drawPosition(rng, haystack.length - length + 1);
     second.pushFrom(haystack, at, length);
     draw.focusOn(at, length);
-    // A foreign byte makes this the only match, however small the alphabet.
+    // A byte from outside the alphabet makes this the only match, however small that is.
     if (roll < 11 && length > 0) {
       const mark = drawPosition(rng, length);
       haystack.bytes[at + mark] = second.bytes[mark] = palette.anyByte();

@@ -16,12 +16,13 @@ export function drawByte(draw: Draw, text: Block | undefined): number {
   return text.bytes[at];
 }
 
-const EXCESSES = [0x100, 0x100, -0x100, -0x100, -0x100, 0x200, 0x10000, -0x10000, 0x7fffff00, -0x80000000];
+/** Each changes an `int` and leaves its low byte. */
+const HIGH_BITS = [0x100, 0x100, -0x100, -0x100, -0x100, 0x200, 0x10000, -0x10000, 0x7fffff00, -0x80000000];
 
 /** An `int` whose low byte is `byte`, and which is not always a byte itself. */
 export function widenByte({ rng }: Draw, byte: number): number {
   if (!rng.oneIn(4)) return byte;
-  return byte + (rng.oneIn(8) ? rng.bits() & ~0xff : rng.pick(EXCESSES));
+  return byte + (rng.oneIn(8) ? rng.bits() & ~0xff : rng.pick(HIGH_BITS));
 }
 
 /** A count that matters to operands of these lengths: an exact fit, one either side, or unrelated. */

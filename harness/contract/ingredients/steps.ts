@@ -7,12 +7,15 @@ export function chunkSizes(largest: number): number[] {
   return sizes.filter((size) => size <= largest);
 }
 
-/** At most two thirds at once: a longer jump can land on another fault, such as one for empty input. */
+/**
+ * The most to remove at once. With more than two thirds gone, a case may fail for another fault, such as one for empty
+ * input.
+ */
 export function gradual(length: number): number {
   return Math.ceil((2 * length) / 3);
 }
 
-/** Powers of two to subtract, largest first, of at most two thirds of the value. */
+/** The value less each power of two that is at most about two thirds of it, smallest result first. */
 export function* smallerIntegers(value: bigint): Generator<bigint> {
   for (let step = 1n << BigInt(value.toString(2).length); step > 0n; step >>= 1n) {
     if (3n * step <= 2n * value + 2n) yield value - step;

@@ -17,7 +17,7 @@ const REGEXP_SYNTAX = '\\^$.*+?()[]{}|-/&';
 const SPACES = ' \t\n\v\f\r\x1c\x1f\x85\xa0';
 const HIGH = '\x7f\x80\x81\x9f\xb5\xc0\xc9\xd7\xdf\xe0\xe9\xf7\xfe\xff';
 
-/** None has a NUL: where one goes is a decision of its own. */
+/** None has a NUL, since the generator places those on purpose. */
 const ALPHABETS: readonly Uint8Array[] = [
   'a',
   'ab',
@@ -74,12 +74,13 @@ const WORDS: readonly Uint8Array[] = [
   ...['a', 'b', 'A', ' ', ','],
 ].map(toBytes);
 
-/** The letters and the texture that the operands of one case share. */
+/** The alphabet and the style of text that the operands of one case share. */
 export class Palette {
   private letters = ALPHABETS[0];
   private mask = 0xff;
   private readonly tiny = new Uint8Array(4);
-  private texture = 0;
+  /** Below 2 the text is periodic, below 4 it has words, and up to 15 it is random letters. */
+  private style = 0;
 
   constructor(private readonly rng: Rng) {}
 
@@ -87,7 +88,7 @@ export class Palette {
   choose(nul: boolean): void {
     const { rng, tiny } = this;
     const roll = rng.bits();
-    this.texture = roll & 15;
+    this.style = roll & 15;
     if ((roll & 0x30) !== 0) {
       this.letters = rng.pick(ALPHABETS);
       this.mask = 0xff;
@@ -101,7 +102,7 @@ export class Palette {
 
   /** Whether a naive search of this text can take quadratic time. */
   get repetitive(): boolean {
-    return this.texture < 2 || this.mask === 3 || this.letters[0] === this.letters[1];
+    return this.style < 2 || this.mask === 3 || this.letters[0] === this.letters[1];
   }
 
   letter(): number {
@@ -129,8 +130,8 @@ export class Palette {
 
   /** Appends `count` bytes. */
   write(block: Block, count: number): void {
-    if (this.texture < 2) this.writePeriodic(block, count);
-    else if (this.texture < 4) this.writeWords(block, count);
+    if (this.style < 2) this.writePeriodic(block, count);
+    else if (this.style < 4) this.writeWords(block, count);
     else this.writeLetters(block, count);
   }
 
@@ -149,7 +150,7 @@ export class Palette {
     block.length = end;
   }
 
-  /** A repeated piece, often with one flaw. */
+  /** A repeated piece, often with one byte changed. */
   writePeriodic(block: Block, count: number): void {
     const { rng } = this;
     const start = block.length;

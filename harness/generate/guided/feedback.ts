@@ -1,7 +1,9 @@
+// What the probes in a port tell the generator: which code a case reached, and which values the port compared.
+
 /** Two values that the port compared, and found unequal. */
 export type Comparison = readonly [left: unknown, right: unknown];
 
-/** What can stand in a case: a number for a word or an argument, or text. */
+/** A value that can be put into a case. Text has one character for each byte. */
 export type Token = string | number | bigint;
 
 /** How a case differs from all before it. */
@@ -13,7 +15,7 @@ export const enum Novelty {
   Site,
 }
 
-/** The sites that one case reached, and how often. */
+/** The sites, which are places with a probe, that one case reached. `counts` says by site how often. */
 export interface Trace {
   readonly counts: Int32Array;
   readonly reached: Int32Array;
@@ -27,7 +29,7 @@ export function countBucket(count: number): number {
 
 /** All that the cases so far have reached. */
 export class Reach {
-  /** By site: a bit for each bucket of counts. */
+  /** For each site, a bit for each `countBucket` that a case has had there. */
   readonly seen: Int32Array;
 
   constructor(siteCount: number) {
@@ -77,7 +79,7 @@ function tokensOf(value: unknown): (Token | undefined)[] {
   return tokens;
 }
 
-/** `seen` may stand in the case. Putting `wanted` in its place would make a comparison come out equal. */
+/** `seen` may have come from the case. Putting `wanted` in its place would make a comparison come out equal. */
 export interface Hint {
   readonly seen: Token | undefined;
   readonly wanted: Token;
@@ -108,7 +110,7 @@ export function hintsOf(comparisons: readonly Comparison[], literals: ReadonlySe
 
 const sorted = new WeakMap<ReadonlySet<Token>, readonly Token[]>();
 
-/** The literals that can stand in a case. They are sorted, since files are instrumented in no fixed order. */
+/** The literals that can be put into a case. They are sorted, since files are instrumented in no fixed order. */
 export function tokensAmong(literals: ReadonlySet<Token>): readonly Token[] {
   if (!sorted.has(literals)) {
     const tokens = new Set([...literals].map((literal) => tokenOf(literal) ?? ''));

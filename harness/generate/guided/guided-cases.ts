@@ -32,12 +32,13 @@ interface Parent {
   readonly subject: Case;
   readonly guiding: Guiding;
   readonly hints: readonly Hint[];
-  /** How many more cases will follow one of its hints ahead of other work, and how many hints it has had tried in order. */
+  /** For how many more cases it is preferred to the parents that have had their turn. */
   triesLeft: number;
-  tried: number;
+  /** Half of the tries take the hints in order. */
+  nextHint: number;
 }
 
-/** Finds the numbers of the calls, and the buffers that they read. A buffer is listed each time, so it is edited more often. */
+/** Finds the calls' numbers, and the buffers that they read. One that is read often is listed, and so edited, often. */
 function guidingOf(contract: Contract, { rng, palette, maxLen }: Draw, subject: Case): Guiding {
   const read: number[] = [];
   const numbers: Guiding['numbers'][number][] = [];
@@ -49,6 +50,7 @@ function guidingOf(contract: Contract, { rng, palette, maxLen }: Draw, subject: 
         numbers.push({ call, position, value: Number(arg) });
       else if (param ? !isDestination(param) : subject.buffers[buffer]?.bytes[0] !== UNTOUCHED)
         read.push(buffer);
+      // A call also reads through a slot that it is given, or that is a field of a struct that it is given.
       for (const { name, struct, value } of subject.slots)
         if (isPointer(arg) && arg.name === (struct?.name ?? name)) read.push(bufferIndex(subject, value));
     }
@@ -105,13 +107,8 @@ export class GuidedCases {
     const hints = hintsOf(comparisons(), this.literals);
     const triesLeft =
       novelty === Novelty.Site ? Math.min(400, 16 * hints.length) : Math.min(48, 6 * hints.length);
-    const parent = {
-      subject,
-      guiding: guidingOf(this.contract, this.draw, subject),
-      hints,
-      triesLeft,
-      tried: 0,
-    };
+    const guiding = guidingOf(this.contract, this.draw, subject);
+    const parent = { subject, guiding, hints, triesLeft, nextHint: 0 };
     this.parents.push(parent);
     if (triesLeft > 0) this.waiting[novelty === Novelty.Site ? 0 : 1].push(parent);
   }
@@ -133,7 +130,7 @@ export class GuidedCases {
       return this.write(changed, guiding);
     }
     // The first hints come from the last comparisons, which are those that stopped the case from going further.
-    const index = rng.oneIn(2) ? parent.tried++ % hints.length : rng.below(Math.min(4, hints.length));
+    const index = rng.oneIn(2) ? parent.nextHint++ % hints.length : rng.below(Math.min(4, hints.length));
     return this.write(withHint(subject, guiding, hints[index]), guiding);
   }
 
