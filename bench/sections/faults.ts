@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { count } from '../../harness/base/text.js';
 import { loadModule } from '../../harness/load/program.js';
+import { catalogOf } from '../../harness/worker/catalog.js';
 import { type Bench, type BenchFlags, type Side, SIDES } from '../bench.js';
 import { firstFinding, type PlantedFault, plantedFaults } from '../first-finding.js';
 import { runJazzer, whyNoJazzer } from '../jazzer/run.js';
@@ -73,7 +74,7 @@ function printMethod({ seeds, workspace }: Bench): void {
   printParagraph(
     `The peers have ${SECONDS} seconds too, and libcdiff's oracle and comparison. Their time ends at the first failure, with no shrinking.`,
     `Stock fast-check has stock arbitraries of up to ${MAX_LEN} bytes. Jazzer.js makes the same choices from its input, and can stretch them to 2^20 bytes.`,
-    `They get no fault that needs \`--stress\`, and none of these families: ${familiesWithoutStock(workspace.catalog().functions).join(', ')}.`,
+    `They get no fault that needs \`--stress\`, and none of these families: ${familiesWithoutStock(catalogOf(workspace).functions).join(', ')}.`,
   );
 }
 

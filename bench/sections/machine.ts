@@ -1,11 +1,12 @@
 import { availableParallelism, loadavg, totalmem } from 'node:os';
 import fc from 'fast-check';
 import { currentEnvironment } from '../../harness/report/environment.js';
+import { catalogOf } from '../../harness/worker/catalog.js';
 import type { Bench } from '../bench.js';
 import { printHeading, printTable } from '../markdown.js';
 
 export async function machine({ workspace }: Bench): Promise<void> {
-  const { cpu, arch, glibc, node, libcdiff } = currentEnvironment(workspace.catalog());
+  const { cpu, arch, glibc, node, libcdiff } = currentEnvironment(catalogOf(workspace));
   printHeading('Hardware and versions');
   await printTable(
     ['Part', 'Here'],

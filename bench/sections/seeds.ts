@@ -26,7 +26,7 @@ async function timeToFailure(runner: Runner, name: string, scopeSize: number, se
   const started = performance.now();
   for (let unit; performance.now() - started < LIMIT_MS && (unit = schedule.take()) !== 'corpus';) {
     const result = await runner.run('unit', { name, seed, maxLen: DEFAULT_MAX_LEN, unit, state });
-    if (isHalted(result) || result.failing > 0) return performance.now() - started;
+    if (isHalted(result) || result.counts.failingCases) return performance.now() - started;
   }
   return Infinity;
 }

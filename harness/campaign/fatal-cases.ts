@@ -55,7 +55,7 @@ export class FatalCases {
       death.early &&
       totalBytes(fatal.original) >= SHORT &&
       !isMet(fatal, state) &&
-      !(await runner.run('confirm', { state, cause: fatal, order, version, searchHistory: false }))
+      !(await runner.run('confirm', { state, cause: fatal, order, version }))
     ) {
       this.patient = true;
       return { state };

@@ -64,7 +64,6 @@ export class Findings {
           state,
           cause,
           order,
-          version: 'port',
           searchHistory: !excusable && !earlier,
         });
         if (!answer && excusable && !earlier) return undefined;

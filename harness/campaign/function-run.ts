@@ -6,13 +6,9 @@ import { addCoverage, type Coverage } from '../load/probes/coverage.js';
 import type { FoundCause } from '../report/found-cause.js';
 import { Tally } from '../report/tally.js';
 import { HARMS } from '../triage/harm.js';
-import {
-  type FunctionState,
-  type Halted,
-  isHalted,
-  type RecordResult,
-  type UnitResult,
-} from '../worker/protocol.js';
+import type { UnitResult } from '../worker/collector.js';
+import { type FunctionState, type Halted, isHalted } from '../worker/protocol.js';
+import type { RecordResult } from '../worker/record-passes.js';
 import { CorpusGrowth } from './corpus-growth.js';
 import { FatalCases } from './fatal-cases.js';
 import type { Findings } from './findings.js';
@@ -23,7 +19,6 @@ import type { FunctionPlan, RunContext } from './plan.js';
 import { prepare } from './preparation.js';
 import { Abandoned, type Runner } from './runner.js';
 import type { Work, WorkOrigin } from './schedule.js';
-import { shareOf } from './share.js';
 
 /** A piece of work, from when it is handed out until it is counted. */
 interface Piece {
@@ -123,7 +118,7 @@ export class FunctionRun {
   /** The failing cases of the work that is done, counted or not. */
   get failing(): number {
     const own = ({ result }: Piece): number =>
-      !result ? 0 : isHalted(result) ? 1 : 'failing' in result ? result.failing : 0;
+      !result ? 0 : isHalted(result) ? 1 : 'counts' in result ? (result.counts.failingCases ?? 0) : 0;
     return this.pieces.reduce((sum, piece) => sum + own(piece), this.tally.failingCases);
   }
 
@@ -154,7 +149,7 @@ export class FunctionRun {
     for (const piece of keepsUnconfirmed ? this.pieces.splice(0) : []) {
       const { work, result, journal } = piece;
       const source = this.sourceOf(work);
-      if (work !== 'passRecord' && result && 'causes' in result && !this.ended) {
+      if (work !== 'passRecord' && result && 'counts' in result && !this.ended) {
         // A failure that only the instrumented port has is no finding.
         this.commit(
           work,
@@ -166,7 +161,7 @@ export class FunctionRun {
       const verdict =
         result && isHalted(result) && !this.ended ? this.fatalCases.verdictOn(result, this.state) : undefined;
       this.undecided ||= verdict === 'undecided';
-      const worse = result && 'regressions' in result ? result.regressions : [];
+      const worse = result && 'check' in result ? result.causes : [];
       const causes = [...journal, ...worse, ...(typeof verdict === 'object' ? [verdict] : [])];
       this.findings.file(causes, source, this.tally.compared);
     }
@@ -220,7 +215,10 @@ export class FunctionRun {
     const { info, corpus } = this.plan;
     const { seed, maxLen, options } = this.context;
     if (work === 'corpus' || work === 'passRecord') return this.replayed.map(({ place }) => place);
-    return { ...orderOf(info.name, seed, maxLen, work, corpus), harvest: options.saveCorpus !== undefined };
+    return {
+      ...orderOf(info.name, seed, maxLen, work, corpus),
+      keepsNovel: options.saveCorpus !== undefined,
+    };
   }
 
   private async perform(runner: Runner, piece: Piece, atLeast = 0): Promise<void> {
@@ -286,7 +284,7 @@ export class FunctionRun {
           this.commit(unit, result, causes);
           // A case that was kept may be one that hangs.
           if (state.skipRules.length === 0)
-            this.tally.add({ savedCases: await this.growth.save(runner, result.harvest) });
+            this.tally.add({ savedCases: await this.growth.save(runner, result.novel) });
           return true;
         }
         this.notes.add(
@@ -295,7 +293,7 @@ export class FunctionRun {
         piece.work = { ...(unit as Unit), kind: 'random' };
         piece.journal = [];
         piece.result = undefined;
-        await this.perform(runner, piece, result.cases);
+        await this.perform(runner, piece, result.reached?.cases);
       }
     }
     return false;
@@ -311,11 +309,9 @@ export class FunctionRun {
       this.notes.add(`The port was fuzzed without feedback, since it cannot be instrumented: ${unguided}.`);
     addCoverage(this.coverage, result.coverage);
     this.unfinished ||= result.unfinished;
-    if (result.ms !== undefined) {
-      this.ran.cases += result.cases;
-      this.ran.ms += result.ms;
-    }
-    this.tally.add(shareOf(work, result, this.plan, this.state.hasBaseline));
+    this.ran.cases += result.reached?.cases ?? 0;
+    this.ran.ms += result.reached?.ms ?? 0;
+    this.tally.add(result.counts);
     this.findings.file(causes, this.sourceOf(work), this.tally.compared);
   }
 }

@@ -7,7 +7,8 @@ import { bundledCorpus } from '../corpus/bundled.js';
 import { readCases, type StoredCase } from '../corpus/read.js';
 import { LONGEST_KEPT } from '../generate/guided/guided-cases.js';
 import type { Unit } from '../generate/units.js';
-import type { Catalog, FunctionInfo, StoredEntry, UnitOrder } from '../worker/protocol.js';
+import type { Catalog, FunctionInfo } from '../worker/catalog.js';
+import type { StoredEntry, UnitOrder } from '../worker/protocol.js';
 import type { GenerationOptions, PortOptions } from './options.js';
 import type { Runner } from './runner.js';
 

@@ -3,7 +3,7 @@ import type { Offer } from '../formats/known-schema.js';
 import type { Report } from '../formats/report-schema.js';
 import { lossesOf } from '../gate/offers.js';
 import type { FoundCause } from '../report/found-cause.js';
-import type { FunctionInfo } from '../worker/protocol.js';
+import type { FunctionInfo } from '../worker/catalog.js';
 import type { Runner } from './runner.js';
 
 /** By function: what it has lost since the baseline, or since the accepted run, whose `offers` these are. */

@@ -1,10 +1,8 @@
-import { resolve } from 'node:path';
 import { UsageError } from '../base/errors.js';
 import { printable, shellPath, suggestion } from '../base/text.js';
 import { CONDITION_NAMES, type ConditionName } from '../case/conditions.js';
 import { DEFAULT_MAX_LEN } from '../case/limits.js';
 import type { ReplayFlags } from '../report/folder.js';
-import type { RunnerOptions } from './runner.js';
 
 export const DEFAULT_TIME_MS = 10_000;
 /** What a timed run may take past its time, to minimize what it has found. */
@@ -67,32 +65,6 @@ export function conditionsNamed(words: readonly string[] = []): ConditionName[] 
       `--stress takes all, or some of ${CONDITION_NAMES.join(', ')}, and not "${printable(String(unknown))}".${suggestion(String(unknown), known)}`,
     );
   return CONDITION_NAMES.filter((name) => words.includes(name) || words.includes('all'));
-}
-
-export function runnerOptions({
-  port,
-  contracts,
-  baseline,
-  libc,
-  allow,
-  stress,
-  timeoutMs = DEFAULT_TIMEOUT_MS,
-  maxMegabytes = DEFAULT_MAX_MEGABYTES,
-  showOutput,
-  feedback,
-}: PortOptions): RunnerOptions {
-  return {
-    port: port === undefined ? undefined : resolve(port),
-    contracts: contracts === undefined ? undefined : resolve(contracts),
-    baseline: baseline === undefined ? undefined : resolve(baseline),
-    libc: libc === undefined ? undefined : resolve(libc),
-    allow,
-    stress: conditionsNamed(stress),
-    timeoutMs,
-    maxMegabytes,
-    showOutput,
-    feedback,
-  };
 }
 
 function flag(name: string, value: string | number | undefined, usual?: number, suffix = ''): string {

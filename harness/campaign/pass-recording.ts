@@ -1,7 +1,8 @@
 import type { PassRecord } from '../formats/pass-record.js';
 import type { FoundCause } from '../report/found-cause.js';
 import type { Tally } from '../report/tally.js';
-import type { FunctionState, RecordResult, Tasks } from '../worker/protocol.js';
+import type { FunctionState } from '../worker/protocol.js';
+import type { RecordOrder, RecordResult } from '../worker/record-passes.js';
 import { entryOf } from './inputs.js';
 import type { FuzzOptions } from './options.js';
 import type { FunctionPlan } from './plan.js';
@@ -36,7 +37,7 @@ export class PassRecording {
     return this.plan.passRecord !== undefined || (this.plan.passedAll !== undefined && notPassed > 0);
   }
 
-  order(state: FunctionState): Tasks['passRecord'][0] {
+  order(state: FunctionState): RecordOrder {
     const { corpus, passRecord, passedAll } = this.plan;
     return {
       state,
@@ -51,22 +52,13 @@ export class PassRecording {
   async take(
     runner: Runner,
     state: FunctionState,
-    { passRecord, regressions, check }: RecordResult,
+    { passRecord, causes, check }: RecordResult,
   ): Promise<FoundCause[]> {
     this.passRecord = passRecord;
     if (check === 'outdated') this.note = `${state.name}: ${OUTDATED}`;
-    const causes = [];
-    for (const cause of regressions)
-      causes.push(
-        await runner.run('confirm', {
-          state,
-          cause,
-          order: undefined,
-          version: 'port',
-          searchHistory: false,
-        }),
-      );
+    const confirmed = [];
+    for (const cause of causes) confirmed.push(await runner.run('confirm', { state, cause }));
     this.isDone = check !== 'cut-short';
-    return causes.filter((cause) => cause !== undefined);
+    return confirmed.filter((cause) => cause !== undefined);
   }
 }

@@ -18,7 +18,8 @@ import type { Revision } from '../load/revision.js';
 import type { RunFacts } from '../report/drafts.js';
 import { currentEnvironment } from '../report/environment.js';
 import type { FoundCause } from '../report/found-cause.js';
-import type { Catalog, FunctionInfo, Tasks } from '../worker/protocol.js';
+import type { Catalog, FunctionInfo } from '../worker/catalog.js';
+import type { ScopeFacts } from '../worker/fixed-cases.js';
 import { checkCases, chooseFunctions, readCorpus } from './inputs.js';
 import { lossCauses } from './losses.js';
 import {
@@ -46,7 +47,7 @@ export interface FunctionPlan {
   /** What the baseline or the accepted run had, and the port has not. It is `missing` if that is all of it. */
   readonly losses: readonly FoundCause[];
   readonly missing: boolean;
-  readonly scope: Tasks['scope'][1][number];
+  readonly scope: readonly ScopeFacts[];
   readonly schedule: Schedule;
 }
 

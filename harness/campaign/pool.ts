@@ -1,5 +1,6 @@
+import { resolve } from 'node:path';
 import type { Revision } from '../load/revision.js';
-import { type PortOptions, runnerOptions } from './options.js';
+import { conditionsNamed, DEFAULT_MAX_MEGABYTES, DEFAULT_TIMEOUT_MS, type PortOptions } from './options.js';
 import { Runner } from './runner.js';
 
 export interface Pool {
@@ -22,11 +23,22 @@ export async function withRunners<Result>(
     port === undefined || since === undefined
       ? undefined
       : await (await import('../load/revision.js')).checkOut(port, since);
+  const absolute = (path: string | undefined): string | undefined => path && resolve(path);
+  const {
+    allow,
+    feedback,
+    showOutput,
+    timeoutMs = DEFAULT_TIMEOUT_MS,
+    maxMegabytes = DEFAULT_MAX_MEGABYTES,
+  } = options;
   const setup = {
-    ...runnerOptions({ ...options, baseline: revision?.path ?? options.baseline }),
+    ...{ allow, feedback, showOutput, timeoutMs, maxMegabytes, loadingMs, brief },
+    port: absolute(port),
+    contracts: absolute(options.contracts),
+    baseline: absolute(revision?.path ?? options.baseline),
+    libc: absolute(options.libc),
+    stress: conditionsNamed(options.stress),
     checkout: revision?.checkout,
-    loadingMs,
-    brief,
   };
   const runners: Runner[] = [];
   try {

@@ -7,7 +7,8 @@ import { packagePath } from '../base/package.js';
 import { Phase, Status, STATUS_WORDS } from '../base/status.js';
 import type { FoundCause } from '../report/found-cause.js';
 import { readJournal } from '../worker/journal.js';
-import type { Reply, Request, Stop } from '../worker/protocol.js';
+import type { Reply, Stop } from '../worker/protocol.js';
+import type { Request } from '../worker/server.js';
 import { POLL_MS, residentMegabytes, StallClock } from './watchdog.js';
 
 export interface Limits {

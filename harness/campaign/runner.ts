@@ -6,24 +6,14 @@ import { builtAddon } from '../oracle/addon.js';
 import { nodeCommand } from '../oracle/other-glibc.js';
 import type { FoundCause } from '../report/found-cause.js';
 import { failureText } from '../report/wording.js';
-import {
-  type Catalog,
-  type Death,
-  HANG_FACTOR,
-  type Reply,
-  type Setup,
-  Stop,
-  type TaskName,
-  type Tasks,
-} from '../worker/protocol.js';
+import type { Catalog } from '../worker/catalog.js';
+import { type Death, HANG_FACTOR, type Reply, type Setup, Stop } from '../worker/protocol.js';
+import type { TaskAnswer, TaskBody, TaskName } from '../worker/server.js';
+import type { PortOptions } from './options.js';
 import { BRIEF_RUN_FLAGS, type Ending, type Limits, WorkerProcess } from './process.js';
 
-export interface RunnerOptions extends Setup {
-  /** An absolute path: the root of another glibc. */
-  readonly libc?: string;
+export interface RunnerOptions extends Setup, Pick<PortOptions, 'libc' | 'showOutput'> {
   readonly maxMegabytes: number;
-  /** Send what the port prints to standard error. */
-  readonly showOutput?: boolean;
   /** For loading the port, where the run's own time allows less than the usual. */
   readonly loadingMs?: number;
   /** No function gets many cases. */
@@ -94,9 +84,9 @@ export class Runner {
 
   async run<Name extends TaskName>(
     name: Name,
-    body: Tasks[Name][0],
+    body: TaskBody<Name>,
     { impatient = false, onJournal }: TaskOptions = {},
-  ): Promise<Tasks[Name][1]> {
+  ): Promise<TaskAnswer<Name>> {
     const deaths = new Map<number, Death>();
     for (let unexplained = 0; ;) {
       const { process: worker, catalog } = this.start();
@@ -107,7 +97,7 @@ export class Runner {
       this.peakMegabytes = Math.max(this.peakMegabytes, worker.peakMegabytes);
       if (reply.libcdiff !== 'ended') {
         if (reply.libcdiff === 'answer' && reply.spent) await this.retire();
-        return unwrap(reply) as Tasks[Name][1];
+        return unwrap(reply) as TaskAnswer<Name>;
       }
       await this.retire();
       onJournal?.(reply.journal);

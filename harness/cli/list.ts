@@ -4,7 +4,7 @@ import { chooseFunctions } from '../campaign/inputs.js';
 import type { PortOptions } from '../campaign/options.js';
 import { withRunners } from '../campaign/pool.js';
 import { select } from '../contract/selection.js';
-import type { FunctionInfo } from '../worker/protocol.js';
+import type { FunctionInfo } from '../worker/catalog.js';
 import { colours, print, warn } from './terminal.js';
 
 function remark({ library, skipped }: FunctionInfo): string {

@@ -15,6 +15,11 @@ import type { FailingCase, Trial } from '../triage/trial.js';
 /** A trigger as files hold it. The rest of a profile depends on the port as it is today. */
 export type StoredTrigger = Pick<Profile, 'sort' | 'symptoms' | 'traits'>;
 
+export interface StoredCause {
+  readonly signature: string;
+  readonly trigger?: StoredTrigger;
+}
+
 /** What an entry of the known list covers today. */
 export interface Accepted {
   readonly subject: Case;
@@ -40,7 +45,7 @@ function wayOf(head: string): string {
  */
 export async function acceptedBy(
   trial: Trial,
-  { signature, trigger }: { readonly signature: string; readonly trigger?: StoredTrigger },
+  { signature, trigger }: StoredCause,
   failingCase: FailingCase,
 ): Promise<Accepted | undefined> {
   const { subject } = failingCase.verdict;

@@ -8,6 +8,7 @@ import { spelledOut, withByte, withoutFiller } from '../minimize/contents.js';
 import { fitted, minimize } from '../minimize/minimize.js';
 import { isVeryLong, simplerThan } from '../minimize/order.js';
 import { variationsOf, withRoom } from '../minimize/variations.js';
+import type { Cause } from './cause.js';
 import type { Observation } from './evidence.js';
 import {
   isSameSort,
@@ -134,6 +135,14 @@ export class Isolation {
     }
   }
 
+  /** The cause of a case that is shrunk by itself, with no others to tell it from. */
+  async causeOf(given: FailingCase): Promise<Cause & { readonly plainest: FailingCase }> {
+    const { plainest, forms } = await this.isolate(given);
+    const { exhausted } = this;
+    const shown = await this.simplest(plainest);
+    return { trigger: plainest.profile, plainest, shown, forms, steps: this.steps, exhausted };
+  }
+
   /** The case with all that can go without the trait going, so that a cause which needs the trait is not lost. */
   holding(given: FailingCase, trait: string): Promise<FailingCase> {
     const end = this.neighbours.length + HOLDING_TRIES;
@@ -145,12 +154,12 @@ export class Isolation {
     );
   }
 
-  /** The simplest case that fails in the same result and direction, whatever its cause. */
-  freely(given: FailingCase): Promise<FailingCase> {
+  /** The simplest case that fails in the same result and direction, whatever its cause, among those that it `keeps`. */
+  freely(given: FailingCase, keeps: (own: FailingCase) => boolean = () => true): Promise<FailingCase> {
     return this.shrink(
       given,
       () => false,
-      (from, to) => to.head === from.head,
+      (from, to, own) => to.head === from.head && keeps(own),
     );
   }
 
@@ -209,7 +218,7 @@ export class Isolation {
   private async shrink(
     first: FailingCase,
     isDone: (profile: Profile) => boolean,
-    allows: (from: Profile, to: Profile) => boolean,
+    allows: (from: Profile, to: Profile, next: FailingCase) => boolean,
     rough = false,
   ): Promise<FailingCase> {
     const { contract, frame } = this.trial;
@@ -221,7 +230,7 @@ export class Isolation {
           ? undefined
           : await this.attempt(subject);
       done = rough && isDone(current.profile);
-      if (!next || !isSameSort(next.profile, first.profile) || !allows(current.profile, next.profile))
+      if (!next || !isSameSort(next.profile, first.profile) || !allows(current.profile, next.profile, next))
         return false;
       if (!(await this.staysOnPath(current, next))) return false;
       current = next;

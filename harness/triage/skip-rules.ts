@@ -6,7 +6,8 @@ import type { Contract } from '../contract/contract.js';
 import { type Profile, traitsOf } from './profile.js';
 import { operandOf } from './traits.js';
 
-export type Version = 'port' | 'baseline';
+export const VERSIONS = ['port', 'baseline'] as const;
+export type Version = (typeof VERSIONS)[number];
 
 export interface SkipRule {
   readonly version: Version;

@@ -1,5 +1,5 @@
 // How an answer is wrong, in words that do not depend on the case's exact bytes and numbers.
-import type { Value } from '../case/outcome.js';
+import type { Failure, Value } from '../case/outcome.js';
 import type { Divergence } from '../compare/divergence.js';
 import type { Verdict } from '../compare/judge.js';
 import type { Contract } from '../contract/contract.js';
@@ -19,6 +19,10 @@ export function headOf(contract: Contract, { subject, expected }: Verdict, diver
   return contract.isCutShort(subject, expected) ? 'truncation' : 'result';
 }
 
+/** A loop that allocates ends as a hang or as exhausted memory, whichever limit it meets first. */
+export const isRunaway = (failure?: Failure): boolean =>
+  failure?.kind === 'hang' || failure?.id === 'memory cap';
+
 export const WRONG_ANSWER = 'wrong answer';
 
 /** The sort of failure, which no step of shrinking may change. What a grammar's function or a sequence returns and stores is one answer. */
@@ -28,9 +32,7 @@ export function sortOf(
   { actual }: Verdict,
   divergence: Divergence,
 ): string {
-  // A loop that allocates ends as a hang or as exhausted memory, whichever limit it meets first.
-  const isRunaway = divergence.kind === 'hang' || actual.failure?.id === 'memory cap';
-  if (isRunaway && !divergence.ofOracle) return 'runaway';
+  if (isRunaway(actual.failure)) return 'runaway';
   if (divergence.kind === 'return' && actual.returns.some(Number.isNaN)) return 'NaN';
   if (!isInResult(divergence) && divergence.kind !== 'pointer') return head;
   return structured || sequence || divergence.kind === 'return' ? WRONG_ANSWER : `wrong ${divergence.kind}`;

@@ -1,16 +1,18 @@
-// Causes in the plain form in which they leave a worker.
+// Turns what triage has found into the plain data that can leave a worker.
 import type { Target } from '../execute/executor.js';
 import { describeVerdict, type Finding } from '../report/finding.js';
 import type { FoundCause } from '../report/found-cause.js';
 import type { FoundCase } from '../triage/buckets.js';
-import { asItIs } from '../triage/cause.js';
-import type { Found } from '../triage/triage.js';
-import type { FailingCase } from '../triage/trial.js';
+import { asItIs, type Cause } from '../triage/cause.js';
+import type { FailingCase, Tried } from '../triage/trial.js';
 import type { StoredEntry } from './protocol.js';
+
+/** A failing case as a task met it. A stored one may have a recorded answer. */
+type MetCase = FailingCase & Partial<FoundCase>;
 
 export function findingOf(
   target: Target,
-  { verdict, baseline }: FailingCase,
+  { verdict, baseline }: Tried,
   entry: Omit<StoredEntry, 'subject'> = {},
 ): Finding {
   return {
@@ -19,21 +21,21 @@ export function findingOf(
   };
 }
 
-export function foundCauseOf(target: Target, { cause, cases, foundCase }: Found): FoundCause {
+/** `met` is one of the `cases` that have the cause. */
+export function foundCauseOf(target: Target, cause: Cause, met: MetCase, cases: number): FoundCause {
   const { trigger, shown, forms, steps, exhausted } = cause;
   return {
     trigger,
-    finding: findingOf(target, shown, shown === foundCase ? { expectation: foundCase.expectation } : {}),
+    finding: findingOf(target, shown, shown === met ? { expectation: met.expectation } : {}),
     examples: forms.map((form) => findingOf(target, form)).map(({ call, summary }) => ({ call, summary })),
     steps,
     exhausted,
     cases,
-    original: foundCase.verdict.subject,
-    position: foundCase.position < 0 ? undefined : foundCase.position,
+    original: met.verdict.subject,
+    position: met.position,
   };
 }
 
-/** A failing case that has not been shrunk. */
-export function unshrunk(target: Target, foundCase: FoundCase, exhausted: boolean): FoundCause {
-  return foundCauseOf(target, { cause: asItIs(foundCase, exhausted), cases: 1, foundCase });
+export function unshrunk(target: Target, met: MetCase, exhausted: boolean, cases = 1): FoundCause {
+  return foundCauseOf(target, asItIs(met, exhausted), met, cases);
 }

@@ -6,9 +6,9 @@ import { explanationLines } from '../report/explanation.js';
 import type { Confirmation } from '../triage/confirm.js';
 import { isSkipped } from '../triage/skip-rules.js';
 import { failingCaseOf } from '../triage/trial.js';
-import type { Deaths, FunctionState } from './protocol.js';
+import { placeOf } from './branches.js';
+import type { FunctionState } from './protocol.js';
 import { positionOf } from './run-case.js';
-import { WorkerTrial } from './trial.js';
 import type { Workspace } from './workspace.js';
 
 /** What the failure depends on. Undefined if variations hang, crash or are slow, since thousands of them are run. */
@@ -16,7 +16,6 @@ export async function explanationOf(
   workspace: Workspace,
   state: FunctionState,
   { failingCase, trigger }: Confirmation,
-  deaths: Deaths,
 ): Promise<string[] | undefined> {
   const judge = workspace.judge(state.name);
   const { contract } = judge.target;
@@ -25,7 +24,7 @@ export async function explanationOf(
   const passing: Case[] = [];
   let slow = 0;
   let incomplete = false;
-  const givenUp = (): boolean => deaths.size > 0 || slow > 8 || workspace.interrupted;
+  const givenUp = (): boolean => workspace.deaths.size > 0 || slow > 8 || workspace.interrupted;
   const thorough = failingCase.verdict.actual.stray !== undefined;
   const all = explain(contract, subject, (varied) => {
     const other = givenUp() ? undefined : fitted(contract, frame, varied, false);
@@ -45,12 +44,6 @@ export async function explanationOf(
   if (givenUp()) return undefined;
   // A variation that was passed over may fail too, so nothing can then be said of every failing case.
   const facts = all.filter(({ kind }) => !incomplete || (kind !== 'necessary' && kind !== 'needs condition'));
-  const place =
-    trigger.branch &&
-    (await new WorkerTrial(workspace, state, deaths, { allowsFatal: true }).placeOf(
-      trigger.branch,
-      subject,
-      passing,
-    ));
+  const place = trigger.branch && (await placeOf(workspace, trigger.branch, subject, passing));
   return explanationLines(contract, subject, place ? [...facts, { kind: 'branch', place }] : facts);
 }

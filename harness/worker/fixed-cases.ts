@@ -9,6 +9,7 @@ import { Draw } from '../contract/ingredients/draw.js';
 import type { ScopePart } from '../contract/spec.js';
 import { writeRandomCase } from '../generate/random-case.js';
 import { ScopeCases } from '../generate/scope.js';
+import { Workspace } from './workspace.js';
 
 const SAMPLE_CASES = 2048;
 const SAMPLE_MAX_LEN = 300;
@@ -41,10 +42,26 @@ export function scopeCases(
 }
 
 /** How many different calls a function has. Only one that takes nothing but integers has few. */
-export function callsOf({ params }: Contract): number {
+function callsOf({ params }: Contract): number {
   const isInteger = (kind: Kind): boolean => kind === Kind.Int || kind === Kind.Long || kind === Kind.Size;
   return params.reduce(
     (calls, { kind, min, max }) => calls * (isInteger(kind) ? max - min + 1 : Infinity),
     1,
+  );
+}
+
+/** A part of a function's scope. With `everyCall`, it has all the calls that there are. */
+export type ScopeFacts = Pick<ScopePart, 'description' | 'size'> & { readonly everyCall: boolean };
+
+export function describeScopes(
+  workspace: Workspace,
+  { names, maxLen }: { names: readonly string[]; maxLen: number },
+): ScopeFacts[][] {
+  return names.map((name) =>
+    workspace.scope(name, maxLen).map(({ description, size }) => ({
+      description,
+      size,
+      everyCall: size >= callsOf(workspace.contract(name)),
+    })),
   );
 }

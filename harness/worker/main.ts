@@ -1,8 +1,8 @@
 // A worker process: it loads the port and the addon, and does one task at a time for its parent.
 import { STATUS_WORDS } from '../base/status.js';
 import { loadAddon } from '../oracle/addon.js';
-import { type Request, STATUS_DESCRIPTOR } from './protocol.js';
-import { Server } from './server.js';
+import { STATUS_DESCRIPTOR } from './protocol.js';
+import { type Request, Server } from './server.js';
 import { runtimeOf } from './workspace.js';
 
 export function serve(staging: ArrayBuffer): void {

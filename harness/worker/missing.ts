@@ -3,9 +3,9 @@ import { totalBytes } from '../case/case.js';
 import { type Failure, failureOf } from '../case/outcome.js';
 import { type Loss, MISSING } from '../gate/offers.js';
 import type { FoundCause } from '../report/found-cause.js';
-import { findingOf } from './causes.js';
+import { catalogOf } from './catalog.js';
+import { unshrunk } from './causes.js';
 import { sampleCases } from './fixed-cases.js';
-import type { Tasks } from './protocol.js';
 import { deathVerdict } from './run-case.js';
 import type { Workspace } from './workspace.js';
 
@@ -15,7 +15,7 @@ const MAX_LEN = 4;
 
 function failureFor(workspace: Workspace, { name, result }: Loss): Failure {
   if (result !== undefined) return failureOf('goes without', result);
-  const { functions, otherExports } = workspace.catalog();
+  const { functions, otherExports } = catalogOf(workspace);
   const info = functions.find((other) => other.name === name);
   if (info?.exported) return failureOf('not callable', info.skipped);
   const near = nearest(name, otherExports);
@@ -23,21 +23,12 @@ function failureFor(workspace: Workspace, { name, result }: Loss): Failure {
 }
 
 /** The finding that the port has lost a function, or a result of one. It has a case, so it is a report like any other. */
-export function missingCause(workspace: Workspace, loss: Tasks['missing'][0]): FoundCause {
+export function missingCause(workspace: Workspace, loss: Loss): FoundCause {
   const judge = workspace.oracleAlone(loss.name);
   const [subject] = sampleCases(judge, MAX_LEN, CANDIDATES).sort((a, b) => totalBytes(a) - totalBytes(b));
   const failure = failureFor(workspace, loss);
   const verdict = deathVerdict(judge, subject, { failure, side: 'port' });
   const traits = loss.result === undefined ? [] : [loss.result];
-  const trigger = { mark: 'new', sort: MISSING, head: MISSING, symptoms: [], traits } as const;
-  return {
-    trigger,
-    finding: findingOf(judge.target, { verdict, profile: trigger }),
-    examples: [],
-    steps: 0,
-    exhausted: false,
-    cases: 0,
-    original: subject,
-    position: undefined,
-  };
+  const profile = { mark: 'new', sort: MISSING, head: MISSING, symptoms: [], traits } as const;
+  return unshrunk(judge.target, { verdict, profile }, false, 0);
 }

@@ -6,14 +6,14 @@ import { divergenceText } from '../report/wording.js';
 import type { Workspace } from './workspace.js';
 
 /**
- * Call it for a failure that fresh copies of both sides do not have. If a project's own C answers the case in more
+ * Call it for a failure that fresh copies of both sides do not have by themselves. If a project's own C answers the case in more
  * than one way, the two had only got out of step, and the port is not to blame.
  */
 export function refuseStatefulOracle(workspace: Workspace, finding: Finding): void {
   const { subject, expected, expectation, call, library } = finding;
   if (workspace.setup.contracts === undefined || expectation || expected.failure) return;
   const judge = workspace.judge(subject.function);
-  workspace.resetOracle();
+  workspace.library.reset?.();
   const [first, second] = [judge.ask(subject), judge.ask(subject)];
   const { contract } = judge.target;
   const verdict = [expected, second]

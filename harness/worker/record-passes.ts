@@ -1,6 +1,7 @@
 import { Status } from '../base/status.js';
 import { type Case, totalBytes } from '../case/case.js';
 import { DEFAULT_MAX_LEN } from '../case/limits.js';
+import type { PassedAll } from '../formats/known-schema.js';
 import {
   corpusPassedIn,
   corpusRecordOf,
@@ -9,28 +10,23 @@ import {
   type Result,
   resultsIn,
 } from '../formats/pass-record.js';
+import type { RecordCheck } from '../gate/entries.js';
 import type { Worse } from '../gate/worse.js';
+import type { FoundCause } from '../report/found-cause.js';
 import { isFatal } from '../triage/baseline.js';
 import { harmBeyond, HARMS, harmsOf } from '../triage/harm.js';
-import { isSkipped } from '../triage/skip-rules.js';
 import { type FailingCase, failingCaseOf, passes } from '../triage/trial.js';
 import { unshrunk } from './causes.js';
 import { newlyDeclined } from './declining.js';
 import { sampleCases, scopeCases } from './fixed-cases.js';
-import {
-  type Deaths,
-  type FunctionState,
-  type RecordResult,
-  Stop,
-  type StoredEntry,
-  type Tasks,
-} from './protocol.js';
-import { CaseRunner, positionOf } from './run-case.js';
-import { Halt } from './trial.js';
+import { type FunctionState, Stop, type StoredEntry } from './protocol.js';
+import { WorkerTrial } from './trial.js';
 import type { Workspace } from './workspace.js';
 
 /** In a timed run, a slow port's record ends here, but for the cases that an earlier one has. */
 const TIMED_MS = 1000;
+/** The same once the run's time is up. */
+const LEAST_MS = 100;
 
 const weightOf = ({ verdict, profile }: FailingCase): number =>
   1000 * profile.traits.length + totalBytes(verdict.subject);
@@ -69,80 +65,86 @@ function fixedCases(
   return listsFor(earlier?.maxLen ?? maxLen);
 }
 
+export interface RecordOrder {
+  readonly state: FunctionState;
+  readonly entries: readonly StoredEntry[];
+  /** The record that the port is held to. */
+  readonly earlier?: PassRecord;
+  /** In place of that, where every case passed. It has the digest of its corpus only where that is today's. */
+  readonly passedAll?: PassedAll;
+  readonly timed: boolean;
+}
+
+export interface RecordResult {
+  readonly passRecord: PassRecord | undefined;
+  /** For each way of faring worse than in the accepted run, a small case that shows it. */
+  readonly causes: readonly FoundCause[];
+  readonly check: RecordCheck;
+}
+
 /** Runs a function's fixed cases, to record how each fares and to hold them to an earlier record. */
 export async function recordPasses(
   workspace: Workspace,
-  { state, entries, earlier, passedAll, timed }: Tasks['passRecord'][0],
-  deaths: Deaths,
+  { state, entries, earlier, passedAll, timed }: RecordOrder,
 ): Promise<RecordResult> {
-  const judge = workspace.judge(state.name);
-  const { contract } = judge.target;
-  const { status } = judge.executor;
+  const { target, executor } = workspace.judge(state.name);
   const declined =
-    passedAll && (await newlyDeclined(workspace, state, passedAll, passedAll.corpus ? entries : [], deaths));
+    passedAll && (await newlyDeclined(workspace, state, passedAll, passedAll.corpus ? entries : []));
   const corpus = entries.map(({ subject }) => subject);
   const { maxLen, sample, scope } = fixedCases(workspace, state, earlier);
-  const caseRunner = new CaseRunner(workspace, deaths);
-  const deadline = performance.now() + (timed ? TIMED_MS : Infinity);
-  /** For each way of getting worse, the smallest case that shows it. */
+  const trial = new WorkerTrial(workspace, { ...state, hasBaseline: false });
+  const started = performance.now();
+  const isLate = (): boolean =>
+    timed && performance.now() - started > (executor.status[Status.Stop] === Stop.No ? TIMED_MS : LEAST_MS);
   const regressions = new Map<Worse, FailingCase & Pick<StoredEntry, 'expectation'>>();
   let metFatal = false;
   let isCutShort = passedAll !== undefined && workspace.interrupted;
 
-  const run = async (
-    list: readonly StoredEntry[],
-    before: List['before'] = [],
-    knowsHarms = false,
-  ): Promise<Result[]> => {
+  const run = async ({ cases, before = [] }: List, stored?: readonly StoredEntry[]): Promise<Result[]> => {
     const results: Result[] = [];
-    for (const [i, entry] of list.entries()) {
-      const { subject, expectation } = entry;
-      const isLate = performance.now() > deadline || status[Status.Stop] !== Stop.No;
-      if (workspace.interrupted || metFatal || (isLate && i >= before.length)) break;
-      const passed = before.at(i)?.passed === true;
-      if (!passed && isSkipped(contract, subject, state.skipRules, 'port')) {
-        results.push({ passed: false, harms: [] });
-        continue;
-      }
-      const death = deaths.size > 0 && !passed && deaths.get(positionOf(subject));
-      if (death) throw new Halt(entry, 'port', death);
-      const verdict = await caseRunner.run(judge, subject, { expectation, mustAnswer: passed });
-      const harms = verdict ? harmsOf(verdict) : [];
-      results.push({ passed: passes(verdict), harms });
-      const worse = passed ? 'passed' : knowsHarms && i < before.length && harmBeyond(before[i].harms, harms);
-      const failingCase = verdict && worse && failingCaseOf(contract, { verdict });
+    for (const [i, subject] of cases.entries()) {
+      if (workspace.interrupted || metFatal || (i >= before.length && isLate())) break;
+      const [then, expectation] = [before.at(i), stored?.[i].expectation];
+      // A case that once passed is run whatever the skip rules say, since it would be a regression.
+      const tried = await trial.run(subject, {
+        expectation,
+        mustAnswer: then?.passed,
+        allowsFatal: then?.passed,
+      });
+      const harms = tried ? harmsOf(tried.verdict) : [];
+      results.push({ passed: passes(tried?.verdict), harms });
+      const worse = then?.passed
+        ? 'passed'
+        : then && !stored && earlier?.harms && harmBeyond(then.harms, harms);
+      const failingCase = tried && worse && failingCaseOf(target.contract, tried);
       if (!failingCase) continue;
       const rival = regressions.get(worse);
-      metFatal = isFatal(verdict);
+      metFatal = isFatal(tried.verdict);
       if (!rival || metFatal || weightOf(failingCase) < weightOf(rival))
         regressions.set(worse, { ...failingCase, expectation });
     }
     isCutShort ||= results.length < before.length;
     return results;
   };
-  const runList = ({ cases, before }: List): Promise<Result[]> =>
-    run(
-      cases.map((subject) => ({ subject })),
-      before,
-      earlier?.harms !== undefined,
-    );
-  const ofCorpus = await run(entries, earlier && corpusPassedIn(earlier.corpus, corpus));
-  const [ofSample, ofScope] = [await runList(sample), await runList(scope)];
+  const ofCorpus = await run(
+    { cases: corpus, before: earlier && corpusPassedIn(earlier.corpus, corpus) },
+    entries,
+  );
+  const [ofSample, ofScope] = [await run(sample), await run(scope)];
   const all = [...ofCorpus, ...ofSample, ...ofScope];
-  const causes = Array.from(regressions, ([worse, failingCase]) => ({
-    ...unshrunk(judge.target, { ...failingCase, position: -1 }, false),
-    cases: 0,
-    worse,
-  }));
+
+  const causes = Array.from(regressions, ([worse, met]) => ({ ...unshrunk(target, met, false, 0), worse }));
+  const passRecord = {
+    maxLen,
+    harms: HARMS.filter((harm) => all.some(({ harms }) => harms.includes(harm))),
+    corpus: corpusRecordOf(corpus, ofCorpus),
+    sample: listRecordOf(sample.cases, ofSample),
+    scope: listRecordOf(scope.cases, ofScope),
+  };
   return {
-    passRecord: {
-      maxLen,
-      harms: HARMS.filter((harm) => all.some(({ harms }) => harms.includes(harm))),
-      corpus: corpusRecordOf(corpus, ofCorpus),
-      sample: listRecordOf(sample.cases, ofSample),
-      scope: listRecordOf(scope.cases, ofScope),
-    },
-    regressions: declined ? [declined, ...causes] : causes,
+    // A record of no case would let a known list be lenient, with nothing to guard it.
+    passRecord: all.length > 0 ? passRecord : undefined,
+    causes: declined ? [declined, ...causes] : causes,
     check: !sample.before || !scope.before ? 'outdated' : isCutShort && !metFatal ? 'cut-short' : 'whole',
   };
 }

@@ -14,7 +14,7 @@ import { declinedVerdict, isDeclinedByPort } from '../triage/baseline.js';
 import type { History } from '../triage/confirm.js';
 import type { Version } from '../triage/skip-rules.js';
 import { passes } from '../triage/trial.js';
-import type { Death, Deaths } from './protocol.js';
+import type { Death } from './protocol.js';
 import type { Workspace } from './workspace.js';
 
 /** The verdict on a case that ended the worker in an earlier attempt. */
@@ -32,19 +32,20 @@ export function deathVerdict(judge: Judge, subject: Case, { failure, side }: Dea
 /** A slow port must not be repeated for hours. */
 const REPEAT_MS = 10_000;
 
-/** Shrinking ends where a stack only just overflows. A case that is to fail again gets less of one, by these arguments. */
+/**
+ * Shrinking ends at a case that only just overflows the stack. To be sure that such a case fails again, these
+ * arguments take up some of the stack first.
+ */
 const STACK_PADDING = new Array<undefined>(2048).fill(undefined);
 
 let timer: { script: Script; context: { run?: () => unknown } } | undefined;
 
 /** Undefined when the time ran out. Unlike the parent's watchdog, this spares the process. */
-function within<Result>(milliseconds: number, run: () => Result): { result: Result } | undefined {
+function within(milliseconds: number, run: () => Verdict): Verdict | undefined {
   timer ??= { script: new Script('run()'), context: createContext({}) };
   timer.context.run = run;
   try {
-    return {
-      result: timer.script.runInContext(timer.context, { timeout: Math.ceil(milliseconds) }) as Result,
-    };
+    return timer.script.runInContext(timer.context, { timeout: Math.ceil(milliseconds) }) as Verdict;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return undefined;
     throw error;
@@ -81,69 +82,61 @@ export function settle(workspace: Workspace, waits: boolean): Promise<Origin[]> 
   return workspace.deferred.settle(() => waits && !workspace.interrupted && performance.now() < deadline);
 }
 
-/** Stands for a run in the status word `Position`, where the places in a unit are not negative. */
+/** A negative number that names one run of a case in the status word `Position`. The cases of a unit have the others. */
 export function positionOf(subject: Case, { history, version = 'port' }: RunOptions = {}): number {
   const key = `${version} ${history?.earlier.map(caseKey)} ${history?.repeat} ${caseKey(subject)}`;
   return hashOf(key) | (1 << 31);
 }
 
-/** Runs single cases, and answers from the record for those that killed a worker before. */
-export class CaseRunner {
-  constructor(
-    private readonly workspace: Workspace,
-    readonly deaths: Deaths,
-  ) {}
-
-  /** Undefined when the case's behaviour is. */
-  async run(judge: Judge, subject: Case, options: RunOptions = {}): Promise<Verdict | undefined> {
-    const { executor } = judge;
-    if (subject.conditions?.growth) await this.workspace.prepareMeters();
-    if (judge.target.loadZones)
-      await this.workspace.loadZones(judge, [subject, ...(options.history?.earlier ?? [])]);
-    if (judge.load(subject) !== undefined) return undefined;
-    const position = (executor.status[Status.Position] = positionOf(subject, options));
-    const death = this.deaths.get(position);
-    if (death) return deathVerdict(judge, subject, death);
-    // Checking a case of several calls has run the C already.
-    if (options.fresh) this.workspace.resetOracle();
-    const run = (): Verdict => this.runLoaded(judge, subject, options);
-    const verdict = options.waits ? (Reflect.apply(run, undefined, STACK_PADDING) as Verdict) : run();
-    if (options.mustAnswer && isDeclinedByPort(verdict)) return declinedVerdict(verdict, judge.ask(subject));
-    if (!this.workspace.deferred.pending) return verdict;
-    const late = (await settle(this.workspace, options.waits === true && !verdict.divergence)).find(
-      (origin) => origin.position === position,
-    );
-    executor.sweep();
-    return late && passes(verdict) ? lateVerdict(judge, { ...late, subject }) : verdict;
+function runAfter(judge: Judge, subject: Case, { earlier, repeat }: History): Verdict {
+  for (const other of earlier) judge.run(other);
+  judge.load(subject);
+  const deadline = performance.now() + REPEAT_MS;
+  for (let run = 1; run < repeat && (run % 64 !== 0 || performance.now() < deadline); run++) {
+    const verdict = judge.runFrame(false);
+    if (verdict?.divergence) return verdict;
   }
+  judge.executor.sweep();
+  return judge.runLoaded(subject);
+}
 
-  private runLoaded(judge: Judge, subject: Case, { expectation, history, impatientMs }: RunOptions): Verdict {
-    const { executor } = judge;
-    if (history) return this.runAfter(judge, subject, history);
-    if (impatientMs === undefined) return judge.runLoaded(subject, expectation);
+function runLoaded(workspace: Workspace, judge: Judge, subject: Case, options: RunOptions): Verdict {
+  const { expectation, history, impatientMs } = options;
+  const { executor } = judge;
+  if (history) return runAfter(judge, subject, history);
+  const run = (): Verdict => judge.runLoaded(subject, expectation);
+  const verdict = impatientMs === undefined ? run() : within(impatientMs * allowanceFor(executor.frame), run);
+  if (verdict) return verdict;
+  workspace.disturbed = true;
+  executor.status[Status.Phase] = Phase.Harness;
+  executor.sweep();
+  return deathVerdict(judge, subject, { failure: failureOf('does not return'), side: 'port' });
+}
 
-    const finished = within(impatientMs * allowanceFor(executor.frame), () =>
-      judge.runLoaded(subject, expectation),
-    );
-    if (finished) return finished.result;
-    this.workspace.disturb();
-    executor.status[Status.Phase] = Phase.Harness;
-    executor.sweep();
-    return deathVerdict(judge, subject, {
-      failure: failureOf('does not return'),
-      side: 'port',
-    });
-  }
-
-  private runAfter(judge: Judge, subject: Case, { earlier, repeat }: History): Verdict {
-    for (const other of earlier) judge.run(other);
-    judge.load(subject);
-    const deadline = performance.now() + REPEAT_MS;
-    for (let run = 1; run < repeat && (run % 64 !== 0 || performance.now() < deadline); run++) {
-      const verdict = judge.runFrame(false);
-      if (verdict?.divergence) return verdict;
-    }
-    judge.executor.sweep();
-    return judge.runLoaded(subject);
-  }
+/** Runs one case, or answers from the record if it has killed a worker before. Undefined when the case's behaviour is. */
+export async function runCase(
+  workspace: Workspace,
+  judge: Judge,
+  subject: Case,
+  options: RunOptions = {},
+): Promise<Verdict | undefined> {
+  const { executor } = judge;
+  if (subject.conditions?.growth) await workspace.prepareMeters();
+  if (judge.target.loadZones)
+    await workspace.loadZones(judge, [subject, ...(options.history?.earlier ?? [])]);
+  if (judge.load(subject) !== undefined) return undefined;
+  const position = (executor.status[Status.Position] = positionOf(subject, options));
+  const death = workspace.deaths.get(position);
+  if (death) return deathVerdict(judge, subject, death);
+  // Checking a case of several calls has run the C already.
+  if (options.fresh) workspace.library.reset?.();
+  const run = (): Verdict => runLoaded(workspace, judge, subject, options);
+  const verdict = options.waits ? (Reflect.apply(run, undefined, STACK_PADDING) as Verdict) : run();
+  if (options.mustAnswer && isDeclinedByPort(verdict)) return declinedVerdict(verdict, judge.ask(subject));
+  if (!workspace.deferred.pending) return verdict;
+  const late = (await settle(workspace, options.waits === true && !verdict.divergence)).find(
+    (origin) => origin.position === position,
+  );
+  executor.sweep();
+  return late && passes(verdict) ? lateVerdict(judge, { ...late, subject }) : verdict;
 }

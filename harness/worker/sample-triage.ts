@@ -9,7 +9,7 @@ import { type Profile, traitsOf } from '../triage/profile.js';
 import { bucketsFor, triage } from '../triage/triage.js';
 import { failingCaseOf, passes, type Trial } from '../triage/trial.js';
 import { sampleCases } from './fixed-cases.js';
-import { type Deaths, type FunctionState, Stop } from './protocol.js';
+import { type FunctionState, Stop } from './protocol.js';
 import { WorkerTrial } from './trial.js';
 import type { Workspace } from './workspace.js';
 
@@ -47,15 +47,14 @@ export async function triageSample(
   workspace: Workspace,
   state: FunctionState,
   depth: Depth,
-  deaths: Deaths,
 ): Promise<Knowledge> {
   const { status } = workspace.executor;
-  const trial = new WorkerTrial(workspace, state, deaths, { stopped: () => status[Status.Stop] !== Stop.No });
+  const trial = new WorkerTrial(workspace, state, { stopped: () => status[Status.Stop] !== Stop.No });
   const { contract } = trial;
   const given =
     depth === 'quick'
       ? await acceptedCauses(trial, state)
-      : (sampleCauses(workspace, state, 'quick') ?? (await triageSample(workspace, state, 'quick', deaths)));
+      : (sampleCauses(workspace, state, 'quick') ?? (await triageSample(workspace, state, 'quick')));
   status[Status.Minimizing] = 1;
   const collected = bucketsFor(given);
   const judge = workspace.judge(state.name);

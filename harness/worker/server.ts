@@ -1,41 +1,48 @@
 // What a worker does for each request, wherever it runs.
 import { ExplainedError, UsageError } from '../base/errors.js';
 import { Status } from '../base/status.js';
+import type { Case } from '../case/case.js';
 import { describeThrown } from '../execute/values.js';
-import { callsOf } from './fixed-cases.js';
+import { catalogOf } from './catalog.js';
+import { confirmCause } from './confirm-cause.js';
+import { runCorpus } from './corpus.js';
+import { describeScopes } from './fixed-cases.js';
+import { isolateCase } from './isolate-case.js';
 import { missingCause } from './missing.js';
-import { confirmCause, isolateCase, replay, weighEntry } from './one-case.js';
-import type { Deaths, Reply, Request, Setup, TaskName, Tasks } from './protocol.js';
+import type { Deaths, Halted, Reply, Setup } from './protocol.js';
 import { recordPasses } from './record-passes.js';
+import { generateCase } from './regenerate.js';
+import { replay } from './replay.js';
 import { select } from './select.js';
 import { Halt } from './trial.js';
 import { tryBaseline } from './try-baseline.js';
-import { generateCase, runEntries, runUnit } from './unit.js';
+import { tryEntry } from './try-entry.js';
+import { runUnit } from './unit.js';
 import { type Runtime, Workspace } from './workspace.js';
 
-type Handlers = {
-  readonly [Name in Exclude<TaskName, 'setup'>]: (
-    workspace: Workspace,
-    body: Tasks[Name][0],
-    deaths: Deaths,
-  ) => Tasks[Name][1] | Promise<Tasks[Name][1]>;
-};
+/** A task that ends at a case that hangs or crashes, and answers with that case. */
+const halting =
+  <Body, Result>(task: (workspace: Workspace, body: Body) => Promise<Result>) =>
+  (workspace: Workspace, body: Body): Promise<Result | Halted> =>
+    task(workspace, body).catch((error) => {
+      if (error instanceof Halt) return error.answer(workspace);
+      throw error;
+    });
 
-const HANDLERS: Handlers = {
-  check: (workspace, { cases }) => cases.map((subject) => workspace.judge(subject.function).load(subject)),
-  warnings: (workspace, { names }) => names.flatMap((name) => workspace.warningsOf(name)),
-  scope: (workspace, { names, maxLen }) =>
-    names.map((name) =>
-      workspace.scope(name, maxLen).map(({ description, size }) => ({
-        description,
-        size,
-        everyCall: size >= callsOf(workspace.judge(name).target.contract),
-      })),
-    ),
-  unit: runUnit,
-  corpus: runEntries,
-  passRecord: recordPasses,
-  known: weighEntry,
+/** What a worker can be asked. */
+const TASKS = {
+  setup: (workspace: Workspace, _: Setup) => catalogOf(workspace),
+  /** For each case that is undefined, what completes "the function needs ...". */
+  check: (workspace: Workspace, { cases }: { cases: readonly Case[] }) =>
+    cases.map((subject) => workspace.judge(subject.function).load(subject)),
+  /** What a run of these functions should tell its reader. */
+  warnings: (workspace: Workspace, { names }: { names: readonly string[] }) =>
+    names.flatMap((name) => workspace.library.warningsOf(workspace.contract(name))),
+  scope: describeScopes,
+  unit: halting(runUnit),
+  corpus: halting(runCorpus),
+  passRecord: halting(recordPasses),
+  known: tryEntry,
   tryBaseline,
   missing: missingCause,
   generate: generateCase,
@@ -45,18 +52,14 @@ const HANDLERS: Handlers = {
   replay,
 };
 
-async function handle(
-  workspace: Workspace,
-  name: keyof Handlers,
-  body: unknown,
-  deaths: Deaths,
-): Promise<unknown> {
-  try {
-    return await HANDLERS[name](workspace, body as never, deaths);
-  } catch (error) {
-    if (error instanceof Halt) return error.answer(workspace);
-    throw error;
-  }
+export type TaskName = keyof typeof TASKS;
+export type TaskBody<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[1];
+export type TaskAnswer<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+
+export interface Request {
+  readonly libcdiff: TaskName;
+  readonly body: unknown;
+  readonly deaths: Deaths;
 }
 
 /** Its first request is the setup. */
@@ -70,7 +73,8 @@ export class Server {
     try {
       const opened = (this.opened ??= await Workspace.open(this.openRuntime(), body as Setup));
       opened.executor.status.fill(0, Status.Failing);
-      const result = name === 'setup' ? opened.catalog() : await handle(opened, name, body, deaths);
+      opened.deaths = deaths;
+      const result = await TASKS[name](opened, body as never);
       if (this.uncaught) throw this.uncaught;
       return { libcdiff: 'answer', body: result, spent: opened.spent };
     } catch (error) {

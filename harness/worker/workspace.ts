@@ -1,9 +1,11 @@
 import { createRequire } from 'node:module';
 import { messageOf } from '../base/errors.js';
+import { cached } from '../base/lazy.js';
 import { packagePath } from '../base/package.js';
 import { Status } from '../base/status.js';
 import { clip, printable } from '../base/text.js';
 import type { Case } from '../case/case.js';
+import type { ConditionName } from '../case/conditions.js';
 import { storeCase } from '../case/convert.js';
 import { Frame } from '../case/frame.js';
 import { Judge, type Verdict } from '../compare/judge.js';
@@ -11,12 +13,12 @@ import type { Contract } from '../contract/contract.js';
 import type { ScopePart } from '../contract/spec.js';
 import { Deferred } from '../execute/deferred.js';
 import { Executor } from '../execute/executor.js';
-import { conditionSupportOf, omissionsOf } from '../execute/port.js';
+import { conditionSupportOf } from '../execute/port.js';
 import { enterZone } from '../execute/zone.js';
 import { scopeOf } from '../generate/scope.js';
 import { type Relocate, relocating } from '../load/checkout.js';
 import type { Exports } from '../load/copy.js';
-import { exportedFunction, holdersOf, membersOf } from '../load/exports.js';
+import { exportedFunction } from '../load/exports.js';
 import { Globals } from '../load/globals.js';
 import { loadPort, type PortModule, scriptPort, targetOf } from '../load/port-module.js';
 import {
@@ -28,16 +30,15 @@ import {
 import type { Probe } from '../load/probes/probe.js';
 import { Program } from '../load/program.js';
 import { copyingInZones } from '../load/zone-copies.js';
-import { type Addon, glibcBuildOf } from '../oracle/addon.js';
+import type { Addon } from '../oracle/addon.js';
 import type { Oracle } from '../oracle/oracle.js';
 import type { Finding } from '../report/finding.js';
-import { prototypeOf } from '../report/prototype.js';
 import type { Meter } from '../stress/condition.js';
 import type { Knowledge } from '../triage/cause.js';
-import type { Version } from '../triage/skip-rules.js';
+import { type Version, VERSIONS } from '../triage/skip-rules.js';
 import { passes } from '../triage/trial.js';
 import { type Library, openLibrary } from './library.js';
-import { type Catalog, type Setup, Stop } from './protocol.js';
+import { type Deaths, type Setup, Stop } from './protocol.js';
 
 const BUNDLED = packagePath('dist/ports/index.js');
 
@@ -57,42 +58,33 @@ export function runtimeOf(addon: Addon, status?: Int32Array, staging?: ArrayBuff
   return { addon, executor, deferred };
 }
 
-function functionNames(exports: Exports): string[] {
-  return [...new Set(holdersOf(exports).flatMap(membersOf))].filter((name) => {
-    try {
-      return exportedFunction(exports, name) !== undefined;
-    } catch {
-      // A getter of the port's may throw, and is then no function that could have been tested.
-      return false;
-    }
-  });
-}
-
 /** What a worker has loaded. */
 export class Workspace {
-  /** What triage has learnt of the port, by function and skip rules. */
+  /** What triage has learnt about the port, by function and skip rules. */
   readonly sampleTriages = new Map<string, Knowledge>();
   readonly passingBranches = new Map<string, Set<string>>();
   /** By condition of the run: why it cannot be brought about. */
-  untried: Catalog['untried'] = {};
+  untried: Readonly<Partial<Record<ConditionName, string>>> = {};
+  /** The record of the task in hand. */
+  deaths: Deaths = new Map();
+  /** The first copy of the port may have been left in any state, as by a call that was cut off midway. */
+  disturbed = false;
+  private readonly oracles = new Map<string, Oracle | string>();
   private readonly judges = new Map<string, Judge>();
   private readonly globals = new Globals();
   private copies = 0;
   private instrumenting: Promise<Instrumented | string> | undefined;
   private readonly counters = new Map<Version, { probe: Probe; exports: Exports } | string>();
   private readonly scopes = new Map<string, ScopePart[]>();
-  /** The first copy of the port has had its state taken from under it. */
-  private disturbed = false;
 
   private constructor(
     readonly addon: Addon,
     readonly executor: Executor,
     readonly deferred: Deferred,
     readonly setup: Setup,
-    private readonly library: Library,
+    readonly library: Library,
     private readonly port: PortModule,
     private readonly baseline: PortModule | undefined,
-    private readonly oracles: Map<string, Oracle | string>,
   ) {}
 
   static async open({ addon, executor, deferred }: Runtime, setup: Setup): Promise<Workspace> {
@@ -108,18 +100,11 @@ export class Workspace {
             setup.contracts === undefined ? (createRequire(BUNDLED)('../cjs/ports/index.js') as Exports) : {},
             new Program(BUNDLED),
           );
-    const oracles = new Map(
-      [...contracts].map(([name, contract]) => [
-        name,
-        (exportedFunction(loaded.exports, name) && loaded.whySkipped(contract)) ??
-          library.oracleFor(contract),
-      ]),
-    );
     const baseline =
       setup.baseline === undefined
         ? undefined
         : await load(setup.baseline, 'baseline', setup.checkout && relocating(setup.checkout));
-    const workspace = new Workspace(addon, executor, deferred, setup, library, loaded, baseline, oracles);
+    const workspace = new Workspace(addon, executor, deferred, setup, library, loaded, baseline);
     if (setup.stress?.includes('growth')) await workspace.prepareMeters();
     workspace.untried = workspace.whyUntried();
     return workspace;
@@ -138,49 +123,22 @@ export class Workspace {
     return this.executor.status[Status.Stop] === Stop.All;
   }
 
-  catalog(): Catalog {
-    const functions = [...this.library.contracts.values()].map((contract) => {
-      const { name, family } = contract;
-      const oracle = this.oracles.get(name);
-      const [library, skipped] =
-        typeof oracle === 'object' ? [oracle.library, undefined] : [undefined, oracle];
-      const exported = exportedFunction(this.port.exports, name) !== undefined;
-      return {
-        name,
-        family,
-        prototype: (typeof oracle === 'object' && oracle.prototype) || prototypeOf(contract),
-        library,
-        skipped,
-        exported,
-        omissions: omissionsOf(exportedFunction(this.port.exports, name)),
-        baselineOmissions: this.baselineHas(name)
-          ? omissionsOf(exportedFunction(this.loaded('baseline').exports, name))
-          : undefined,
-        lacking: exported
-          ? skipped !== undefined && typeof this.library.oracleFor(contract) === 'object'
-          : skipped === undefined,
-      };
+  contract(name: string): Contract {
+    return this.library.contracts.get(name) as Contract;
+  }
+
+  /** A string says why the function cannot be run. */
+  oracleOf(name: string): Oracle | string {
+    return cached(this.oracles, name, () => {
+      const contract = this.contract(name);
+      return (
+        (exportedFunction(this.port.exports, name) && this.port.whySkipped(contract)) ??
+        this.library.oracleFor(contract)
+      );
     });
-    return {
-      glibc: this.addon.glibcVersion,
-      glibcBuild: glibcBuildOf(this.addon),
-      functions,
-      otherExports:
-        this.setup.port === undefined
-          ? []
-          : (this.port.functionNames ?? functionNames(this.port.exports)).filter(
-              (name) => !this.library.contracts.has(name),
-            ),
-      untried: this.untried,
-    };
   }
 
-  /** What a run of a function should tell its reader. */
-  warningsOf(name: string): readonly string[] {
-    return this.library.warningsOf(this.library.contracts.get(name) as Contract);
-  }
-
-  private whyUntried(): Catalog['untried'] {
+  private whyUntried(): Workspace['untried'] {
     if (!this.setup.stress?.length) return {};
     const [first] = [...this.library.contracts.keys()].flatMap(
       (name) => exportedFunction(this.port.exports, name) ?? [],
@@ -233,20 +191,19 @@ export class Workspace {
     return (
       baseline !== undefined &&
       exportedFunction(baseline.exports, name) !== undefined &&
-      baseline.whySkipped(this.library.contracts.get(name) as Contract) === undefined
+      baseline.whySkipped(this.contract(name)) === undefined
     );
   }
 
   judge(name: string, version: Version = 'port'): Judge {
-    const key = `${version} ${name}`;
-    const judge = this.judges.get(key) ?? this.judgeOf(name, this.loaded(version).exports, version);
-    this.judges.set(key, judge);
-    return judge;
+    return cached(this.judges, `${version} ${name}`, () =>
+      this.judgeOf(name, this.loaded(version).exports, version),
+    );
   }
 
   /** For asking the oracle about a function, whether or not the port can be called for it. */
   oracleAlone(name: string): Judge {
-    const contract = this.library.contracts.get(name) as Contract;
+    const contract = this.contract(name);
     return this.library.judgeFor(
       targetOf({}, contract, this.library.oracleFor(contract) as Oracle, this.executor),
     );
@@ -265,26 +222,16 @@ export class Workspace {
     return this.judgeOf(name, copy ?? loaded.exports, version);
   }
 
-  /** Readies a judge for cases in time zones, and with it the lasting ones, which may be given the same cases. */
+  /** Loads the copies of the port for the cases' time zones: for this judge, and for those that may get the same cases. */
   async loadZones(judge: Judge, cases: readonly Pick<Case, 'zone'>[]): Promise<void> {
     const { contract, loadZones } = judge.target;
     if (!loadZones) return;
-    const versions: Version[] = this.baselineHas(contract.name) ? ['port', 'baseline'] : ['port'];
+    const versions = VERSIONS.slice(0, this.baselineHas(contract.name) ? 2 : 1);
     for (const { target } of [judge, ...versions.map((version) => this.judge(contract.name, version))])
       await target.loadZones?.(cases.map(({ zone }) => zone));
   }
 
-  /** From now on, a project's own C answers from a copy that has run nothing. */
-  resetOracle(): void {
-    this.library.reset?.();
-  }
-
-  /** A call was cut off midway, and may have left the port's state in any shape. */
-  disturb(): void {
-    this.disturbed = true;
-  }
-
-  private loaded(version: Version): PortModule {
+  loaded(version: Version): PortModule {
     return (version === 'baseline' && this.baseline) || this.port;
   }
 
@@ -307,21 +254,17 @@ export class Workspace {
   }
 
   scope(name: string, maxLen: number): ScopePart[] {
-    const key = `${name} ${maxLen}`;
-    if (!this.scopes.has(key))
-      this.scopes.set(
-        key,
-        scopeOf(this.library.contracts.get(name) as Contract, maxLen, this.judge(name).target.offers),
-      );
-    return this.scopes.get(key) ?? [];
+    return cached(this.scopes, `${name} ${maxLen}`, () =>
+      scopeOf(this.contract(name), maxLen, this.judge(name).target.offers),
+    );
   }
 
   judgeOf(name: string, exports: Exports, version: Version = 'port'): Judge {
-    const contract = this.library.contracts.get(name);
-    const oracle = this.oracles.get(name);
-    if (!contract || typeof oracle !== 'object') throw new RangeError(`${name} cannot be run`);
-    const runs = (other: string): boolean => typeof this.oracles.get(other) === 'object';
-    const judge = this.library.judgeFor(targetOf(exports, contract, oracle, this.executor, runs));
+    const runs = (own: string): boolean =>
+      this.library.contracts.has(own) && typeof this.oracleOf(own) === 'object';
+    if (!runs(name)) throw new RangeError(`${name} cannot be run`);
+    const oracle = this.oracleOf(name) as Oracle;
+    const judge = this.library.judgeFor(targetOf(exports, this.contract(name), oracle, this.executor, runs));
     let meter: Meter | undefined;
     judge.meter = () => (meter ??= this.meterOf(name, version));
     return judge;

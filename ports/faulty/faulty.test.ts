@@ -8,11 +8,10 @@ import { YamlFile } from '../../harness/formats/yaml-file.js';
 import { toYaml } from '../../harness/formats/yaml-text.js';
 import { describe } from '../../harness/report/build.js';
 import { runtime } from '../../harness/testing/in-process.js';
-import { confirmCause, replay } from '../../harness/worker/one-case.js';
+import { confirmCause } from '../../harness/worker/confirm-cause.js';
+import { replay } from '../../harness/worker/replay.js';
 import { runUnit } from '../../harness/worker/unit.js';
 import { Workspace } from '../../harness/worker/workspace.js';
-
-const deaths = new Map();
 
 async function firstConfirmed(workspace, name) {
   const state = { name, maxLen, extent: 2 ** 15, known: [], skipRules: [] };
@@ -26,9 +25,9 @@ async function firstConfirmed(workspace, name) {
   });
   while (schedule.upcoming) {
     const order = { name, seed: 1, maxLen, unit: schedule.take() };
-    const [cause] = (await runUnit(workspace, { ...order, state }, deaths)).causes;
+    const [cause] = (await runUnit(workspace, { ...order, state })).causes;
     if (cause)
-      return confirmCause(workspace, { state, cause, order, version: 'port', searchHistory: true }, deaths);
+      return confirmCause(workspace, { state, cause, order, searchHistory: true });
   }
 }
 
@@ -46,7 +45,7 @@ test.for(plantedFaults().map(({ name, port, stress }) => [name, port, stress]))(
     expect(Object.keys(finding.subject.conditions ?? {})).toEqual(stress);
 
     const stored = casesIn(new YamlFile(name, toYaml({ version: 1, cases: [describe(finding).case] })));
-    const [replayed] = await replay(workspace, { entries: stored, fresh: true }, deaths);
+    const [replayed] = await replay(workspace, { entries: stored, fresh: true });
     expect(replayed.finding.summary).toBe(finding.summary);
   },
 );
