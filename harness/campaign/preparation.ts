@@ -1,4 +1,5 @@
 import type { StoredCase } from '../corpus/read.js';
+import { wayIn } from '../formats/compat/entries.js';
 import type { KnownEntries } from '../gate/entries.js';
 import type { FoundCause } from '../report/found-cause.js';
 import type { FunctionState } from '../worker/protocol.js';
@@ -31,7 +32,7 @@ export async function prepare(
   const outcomes = [];
   for (const { subject, expectation, history, signature, trigger } of known) {
     const entry = { subject, expectation, history, signature, trigger };
-    outcomes.push(await runner.run('known', { state, entry }, { impatient: /^\w+: hang/.test(signature) }));
+    outcomes.push(await runner.run('known', { state, entry }, { impatient: wayIn(signature) === 'hang' }));
   }
   entries.begin(outcomes, works);
   const isReplayed = outcomes.map(({ fails, skipRule }) => fails && !skipRule);

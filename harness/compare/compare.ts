@@ -13,7 +13,7 @@ const classOf = (thrown: unknown): string => /^\w*Error\b/.exec(String(thrown))?
 
 export function failureDivergence(failure: Failure): Divergence {
   const { kind, id, detail } = failure;
-  const symptom = kind === 'throw' ? classOf(detail) : id === 'signal' ? `killed by ${detail}` : id;
+  const symptom = kind === 'throw' ? classOf(detail) : id === 'signal' ? String(detail) : id;
   return { part: 'failure', failure, kind, symptom };
 }
 

@@ -23,6 +23,13 @@ export interface Trait {
 /** @internal A trait with nothing more to it may be given as its id. `false` and `undefined` stand for no trait. */
 export type Traits = readonly (Trait | string | false | undefined | Traits)[];
 
+/** @internal How an answer is wrong, such as `lacks a minus`. Known lists hold its id too. */
+export interface Symptom {
+  readonly id: string;
+  /** It follows from an earlier wrong step, and says nothing of what that step was. */
+  readonly isChance?: boolean;
+}
+
 export const WITHIN = ' > ';
 
 const traitOf = (trait: Trait | string): Trait => (typeof trait === 'string' ? { id: trait } : trait);

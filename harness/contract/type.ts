@@ -2,10 +2,10 @@
 import type { Arg, Case } from '../case/case.js';
 import type { Field, Scalar, View } from '../case/fields.js';
 import type { Block, Frame, Kind, Operand } from '../case/frame.js';
-import type { Violation, Outcome } from '../case/outcome.js';
+import type { Outcome, Violation } from '../case/outcome.js';
 import type { Draw } from './ingredients/draw.js';
 import { anyRelation, type Relation } from './ingredients/relations.js';
-import type { Traits } from './traits.js';
+import type { Symptom, Traits } from './traits.js';
 
 /** What a pointer argument points at, counted in the function's units (bytes, for most). */
 export interface Region {
@@ -178,7 +178,7 @@ interface Triaging {
   /** What is remarkable about a case. */
   traits?(this: Parameter, subject: Case, expected: Outcome): Traits;
   /** How a result is wrong, where all that the call returns and stores is one answer. */
-  symptoms?(expected: Outcome, actual: Outcome): string[];
+  symptoms?(expected: Outcome, actual: Outcome): Symptom[];
 }
 
 /** @internal */

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { ExplainedError } from '../base/errors.js';
+import { asId } from '../formats/compat/sentences.js';
 import type { Offer } from '../formats/known-schema.js';
 import type { PassRecord } from '../formats/pass-record.js';
 import type { Report } from '../formats/report-schema.js';
@@ -73,7 +74,7 @@ export function accept(
   const before = existsSync(path) ? contentsOf(new YamlFile(path)) : EMPTY;
   // A signature leaves out some of a trigger's words, and says nothing of what an older entry covers today.
   const keyOf = ({ signature, trigger }: Contents['known'][number] | Report): string =>
-    `${signature} ${trigger?.traits}`;
+    `${signature} ${trigger?.traits.map(asId)}`;
   const known = [...before.known];
   const isListed = (report: Report): boolean =>
     known.some(

@@ -3,17 +3,15 @@ import { withoutOldSample } from '../formats/compat/samples.js';
 import { type KnownDocument, knownSchema, type Offers } from '../formats/known-schema.js';
 import type { PassRecord } from '../formats/pass-record.js';
 import { YamlFile } from '../formats/yaml-file.js';
-import type { StoredTrigger } from '../gate/known.js';
+import type { StoredCause } from '../gate/known.js';
 import type { Harm } from '../triage/harm.js';
 import { type StoredCase, storedCaseWithHistory } from './read.js';
 
 export const DEFAULT_KNOWN_FILE = 'libcdiff-known.yaml';
 
 /** A divergence that has been accepted. */
-export interface KnownEntry extends StoredCase {
-  readonly signature: string;
+export interface KnownEntry extends StoredCase, StoredCause {
   readonly reason: string;
-  readonly trigger?: StoredTrigger;
   readonly harms?: readonly Harm[];
 }
 

@@ -38,6 +38,8 @@ export const trigger = z.object({
   traits: z.array(z.string()),
 });
 
+const roles = z.partialRecord(z.enum(['settings', 'lengths', 'bytes', 'chance']), z.array(z.string()));
+
 export const reportSchema = z.object({
   version,
   function: name,
@@ -131,7 +133,14 @@ export const reportSchema = z.object({
     command: z.string().optional().describe('Finishes the job, where the budget or the time ran out.'),
   }),
   trigger: trigger
-    .extend({ head: z.string(), branch: z.string().optional(), mark: z.enum(MARKS) })
+    .extend({
+      head: z.string(),
+      branch: z.string().optional(),
+      mark: z.enum(MARKS),
+      roles: roles
+        .optional()
+        .describe('The traits and symptoms that have a part of their own in merging causes.'),
+    })
     .optional()
     .describe('What a case needs in order to fail for this cause. The signature is made from it.'),
   origin: z.object({
@@ -150,6 +159,7 @@ export const reportSchema = z.object({
 });
 
 export type Report = z.output<typeof reportSchema>;
+export type Roles = z.output<typeof roles>;
 export type SideDocument = z.output<typeof side>;
 export type Environment = z.output<typeof environment>;
 export type Status = (typeof STATUSES)[number];

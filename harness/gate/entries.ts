@@ -1,11 +1,13 @@
 import type { Case } from '../case/case.js';
 import { caseKey } from '../case/key.js';
+import { wasAlike } from '../formats/compat/entries.js';
 import { type Draft, type Filed, identityOf } from '../formats/filed.js';
 import type { PassRecord } from '../formats/pass-record.js';
 import type { Summary } from '../formats/summary-schema.js';
 import { type Harm, harmBeyond, HARMS } from '../triage/harm.js';
-import { covers, type Profile } from '../triage/profile.js';
-import { type Accepted, isCornerOf } from './known.js';
+import type { Profile } from '../triage/profile.js';
+import { hasCauseOf } from '../triage/same-cause.js';
+import { type Accepted, isVariantOf } from './known.js';
 import { harmsIn, type Worse } from './worse.js';
 
 /** What the known list has for one function. */
@@ -35,7 +37,7 @@ export interface EntryOutcome {
 export type RecordCheck = 'whole' | 'outdated' | 'cut-short';
 
 /** What triage has found out about the cause behind a report. */
-interface Cause {
+interface ReportedCause {
   readonly trigger: Profile;
   readonly exhausted: boolean;
   readonly acceptedAs?: Case;
@@ -49,7 +51,7 @@ export class KnownEntries {
   private hasBaseline = false;
   /** By report: the index of the entry that covers it. */
   private readonly entryOf = new Map<string, number>();
-  /** By report: whether it is only like an entry, and has not all of its trigger. */
+  /** By report: whether it is only a variant of that entry's cause. */
   private readonly isLenient = new Map<string, boolean>();
   /** What the accepted run did besides giving wrong answers. Undefined for a list that does not say. */
   readonly harms: readonly Harm[] | undefined;
@@ -72,7 +74,7 @@ export class KnownEntries {
   }
 
   /** The draft of a report, as `known` if an entry covers it. */
-  marked(draft: Draft, cause: Cause): Draft {
+  marked(draft: Draft, cause: ReportedCause): Draft {
     const exact = this.entryCovering(draft, cause);
     const index = exact < 0 ? this.entryLike(draft, cause) : exact;
     if (index < 0) return draft;
@@ -82,7 +84,7 @@ export class KnownEntries {
     return { ...draft, status: 'known', reason: this.listed.known[index].reason };
   }
 
-  /** The first reports are marked before the pass record is checked. If it proves outdated, their likeness is not enough. */
+  /** The first reports are marked before the pass record is checked. If it proves outdated, a variant is not covered. */
   reviewed(draft: Draft): Draft {
     const isUnguarded = this.check === 'outdated' && this.isLenient.get(identityOf(draft));
     return isUnguarded ? { ...draft, status: 'new', reason: undefined } : draft;
@@ -110,19 +112,19 @@ export class KnownEntries {
     return this.outcomes.findIndex(({ accepted }) => accepted && holds(accepted));
   }
 
-  private entryCovering(draft: Draft, { trigger, exhausted, acceptedAs, worse }: Cause): number {
+  private entryCovering(draft: Draft, { trigger, exhausted, acceptedAs, worse }: ReportedCause): number {
     if (draft.kind === 'missing')
       return this.listed.known.findIndex(({ signature }) => signature === draft.signature);
     if (worse || (this.harms && harmBeyond(this.harms, harmsIn(draft)))) return -1;
     return this.entryThat(
       (accepted) =>
-        covers(accepted.trigger, trigger, exhausted) ||
+        hasCauseOf({ trigger, exhausted }, accepted.trigger) ||
         (acceptedAs !== undefined && caseKey(acceptedAs) === caseKey(accepted.subject)),
     );
   }
 
-  private entryLike(draft: Draft, { trigger, worse }: Cause): number {
-    // A baseline leaves no need to be lenient, and what was shown and not accepted is no mere corner.
+  private entryLike(draft: Draft, { trigger, worse }: ReportedCause): number {
+    // A baseline leaves no need to be lenient, and what was shown and not accepted is no mere variant.
     if (worse || this.hasBaseline || this.listed.passRecord?.reported?.includes(draft.signature) !== false)
       return -1;
     // A result that is too long overruns its buffer, so any cause may stray in a function where one does.
@@ -131,7 +133,8 @@ export class KnownEntries {
       : ['stray-write' as const, ...this.outcomes.flatMap(({ accepted }) => accepted?.harms ?? [])];
     return this.entryThat(
       (accepted) =>
-        isCornerOf(accepted, trigger) && !harmBeyond([...shared, ...accepted.harms], harmsIn(draft)),
+        isVariantOf(accepted.trigger, trigger, this.harms ? undefined : wasAlike) &&
+        !harmBeyond([...shared, ...accepted.harms], harmsIn(draft)),
     );
   }
 }

@@ -10,9 +10,6 @@ export interface Loss {
   readonly result?: string;
 }
 
-/** The sort of a loss's trigger. */
-export const MISSING = 'missing';
-
 /** A known list names a port by its path from the list, so that the working folder does not matter. */
 export function portKey(list: string, port: string): string {
   return relative(dirname(resolve(list)), resolve(port));

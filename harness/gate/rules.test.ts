@@ -3,13 +3,14 @@ import { adapt, decline } from '../../ports/support/adapters.js';
 import { caseOf } from '../case/case.js';
 import { failed, failureOf } from '../case/outcome.js';
 import { failureDivergence } from '../compare/compare.js';
+import { olderEntryFor, wasAlike } from '../formats/compat/entries.js';
 import { corpusPassedIn, corpusRecordOf, listRecordOf, resultsIn } from '../formats/pass-record.js';
-import { contracts, judgeOf, trialOf } from '../testing/in-process.js';
+import { contracts, judgeOf, trialOf, triggerOf } from '../testing/in-process.js';
 import { markOf } from '../triage/baseline.js';
-import { covers } from '../triage/profile.js';
+import { hasCauseOf } from '../triage/same-cause.js';
 import { detailsOf, isSkipped, widened } from '../triage/skip-rules.js';
 import { failingCaseOf } from '../triage/trial.js';
-import { acceptedBy, isCornerOf, olderEntryFor } from './known.js';
+import { acceptedBy, isVariantOf } from './known.js';
 
 const text = (s) => caseOf('strlen', `${s}\0`);
 const contract = contracts.get('strlen');
@@ -59,12 +60,13 @@ const failing = (pattern, answer = 0) =>
     adapt('strlen', (s) => (pattern.test(s) ? answer : s.length)),
   );
 const failingCase = async (trial, s) => failingCaseOf(contract, await trial.run(text(s)));
+const covers = ({ trigger }, { profile }) => hasCauseOf({ trigger: profile }, trigger);
 const OLD = { signature: 'strlen: return (too low): high byte' };
 
 test('an entry covers its own trigger, and not a wider one that its case now shrinks to', async () => {
   const trial = failing(/./s);
   const accepted = await acceptedBy(trial, OLD, await failingCase(trial, '\x80'));
-  const isCovered = async (s) => covers(accepted.trigger, (await failingCase(trial, s)).profile, false);
+  const isCovered = async (s) => covers(accepted, await failingCase(trial, s));
   expect([await isCovered('\x81'), await isCovered('a'), await isCovered('A')]).toEqual([true, false, false]);
 });
 
@@ -73,29 +75,27 @@ test('an entry whose case fails in another way covers nothing', async () => {
   expect(await acceptedBy(trial, OLD, await failingCase(trial, '\x80'))).toBeUndefined();
 });
 
-test('a corner of an accepted cause lies within it, but a long operand does not', async () => {
+test("a cause with an entry's traits and some more is a variant of it, unless it needs a long operand", async () => {
   const trial = failing(/\x80/);
   const accepted = await acceptedBy(trial, OLD, await failingCase(trial, '\x80'));
-  const isWithin = async (s) => isCornerOf(accepted, (await failingCase(trial, s)).profile);
+  const isWithin = async (s) => isVariantOf(accepted.trigger, (await failingCase(trial, s)).profile);
   expect([await isWithin('\x80A'), await isWithin('\x80'.repeat(300))]).toEqual([true, false]);
 });
 
-test('so does one with its symptom and most of its traits', () => {
-  const trigger = (symptom, ...traits) => ({
-    mark: 'new',
-    sort: 'wrong answer',
-    symptoms: [symptom],
-    traits,
-  });
-  const accepted = { trigger: trigger('lacks digits', 'float', '%g', 'rounded') };
-  expect(
-    [
-      trigger('lacks digits', 'float', '%g'),
-      trigger('adds digits', 'float', '%g'),
-      trigger('lacks digits', 'float', 'tiny'),
-    ].map((other) => isCornerOf(accepted, other)),
-  ).toEqual([true, false, false]);
-});
+test.for([
+  ['its symptom and two of its traits', ['lacks digits', 'float', '%g'], true, true],
+  ['another symptom', ['adds digits', 'float', '%g'], false, false],
+  ['one of its traits', ['lacks digits', 'float', 'tiny'], false, false],
+  ['two of its traits among many', ['lacks digits', 'float', '%g', 'a', 'b', 'c'], true, false],
+])(
+  'whether a cause with %s is a variant, in a list of today and in an older one',
+  ([, other, ...answers]) => {
+    const accepted = triggerOf('lacks digits', 'float', '%g', 'rounded');
+    expect([undefined, wasAlike].map((isLike) => isVariantOf(accepted, triggerOf(...other), isLike))).toEqual(
+      answers,
+    );
+  },
+);
 
 test('an entry without a trigger stands for the causes that are like its case, and for no other', async () => {
   const trial = failing(/[\x80-\xff]|[A-Z]/);
@@ -114,7 +114,7 @@ test('it covers the plainest form of its cause, though older shrinking stopped a
     adapt('strlen', (s) => (s.length === 2 && s[0] > s[1] ? 0 : s.length)),
   );
   const accepted = await acceptedBy(trial, OLD, await failingCase(trial, 'a\x01'));
-  expect(covers(accepted.trigger, (await failingCase(trial, 'ba')).profile, false)).toBe(true);
+  expect(covers(accepted, await failingCase(trial, 'ba'))).toBe(true);
 });
 
 test('a pass record is read back for the same cases alone', () => {

@@ -1,5 +1,6 @@
 // Reports that say no more than that the port is worse than when the known list was written. They are needed where a
 // failure has the trigger of an accepted cause, so that triage sees nothing new in it.
+import { asId } from '../formats/compat/sentences.js';
 import type { Report } from '../formats/report-schema.js';
 import { type Harm, HARMS, harmsFrom } from '../triage/harm.js';
 import type { Profile } from '../triage/profile.js';
@@ -7,20 +8,15 @@ import type { Profile } from '../triage/profile.js';
 /** A case that passed now fails, or one that failed now does a harm that it did not. */
 export type Worse = 'passed' | Harm;
 
-/** These words are in signatures, and so in known lists. */
-const SORTS: Readonly<Record<Worse, string>> = {
-  passed: 'passed when the known list was written',
-  'stray-write': 'a stray write that the known list does not accept',
-  'heap-misuse': 'a misuse of the heap that the known list does not accept',
-  throw: 'a throw that the known list does not accept',
-};
+const sortOf = (worse: Worse): string => (worse === 'passed' ? 'passed before' : `new ${worse}`);
 
 export function worseTrigger(profile: Profile, worse: Worse): Profile {
-  return { ...profile, sort: SORTS[worse], symptoms: [], traits: [SORTS[worse]], branch: undefined };
+  const id = sortOf(worse);
+  return { ...profile, sort: id, symptoms: [], traits: [{ id }], branch: undefined };
 }
 
 export function worseIn({ trigger }: Pick<Report, 'trigger'>): Worse | undefined {
-  return (['passed', ...HARMS] as const).find((worse) => SORTS[worse] === trigger?.sort);
+  return trigger && (['passed', ...HARMS] as const).find((worse) => sortOf(worse) === asId(trigger.sort));
 }
 
 type Shown = Pick<Report, 'trigger' | 'kind' | 'port' | 'atFault'>;

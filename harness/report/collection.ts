@@ -2,8 +2,9 @@ import { groupBy } from '../base/groups.js';
 import { type Draft, type Filed, identityOf } from '../formats/filed.js';
 import type { Report } from '../formats/report-schema.js';
 import type { Summary } from '../formats/summary-schema.js';
+import { decodeTrigger } from '../formats/trigger.js';
 import { needless } from '../gate/worse.js';
-import { groupCauses } from '../triage/grouping.js';
+import { mergeCauses } from '../triage/same-cause.js';
 
 const MAX_EXAMPLES = 4;
 
@@ -76,22 +77,27 @@ export class Collection {
   }
 
   private static grouped(drafts: readonly Draft[]): Map<Draft, Draft[]> {
-    // A report from before triggers were stored stands alone, and so does each thing that is missing.
-    const isAlone = ({ trigger, kind }: Draft): boolean => !trigger || kind === 'missing';
-    const groups = new Map(drafts.filter(isAlone).map((draft): [Draft, Draft[]] => [draft, []]));
-    const items = drafts.flatMap((draft) =>
-      draft.trigger && !isAlone(draft)
-        ? { draft, trigger: draft.trigger, exhausted: draft.minimization.budgetExhausted }
-        : [],
-    );
-    for (const alike of groupBy(items, ({ trigger }) => `${trigger.mark} ${trigger.sort}`).values())
-      for (const [{ draft }, forms] of groupCauses(alike))
+    const groups = new Map<Draft, Draft[]>();
+    const items = [];
+    for (const draft of drafts.toSorted((a, b) => order(identityOf(a), identityOf(b)))) {
+      const { trigger, kind, minimization } = draft;
+      // A report from before triggers were stored stands alone, and so does each thing that is missing.
+      if (!trigger || kind === 'missing') groups.set(draft, []);
+      else
+        items.push({
+          draft,
+          trigger: decodeTrigger(draft, trigger),
+          exhausted: minimization.budgetExhausted,
+        });
+    }
+    // A report of a graver sort must not vanish into one that is accepted, so each sort is merged by itself.
+    for (const alike of groupBy(items, ({ trigger }) => trigger.sort).values())
+      for (const [{ draft }, forms] of mergeCauses(alike))
         groups.set(
           draft,
           forms.map((form) => form.draft),
         );
-    const fresh = [...groups.keys()].filter(({ status }) => status === 'new');
-    for (const draft of needless(fresh.sort((a, b) => order(identityOf(a), identityOf(b)))))
+    for (const draft of needless([...groups.keys()].filter(({ status }) => status === 'new')))
       groups.delete(draft);
     return groups;
   }

@@ -1,8 +1,8 @@
 import type { Draft } from '../formats/filed.js';
 import type { Environment } from '../formats/report-schema.js';
+import { encodeTrigger, signatureOf } from '../formats/trigger.js';
 import { worseTrigger } from '../gate/worse.js';
 import { statefulTrigger } from '../triage/confirm.js';
-import { signatureOf } from '../triage/profile.js';
 import { describe } from './build.js';
 import { unreproduced } from './finding.js';
 import type { FoundCause } from './found-cause.js';
@@ -35,18 +35,17 @@ export function caseDraft({
   definition,
 }: FoundCause): Omit<Draft, 'origin' | 'environment'> {
   const trigger = worse ? worseTrigger(own, worse) : own;
-  const { mark, sort, head, symptoms, traits, branch } = trigger;
   return {
     version: 1,
     ...describe(finding),
     signature: signatureOf(finding.subject.function, trigger),
-    status: mark,
+    status: trigger.mark,
     explanation,
     prototype: finding.prototype,
     c: finding.c,
     source: definition,
     minimization: { steps, budgetExhausted: exhausted },
-    trigger: { sort, symptoms: [...symptoms], traits: [...traits], head, branch, mark },
+    trigger: encodeTrigger(trigger),
   };
 }
 

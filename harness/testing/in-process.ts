@@ -7,6 +7,7 @@ import { excusing, probeDefects } from '../compare/defects.js';
 import { Judge } from '../compare/judge.js';
 import { Draw } from '../contract/ingredients/draw.js';
 import { libcContracts } from '../families/catalog.js';
+import { signatureOf } from '../formats/trigger.js';
 import { writeRandomCase } from '../generate/random-case.js';
 import { loadPort, targetOf } from '../load/port-module.js';
 import { loadAddon } from '../oracle/addon.js';
@@ -14,7 +15,6 @@ import { findOracle } from '../oracle/oracle.js';
 import { callText } from '../report/call-text.js';
 import { divergenceText } from '../report/wording.js';
 import { NO_KNOWLEDGE } from '../triage/cause.js';
-import { signatureOf } from '../triage/profile.js';
 import { bucketsFor, triage } from '../triage/triage.js';
 import { failingCaseOf, observationOf } from '../triage/trial.js';
 import { runtimeOf } from '../worker/workspace.js';
@@ -57,6 +57,12 @@ export function call(name, buffers, ...args) {
   };
 }
 
+/** The trigger of a wrong answer. Its symptom and each of its traits may be given as an id. */
+export function triggerOf(...parts) {
+  const [symptom, ...traits] = parts.map((part) => (typeof part === 'string' ? { id: part } : part));
+  return { mark: 'new', way: 'result', head: 'result', sort: 'wrong answer', symptoms: [symptom], traits };
+}
+
 /** Runs cases on a port, and those that it fails on a baseline too. */
 export function trialOf(name, port, baseline?) {
   const defects = probeDefects((other) => judgeOf(other, () => undefined));
@@ -90,7 +96,7 @@ export async function causesOf(trial, { seed = 1, cases = 3000, also = [] } = {}
     trial,
     collected,
     { ...NO_KNOWLEDGE, sample: () => sample },
-    { shapes: 8000, probes: 8000 },
+    { shapes: 8000, hidden: 8000 },
   );
   return found
     .toSorted((a, b) => b.cases - a.cases)

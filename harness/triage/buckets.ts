@@ -1,13 +1,13 @@
 import { totalBytes } from '../case/case.js';
 import type { Expectation } from '../case/outcome.js';
 import { MARKS } from './baseline.js';
-import { isLength, isSameSort, isWithin, keyOf, meets, type Profile } from './profile.js';
+import { hasLength, isSameSort, isWithin, keyOf, meets, type Profile } from './profile.js';
 import type { FailingCase } from './trial.js';
 
 /** A failing case as a run met it. It stands for all of the run's cases with its profile and about its size. */
 export interface FoundCase extends FailingCase {
   /** Its place in its unit, or among the corpus's cases. */
-  readonly position: number;
+  readonly position?: number;
   /** The answer in the case file, when the port was held to that. */
   readonly expectation?: Expectation;
 }
@@ -46,7 +46,7 @@ const MAX_BYTES = 2 << 20;
 const plainestFirst = (a: Bucket, b: Bucket): number =>
   a.foundCase.profile.traits.length - b.foundCase.profile.traits.length ||
   a.bytes - b.bytes ||
-  a.foundCase.position - b.foundCase.position;
+  (a.foundCase.position ?? 0) - (b.foundCase.position ?? 0);
 
 interface Partition {
   readonly buckets: Map<string, Bucket>;
@@ -60,7 +60,7 @@ function thinned({ buckets }: Partition): Partition {
   for (const [key, bucket] of [...buckets].sort(([, a], [, b]) => plainestFirst(a, b))) {
     const { sort, symptoms, traits } = bucket.foundCase.profile;
     const before = seen.size;
-    for (const word of [...symptoms, ...traits]) seen.add(`${sort} ${word}`);
+    for (const { id } of [...symptoms, ...traits]) seen.add(`${sort} ${id}`);
     const isRare = seen.size > before;
     if (isRare || (kept.buckets.size < MAX_BUCKETS && kept.bytes < MAX_BYTES)) kept.buckets.set(key, bucket);
     if (!isRare && kept.buckets.has(key)) kept.bytes += bucket.bytes;
@@ -92,7 +92,7 @@ export class Buckets {
       this.met[index].cases++;
       this.met[index].first ??= foundCase;
     }
-    const place = 6 * MARKS.indexOf(profile.mark) + 2 * fit + Number(profile.traits.some(isLength));
+    const place = 6 * MARKS.indexOf(profile.mark) + 2 * fit + Number(hasLength(profile.traits));
     const partition = this.partitions.get(place) ?? { buckets: new Map<string, Bucket>(), bytes: 0 };
     this.partitions.set(place, partition);
     const bytes = totalBytes(verdict.subject);

@@ -1,5 +1,5 @@
-import type { Observation } from './evidence.js';
 import type { Profile } from './profile.js';
+import type { Observation } from './same-cause.js';
 import type { FailingCase } from './trial.js';
 
 /** A reason for which cases fail. */
@@ -21,11 +21,11 @@ export interface Knowledge {
   readonly causes: readonly Cause[];
   /** Cases drawn at random, from which to tell how often a trait goes with failing. It may use the trial's frame. */
   readonly sample: () => readonly Observation[];
-  /** How often each trait has been looked behind, for a cause that a commoner one hides. */
-  readonly probed: ReadonlyMap<string, number>;
+  /** How often each trait has been searched for a cause that a commoner one hides. */
+  readonly searched: ReadonlyMap<string, number>;
 }
 
-export const NO_KNOWLEDGE: Knowledge = { causes: [], sample: () => [], probed: new Map() };
+export const NO_KNOWLEDGE: Knowledge = { causes: [], sample: () => [], searched: new Map() };
 
 export const triggersOf = ({ trigger, forms }: Cause): Profile[] => [
   trigger,

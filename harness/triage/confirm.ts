@@ -1,7 +1,7 @@
 // Makes sure that a cause shows on a copy of the port that has run nothing else, as it must in a replay.
 import { type Case, totalBytes } from '../case/case.js';
 import { Isolation } from './isolate.js';
-import { isFatalSort, type Profile } from './profile.js';
+import { endsWorker, type Profile } from './profile.js';
 import { type FailingCase, failingCaseOf, type Trial } from './trial.js';
 
 /** What must run before a case for it to fail, in a port that keeps state between calls. */
@@ -36,15 +36,9 @@ const MAX_REPEAT = 2 ** 21;
 const FRESH_STEPS = 300;
 
 /** Which case meets the leftover state is chance, so its traits are no part of the trigger. */
-export function statefulTrigger({ mark, head }: Pick<Profile, 'mark' | 'head'>): Profile {
-  const kind = head.replace(/ .*/s, '');
-  return {
-    mark,
-    sort: `${kind} after earlier cases`,
-    head: kind,
-    symptoms: [],
-    traits: ['depends on earlier cases'],
-  };
+export function statefulTrigger({ mark, way }: Pick<Profile, 'mark' | 'way'>): Profile {
+  const traits = [{ id: 'depends on earlier cases' }];
+  return { mark, way, head: way, sort: `${way} after earlier cases`, symptoms: [], traits };
 }
 
 /** A few of the cases before it, or the case itself many times over. */
@@ -108,7 +102,7 @@ export async function confirm(
     again = history && (await fails(original, history));
   }
   if (!again) return undefined;
-  const costly = isFatalSort(trigger) || (history?.repeat ?? 1) > 4096;
+  const costly = endsWorker(trigger) || (history?.repeat ?? 1) > 4096;
   const isolation = new Isolation(fresh(history), costly ? 0 : FRESH_STEPS);
   const { plainest } = await isolation.isolate(again);
   return {

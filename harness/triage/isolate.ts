@@ -4,23 +4,25 @@ import { loadCase } from '../case/convert.js';
 import { caseKey } from '../case/key.js';
 import { NOTHING } from '../case/outcome.js';
 import { whyUndefined } from '../contract/check.js';
+import { type Trait, unitTraits } from '../contract/traits.js';
 import { spelledOut, withByte, withoutFiller } from '../minimize/contents.js';
 import { fitted, minimize } from '../minimize/minimize.js';
 import { isVeryLong, simplerThan } from '../minimize/order.js';
 import { variationsOf, withRoom } from '../minimize/variations.js';
 import type { Cause } from './cause.js';
-import type { Observation } from './evidence.js';
 import {
+  has,
+  idsOf,
   isSameSort,
-  isSetting,
   isWithin,
   meets,
   type Profile,
   rivalTest,
-  singledOut,
   tellingTraits,
   traitsOf,
+  without,
 } from './profile.js';
+import type { Observation } from './same-cause.js';
 import { type FailingCase, failingCaseOf, observationOf, REMEMBERED_BYTES, type Trial } from './trial.js';
 
 /** The budget for one case. It is counted in steps, so that the result does not depend on the machine. */
@@ -28,6 +30,7 @@ export const STEPS = 20_000;
 /** What a step costs that hangs, crashes or stalls. */
 export const STALL_COST = 500;
 const HOLDING_TRIES = 150;
+const [HIGH_BYTE] = unitTraits(0x80);
 
 /** Where a case ends up. */
 export interface Isolated {
@@ -39,24 +42,15 @@ export interface Isolated {
   readonly stopped: boolean;
 }
 
-/**
- * Once the cause is known, the case that we print may take on these traits if that makes it shorter. Odd bytes and
- * cut-off results are not among them, because a reader would take them for the cause.
- */
-const CORNER =
-  /^(?!.*(byte|cut short|unaligned|value 0|several|space|digit$|capital$|punctuation|^stress|^with ))/;
-
 /** This many bytes in a row that fail alike are one range with a wrong end, and not as many holes in a table. */
 const RANGE = 4;
-
-const lost = (from: Profile, to: Profile): string[] =>
-  from.traits.filter((trait) => !to.traits.includes(trait));
 
 /** The rule for a step. In another setting, the same cause may show in another shape. */
 function staysWithCause(from: Profile, to: Profile): boolean {
   return (
     isWithin(to.traits, from.traits) &&
-    (isWithin(to.symptoms, from.symptoms) || lost(from, to).some(isSetting))
+    (isWithin(to.symptoms, from.symptoms) ||
+      without(from.traits, to.traits).some(({ isSetting }) => isSetting))
   );
 }
 
@@ -69,7 +63,7 @@ export class Isolation {
   private hasStalled = false;
   private readonly results = new Map<string, FailingCase | undefined>();
   /** The defined cases that were tried. */
-  readonly neighbours: Observation[] = [];
+  readonly tried: Observation[] = [];
 
   constructor(
     private readonly trial: Trial,
@@ -87,9 +81,7 @@ export class Isolation {
     const { contract, frame } = this.trial;
     loadCase(frame, to, contract);
     if (whyUndefined(contract, frame) !== undefined) return true;
-    const [ours, theirs] = [from.verdict.subject, to].map((subject) => [
-      ...traitsOf(contract, subject, NOTHING),
-    ]);
+    const [ours, theirs] = [from.verdict.subject, to].map((subject) => traitsOf(contract, subject, NOTHING));
     return !isWithin(theirs, ours) || (mustLose && theirs.length === ours.length);
   }
 
@@ -98,16 +90,16 @@ export class Isolation {
     const key = caseKey(subject);
     if (!this.results.has(key)) {
       const bytes = totalBytes(subject);
-      const tried = await this.trial.run(subject);
-      this.hasStalled ||= (tried?.cost ?? 0) >= STALL_COST;
-      this.work += tried?.cost ?? 1 + (bytes >> 11);
-      this.spent += tried?.cost ?? 1 + (bytes >> 14);
+      const run = await this.trial.run(subject);
+      this.hasStalled ||= (run?.cost ?? 0) >= STALL_COST;
+      this.work += run?.cost ?? 1 + (bytes >> 11);
+      this.spent += run?.cost ?? 1 + (bytes >> 14);
       this.steps++;
       // A verdict on another case, which shows a fault of the C, says nothing of this one.
       const failingCase =
-        tried?.verdict.subject === subject ? failingCaseOf(this.trial.contract, tried) : undefined;
-      const observation = tried && observationOf(this.trial.contract, tried, failingCase);
-      if (observation) this.neighbours.push(observation);
+        run?.verdict.subject === subject ? failingCaseOf(this.trial.contract, run) : undefined;
+      const observation = run && observationOf(this.trial.contract, run, failingCase);
+      if (observation) this.tried.push(observation);
       if (bytes > REMEMBERED_BYTES && failingCase) return failingCase;
       this.results.set(key, failingCase);
     }
@@ -144,12 +136,12 @@ export class Isolation {
   }
 
   /** The case with all that can go without the trait going, so that a cause which needs the trait is not lost. */
-  holding(given: FailingCase, trait: string): Promise<FailingCase> {
-    const end = this.neighbours.length + HOLDING_TRIES;
+  holding(given: FailingCase, trait: Trait): Promise<FailingCase> {
+    const end = this.tried.length + HOLDING_TRIES;
     return this.shrink(
       given,
-      () => this.neighbours.length > end,
-      (from, to) => to.traits.includes(trait) && staysWithCause(from, to),
+      () => this.tried.length > end,
+      (from, to) => has(to.traits, trait) && staysWithCause(from, to),
       true,
     );
   }
@@ -163,19 +155,22 @@ export class Isolation {
     );
   }
 
-  /** The case to show: the simplest that keeps the traits and symptoms, and meets none of the `others`. */
+  /**
+   * The case to show: the simplest that keeps the traits and symptoms, and meets none of the `others`. It may take on
+   * traits if that makes it shorter, but no odd ones, because a reader would take those for the cause.
+   */
   async simplest(plainest: FailingCase, others: readonly Profile[] = []): Promise<FailingCase> {
     if (isVeryLong(plainest.verdict.subject, this.trial.contract.unit)) return plainest;
     const own = plainest.profile;
     const hasRival = rivalTest(own, others);
     const keeps = (_: Profile, profile: Profile): boolean =>
       isWithin(own.traits, profile.traits) &&
-      String(profile.symptoms) === String(own.symptoms) &&
-      lost(profile, own).every((trait) => CORNER.test(trait)) &&
+      String(idsOf(profile.symptoms)) === String(idsOf(own.symptoms)) &&
+      !without(profile.traits, own.traits).some(({ isOdd }) => isOdd) &&
       !hasRival(profile.traits);
     const shown = await this.shrink(plainest, () => false, keeps);
-    // A corner can be a cause that is not known yet. Then the case fails without the trigger's traits too. Where
-    // the trigger has none, and the port has other causes, it must be seen to fail without the corner.
+    // What it took on may be another cause, which is not known yet. Then the case fails without the trigger's traits too.
+    // Where the trigger has none, and the port has other causes, it must be seen to fail without what it took on.
     const needed = tellingTraits(own);
     const isPlain = (profile: Profile): boolean => isWithin(tellingTraits(profile), needed);
     const { plainest: again, stopped } = await this.isolate(shown, isPlain);
@@ -191,7 +186,7 @@ export class Isolation {
     };
   }
 
-  /** Whether the second case first leaves the ways of passing cases where the first did, if at all. */
+  /** A step must not lead to a case whose first failing branch is one that the case before it did not take. */
   private async staysOnPath(from: FailingCase, to: FailingCase): Promise<boolean> {
     const branch = (await this.trial.branchesOf?.(to.verdict.subject))?.at(0);
     return (
@@ -276,11 +271,11 @@ export class Isolation {
 
   /** The case with a byte that the port reads past a buffer inside that buffer, where a reader can see it. */
   private async spelledOut({ profile, verdict }: FailingCase): Promise<FailingCase | undefined> {
-    for (const subject of this.exhausted || !profile.traits.includes('high byte')
+    for (const subject of this.exhausted || !has(profile.traits, HIGH_BYTE)
       ? []
       : spelledOut(this.trial.contract, verdict.subject)) {
       const visible = await this.attempt(subject);
-      if (visible && isSameSort(visible.profile, profile) && !visible.profile.traits.includes('high byte'))
+      if (visible && isSameSort(visible.profile, profile) && !has(visible.profile.traits, HIGH_BYTE))
         return visible;
     }
     return undefined;
@@ -289,7 +284,7 @@ export class Isolation {
   /** The case with the first byte of a range, in place of a later one that it singles out. */
   private async startOfRange(current: FailingCase): Promise<FailingCase | undefined> {
     const { profile, verdict } = current;
-    for (const byte of profile.traits.flatMap((trait) => singledOut(trait) ?? [])) {
+    for (const byte of profile.traits.flatMap((trait) => trait.byte ?? [])) {
       const alike = async (step: number): Promise<FailingCase[]> => {
         const run = [];
         for (let other = byte + step; other > 0 && other <= 0xff && !this.exhausted; other += step) {
@@ -301,7 +296,8 @@ export class Isolation {
           )
             break;
           if (
-            String(lost(profile, next.profile).map(singledOut)) !== String(byte) ||
+            String(without(profile.traits, next.profile.traits).map((trait) => trait.byte)) !==
+              String(byte) ||
             next.profile.traits.length > profile.traits.length
           )
             break;

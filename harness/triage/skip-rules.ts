@@ -3,8 +3,8 @@
 import type { Case } from '../case/case.js';
 import { NOTHING } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
-import { type Profile, traitsOf } from './profile.js';
-import { operandOf } from './traits.js';
+import type { Profile } from './profile.js';
+import { operandOf, traitsById } from './traits.js';
 
 export const VERSIONS = ['port', 'baseline'] as const;
 export type Version = (typeof VERSIONS)[number];
@@ -27,7 +27,7 @@ function sizeDetails(name: string, value: number): string[] {
 
 /** Finer than traits, so that little is passed over at first, and known without running either side. */
 export function detailsOf(contract: Contract, subject: Case): Set<string> {
-  const details = traitsOf(contract, subject, NOTHING);
+  const details = new Set(traitsById(contract, subject, NOTHING).keys());
   // A grammar's traits are fine enough.
   if (contract.structured) return details;
   for (const [position, arg] of subject.calls[0].entries()) {

@@ -2,9 +2,10 @@ import { type Case, totalBytes } from '../case/case.js';
 import type { Frame } from '../case/frame.js';
 import type { Verdict } from '../compare/judge.js';
 import type { Contract } from '../contract/contract.js';
+import type { Trait } from '../contract/traits.js';
 import { markOf } from './baseline.js';
-import type { Observation } from './evidence.js';
 import { type Profile, profileOf, traitsOf } from './profile.js';
+import type { Observation } from './same-cause.js';
 
 /** What became of one case. */
 export interface Tried {
@@ -51,15 +52,15 @@ export function failingCaseOf(contract: Contract, { verdict, baseline }: Tried):
 
 /** A case that passes. Its traits are seldom asked for. */
 class Pass implements Observation {
-  private known: string[] | undefined;
+  private known: Trait[] | undefined;
 
   constructor(
     private readonly contract: Contract,
     private readonly verdict: Verdict,
   ) {}
 
-  get traits(): string[] {
-    return (this.known ??= [...traitsOf(this.contract, this.verdict.subject, this.verdict.expected)]);
+  get traits(): Trait[] {
+    return (this.known ??= traitsOf(this.contract, this.verdict.subject, this.verdict.expected));
   }
 }
 

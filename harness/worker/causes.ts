@@ -4,11 +4,8 @@ import { describeVerdict, type Finding } from '../report/finding.js';
 import type { FoundCause } from '../report/found-cause.js';
 import type { FoundCase } from '../triage/buckets.js';
 import { asItIs, type Cause } from '../triage/cause.js';
-import type { FailingCase, Tried } from '../triage/trial.js';
+import type { Tried } from '../triage/trial.js';
 import type { StoredEntry } from './protocol.js';
-
-/** A failing case as a task met it. A stored one may have a recorded answer. */
-type MetCase = FailingCase & Partial<FoundCase>;
 
 export function findingOf(
   target: Target,
@@ -22,7 +19,7 @@ export function findingOf(
 }
 
 /** `met` is one of the `cases` that have the cause. */
-export function foundCauseOf(target: Target, cause: Cause, met: MetCase, cases: number): FoundCause {
+export function foundCauseOf(target: Target, cause: Cause, met: FoundCase, cases: number): FoundCause {
   const { trigger, shown, forms, steps, exhausted } = cause;
   return {
     trigger,
@@ -36,6 +33,6 @@ export function foundCauseOf(target: Target, cause: Cause, met: MetCase, cases: 
   };
 }
 
-export function unshrunk(target: Target, met: MetCase, exhausted: boolean, cases = 1): FoundCause {
+export function unshrunk(target: Target, met: FoundCase, exhausted: boolean, cases = 1): FoundCause {
   return foundCauseOf(target, asItIs(met, exhausted), met, cases);
 }

@@ -1,11 +1,11 @@
 import { Status } from '../base/status.js';
 import type { Case } from '../case/case.js';
 import { caseKey } from '../case/key.js';
-import { olderEntryFor } from '../gate/known.js';
+import { olderEntryFor } from '../formats/compat/entries.js';
 import type { FoundCause } from '../report/found-cause.js';
 import { isFatal } from '../triage/baseline.js';
 import { confirm } from '../triage/confirm.js';
-import { covers } from '../triage/profile.js';
+import { hasCauseOf } from '../triage/same-cause.js';
 import type { Version } from '../triage/skip-rules.js';
 import { findingOf } from './causes.js';
 import { definitionOf } from './definition.js';
@@ -75,7 +75,7 @@ export async function confirmCause(
   const hasOlder =
     canVary &&
     state.known.some(({ inferred }) => inferred) &&
-    !state.known.some((own) => covers(own.trigger, trigger, false));
+    !state.known.some((own) => hasCauseOf({ trigger }, own.trigger));
   const trial = new WorkerTrial(workspace, state, {
     allowsFatal: true,
     stopped: () => workspace.deaths.size > 0,

@@ -6,7 +6,7 @@ import { triageSample } from './sample-triage.js';
 import { WorkerTrial } from './trial.js';
 import type { Workspace } from './workspace.js';
 
-const BUDGET = { shapes: 10_000, probes: 0 };
+const BUDGET = { shapes: 10_000, hidden: 0 };
 
 /** Runs a function's stored cases, and triages those that fail. */
 export async function runCorpus(

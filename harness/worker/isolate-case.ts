@@ -1,9 +1,8 @@
 import { Status } from '../base/status.js';
 import type { FoundCause } from '../report/found-cause.js';
 import { Isolation } from '../triage/isolate.js';
-import { meets } from '../triage/profile.js';
+import { isRunaway, meets } from '../triage/profile.js';
 import { detailsOf, type Version } from '../triage/skip-rules.js';
-import { isRunaway } from '../triage/symptoms.js';
 import { failingCaseOf } from '../triage/trial.js';
 import { foundCauseOf, unshrunk } from './causes.js';
 import type { Death, FunctionState, StoredEntry } from './protocol.js';

@@ -1,7 +1,7 @@
 import { nearest, printable } from '../base/text.js';
 import { totalBytes } from '../case/case.js';
 import { type Failure, failureOf } from '../case/outcome.js';
-import { type Loss, MISSING } from '../gate/offers.js';
+import type { Loss } from '../gate/offers.js';
 import type { FoundCause } from '../report/found-cause.js';
 import { catalogOf } from './catalog.js';
 import { unshrunk } from './causes.js';
@@ -28,7 +28,14 @@ export function missingCause(workspace: Workspace, loss: Loss): FoundCause {
   const [subject] = sampleCases(judge, MAX_LEN, CANDIDATES).sort((a, b) => totalBytes(a) - totalBytes(b));
   const failure = failureFor(workspace, loss);
   const verdict = deathVerdict(judge, subject, { failure, side: 'port' });
-  const traits = loss.result === undefined ? [] : [loss.result];
-  const profile = { mark: 'new', sort: MISSING, head: MISSING, symptoms: [], traits } as const;
+  const traits = loss.result === undefined ? [] : [{ id: loss.result }];
+  const profile = {
+    mark: 'new',
+    way: 'missing',
+    sort: 'missing',
+    head: 'missing',
+    symptoms: [],
+    traits,
+  } as const;
   return unshrunk(judge.target, { verdict, profile }, false, 0);
 }

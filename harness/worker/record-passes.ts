@@ -14,6 +14,7 @@ import type { RecordCheck } from '../gate/entries.js';
 import type { Worse } from '../gate/worse.js';
 import type { FoundCause } from '../report/found-cause.js';
 import { isFatal } from '../triage/baseline.js';
+import type { FoundCase } from '../triage/buckets.js';
 import { harmBeyond, HARMS, harmsOf } from '../triage/harm.js';
 import { type FailingCase, failingCaseOf, passes } from '../triage/trial.js';
 import { unshrunk } from './causes.js';
@@ -96,7 +97,7 @@ export async function recordPasses(
   const started = performance.now();
   const isLate = (): boolean =>
     timed && performance.now() - started > (executor.status[Status.Stop] === Stop.No ? TIMED_MS : LEAST_MS);
-  const regressions = new Map<Worse, FailingCase & Pick<StoredEntry, 'expectation'>>();
+  const regressions = new Map<Worse, FoundCase>();
   let metFatal = false;
   let isCutShort = passedAll !== undefined && workspace.interrupted;
 

@@ -3,9 +3,9 @@
 import { gather } from '../base/groups.js';
 import { Status } from '../base/status.js';
 import type { Case } from '../case/case.js';
-import { type Cause, type Knowledge, NO_KNOWLEDGE } from '../triage/cause.js';
-import type { Observation } from '../triage/evidence.js';
+import { asItIs, type Cause, type Knowledge, NO_KNOWLEDGE } from '../triage/cause.js';
 import { type Profile, traitsOf } from '../triage/profile.js';
+import type { Observation } from '../triage/same-cause.js';
 import { bucketsFor, triage } from '../triage/triage.js';
 import { failingCaseOf, passes, type Trial } from '../triage/trial.js';
 import { sampleCases } from './fixed-cases.js';
@@ -16,7 +16,7 @@ import type { Workspace } from './workspace.js';
 /** A deep look at the sample also searches for causes that commoner ones hide. That is only worth its time before a long unit. */
 export type Depth = 'quick' | 'deep';
 
-const BUDGETS = { quick: { shapes: 4000, probes: 0 }, deep: { shapes: 12_000, probes: 16_000 } };
+const BUDGETS = { quick: { shapes: 4000, hidden: 0 }, deep: { shapes: 12_000, hidden: 16_000 } };
 /** In steps. A port that is this slow on the sample's first cases is not worth the rest. */
 const MAX_COST = 5000;
 
@@ -37,8 +37,7 @@ async function acceptedCauses(trial: Trial, state: FunctionState): Promise<Knowl
   for (const { subject, trigger } of state.known) {
     const tried = await trial.run(subject);
     const shown = tried && failingCaseOf(contract, tried);
-    if (shown?.profile.sort === trigger.sort)
-      accepted.push({ trigger, weak: true, shown, forms: [], steps: 0, exhausted: false });
+    if (shown?.profile.sort === trigger.sort) accepted.push({ ...asItIs(shown, false), trigger, weak: true });
   }
   return { ...NO_KNOWLEDGE, causes: accepted };
 }
@@ -73,14 +72,11 @@ export async function triageSample(
   const sample = (): Observation[] =>
     (observed ??= gather(cases(), (subject, position): Observation[] | undefined => {
       const profile = outcomes[position];
-      if (profile === 'passes') return [{ traits: [...traitsOf(contract, subject, judge.ask(subject))] }];
+      if (profile === 'passes') return [{ traits: traitsOf(contract, subject, judge.ask(subject)) }];
       return profile && [{ traits: profile.traits, profile }];
     }));
   const { knowledge } = await triage(await trial.traced(), collected, { ...given, sample }, BUDGETS[depth]);
   status[Status.Minimizing] = 0;
-  const causes = knowledge.causes.filter(
-    (cause, i) => i < given.causes.length || (cause.steps > 0 && !cause.exhausted),
-  );
-  workspace.sampleTriages.set(keyOf(state, depth), { ...knowledge, causes });
-  return { ...knowledge, causes };
+  workspace.sampleTriages.set(keyOf(state, depth), knowledge);
+  return knowledge;
 }

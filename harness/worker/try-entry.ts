@@ -1,3 +1,4 @@
+import { wayIn } from '../formats/compat/entries.js';
 import type { EntryOutcome } from '../gate/entries.js';
 import { acceptedBy, type StoredCause } from '../gate/known.js';
 import type { FoundCause } from '../report/found-cause.js';
@@ -35,9 +36,7 @@ export async function tryEntry(
   };
   // A failure that nothing brought back has only its signature to go by.
   if (history && (failingCase || !history.reproduced)) {
-    const trigger = statefulTrigger(
-      failingCase?.profile ?? { mark: 'new', head: entry.signature.split(': ')[1] ?? '' },
-    );
+    const trigger = statefulTrigger(failingCase?.profile ?? { mark: 'new', way: wayIn(entry.signature) });
     const harms = failingCase ? harmsOf(failingCase.verdict) : [];
     return { ...outcome, accepted: { subject, trigger, harms, inferred: false } };
   }

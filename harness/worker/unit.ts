@@ -177,7 +177,7 @@ export async function runUnit(workspace: Workspace, task: UnitTask): Promise<Uni
   const { state, unit, name, maxLen } = task;
   const feedback = unit.kind === 'guided' ? await workspace.instrumented() : undefined;
   const depth = unit.kind !== 'scope' && unit.start >= DEEP_FROM ? 'deep' : 'quick';
-  const budget = { shapes: 400 + unit.count / 16, probes: depth === 'deep' ? 1000 + unit.count / 16 : 0 };
+  const budget = { shapes: 400 + unit.count / 16, hidden: depth === 'deep' ? 1000 + unit.count / 16 : 0 };
   const fatal = [...workspace.deaths.keys()].map((position) =>
     position < 0 ? 0 : (position % ON_BASELINE) + 1,
   );

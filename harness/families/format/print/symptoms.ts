@@ -1,6 +1,7 @@
 import { firstDifference, toText } from '../../../base/bytes.js';
 import { isAllocated } from '../../../case/case.js';
 import type { Outcome } from '../../../case/outcome.js';
+import type { Symptom } from '../../../contract/traits.js';
 
 function resultTexts(expected: Outcome, actual: Outcome): string[] {
   const [wanted, got] = [expected.stored[0], actual.stored[0]];
@@ -25,7 +26,7 @@ const CHARACTER_OF = Uint8Array.from({ length: 256 }, (_, byte) =>
 );
 
 /** The kinds of character that printed text has too few or too many of. */
-export function printedSymptoms(expected: Outcome, actual: Outcome): string[] {
+function symptomIds(expected: Outcome, actual: Outcome): string[] {
   const surplus = CHARACTERS.map(() => 0);
   const texts = resultTexts(expected, actual);
   texts.forEach((text, side) => {
@@ -42,3 +43,6 @@ export function printedSymptoms(expected: Outcome, actual: Outcome): string[] {
     ];
   return [Number(actual.returns[0]) < Number(expected.returns[0]) ? 'counts too few' : 'counts too many'];
 }
+
+export const printedSymptoms = (expected: Outcome, actual: Outcome): Symptom[] =>
+  symptomIds(expected, actual).map((id) => ({ id }));

@@ -6,6 +6,7 @@ import {
   odd,
   placed,
   setting,
+  type Symptom,
   textTraits,
   type Traits,
   unitTraits,
@@ -85,9 +86,11 @@ export function scanTraits({ pieces, input }: { pieces: readonly Piece[]; input:
   ];
 }
 
-export function scannedSymptom(expected: Outcome, actual: Outcome): string {
+/** Once a reader is out of step with its input, it is chance what it matches and stores. */
+export function scannedSymptom(expected: Outcome, actual: Outcome): Symptom {
   const [wanted, got] = [expected, actual].map(({ returns }) => Number(returns[0]));
-  if (got === wanted) return 'stores another value';
-  if (got < 0) return 'gives EOF';
-  return got < wanted ? 'matches too few' : wanted < 0 && got === 0 ? 'gives no EOF' : 'matches too many';
+  if (got !== wanted && got < 0) return { id: 'gives EOF' };
+  if (wanted < 0 && got === 0) return { id: 'gives no EOF' };
+  const id = got === wanted ? 'stores another value' : got < wanted ? 'matches too few' : 'matches too many';
+  return { id, isChance: true };
 }
