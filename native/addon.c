@@ -20,6 +20,7 @@
 #include "library.h"
 #include "placement.h"
 #include "remote.h"
+#include "resources.h"
 
 enum { MAX_ARENAS = 8, MAX_FUNCTIONS = 4096 };
 
@@ -331,6 +332,10 @@ NAPI_MODULE_INIT() {
   for (const SharedNumber *own = SHARED_NUMBERS; own->name; own++)
     napi_set_named_property(env, value, own->name, number(env, own->value));
   napi_set_named_property(env, exports, "layout", value);
+
+  napi_create_object(env, &value);
+  for (int i = 0; resource_type(i); i++) napi_set_named_property(env, value, resource_type(i)->name, number(env, i));
+  napi_set_named_property(env, exports, "resourceTypes", value);
 
   share_as(env, exports, "header", &plan.header, sizeof plan.header);
   share_as(env, exports, "blocks", plan.blocks, sizeof plan.blocks);

@@ -1,17 +1,12 @@
 #include "oracle.h"
 
 #include <errno.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "comparators.h"
 #include "guard.h"
-
-/* A FILE as a port sees it. */
-typedef struct {
-  uint32_t next, end, at_eof, start, own[2];
-} PortStream;
+#include "resources.h"
 
 typedef struct {
   Plan *plan;
@@ -20,8 +15,10 @@ typedef struct {
   uint8_t *spill;
   BlockSize block_size;
   size_t spilled;
-  /* By block: the full-width pointer that a 4-byte slot stands for, or the FILE of a stream. */
+  /* By block: the full-width pointer that a 4-byte slot stands for, or that of a resource. */
   void *handles[MAX_BLOCKS];
+  /* The call in hand takes a resource that is NULL, because the call that was to make it failed. */
+  bool lacks_resource;
 } Run;
 
 const char *plan_check_blocks(const Plan *plan, const Arena *arena) {
@@ -39,7 +36,8 @@ const char *plan_check_blocks(const Plan *plan, const Arena *arena) {
     if (block->kind == BLOCK_BYTES) continue;
     if (block->kind == BLOCK_SLOT && block->length != sizeof(uint32_t)) return "a slot has a bad length";
     if (block->wide_at < 0 || (size_t)block->wide_at + sizeof(void *) > arena->size) return "a field is outside the arena";
-    if (block->kind == BLOCK_STREAM && block->length != sizeof(PortStream)) return "a stream has a bad length";
+    const ResourceType *type = block->kind == BLOCK_RESOURCE ? resource_type(block->type) : NULL;
+    if (type && (size_t)block->length != type->size) return "a resource has a bad length";
   }
   return NULL;
 }
@@ -87,11 +85,9 @@ static const char *open_handle(Run *run, int index) {
     if (block->wide_at) memcpy(base + block->wide_at, &run->handles[index], sizeof(void *));
     return NULL;
   }
-  PortStream stream;
-  memcpy(&stream, base + block->address, sizeof stream);
-  if (stream.next > stream.end || stream.end > run->arena->size) return "a stream is outside the arena";
-  run->handles[index] = fmemopen(base + stream.next, stream.end - stream.next, "r");
-  return run->handles[index] ? NULL : "fmemopen failed";
+  const ResourceType *type = resource_type(block->type);
+  run->handles[index] = NULL;
+  return type ? type->open(run->arena, base + block->address, &run->handles[index]) : NULL;
 }
 
 /* Writes the handle's last state into the oracle's memory, in the form that a port uses. */
@@ -109,12 +105,8 @@ static const char *close_handle(Run *run, int index) {
     memcpy(place, &narrow, sizeof narrow);
     return problem;
   }
-  PortStream stream;
-  memcpy(&stream, place, sizeof stream);
-  stream.at_eof = feof(handle) != 0;
-  stream.next += (uint32_t)ftell(handle);
-  memcpy(place, &stream, sizeof stream);
-  fclose(handle);
+  const ResourceType *type = resource_type(block->type);
+  if (type) type->close(place, handle);
   return NULL;
 }
 
@@ -162,9 +154,10 @@ static const char *push_arg(Run *run, Call *call, int kind, Word arg) {
       if (!(handle = handle_at(run, arg.real, BLOCK_SLOT))) return "no such slot";
       value = (intptr_t)handle;
       break;
-    case ARG_STREAM:
-      if (!(handle = handle_at(run, arg.real, BLOCK_STREAM))) return "no such stream";
+    case ARG_RESOURCE:
+      if (!(handle = handle_at(run, arg.real, BLOCK_RESOURCE))) return "no such resource";
       value = (intptr_t)*handle;
+      run->lacks_resource |= !value;
       break;
     default:
       return "an argument is of no known kind";
@@ -203,11 +196,24 @@ static const char *keep_allocated_arg(Run *run, int call, int arg) {
   return length >= 0 && *handle ? spill(run, call, *handle, (size_t)length + 1) : NULL;
 }
 
+/* As a result, a resource is the address of its block. */
+static const char *keep_resource(Run *run, int call, void *made) {
+  Plan *plan = run->plan;
+  for (int i = 0; i < plan->header.block_count; i++) {
+    if (plan->blocks[i].kind != BLOCK_RESOURCE || plan->blocks[i].made_by != call) continue;
+    run->handles[i] = made;
+    plan->results[call].real = made ? plan->blocks[i].address : 0;
+    return NULL;
+  }
+  return "a resource has no block";
+}
+
 static const char *push_args(Run *run, Call *call, int index) {
   const Plan *plan = run->plan;
   int count = plan->arg_counts[index];
   if (count < 0 || count > MAX_ARGS) return "too many arguments";
   call_begin(call);
+  run->lacks_resource = false;
   for (int i = index * MAX_ARGS; i < index * MAX_ARGS + count; i++) {
     const char *problem = push_arg(run, call, plan->kinds[i], plan->args[i]);
     if (problem) return problem;
@@ -229,6 +235,10 @@ static const char *make_call(Run *run, int index) {
   int returns = callee.returns;
   int64_t value = 0;
   plan->spills[index].length = NO_SPILL;
+  if (header->changed && run->lacks_resource) {
+    result->integer = 0;
+    return NULL;
+  }
   errno = plan->header.error_number;
   if (returns == RETURNS_DOUBLE) result->real = call_for_double(function, &call);
   else if (returns == RETURNS_FLOAT) result->real = call_for_float(function, &call);
@@ -248,14 +258,25 @@ static const char *make_call(Run *run, int index) {
     case RETURNS_LONG: result->integer = value; break;
     case RETURNS_POINTER: result->real = (double)offset_of(run->arena, (void *)value); break;
     case RETURNS_ALLOCATED: return keep_allocated_return(run, index, (char *)value);
+    case RETURNS_RESOURCE: return keep_resource(run, index, (void *)value);
   }
   return callee.allocating_arg == NO_SLOT ? NULL : keep_allocated_arg(run, index, callee.allocating_arg);
+}
+
+/* Ends the resources that the calls have made and not consumed, the newest first. */
+static const char *end_resources(Run *run) {
+  for (int i = run->plan->header.block_count - 1; i >= 0 && run->plan->blocks[i].kind != BLOCK_BYTES; i--) {
+    int function = run->plan->blocks[i].end_function;
+    if (function >= run->functions.count) return "no such function";
+    if (function >= 0 && run->handles[i]) ((void (*)(void *))run->functions.at[function])(run->handles[i]);
+  }
+  return NULL;
 }
 
 static const char *make_calls(Run *run) {
   const char *problem = NULL;
   for (int i = 0; !problem && i < run->plan->header.call_count; i++) problem = make_call(run, i);
-  return problem;
+  return problem ? problem : end_resources(run);
 }
 
 static const char *make_guarded_calls(Run *run) {

@@ -8,11 +8,11 @@
 
 enum { MAX_BLOCKS = 32, MAX_CALLS = 256, STAGING_STRIDE = (4 << 20) + 4288, SPILL_SIZE = 16 << 20 };
 
-enum { ARG_NULL, ARG_POINTER, ARG_INT, ARG_SIZE, ARG_LONG, ARG_FLOAT, ARG_DOUBLE, ARG_CALLBACK, ARG_SLOT, ARG_STREAM };
-enum { BLOCK_BYTES, BLOCK_SLOT, BLOCK_STREAM };
+enum { ARG_NULL, ARG_POINTER, ARG_INT, ARG_SIZE, ARG_LONG, ARG_FLOAT, ARG_DOUBLE, ARG_CALLBACK, ARG_SLOT, ARG_RESOURCE };
+enum { BLOCK_BYTES, BLOCK_SLOT, BLOCK_RESOURCE };
 enum { RETURNS_VOID, RETURNS_INT, RETURNS_UNSIGNED, RETURNS_SIZE, RETURNS_SIGNED_SIZE, RETURNS_LONG,
        RETURNS_POINTER, RETURNS_DOUBLE, RETURNS_FLOAT, RETURNS_ALLOCATED, RETURNS_BOOL,
-       RETURNS_INT8, RETURNS_UINT8, RETURNS_INT16, RETURNS_UINT16 };
+       RETURNS_INT8, RETURNS_UINT8, RETURNS_INT16, RETURNS_UINT16, RETURNS_RESOURCE };
 enum { FAULT_NONE, FAULT_GUARD_PAGE, FAULT_SHORT_BLOCK, FAULT_NO_ANSWER };
 enum { NO_SLOT = -1, NO_SPILL = -1, UP_TO_TERMINATOR = -1, FOREIGN_POINTER = -1 };
 
@@ -54,6 +54,10 @@ typedef struct {
   int32_t capacity;
   /* For a slot that is a field of a struct: where the oracle has the full-width pointer. Otherwise 0. */
   int32_t wide_at;
+  /* For a resource that the case starts with: its number in resources.c. Otherwise -1. */
+  int32_t type;
+  /* For one that a call makes: that call, and the function that ends it after the last call. Otherwise -1. */
+  int32_t made_by, end_function;
 } Block;
 
 /* Where a copy of what one call allocated lies in the spill area. */
@@ -67,7 +71,7 @@ typedef struct {
   Callee callees[MAX_CALLS];
   int32_t arg_counts[MAX_CALLS];
   int32_t kinds[MAX_CALLS * MAX_ARGS];
-  /* A double, except for ARG_LONG and RETURNS_LONG. A slot or a stream is the number of its block. */
+  /* A double, except for ARG_LONG and RETURNS_LONG. A slot or a resource is the number of its block. */
   Word args[MAX_CALLS * MAX_ARGS];
   Word results[MAX_CALLS];
   /* By call, and then by block: the string that a field was left pointing to, outside the arena. */

@@ -29,11 +29,15 @@ export interface CaseBuffer {
   readonly atEnd: boolean;
 }
 
-/** A `char *` in memory, or a `FILE` that reads from a buffer. */
+/** A `char *` in memory, or a resource. Both are passed by name, as a buffer is. */
 export interface Slot {
   readonly name: string;
-  readonly kind: 'pointer' | 'stream';
+  /** `pointer`, or the name of the resource's type. */
+  readonly kind: string;
+  /** What it starts out with. */
   readonly value: Pointer | Allocated | null;
+  /** For a resource that a call returns: the index of that call. */
+  readonly madeBy?: number;
   /** For a field of a struct: where it lies. The buffer's own bytes there mean nothing. */
   readonly struct?: Pointer;
 }
@@ -103,12 +107,17 @@ export function withArg(subject: Case, call: number, position: number, arg: Arg)
 export const functionOf = (subject: Case, call: number): string =>
   subject.functions?.[call] ?? subject.function;
 
-/** With only some of its calls. */
+/** With only some of its calls. A resource whose call is gone stays among the slots, and is never made. */
 export function withCalls(subject: Case, keep: (call: number) => boolean): Case {
   const { functions: all, ...rest } = subject;
   const functions = all?.filter((_, call) => keep(call));
+  const renumbered = ({ madeBy, ...slot }: Slot): Slot =>
+    madeBy !== undefined && keep(madeBy)
+      ? { ...slot, madeBy: subject.calls.filter((_, call) => call < madeBy && keep(call)).length }
+      : slot;
   return {
     ...rest,
+    slots: subject.slots.map((slot) => (slot.madeBy === undefined ? slot : renumbered(slot))),
     calls: subject.calls.filter((_, call) => keep(call)),
     ...(functions?.some((name) => name !== subject.function) && { functions }),
   };
@@ -125,7 +134,29 @@ export function withPointers(subject: Case, change: (pointer: Pointer) => Pointe
   };
 }
 
-/** Without the buffers and slots that nothing points to. */
+/** With other names for its buffers and slots. */
+export function withNames(subject: Case, rename: (name: string) => string): Case {
+  const renamed = <Named extends { name: string }>(own: Named): Named => ({ ...own, name: rename(own.name) });
+  const { buffers, slots, calls } = withPointers(subject, renamed);
+  return {
+    ...subject,
+    buffers: buffers.map(renamed),
+    slots: slots.map((slot) => ({ ...renamed(slot), ...(slot.struct && { struct: renamed(slot.struct) }) })),
+    calls,
+  };
+}
+
+/** Numbers the names that differ only in their last digits, in their order: `s`, `s2`, `s3`. */
+export function withPlainNames(subject: Case): Case {
+  const names = [...subject.buffers, ...subject.slots].map(({ name }) => name);
+  const stemOf = (name: string): string => name.replace(/\d+$/, '');
+  return withNames(subject, (name) => {
+    const index = names.filter((other) => stemOf(other) === stemOf(name)).indexOf(name);
+    return stemOf(name) + (index > 0 ? index + 1 : '');
+  });
+}
+
+/** Without the buffers and slots that nothing points to and no call makes. */
 export function withoutUnused(subject: Case): Case {
   const used = new Set(
     subject.calls
@@ -133,7 +164,9 @@ export function withoutUnused(subject: Case): Case {
       .filter(isPointer)
       .map(({ name }) => name),
   );
-  const slots = subject.slots.filter(({ name, struct }) => used.has(struct?.name ?? name));
+  const slots = subject.slots.filter(
+    ({ name, struct, madeBy }) => madeBy !== undefined || used.has(struct?.name ?? name),
+  );
   for (const { value } of slots) if (isPointer(value)) used.add(value.name);
   return { ...subject, slots, buffers: subject.buffers.filter(({ name }) => used.has(name)) };
 }

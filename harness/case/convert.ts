@@ -10,7 +10,7 @@ import {
   UNTOUCHED,
 } from './case.js';
 import { COMPARATORS } from './comparators.js';
-import { type Block, BlockKind, type Frame, Kind, type Operand } from './frame.js';
+import { type Block, BlockKind, type Frame, type GivenBytes, Kind, type Operand } from './frame.js';
 import { SIZE_MAX } from './limits.js';
 
 function blockNamed(frame: Frame, name: string): Block {
@@ -35,8 +35,10 @@ function loadArg(frame: Frame, operand: Operand, arg: Arg, kind: Kind | undefine
   else operand.setLong(arg);
 }
 
-/** Says how each fixed parameter of a function takes an integer. */
+/** What loading must know of a function. A contract has it all. */
 interface Signatures {
+  givenNamed(type: string): GivenBytes | undefined;
+  /** Says how each fixed parameter takes an integer. */
   of(other: string | undefined): { readonly kinds: readonly Kind[] } | undefined;
 }
 
@@ -51,8 +53,11 @@ export function loadCase(frame: Frame, subject: Case, signatures: Signatures): v
     block.align = align | 0;
     if (atEnd) frame.lastBlock = block.index;
   }
-  for (const { name, kind, value, struct } of subject.slots) {
-    const block = frame.addBlock(name, kind === 'pointer' ? BlockKind.Slot : BlockKind.Stream);
+  for (const { name, kind, value, struct, madeBy } of subject.slots) {
+    const block =
+      kind === 'pointer'
+        ? frame.addBlock(name, BlockKind.Slot)
+        : frame.addResource(name, kind, signatures.givenNamed(kind), madeBy);
     if (struct) block.makeFieldOf(blockNamed(frame, struct.name), struct.offset);
     if (isAllocated(value)) block.capacity = value.allocated.length;
     else if (value) {
@@ -92,13 +97,15 @@ function storeArg({ kind, value, long, block }: Operand): Arg {
   }
 }
 
-function storeSlot({ name, kind, target, targetOffset, capacity, struct, structOffset }: Block): Slot {
+function storeSlot(block: Block): Slot {
+  const { name, kind, target, targetOffset, capacity, struct, structOffset, madeBy } = block;
   const pointer = target ? { name: target.name, offset: targetOffset } : null;
   return {
     name,
-    kind: kind === BlockKind.Slot ? 'pointer' : 'stream',
+    kind: kind === BlockKind.Slot ? 'pointer' : block.type,
     value: capacity > 0 ? { allocated: new Uint8Array(capacity).fill(UNTOUCHED) } : pointer,
     ...(struct && { struct: { name: struct.name, offset: structOffset } }),
+    ...(kind === BlockKind.Resource && madeBy >= 0 && { madeBy }),
   };
 }
 

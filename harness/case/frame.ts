@@ -9,6 +9,7 @@ import {
   STAGING_BYTES,
   STAGING_STRIDE,
 } from './limits.js';
+import type { Invalid, State } from './outcome.js';
 
 /** How an argument is passed. The addon has the same numbers. */
 export const enum Kind {
@@ -21,17 +22,24 @@ export const enum Kind {
   Double,
   Callback,
   Slot,
-  Stream,
+  Resource,
 }
-
-/** A port's `FILE`: the next byte, the end, the end-of-file flag, the start, and then bytes that are the port's own. */
-export const STREAM_BYTES = 24;
-export const STREAM_OWN = 16;
 
 export const enum BlockKind {
   Bytes,
   Slot,
-  Stream,
+  Resource,
+}
+
+/** The bytes that stand for a resource that a case starts with. A port is given their address. */
+export interface GivenBytes {
+  readonly size: number;
+  /** Where they hold addresses. */
+  readonly pointers: readonly number[];
+  /** Writes them into the block, once its target has an address. */
+  start(block: Block): void;
+  /** What is compared, from the bytes as one side has left them. */
+  stateOf(block: Block, bytes: DataView): State | Invalid;
 }
 
 /** Up to this length, a loop is faster than a call into Node. */
@@ -40,7 +48,7 @@ const SHORT_TEXT = 48;
 const LONG_TEXT = 512;
 
 /**
- * A buffer or a slot, with room to grow in place. Lengths are stored with `| 0`: once V8 has seen one as a double,
+ * A buffer, a slot or a resource, with room to grow in place. Lengths are stored with `| 0`: once V8 has seen one as a double,
  * it keeps them all so, and the hot loop is a quarter slower.
  */
 export class Block {
@@ -50,7 +58,7 @@ export class Block {
   align = 0;
   /** Where the executor put it. */
   address = 0;
-  /** For a slot: the buffer that it first points into, and how far. */
+  /** For a slot or a resource: the buffer that it first points into, and how far. */
   target: Block | undefined = undefined;
   targetOffset = 0;
   /** For a slot that first points to a block from `malloc`: that block's size. */
@@ -60,6 +68,12 @@ export class Block {
   structOffset = 0;
   /** For a buffer: the slots that lie in it. */
   readonly fieldSlots: Block[] = [];
+  /** For a resource: the name of its type, and either how the case starts with it or the call that makes it. */
+  type = '';
+  given: GivenBytes | undefined = undefined;
+  madeBy = -1;
+  /** Checking has found that a call consumes it. */
+  isConsumed = false;
   private known = '';
   readonly bytes: Uint8Array;
   readonly words: Int32Array;
@@ -186,7 +200,11 @@ export class Operand {
     this.block = block;
     this.value = plainly(offset);
     this.kind =
-      block.kind === BlockKind.Bytes ? Kind.Pointer : block.kind === BlockKind.Slot ? Kind.Slot : Kind.Stream;
+      block.kind === BlockKind.Bytes
+        ? Kind.Pointer
+        : block.kind === BlockKind.Slot
+          ? Kind.Slot
+          : Kind.Resource;
   }
 
   /** The unit at an index from the pointer. */
@@ -270,8 +288,8 @@ export class Frame {
   zone: string | undefined = undefined;
   /** Checking has found that the oracle needs C.UTF-8 for it. */
   utf8 = false;
-  /** It is one call of a plain contract that the executor has laid out, and only its bytes have changed since. */
-  laidOut = false;
+  /** While this stays the same, so does all of the case but its bytes, and what was worked out from it still holds. */
+  revision = 0;
 
   /** Calls a glibc function that changes nothing, for a contract that cannot tell a length by itself. The executor provides it. */
   askGlibc: (symbol: string, args: readonly Operand[]) => number = (symbol) => {
@@ -288,7 +306,8 @@ export class Frame {
   clear(): void {
     this.blockCount = this.callCount = this.heapNeeded = 0;
     this.lastBlock = -1;
-    this.mixed = this.utf8 = this.laidOut = false;
+    this.mixed = this.utf8 = false;
+    this.revise();
     this.conditions = this.zone = undefined;
   }
 
@@ -296,11 +315,33 @@ export class Frame {
     const block = this.blocks[this.blockCount++];
     block.name = name;
     block.kind = kind;
-    block.length = kind === BlockKind.Bytes ? 0 : kind === BlockKind.Slot ? 4 : STREAM_BYTES;
+    block.length = kind === BlockKind.Slot ? 4 : 0;
     block.align = block.targetOffset = block.capacity = 0;
     block.target = block.struct = undefined;
     if (block.fieldSlots.length > 0) block.fieldSlots.length = 0;
     return block;
+  }
+
+  /** One that a call makes has an address, by which it is known, and no bytes. */
+  addResource(name: string, type: string, given?: GivenBytes, madeBy = -1): Block {
+    const block = this.addBlock(name, BlockKind.Resource);
+    block.type = type;
+    block.given = given;
+    block.length = given?.size ?? 0;
+    block.madeBy = madeBy;
+    return block;
+  }
+
+  /** The resource that a call makes. */
+  resultOf(call: number): Block | undefined {
+    return this.blocks.find(
+      ({ kind, madeBy }, i) => i < this.blockCount && kind === BlockKind.Resource && madeBy === call,
+    );
+  }
+
+  /** Says that the case has changed in more than the bytes of its buffers. */
+  revise(): void {
+    this.revision = (this.revision + 1) & 0x3fffffff;
   }
 
   /** The first problem that `look` finds, when the frame has only the calls of each of its functions in turn. */

@@ -27,8 +27,8 @@ function keyOf(subject: Case): string {
     key += `|${name}@${atEnd ? 'end' : align}:${bytes.length}:`;
     key += bytes.length > 256 ? digestOf(bytes) : toText(bytes);
   }
-  for (const { name, value } of subject.slots)
-    key += `|${name}=${isAllocated(value) ? value.allocated.length : showValue(value)}`;
+  for (const { name, value, madeBy } of subject.slots)
+    key += `|${name}=${isAllocated(value) ? value.allocated.length : showValue(value)}${madeBy ?? ''}`;
   for (const args of subject.calls) {
     key += '(';
     for (let i = 0; i < args.length; i++) key += i > 0 ? `,${showValue(args[i])}` : showValue(args[i]);

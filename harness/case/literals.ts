@@ -1,7 +1,7 @@
 import { hex } from '../base/text.js';
-import { type Arg, isAllocated, isCallback, isPointer, type Pointer } from './case.js';
+import { type Arg, isCallback, isPointer, type Pointer } from './case.js';
 import { SIZE_MAX } from './limits.js';
-import { type Invalid, isStreamState, type Value } from './outcome.js';
+import { type Invalid, type State, type Value } from './outcome.js';
 
 const ESCAPES: Readonly<Record<number, string>> = {
   0: '\\0',
@@ -76,16 +76,14 @@ export function showBytes(bytes: Uint8Array, quote = quoteBytes): string {
 }
 
 /** A value as C would write it, where C can. */
-export function showValue(value: Exclude<Value, Invalid> | Arg): string {
+export function showValue(value: Exclude<Value, Invalid | State> | Arg): string {
   if (value === undefined) return 'nothing';
   if (value === null) return 'NULL';
   if (typeof value === 'bigint') return value === SIZE_MAX ? 'SIZE_MAX' : String(value);
   if (typeof value === 'number') return showDouble(value);
   if (isCallback(value)) return value.callback;
   if (isPointer(value)) return pointerText(value);
-  if (isAllocated(value)) return `a block with ${showBytes(value.allocated)}`;
-  if (isStreamState(value)) return `position ${value.position}${value.eof ? ', end of file' : ''}`;
-  return value;
+  return `a block with ${showBytes(value.allocated)}`;
 }
 
 /** `char *name`, `int name`, or `int (*name)(void)`. */

@@ -1,40 +1,20 @@
 import type { Allocated, Pointer } from './case.js';
 
-/** How far a stream was read. */
-export interface StreamState {
-  readonly position: number;
-  readonly eof: boolean;
+/** What is compared of a resource after the last call. Its type says what the fields are. */
+export interface State {
+  readonly state: Readonly<Record<string, number | boolean>>;
 }
 
 /** Something that is no value of the C type. */
 export interface Invalid {
-  /** What it is: a JavaScript type, or an address, a block or a size that cannot be right. */
-  readonly invalid:
-    | JavaScriptType
-    | 'low address'
-    | 'foreign pointer'
-    | 'dead block'
-    | 'capacity too small'
-    | 'capacity too large'
-    | 'changed end';
+  /** A JavaScript type as `typeof` names it, or the id of an address, a block or a state that cannot be right. */
+  readonly invalid: string;
   /** The value as JavaScript writes it, where it is a primitive or an address. */
   readonly text?: string;
 }
 
-type JavaScriptType =
-  | 'undefined'
-  | 'null'
-  | 'boolean'
-  | 'number'
-  | 'bigint'
-  | 'string'
-  | 'symbol'
-  | 'object'
-  | 'function'
-  | 'promise';
-
 /** `undefined` is no value at all: that of a `void` function, or one that C leaves unspecified. */
-export type Value = undefined | null | bigint | number | Pointer | Allocated | StreamState | Invalid;
+export type Value = undefined | null | bigint | number | Pointer | Allocated | State | Invalid;
 
 /** By the id of each way in which a call can fail to answer: its kind. */
 export const FAILURE_KINDS = {
@@ -72,17 +52,15 @@ export const failureOf = (id: Failure['id'], detail?: string | number): Failure 
 });
 
 /** The port broke a rule in a way that its answer need not show. */
-export type Violation =
-  | { readonly kind: 'callback'; readonly id: 'no element' | 'key second' | 'no key' }
-  | { readonly kind: 'heap'; readonly id: 'leaks'; readonly blocks: number; readonly bytes: number }
-  | {
-      readonly kind: 'growth';
-      readonly id: `worse than ${string}`;
-      /** How glibc's work grows, and the steps that the port took at each size. */
-      readonly bound: string;
-      readonly sizes: readonly number[];
-      readonly steps: readonly number[];
-    };
+export interface Violation {
+  readonly kind: 'callback' | 'heap' | 'growth';
+  /** Known lists hold it, so it never changes. A family brings the words for its own. */
+  readonly id: string;
+  /** What the words need besides. */
+  readonly details?: Readonly<Record<string, string | number | readonly number[]>>;
+  /** The call after which it showed, where that is known. */
+  readonly call?: number;
+}
 
 /** The first byte written outside every buffer and every allocated block. */
 export interface Stray {
@@ -109,8 +87,8 @@ export type Expectation = Pick<Outcome, 'returns' | 'stored' | 'buffers' | 'slot
 
 export const isInvalid = (value: Value): value is Invalid =>
   typeof value === 'object' && value !== null && 'invalid' in value;
-export const isStreamState = (value: Value): value is StreamState =>
-  typeof value === 'object' && value !== null && 'eof' in value;
+export const isState = (value: Value): value is State =>
+  typeof value === 'object' && value !== null && 'state' in value;
 
 export function failed(failure: Failure): Outcome {
   return { returns: [], stored: [], buffers: [], slots: [], errno: 0, failure };

@@ -17,7 +17,6 @@ const PARAMETER_TYPES: Partial<Record<Kind, string>> = {
   [Kind.Slot]: 'Ptr',
   [Kind.Size]: 'Size',
   [Kind.Long]: 'bigint',
-  [Kind.Stream]: 'FilePtr',
   [Kind.Callback]: 'Comparator',
 };
 
@@ -33,7 +32,10 @@ function stub(contract: Contract): string {
   const { name, params, returns, variadic } = contract;
   const list = [
     'env: Env',
-    ...params.map((param) => `${param.name}: ${PARAMETER_TYPES[param.kind] ?? 'number'}`),
+    ...params.map(
+      (param) =>
+        `${param.name}: ${param.resource?.given?.portType ?? PARAMETER_TYPES[param.kind] ?? 'number'}`,
+    ),
   ];
   if (variadic) list.push(`...args: ${variadic.areOutputs ? 'Ptr' : 'Variadic'}[]`);
   return `/** ${prototypeOf(contract)} */

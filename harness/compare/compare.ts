@@ -2,11 +2,11 @@ import { firstDifference, partOf } from '../base/bytes.js';
 import { type Case, isAllocated, isPointer, UNTOUCHED } from '../case/case.js';
 import { errnoName } from '../case/errno.js';
 import type { Field } from '../case/fields.js';
-import { type Failure, isInvalid, isStreamState, type Outcome, type Value } from '../case/outcome.js';
+import { type Failure, isInvalid, isState, type Outcome, type Value } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
 import { ReturnKind, type Returns } from '../contract/returns.js';
 import type { Divergence } from './divergence.js';
-import { closeRegion, isEqualElement, sameResult, sameValue } from './tolerances.js';
+import { closeRegion, sameResult, sameValue } from './tolerances.js';
 
 /** An error's message may echo the case, so only its class counts. */
 const classOf = (thrown: unknown): string => /^\w*Error\b/.exec(String(thrown))?.[0] ?? 'a value';
@@ -27,8 +27,6 @@ function direction(expected: Value, actual: Value): string {
         ? 'too early'
         : 'too late';
   }
-  if (isStreamState(expected) && isStreamState(actual))
-    return expected.position === actual.position ? 'end-of-file flag' : 'position';
   if (typeof expected === 'bigint' && typeof actual === 'bigint')
     return actual < expected ? 'too low' : 'too high';
   return 'wrong';
@@ -56,7 +54,7 @@ function compareCall(
   actual: Outcome,
   call: number,
 ): Divergence | undefined {
-  const { returns } = contract.callee(subject, call);
+  const { returns, mayReturn } = contract.callee(subject, call);
   const wanted = expected.returns[call];
   const got = actual.returns[call];
   if (sameResult(returns, wanted, got)) {
@@ -64,8 +62,7 @@ function compareCall(
     if (stored === undefined || sameValue(stored, actual.stored[call])) return undefined;
     return { part: 'stored', call, ...allocationDivergence(stored, actual.stored[call]) };
   }
-  const region = isPointer(got) ? contract.openRegions(subject, expected).at(call) : undefined;
-  if (region && isEqualElement(region, subject.buffers[region.buffer].bytes, wanted, got)) return undefined;
+  if (mayReturn?.(subject, call, wanted, got)) return undefined;
   if (isInvalid(got) && got.invalid !== 'dead block')
     return { part: 'returns', call, kind: 'return-type', symptom: got.invalid };
   if (returns.kind === ReturnKind.Allocated)
@@ -73,11 +70,19 @@ function compareCall(
   return { part: 'returns', call, kind: 'return', symptom: returnSymptom(returns, wanted, got) };
 }
 
-function compareSlots({ slots: wanted }: Outcome, { slots: got }: Outcome): Divergence | undefined {
-  const slot = wanted.findIndex((value, i) => value !== undefined && !sameValue(value, got[i]));
-  return slot < 0
-    ? undefined
-    : { part: 'slots', slot, kind: 'pointer', symptom: direction(wanted[slot], got[slot]) };
+function compareSlots(
+  contract: Contract,
+  { slots }: Case,
+  expected: Outcome,
+  actual: Outcome,
+): Divergence | undefined {
+  const slot = expected.slots.findIndex(
+    (value, i) => value !== undefined && !sameValue(value, actual.slots[i]),
+  );
+  if (slot < 0) return undefined;
+  const [wanted, got] = [expected.slots[slot], actual.slots[slot]];
+  const own = isState(wanted) && isState(got) && contract.givenNamed(slots[slot].kind)?.symptom(wanted, got);
+  return { part: 'slots', slot, kind: 'pointer', symptom: own || direction(wanted, got) };
 }
 
 /** The field of a typed value that holds a byte, where the value starts its buffer. */
@@ -134,6 +139,12 @@ function compareErrno({ conditions }: Case, expected: Outcome, actual: Outcome):
   };
 }
 
+function compareViolation({ violation }: Outcome): Divergence | undefined {
+  return (
+    violation && { part: 'violation', call: violation.call, kind: violation.kind, symptom: violation.id }
+  );
+}
+
 /** The first way in which the port's outcome differs from the expected one, if there is one. */
 export function compare(
   contract: Contract,
@@ -147,10 +158,10 @@ export function compare(
     if (divergence) return divergence;
   }
   return (
-    compareSlots(expected, actual) ??
+    compareSlots(contract, subject, expected, actual) ??
     compareBuffers(contract, subject, expected, actual) ??
     compareStray(actual) ??
     compareErrno(subject, expected, actual) ??
-    (actual.violation && { part: 'violation', kind: actual.violation.kind, symptom: actual.violation.id })
+    compareViolation(actual)
   );
 }

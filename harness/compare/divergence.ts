@@ -26,7 +26,8 @@ export type Difference =
   | { readonly part: 'slots'; readonly slot: number }
   /** In a destination's room, a byte that is as it was has not been written. */
   | { readonly part: 'buffers'; readonly buffer: number; readonly isRoom: boolean; readonly field?: Field }
-  | { readonly part: 'stray' | 'errno' | 'violation' }
+  | { readonly part: 'stray' | 'errno' }
+  | { readonly part: 'violation'; readonly call?: number }
   /** Only a project's own C is blamed for these. `name` is that of a buffer. */
   | { readonly part: 'forbidden write' | 'foreign result' }
   | { readonly part: 'unterminated field' | 'read before'; readonly name: string };

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type Case, withCalls } from '../case/case.js';
+import { type Case, type Slot, withCalls } from '../case/case.js';
 import { loadCase, storeCase } from '../case/convert.js';
 import { Kind } from '../case/frame.js';
 import { type Expectation, failed, failureOf, NOTHING, type Outcome, type Value } from '../case/outcome.js';
@@ -9,6 +9,7 @@ import { ReturnKind } from '../contract/returns.js';
 import type { Executor, Target } from '../execute/executor.js';
 import type { AdaptedCall } from '../execute/observer.js';
 import { omissionsOf } from '../execute/port.js';
+import { withResources } from '../execute/resources.js';
 import type { Oracle } from '../oracle/oracle.js';
 import type { Condition, Meter } from '../stress/condition.js';
 import { conditionsIn, Stressor } from '../stress/stress.js';
@@ -93,7 +94,7 @@ export class Judge {
     private readonly allowed?: Oracle,
   ) {
     this.omissions = omissionsOf(target.port);
-    this.stressor = new Stressor(executor, target);
+    this.stressor = new Stressor(executor, withResources(executor, target));
   }
 
   /** Puts the case into the frame, and completes "the function needs ..." if its behaviour is undefined. */
@@ -212,7 +213,7 @@ export class Judge {
     const { frame } = this.executor;
     const others = [
       withCalls(subject, (call) => functions[call] !== subject.function),
-      ...(contract.mixing?.withoutOwn?.(frame, subject, offers) ?? []),
+      ...(contract.rules.withoutOwn?.(frame, subject, offers) ?? []),
     ];
     const fails = others.some((other) => {
       loadCase(frame, other, contract);
@@ -235,20 +236,18 @@ export class Judge {
   holdTo(expected: Outcome, subject: Case, given: Outcome): Verdict {
     const { omissions } = this;
     const { contract } = this.target;
-    const lacksEnd =
-      omissions.includes('endPointer') &&
-      contract.params.some(({ kind, nullable }) => kind === Kind.Slot && nullable);
+    const isOmitted = ({ kind }: Slot): boolean =>
+      kind === 'pointer'
+        ? omissions.includes('endPointer') &&
+          contract.params.some((own) => own.kind === Kind.Slot && own.nullable)
+        : omissions.includes(contract.givenNamed(kind)?.omission.id ?? '');
     const actual =
       omissions.length === 0
         ? given
         : {
             ...given,
             errno: (omissions.includes('errno') ? expected : given).errno,
-            slots: given.slots.map((value, i) =>
-              (subject.slots[i].kind === 'stream' ? omissions.includes('streamState') : lacksEnd)
-                ? expected.slots[i]
-                : value,
-            ),
+            slots: given.slots.map((value, i) => (isOmitted(subject.slots[i]) ? expected.slots[i] : value)),
           };
     return { subject, expected, actual, divergence: compare(contract, subject, expected, actual) };
   }

@@ -1,5 +1,5 @@
 import { count } from '../base/text.js';
-import { type Call, type Frame, Kind, type Operand } from '../case/frame.js';
+import { BlockKind, type Call, type Frame, Kind, type Operand } from '../case/frame.js';
 import { type Contract, numberOf } from './contract.js';
 import { type Parameter, Role, type Type } from './type.js';
 
@@ -25,7 +25,7 @@ const WANTED: Readonly<Record<Kind, string>> = {
   [Kind.Double]: 'a floating-point number',
   [Kind.Callback]: 'a comparator',
   [Kind.Slot]: 'a name from `pointers`',
-  [Kind.Stream]: 'a name from `streams`',
+  [Kind.Resource]: 'a resource',
 };
 
 export function kindName(kind: Kind): string {
@@ -43,11 +43,17 @@ export function whyOutside(
   return `${name} from ${least} to ${most === 2 ** 64 ? 'SIZE_MAX' : most}, but it is ${value}`;
 }
 
-function checkType(param: Parameter, operand: Operand): string | undefined {
+function wanted(contract: Contract, kind: Kind, type = ''): string {
+  if (kind !== Kind.Resource) return WANTED[kind];
+  const given = contract.givenNamed(type);
+  return given ? `a name from \`${given.key}\`` : `a name from \`results\` of the type ${type}`;
+}
+
+function checkType(contract: Contract, param: Parameter, operand: Operand): string | undefined {
   const { kind, value } = operand;
-  if (kind !== param.kind) {
+  if (kind !== param.kind || (kind === Kind.Resource && operand.block.type !== param.resource?.name)) {
     if (kind === Kind.Null && param.nullable) return undefined;
-    return `${WANTED[param.kind]} for ${param.name}, but is given ${WANTED[kind]}`;
+    return `${wanted(contract, param.kind, param.resource?.name)} for ${param.name}, but is given ${wanted(contract, kind, operand.block.type)}`;
   }
   if (kind >= Kind.Int && kind <= Kind.Double) {
     if (kind === Kind.Long) return whyOutside(param, param.name, operand.long);
@@ -130,7 +136,7 @@ function checkArguments(contract: Contract, { args, count: given }: Call): strin
     return `${count(params.length, 'argument')} (${params.map(({ name }) => name).join(', ')}), but is given ${given}`;
   }
   for (let i = 0; i < params.length; i++) {
-    const problem = checkType(params[i], args[i]);
+    const problem = checkType(contract, params[i], args[i]);
     if (problem) return problem;
   }
   return undefined;
@@ -144,15 +150,45 @@ function checkCall(contract: Contract, frame: Frame, args: Operand[]): string | 
   return undefined;
 }
 
+/** Each resource is made by a call that returns its type, is used only after that, and never once it is consumed. */
+function checkResources(contract: Contract, frame: Frame): string | undefined {
+  const { blocks, calls, callCount } = frame;
+  for (let i = frame.blockCount - 1; i >= 0 && blocks[i].kind !== BlockKind.Bytes; i--) {
+    const { kind, name, type, madeBy } = blocks[i];
+    blocks[i].isConsumed = false;
+    if (kind !== BlockKind.Resource || madeBy < 0) continue;
+    const maker = madeBy < callCount ? contract.of(calls[madeBy].function) : undefined;
+    if (maker?.returns.resource?.name !== type || frame.resultOf(madeBy) !== blocks[i])
+      return `"${name}" to be the one result of a call that makes a ${type}, but call ${madeBy + 1} is none`;
+  }
+  for (let call = 0; call < callCount && contract.resources.length > 0; call++) {
+    const { taking, returns } = contract.of(calls[call].function) as Contract;
+    if (returns.resource && !frame.resultOf(call))
+      return `a name in \`results\` for what call ${call + 1} makes`;
+    for (let i = 0, taken = 0; i < taking.length; i++) {
+      const { position, consumes } = taking[i];
+      const { block } = calls[call].args[position];
+      if (!block.given && !(block.madeBy >= 0 && block.madeBy < call))
+        return `"${block.name}" to be made before call ${call + 1} uses it`;
+      if (block.isConsumed || (consumes && (taken & (1 << block.index)) !== 0))
+        return `no use of "${block.name}" once it is consumed, but call ${call + 1} uses it`;
+      block.isConsumed = consumes;
+      taken |= 1 << block.index;
+    }
+  }
+  return undefined;
+}
+
 /**
  * Completes "the function needs ..." when the behaviour of the frame's case is undefined. Every case passes
  * through here before it reaches the oracle. Each call is judged by the memory that the case starts from.
  */
 export function whyUndefined(contract: Contract, frame: Frame): string | undefined {
-  frame.laidOut = false;
+  frame.revise();
   return (
     (frame.mixed ? checkMixed(contract, frame) : checkAlone(contract, frame)) ??
-    contract.mixing?.check(frame, contract.name)
+    checkResources(contract, frame) ??
+    contract.rules.check?.(frame, contract.name)
   );
 }
 
@@ -165,7 +201,8 @@ function checkMixed(contract: Contract, frame: Frame): string | undefined {
   });
 }
 
-function checkAlone(contract: Contract, frame: Frame): string | undefined {
+/** Calls of one function, each without regard to the others. */
+export function checkAlone(contract: Contract, frame: Frame): string | undefined {
   let problem: string | undefined;
   for (let i = 0; i < frame.callCount; i++)
     if ((problem = checkArguments(contract, frame.calls[i]))) return problem;

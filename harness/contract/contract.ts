@@ -6,8 +6,9 @@ import type { View } from '../case/fields.js';
 import { type Frame, Kind, type Operand } from '../case/frame.js';
 import { MAX_ARGS, MAX_BLOCKS } from '../case/limits.js';
 import { NOTHING, type Outcome } from '../case/outcome.js';
+import type { Given, Resource, SequenceRules, Words } from './resource.js';
 import { ReturnKind, type Returns } from './returns.js';
-import type { Args, Binding, Cases, Growth, Mixing, Params, Spec } from './spec.js';
+import type { Args, Binding, Cases, Growth, Params, Spec } from './spec.js';
 import { type OpenRegion, type Parameter, Role, shaped, type Type, type Variadic } from './type.js';
 
 /** A declaration, arranged for the hot loop. */
@@ -32,7 +33,12 @@ export class Contract {
   readonly returns: Returns;
   readonly cases: Cases;
   readonly binding: Binding;
-  readonly mixing: Mixing | undefined;
+  /** Those that it takes, makes or uses, and the parameters that take one. */
+  readonly resources: readonly Resource[];
+  readonly taking: readonly Parameter[];
+  readonly rules: SequenceRules;
+  readonly passed: Type['passed'];
+  readonly mayReturn: Spec['mayReturn'];
   readonly growth: Growth | undefined;
   /** What it returns when `malloc` fails. Undefined where it must do without. */
   readonly outOfMemory: bigint | null | undefined;
@@ -58,13 +64,15 @@ export class Contract {
   readonly plain: boolean;
   private current: Operand[] = [];
   private readonly view: Args<Params>;
+  private knownPeers: ReadonlyMap<string, Contract> | undefined = undefined;
+  private givens: ReadonlyMap<string, Given | undefined> | undefined = undefined;
 
   constructor(
     readonly name: string,
     readonly family: string,
     spec: Spec,
-    /** The contracts of the functions that its cases may call too. */
-    private readonly others: ReadonlyMap<string, Contract> = new Map(),
+    /** All the contracts of its library. It is read only once they are all there. */
+    private readonly library: ReadonlyMap<string, Contract> = new Map(),
   ) {
     const names = Object.keys(spec.params);
     const positionOf = (reference: string | undefined, kinds: readonly Kind[]): number => {
@@ -116,8 +124,8 @@ export class Contract {
       );
     this.returns = spec.returns;
     // Each with every key, so that all have one shape for V8.
-    const { write, fitted, neighbours, vary, scope, lacks, boundaries } = spec.cases ?? {};
-    this.cases = { write, fitted, neighbours, vary, scope, lacks, boundaries } satisfies Record<
+    const { write, mixesOneIn, fitted, neighbours, vary, scope, lacks, boundaries } = spec.cases ?? {};
+    this.cases = { write, mixesOneIn, fitted, neighbours, vary, scope, lacks, boundaries } satisfies Record<
       keyof Cases,
       unknown
     >;
@@ -126,7 +134,11 @@ export class Contract {
     this.unit = Math.max(1, ...params.map(({ unit, role }) => (role === Role.Output ? 1 : unit)));
     this.alignment = Math.max(this.unit, ...params.map(({ alignment }) => alignment));
     this.aligned = params.filter(({ layout, unit }) => (layout?.alignment[0] ?? unit) > this.alignment);
-    this.sequence = params.some(({ stateful }) => stateful);
+    this.taking = params.filter(({ resource }) => resource);
+    const resources = [spec.uses, spec.returns.resource, ...params.map(({ resource }) => resource)];
+    this.resources = [...new Set(resources)].filter((own) => own !== undefined);
+    this.rules = this.resources.find(({ rules }) => rules)?.rules ?? {};
+    this.sequence = this.resources.length > 0 || params.some(({ stateful }) => stateful);
     this.structured = params.some(({ structured }) => structured);
     this.variadic = params.at(-1)?.variadic;
     this.symptoms = params.find(({ symptoms }) => symptoms)?.symptoms;
@@ -146,17 +158,22 @@ export class Contract {
       );
     this.storesAt = params.findIndex(({ stores }) => stores);
     this.capacityAt = positionOf(params[this.storesAt]?.stores?.capacity, [Kind.Pointer]);
-    this.mixing = spec.mixing;
+    this.passed = params.at(-1)?.passed;
+    this.mayReturn = spec.mayReturn;
     this.growth = spec.growth;
     this.outOfMemory =
-      spec.returns.kind === ReturnKind.Allocated ? null : this.storesAt >= 0 ? -1n : spec.outOfMemory;
+      spec.returns.kind === ReturnKind.Allocated || spec.returns.resource
+        ? null
+        : this.storesAt >= 0
+          ? -1n
+          : spec.outOfMemory;
     this.plain =
       !zoned &&
       !utf8 &&
       allocates === undefined &&
       this.storesAt < 0 &&
       !this.kinds.includes(Kind.Callback) &&
-      [this.withStrings, this.declining, this.blanking].every(({ length }) => length === 0);
+      [this.resources, this.withStrings, this.declining, this.blanking].every(({ length }) => length === 0);
     // Getters on a prototype are inlined, where those on an object itself are looked up each time.
     const getters = {};
     for (const { name: key, position, kind, seen } of this.params) {
@@ -172,10 +189,43 @@ export class Contract {
     this.view = Object.create(getters) as Args<Params>;
   }
 
+  /** By name: itself, and the functions that share a resource with it or with another of them. Its cases may call these. */
+  get peers(): ReadonlyMap<string, Contract> {
+    if (this.knownPeers) return this.knownPeers;
+    const peers = new Map<string, Contract>([[this.name, this]]);
+    for (const { resources } of peers.values())
+      for (const other of resources.length > 0 ? this.library.values() : [])
+        if (other.resources.some((own) => resources.includes(own))) peers.set(other.name, other);
+    return (this.knownPeers = peers);
+  }
+
+  /** Every resource that its cases can have. */
+  get allResources(): Resource[] {
+    return [...new Set([...this.peers.values()].flatMap(({ resources }) => resources))];
+  }
+
+  /** Whether its cases have resources that calls return. */
+  get makesResources(): boolean {
+    return [...this.peers.values()].some(({ returns }) => returns.resource);
+  }
+
+  get words(): Words {
+    return Object.assign({}, ...[...this.params, ...this.allResources].map(({ words }) => words)) as Words;
+  }
+
+  /** How a case starts with a resource of a type. A case file may have one that none of its calls takes. */
+  givenNamed(type: string): Given | undefined {
+    this.givens ??= new Map(
+      [this, ...this.library.values()].flatMap(({ resources }) =>
+        resources.map(({ name, given }) => [name, given]),
+      ),
+    );
+    return this.givens.get(type);
+  }
+
   /** The contract of a call in one of its cases. Undefined for a function that its cases cannot call. */
   of(other: string | undefined): Contract | undefined {
-    const own = other === undefined ? this : this.others.get(other);
-    return own === this || (this.mixing && own?.mixing?.members === this.mixing.members) ? own : undefined;
+    return other === undefined ? this : this.peers.get(other);
   }
 
   /** The same for a defined case. */
@@ -225,7 +275,6 @@ export class Contract {
             ? blank((at) => Number(args[at]), isPointer(result) ? 1 : Number(result), expected.errno)
             : blank;
         return stretches.map(([start, end]): OpenRegion => ({
-          rule: 'indeterminate',
           buffer,
           start: pointer.offset + start,
           end: pointer.offset + end,

@@ -1,5 +1,6 @@
 import type { Case } from '../case/case.js';
 import type { Outcome } from '../case/outcome.js';
+import type { GivenResource } from './resource.js';
 import type { Spec } from './spec.js';
 
 /** Mends one place where a case meets a defect: either a case to ask in its stead, or a change to the answer. */
@@ -26,5 +27,7 @@ export interface Defect {
 
 export interface Family {
   readonly contracts: Readonly<Record<string, Spec>>;
+  /** Those that a case starts with, since case files have a key for each. */
+  readonly resources?: readonly GivenResource[];
   readonly defects?: readonly Defect[];
 }

@@ -71,7 +71,7 @@ export function fit(contract: Contract, frame: Frame, limit: number, tight: bool
         const callee = contract.of(name);
         return callee && fitAlone(callee, frame, limit, tight) ? undefined : 'no room';
       });
-  return fits && (contract.mixing?.fit?.(frame, contract.name, limit, tight) ?? true);
+  return fits && (contract.rules.fit?.(frame, contract.name, limit, tight) ?? true);
 }
 
 function fitAlone(contract: Contract, frame: Frame, limit: number, tight: boolean): boolean {
@@ -82,37 +82,5 @@ function fitAlone(contract: Contract, frame: Frame, limit: number, tight: boolea
   if (tight && frame.callCount > 1) return fitAlone(contract, frame, limit, false);
   for (let i = 0; i < contract.fitting.length; i++)
     if (!contract.fitting[i].fit?.(frame, limit, tight)) return false;
-  return true;
-}
-
-/**
- * For one call that was defined until the count at a position changed, and whose types have no rules of their own:
- * grows its destinations. True if it is then defined; false if it takes `fit` and `whyUndefined` to tell.
- */
-export function refit(contract: Contract, frame: Frame, position: number, limit: number): boolean {
-  const { pointers, params } = contract;
-  const { args } = frame;
-  const { value } = args[position];
-  if (contract.requires.length > 0 || value < params[position].min || value > params[position].max)
-    return false;
-  frame.laidOut = false;
-  for (let i = 0, used = 0; i < pointers.length; i++) {
-    const param = pointers[i];
-    const operand = args[param.position];
-    if (operand.kind !== Kind.Pointer || (used & (1 << operand.block.index)) !== 0) return false;
-    used |= 1 << operand.block.index;
-    if (!((operand.extent = readExtent(contract, param, args)) <= operand.size)) return false;
-  }
-  for (let i = 0; i < pointers.length; i++) {
-    const { writes, position: at, role, unit } = pointers[i];
-    if (!writes) continue;
-    const operand = args[at];
-    const written = writes(contract.named(args));
-    if (!(written <= operand.size)) {
-      if (role !== Role.Output || !fitOutput(operand, written * unit, limit, false)) return false;
-      operand.measure(unit, false);
-    }
-    operand.extent = Math.max(operand.extent, written);
-  }
   return true;
 }

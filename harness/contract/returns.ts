@@ -1,3 +1,5 @@
+import type { Resource } from './resource.js';
+
 /** How a result is passed. The addon has the same numbers. */
 export const enum ReturnKind {
   Void,
@@ -15,7 +17,12 @@ export const enum ReturnKind {
   Uint8,
   Int16,
   Uint16,
+  Resource,
 }
+
+/** @internal Both sides give it as an address in the case's memory. That of a resource is its block's. */
+export const isAddress = (kind: ReturnKind): boolean =>
+  kind === ReturnKind.Pointer || kind === ReturnKind.Allocated || kind === ReturnKind.Resource;
 
 /** A return type, and how much of a value of it is promised. */
 export interface Returns {
@@ -25,12 +32,14 @@ export interface Returns {
   readonly promise: 'value' | 'sign' | 'truth' | 'wrapped';
   /** @internal */
   readonly unsigned: boolean;
+  /** @internal */
+  readonly resource: Resource | undefined;
   /** The type in C. */
   readonly c: string;
 }
 
 function type(c: string, kind: ReturnKind, promise: Returns['promise'] = 'value'): Returns {
-  return { kind, promise, c, unsigned: /^(u|size_t)/.test(c) };
+  return { kind, promise, c, unsigned: /^(u|size_t)/.test(c), resource: undefined };
 }
 
 export const returns = {

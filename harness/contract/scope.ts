@@ -62,8 +62,8 @@ export function addBytes(frame: Frame, name: string, text: string): Block {
   return block;
 }
 
-export function addHandle(frame: Frame, name: string, kind: BlockKind, target?: Block): Block {
-  const block = frame.addBlock(name, kind);
+export function addSlot(frame: Frame, name: string, target?: Block): Block {
+  const block = frame.addBlock(name, BlockKind.Slot);
   block.target = target;
   return block;
 }

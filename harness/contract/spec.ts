@@ -1,10 +1,10 @@
 import type { Case } from '../case/case.js';
 import type { Scalar } from '../case/fields.js';
 import type { Frame } from '../case/frame.js';
-import type { Outcome } from '../case/outcome.js';
+import type { Value } from '../case/outcome.js';
 import type { Draw } from './ingredients/draw.js';
+import type { Resource } from './resource.js';
 import type { Returns } from './returns.js';
-import type { Traits } from './traits.js';
 import type { Param, WasmModule } from './type.js';
 
 export type Params = Readonly<Record<string, Param>>;
@@ -38,8 +38,10 @@ export interface Spec<P extends Declared = Params> {
   readonly cases?: Cases;
   /** @internal */
   readonly binding?: Binding;
-  /** @internal */
-  readonly mixing?: Mixing;
+  /** @internal A resource that it uses although no parameter names it, as `strtok` does its place in a string. */
+  readonly uses?: Resource;
+  /** @internal Whether another result than the oracle's is right too. */
+  readonly mayReturn?: (subject: Case, call: number, expected: Value, actual: Value) => boolean;
   /** @internal */
   readonly growth?: Growth;
   /** @internal What it returns when `malloc` fails, where it may fail so and does not itself allocate its result. */
@@ -63,6 +65,8 @@ export interface ScopePart {
 export interface Cases {
   /** Writes a whole case, in place of the general generator. */
   readonly write?: (draw: Draw) => void;
+  /** For a function that uses a resource: one case in this many may call the others that do. The default is 1. */
+  readonly mixesOneIn?: number;
   /** What `write` and `vary` leave has all the room that it needs. It is checked nonetheless. */
   readonly fitted?: boolean;
   /** How many near misses follow each case that `write` writes. None by default. */
@@ -89,23 +93,6 @@ export interface Binding {
   /** What this machine lacks for some of its cases, for the run's notes. */
   readonly caveat?: (frame: Frame) => string | undefined;
   readonly fallback?: { readonly library: string; readonly name: string; readonly since: string };
-}
-
-/** @internal Functions that one case may call in any order, because they share state or must not. */
-export interface Mixing {
-  readonly members: readonly string[];
-  /** One case in this many mixes functions, if the port has another of them. With 1, every case does. */
-  readonly rarity: number;
-  /** Writes a case with a call of `own`, and calls of those others that the draw offers. */
-  write(draw: Draw, own: string): void;
-  /** Sizes the destinations that depend on earlier calls, or is false. */
-  fit?(frame: Frame, own: string, limit: number, tight: boolean): boolean;
-  /** Completes "the function needs ..." for the calls as a whole. */
-  check(frame: Frame, own: string): string | undefined;
-  /** The traits of a case that mixes functions, in place of those of the other functions' calls. */
-  traits?(subject: Case, expected: Outcome): Traits;
-  /** Cases with no call of its own function, in which the others meet what they meet in the frame's case. */
-  withoutOwn?(frame: Frame, subject: Case, offers: (name: string) => boolean): Case[];
 }
 
 /** @internal How glibc's work grows with the operands, where that is known. */

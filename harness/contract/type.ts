@@ -5,6 +5,7 @@ import type { Block, Frame, Kind, Operand } from '../case/frame.js';
 import type { Outcome, Violation } from '../case/outcome.js';
 import type { Draw } from './ingredients/draw.js';
 import { anyRelation, type Relation } from './ingredients/relations.js';
+import type { Resource, Words } from './resource.js';
 import type { Symptom, Traits } from './traits.js';
 
 /** What a pointer argument points at, counted in the function's units (bytes, for most). */
@@ -83,6 +84,9 @@ interface Passing {
   readonly fresh: boolean;
   /** It carries state from one call of a case to the next. */
   readonly stateful: boolean;
+  /** The resource that it takes, and whether that is gone after the call. */
+  readonly resource: Resource | undefined;
+  readonly consumes: boolean;
   readonly min: number;
   readonly max: number;
   /** The same exactly, for an integer of 64 bits. */
@@ -187,6 +191,7 @@ interface Printing {
   show?(this: Parameter, arg: Arg): string | undefined;
   /** The buffers that hold typed values. */
   views?(this: Parameter, subject: Case): View[];
+  readonly words: Words | undefined;
 }
 
 /** @internal A field, with the type that makes and shrinks its values. */
@@ -258,6 +263,8 @@ export function shaped<Shaped extends Type>(...parts: Partial<Shaped>[]): Shaped
     nullable: false,
     written: false,
     stateful: false,
+    resource: undefined,
+    consumes: false,
     bound: undefined,
     until: undefined,
     fixed: Infinity,
@@ -297,6 +304,7 @@ export function shaped<Shaped extends Type>(...parts: Partial<Shaped>[]): Shaped
     traits: undefined,
     symptoms: undefined,
     show: undefined,
+    words: undefined,
   };
   return Object.assign(usual, ...parts) as Shaped;
 }
@@ -314,14 +322,13 @@ export function refined<Seen>({ type }: Param<Seen>, more: Partial<Type>): Param
 }
 
 /** @internal A part of a buffer in which C promises less than exact bytes. */
-export type OpenRegion = { readonly buffer: number; readonly start: number; readonly end: number } & (
-  | { readonly rule: 'indeterminate' | 'nan' | 'quotient' }
-  | {
-      readonly rule: 'equal elements' | 'any equal element';
-      readonly width: number;
-      readonly keyWidth: number;
-    }
-);
+export interface OpenRegion {
+  readonly buffer: number;
+  readonly start: number;
+  readonly end: number;
+  /** Whether the port's bytes there will do. Without it, any will. */
+  readonly isAsGood?: (expected: Uint8Array, actual: Uint8Array) => boolean;
+}
 
 /** @internal How a call differs where `long`, `size_t` and `ptrdiff_t` have 32 bits. */
 export interface Narrowing {

@@ -1,10 +1,9 @@
 import { UsageError } from '../base/errors.js';
 import { Phase, Status, STATUS_WORDS } from '../base/status.js';
-import { type Block, Frame, type Operand } from '../case/frame.js';
+import { type Block, BlockKind, Frame, type Operand } from '../case/frame.js';
 import { failureOf, type Violation, type Outcome, type Stray } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
-import type { Parameter } from '../contract/type.js';
 import type { Addon } from '../oracle/addon.js';
 import { Fault, Header } from '../oracle/fields.js';
 import { GLIBC, loadedOracle, type Oracle } from '../oracle/oracle.js';
@@ -45,8 +44,10 @@ export interface Target {
 
 /**
  * Runs the frame's case on the oracle and on the port. Each case is `start`, then `runPort`, then either a
- * `settle` that returns true or `outcomes`; both leave memory ready for the next. One call of a plain contract stays
- * laid out, and takes a short way through each step.
+ * `settle` that returns true or `outcomes`; both leave memory ready for the next.
+ *
+ * One call of a plain contract takes a short way through each step. It also stays laid out, for as long as the target
+ * and the frame's revision are the same. That cache is `placed`, `revision` and `values`, and only `start` fills it.
  */
 export class Executor {
   readonly observer = new Observer(this.frame);
@@ -68,20 +69,16 @@ export class Executor {
   callIndex = 0;
   private readonly helpers: Record<string, Oracle> = {};
   private readonly results: Results;
-  /** The function that the plan's header describes. */
-  private planned: object | undefined = undefined;
-  private plain = false;
+  /** What the case that is laid out was laid out for, if it may be used again. */
+  private placed: object | undefined = undefined;
+  private revision = 0;
   /** The port's arguments, while the case in hand takes the short way. */
   private values: readonly unknown[] | undefined = undefined;
-  /** The arena and the allowance may not be those of a small case. */
-  private large = true;
-  private passed: Parameter['passed'];
-  private rule: ReturnType<NonNullable<Parameter['passed']>> | undefined = undefined;
+  private rule: ((a: number, b: number) => Violation | undefined) | undefined = undefined;
   /** Is told what the port passes a comparator. */
   readonly watch = (a: number, b: number): void => {
     this.violation ??= this.rule?.(a, b);
   };
-  private readonly allocate = (size: number): number => this.arena.heap.malloc(size);
 
   constructor(
     private readonly addon: Addon,
@@ -99,12 +96,16 @@ export class Executor {
   /** Lays the case out in both memories and runs the oracle. The case must be defined. */
   start(target: Omit<Target, 'port'>): void {
     const { frame } = this;
-    if (target !== this.planned) this.planFor(target);
-    if (!frame.laidOut) {
-      enterZone(target.contract.binding.zoned ? frame.zone : undefined);
-      this.place(target.oracle);
-      frame.laidOut = this.plain && frame.callCount === 1 && !frame.mixed;
-      this.values = frame.laidOut ? portArguments(frame.calls[0], this.arena) : undefined;
+    if (target !== this.placed || frame.revision !== this.revision) {
+      const { contract } = target;
+      enterZone(contract.binding.zoned ? frame.zone : undefined);
+      this.place(target.oracle, contract.returns.kind, contract.storesAt);
+      const isShort = contract.plain && target.narrow !== true && frame.callCount === 1;
+      this.placed = isShort ? target : undefined;
+      this.revision = frame.revision;
+      this.values = isShort ? portArguments(frame.calls[0], this.arena) : undefined;
+      this.functionInHand = contract.name;
+      this.narrowed = false;
     }
     this.results.failure = this.violation = this.declined = this.observer.call = undefined;
     if (this.values !== undefined) this.runOracle(target.oracle);
@@ -189,7 +190,8 @@ export class Executor {
   /** Looks for writes anywhere in memory, and undoes them. True when all was clean since the last sweep. */
   sweep(): boolean {
     let clean = !this.dirty;
-    this.dirty = this.frame.laidOut = false;
+    this.dirty = false;
+    this.placed = undefined;
     for (const arena of this.arenas) {
       if (!arena?.touched) continue;
       arena.touched = false;
@@ -201,27 +203,12 @@ export class Executor {
     return clean;
   }
 
-  private planFor(target: Omit<Target, 'port'>): void {
-    const { contract } = target;
-    const { header } = this.plan;
-    this.planned = target;
-    this.plain = contract.plain && target.narrow !== true;
-    this.frame.laidOut = this.narrowed = false;
-    this.functionInHand = contract.name;
-    this.passed = contract.params.at(-1)?.passed;
-    this.large = true;
-    header[Header.Mixed] = 0;
-    header[Header.Returns] = contract.returns.kind;
-    header[Header.AllocatingArg] = contract.storesAt;
-    header[Header.AllocatedLength] = -1;
-    header[Header.LengthAt] = 0;
-  }
-
   private runOracleInFull(target: Omit<Target, 'port'>): void {
     const { contract, oracle } = target;
     const { frame, plan, arena } = this;
     const { header } = plan;
     if (frame.mixed) this.planCallees(target);
+    if (contract.resources.length > 0) this.planEnds(target);
     if (contract.binding.utf8) header[Header.Utf8] = 1;
     if (contract.allocates) header[Header.AllocatedLength] = contract.allocates(contract.named(frame.args));
     if (contract.lengthAt >= 0) {
@@ -245,7 +232,7 @@ export class Executor {
       for (let i = 0; i < frame.callCount; i++) {
         const call = frame.calls[i];
         this.callIndex = i;
-        this.rule = this.passed?.(call.args);
+        this.rule = contract.passed?.(call.args);
         const result = (results.returned[i] = callPort(called, arena.env, portArguments(call, arena)));
         const callee = contract.of(call.function) as Contract;
         if (callee.storesAt >= 0) results.stored[i] = storedString(callee, call, arena, result, this.plan, i);
@@ -278,7 +265,6 @@ export class Executor {
 
   private planCallees({ contract, oracle }: Omit<Target, 'port'>): void {
     const { frame, plan } = this;
-    this.planned = undefined;
     plan.header[Header.Mixed] = 1;
     for (let i = 0; i < frame.callCount; i++) {
       const callee = contract.of(frame.calls[i].function) as Contract;
@@ -286,51 +272,52 @@ export class Executor {
     }
   }
 
+  private planEnds({ contract, oracle }: Omit<Target, 'port'>): void {
+    const { blocks, blockCount, calls } = this.frame;
+    for (let i = blockCount - 1; i >= 0 && blocks[i].kind !== BlockKind.Bytes; i--) {
+      const { kind, madeBy, isConsumed } = blocks[i];
+      if (kind !== BlockKind.Resource || madeBy < 0 || isConsumed) continue;
+      const name = contract.of(calls[madeBy].function)?.returns.resource?.endedBy;
+      if (name !== undefined) this.plan.endWith(i, oracle.numberOf(contract.of(name) as Contract));
+    }
+  }
+
   private askGlibc(symbol: string, args: readonly Operand[]): number {
-    const { plan } = this;
-    const oracle = (this.helpers[symbol] ??= loadedOracle(
-      this.addon,
-      this.addon.lookup(GLIBC, symbol) ?? -1,
-      'glibc',
-    ));
+    const { plan, addon } = this;
+    const oracle = (this.helpers[symbol] ??= loadedOracle(addon, addon.lookup(GLIBC, symbol) ?? -1, 'glibc'));
     enterZone(this.frame.zone);
-    this.place(oracle);
+    this.place(oracle, ReturnKind.Int, -1);
+    this.placed = undefined;
     plan.writeCall(0, args, args.length);
-    this.planned = undefined;
     plan.header[Header.CallCount] = 1;
-    plan.header[Header.Returns] = ReturnKind.Int;
-    plan.header[Header.AllocatingArg] = -1;
-    plan.header[Header.LengthAt] = plan.header[Header.Mixed] = 0;
     this.runOracle(oracle);
-    this.addon.clearBlocks();
+    addon.clearBlocks();
     if (this.arena.heap.used) this.arena.heap.reset();
     return plan.results[0];
   }
 
-  private place({ mayStray }: Oracle): void {
+  /** Chooses an arena for the frame's case, lays the case out there, and describes it in the plan. */
+  private place({ mayStray }: Oracle, returns: ReturnKind, storesAt: number): void {
     const { frame, plan } = this;
     const { blocks, blockCount } = frame;
     let total = frame.heapNeeded;
     for (let i = 0; i < blockCount; i++) total += blocks[i].length + blocks[i].capacity;
-    if (total >= SMALL_CASE || this.large) this.makeRoom(total);
-    const { arena } = this;
+    const isSmall = total < SMALL_CASE;
+    const sizeClass = isSmall ? 0 : sizeClassFor(total);
+    const arena = (this.arenas[sizeClass] ??= new Arena(
+      this.addon,
+      arenaSize(sizeClass),
+      this.observer,
+      this.watch,
+    ));
+    if (arena !== this.arena) this.arena = this.results.arena = arena;
+    this.status[Status.Allowance] = isSmall ? 16 : 16 * allowanceFor(frame);
     const window = (arena.heap.limit = this.window = layOut(frame, arena.size));
-    fillSlots(frame, this.allocate);
-    plan.write(frame, window);
+    fillSlots(frame, arena.heap);
+    plan.write(frame, arena.id, window, returns, storesAt);
     arena.touched = true;
     arena.oracleFrom = mayStray ? 0 : Math.min(arena.oracleFrom, window);
     this.callIndex = 0;
-  }
-
-  private makeRoom(bytes: number): void {
-    const sizeClass = sizeClassFor(bytes);
-    this.arena =
-      this.results.arena =
-      this.arenas[sizeClass] ??=
-        new Arena(this.addon, arenaSize(sizeClass), this.observer, this.watch);
-    this.plan.header[Header.Arena] = this.arena.id;
-    this.large = bytes >= SMALL_CASE;
-    this.status[Status.Allowance] = this.large ? 16 * allowanceFor(this.frame) : 16;
   }
 
   private runOracle(oracle: Oracle): void {

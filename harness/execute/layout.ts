@@ -1,10 +1,8 @@
 import { BlockKind, type Frame } from '../case/frame.js';
+import type { Heap } from './heap.js';
 
 /** What is added to every address of a case that asks for high ones. */
 export const HIGH_BASE = 2 ** 31;
-
-/** Where a stream has pointers. */
-export const STREAM_POINTERS = [0, 4, 12];
 
 const SMALLEST_ARENA = 256 << 10;
 const LARGEST_CLASS = 4;
@@ -38,15 +36,12 @@ export function layOut(frame: Frame, size: number): number {
   return (lowest - GAP) & ~63;
 }
 
-/** Writes what each slot and stream starts out with, now that its target has an address. */
-export function fillSlots(frame: Frame, allocate: (size: number) => number): void {
-  for (let i = frame.blockCount - 1; i >= 0 && frame.blocks[i].kind !== BlockKind.Bytes; i--) {
-    const { kind, target, targetOffset, capacity, words } = frame.blocks[i];
-    words[0] = capacity > 0 ? allocate(capacity) : target ? target.address + targetOffset : 0;
-    if (kind !== BlockKind.Stream || !target) continue;
-    words[1] = target.address + target.length;
-    words[3] = words[0];
-    words[2] = words[4] = words[5] = 0;
+/** Writes what each slot and resource starts out with, now that its target has an address. */
+export function fillSlots({ blocks, blockCount }: Frame, heap: Heap): void {
+  for (let i = blockCount - 1; i >= 0 && blocks[i].kind !== BlockKind.Bytes; i--) {
+    const { kind, given, target, targetOffset, capacity, words } = blocks[i];
+    if (kind === BlockKind.Resource) given?.start(blocks[i]);
+    else words[0] = capacity > 0 ? heap.malloc(capacity) : target ? target.address + targetOffset : 0;
   }
 }
 

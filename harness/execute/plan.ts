@@ -2,6 +2,7 @@ import { sameBytes } from '../base/bytes.js';
 import { BlockKind, type Frame, Kind, type Operand } from '../case/frame.js';
 import { MAX_ARGS, MAX_CALLS } from '../case/limits.js';
 import type { Contract } from '../contract/contract.js';
+import type { ReturnKind } from '../contract/returns.js';
 import type { Addon } from '../oracle/addon.js';
 import { BlockField, CalleeField, Header, SpillField } from '../oracle/fields.js';
 
@@ -19,7 +20,7 @@ export class Plan {
   private readonly spills: Int32Array;
   private readonly spillArea: DataView;
 
-  constructor(addon: Addon) {
+  constructor(private readonly addon: Addon) {
     this.header = new Int32Array(addon.header);
     this.results = new Float64Array(addon.results);
     this.longResults = new BigInt64Array(addon.results);
@@ -34,12 +35,17 @@ export class Plan {
   }
 
   /** Describes the blocks of a frame that has been laid out, and its calls. */
-  write(frame: Frame, window: number): void {
+  write(frame: Frame, arena: number, window: number, returns: ReturnKind, storesAt: number): void {
     const { header, blocks } = this;
     const { blockCount, callCount, calls } = frame;
     header[Header.Changed] = 1;
     header[Header.Utf8] = frame.utf8 ? 1 : 0;
+    header[Header.Arena] = arena;
     header[Header.Window] = window;
+    header[Header.Returns] = returns;
+    header[Header.AllocatingArg] = storesAt;
+    header[Header.AllocatedLength] = -1;
+    header[Header.LengthAt] = header[Header.Mixed] = 0;
     header[Header.CallCount] = callCount;
     header[Header.BlockCount] = blockCount;
     for (let i = 0, at = 0; i < blockCount; i++, at += BlockField.Words) {
@@ -50,6 +56,10 @@ export class Plan {
       if (block.kind === BlockKind.Bytes) continue;
       blocks[at + BlockField.Capacity] = block.capacity;
       blocks[at + BlockField.WideAt] = 0;
+      blocks[at + BlockField.EndFunction] = -1;
+      if (block.kind === BlockKind.Slot) continue;
+      blocks[at + BlockField.Type] = block.given ? (this.addon.resourceTypes[block.type] ?? -1) : -1;
+      blocks[at + BlockField.MadeBy] = block.madeBy;
     }
     for (let call = 0; call < callCount; call++) this.writeCall(call, calls[call].args, calls[call].count);
   }
@@ -74,6 +84,11 @@ export class Plan {
     this.callees[at + CalleeField.Returns] = returns.kind;
     this.callees[at + CalleeField.AllocatingArg] = storesAt;
     if (storesAt >= 0) this.header[Header.AllocatingArg] = storesAt;
+  }
+
+  /** Has the oracle call a function on a resource, after the last call. */
+  endWith(resource: number, number: number): void {
+    this.blocks[BlockField.Words * resource + BlockField.EndFunction] = number;
   }
 
   /** Has the oracle keep a slot's pointer at an address, or take another address for an argument. */

@@ -41,7 +41,7 @@ function portValue(operand: Operand, arena: Arena): unknown {
   switch (operand.kind) {
     case Kind.Pointer:
     case Kind.Slot:
-    case Kind.Stream:
+    case Kind.Resource:
       return operand.block.address + operand.value;
     case Kind.Long:
       return operand.long;

@@ -1,5 +1,5 @@
 import { isPointer } from '../case/case.js';
-import { BlockKind, type Frame } from '../case/frame.js';
+import { BlockKind, type Frame, Kind } from '../case/frame.js';
 import { placeText } from '../case/literals.js';
 import {
   type Failure,
@@ -15,7 +15,7 @@ import { Fault, FOREIGN_POINTER, Header } from '../oracle/fields.js';
 import type { Arena, Side } from './arena.js';
 import type { Plan } from './plan.js';
 import { AS_EXPECTED } from './stored.js';
-import { allocatedValue, pointerAt, returnedValue, slotValue } from './values.js';
+import { allocatedValue, pointerAt, pointerValue, returnedValue } from './values.js';
 
 /** What the two sides left behind for the case in hand, and how to read it. */
 export class Results {
@@ -98,10 +98,15 @@ export class Results {
     return allocatedValue(this.arena, value as number, length < 0 ? undefined : length);
   }
 
-  /** A string that a field points to outside the case's buffers counts by its contents. */
-  private fieldValue(slot: number, side: Side): Value {
-    const value = slotValue(this.frame, slot, this.arena[side]);
-    if (!isPointer(value) || value.name !== 'mem') return value;
+  /** What a slot or a resource holds. A string that a field points to outside the buffers counts by its contents. */
+  private slotValue(slot: number, side: Side): Value {
+    const block = this.frame.blocks[slot];
+    const bytes = new DataView(this.arena[side].buffer, block.address);
+    if (block.kind === BlockKind.Resource) return block.given?.stateOf(block, bytes);
+    // The strings that were stored through it are compared in its place.
+    if (!block.struct && this.plan.header[Header.AllocatingArg] >= 0) return undefined;
+    const value = pointerValue(this.frame, bytes.getUint32(0, true));
+    if (!block.struct || !isPointer(value) || value.name !== 'mem') return value;
     if (side === 'port') return allocatedValue(this.arena, value.offset, undefined);
     const allocated = this.plan.foreignString(slot);
     return allocated ? { allocated } : { invalid: 'foreign pointer' };
@@ -131,7 +136,12 @@ export class Results {
     const stored: Value[] = [];
     for (let i = 0; i < frame.callCount && !failure; i++) {
       const callee = contract.of(frame.calls[i].function) as Contract;
-      returns.push(isPort ? this.portReturn(callee, i) : this.oracleReturn(callee, i));
+      const isLeftOut = frame.calls[i].given.some(
+        ({ kind, block }) => kind === Kind.Resource && block.madeBy >= 0 && !isPointer(returns[block.madeBy]),
+      );
+      returns.push(
+        isLeftOut ? undefined : isPort ? this.portReturn(callee, i) : this.oracleReturn(callee, i),
+      );
       if (!stores) continue;
       const allocated = this.plan.allocated(i);
       const own = isPort ? this.stored[i] : AS_EXPECTED;
@@ -140,10 +150,9 @@ export class Results {
     const buffers: Uint8Array[] = [];
     const slots: Value[] = [];
     for (let i = 0; i < frame.blockCount; i++) {
-      const { kind, address, length, struct } = frame.blocks[i];
+      const { kind, address, length } = frame.blocks[i];
       if (kind === BlockKind.Bytes) buffers.push(arena[side].slice(address, address + length));
-      else if (struct) slots.push(this.fieldValue(i, side));
-      else slots.push(kind === BlockKind.Slot && stores ? undefined : slotValue(frame, i, arena[side]));
+      else slots.push(this.slotValue(i, side));
     }
     const errno: unknown = isPort ? arena.env.errno : this.plan.header[Header.Errno];
     return {

@@ -1,9 +1,9 @@
-// How the oracle's results are spread. Many cases prove little if it turned every one of them away at the door.
+// How the oracle's results are spread. Many cases prove little if it refused every one of them as bad input.
 import { type Case, functionOf } from '../case/case.js';
 import type { Frame } from '../case/frame.js';
 import type { Outcome } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
-import { ReturnKind } from '../contract/returns.js';
+import { isAddress, ReturnKind } from '../contract/returns.js';
 import type { Addon } from '../oracle/addon.js';
 import { Header } from '../oracle/fields.js';
 
@@ -42,7 +42,7 @@ export class Spread {
     this.doubles = new Float64Array(addon.results);
     this.halves = new Int32Array(addon.results);
     this.isLong = kind === ReturnKind.Long;
-    this.isPointer = kind === ReturnKind.Pointer || kind === ReturnKind.Allocated;
+    this.isPointer = isAddress(kind);
     this.isReal = kind === ReturnKind.Double || kind === ReturnKind.Float;
     this.least = this.isPointer
       ? 1

@@ -1,9 +1,9 @@
 import { clip, printable } from '../base/text.js';
 import type { Pointer } from '../case/case.js';
 import { integerOf } from '../case/convert.js';
-import { BlockKind, type Frame } from '../case/frame.js';
+import type { Frame } from '../case/frame.js';
 import type { Invalid, Value } from '../case/outcome.js';
-import { ReturnKind } from '../contract/returns.js';
+import { isAddress, ReturnKind } from '../contract/returns.js';
 import type { Arena } from './arena.js';
 
 /** No gap between two blocks is more than twice this. */
@@ -29,20 +29,6 @@ export function pointerValue(frame: Frame, address: number): Value {
   return address === 0 ? null : pointerAt(frame, address);
 }
 
-/** What a slot or a stream holds in one side's memory. */
-export function slotValue(frame: Frame, index: number, memory: Uint8Array): Value {
-  const { kind, address, target, targetOffset } = frame.blocks[index];
-  const view = new DataView(memory.buffer, address);
-  if (kind === BlockKind.Slot) return pointerValue(frame, view.getUint32(0, true));
-  const start = target?.address ?? 0;
-  if (view.getUint32(4, true) !== start + (target?.length ?? 0)) return { invalid: 'changed end' };
-  return { position: view.getUint32(0, true) - start - targetOffset, eof: view.getUint32(8, true) !== 0 };
-}
-
-function isPromise(value: unknown): boolean {
-  return value instanceof Promise;
-}
-
 /** An address that a port gave, and that lies below a high memory. */
 export class LowAddress {
   constructor(readonly address: number) {}
@@ -50,7 +36,7 @@ export class LowAddress {
 
 /** It never calls into the value, which is the port's. */
 export function invalidOf(value: unknown): Invalid {
-  if (isPromise(value)) return { invalid: 'promise' };
+  if (value instanceof Promise) return { invalid: 'promise' };
   if (value instanceof LowAddress) return { invalid: 'low address', text: String(value.address) };
   if (value === null) return { invalid: 'null' };
   const invalid = typeof value;
@@ -78,13 +64,11 @@ export function allocatedValue(arena: Arena, address: number, length: number | u
 
 /** What the port returned, as a value of the C type. */
 export function returnedValue(kind: ReturnKind, value: unknown, frame: Frame): Value {
-  if (kind === ReturnKind.Void) return isPromise(value) ? invalidOf(value) : undefined;
+  if (kind === ReturnKind.Void) return value instanceof Promise ? invalidOf(value) : undefined;
   if (kind === ReturnKind.Bool && typeof value === 'boolean') return BigInt(value);
   if (kind === ReturnKind.Long) return typeof value === 'bigint' ? value : invalidOf(value);
   if (typeof value !== 'number') return invalidOf(value);
   if (kind === ReturnKind.Double || kind === ReturnKind.Float) return value;
   if (!Number.isInteger(value)) return invalidOf(value);
-  return kind === ReturnKind.Pointer || kind === ReturnKind.Allocated
-    ? pointerValue(frame, value)
-    : integerOf(value);
+  return isAddress(kind) ? pointerValue(frame, value) : integerOf(value);
 }

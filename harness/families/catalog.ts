@@ -47,3 +47,6 @@ export const optionalOf = ({ name, family }: Contract): Optional | undefined =>
 
 /** The register. A defect that shows in two families is in it twice. */
 export const DEFECTS = Object.values(FAMILIES).flatMap(({ defects = [] }) => defects);
+
+/** The resources that a case can start with. */
+export const GIVEN_RESOURCES = Object.values(FAMILIES).flatMap(({ resources = [] }) => resources);

@@ -6,8 +6,9 @@ import { COMPARATORS } from '../case/comparators.js';
 import { CONDITION_NAMES, withCondition } from '../case/conditions.js';
 import { errnoNumber } from '../case/errno.js';
 import { MAX_BLOCKS, MAX_BUFFER_BYTES, MAX_CASE_BYTES, SIZE_MAX } from '../case/limits.js';
-import type { Expectation, Value } from '../case/outcome.js';
+import type { Expectation, State, Value } from '../case/outcome.js';
 import type { CaseDocument, ExpectDocument, ValueDocument } from './case-schema.js';
+import { entriesIn, SECTION_KEYS } from './case-sections.js';
 import type { Path, YamlFile } from './yaml-file.js';
 
 /** Where a document came from: for errors, and to see how its bytes were typed. */
@@ -51,12 +52,16 @@ export class CaseDecoder {
     private readonly root: Path = [],
   ) {
     this.buffers = this.readBuffers();
-    this.slotNames = [...Object.keys(document.pointers ?? {}), ...Object.keys(document.streams ?? {})];
+    this.slotNames = [
+      ...Object.keys(document.pointers ?? {}),
+      ...entriesIn(document).map(({ name }) => name),
+      ...Object.keys(document.results ?? {}),
+    ];
     const names = [...this.buffers.map(({ name }) => name), ...this.slotNames];
     const twice = names.find((name, i) => names.indexOf(name) !== i);
     if (twice) throw this.error([], `the name "${twice}" is used twice.`);
     if (names.length > MAX_BLOCKS)
-      throw this.error([], `a case may have at most ${MAX_BLOCKS} buffers, pointers and streams.`);
+      throw this.error([], `a case may have at most ${MAX_BLOCKS} buffers, pointers and resources.`);
     this.subject = {
       function: document.function,
       buffers: this.buffers,
@@ -135,7 +140,10 @@ export class CaseDecoder {
   }
 
   private value(value: ValueDocument | undefined, path: Path): Value {
-    if (typeof value === 'string') return value === 'SIZE_MAX' ? SIZE_MAX : this.pointer(value, path);
+    if (typeof value === 'string')
+      return value === 'SIZE_MAX'
+        ? SIZE_MAX
+        : this.pointer(value, path, Object.keys(this.document.results ?? {}));
     return typeof value === 'object' && value !== null
       ? { allocated: this.bytes(value.allocated, [...path, 'allocated']) }
       : value;
@@ -154,7 +162,7 @@ export class CaseDecoder {
   }
 
   private readSlots(): Slot[] {
-    const { pointers, streams } = this.document;
+    const { pointers, results } = this.document;
     return [
       ...Object.entries(pointers ?? {}).map(([name, value]): Slot => {
         const path = ['pointers', name];
@@ -168,10 +176,16 @@ export class CaseDecoder {
               : (this.value(value, path) as Slot['value']),
         };
       }),
-      ...Object.entries(streams ?? {}).map(([name, value]): Slot => ({
+      ...entriesIn<string>(this.document).map(({ name, value, type, given }) => ({
         name,
-        kind: 'stream',
-        value: this.pointer(value, ['streams', name]),
+        kind: type,
+        value: this.pointer(value, [given.key, name]),
+      })),
+      ...Object.entries(results ?? {}).map(([name, { call, type }]) => ({
+        name,
+        kind: type,
+        value: null,
+        madeBy: call - 1,
       })),
     ];
   }
@@ -239,10 +253,11 @@ export class CaseDecoder {
   }
 
   private readExpectation(expect: ExpectDocument): Expectation {
-    for (const key of ['buffers', 'pointers', 'streams'] as const) {
-      const stranger = Object.keys(expect[key] ?? {}).find(
-        (name) => !Object.hasOwn(this.document[key] ?? {}, name),
+    for (const key of ['buffers', 'pointers', ...SECTION_KEYS]) {
+      const [expected, own] = [expect, this.document].map((part) =>
+        Object.keys(Reflect.get(part, key) ?? {}),
       );
+      const stranger = expected.find((name) => !own.includes(name));
       if (stranger)
         throw this.error(['expect', key, stranger], `"${stranger}" is not among the case's ${key}.`);
     }
@@ -250,7 +265,9 @@ export class CaseDecoder {
       throw this.error(['expect'], '"expect" takes "return" or "returns", and not both.');
     const errno = this.errno(expect.errno, ['expect', 'errno']);
     const pointers = new Map(Object.entries(expect.pointers ?? {}));
-    const streams = new Map(Object.entries(expect.streams ?? {}));
+    const states = new Map(
+      entriesIn<State['state']>(expect).map(({ name, value }) => [name, { state: value }]),
+    );
     return {
       returns:
         expect.return === undefined
@@ -259,7 +276,7 @@ export class CaseDecoder {
       stored: this.perCall('stored', expect.stored).map((value) => value ?? undefined),
       buffers: this.expectedBuffers(new Map(Object.entries(expect.buffers ?? {}))),
       slots: this.subject.slots.map(
-        ({ name }) => streams.get(name) ?? this.value(pointers.get(name), ['expect', 'pointers', name]),
+        ({ name }) => states.get(name) ?? this.value(pointers.get(name), ['expect', 'pointers', name]),
       ),
       errno,
     };

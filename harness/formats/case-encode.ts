@@ -4,8 +4,16 @@ import { type Conditions, namesIn } from '../case/conditions.js';
 import { errnoName } from '../case/errno.js';
 import { SIZE_MAX } from '../case/limits.js';
 import { pointerText, showValue } from '../case/literals.js';
-import { type Expectation, type Invalid, isInvalid, isStreamState, type Value } from '../case/outcome.js';
+import {
+  type Expectation,
+  type Invalid,
+  isInvalid,
+  isState,
+  type State,
+  type Value,
+} from '../case/outcome.js';
 import type { CaseDocument, ExpectDocument, ValueDocument } from './case-schema.js';
+import { sections } from './case-sections.js';
 
 type ArgDocument = NonNullable<CaseDocument['args']>[number];
 type PointerDocument = NonNullable<CaseDocument['pointers']>[string];
@@ -22,7 +30,10 @@ function encodeArg(arg: Arg): ArgDocument {
 /** Gives the words for what a port can return and a case file cannot hold. */
 type Wording = (value: Invalid) => string;
 
-function encodeValue(value: Value, wording: Wording = ({ invalid }) => invalid): ValueDocument {
+function encodeValue(
+  value: Exclude<Value, State>,
+  wording: Wording = ({ invalid }) => invalid,
+): ValueDocument {
   if (value === undefined || value === null) return null;
   if (isAllocated(value)) return { allocated: toText(value.allocated) };
   if (typeof value === 'bigint' && (value < -(2n ** 63n) || value > SIZE_MAX)) return `the integer ${value}`;
@@ -37,13 +48,13 @@ export function encodeExpectation(
   shown?: readonly boolean[],
   wording?: Wording,
 ): ExpectDocument {
-  const encode = (value: Value): ValueDocument => encodeValue(value, wording);
+  const encode = (value: Value): ValueDocument => (isState(value) ? null : encodeValue(value, wording));
   const single = subject.calls.length === 1;
   const returns = outcome.returns.every((value) => value === undefined)
     ? undefined
     : outcome.returns.map(encode);
   const slots = subject.slots
-    .map(({ name }, i) => [name, outcome.slots[i]] as const)
+    .map(({ name, kind }, i) => [name, outcome.slots[i], kind] as const)
     .filter(([, value]) => value !== undefined);
   const buffers = subject.buffers.flatMap(({ name, bytes }, i) =>
     (shown?.[i] ?? firstDifference(bytes, outcome.buffers[i]) >= 0)
@@ -57,10 +68,16 @@ export function encodeExpectation(
     buffers: record(buffers),
     pointers: record(
       slots.flatMap(([name, value]) =>
-        isStreamState(value) ? [] : [[name, encode(value) as PointerDocument] as const],
+        isState(value) ? [] : [[name, encode(value) as PointerDocument] as const],
       ),
     ),
-    streams: record(slots.flatMap(([name, value]) => (isStreamState(value) ? [[name, value] as const] : []))),
+    ...sections((type) =>
+      record(
+        slots.flatMap(([name, value, kind]) =>
+          kind === type && isState(value) ? [[name, value.state] as const] : [],
+        ),
+      ),
+    ),
     errno:
       outcome.errno === 0
         ? undefined
@@ -83,7 +100,7 @@ export function encodeCase(subject: Case, expectation?: Expectation, note?: stri
   const calls = subject.calls.map((args) => args.map(encodeArg));
   const slots = (kind: string): [string, PointerDocument][] =>
     subject.slots
-      .filter((slot) => slot.kind === kind)
+      .filter((slot) => slot.kind === kind && slot.madeBy === undefined)
       .map(({ name, value }) => [name, encodeValue(value) as PointerDocument]);
   const placed = subject.buffers.filter(({ align, atEnd }) => align !== 0 || atEnd);
   return {
@@ -91,7 +108,7 @@ export function encodeCase(subject: Case, expectation?: Expectation, note?: stri
     note,
     buffers: record(subject.buffers.map(({ name, bytes }) => [name, toText(bytes)])),
     pointers: record(slots('pointer')),
-    streams: record(slots('stream') as [string, string][]),
+    ...sections((type) => record(slots(type))),
     placement: record<NonNullable<CaseDocument['placement']>[string]>([
       ...placed.map(({ name, align, atEnd }) => [name, atEnd ? { atEnd } : { align }] as const),
       ...subject.slots.flatMap(({ name, struct }) =>
@@ -105,6 +122,11 @@ export function encodeCase(subject: Case, expectation?: Expectation, note?: stri
         : calls.map((args, i) =>
             functionOf(subject, i) === subject.function ? args : { [functionOf(subject, i)]: args },
           ),
+    results: record(
+      subject.slots.flatMap(({ name, kind, madeBy }) =>
+        madeBy === undefined ? [] : [[name, { call: madeBy + 1, type: kind }] as const],
+      ),
+    ),
     zone: subject.zone,
     stress: subject.conditions && encodeConditions(subject.conditions),
     expect: expectation && encodeExpectation(subject, expectation),

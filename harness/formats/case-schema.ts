@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { MAX_ARGS, MAX_CALLS } from '../case/limits.js';
+import type { Given } from '../contract/resource.js';
+import { sections } from './case-sections.js';
 
 /** Files are read with every integer as a `bigint`. This is for those that are small. */
 export const integer = z.bigint().transform(Number);
@@ -35,7 +37,15 @@ const pointer = z.union(
   'must be a name, name+offset, null or { allocated: "..." }',
 );
 
-export const streamState = z.strictObject({ position: integer, eof: z.boolean() });
+const FIELD_TYPES = { integer, boolean: z.boolean() };
+
+const state = ({ fields }: Given): z.ZodType =>
+  z.strictObject(Object.fromEntries(Object.entries(fields).map(([key, type]) => [key, FIELD_TYPES[type]])));
+
+const result = z.strictObject({
+  call: z.bigint().min(1n, 'counts from 1').max(BigInt(MAX_CALLS)).transform(Number),
+  type: name.refine((type) => type !== 'pointer', 'must be the type of a resource'),
+});
 
 export const expectSchema = z.strictObject({
   return: value.optional(),
@@ -46,7 +56,7 @@ export const expectSchema = z.strictObject({
     .describe('For getline and its like: the line that each call stored, or null.'),
   buffers: z.record(name, bytes).optional().describe('Those that changed, whole.'),
   pointers: z.record(name, pointer).optional(),
-  streams: z.record(name, streamState).optional(),
+  ...sections((_, given) => z.record(name, state(given)).optional()),
   errno: z
     .union([z.string(), integer], 'must be a name such as ERANGE, or a number')
     .optional()
@@ -102,7 +112,7 @@ export const caseSchema = z.strictObject({
   note: z.union([z.string(), z.bigint(), z.number(), z.null()], 'must be text').optional(),
   buffers: z.record(name, bytes).nullish(),
   pointers: z.record(name, pointer).nullish().describe('char ** slots and their first values.'),
-  streams: z.record(name, z.string()).nullish().describe('FILE objects, and the buffer that each reads.'),
+  ...sections((_, { description }) => z.record(name, z.string()).nullish().describe(description)),
   placement: z.record(name, placement).nullish(),
   args: args.optional().describe('Each is a name, name+offset, null, a number or SIZE_MAX.'),
   calls: z
@@ -111,6 +121,10 @@ export const caseSchema = z.strictObject({
     .max(MAX_CALLS, `must have at most ${MAX_CALLS} calls`)
     .optional()
     .describe('In place of `args`: a list of them. A call of another function is { name: [arguments] }.'),
+  results: z
+    .record(name, result)
+    .nullish()
+    .describe('The resources that calls return, which later calls take by name.'),
   zone: z
     .string()
     .regex(/^[A-Za-z][\w+-]*(\/[\w+-]+)*$/, NO_ZONE)

@@ -1,6 +1,7 @@
 import { Document, isCollection, isPair, isScalar, type ScalarTag, visit } from 'yaml';
 import { hex } from '../base/text.js';
 import { doubleText, escapeByte } from '../case/literals.js';
+import { SECTION_KEYS } from './case-sections.js';
 
 /** Text that the library would write in a form that some reader takes for other bytes. */
 class Verbatim {
@@ -35,7 +36,7 @@ const BYTE_KEYS = new Set(['buffers', 'allocated']);
 const FLOW_KEYS = new Set([
   ...VALUE_KEYS,
   'pointers',
-  'streams',
+  ...SECTION_KEYS,
   'placement',
   'stored',
   'boundaries',

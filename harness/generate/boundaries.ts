@@ -60,6 +60,7 @@ export class Boundaries {
   /** The general classes of the latest cases, which neighbours mostly share, and how many those are. */
   private set = 0;
   private run = 0;
+  private revision = -1;
   private readonly own: readonly (readonly [string, (frame: Frame) => boolean])[];
   private readonly ownCounts: Int32Array;
   private readonly text: number;
@@ -92,7 +93,9 @@ export class Boundaries {
     if ((this.wasMixed = frame.mixed)) return void this.mixed++;
     const high = this.text < 0 ? 0 : +(frame.args[this.text].highUnits > 0) << General.HighByte;
     // No other class depends on which bytes a text has.
-    const set = (frame.laidOut ? this.set & ~(1 << General.HighByte) : this.classesOf(frame)) | high;
+    const set =
+      (frame.revision === this.revision ? this.set & ~(1 << General.HighByte) : this.classesOf(frame)) | high;
+    this.revision = frame.revision;
     if (set !== this.set) this.endRun(set);
     this.run++;
     for (let i = 0; i < this.own.length; i++)

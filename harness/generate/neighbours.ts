@@ -1,12 +1,48 @@
-import { Kind, type Operand } from '../case/frame.js';
-import { whyUndefined } from '../contract/check.js';
+import { type Frame, Kind, type Operand } from '../case/frame.js';
+import { readExtent, whyUndefined } from '../contract/check.js';
 import type { Contract } from '../contract/contract.js';
-import { fit, refit, roomFor } from '../contract/fit.js';
+import { fit, fitOutput, roomFor } from '../contract/fit.js';
 import type { Draw } from '../contract/ingredients/draw.js';
 import { alignValues } from '../contract/ingredients/placement.js';
 import { Role } from '../contract/type.js';
 
-/** Turns the frame's case into the same call with one byte changed, a count moved by one, or at other alignments. */
+/**
+ * For one call that was defined until the count at a position changed, and whose types have no rules of their own:
+ * grows its destinations. True if it is then defined; false if it takes `fit` and `whyUndefined` to tell.
+ */
+function refit(contract: Contract, frame: Frame, position: number, limit: number): boolean {
+  const { pointers, params } = contract;
+  const { args } = frame;
+  const { value } = args[position];
+  if (contract.requires.length > 0 || value < params[position].min || value > params[position].max)
+    return false;
+  frame.revise();
+  for (let i = 0, used = 0; i < pointers.length; i++) {
+    const param = pointers[i];
+    const operand = args[param.position];
+    if (operand.kind !== Kind.Pointer || (used & (1 << operand.block.index)) !== 0) return false;
+    used |= 1 << operand.block.index;
+    if (!((operand.extent = readExtent(contract, param, args)) <= operand.size)) return false;
+  }
+  for (let i = 0; i < pointers.length; i++) {
+    const { writes, position: at, role, unit } = pointers[i];
+    if (!writes) continue;
+    const operand = args[at];
+    const written = writes(contract.named(args));
+    if (!(written <= operand.size)) {
+      if (role !== Role.Output || !fitOutput(operand, written * unit, limit, false)) return false;
+      operand.measure(unit, false);
+    }
+    operand.extent = Math.max(operand.extent, written);
+  }
+  return true;
+}
+
+/**
+ * Turns the frame's case into the same call with one byte changed, a count moved by one, or at other alignments.
+ * Where it can tell that the call stays defined, it spares the check. So it must itself revise the frame when it changes
+ * more than a byte.
+ */
 export class Neighbours {
   private readonly counts: readonly number[];
   private readonly inputs: readonly number[];
@@ -24,11 +60,12 @@ export class Neighbours {
     private readonly contract: Contract,
     private readonly draw: Draw,
   ) {
-    const { params, inputs, unit, mixing } = contract;
+    const { params, inputs, unit, resources } = contract;
     this.counts = params.filter(({ role }) => role === Role.Count).map(({ position }) => position);
     this.inputs = inputs.map(({ position }) => position);
     this.room = roomFor(draw.maxLen, unit);
-    this.goesByLengths = !mixing && params.every(({ check, fit, seen }) => !check && !fit && !seen);
+    this.goesByLengths =
+      resources.length === 0 && params.every(({ check, fit, seen }) => !check && !fit && !seen);
   }
 
   /** The frame has a new case, which has just been checked. */
@@ -85,7 +122,7 @@ export class Neighbours {
       block.align = (block.align + contract.alignment * (1 + i * apart)) & 63;
     }
     if (contract.aligned.length > 0) alignValues(contract, frame);
-    frame.laidOut = false;
+    frame.revise();
   }
 
   private moveCount(step: number, measured: boolean): boolean {

@@ -1,7 +1,7 @@
 import { HarnessError } from '../base/errors.js';
 import { UNTOUCHED } from '../case/case.js';
 import { type Block, BlockKind, type Frame, Kind, type Operand } from '../case/frame.js';
-import { whyUndefined } from '../contract/check.js';
+import { checkAlone, whyUndefined } from '../contract/check.js';
 import { type Contract, numberOf } from '../contract/contract.js';
 import { fit, roomFor } from '../contract/fit.js';
 import type { Draw } from '../contract/ingredients/draw.js';
@@ -9,6 +9,7 @@ import { drawNear, drawOperandLength, drawPosition } from '../contract/ingredien
 import { addLeadIn, place, widen } from '../contract/ingredients/placement.js';
 import { type Parameter, Role } from '../contract/type.js';
 import { addStrings } from '../contract/types/pointers.js';
+import { writeSequence } from './sequence.js';
 
 const MAX_ATTEMPTS = 100_000;
 
@@ -25,7 +26,9 @@ export function beginCall({ params, withStrings }: Contract, frame: Frame): Oper
   for (const param of withStrings) addStrings(frame, param, BlockKind.Slot);
   // Slots come after every buffer, as they do in a stored case, so that both are laid out alike.
   for (let i = 0; i < params.length; i++) {
-    if (params[i].kind === Kind.Slot) call.args[i].point(frame.addBlock(params[i].name, BlockKind.Slot));
+    const { kind, name, resource } = params[i];
+    if (kind === Kind.Slot) call.args[i].point(frame.addBlock(name, BlockKind.Slot));
+    else if (resource) call.args[i].point(frame.addResource(name, resource.name));
   }
   return call.args;
 }
@@ -154,15 +157,23 @@ function completeCase(contract: Contract, draw: Draw): string | undefined {
   return fits ? placed(contract, draw) : TOO_LARGE;
 }
 
+function offersPeer({ name, peers }: Contract, draw: Draw): boolean {
+  for (const other of peers.keys()) if (other !== name && draw.offers(other)) return true;
+  return false;
+}
+
 /** Writes a case into the draw's frame, and completes "the function needs ..." if it is undefined. */
 export function tryRandomCase(contract: Contract, draw: Draw): string | undefined {
-  const { cases, mixing, name } = contract;
+  const { cases, resources, rules, name } = contract;
+  const { mixesOneIn = 1 } = cases;
   const isMixed =
-    mixing !== undefined &&
-    draw.rng.oneIn(mixing.rarity) &&
-    (mixing.rarity === 1 || mixing.members.some((other) => other !== name && draw.offers(other)));
-  if (isMixed) mixing.write(draw, name);
-  else if (cases.write) cases.write(draw);
+    resources.length > 0 && draw.rng.oneIn(mixesOneIn) && (mixesOneIn === 1 || offersPeer(contract, draw));
+  if (isMixed && rules.write) rules.write(draw, name);
+  else if (isMixed) {
+    const writeCall = (callee: Contract): boolean =>
+      writeGeneralCase(callee, draw) && checkAlone(callee, draw.frame) === undefined;
+    if (!writeSequence(contract, draw, writeCall)) return 'the functions that make its resources';
+  } else if (cases.write) cases.write(draw);
   else return writeGeneralCase(contract, draw) ? placed(contract, draw) : TOO_LARGE;
   return completeCase(contract, draw);
 }

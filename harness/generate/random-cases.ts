@@ -11,7 +11,7 @@ const LONGEST_REUSED = 160;
 const VARIED_FROM = 8192;
 
 /**
- * The stream of random cases. Drawing a case costs several times as much as running it, so each short one is
+ * Random cases, one at a time. Drawing a case costs several times as much as running it, so each short one is
  * followed by a few neighbours, which a family may make in its own way.
  * Nothing else may write to the frame between two cases, unless it calls `forget`.
  */

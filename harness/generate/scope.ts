@@ -78,6 +78,8 @@ export function scopeOf(
   offers: (name: string) => boolean = () => false,
 ): ScopePart[] {
   if (contract.cases.scope) return maxLen >= 5 ? contract.cases.scope(offers) : [];
+  // The general scope has single calls, and one of those has no resource to work on.
+  if (contract.resources.length > 0) return [];
   const lengths = upTo(Math.min(5, maxLen - 1), 0).reverse();
   const short = lengths.find((longest) => shortInputs(contract, longest).size <= MAX_SCOPE_CASES);
   return [
@@ -86,7 +88,7 @@ export function scopeOf(
   ];
 }
 
-/** The stream of a scope's cases, from an index on. */
+/** A scope's cases, one at a time, from an index on. */
 export class ScopeCases {
   private readonly room: number;
 

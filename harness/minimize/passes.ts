@@ -1,4 +1,5 @@
 import {
+  type Arg,
   bufferIndex,
   type Case,
   type CaseBuffer,
@@ -9,6 +10,7 @@ import {
   withBuffer,
   withCalls,
   withoutUnused,
+  withPlainNames,
   withPointers,
 } from '../case/case.js';
 import { namesIn, withCondition } from '../case/conditions.js';
@@ -59,25 +61,40 @@ function* separateBuffers({ params }: Contract, subject: Case): Generator<Case> 
   yield { ...subject, buffers, calls: [args] };
 }
 
+const withOtherName = (subject: Case, from: string, to: string): Case =>
+  withPointers(subject, (pointer) => (pointer.name === from ? { ...pointer, name: to } : pointer));
+
+/** Without some calls, and without those that take a resource which one of them made. */
+function withoutCalls(subject: Case, isDropped: (call: number) => boolean): Case {
+  const made = subject.slots.filter(({ madeBy }) => madeBy !== undefined);
+  if (made.length === 0) return withoutUnused(withCalls(subject, (call) => !isDropped(call)));
+  const dropped: boolean[] = [];
+  const isGone = (arg: Arg): boolean =>
+    isPointer(arg) && made.some(({ name, madeBy = 0 }) => name === arg.name && dropped[madeBy]);
+  for (const [call, args] of subject.calls.entries()) dropped.push(isDropped(call) || args.some(isGone));
+  return withPlainNames(withoutUnused(withCalls(subject, (call) => !dropped[call])));
+}
+
 function* dropCalls(_: Contract, subject: Case): Generator<Case> {
-  const { calls } = subject;
+  const { calls, slots } = subject;
   for (const amount of chunkSizes(calls.length - 1)) {
-    for (let start = calls.length - amount; start >= 0; start--)
-      yield withoutUnused(withCalls(subject, (call) => call < start || call >= start + amount));
+    for (let start = calls.length - amount; start >= 0; start--) {
+      const shorter = withoutCalls(subject, (call) => call >= start && call < start + amount);
+      if (shorter.calls.length > 0) yield shorter;
+    }
+  }
+  // A call that makes a resource can also go alone, if an earlier resource of the type takes over its uses.
+  for (const { name, kind, madeBy = -1 } of slots) {
+    for (const earlier of slots.filter((other) => other.kind === kind && (other.madeBy ?? madeBy) < madeBy))
+      yield withoutCalls(withOtherName(subject, name, earlier.name), (call) => call === madeBy);
   }
   // In a sequence, one buffer can often stand for another that has the same part.
   for (const { name } of calls.length > 1 ? [...subject.buffers, ...subject.slots] : []) {
     const stem = name.replace(/\d+$/, '');
     if (stem === name || ![...subject.buffers, ...subject.slots].some((other) => other.name === stem))
       continue;
-    for (const [from, to] of [
-      [name, stem],
-      [stem, name],
-    ]) {
-      yield withoutUnused(
-        withPointers(subject, (pointer) => (pointer.name === from ? { ...pointer, name: to } : pointer)),
-      );
-    }
+    yield withoutUnused(withOtherName(subject, name, stem));
+    yield withoutUnused(withOtherName(subject, stem, name));
   }
 }
 

@@ -43,13 +43,13 @@ test('a case that has passed leaves nothing for the next to see', () => {
 
 test('an addon is refused if one of its numbers differs, is missing or is unknown', () => {
   const { layout } = addon;
-  const fewer = Object.fromEntries(Object.entries(layout).filter(([name]) => name !== 'ARG_STREAM'));
+  const fewer = Object.fromEntries(Object.entries(layout).filter(([name]) => name !== 'ARG_RESOURCE'));
   expect(
     [layout, { ...layout, 'Header.window': 6 }, fewer, { ...layout, ARG_HEAP: 10 }].map(layoutDifference),
   ).toEqual([
     undefined,
     'it has 6 for Header.window, where the harness has 5',
-    'it has nothing for ARG.Stream, where the harness has 9',
+    'it has nothing for ARG.Resource, where the harness has 9',
     'it has 10 for ARG_HEAP, where the harness has nothing',
   ]);
 });

@@ -26,6 +26,8 @@ export interface Addon {
   readonly glibcPath: string;
   /** By its name in C: each number that the harness must have too. */
   readonly layout?: Readonly<Record<string, number>>;
+  /** By its name: the number of each type of resource that a case can start with. */
+  readonly resourceTypes: Readonly<Record<string, number | undefined>>;
   readonly header: ArrayBuffer;
   readonly blocks: ArrayBuffer;
   readonly callees: ArrayBuffer;

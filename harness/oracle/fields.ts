@@ -31,6 +31,9 @@ export const enum BlockField {
   Kind,
   Capacity,
   WideAt,
+  Type,
+  MadeBy,
+  EndFunction,
   Words,
 }
 

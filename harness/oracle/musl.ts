@@ -1,6 +1,6 @@
 // musl as a second oracle. It cannot share a process with glibc, so it answers in a helper that musl-gcc builds.
 import { spawnSync } from 'node:child_process';
-import { existsSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../base/errors.js';
 import { cacheFolder } from '../base/files.js';
@@ -11,7 +11,7 @@ import { Header } from './fields.js';
 import type { Oracle } from './oracle.js';
 
 const COMPILER = 'musl-gcc';
-const SOURCES = ['helper', 'arena', 'call', 'comparators', 'guard', 'oracle'];
+const SOURCES = /^(helper|arena|call|comparators|guard|oracle|resource.*)\.c$/;
 
 export interface Musl {
   readonly version: string;
@@ -20,7 +20,9 @@ export interface Musl {
 
 function build(helper: string): void {
   const temporary = `${helper}.${process.pid}.tmp`;
-  const sources = SOURCES.map((name) => packagePath(`native/${name}.c`));
+  const sources = readdirSync(packagePath('native'))
+    .filter((name) => SOURCES.test(name))
+    .map((name) => packagePath(`native/${name}`));
   const flags = ['-std=gnu11', '-O1', '-fno-builtin', '-D_GNU_SOURCE'];
   const { status, stderr } = spawnSync(COMPILER, [...flags, ...sources, '-o', temporary], {
     encoding: 'utf8',

@@ -40,8 +40,8 @@ export function loadedOracle(addon: Addon, id: number, library: string, blockSiz
   return {
     library,
     numberOf(contract) {
-      if (!numbers.has(contract))
-        numbers.set(contract, addon.lookup(GLIBC, contract.binding.symbol ?? contract.name) ?? -1);
+      const { file = GLIBC, symbol = contract.name } = contract.binding;
+      if (!numbers.has(contract)) numbers.set(contract, addon.lookup(file, symbol) ?? -1);
       return numbers.get(contract) as number;
     },
     phase: Phase.Oracle,

@@ -33,7 +33,7 @@ export type Description = Pick<
 
 /** Both sides list the same buffers: those that either one changed. */
 function encodeSide(
-  { subject, expected, actual, defect, baseline, unpromised, views, returnsFloat }: Finding,
+  { subject, expected, actual, defect, baseline, unpromised, views, returnsFloat, words }: Finding,
   outcome: Outcome,
 ): SideDocument {
   const stray = outcome.stray && strayText(outcome.stray);
@@ -62,9 +62,9 @@ function encodeSide(
   };
   return {
     values: Object.keys(values).length > 0 ? values : undefined,
-    ...encodeExpectation(subject, outcome, shown, valueText),
+    ...encodeExpectation(subject, outcome, shown, (value) => valueText(value, words)),
     stray,
-    lapse: outcome.violation && violationText(outcome.violation),
+    lapse: outcome.violation && violationText(outcome.violation, words),
   };
 }
 

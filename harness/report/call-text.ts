@@ -53,7 +53,8 @@ function argText(contract: Contract, subject: Case, call: number, position: numb
 export function callText(contract: Contract, subject: Case): string {
   const calls = subject.calls.slice(0, MAX_CALLS_SHOWN).map((args, call) => {
     const callee = contract.callee(subject, call);
-    return `${callee.name}(${args.map((_, i) => argText(callee, subject, call, i)).join(', ')})`;
+    const result = subject.slots.find(({ madeBy }) => madeBy === call);
+    return `${result ? `${result.name} = ` : ''}${callee.name}(${args.map((_, i) => argText(callee, subject, call, i)).join(', ')})`;
   });
   const more = subject.calls.length - calls.length;
   return calls.join('; ') + (more > 0 ? ` /* ${more} more calls */` : '');

@@ -1,13 +1,16 @@
 import { firstDifference, toBytes } from '../base/bytes.js';
 import { clip, printable } from '../base/text.js';
-import { conditionText, namesIn } from '../case/conditions.js';
+import { namesIn } from '../case/conditions.js';
 import { escapeByte, showBytes, showValue } from '../case/literals.js';
+import type { State } from '../case/outcome.js';
 import { CaseDecoder } from '../formats/case-decode.js';
 import type { ValueDocument } from '../formats/case-schema.js';
+import { entriesIn } from '../formats/case-sections.js';
 import type { SideDocument } from '../formats/report-schema.js';
 import type { Description } from './build.js';
 import type { Row } from './row.js';
 import { fieldLines } from './struct-lines.js';
+import { conditionText } from './wording.js';
 
 function cell(value: ValueDocument): string | Uint8Array {
   if (typeof value === 'string') return printable(value);
@@ -31,7 +34,8 @@ function cellsOf(
   for (const [name, text] of Object.entries(side.values ?? {})) cells.set(printable(name), printable(text));
   for (const [name, value] of Object.entries(side.pointers ?? {}))
     if (!hidden.includes(name)) cells.set(name, cell(value));
-  for (const [name, state] of Object.entries(side.streams ?? {})) cells.set(name, showValue(state));
+  for (const { name, value, given } of entriesIn<State['state']>(side))
+    cells.set(name, given.show({ state: value }));
   for (const [name, text] of Object.entries(side.buffers ?? {}))
     if (!hidden.includes(name)) cells.set(cells.has(name) ? `bytes of ${name}` : name, toBytes(text));
   if (side.lapse !== undefined) cells.set('', printable(side.lapse));
@@ -83,9 +87,10 @@ export function givens(description: Pick<Description, 'call' | 'case' | 'given'>
   const { call, case: document, given = {} } = description;
   const fields = fieldSlots(description);
   const named = new Set(call.replace(/"(\\.|[^"\\])*"/g, '').match(/\w+/g));
-  const slots = Object.entries({ ...document.pointers, ...document.streams }).filter(
-    ([name]) => !fields.includes(name),
-  );
+  const slots = [
+    ...Object.entries(document.pointers ?? {}).filter(([name]) => !fields.includes(name)),
+    ...entriesIn<string>(document).map(({ name, value }) => [name, value] as const),
+  ];
   for (const [, value] of slots) if (typeof value === 'string') named.add(value.split('+')[0]);
   const { conditions = {} } = new CaseDecoder({ function: '', args: [], stress: document.stress }).subject;
   return [

@@ -1,7 +1,6 @@
 // The lines of a report's explanation. docs/search.md tells how to read each kind.
 import { count, hex } from '../base/text.js';
 import type { Case } from '../case/case.js';
-import { conditionText } from '../case/conditions.js';
 import { integerOf } from '../case/convert.js';
 import { showValue } from '../case/literals.js';
 import type { Contract } from '../contract/contract.js';
@@ -9,6 +8,7 @@ import { upTo } from '../contract/scope.js';
 import type { Argument, Cycle, Fact, Feature, Sweep, Values } from '../minimize/explain/facts.js';
 import { alwaysFails, cycleOf, inCycle } from '../minimize/explain/sweep.js';
 import { CONDITIONS } from '../stress/stress.js';
+import { conditionText } from './wording.js';
 
 const MAX_RANGES = 6;
 

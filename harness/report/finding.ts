@@ -3,6 +3,7 @@ import type { View } from '../case/fields.js';
 import type { Expectation, Outcome } from '../case/outcome.js';
 import type { Divergence } from '../compare/divergence.js';
 import type { Side, Verdict } from '../compare/judge.js';
+import type { Words } from '../contract/resource.js';
 import { ReturnKind } from '../contract/returns.js';
 import type { Target } from '../execute/executor.js';
 import { isPlatformChoice } from '../families/platform.js';
@@ -25,6 +26,7 @@ export interface Finding {
   readonly unpromised: readonly number[];
   readonly views: readonly View[];
   readonly returnsFloat: boolean;
+  readonly words: Words;
   /** For a project's own C: how it is built, and how it lays out each struct that has pointers. */
   readonly c?: Report['c'];
   readonly at: Pointer | undefined;
@@ -88,8 +90,8 @@ export function describeVerdict(
     ofOracle,
     unpromised: open
       .filter(
-        ({ rule, buffer, start, end }) =>
-          rule === 'indeterminate' && end - start >= subject.buffers[buffer].bytes.length,
+        ({ isAsGood, buffer, start, end }) =>
+          !isAsGood && end - start >= subject.buffers[buffer].bytes.length,
       )
       .map(({ buffer }) => buffer),
     call: callText(contract, subject),
@@ -99,6 +101,7 @@ export function describeVerdict(
       fields: view.fields.map(({ path, type, offset, size }) => ({ path, type, offset, size })),
     })),
     returnsFloat: contract.returns.kind === ReturnKind.Float,
+    words: contract.words,
     c: ownC(target),
     at,
     subject,

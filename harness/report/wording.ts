@@ -1,29 +1,41 @@
 // The sentences for failures. No logic reads them, so any of them can be reworded without changing a verdict.
 import { count, grouped, hex } from '../base/text.js';
 import { bufferIndex, type Case, isAllocated, type Pointer } from '../case/case.js';
+import type { ConditionName, Conditions } from '../case/conditions.js';
 import { errnoName } from '../case/errno.js';
 import { isFiller, showField } from '../case/fields.js';
 import { placeText, showFloat, showValue } from '../case/literals.js';
-import {
-  type Failure,
-  type Invalid,
-  isInvalid,
-  type Violation,
-  type Stray,
-  type Value,
-} from '../case/outcome.js';
+import { type Failure, isInvalid, isState, type Violation, type Stray, type Value } from '../case/outcome.js';
 import type { Divergence } from '../compare/divergence.js';
 import type { Verdict } from '../compare/judge.js';
-import { Contract } from '../contract/contract.js';
+import type { Contract } from '../contract/contract.js';
+import type { Words } from '../contract/resource.js';
 import { ReturnKind } from '../contract/returns.js';
+import { GIVEN_RESOURCES } from '../families/catalog.js';
 
 export const OMISSIONS: Readonly<Record<string, string>> = {
   errno: 'errno',
   endPointer: 'the end pointer',
-  streamState: "the stream's position",
+  ...Object.fromEntries(GIVEN_RESOURCES.map(({ given: { omission } }) => [omission.id, omission.text])),
 };
 
-const INVALID: Partial<Record<Invalid['invalid'], string>> = {
+const ORDINALS = ['first', 'second', 'third', 'fourth'];
+
+const CONDITIONS: Readonly<Record<ConditionName, (value: number) => string>> = {
+  errno: (value) => `errno is ${errnoName(value)} on entry`,
+  nan: () => 'a NaN has its sign bit set',
+  oom: (value) =>
+    value <= ORDINALS.length ? `the ${ORDINALS[value - 1]} malloc fails` : `malloc fails at call ${value}`,
+  leaks: () => 'live blocks are counted',
+  high: () => 'addresses are 2^31 or more',
+  growth: () => 'the operands are a pattern, which is repeated to larger sizes',
+};
+
+/** Completes "only when ...". */
+export const conditionText = (name: ConditionName, conditions: Conditions): string =>
+  CONDITIONS[name](conditions[name] ?? 0);
+
+const INVALID: Words = {
   undefined: 'undefined',
   null: "JavaScript's null",
   object: 'an object',
@@ -33,13 +45,16 @@ const INVALID: Partial<Record<Invalid['invalid'], string>> = {
   'dead block': 'a pointer that is not a live block from malloc',
   'capacity too small': 'a capacity that is too small for the line',
   'capacity too large': 'a capacity that is larger than the block',
-  'changed end': 'a changed end',
 };
 
-export function valueText(value: Value): string {
+/** `words` are those of the contract, for what its family finds invalid. */
+export function valueText(value: Value, words: Words = {}): string {
+  if (isState(value)) return JSON.stringify(value.state);
   if (!isInvalid(value)) return showValue(value);
   const { invalid, text } = value;
-  return INVALID[invalid] ?? `the ${invalid === 'low address' ? 'address' : invalid} ${text}`;
+  return (
+    INVALID[invalid] ?? words[invalid] ?? `the ${invalid === 'low address' ? 'address' : invalid} ${text}`
+  );
 }
 
 const FAILURES: Readonly<Record<Failure['id'], (detail: Failure['detail']) => string>> = {
@@ -66,14 +81,13 @@ const FAILURES: Readonly<Record<Failure['id'], (detail: Failure['detail']) => st
 export const failureText = ({ id, detail }: Failure): string => FAILURES[id](detail);
 
 /** Completes "the port ...". */
-export function violationText(violation: Violation): string {
-  const inTurn = (numbers: readonly number[]): string => numbers.map(grouped).join(', then ');
-  if (violation.kind === 'growth')
-    return `takes ${inTurn(violation.steps)} steps as n is ${inTurn(violation.sizes)}, where glibc's work is ${violation.bound}`;
-  if (violation.kind === 'heap')
-    return `leaks ${count(violation.blocks, 'block')} of ${count(violation.bytes, 'byte')}, which nothing points to`;
-  if (violation.id === 'no element') return 'passes the comparator a pointer to no element of the array';
-  return `passes the comparator ${violation.id === 'key second' ? 'the key second' : 'no pointer to the key'}, where C has the key first`;
+export function violationText({ kind, id, details = {} }: Violation, words: Words): string {
+  const inTurn = (numbers: unknown): string => (numbers as number[]).map(grouped).join(', then ');
+  if (kind === 'growth')
+    return `takes ${inTurn(details.steps)} steps as n is ${inTurn(details.sizes)}, where glibc's work is ${details.bound}`;
+  if (id === 'leaks')
+    return `leaks ${count(Number(details.blocks), 'block')} of ${count(Number(details.bytes), 'byte')}, which nothing points to`;
+  return words[id].replace(/\{(\w+)\}/g, (_, name: string) => String(details[name]));
 }
 
 const byteText = (byte: number): string => `0x${hex(byte)}`;
@@ -150,11 +164,12 @@ function deedText(contract: Contract, verdict: Verdict, divergence: Divergence, 
       return resultText(contract.callee(subject, divergence.call), verdict, divergence, oracle);
     case 'slots': {
       const { slot } = divergence;
-      return leaves(
-        slotName(contract, subject, slot),
-        valueText(actual.slots[slot]),
-        valueText(expected.slots[slot]),
+      const [got, wanted] = [actual.slots[slot], expected.slots[slot]].map((value) =>
+        isState(value)
+          ? contract.givenNamed(subject.slots[slot].kind)?.show(value)
+          : valueText(value, contract.words),
       );
+      return leaves(slotName(contract, subject, slot), got, wanted);
     }
     case 'buffers':
       return memoryText(verdict, divergence, oracle);
@@ -163,7 +178,7 @@ function deedText(contract: Contract, verdict: Verdict, divergence: Divergence, 
     case 'errno':
       return leaves('errno', errnoName(actual.errno), errnoName(expected.errno));
     case 'violation':
-      return violationText(actual.violation as Violation);
+      return violationText(actual.violation as Violation, contract.words);
     case 'forbidden write': {
       const byte = expected.buffers[bufferIndex(subject, at)][(at as Pointer).offset];
       return `writes ${byteText(byte)} to ${placeText(at as Pointer)}, which its contract does not let it write`;
@@ -187,7 +202,7 @@ export function divergenceText(
   const divergence = verdict.divergence as Divergence;
   const { calls, functions } = verdict.subject;
   const inCall =
-    'call' in divergence && calls.length > 1
+    'call' in divergence && divergence.call !== undefined && calls.length > 1
       ? `in call ${divergence.call + 1} ${functions ? `(${functions[divergence.call]}) ` : ''}`
       : '';
   return `${inCall}${divergence.ofOracle ? oracle : port} ${deedText(contract, verdict, divergence, oracle)}`;

@@ -110,7 +110,7 @@ export const growth: Condition = {
       steps.push(taken);
     }
     if (steps[steps.length - 1] < floor * SIZES[SIZES.length - 1]) return undefined;
-    return { kind: 'growth', id: `worse than ${bound}`, bound, sizes: SIZES, steps };
+    return { kind: 'growth', id: `worse than ${bound}`, details: { bound, sizes: SIZES, steps } };
   },
   describe(contract, subject) {
     if (contract.growth?.pattern) return [contract.growth.pattern.words];

@@ -5,7 +5,7 @@ import { BlockKind, type Frame, Kind } from '../case/frame.js';
 import type { Contract } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
 import { type Arena, raised } from '../execute/arena.js';
-import { HIGH_BASE, STREAM_POINTERS } from '../execute/layout.js';
+import { HIGH_BASE } from '../execute/layout.js';
 import { LowAddress } from '../execute/values.js';
 import type { Condition } from './condition.js';
 
@@ -17,9 +17,9 @@ const lowered = (pointer: Ptr): Ptr => pointer && (pointer > HIGH_BASE ? pointer
 /** Changes each pointer that the case's memory holds. */
 function movePointers({ blocks, blockCount }: Frame, view: DataView, move: (pointer: Ptr) => Ptr): void {
   for (let i = blockCount - 1; i >= 0 && blocks[i].kind !== BlockKind.Bytes; i--) {
-    const { kind, address, struct, structOffset } = blocks[i];
+    const { kind, given, address, struct, structOffset } = blocks[i];
     const start = struct ? struct.address + structOffset : address;
-    for (const word of kind === BlockKind.Slot ? [0] : STREAM_POINTERS)
+    for (const word of kind === BlockKind.Slot ? [0] : (given?.pointers ?? []))
       view.setUint32(start + word, move(view.getUint32(start + word, true)), true);
   }
 }

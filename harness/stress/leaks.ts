@@ -3,7 +3,8 @@ import { HIGH_BASE } from '../execute/layout.js';
 import type { Condition } from './condition.js';
 
 export const leaks: Condition = {
-  suits: () => true,
+  // A resource that no call consumes is never ended on the port, and would count as lost.
+  suits: ({ makesResources }) => !makesResources,
   draw: () => 1,
   always: true,
   port(port, { executor }) {
@@ -22,7 +23,8 @@ export const leaks: Condition = {
           !isHeld(address + HIGH_BASE),
       );
       const bytes = lost.reduce((sum, [, size]) => sum + size, 0);
-      if (lost.length > 0) executor.violation ??= { kind: 'heap', id: 'leaks', blocks: lost.length, bytes };
+      if (lost.length > 0)
+        executor.violation ??= { kind: 'heap', id: 'leaks', details: { blocks: lost.length, bytes } };
       return result;
     };
   },

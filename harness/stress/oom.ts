@@ -20,7 +20,7 @@ export const oom: Condition = {
       const { callIndex, frame, arena } = executor;
       if (callIndex === 0)
         [mallocsUntilFailure, refusal.call, refusal.gaveUp] = [frame.conditions?.oom ?? 0, -1, false];
-      // Where a failed call leaves a stream is not said, so no call follows it.
+      // C does not say in what state a failed call leaves a resource, so no call follows it.
       if (refusal.gaveUp && env.errno === ENOMEM) return undefined;
       const { heap } = arena;
       let result;
@@ -43,7 +43,7 @@ export const oom: Condition = {
     const { call, gaveUp } = refusal;
     if (call < 0 || actual.failure) return undefined;
     const { outOfMemory } = calleeOf(contract, executor, call);
-    // The end of a stream has the same result as a failure.
+    // The right answer may have the same result as a failure, as `getline` has at the end of its input.
     if (!gaveUp || (actual.errno !== ENOMEM && expected.returns[call] === outOfMemory))
       return actual.errno === ENOMEM ? { ...expected, errno: ENOMEM } : undefined;
     return {

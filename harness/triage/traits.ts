@@ -3,7 +3,7 @@ import { partOf } from '../base/bytes.js';
 import { gather } from '../base/groups.js';
 import { type Arg, bufferIndex, type Case, isPointer } from '../case/case.js';
 import { namesIn } from '../case/conditions.js';
-import { isStreamState, type Outcome } from '../case/outcome.js';
+import { isState, type Outcome } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
 import {
   addTraits,
@@ -19,9 +19,6 @@ import {
 } from '../contract/traits.js';
 import { type Parameter, Role } from '../contract/type.js';
 import { sharesBuffer, unitsOf } from '../minimize/order.js';
-
-/** In a stream it is as plain as a letter. */
-const NEWLINE = 0x0a;
 
 type Units = Uint8Array | Int32Array;
 
@@ -142,25 +139,23 @@ function answerTraits(
   ];
 }
 
-function streamTraits(subject: Case, expected: Outcome): Traits {
+/** Of the text that each slot or resource starts from. */
+function slotTraits(contract: Contract, subject: Case, expected: Outcome): Traits {
   return gather(subject.slots, ({ kind, value }, i): Traits => {
     if (bufferIndex(subject, value) < 0) return [value !== null && 'a block to reuse'];
     const { name, bytes } = subject.buffers[bufferIndex(subject, value)];
     const state = expected.slots[i];
-    return [
-      kind === 'stream'
-        ? [textTraits(bytes.filter((byte) => byte !== NEWLINE)), magnitude('length', bytes.length)]
-        : contentTraits(bytes.at(-1) !== 0 ? bytes : partOf(bytes, 0, bytes.length - 1)),
-      kind !== 'stream' && bytes.length === 1 && `empty ${name}`,
-      isStreamState(state) &&
-        state.position === bytes.length &&
-        (state.eof ? 'reads to the end > end of file' : 'reads to the end'),
-    ];
+    return (
+      contract.givenNamed(kind)?.traits(bytes, isState(state) ? state : undefined) ?? [
+        contentTraits(bytes.at(-1) !== 0 ? bytes : partOf(bytes, 0, bytes.length - 1)),
+        bytes.length === 1 && `empty ${name}`,
+      ]
+    );
   });
 }
 
 function generalTraits(contract: Contract, subject: Case, expected: Outcome): Traits {
-  const traits = [streamTraits(subject, expected)];
+  const traits = [slotTraits(contract, subject, expected)];
   for (const [call, args] of subject.calls.entries()) {
     const operands = gather(contract.inputs, (param) => operandOf(contract, subject, args, param));
     traits.push(operands.map(operandTraits));
@@ -204,7 +199,7 @@ export function traitsById(contract: Contract, subject: Case, expected: Outcome)
   );
   // The bytes of a pattern say nothing of why it is slow.
   if (subject.conditions?.growth) return all;
-  const together = subject.functions && contract.mixing?.traits?.(subject, expected);
+  const together = subject.functions && contract.rules.traits?.(subject, expected);
   addTraits(all, together);
   for (const [callee, part, outcome] of contract.partsOf(subject, expected)) {
     if (callee !== contract && together) continue;

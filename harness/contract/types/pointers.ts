@@ -1,7 +1,7 @@
 // A pointer to one value: a scalar, a struct or an array.
 import { toText } from '../../base/bytes.js';
 import { bufferIndex, type Case, isPointer, UNTOUCHED, withArg, withBuffer } from '../../case/case.js';
-import { type FieldValue, isReal, readField, type View, writeField } from '../../case/fields.js';
+import { type FieldValue, isReal, readField, scalarField, type View, writeField } from '../../case/fields.js';
 import { BlockKind, type Frame, Kind, type Operand } from '../../case/frame.js';
 import { isAligned, tooSmall } from '../check.js';
 import type { Draw } from '../ingredients/draw.js';
@@ -181,11 +181,17 @@ function* plainer(own: Typed, subject: Case): Generator<Case> {
       yield withMembers(own, subject, [[member, other]]);
 }
 
+/** @internal The bits of a NaN are not promised. */
+export const bothNan = (...sides: Uint8Array[]): boolean =>
+  sides.every((bytes) =>
+    Number.isNaN(readField(bytes, 0, scalarField(bytes.length === 4 ? 'float' : 'double'))),
+  );
+
 function nanRegions(own: Typed, subject: Case): OpenRegion[] {
   const reals = own.layout.members.filter(({ type }) => isReal(type));
   return viewsOf(own, subject).flatMap(({ buffer, offset: at }) =>
     reals.map(({ offset, size }): OpenRegion => ({
-      rule: 'nan',
+      isAsGood: bothNan,
       buffer,
       start: at + offset,
       end: at + offset + size,

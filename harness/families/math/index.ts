@@ -15,6 +15,12 @@ import { fusedTraits } from './fused-traits.js';
 import { drawFused } from './fused.js';
 import { drawExponent, drawSecond } from './operands.js';
 
+/** Of a quotient, C promises the last three bits of the magnitude, and no other sign. */
+function sameLowBits(...sides: Uint8Array[]): boolean {
+  const [a, b] = sides.map((bytes) => new DataView(bytes.buffer, bytes.byteOffset).getInt32(0, true));
+  return a * b >= 0 && Math.abs(a) % 8 === Math.abs(b) % 8;
+}
+
 /** For the scope: every one alone, and the first dozen in pairs and threes. */
 function notable({ bits, lowest, highest, round }: FloatFormat, operands: number): number[] {
   const sizes = [
@@ -112,7 +118,12 @@ function contractsOf(format: FloatFormat): Record<string, Spec> {
     open: (subject) =>
       subject.calls.map(([, , pointer]) => {
         const { offset } = pointer as Pointer;
-        return { rule: 'quotient', buffer: bufferIndex(subject, pointer), start: offset, end: offset + 4 };
+        return {
+          isAsGood: sameLowBits,
+          buffer: bufferIndex(subject, pointer),
+          start: offset,
+          end: offset + 4,
+        };
       }),
   });
 

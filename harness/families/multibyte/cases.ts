@@ -1,8 +1,8 @@
 import type { Rng } from '../../base/rng.js';
-import { type Block, BlockKind, type Frame, Kind } from '../../case/frame.js';
+import { type Block, type Frame, Kind } from '../../case/frame.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
 import { drawLength, drawNear } from '../../contract/ingredients/lengths.js';
-import { addBytes, addCall, addHandle, allTexts, product, sizeArg, upTo } from '../../contract/scope.js';
+import { addBytes, addCall, addSlot, allTexts, product, sizeArg, upTo } from '../../contract/scope.js';
 import type { Cases, ScopePart } from '../../contract/spec.js';
 import { bytesFor, readAt } from './utf8.js';
 
@@ -129,13 +129,7 @@ function addConversion(
 ): void {
   const dst = room === undefined ? null : frame.addBlock('dst');
   const last = state ? [ownState ? addState(frame) : null] : [];
-  addCall(
-    frame,
-    dst,
-    state ? addHandle(frame, 'src', BlockKind.Slot, text) : text,
-    sizeArg(room ?? 0),
-    ...last,
-  );
+  addCall(frame, dst, state ? addSlot(frame, 'src', text) : text, sizeArg(room ?? 0), ...last);
 }
 
 export function pushUnit(block: Block, unit: number): void {

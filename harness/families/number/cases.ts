@@ -3,7 +3,7 @@ import { BlockKind, Kind } from '../../case/frame.js';
 import { byText, type Classes } from '../../contract/classes.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
 import type { FloatFormat } from '../../contract/ingredients/floats.js';
-import { addCall, addHandle, allTexts, product } from '../../contract/scope.js';
+import { addCall, addSlot, allTexts, product } from '../../contract/scope.js';
 import type { Cases, ScopePart } from '../../contract/spec.js';
 import { addString } from '../../contract/text-args.js';
 import { drawFloatText, drawIntegerText, inContext } from './text.js';
@@ -49,12 +49,7 @@ function numberScope(kind: 'integer' | 'float', withEnd: boolean): ScopePart[] {
   return [
     product(description, [allTexts(letters, 4), bases], (frame, [text, base]) => {
       const s = addString(frame, 's', text);
-      addCall(
-        frame,
-        s,
-        ...(withEnd ? [addHandle(frame, 'end', BlockKind.Slot)] : []),
-        ...(base === undefined ? [] : [base]),
-      );
+      addCall(frame, s, ...(withEnd ? [addSlot(frame, 'end')] : []), ...(base === undefined ? [] : [base]));
     }),
   ];
 }

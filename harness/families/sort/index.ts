@@ -5,18 +5,19 @@ import {
   type Case,
   isCallback,
   isPointer,
+  type Pointer,
   withArg,
   withBuffer,
 } from '../../case/case.js';
 import { type Comparator, COMPARATORS } from '../../case/comparators.js';
 import { Kind, type Operand } from '../../case/frame.js';
-import type { Violation, Outcome } from '../../case/outcome.js';
+import type { Outcome, Value, Violation } from '../../case/outcome.js';
 import { eachCall } from '../../contract/check.js';
 import { contract } from '../../contract/declare.js';
 import type { Family } from '../../contract/family.js';
 import { returns } from '../../contract/returns.js';
 import { ladder, odd, setting, type Traits } from '../../contract/traits.js';
-import { param, type Param, refined, type Region, Role, type Type } from '../../contract/type.js';
+import { type OpenRegion, param, type Param, refined, Role, type Type } from '../../contract/type.js';
 import { size } from '../../contract/types/integers.js';
 import { bytes } from '../../contract/types/text.js';
 import { sortCases } from './cases.js';
@@ -145,21 +146,39 @@ function traits(subject: Case, { returns: [found] }: Outcome): Traits {
   ];
 }
 
-/** `rule` says what C leaves open about elements with equal keys. */
-const array = (rule: 'equal elements' | 'any equal element'): Param<Region> =>
-  refined(bytes(), {
-    structured: true,
-    check: (frame) => eachCall(frame, checkCall),
-    open: (subject) =>
-      subject.calls.map((args) => {
-        const { buffer, start, count, width, comparator } = arrayOf(subject, args);
-        return { rule, buffer, start, end: start + count * width, width, keyWidth: comparator.width };
-      }),
-    steps: smallerArrays,
-    farSteps: plainerArrays,
-    complexity: (subject) => [COMPARATORS.indexOf(arrayOf(subject, subject.calls[0]).comparator)],
-    traits,
+/** C leaves open the order of equal elements: the same keys must be in the same places, with the same elements overall. */
+function ties(subject: Case): OpenRegion[] {
+  return subject.calls.map((args) => {
+    const { buffer, start, count, width, comparator } = arrayOf(subject, args);
+    const isAsGood = (...sides: Uint8Array[]): boolean => {
+      const [wanted, got] = sides.map((own) =>
+        Array.from({ length: count }, (_, i) => toText(own, i * width, (i + 1) * width)),
+      );
+      if (!wanted.every((element, i) => got[i].startsWith(element.slice(0, comparator.width)))) return false;
+      return wanted.sort().join('') === got.sort().join('');
+    };
+    return { buffer, start, end: start + count * width, isAsGood };
   });
+}
+
+/** A search may find any element that has the same key as the one that the oracle found. */
+function isEqualElement(subject: Case, call: number, expected: Value, actual: Value): boolean {
+  if (!isPointer(expected) || !isPointer(actual) || expected.name !== actual.name) return false;
+  const { buffer, start, count, width, comparator } = arrayOf(subject, subject.calls[call]);
+  const keyAt = ({ offset }: Pointer): string =>
+    toText(subject.buffers[buffer].bytes, offset, offset + comparator.width);
+  const index = (actual.offset - start) / width;
+  return Number.isInteger(index) && index >= 0 && index < count && keyAt(expected) === keyAt(actual);
+}
+
+const array = refined(bytes(), {
+  structured: true,
+  check: (frame) => eachCall(frame, checkCall),
+  steps: smallerArrays,
+  farSteps: plainerArrays,
+  complexity: (subject) => [COMPARATORS.indexOf(arrayOf(subject, subject.calls[0]).comparator)],
+  traits,
+});
 
 const addressOf = ({ block, value }: Operand): number => block.address + value;
 
@@ -172,11 +191,17 @@ function elementsOf(args: readonly Operand[], at: number): (address: number) => 
     (address | 0) === address && address >= start && address < end && (address - start) % each === 0;
 }
 
+const WORDS = {
+  'no element': 'passes the comparator a pointer to no element of the array',
+  'key second': 'passes the comparator the key second, where C has the key first',
+  'no key': 'passes the comparator no pointer to the key, where C has the key first',
+};
+
 const NO_ELEMENT: Violation = { kind: 'callback', id: 'no element' };
 
 /** C11 7.22.5: a comparator gets elements of the array, and in `bsearch` the key first. */
 const comparator = (passed: Type['passed']): Param =>
-  param(Kind.Callback, Role.Other, { c: 'int (*)(const void *, const void *)', passed });
+  param(Kind.Callback, Role.Other, { c: 'int (*)(const void *, const void *)', passed, words: WORDS });
 
 const ofElements = comparator((args) => {
   const isElement = elementsOf(args, 0);
@@ -194,7 +219,7 @@ const ofKeyAndElement = comparator((args) => {
 export const sorting: Family = {
   contracts: {
     qsort: contract({
-      params: { base: array('equal elements'), count: size(), size: size(), compare: ofElements },
+      params: { base: refined(array, { open: ties }), count: size(), size: size(), compare: ofElements },
       returns: returns.void,
       growth: sortGrowth(false),
       reads: { base: ({ count, size }) => count * size },
@@ -204,12 +229,13 @@ export const sorting: Family = {
     bsearch: contract({
       params: {
         key: bytes(),
-        base: array('any equal element'),
+        base: array,
         count: size(),
         size: size(),
         compare: ofKeyAndElement,
       },
       returns: returns.pointer,
+      mayReturn: isEqualElement,
       growth: sortGrowth(true),
       reads: { key: () => 1, base: ({ count, size }) => count * size },
       cases: sortCases(true),

@@ -3,8 +3,9 @@ import { type Block, BlockKind, Kind } from '../../case/frame.js';
 import type { Classes } from '../../contract/classes.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
 import { drawLength, drawNear, drawPosition } from '../../contract/ingredients/lengths.js';
-import { addBytes, addCall, addHandle, allTexts, product, sizeArg, upTo } from '../../contract/scope.js';
+import { addBytes, addCall, addSlot, allTexts, product, sizeArg, upTo } from '../../contract/scope.js';
 import type { Cases, ScopePart } from '../../contract/spec.js';
+import { addStream } from './file.js';
 
 const NEWLINE = 0x0a;
 const DESTINATIONS = ['dst', 'dst2', 'dst3', 'dst4', 'dst5'];
@@ -35,7 +36,7 @@ function generateChars(draw: Draw): void {
   const { frame, rng } = draw;
   const text = beginCase(draw, NEWLINE);
   text.length = Math.min(text.length, rng.below(12));
-  const stream = addHandle(frame, 'file', BlockKind.Stream, text);
+  const stream = addStream(frame, text);
   for (let calls = Math.max(1, drawNear(rng, text.length + 1)); calls > 0; calls--)
     frame.addCall().add().point(stream);
 }
@@ -45,7 +46,7 @@ function generateReads(draw: Draw, byLine: boolean): void {
   const { frame, rng, maxLen } = draw;
   const text = beginCase(draw, NEWLINE);
   const destinations = DESTINATIONS.slice(0, rng.between(1, 5)).map((name) => frame.addBlock(name));
-  const stream = addHandle(frame, 'file', BlockKind.Stream, text);
+  const stream = addStream(frame, text);
   let at = 0;
   for (const destination of destinations) {
     const left = (byLine ? lineEnd(text, at, NEWLINE) : text.length) - at;
@@ -72,7 +73,7 @@ function generateLines(draw: Draw, anyDelimiter: boolean): void {
   const text = beginCase(draw, delimiter);
   const capacity = frame.addBlock('capacity');
   const line = frame.addBlock('line', BlockKind.Slot);
-  const stream = addHandle(frame, 'file', BlockKind.Stream, text);
+  const stream = addStream(frame, text);
   if (rng.oneIn(2))
     line.capacity = Math.max(
       1,
@@ -102,9 +103,9 @@ function streamScope(reader: Reader): ScopePart[] {
       const buffers = names.map((name) =>
         addBytes(frame, name, name === 'capacity' ? String.fromCharCode(amount).padEnd(8, '\0') : ''),
       );
-      const line = reader.startsWith('get') ? addHandle(frame, 'line', BlockKind.Slot) : null;
+      const line = reader.startsWith('get') ? addSlot(frame, 'line') : null;
       if (line) line.capacity = amount;
-      const file = addHandle(frame, 'file', BlockKind.Stream, text);
+      const file = addStream(frame, text);
       for (const call of upTo(reader === 'chars' ? contents.length : 2)) {
         if (reader === 'chars') addCall(frame, file);
         else if (reader === 'line') addCall(frame, buffers[call], amount + 1, file);
@@ -137,6 +138,7 @@ export const streamCases = (reader: Reader): Cases => ({
     else if (reader.startsWith('get')) generateLines(draw, reader === 'getdelim');
     else generateReads(draw, reader === 'line');
   },
+  mixesOneIn: 4,
   fitted: reader !== 'line' && reader !== 'items',
   scope: () => streamScope(reader),
   boundaries,

@@ -96,7 +96,7 @@ export function followCalls({ calls, callCount }: Frame, own: string, visit: Sca
   const places: Place[] = [];
   for (let i = 0; i < callCount; i++) {
     const args = calls[i].given;
-    const stream = args.find(({ kind }) => kind === Kind.Stream)?.block;
+    const stream = args.find(({ kind }) => kind === Kind.Resource)?.block;
     if (!stream) return 'a stream in every call';
     const place = places.find((own) => own.stream === stream) ?? (places[places.length] = new Place(stream));
     const problem = place.step(calls[i].function ?? own, args, visit);

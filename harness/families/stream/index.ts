@@ -1,17 +1,18 @@
 import { sizeAt } from '../../base/bytes.js';
 import { bufferIndex, type Case, isAllocated, type Pointer, UNTOUCHED, withBuffer } from '../../case/case.js';
 import { scalarField } from '../../case/fields.js';
-import { BlockKind, type Frame, Kind, STREAM_BYTES, STREAM_OWN } from '../../case/frame.js';
+import { BlockKind, type Frame, Kind } from '../../case/frame.js';
 import { showValue } from '../../case/literals.js';
 import { eachCall, isAligned } from '../../contract/check.js';
 import { contract } from '../../contract/declare.js';
 import type { Family } from '../../contract/family.js';
 import { smallerIntegers } from '../../contract/ingredients/steps.js';
+import type { GivenResource } from '../../contract/resource.js';
 import { returns, type Returns } from '../../contract/returns.js';
-import { addHandle } from '../../contract/scope.js';
-import type { Mixing, Params, Spec } from '../../contract/spec.js';
+import type { Params, Spec } from '../../contract/spec.js';
 import { param, refined, Role, TOO_WIDE } from '../../contract/type.js';
 import { character, integer, long, size } from '../../contract/types/integers.js';
+import { takes } from '../../contract/types/resources.js';
 import { storingSlot } from '../../contract/types/slots.js';
 import { output } from '../../contract/types/text.js';
 import { checkItems, fitItems, scanViews, storesLong } from '../format/scan/contract.js';
@@ -23,17 +24,17 @@ import { pieceTraits, scanTraits } from '../format/scan/traits.js';
 import { readFormat } from '../format/variadic.js';
 import { streamCases } from './cases.js';
 import { EOF, followCalls } from './course.js';
+import { addStream, given, OWN_BYTES, STREAM } from './file.js';
 import { MEMBERS, mixedScope, READERS, writeMixed } from './mixed.js';
 import { laterCalls, mixedTraits, plainerCalls, withoutOwn } from './parts.js';
 import { asString } from './scan.js';
 
 const CAPACITY = [[0, 8] as const];
-const OWN_BYTES = [[STREAM_OWN, STREAM_BYTES] as const];
 
 function checkStreams({ blocks, blockCount, calls, callCount }: Frame): string | undefined {
   for (let at = blockCount - 1; at >= 0 && blocks[at].kind !== BlockKind.Bytes; at--) {
     const { kind, target } = blocks[at];
-    for (let i = 0; i < callCount && kind === BlockKind.Stream; i++) {
+    for (let i = 0; i < callCount && kind === BlockKind.Resource; i++) {
       const { args, count } = calls[i];
       for (let n = 0; n < count; n++)
         if (args[n].kind === Kind.Pointer && args[n].block === target)
@@ -76,9 +77,29 @@ function* smallerCapacities(subject: Case): Generator<Case> {
   }
 }
 
-const file = param(Kind.Stream, Role.Other, {
+const stream: GivenResource = {
+  name: STREAM,
   c: 'FILE *',
-  stateful: true,
+  given,
+  words: { 'changed end': 'a changed end' },
+  rules: {
+    write: writeMixed,
+    // What the readers alone do is always defined.
+    check: (frame, own) =>
+      !frame.mixed && READERS.includes(own)
+        ? undefined
+        : followCalls(frame, own, (args, { pieces, items }) => checkItems(frame, args, pieces, items)),
+    fit: (frame, own, limit, tight) =>
+      !frame.calls.some((call, i) => i < frame.callCount && (call.function ?? own) === 'fscanf') ||
+      followCalls(frame, own, (args, { pieces, items }) =>
+        fitItems(args, pieces, items, limit, tight) ? undefined : 'room',
+      ) === undefined,
+    withoutOwn,
+    traits: mixedTraits,
+  },
+};
+
+const file = refined(takes(stream), {
   check: checkStreams,
   steps: laterCalls,
   farSteps: plainerCalls,
@@ -112,7 +133,6 @@ function lineReader(anyDelimiter: boolean): Spec {
     },
     returns: returns.signedSize,
     cases: streamCases(anyDelimiter ? 'getdelim' : 'getline'),
-    mixing: mixing(4),
   });
 }
 
@@ -121,34 +141,11 @@ const elements = refined(output(), {
   blank: (arg, whole) => (whole === arg(2) || arg(1) === 1 ? [] : [[whole * arg(1), (whole + 1) * arg(1)]]),
 });
 
-/** What the readers alone do is always defined. */
-function checkCourse(frame: Frame, own: string): string | undefined {
-  if (!frame.mixed && READERS.includes(own)) return undefined;
-  return followCalls(frame, own, (args, { pieces, items }) => checkItems(frame, args, pieces, items));
-}
-
-function mixing(rarity: number): Mixing {
-  return {
-    members: MEMBERS,
-    rarity,
-    write: writeMixed,
-    check: checkCourse,
-    withoutOwn,
-    traits: mixedTraits,
-    fit: (frame, own, limit, tight) =>
-      !frame.calls.some((call, i) => i < frame.callCount && (call.function ?? own) === 'fscanf') ||
-      followCalls(frame, own, (args, { pieces, items }) =>
-        fitItems(args, pieces, items, limit, tight) ? undefined : 'room',
-      ) === undefined,
-  };
-}
-
 /** Where the stream stands is nearly all that matters to these, so their cases always mix. */
 const mover = (name: string, params: Params, result: Returns): Spec =>
   contract({
     params: { ...params, file: refined(params.file, { structured: true }) },
     returns: result,
-    mixing: mixing(1),
     cases: {
       scope: (offers) => mixedScope(name, offers),
       lacks: ['NUL character', 'character outside a byte'],
@@ -194,7 +191,7 @@ function streamed(frame: Frame): void {
   const [{ block }] = frame.args;
   block.name = 'text';
   block.length--;
-  frame.args[0].point(addHandle(frame, 'file', BlockKind.Stream, block));
+  frame.args[0].point(addStream(frame, block));
 }
 
 export const streams: Family = {
@@ -203,21 +200,18 @@ export const streams: Family = {
       params: { file },
       returns: returns.int,
       cases: streamCases('chars'),
-      mixing: mixing(4),
     }),
     fgets: contract({
       params: { dst: refined(output(), { c: 'char' }), n: refined(integer(1), { role: Role.Count }), file },
       returns: returns.pointer,
       writes: { dst: ({ n }) => n },
       cases: streamCases('line'),
-      mixing: mixing(4),
     }),
     fread: contract({
       params: { dst: elements, size: size(), count: size(), file },
       returns: returns.size,
       writes: { dst: ({ size, count }) => size * count },
       cases: streamCases('items'),
-      mixing: mixing(4),
     }),
     getline: lineReader(false),
     getdelim: lineReader(true),
@@ -235,8 +229,8 @@ export const streams: Family = {
       params: { file, format },
       returns: returns.int,
       outOfMemory: -1n,
-      mixing: mixing(3),
       cases: {
+        mixesOneIn: 3,
         write: (draw) => (generateScan(draw), streamed(draw.frame)),
         scope: () =>
           scanScope().map((part) => ({
@@ -247,6 +241,7 @@ export const streams: Family = {
       binding: { symbol: '__isoc99_fscanf' },
     }),
   },
+  resources: [stream],
   defects: [
     {
       name: 'scanf-zeroes-errno',

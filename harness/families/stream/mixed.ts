@@ -1,11 +1,12 @@
 // Cases that mix the readers with the functions that move a stream or ask about it.
 import { gather } from '../../base/groups.js';
-import { type Block, BlockKind, type Frame, Kind } from '../../case/frame.js';
+import { type Block, type Frame, Kind } from '../../case/frame.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
-import { addBytes, addHandle, product, upTo } from '../../contract/scope.js';
+import { addBytes, addSlot, product, upTo } from '../../contract/scope.js';
 import type { ScopePart } from '../../contract/spec.js';
 import { addString } from '../../contract/text-args.js';
 import { EOF, SEEK_CUR, SEEK_END, SEEK_SET } from './course.js';
+import { addStream } from './file.js';
 
 export const READERS = ['fgetc', 'fgets', 'fread', 'getline', 'getdelim'];
 const MOVERS = [...READERS, 'fseek', 'fscanf'];
@@ -30,8 +31,8 @@ function addSteps(frame: Frame, own: string, text: Block, steps: readonly Step[]
       frame.addBlock(OUTPUTS[i]);
     } else if (step[0] === 'fgets' || step[0] === 'fread') frame.addBlock(DESTINATIONS[i]);
   });
-  const line = usesLine ? addHandle(frame, 'line', BlockKind.Slot) : text;
-  const file = addHandle(frame, 'file', BlockKind.Stream, text);
+  const line = usesLine ? addSlot(frame, 'line') : text;
+  const file = addStream(frame, text);
   frame.heapNeeded = usesLine ? text.length : 0;
   for (const step of steps) {
     const name = step[0];

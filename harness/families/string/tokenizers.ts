@@ -1,13 +1,14 @@
 import { type Case, isPointer } from '../../case/case.js';
-import { type Block, BlockKind, type Frame, Kind } from '../../case/frame.js';
+import { type Block, type Frame, Kind } from '../../case/frame.js';
 import type { Classes } from '../../contract/classes.js';
 import { contract } from '../../contract/declare.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
 import { drawLength } from '../../contract/ingredients/lengths.js';
 import { set } from '../../contract/ingredients/relations.js';
+import type { Resource } from '../../contract/resource.js';
 import { returns } from '../../contract/returns.js';
-import { addCall, addHandle, allTexts, product, upTo } from '../../contract/scope.js';
-import type { Mixing, Params, ScopePart, Spec } from '../../contract/spec.js';
+import { addCall, addSlot, allTexts, product, upTo } from '../../contract/scope.js';
+import type { Params, ScopePart, Spec } from '../../contract/spec.js';
 import { addString, argText } from '../../contract/text-args.js';
 import { ladder, type Traits } from '../../contract/traits.js';
 import { refined } from '../../contract/type.js';
@@ -55,17 +56,11 @@ function generate(draw: Draw, own: Style, other?: Style): void {
   for (const [i, thread] of threads.entries()) {
     const suffix = i > 0 && !other ? '2' : '';
     if (thread.style === 'strsep')
-      thread.slot = addHandle(
-        frame,
-        `cursor${suffix}`,
-        BlockKind.Slot,
-        rng.oneIn(32) ? undefined : thread.text,
-      );
+      thread.slot = addSlot(frame, `cursor${suffix}`, rng.oneIn(32) ? undefined : thread.text);
     // A first call must ignore what the saved pointer held.
     const held = rng.oneIn(4) ? thread.text : undefined;
     if (thread.style === 'strtok_r')
-      thread.slot =
-        suffix && rng.oneIn(2) ? threads[0].slot : addHandle(frame, `save${suffix}`, BlockKind.Slot, held);
+      thread.slot = suffix && rng.oneIn(2) ? threads[0].slot : addSlot(frame, `save${suffix}`, held);
   }
 
   let [thread] = threads;
@@ -171,11 +166,7 @@ function tokenScope(style: Style): ScopePart[] {
         const slot =
           style === 'strtok'
             ? []
-            : [
-                style === 'strsep'
-                  ? addHandle(frame, 'cursor', BlockKind.Slot, s)
-                  : addHandle(frame, 'save', BlockKind.Slot),
-              ];
+            : [style === 'strsep' ? addSlot(frame, 'cursor', s) : addSlot(frame, 'save')];
         for (const call of upTo(3)) {
           if (style === 'strsep') addCall(frame, ...slot, sets[Math.min(call, 1)]);
           else addCall(frame, call === 0 ? s : null, sets[Math.min(call, 1)], ...slot);
@@ -192,17 +183,18 @@ const boundaries: Classes = {
     calls[0].args[1].block !== calls[callCount - 1].args[1].block,
 };
 
-/** None may disturb another. */
-const mixing: Mixing = {
-  members: STYLES,
-  rarity: 4,
-  write: (draw, own) =>
-    generate(
-      draw,
-      own as Style,
-      draw.rng.pick(STYLES.filter((style) => style !== own && draw.offers(style))),
-    ),
-  check,
+/** Where a tokenizer goes on in its string. Each has a place of its own, and none may disturb another's. */
+const place: Resource = {
+  name: 'place',
+  rules: {
+    write: (draw, own) =>
+      generate(
+        draw,
+        own as Style,
+        draw.rng.pick(STYLES.filter((style) => style !== own && draw.offers(style))),
+      ),
+    check,
+  },
 };
 
 /** The first parameter is what the calls cut, and where they go on. */
@@ -210,14 +202,18 @@ function tokenizer(style: Style, first: Params, last: Params = {}): Spec {
   const [[name, own]] = Object.entries(first);
   const cut = refined(own, {
     written: true,
-    stateful: true,
     traits: (subject) => traits(style, subject),
   });
   return contract({
     params: { [name]: cut, delim: string(), ...last },
     returns: returns.pointer,
-    cases: { write: (draw) => generate(draw, style), scope: () => tokenScope(style), boundaries },
-    mixing,
+    cases: {
+      write: (draw) => generate(draw, style),
+      scope: () => tokenScope(style),
+      boundaries,
+      mixesOneIn: 4,
+    },
+    uses: place,
   });
 }
 

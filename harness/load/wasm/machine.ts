@@ -3,7 +3,7 @@ import { toBytes } from '../../base/bytes.js';
 import { type Comparator, COMPARATORS } from '../../case/comparators.js';
 import type { Instance } from './instance.js';
 
-/** Without `free` or `fclose`, an instance is restarted once it has handed out this much. */
+/** Without the function that takes a thing back, such as `free`, an instance is restarted once it has handed out this much. */
 const MAX_LEAK = 32 << 10;
 
 const LC_CTYPE = 0;
@@ -89,7 +89,7 @@ export class Machine {
   }
 
   /** Gives back what the module handed out, with the function for that if it has one. */
-  release(name: 'free' | 'fclose', block: Ptr, size: number): void {
+  release(name: string, block: Ptr, size: number): void {
     if (this.instance.functionNamed(name)) this.call(name, [block]);
     else this.leaked += size + 16;
   }

@@ -17,7 +17,7 @@ import {
 } from '../../execute/port.js';
 import { type Instance, OVERRUN } from './instance.js';
 import { Machine } from './machine.js';
-import { showsStreamState, Streams } from './streams.js';
+import { Resources, showsState } from './resources.js';
 
 /** Below the buffers: the variadic arguments, and a few spare bytes. */
 const SCRATCH = 8 * MAX_ARGS + 64;
@@ -27,7 +27,7 @@ const FOREIGN = 1;
 /** A wasm32 module as a port. Each call gets a copy of the case's buffers, so the module keeps its own data and heap. */
 export class WasmPort {
   private readonly machine: Machine;
-  private readonly streams: Streams;
+  private readonly resources: Resources;
   /** Where the buffers of the case in hand lie in the module's memory, and how far that is from where they were. */
   private start = 0;
   private end = 0;
@@ -38,7 +38,7 @@ export class WasmPort {
     private readonly executor: Executor,
   ) {
     this.machine = new Machine(instance, (a, b) => executor.watch(a - this.shift, b - this.shift));
-    this.streams = new Streams(this.machine);
+    this.resources = new Resources(this.machine);
   }
 
   exports(contracts: readonly Contract[]): Record<string, unknown> {
@@ -53,7 +53,7 @@ export class WasmPort {
     const wrap = (contract: Contract): PortFunction => {
       const omissions = [
         instance.errnoAt === undefined && 'errno',
-        contract.kinds.includes(Kind.Stream) && !showsStreamState(instance) && 'streamState',
+        ...contract.resources.map(({ given }) => given && !showsState(instance, given) && given.omission.id),
       ];
       const port: PortFunction = (env, ...args) => this.call(contract, env, args as number[]);
       return Object.assign(port, { [OMITS]: omissions.filter(Boolean), [STRESS]: support, [IN_UTC]: true });
@@ -72,8 +72,8 @@ export class WasmPort {
 
   whySkipped(contract: Contract): string | undefined {
     const { instance } = this;
-    const { name, kinds, variadic, capacityAt } = contract;
-    const needed = [kinds.includes(Kind.Stream) && 'fmemopen', capacityAt >= 0 && 'malloc'];
+    const { name, kinds, variadic, capacityAt, resources } = contract;
+    const needed = [...resources.map(({ given }) => given?.inWasm.madeBy), capacityAt >= 0 && 'malloc'];
     const missing = needed.find((other) => other && !instance.functionNamed(other));
     const [arity, wanted] = [instance.arityOf(name), kinds.length + (variadic ? 1 : 0)];
     if (arity !== undefined && arity !== wanted)
@@ -127,7 +127,7 @@ export class WasmPort {
       machine.view.setUint32(field + this.shift, this.inward(env.view.getUint32(field, true)), true);
     // A copy is no array of doubles, in which a NaN would lose its sign.
     const passed: (number | bigint)[] = args.slice();
-    args.forEach((arg, i) => (passed[i] = this.passed(arg, operands[i], env)));
+    args.forEach((arg, i) => (passed[i] = this.passed(contract, arg, operands[i])));
     const foreign = contract.params.filter(
       ({ wasm32, position }) => wasm32 && operands[position].kind !== Kind.Null,
     );
@@ -159,13 +159,13 @@ export class WasmPort {
         true,
       );
     }
-    this.streams.report(env);
-    if (callIndex === frame.callCount - 1) this.streams.close();
+    this.resources.report(env);
+    if (callIndex === frame.callCount - 1) this.resources.close();
     return result;
   }
 
   private beginCase(length: number, window: number): void {
-    this.streams.forget();
+    this.resources.forget();
     this.machine.restartIfSpent();
     this.end =
       this.instance.roomFor(length + SCRATCH, Boolean(this.executor.frame.conditions?.high)) ||
@@ -185,8 +185,9 @@ export class WasmPort {
     );
   }
 
-  private passed(arg: number, { kind, value }: Operand, env: Env): number | bigint {
-    if (kind === Kind.Stream) return this.streams.fileFor(arg, env, this.shift, this.start - 8);
+  private passed(contract: Contract, arg: number, { kind, value, block }: Operand): number | bigint {
+    const given = kind === Kind.Resource && contract.givenNamed(block.type);
+    if (given) return this.resources.pointerFor(block, given, this.shift, this.start - 8);
     if (kind === Kind.Callback) return this.machine.pointerTo(COMPARATORS[value]);
     return kind === Kind.Pointer || kind === Kind.Slot ? this.inward(arg) : arg;
   }

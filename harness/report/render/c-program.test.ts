@@ -59,9 +59,7 @@ async function run(report, flags = '', before = 'true') {
 
 function openRegionsOf(subject) {
   const judge = judgeOf(subject.function);
-  return judge.target.contract
-    .openRegions(subject, judge.ask(subject))
-    .filter(({ rule }) => rule === 'indeterminate');
+  return judge.target.contract.openRegions(subject, judge.ask(subject)).filter(({ isAsGood }) => !isAsGood);
 }
 
 async function expectAnswer(report, flags?, before?) {

@@ -38,9 +38,12 @@ function wordsOf(code: string): string[] {
 }
 
 /** The user's own C may share a name with a function of the C library, and nothing else. */
-function contractOf({ function: name, prototype, environment, c }: Report): Contract | undefined {
+function contractOf(
+  { function: name, prototype, environment, c }: Report,
+  contracts: ReadonlyMap<string, Contract>,
+): Contract | undefined {
   if (c) return undefined;
-  const contract = libcContracts().get(name);
+  const contract = contracts.get(name);
   const libraries = ['glibc', contract?.binding.fallback?.name];
   const same = contract && (prototype === undefined || prototype === prototypeOf(contract));
   return same || libraries.includes(environment.oracle) ? contract : undefined;
@@ -92,9 +95,9 @@ static __typeof__(symbol_${symbol}) *volatile ${alias} = symbol_${symbol};`;
 }
 
 /** A standalone C program that makes the report's calls, and prints the oracle's answer as a report has it. */
-export function renderCProgram(report: Report): string {
+export function renderCProgram(report: Report, contracts = libcContracts()): string {
   const { subject } = new CaseDecoder(report.case);
-  const contract = contractOf(report);
+  const contract = contractOf(report, contracts);
   const callee = calleeOf(report, contract);
   const symbol = (report.environment.oracle === 'glibc' && contract?.binding.symbol) || report.function;
   const others = new Map(

@@ -3,7 +3,7 @@ import { BlockKind, type Frame, Kind, type Operand } from '../../../case/frame.j
 import { byText, type Classes } from '../../../contract/classes.js';
 import type { Draw } from '../../../contract/ingredients/draw.js';
 import { drawNear } from '../../../contract/ingredients/lengths.js';
-import { addCall, addHandle, product, sizeArg } from '../../../contract/scope.js';
+import { addCall, addSlot, product, sizeArg } from '../../../contract/scope.js';
 import type { Cases, ScopePart } from '../../../contract/spec.js';
 import { addString } from '../../../contract/text-args.js';
 import { isFloat, readFormat } from '../variadic.js';
@@ -101,7 +101,7 @@ function printScope(sink: Sink): ScopePart[] {
             : { kind: isFloat(conversion) ? Kind.Double : Kind.Int, value };
         addCall(
           frame,
-          dst ?? addHandle(frame, 'out', BlockKind.Slot),
+          dst ?? addSlot(frame, 'out'),
           ...(sink === 'bounded' ? [sizeArg(24)] : []),
           format,
           arg,

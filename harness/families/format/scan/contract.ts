@@ -9,6 +9,7 @@ import { fitOutput } from '../../../contract/fit.js';
 import { returns } from '../../../contract/returns.js';
 import { operandText } from '../../../contract/text-args.js';
 import { type Narrowing, type OpenRegion, param, Role, TOO_WIDE } from '../../../contract/type.js';
+import { bothNan } from '../../../contract/types/pointers.js';
 import { string } from '../../../contract/types/text.js';
 import { checkApart, checkStore, isLikeLong, readFormat, storedView } from '../variadic.js';
 import {
@@ -130,9 +131,9 @@ function open(subject: Case): OpenRegion[] {
       if (!isAssigned(piece) || !isPointer(pointer)) return [];
       const place = { buffer: bufferIndex(subject, pointer), start: pointer.offset };
       if (short.some((item) => item.index === index))
-        return [{ ...place, end: pointer.offset + piece.width, rule: 'indeterminate' }];
+        return [{ ...place, end: pointer.offset + piece.width }];
       return classOf(piece) === 'float'
-        ? [{ ...place, end: pointer.offset + unitBytes(piece), rule: 'nan' }]
+        ? [{ ...place, end: pointer.offset + unitBytes(piece), isAsGood: bothNan }]
         : [];
     });
   });

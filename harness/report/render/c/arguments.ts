@@ -1,6 +1,7 @@
 import { type Arg, bufferIndex, type Case, isCallback, isPointer, type Pointer } from '../../../case/case.js';
 import { showValue } from '../../../case/literals.js';
 import { argText } from '../../../contract/text-args.js';
+import { GIVEN_RESOURCES } from '../../../families/catalog.js';
 import type { Callee } from './declaration.js';
 
 /** Keywords, lower-case macros, and what `main` itself names. Those with an underscore need no listing. */
@@ -8,7 +9,9 @@ const TAKEN = new Set(
   `alignas alignof asm auto bool break case char const constexpr continue default do double else enum extern false
   float for goto if inline int long nullptr register restrict return short signed sizeof static struct switch true
   typedef typeof union unsigned void volatile while errno linux stderr stdin stdout unix
-  error feof fmemopen ftell i main malloc printf puts result results stored strlen`.split(/\s+/),
+  error i main malloc printf puts result results stored strlen`
+    .split(/\s+/)
+    .concat(GIVEN_RESOURCES.flatMap(({ given }) => given.inC.calls)),
 );
 
 /** The C variable for a name in the case. A name with a capital or an underscore could be any macro. */
@@ -42,7 +45,7 @@ function argument(subject: Case, arg: Arg, type: string | undefined, variadic: b
     return typeof arg === 'bigint' ? integerLiteral(arg) : showValue(arg);
   }
   const slot = subject.slots.find(({ name }) => name === arg.name);
-  const own = !slot ? 'char *' : slot.kind === 'pointer' ? 'char **' : 'FILE *';
+  const own = !slot ? 'char *' : slot.kind === 'pointer' ? 'char **' : type;
   const text = `${own === 'char **' ? '&' : ''}${place(arg)}`;
   if (type === undefined || type === own || type === 'void *') return text;
   return `(${type})${arg.offset === 0 ? text : `(${text})`}`;

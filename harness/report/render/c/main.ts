@@ -1,5 +1,13 @@
-import { type Case, isAllocated, isPointer, type Slot, withoutUnused } from '../../../case/case.js';
+import {
+  bufferIndex,
+  type Case,
+  isAllocated,
+  isPointer,
+  type Slot,
+  withoutUnused,
+} from '../../../case/case.js';
 import { declare } from '../../../case/literals.js';
+import { GIVEN_RESOURCES } from '../../../families/catalog.js';
 import { toYaml } from '../../../formats/yaml-text.js';
 import { argumentList, place, variable } from './arguments.js';
 import { bytesExpression } from './bytes.js';
@@ -11,13 +19,16 @@ export const needsQuotes = (name: string): boolean => toYaml(name).trim() !== na
 
 const key = (name: string): string => (needsQuotes(name) ? `'${name}'` : name);
 
-function slotLine(subject: Case, { name, kind, value }: Slot): string {
-  if (kind === 'stream' && isPointer(value)) {
-    const size = subject.buffers.find((buffer) => buffer.name === value.name)?.bytes.length ?? 0;
-    return `FILE *${variable(name)} = fmemopen(${place(value)}, ${size - value.offset}, "r");`;
+/** A resource that a call makes is declared by that call. */
+function slotLines(subject: Case, { name, kind, value }: Slot): string[] {
+  if (kind === 'pointer') {
+    const first = isAllocated(value) ? `malloc(${value.allocated.length})` : value ? place(value) : 'NULL';
+    return [`char *${variable(name)} = ${first};`];
   }
-  const first = isAllocated(value) ? `malloc(${value.allocated.length})` : value ? place(value) : 'NULL';
-  return `char *${variable(name)} = ${first};`;
+  const resource = GIVEN_RESOURCES.find((own) => own.name === kind);
+  if (!resource || !isPointer(value)) return [];
+  const size = subject.buffers[bufferIndex(subject, value)].bytes.length - value.offset;
+  return [`${declare(resource.c, variable(name))} = ${resource.given.inC.open(place(value), size)};`];
 }
 
 function setUp(subject: Case): string[] {
@@ -28,12 +39,17 @@ function setUp(subject: Case): string[] {
       const made = `new_buffer("${name}", ${bytesExpression(bytes)}, ${bytes.length}, ${atEnd ? 'AT_END' : align});`;
       return used.has(name) ? `char *${variable(name)} = ${made}` : made;
     }),
-    ...subject.slots.map((slot) => slotLine(subject, slot)),
+    ...subject.slots.flatMap((slot) => slotLines(subject, slot)),
   ];
 }
 
-const resultOf = ({ calls }: Case, call: number): string =>
-  calls.length === 1 ? 'result' : `result_${call + 1}`;
+const madeBy = ({ slots }: Case, call: number): string | undefined =>
+  slots.find((slot) => slot.madeBy === call)?.name;
+
+function resultOf(subject: Case, call: number): string {
+  const made = madeBy(subject, call);
+  return made ? variable(made) : subject.calls.length === 1 ? 'result' : `result_${call + 1}`;
+}
 
 /** Nothing is printed until the last call is over, so that errno is the function's alone. */
 function makeCalls(subject: Case, callees: readonly Callee[]): string[] {
@@ -59,7 +75,9 @@ function makeCalls(subject: Case, callees: readonly Callee[]): string[] {
 
 const stores = ({ storesAt }: Callee): boolean => storesAt >= 0;
 
-function printValue({ returns, allocates }: Callee, label: string, value: string, call: number): string {
+function printValue(subject: Case, { returns, allocates }: Callee, label: string, call: number): string {
+  const [value, made] = [resultOf(subject, call), madeBy(subject, call)];
+  if (made) return `puts(${value} ? "${label}${key(made)}" : "${label}null");`;
   if (returns === 'void') return `puts("${label}null");`;
   if (allocates) {
     const size = allocates === 'string' ? `${value} ? strlen((char *)${value}) + 1 : 0` : allocates[call];
@@ -81,16 +99,14 @@ const section = (heading: string, lines: readonly string[]): string[] =>
 
 function printReturns(subject: Case, callees: readonly Callee[]): string[] {
   if (callees.every(({ returns }) => returns === 'void')) return [];
-  if (callees.length === 1) return [printValue(callees[0], 'return: ', 'result', 0)];
+  if (callees.length === 1) return [printValue(subject, callees[0], 'return: ', 0)];
   return section(
     'returns',
-    callees.map((callee, i) => printValue(callee, '  - ', resultOf(subject, i), i)),
+    callees.map((callee, i) => printValue(subject, callee, '  - ', i)),
   );
 }
 
 function printMemory(subject: Case, callees: readonly Callee[]): string[] {
-  const names = (kind: Slot['kind']): string[] =>
-    subject.slots.filter((slot) => slot.kind === kind).map(({ name }) => name);
   const stored = callees.map(
     (callee, i) =>
       `print_block("  - ", stored[${i}], ${stores(callee) ? `${resultOf(subject, i)} + 1` : 0});`,
@@ -100,15 +116,20 @@ function printMemory(subject: Case, callees: readonly Callee[]): string[] {
     .map(
       ({ name, struct }) => `print_${struct ? 'field' : 'pointer'}("  ${key(name)}: ", ${variable(name)});`,
     );
-  const streams = names('stream').map(
-    (name) =>
-      `printf("  ${key(name)}: {position: %ld, eof: %s}\\n", ftell(${variable(name)}), feof(${variable(name)}) ? "true" : "false");`,
-  );
+  const states = GIVEN_RESOURCES.flatMap(({ name: type, given }) => {
+    const lines = subject.slots
+      .filter(({ kind, value }) => kind === type && value)
+      .map(({ name }) => {
+        const [format, args] = given.inC.print(variable(name));
+        return `printf("  ${key(name)}: ${format}\\n", ${args});`;
+      });
+    return section(given.key, lines);
+  });
   return [
     ...(callees.some(stores) ? section('stored', stored) : []),
     ...(subject.buffers.length > 0 ? ['print_changed();'] : []),
     ...(callees.some(stores) ? [] : section('pointers', pointers)),
-    ...section('streams', streams),
+    ...states,
     'print_errno(error);',
   ];
 }
@@ -118,7 +139,7 @@ export function mainFunction(given: Case, callees: readonly Callee[]): string {
   // A function that stores has no pointers in its answer, so a slot that no call names would go unused.
   const { slots: named } = withoutUnused(given);
   const slots = given.slots.filter(
-    (slot) => !callees.some(stores) || slot.kind === 'stream' || named.includes(slot),
+    (slot) => !callees.some(stores) || slot.kind !== 'pointer' || named.includes(slot),
   );
   const subject = { ...given, slots };
   const paragraphs = [
