@@ -4,7 +4,6 @@ import { spliced } from '../../harness/base/bytes.js';
 import { bufferIndex, type Case, withArg, withBuffer } from '../../harness/case/case.js';
 import { SIZE_MAX } from '../../harness/case/limits.js';
 import type { Contract } from '../../harness/contract/contract.js';
-import { Role } from '../../harness/contract/type.js';
 
 const HEADER = 4;
 const HUGE_COUNTS = [2n ** 31n, 2n ** 32n, 2n ** 53n - 1n, SIZE_MAX];
@@ -44,7 +43,7 @@ function stretched(
   given: Case,
   [mode = 0, size = 0, near = 0, which = 0]: Uint8Array,
 ): Case {
-  const counts = contract.params.filter(({ role }) => role === Role.Count).map(({ position }) => position);
+  const counts = contract.params.filter(({ isCount }) => isCount).map(({ position }) => position);
   if (mode >> 4 === 13 && counts.length > 0) return withArg(given, 0, counts[0], HUGE_COUNTS[size & 3]);
   if (mode >> 5 !== 7) return given;
   // The longest take milliseconds, and so are rarer.

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { type Arg, type Case, caseOf, type Pointer, withPointers } from '../../harness/case/case.js';
 import { Kind } from '../../harness/case/frame.js';
 import type { Contract } from '../../harness/contract/contract.js';
-import { type Parameter, Role } from '../../harness/contract/type.js';
+import type { Parameter } from '../../harness/contract/type.js';
 import { MAX_LEN } from '../workload.js';
 import { binary, bytes, character, numberText, terminated, text, wideText } from './arbitraries.js';
 import { formatCases } from './formats.js';
@@ -14,22 +14,13 @@ type Harness = (contract: Contract) => fc.Arbitrary<Case>;
 const TOKEN_CALLS = 4;
 const BY_BYTE = { callback: 'by_byte' };
 
-function argument({ unit }: Contract, { role, min, max }: Parameter): fc.Arbitrary<Arg | string> {
+function argument({ unit }: Contract, param: Parameter): fc.Arbitrary<Arg | string> {
   const contents = unit === 1 ? text : wideText;
-  switch (role) {
-    case Role.String:
-      return contents.map((units) => units + '\0'.repeat(unit));
-    case Role.Bytes:
-      return contents;
-    case Role.Count:
-      return fc.nat(MAX_LEN / unit).map(BigInt);
-    case Role.Character:
-      return character.map(BigInt);
-    case Role.Integer:
-      return fc.integer({ min, max }).map(BigInt);
-    default:
-      return fc.constant('');
-  }
+  if (param.isString) return contents.map((units) => units + '\0'.repeat(unit));
+  if (param.isRaw) return contents;
+  if (param.isCount) return fc.nat(MAX_LEN / unit).map(BigInt);
+  if (param.isCharacter) return character.map(BigInt);
+  return param.isAmount ? fc.integer({ min: param.min, max: param.max }).map(BigInt) : fc.constant('');
 }
 
 const independent: Harness = (contract) =>

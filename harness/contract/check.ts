@@ -1,15 +1,15 @@
 import { count } from '../base/text.js';
 import { BlockKind, type Call, type Frame, Kind, type Operand } from '../case/frame.js';
 import { type Contract, numberOf } from './contract.js';
-import { type Parameter, Role, type Type } from './type.js';
+import type { Parameter, Type } from './type.js';
 
 /** How many units the function reads at an input. Past the buffer's size when nothing in it stops the reading. */
 export function readExtent(contract: Contract, param: Parameter, args: Operand[]): number {
   if (param.reads) return param.reads(contract.named(args));
-  if (param.role === Role.Output) return 0;
+  if (param.isOutput) return 0;
   const operand = args[param.position];
   const bound = param.boundAt < 0 ? param.fixed : Math.max(0, numberOf(args[param.boundAt]));
-  if (param.role === Role.String) return Math.min(bound, operand.length + 1);
+  if (param.isString) return Math.min(bound, operand.length + 1);
   if (param.untilAt < 0) return bound;
   const found = operand.indexOf(args[param.untilAt].value);
   return Math.min(bound, (found < 0 ? operand.size : found) + 1);
@@ -34,7 +34,7 @@ export function kindName(kind: Kind): string {
 
 /** Only a number without a range may be NaN. */
 export function whyOutside(
-  { min, max, range }: Type,
+  { min, max, range }: Pick<Type, 'min' | 'max' | 'range'>,
   name: string,
   value: number | bigint,
 ): string | undefined {
@@ -77,9 +77,9 @@ export function unterminated({ block }: Operand): string {
 }
 
 function readsTooFar(param: Parameter, operand: Operand, needed: number): string {
-  if (param.role === Role.String && param.boundAt < 0) return unterminated(operand);
-  if (param.role !== Role.String && param.untilAt < 0) return tooSmall('read', needed, operand);
-  const stop = param.role === Role.String ? 'a NUL terminator' : `the byte ${param.until}`;
+  if (param.isString && param.boundAt < 0) return unterminated(operand);
+  if (!param.isString && param.untilAt < 0) return tooSmall('read', needed, operand);
+  const stop = param.isString ? 'a NUL terminator' : `the byte ${param.until}`;
   const bound = param.boundAt < 0 ? '' : ` or ${param.bound} bytes`;
   return `${stop}${bound} in buffer "${operand.block.name}", and would read past its end`;
 }
@@ -98,7 +98,7 @@ function checkBuffers(contract: Contract, frame: Frame, args: Operand[]): string
     const operand = args[position];
     shared |= used & (1 << operand.block.index);
     used |= 1 << operand.block.index;
-    operand.measure(unit, pointers[i].role !== Role.Output);
+    operand.measure(unit, !pointers[i].isOutput);
     if (unit > 1 && operand.kind === Kind.Pointer && !isAligned(frame, operand, unit)) {
       return `pointers that are aligned to ${unit} bytes, but the one into "${operand.block.name}" is not`;
     }

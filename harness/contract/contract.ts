@@ -9,27 +9,36 @@ import { NOTHING, type Outcome } from '../case/outcome.js';
 import type { Given, Resource, SequenceRules, Words } from './resource.js';
 import { ReturnKind, type Returns } from './returns.js';
 import type { Args, Binding, Cases, Growth, Params, Spec } from './spec.js';
-import { type OpenRegion, type Parameter, Role, shaped, type Type, type Variadic } from './type.js';
+import {
+  type OpenRegion,
+  type Parameter,
+  shaped,
+  type StageViews,
+  type Type,
+  type Variadic,
+} from './type.js';
 
 /** A declaration, arranged for the hot loop. */
 export class Contract {
   readonly params: readonly Parameter[];
+  /** The same list for each stage, with the hooks of that stage. */
+  readonly paramsFor: { readonly [Stage in keyof StageViews]: readonly StageViews[Stage][] };
   readonly kinds: readonly Kind[];
   /** The parameters that point at buffers, and those of them whose contents matter. */
   readonly pointers: readonly Parameter[];
-  readonly inputs: readonly Parameter[];
+  readonly inputs: readonly StageViews['generating'][];
   /** The positions of the `int` parameters that stand for a unit of text. */
   readonly characters: readonly number[];
   /** Those that are drawn one by one, in order; that fit the case; and that check it. */
-  readonly drawn: readonly Parameter[];
-  readonly fitting: readonly Parameter[];
-  readonly checking: readonly Parameter[];
+  readonly drawn: readonly StageViews['generating'][];
+  readonly fitting: readonly StageViews['checking'][];
+  readonly checking: readonly StageViews['checking'][];
   /** The pointers to one value, which fit and check before all else. Some have strings in it. */
-  readonly typed: readonly Parameter[];
+  readonly typed: readonly StageViews['checking'][];
   readonly withStrings: readonly Parameter[];
   /** Those that may decline a case, and that have bytes which are not compared. */
-  readonly declining: readonly Parameter[];
-  readonly blanking: readonly Parameter[];
+  readonly declining: readonly StageViews['executing'][];
+  readonly blanking: readonly (Parameter & Pick<Type, 'blank'>)[];
   readonly returns: Returns;
   readonly cases: Cases;
   readonly binding: Binding;
@@ -37,7 +46,7 @@ export class Contract {
   readonly resources: readonly Resource[];
   readonly taking: readonly Parameter[];
   readonly rules: SequenceRules;
-  readonly passed: Type['passed'];
+  readonly passed: Spec['passed'];
   readonly mayReturn: Spec['mayReturn'];
   readonly growth: Growth | undefined;
   /** What it returns when `malloc` fails. Undefined where it must do without. */
@@ -47,10 +56,11 @@ export class Contract {
   readonly alignment: number;
   /** Those that need more than that. */
   readonly aligned: readonly Parameter[];
+  /** Its calls share state, so a case may have several. */
   readonly sequence: boolean;
   readonly structured: boolean;
   readonly variadic: Variadic | undefined;
-  readonly symptoms: Type['symptoms'];
+  readonly symptoms: Spec['symptoms'];
   readonly sizeAt: number;
   readonly overlap: boolean;
   readonly requires: readonly (readonly [string, (args: Args<Params>) => boolean])[];
@@ -62,6 +72,7 @@ export class Contract {
   readonly capacityAt: number;
   /** Running a call takes no more than passing its arguments and comparing its result and its buffers. */
   readonly plain: boolean;
+  private readonly withAllHooks: readonly (Parameter & Type)[];
   private current: Operand[] = [];
   private readonly view: Args<Params>;
   private knownPeers: ReadonlyMap<string, Contract> | undefined = undefined;
@@ -70,7 +81,7 @@ export class Contract {
   constructor(
     readonly name: string,
     readonly family: string,
-    spec: Spec,
+    private readonly spec: Spec,
     /** All the contracts of its library. It is read only once they are all there. */
     private readonly library: ReadonlyMap<string, Contract> = new Map(),
   ) {
@@ -87,11 +98,11 @@ export class Contract {
     if (names.length > MAX_ARGS) throw new UsageError(`${name} has more than ${MAX_ARGS} parameters.`);
     for (const key of Object.keys({ ...spec.reads, ...spec.writes })) positionOf(key, [Kind.Pointer]);
 
-    const params = (this.params = names.map((key, position): Parameter => {
+    const params = names.map((key, position) => {
       const { type } = spec.params[key];
       const boundAt = positionOf(type.bound, [Kind.Size, Kind.Int, Kind.Long]);
       const untilAt = positionOf(type.until, [Kind.Int]);
-      return shaped<Parameter>(type, {
+      return shaped<Parameter & Type>(type, {
         name: key,
         position,
         boundAt,
@@ -99,16 +110,23 @@ export class Contract {
         reads: spec.reads?.[key],
         writes: spec.writes?.[key],
       });
-    }));
-    this.kinds = this.params.map(({ kind }) => kind);
-    this.pointers = this.params.filter(({ kind, role }) => kind === Kind.Pointer && role !== Role.Other);
-    this.inputs = this.pointers.filter(({ role }) => role !== Role.Output);
-    this.characters = this.params
-      .filter(({ role }) => role === Role.Character)
-      .map(({ position }) => position);
+    });
+    this.params = this.withAllHooks = params;
+    this.paramsFor = {
+      generating: params,
+      checking: params,
+      executing: params,
+      shrinking: params,
+      triaging: params,
+      printing: params,
+    };
+    this.kinds = params.map(({ kind }) => kind);
+    this.pointers = params.filter(({ kind, standsAlone }) => kind === Kind.Pointer && !standsAlone);
+    this.inputs = params.filter(({ isString, isRaw }) => isString || isRaw);
+    this.characters = this.params.filter(({ isCharacter }) => isCharacter).map(({ position }) => position);
     this.drawn = params
       .filter(({ draw }) => draw)
-      .sort((a, b) => Number(b.role === Role.Character) - Number(a.role === Role.Character));
+      .sort((a, b) => Number(b.isCharacter) - Number(a.isCharacter));
     // A typed value is given its room before all else. One with rules of its own may then still refuse the case.
     this.fitting = params.filter(({ fit, layout, structured }) => fit && (!layout || structured));
     this.checking = params.filter(({ check, layout }) => check && !layout);
@@ -131,18 +149,18 @@ export class Contract {
     >;
     const { symbol, file, utf8, zoned, caveat, fallback } = spec.binding ?? {};
     this.binding = { symbol, file, utf8, zoned, caveat, fallback } satisfies Record<keyof Binding, unknown>;
-    this.unit = Math.max(1, ...params.map(({ unit, role }) => (role === Role.Output ? 1 : unit)));
+    this.unit = Math.max(1, ...params.map(({ unit, isOutput }) => (isOutput ? 1 : unit)));
     this.alignment = Math.max(this.unit, ...params.map(({ alignment }) => alignment));
     this.aligned = params.filter(({ layout, unit }) => (layout?.alignment[0] ?? unit) > this.alignment);
     this.taking = params.filter(({ resource }) => resource);
     const resources = [spec.uses, spec.returns.resource, ...params.map(({ resource }) => resource)];
     this.resources = [...new Set(resources)].filter((own) => own !== undefined);
     this.rules = this.resources.find(({ rules }) => rules)?.rules ?? {};
-    this.sequence = this.resources.length > 0 || params.some(({ stateful }) => stateful);
+    this.sequence = this.resources.length > 0;
     this.structured = params.some(({ structured }) => structured);
     this.variadic = params.at(-1)?.variadic;
-    this.symptoms = params.find(({ symptoms }) => symptoms)?.symptoms;
-    this.sizeAt = params.findIndex(({ cutsShort }) => cutsShort);
+    this.symptoms = spec.symptoms;
+    this.sizeAt = positionOf(spec.cutShortBy, [Kind.Size]);
     this.overlap = spec.overlap ?? false;
     this.requires = Object.entries(spec.requires ?? {});
     const { allocates } = spec;
@@ -156,9 +174,9 @@ export class Contract {
       throw new UsageError(
         `${name}: "allocates" must name a pointerTo an integer that is written, and is never NULL.`,
       );
-    this.storesAt = params.findIndex(({ stores }) => stores);
-    this.capacityAt = positionOf(params[this.storesAt]?.stores?.capacity, [Kind.Pointer]);
-    this.passed = params.at(-1)?.passed;
+    this.storesAt = positionOf(spec.stores?.slot, [Kind.Slot]);
+    this.capacityAt = positionOf(spec.stores?.capacity, [Kind.Pointer]);
+    this.passed = spec.passed;
     this.mayReturn = spec.mayReturn;
     this.growth = spec.growth;
     this.outOfMemory =
@@ -176,7 +194,7 @@ export class Contract {
       [this.resources, this.withStrings, this.declining, this.blanking].every(({ length }) => length === 0);
     // Getters on a prototype are inlined, where those on an object itself are looked up each time.
     const getters = {};
-    for (const { name: key, position, kind, seen } of this.params) {
+    for (const { name: key, position, kind, seen } of params) {
       const get = seen
         ? () => seen(this.current[position])
         : kind === Kind.Pointer
@@ -210,7 +228,7 @@ export class Contract {
   }
 
   get words(): Words {
-    return Object.assign({}, ...[...this.params, ...this.allResources].map(({ words }) => words)) as Words;
+    return Object.assign({}, ...[this.spec, ...this.allResources].map(({ words }) => words)) as Words;
   }
 
   /** How a case starts with a resource of a type. A case file may have one that none of its calls takes. */
@@ -281,8 +299,8 @@ export class Contract {
         }));
       });
     });
-    const others = gather(this.partsOf(subject, expected), ([{ params }, part, outcome]) =>
-      gather(params, (param) => param.open?.(part, outcome)),
+    const others = gather(this.partsOf(subject, expected), ([{ withAllHooks }, part, outcome]) =>
+      gather(withAllHooks, (param) => param.open?.(part, outcome)),
     );
     return [...others, ...blanks];
   }
@@ -295,8 +313,8 @@ export class Contract {
   }
 
   views(subject: Case): View[] {
-    return gather(this.partsOf(subject, NOTHING), ([{ params }, part]) =>
-      gather(params, (param) => param.views?.(part)),
+    return gather(this.partsOf(subject, NOTHING), ([{ withAllHooks }, part]) =>
+      gather(withAllHooks, (param) => param.views?.(part)),
     );
   }
 

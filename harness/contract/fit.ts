@@ -3,7 +3,7 @@ import { type Frame, Kind, type Operand } from '../case/frame.js';
 import { MAX_BUFFER_BYTES } from '../case/limits.js';
 import { readExtent } from './check.js';
 import type { Contract } from './contract.js';
-import { type Parameter, Role } from './type.js';
+import type { Parameter } from './type.js';
 
 const FILLER = 0x61;
 
@@ -23,7 +23,7 @@ function fitInput(contract: Contract, param: Parameter, args: Operand[], limit: 
   const { block, value, unit } = operand;
   if (!(needed * unit <= limit)) return false;
   block.length = (value + operand.size * unit) | 0;
-  if (param.role === Role.String) append(operand, 0);
+  if (param.isString) append(operand, 0);
   else if (param.untilAt >= 0) append(operand, args[param.untilAt].value);
   else block.resize(value + needed * unit, FILLER);
   operand.measure(unit, true);
@@ -42,19 +42,17 @@ function fitCall(contract: Contract, args: Operand[], limit: number, tight: bool
   for (let i = 0; i < pointers.length; i++) {
     const operand = args[pointers[i].position];
     if (operand.kind === Kind.Pointer && operand.value > operand.block.length) return false;
-    operand.measure(pointers[i].unit, pointers[i].role !== Role.Output);
+    operand.measure(pointers[i].unit, !pointers[i].isOutput);
   }
   for (let i = 0; i < inputs.length; i++) {
     if (args[inputs[i].position].kind === Kind.Pointer && !fitInput(contract, inputs[i], args, limit))
       return false;
   }
   for (let i = 0; i < pointers.length; i++) {
-    const { writes, position, role, unit } = pointers[i];
+    const { writes, position, isOutput, unit } = pointers[i];
     if (!writes || args[position].kind !== Kind.Pointer) continue;
     const alone =
-      tight &&
-      role === Role.Output &&
-      !inputs.some((input) => args[input.position].block === args[position].block);
+      tight && isOutput && !inputs.some((input) => args[input.position].block === args[position].block);
     if (!fitOutput(args[position], writes(contract.named(args)) * unit, limit, alone)) return false;
   }
   return true;

@@ -1,10 +1,11 @@
 import type { Case } from '../case/case.js';
 import type { Scalar } from '../case/fields.js';
-import type { Frame } from '../case/frame.js';
-import type { Value } from '../case/outcome.js';
+import type { Frame, Operand } from '../case/frame.js';
+import type { Outcome, Value, Violation } from '../case/outcome.js';
 import type { Draw } from './ingredients/draw.js';
-import type { Resource } from './resource.js';
+import type { Resource, Words } from './resource.js';
 import type { Returns } from './returns.js';
+import type { Symptom } from './traits.js';
 import type { Param, WasmModule } from './type.js';
 
 export type Params = Readonly<Record<string, Param>>;
@@ -42,6 +43,16 @@ export interface Spec<P extends Declared = Params> {
   readonly uses?: Resource;
   /** @internal Whether another result than the oracle's is right too. */
   readonly mayReturn?: (subject: Case, call: number, expected: Value, actual: Value) => boolean;
+  /** @internal The slot through which each call stores a string of the length that it returns, and its capacity. */
+  readonly stores?: { readonly slot: string; readonly capacity?: string };
+  /** @internal The count that cuts the result short, in a function that returns the whole length. */
+  readonly cutShortBy?: string;
+  /** @internal For a function with a callback: gives a test of the two arguments that the port passes that. */
+  readonly passed?: (args: readonly Operand[]) => (a: number, b: number) => Violation | undefined;
+  /** @internal For the ids of the violations that it gives. */
+  readonly words?: Words;
+  /** @internal How a result is wrong, where all that the call returns and stores is one answer. */
+  readonly symptoms?: (expected: Outcome, actual: Outcome) => Symptom[];
   /** @internal */
   readonly growth?: Growth;
   /** @internal What it returns when `malloc` fails, where it may fail so and does not itself allocate its result. */

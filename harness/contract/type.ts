@@ -2,11 +2,11 @@
 import type { Arg, Case } from '../case/case.js';
 import type { Field, Scalar, View } from '../case/fields.js';
 import type { Block, Frame, Kind, Operand } from '../case/frame.js';
-import type { Outcome, Violation } from '../case/outcome.js';
+import type { Outcome } from '../case/outcome.js';
 import type { Draw } from './ingredients/draw.js';
 import { anyRelation, type Relation } from './ingredients/relations.js';
-import type { Resource, Words } from './resource.js';
-import type { Symptom, Traits } from './traits.js';
+import type { Resource } from './resource.js';
+import type { Traits } from './traits.js';
 
 /** What a pointer argument points at, counted in the function's units (bytes, for most). */
 export interface Region {
@@ -19,7 +19,7 @@ export interface Region {
   indexOf(unit: number): number;
 }
 
-/** @internal How the general generator relates a parameter to the others. */
+/** @internal How the general generator relates a parameter to the others. Code outside contract/ asks `Purpose`. */
 export const enum Role {
   String,
   Bytes,
@@ -27,7 +27,6 @@ export const enum Role {
   Count,
   Character,
   Integer,
-  /** It stands alone: only its own type makes, checks and shrinks it. */
   Other,
 }
 
@@ -44,14 +43,50 @@ export interface Param<Seen = unknown> extends SeenAs<Seen> {
   readonly type: Type;
 }
 
-/** @internal Each stage reads the first part and its own. Every hook has a default, which is mostly to do nothing. */
+/** @internal Every hook has a default, which is mostly to do nothing. What is about a whole call is in `Spec`. */
 export interface Type
-  extends Passing, Generating, Checking, Executing, Comparing, Shrinking, Triaging, Printing {}
+  extends Passing, Generating, Checking, Executing, Comparing, Shrinking, Triaging, Printing {
+  readonly role: Role;
+}
+
+/** @internal A parameter as each stage sees it: what all of them see, and its own part of the type. */
+export interface StageViews {
+  readonly generating: Parameter & Generating;
+  readonly checking: Parameter & Checking;
+  readonly executing: Parameter & Executing;
+  readonly shrinking: Parameter & Shrinking;
+  readonly triaging: Parameter & Triaging;
+  readonly printing: Parameter & Printing;
+}
+
+/** @internal What a parameter is for, which follows from its role. */
+interface Purpose {
+  /** It points at text that is read up to a NUL; at bytes of any value; or at room that is only written. */
+  readonly isString: boolean;
+  readonly isRaw: boolean;
+  readonly isOutput: boolean;
+  /** It is a length or a size; that or any other plain integer; or an `int` that stands for a unit of text. */
+  readonly isCount: boolean;
+  readonly isAmount: boolean;
+  readonly isCharacter: boolean;
+  /** It is none of these, so only its own type makes, checks and shrinks it. */
+  readonly standsAlone: boolean;
+}
+
+const purposeOf = ({ role }: Type): Purpose => ({
+  isString: role === Role.String,
+  isRaw: role === Role.Bytes,
+  isOutput: role === Role.Output,
+  isCount: role === Role.Count,
+  isAmount: role === Role.Count || role === Role.Integer,
+  isCharacter: role === Role.Character,
+  standsAlone: role === Role.Other,
+});
 
 type Measure = (args: Readonly<Record<string, unknown>>) => number;
 
 /** @internal A parameter of one contract. It refers to the others by position, and -1 is none. */
-export interface Parameter extends Type {
+export interface Parameter extends Passing, Purpose {
   readonly name: string;
   readonly position: number;
   readonly boundAt: number;
@@ -64,13 +99,12 @@ export interface Parameter extends Type {
 export interface Signature {
   readonly params: readonly Parameter[];
   /** The parameters that point at buffers whose contents matter. */
-  readonly inputs: readonly Parameter[];
+  readonly inputs: readonly StageViews['generating'][];
 }
 
 /** @internal What the argument is in C. */
 interface Passing {
   readonly kind: Kind;
-  readonly role: Role;
   /** Its type in C; for a pointer into a buffer, that of what it points at. Text is `char` whatever its unit. */
   readonly c: string | undefined;
   /** The bytes in a unit of text. */
@@ -82,8 +116,6 @@ interface Passing {
   readonly written: boolean;
   /** The function does not read what it points at. */
   readonly fresh: boolean;
-  /** It carries state from one call of a case to the next. */
-  readonly stateful: boolean;
   /** The resource that it takes, and whether that is gone after the call. */
   readonly resource: Resource | undefined;
   readonly consumes: boolean;
@@ -91,6 +123,12 @@ interface Passing {
   readonly max: number;
   /** The same exactly, for an integer of 64 bits. */
   readonly range: readonly [bigint, bigint] | undefined;
+  /** A count that may lie far past every buffer, as that of `strnlen` may. */
+  readonly huge: boolean;
+  /** How much is read at it: as much as the parameter `bound` says or `fixed`, and no further than the byte `until`. */
+  readonly bound: string | undefined;
+  readonly fixed: number;
+  readonly until: string | undefined;
   /** How a number of this type lies in memory. */
   readonly scalar: Scalar | undefined;
   /** The same for the value that a pointer points at. */
@@ -103,8 +141,6 @@ interface Passing {
 interface Generating {
   /** How its text is made from the first operand's. */
   readonly relation: Relation;
-  /** A count that may lie far past every buffer, as that of `strnlen` may. */
-  readonly huge: boolean;
   /** Pieces of text that mean something to the function. */
   readonly tokens: readonly string[];
   /** Sets its argument, once the texts are written. */
@@ -119,12 +155,6 @@ interface Generating {
 
 /** @internal What makes a call defined. */
 interface Checking {
-  /** The parameter that bounds how much is read. */
-  readonly bound: string | undefined;
-  /** In place of `bound`, a number. */
-  readonly fixed: number;
-  /** The parameter whose byte stops the reading. */
-  readonly until: string | undefined;
   /** Resizes what depends on the rest of the case. False if that cannot be done within `limit` bytes. */
   fit?(this: Parameter, frame: Frame, limit: number, tight: boolean): boolean;
   /** Completes "the function needs ..." for a case that is undefined. */
@@ -135,10 +165,6 @@ interface Checking {
 
 /** @internal */
 interface Executing {
-  /** A slot through which each call stores a string of the length that it returns, with its capacity's parameter. */
-  readonly stores: { readonly capacity?: string } | undefined;
-  /** For a callback: gives a test of the two arguments that the port passes it. */
-  passed?(args: readonly Operand[]): (a: number, b: number) => Violation | undefined;
   /** Why this machine or this port cannot be judged on the frame's case. */
   declines?(this: Parameter, frame: Frame, offers: (name: string) => boolean): string | undefined;
   /** The same argument for a C library in WebAssembly, which has its own layouts and numbers. */
@@ -168,21 +194,17 @@ interface Shrinking {
   /** How complex a case is. This counts ahead of its size. */
   complexity?(this: Parameter, subject: Case): Rank[];
   /** Numbers to try in place of one argument. */
-  nearer?(this: Type, value: bigint | number, ample: number): Iterable<bigint | number>;
+  nearer?(this: Passing & Shrinking, value: bigint | number, ample: number): Iterable<bigint | number>;
   /** One argument's place in the order of simplicity. */
-  rank?(this: Type, arg: Arg): Rank;
+  rank?(this: Passing, arg: Arg): Rank;
 }
 
 /** @internal What tells one cause from another. */
 interface Triaging {
   /** Only its own traits count, and its bytes mean nothing one by one. */
   readonly structured: boolean;
-  /** A count that cuts the result short, in a function that returns the whole length. */
-  readonly cutsShort: boolean;
   /** What is remarkable about a case. */
   traits?(this: Parameter, subject: Case, expected: Outcome): Traits;
-  /** How a result is wrong, where all that the call returns and stores is one answer. */
-  symptoms?(expected: Outcome, actual: Outcome): Symptom[];
 }
 
 /** @internal */
@@ -191,7 +213,6 @@ interface Printing {
   show?(this: Parameter, arg: Arg): string | undefined;
   /** The buffers that hold typed values. */
   views?(this: Parameter, subject: Case): View[];
-  readonly words: Words | undefined;
 }
 
 /** @internal A field, with the type that makes and shrinks its values. */
@@ -236,7 +257,7 @@ export interface Wasm32 {
 export type Rank = number | bigint;
 
 /** @internal An argument's place in the order of simplicity. */
-export function rankOf(type: Type | undefined, arg: Arg): Rank {
+export function rankOf(type: (Passing & Shrinking) | undefined, arg: Arg): Rank {
   if (type?.rank) return type.rank(arg);
   if (typeof arg !== 'bigint') return 0;
   const away = arg - BigInt(type?.simplest ?? 0);
@@ -247,8 +268,8 @@ export function rankOf(type: Type | undefined, arg: Arg): Rank {
  * @internal A type or a parameter, from the usual values and what the parts say. All start from this one literal: V8 gives
  * each copy made by spreading a shape of its own, and the hot loop would then look up every field.
  */
-export function shaped<Shaped extends Type>(...parts: Partial<Shaped>[]): Shaped {
-  const usual: Record<keyof Parameter, unknown> = {
+export function shaped<Shaped extends Passing>(...parts: Partial<Shaped>[]): Shaped {
+  const usual: Record<Exclude<keyof (Type & Parameter), keyof Purpose>, unknown> = {
     name: '',
     position: -1,
     boundAt: -1,
@@ -256,13 +277,12 @@ export function shaped<Shaped extends Type>(...parts: Partial<Shaped>[]): Shaped
     reads: undefined,
     writes: undefined,
     kind: undefined,
-    role: undefined,
+    role: Role.Other,
     c: undefined,
     unit: 1,
     alignment: 1,
     nullable: false,
     written: false,
-    stateful: false,
     resource: undefined,
     consumes: false,
     bound: undefined,
@@ -278,8 +298,6 @@ export function shaped<Shaped extends Type>(...parts: Partial<Shaped>[]): Shaped
     fresh: false,
     tokens: [],
     simplest: 0,
-    cutsShort: false,
-    stores: undefined,
     variadic: undefined,
     structured: false,
     draw: undefined,
@@ -289,7 +307,6 @@ export function shaped<Shaped extends Type>(...parts: Partial<Shaped>[]): Shaped
     declines: undefined,
     wasm32: undefined,
     blank: undefined,
-    passed: undefined,
     seen: undefined,
     views: undefined,
     fit: undefined,
@@ -302,18 +319,17 @@ export function shaped<Shaped extends Type>(...parts: Partial<Shaped>[]): Shaped
     nearer: undefined,
     rank: undefined,
     traits: undefined,
-    symptoms: undefined,
     show: undefined,
-    words: undefined,
   };
-  return Object.assign(usual, ...parts) as Shaped;
+  Object.assign(usual, ...parts);
+  return Object.assign(usual, purposeOf(usual as Type)) as Shaped;
 }
 
 /** @internal */
-export function param<Seen>(kind: Kind, role: Role, own: Partial<Type> = {}): Param<Seen> {
+export function param<Seen>(kind: Kind, own: Partial<Type>): Param<Seen> {
   const simplest = Math.max(own.min ?? -Infinity, Math.min(own.max ?? 0, 0));
   const given = Object.entries(own).filter(([, value]) => value !== undefined);
-  return { type: shaped<Type>({ kind, role, simplest }, Object.fromEntries(given)) };
+  return { type: shaped<Type>({ kind, simplest }, Object.fromEntries(given)) };
 }
 
 /** @internal A type with more to it. */

@@ -12,7 +12,7 @@ const SIZE_MAX = 2 ** 32 - 1;
 const returnsLong = ({ returns }: Contract): boolean => /^(unsigned )?long$/.test(returns.c);
 
 export function whyNotNarrow(contract: Contract): string | undefined {
-  const { params } = contract;
+  const params = contract.paramsFor.executing;
   return !params.some(({ narrow, layout }) => narrow && !layout) &&
     (returnsLong(contract) || params.some(({ c, kind }) => kind === Kind.Long && c === 'long'))
     ? 'long has 32 bits in the port, and 64 in the oracle'
@@ -20,10 +20,10 @@ export function whyNotNarrow(contract: Contract): string | undefined {
 }
 
 /** What changes in one call of the frame, or why the call has no 32-bit form. */
-function narrowingOf({ params }: Contract, frame: Frame, call: number): Narrowing | string {
+function narrowingOf({ paramsFor }: Contract, frame: Frame, call: number): Narrowing | string {
   const { args, count } = frame.calls[call];
   let narrowing: Narrowing = {};
-  for (const param of params) {
+  for (const param of paramsFor.executing) {
     const own = param.narrow?.(args.slice(0, count));
     if (typeof own === 'string') return own;
     if (own)

@@ -1,7 +1,7 @@
 import { type Frame, Kind } from '../case/frame.js';
 import { overlaps } from '../contract/check.js';
 import type { Contract } from '../contract/contract.js';
-import { type Parameter, Role } from '../contract/type.js';
+import type { Parameter } from '../contract/type.js';
 
 const enum General {
   Empty,
@@ -31,7 +31,7 @@ function generalClasses(contract: Contract): (string | false)[] {
   const { params, pointers, characters, unit, overlap, cases } = contract;
   const text = textOf(contract);
   const bounded = text !== undefined && text.boundAt >= 0;
-  const count = params.find(({ role }) => role === Role.Count);
+  const count = params.find(({ isCount }) => isCount);
   const grows = text?.fixed === Infinity;
   return [
     grows && (bounded || text.untilAt < 0) && 'empty',
@@ -39,7 +39,7 @@ function generalClasses(contract: Contract): (string | false)[] {
     grows && 'past 256',
     grows && 'past 65,536',
     bounded && 'NUL inside the bound',
-    bounded && text.role === Role.String && 'unterminated',
+    bounded && text.isString && 'unterminated',
     count !== undefined && count.min <= 0 && `${count.name} of 0`,
     count?.huge === true && `huge ${count.name}`,
     characters.length > 0 && 'NUL character',
@@ -82,8 +82,8 @@ export class Boundaries {
     const text = textOf(contract);
     this.text = text?.position ?? -1;
     this.bound = text?.boundAt ?? -1;
-    this.raw = text?.role === Role.Bytes;
-    this.amount = params.findIndex(({ role }) => role === Role.Count);
+    this.raw = text?.isRaw ?? false;
+    this.amount = params.findIndex(({ isCount }) => isCount);
     this.character = characters.at(0) ?? -1;
     this.written = pointers.find(({ writes }) => writes)?.position ?? -1;
   }

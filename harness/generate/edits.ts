@@ -8,21 +8,13 @@ import { Kind } from '../case/frame.js';
 import { SIZE_MAX } from '../case/limits.js';
 import type { Contract } from '../contract/contract.js';
 import { drawPosition } from '../contract/ingredients/lengths.js';
-import { type Parameter, Role } from '../contract/type.js';
+import type { Parameter } from '../contract/type.js';
 
 /** The plainest unit of text: `a`. */
 export const LETTER = 0x61;
 
 /** Up to this many bytes, loops copy faster than the methods of an array. Most guided cases are shorter. */
 const SHORT = 128;
-
-// What the users of the edits need to know about a parameter, where the contract does not say it.
-export const isCount = ({ role }: Parameter): boolean => role === Role.Count;
-export const isCountOrInteger = ({ role }: Parameter): boolean =>
-  role === Role.Count || role === Role.Integer;
-export const isString = ({ role }: Parameter): boolean => role === Role.String;
-export const isDestination = ({ role, fresh }: Parameter): boolean => role === Role.Output || fresh;
-export const shrinksItself = ({ role }: Parameter): boolean => role === Role.Other;
 
 /** The groups to make one edit in: all the items together, and then each alone. */
 export function togetherAndAlone(items: readonly number[]): (readonly number[])[] {
@@ -109,7 +101,7 @@ export function changeIntegers(
 /** Changes each argument that stands for a unit of text, such as the `c` of `strchr`. */
 export function changeCharacters(contract: Contract, subject: Case, change: (value: number) => number): Case {
   return changeIntegers(contract, subject, (value, _, param) =>
-    param?.role === Role.Character ? BigInt(change(Number(value)) | 0) : value,
+    param?.isCharacter ? BigInt(change(Number(value)) | 0) : value,
   );
 }
 
@@ -211,7 +203,7 @@ const insertInAll: RandomEdit = (subject, editing) => {
   const added = bytesOfUnits(contract, [drawUnit()]);
   for (const buffer of inputs) subject = overwrite(subject, editing, { buffer, start, end: start }, added);
   return changeIntegers(contract, subject, (value, _, param) =>
-    param && isCount(param) && Number(value) < param.max && !rng.oneIn(3) ? value + 1n : value,
+    param?.isCount && Number(value) < param.max && !rng.oneIn(3) ? value + 1n : value,
   );
 };
 

@@ -4,7 +4,6 @@ import type { Contract } from '../contract/contract.js';
 import { fit, fitOutput, roomFor } from '../contract/fit.js';
 import type { Draw } from '../contract/ingredients/draw.js';
 import { alignValues } from '../contract/ingredients/placement.js';
-import { Role } from '../contract/type.js';
 
 /**
  * For one call that was defined until the count at a position changed, and whose types have no rules of their own:
@@ -25,12 +24,12 @@ function refit(contract: Contract, frame: Frame, position: number, limit: number
     if (!((operand.extent = readExtent(contract, param, args)) <= operand.size)) return false;
   }
   for (let i = 0; i < pointers.length; i++) {
-    const { writes, position: at, role, unit } = pointers[i];
+    const { writes, position: at, isOutput, unit } = pointers[i];
     if (!writes) continue;
     const operand = args[at];
     const written = writes(contract.named(args));
     if (!(written <= operand.size)) {
-      if (role !== Role.Output || !fitOutput(operand, written * unit, limit, false)) return false;
+      if (!isOutput || !fitOutput(operand, written * unit, limit, false)) return false;
       operand.measure(unit, false);
     }
     operand.extent = Math.max(operand.extent, written);
@@ -61,11 +60,12 @@ export class Neighbours {
     private readonly draw: Draw,
   ) {
     const { params, inputs, unit, resources } = contract;
-    this.counts = params.filter(({ role }) => role === Role.Count).map(({ position }) => position);
+    this.counts = params.filter(({ isCount }) => isCount).map(({ position }) => position);
     this.inputs = inputs.map(({ position }) => position);
     this.room = roomFor(draw.maxLen, unit);
     this.goesByLengths =
-      resources.length === 0 && params.every(({ check, fit, seen }) => !check && !fit && !seen);
+      resources.length === 0 &&
+      contract.paramsFor.checking.every(({ check, fit, seen }) => !check && !fit && !seen);
   }
 
   /** The frame has a new case, which has just been checked. */
@@ -150,7 +150,7 @@ export class Neighbours {
     let steady = this.goesByLengths;
     for (let i = 0, used = 0; steady && i < pointers.length; i++) {
       const { inspected, block } = args[pointers[i].position];
-      const own = pointers[i].role === Role.Output ? 0 : 1 << block.index;
+      const own = pointers[i].isOutput ? 0 : 1 << block.index;
       steady = !inspected && (used & own) === 0;
       used |= own;
     }

@@ -7,7 +7,7 @@ import { fit, roomFor } from '../contract/fit.js';
 import type { Draw } from '../contract/ingredients/draw.js';
 import { drawNear, drawOperandLength, drawPosition } from '../contract/ingredients/lengths.js';
 import { addLeadIn, place, widen } from '../contract/ingredients/placement.js';
-import { type Parameter, Role } from '../contract/type.js';
+import type { Parameter } from '../contract/type.js';
 import { addStrings } from '../contract/types/pointers.js';
 import { writeSequence } from './sequence.js';
 
@@ -35,7 +35,7 @@ export function beginCall({ params, withStrings }: Contract, frame: Frame): Oper
 
 function writeInputs({ inputs }: Contract, draw: Draw, args: Operand[]): void {
   const { rng, palette, maxLen } = draw;
-  palette.choose(inputs.length > 0 && inputs[0].role === Role.Bytes);
+  palette.choose(inputs.length > 0 && inputs[0].isRaw);
   draw.focusOn(0);
   if (inputs.length === 0) return;
   const first = args[inputs[0].position].block;
@@ -80,15 +80,15 @@ function endInput(param: Parameter, draw: Draw, args: Operand[], sought: number,
   const bound = param.boundAt < 0 ? param.fixed : Math.max(0, numberOf(args[param.boundAt]));
   if (block.length < bound && bound === param.fixed && bound < Infinity)
     palette.writeLetters(block, bound - block.length);
-  if (bound <= block.length && (param.role === Role.Bytes || (roll & 1) !== 0)) {
+  if (bound <= block.length && (param.isRaw || (roll & 1) !== 0)) {
     if ((roll & 2) !== 0) block.length = bound | 0;
     if (bound < block.length || (roll & 4) !== 0) return;
-  } else if (param.role === Role.String) block.push(0);
+  } else if (param.isString) block.push(0);
   if ((roll & 0x18) !== 0) return;
   if (sought >= 0) block.push(sought);
   else if (other !== block && (roll & 0x20) !== 0) block.pushFrom(other, 0, Math.min(other.length, 8));
   else palette.writeLetters(block, 1 + ((roll >> 8) & 3));
-  if (param.role === Role.String) block.push(0);
+  if (param.isString) block.push(0);
 }
 
 /** Points a second parameter into the first input's buffer: an overlap, or two views of one text. */
@@ -111,11 +111,10 @@ function shareBuffer(contract: Contract, { rng }: Draw, args: Operand[]): void {
 
 function addSlack({ pointers }: Contract, { rng }: Draw, args: Operand[]): void {
   for (let i = 0; i < pointers.length; i++) {
-    const { writes, position, nullable, role, unit } = pointers[i];
+    const { writes, position, nullable, isOutput, unit } = pointers[i];
     const { block } = args[position];
     if (!writes) continue;
-    if (nullable && role === Role.Output && block.length === 0 && rng.oneIn(2))
-      args[position].set(Kind.Null, 0);
+    if (nullable && isOutput && block.length === 0 && rng.oneIn(2)) args[position].set(Kind.Null, 0);
     else if (rng.oneIn(4)) block.resize(block.length + unit * rng.between(1, 8), UNTOUCHED);
   }
 }
@@ -167,7 +166,9 @@ export function tryRandomCase(contract: Contract, draw: Draw): string | undefine
   const { cases, resources, rules, name } = contract;
   const { mixesOneIn = 1 } = cases;
   const isMixed =
-    resources.length > 0 && draw.rng.oneIn(mixesOneIn) && (mixesOneIn === 1 || offersPeer(contract, draw));
+    (rules.write !== undefined || (resources.length > 0 && contract.makesResources)) &&
+    draw.rng.oneIn(mixesOneIn) &&
+    (mixesOneIn === 1 || offersPeer(contract, draw));
   if (isMixed && rules.write) rules.write(draw, name);
   else if (isMixed) {
     const writeCall = (callee: Contract): boolean =>

@@ -29,9 +29,11 @@ export class RandomCases {
     /** The index of the first case. */
     private readonly start = 0,
   ) {
-    const { params, pointers, cases } = contract;
+    const { paramsFor, pointers, cases } = contract;
     // Few neighbours of a valid text are valid, and all have the same typed values.
-    const usual = params.some(({ write, layout, fresh }) => write || (layout && !fresh)) ? 2 : NEIGHBOURS;
+    const usual = paramsFor.generating.some(({ write, layout, fresh }) => write || (layout && !fresh))
+      ? 2
+      : NEIGHBOURS;
     this.count = cases.neighbours ?? (pointers.length > 0 && !cases.write ? usual : 0);
     this.neighbours = cases.vary ? undefined : new Neighbours(contract, draw);
   }

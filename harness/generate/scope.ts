@@ -4,7 +4,7 @@ import { type Contract, setNumber } from '../contract/contract.js';
 import { fit, roomFor } from '../contract/fit.js';
 import { MAX_SCOPE_CASES, product, upTo } from '../contract/scope.js';
 import type { ScopePart } from '../contract/spec.js';
-import { type Parameter, Role } from '../contract/type.js';
+import type { Parameter } from '../contract/type.js';
 import { beginCall } from './random-case.js';
 
 const LONGEST_SWEPT = 66;
@@ -21,10 +21,8 @@ function put(contract: Contract, param: Parameter, operand: Operand, choice: str
 /** Fitting then adds the terminators and sizes the destinations. */
 function shortInputs(contract: Contract, longest: number): ScopePart {
   const { params, pointers } = contract;
-  const lists = params.map((param) => param.choices?.(longest, contract) ?? ['']);
-  const numbers = params.some(({ role }) => role === Role.Count || role === Role.Integer)
-    ? `, with every number up to ${longest + 1}`
-    : '';
+  const lists = contract.paramsFor.generating.map((param) => param.choices?.(longest, contract) ?? ['']);
+  const numbers = params.some(({ isAmount }) => isAmount) ? `, with every number up to ${longest + 1}` : '';
   let description = `every input of up to ${longest} units from a, b, NUL and 0x80${numbers}`;
   if (pointers.length === 0)
     description =
@@ -56,15 +54,15 @@ function lengthsByAlignments(contract: Contract, longest: number): ScopePart {
         if (param.kind === Kind.Pointer)
           operand.block.align =
             alike || param === contract.pointers[0] ? align & -(param.layout?.alignment[0] ?? 1) : 0;
-        if (inputs.includes(param))
+        if (param.isString || param.isRaw)
           put(
             contract,
             param,
             operand,
             length === 0 ? '' : PATTERN.slice(0, length - 1) + (alike || param === inputs[0] ? 'z' : 'Z'),
           );
-        else if (param.role === Role.Character) operand.value = 0x7a;
-        else if (param.role === Role.Count || param.role === Role.Integer)
+        else if (param.isCharacter) operand.value = 0x7a;
+        else if (param.isAmount)
           put(contract, param, operand, Math.max(param.min, Math.min(param.max, length)));
       }
     },

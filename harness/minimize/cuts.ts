@@ -3,13 +3,7 @@ import { firstDifference } from '../base/bytes.js';
 import { bufferIndex, type Case, isPointer, totalBytes } from '../case/case.js';
 import type { Contract } from '../contract/contract.js';
 import { chunkSizes, gradual } from '../contract/ingredients/steps.js';
-import {
-  changeIntegers,
-  isCountOrInteger,
-  removeBytes,
-  shrinksItself,
-  togetherAndAlone,
-} from '../generate/edits.js';
+import { changeIntegers, removeBytes, togetherAndAlone } from '../generate/edits.js';
 import { inputBuffers, VERY_LONG_BYTES } from './order.js';
 
 /** Where bytes are removed from one buffer. */
@@ -26,8 +20,7 @@ function shortenCounts(
 ): Case {
   return changeIntegers(contract, subject, (value, position, param) => {
     // A limit far past every buffer stands for "no limit", and does not follow them.
-    if (!param || !isCountOrInteger(param) || (param.huge && value > 2 * totalBytes(subject) + 64))
-      return value;
+    if (!param?.isAmount || (param.huge && value > 2 * totalBytes(subject) + 64)) return value;
     return value - BigInt(Math.sign(Number(value)) * lost(position, Math.abs(Number(value))));
   });
 }
@@ -53,7 +46,7 @@ function* variants(contract: Contract, subject: Case, cuts: readonly Cut[], amou
     return 0;
   });
   yield bounded;
-  if (contract.params.some(isCountOrInteger)) {
+  if (contract.params.some(({ isAmount }) => isAmount)) {
     yield shortenCounts(contract, shorter, (_, count) => Math.min(count, amount / unit));
     yield shorter;
   }
@@ -144,7 +137,7 @@ export function* cutTogether(contract: Contract, subject: Case): Generator<Case>
 
 export function* cutEach(contract: Contract, subject: Case): Generator<Case> {
   const own = contract.params
-    .filter(shrinksItself)
+    .filter(({ standsAlone }) => standsAlone)
     .map(({ position }) => bufferIndex(subject, subject.calls[0][position]));
   for (const buffer of subject.buffers.keys())
     if (!own.includes(buffer)) yield* cutsOf(contract, subject, [buffer]);

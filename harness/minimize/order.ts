@@ -4,7 +4,7 @@ import { bufferIndex, type Case, functionOf, isPointer, totalBytes, withCalls } 
 import { namesIn } from '../case/conditions.js';
 import { ERANGE } from '../case/errno.js';
 import type { Contract } from '../contract/contract.js';
-import { type Rank, rankOf, Role } from '../contract/type.js';
+import { type Rank, rankOf } from '../contract/type.js';
 
 /** A buffer as the function's units. Bytes left over after the last whole unit are not among them. */
 export function unitsOf(bytes: Uint8Array, unit: number): Uint8Array | Int32Array {
@@ -20,11 +20,10 @@ export function inputBuffers(contract: Contract, subject: Case): number[] {
     for (let position = 0; position < args.length; position++) {
       const index = bufferIndex(subject, args[position]);
       if (index < 0) continue;
-      const role = callee.params.at(position)?.role;
-      const isDestination =
-        role === undefined
-          ? callee.isWritten(subject, position, call)
-          : role === Role.Output || role === Role.Other;
+      const param = callee.params.at(position);
+      const isDestination = param
+        ? param.isOutput || param.standsAlone
+        : callee.isWritten(subject, position, call);
       if (isDestination) destinations |= 1 << index;
       else others |= 1 << index;
     }
@@ -59,7 +58,7 @@ function weigh(contract: Contract, subject: Case): Rank[] {
     functions ? new Set(functions).size : 0,
     Number(subject.zone !== undefined),
   ];
-  for (const param of contract.params)
+  for (const param of contract.paramsFor.shrinking)
     if (param.complexity) weights.push(...param.complexity(ownCalls(subject)));
   let placement = 0;
   let offsets = 0;
@@ -68,7 +67,7 @@ function weigh(contract: Contract, subject: Case): Rank[] {
   const parts = buffers.length + slots.length + slots.filter(({ value }) => value).length;
   weights.push(Number(sharesBuffer(subject)), totalBytes(subject), parts, placement, offsets);
   calls.forEach((args, call) => {
-    const { params } = contract.callee(subject, call);
+    const params = contract.callee(subject, call).paramsFor.shrinking;
     args.forEach((arg, position) => weights.push(rankOf(params[position], arg)));
   });
   for (const { bytes } of buffers) weights.push(bytes.length);

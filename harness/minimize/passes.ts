@@ -17,7 +17,7 @@ import { namesIn, withCondition } from '../case/conditions.js';
 import type { Contract } from '../contract/contract.js';
 import { chunkSizes } from '../contract/ingredients/steps.js';
 import { upTo } from '../contract/scope.js';
-import { type Parameter, Role } from '../contract/type.js';
+import type { StageViews } from '../contract/type.js';
 import { CONDITIONS } from '../stress/stress.js';
 import { flatten, lowerUnits, renameAcrossKinds, renameInOrder, renameUnits } from './contents.js';
 import { cutEach, cutPairs, cutTogether, cutToShort } from './cuts.js';
@@ -48,11 +48,11 @@ function* separateBuffers({ params }: Contract, subject: Case): Generator<Case> 
   const args = subject.calls[0].map((arg, position) => {
     if (!isPointer(arg)) return arg;
     const { bytes, align } = subject.buffers[bufferIndex(subject, arg)];
-    const { name = `arg${position}`, role } = params.at(position) ?? {};
+    const { name = `arg${position}`, isOutput } = params.at(position) ?? {};
     const own = bytes.slice(arg.offset);
     buffers.push({
       name,
-      bytes: role === Role.Output ? own.fill(UNTOUCHED) : own,
+      bytes: isOutput ? own.fill(UNTOUCHED) : own,
       align: (align + arg.offset) % 64,
       atEnd: false,
     });
@@ -129,10 +129,10 @@ function* closeOffsets(_: Contract, subject: Case): Generator<Case> {
 function* scalars(
   contract: Contract,
   subject: Case,
-  nearer: (value: bigint | number, param: Parameter) => Iterable<bigint | number>,
+  nearer: (value: bigint | number, param: StageViews['shrinking']) => Iterable<bigint | number>,
 ): Generator<Case> {
   for (const [call, args] of subject.calls.entries()) {
-    for (const param of contract.callee(subject, call).params) {
+    for (const param of contract.callee(subject, call).paramsFor.shrinking) {
       const arg = args[param.position];
       for (const value of typeof arg === 'bigint' || typeof arg === 'number' ? nearer(arg, param) : [])
         yield withArg(subject, call, param.position, value);
@@ -146,19 +146,18 @@ function shrinkScalars(contract: Contract, subject: Case): Iterable<Case> {
 }
 
 function farScalars(contract: Contract, subject: Case): Iterable<Case> {
-  return scalars(contract, subject, (value, { role, simplest }) =>
+  return scalars(contract, subject, (value, { isCharacter, simplest }) =>
     typeof value === 'number'
       ? []
-      : (role === Role.Character
-          ? [simplest]
-          : [simplest, ...upTo(Math.min(260, Math.abs(Number(value))) - 1)]
-        ).map(BigInt),
+      : (isCharacter ? [simplest] : [simplest, ...upTo(Math.min(260, Math.abs(Number(value))) - 1)]).map(
+          BigInt,
+        ),
   );
 }
 
 /** Those of the parameters' types, which know nothing of other functions. */
-export function ownPasses({ params }: Contract, reach: 'steps' | 'farSteps'): ShrinkPass[] {
-  return params
+export function ownPasses({ paramsFor }: Contract, reach: 'steps' | 'farSteps'): ShrinkPass[] {
+  return paramsFor.shrinking
     .filter((param) => param[reach])
     .map((param) => (_, subject) => (!subject.functions && param[reach]?.(subject)) || []);
 }

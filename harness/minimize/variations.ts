@@ -2,7 +2,7 @@
 // string, and these show whether the failure depends on that.
 import { type Case, totalBytes, UNTOUCHED, withArg, withoutUnused } from '../case/case.js';
 import type { Contract } from '../contract/contract.js';
-import { bytesOfUnits, changeIntegers, isCount, replaceBytes, togetherAndAlone } from '../generate/edits.js';
+import { bytesOfUnits, changeIntegers, replaceBytes, togetherAndAlone } from '../generate/edits.js';
 import { renameInOrder, shiftToLetters } from './contents.js';
 import { inputBuffers } from './order.js';
 import { ownPasses } from './passes.js';
@@ -10,7 +10,9 @@ import { ownPasses } from './passes.js';
 const ADDED_UNITS = [0x61, 0x62, 0x79, 0];
 
 function* withCountsMoved(contract: Contract, subject: Case, step: bigint): Generator<Case> {
-  for (const moved of togetherAndAlone(contract.params.filter(isCount).map(({ position }) => position)))
+  for (const moved of togetherAndAlone(
+    contract.params.filter(({ isCount }) => isCount).map(({ position }) => position),
+  ))
     yield changeIntegers(contract, subject, (value, position) =>
       moved.includes(position) ? value + step : value,
     );

@@ -2,7 +2,6 @@ import { bufferIndex, type Case, isPointer } from '../case/case.js';
 import { quoteC, showBytes, showValue } from '../case/literals.js';
 import type { Contract } from '../contract/contract.js';
 import { argText as textAt } from '../contract/text-args.js';
-import { Role } from '../contract/type.js';
 
 const MAX_CALLS_SHOWN = 12;
 
@@ -24,7 +23,7 @@ function wideLiteral(bytes: Uint8Array): string {
 function argText(contract: Contract, subject: Case, call: number, position: number): string {
   const arg = subject.calls[call][position];
   if (subject.conditions?.nan && Number.isNaN(arg)) return '-NAN';
-  const param = contract.params.at(position);
+  const param = contract.paramsFor.printing.at(position);
   const own = param?.show?.(arg);
   if (own !== undefined || !isPointer(arg) || param?.layout) return own ?? showValue(arg);
   const slot = subject.slots.find(({ name }) => name === arg.name);
@@ -43,10 +42,10 @@ function argText(contract: Contract, subject: Case, call: number, position: numb
     : contract.variadic?.typesFor(textAt(subject, subject.calls[call][contract.params.length - 1]));
   const unit = param?.unit ?? (types?.[position - contract.params.length] === 'wchar_t *' ? 4 : 1);
   const terminated =
-    param?.role !== Role.Bytes && bytes.length >= unit && bytes.subarray(-unit).every((byte) => byte === 0);
+    !param?.isRaw && bytes.length >= unit && bytes.subarray(-unit).every((byte) => byte === 0);
   const content = terminated ? bytes.subarray(0, -unit) : bytes;
   const literal = unit === 1 ? showBytes(content, quoteC) : wideLiteral(content);
-  return terminated || param?.role === Role.Bytes ? literal : `${literal} /* no NUL */`;
+  return terminated || param?.isRaw ? literal : `${literal} /* no NUL */`;
 }
 
 /** The case as C, for a reader. */

@@ -6,7 +6,6 @@ import { bufferIndex, type Case, isAllocated, isPointer } from '../case/case.js'
 import type { Outcome } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
-import { Role } from '../contract/type.js';
 import type { Target } from '../execute/executor.js';
 import type { AdaptedCall } from '../execute/observer.js';
 import { invalidOf } from '../execute/values.js';
@@ -66,7 +65,7 @@ function formsOf(
   const [first] = subject.calls[0];
   const block = [stored.at(0), result].find(isAllocated);
   if (block) return [stringIn(block.allocated)];
-  if (params[0].role === Role.Output || params[0].writes) {
+  if (params[0].isOutput || params[0].writes) {
     const text = isPointer(first) ? stringIn(buffers[bufferIndex(subject, first)], first.offset) : undefined;
     // A length that is returned tells whether the text was cut short.
     return typeof result === 'bigint' && text?.length !== Number(result) ? [] : [text];

@@ -1,7 +1,7 @@
 import { Kind } from '../case/frame.js';
 import { declare } from '../case/literals.js';
 import type { Contract } from '../contract/contract.js';
-import { type Parameter, Role } from '../contract/type.js';
+import type { Parameter } from '../contract/type.js';
 
 /** A destination holds what the inputs do. */
 function pointeeOf({ inputs }: Contract, own: Parameter | undefined): string {
@@ -9,13 +9,10 @@ function pointeeOf({ inputs }: Contract, own: Parameter | undefined): string {
 }
 
 function typeOf(contract: Contract, param: Parameter): string {
-  const { kind, role, c, written, writes } = param;
+  const { kind, isOutput, isCharacter, c, written, writes } = param;
   if (kind === Kind.Pointer)
-    return declare(
-      `${written || writes || role === Role.Output ? '' : 'const '}${pointeeOf(contract, param)}`,
-      '*',
-    );
-  return role === Role.Character && contract.unit > 1 ? 'wchar_t' : (c as string);
+    return declare(`${written || writes || isOutput ? '' : 'const '}${pointeeOf(contract, param)}`, '*');
+  return isCharacter && contract.unit > 1 ? 'wchar_t' : (c as string);
 }
 
 /** The function's declaration in C. A pointer that it returns is of the kind that it is given. */

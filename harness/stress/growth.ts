@@ -9,7 +9,7 @@ import type { Contract } from '../contract/contract.js';
 import { fit } from '../contract/fit.js';
 import type { Draw } from '../contract/ingredients/draw.js';
 import { similar } from '../contract/ingredients/relations.js';
-import { type Parameter, Role } from '../contract/type.js';
+import type { StageViews } from '../contract/type.js';
 import { beginCall } from '../generate/random-case.js';
 import type { Condition } from './condition.js';
 
@@ -31,9 +31,9 @@ function writePattern({ frame, rng }: Draw, contract: Contract): void {
     args[position].block.pushText(unit === 1 ? text : text.replace(/./g, '$&\0\0\0'));
     if (boundAt >= 0) args[boundAt].value = text.length;
   }
-  for (const { position, role } of contract.params) {
-    if (role === Role.Count) args[position].value ||= 4;
-    if (role === Role.Character) args[position].value = rng.pick([0x61, 0x62, 0x63]);
+  for (const { position, isCount, isCharacter } of contract.params) {
+    if (isCount) args[position].value ||= 4;
+    if (isCharacter) args[position].value = rng.pick([0x61, 0x62, 0x63]);
   }
 }
 
@@ -41,14 +41,14 @@ function writePattern({ frame, rng }: Draw, contract: Contract): void {
 function middleOf(
   { inputs }: Contract,
   subject: Case,
-  input: Parameter,
+  input: StageViews['generating'],
 ): { buffer: number; start: number; end: number; share: number } | undefined {
   const [args] = subject.calls;
-  const { position, boundAt, role, relation, unit } = input;
+  const { position, boundAt, isString, relation, unit } = input;
   const buffer = bufferIndex(subject, args[position]);
   const { bytes } = subject.buffers[buffer];
   let length = Math.min(Math.floor(bytes.length / unit), boundAt < 0 ? Infinity : Number(args[boundAt]));
-  for (let i = length - 1; i >= 0 && role === Role.String; i--)
+  for (let i = length - 1; i >= 0 && isString; i--)
     if (bytes.subarray(i * unit, (i + 1) * unit).every((byte) => byte === 0)) length = i;
   return length < 3
     ? undefined
@@ -75,10 +75,10 @@ function atSize(contract: Contract, subject: Case, size: number): Case {
     for (const key of [input.boundAt, -1])
       added.set(key, added.get(key) ?? (times * middle.length) / input.unit);
   }
-  for (const { position, role } of contract.params) {
+  for (const { position, isCount } of contract.params) {
     const arg = subject.calls[0][position];
     const isFree = !contract.inputs.some(({ boundAt }) => boundAt === position);
-    if (role === Role.Count && Number(arg) < 2 ** 31)
+    if (isCount && Number(arg) < 2 ** 31)
       grown = withArg(grown, 0, position, (arg as bigint) + BigInt(added.get(isFree ? -1 : position) ?? 0));
   }
   return grown;

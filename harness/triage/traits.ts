@@ -17,7 +17,7 @@ import {
   unitTraits,
   WITHIN,
 } from '../contract/traits.js';
-import { type Parameter, Role } from '../contract/type.js';
+import type { Parameter } from '../contract/type.js';
 import { sharesBuffer, unitsOf } from '../minimize/order.js';
 
 type Units = Uint8Array | Int32Array;
@@ -40,20 +40,19 @@ export function operandOf(
   const pointer = args[param.position];
   if (!isPointer(pointer)) return [];
   const units = unitsOf(partOf(subject.buffers[bufferIndex(subject, pointer)].bytes, pointer.offset), unit);
-  const end =
-    param.role === Role.String
-      ? units.indexOf(0)
-      : param.boundAt < 0
-        ? param.fixed
-        : Math.max(0, Number(args[param.boundAt]));
+  const end = param.isString
+    ? units.indexOf(0)
+    : param.boundAt < 0
+      ? param.fixed
+      : Math.max(0, Number(args[param.boundAt]));
   const text = end < 0 ? units : partOf(units, 0, end);
   return [{ param, text, rest: units.length - text.length }];
 }
 
 const contentTraits = (text: Units): Traits => [textTraits(text), magnitude('length', text.length)];
 
-function operandTraits({ param: { name, role, writes }, text, rest }: Operand): Traits {
-  const terminator = Number(role === Role.String);
+function operandTraits({ param: { name, isString, writes }, text, rest }: Operand): Traits {
+  const terminator = Number(isString);
   return [
     contentTraits(text),
     text.length === 0 && `empty ${name}`,
@@ -68,7 +67,7 @@ function relationTrait(
   count: number,
   operands: readonly Operand[],
 ): string | false {
-  const strings = operands.filter(({ param }) => param.role === Role.String);
+  const strings = operands.filter(({ param }) => param.isString);
   const bounded = strings.filter(({ param }) => param.boundAt === position && !param.writes);
   const length = Math.max(
     ...(bounded.length > 0 ? bounded : strings.slice(-1)).map(({ text }) => text.length),
@@ -84,8 +83,8 @@ function numberTraits(
   value: number,
   operands: readonly Operand[],
 ): Traits {
-  const { name, role, min, max } = param;
-  if (role === Role.Character) {
+  const { name, isCount, isCharacter, min, max } = param;
+  if (isCharacter) {
     const unit = contract.unit === 1 ? value & 0xff : value;
     const text = operands.at(0)?.text;
     return [
@@ -100,7 +99,7 @@ function numberTraits(
   return [
     value === 0 && `${name} 0`,
     magnitude(name, value),
-    role === Role.Count && relationTrait(param, value, operands),
+    isCount && relationTrait(param, value, operands),
   ];
 }
 
@@ -205,7 +204,7 @@ export function traitsById(contract: Contract, subject: Case, expected: Outcome)
     if (callee !== contract && together) continue;
     if (callee !== contract) addTraits(all, [odd(`with ${callee.name}`)]);
     if (!callee.structured) addTraits(all, generalTraits(callee, part, outcome));
-    for (const param of callee.params) addTraits(all, param.traits?.(part, outcome));
+    for (const param of callee.paramsFor.triaging) addTraits(all, param.traits?.(part, outcome));
   }
   addTraits(all, placementTraits(contract, subject));
   return all;

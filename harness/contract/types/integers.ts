@@ -22,7 +22,7 @@ function chooseCount({ inputs }: Signature, param: Parameter, draw: Draw, args: 
   for (let i = inputs.length - 1; i >= 0; i--) {
     if (inputs[i].boundAt !== param.position) continue;
     own = i;
-    if (inputs[i].role === Role.Bytes) available = Math.min(available, args[inputs[i].position].block.length);
+    if (inputs[i].isRaw) available = Math.min(available, args[inputs[i].position].block.length);
   }
   if (available !== Infinity && rng.below(8) < (own > 0 || inputs[own].write ? 7 : 4)) return available;
   const length = args[inputs[own].position].block.length;
@@ -58,7 +58,8 @@ const AMOUNT: Partial<Type> = {
 
 /** A `size_t`. With `huge`, values up to `SIZE_MAX` are tried: for a limit that the function may stop short of. */
 export function size({ huge = false } = {}): Param<number> {
-  return param(Kind.Size, Role.Count, {
+  return param(Kind.Size, {
+    role: Role.Count,
     ...AMOUNT,
     c: 'size_t',
     scalar: 'uint64',
@@ -75,7 +76,8 @@ export function size({ huge = false } = {}): Param<number> {
 
 /** An `int` that the function narrows to a byte, as `strchr` does. */
 export function character(): Param<number> {
-  return param(Kind.Int, Role.Character, {
+  return param(Kind.Int, {
+    role: Role.Character,
     c: 'int',
     simplest: 0x61,
     draw(draw, args, contract) {
@@ -144,7 +146,8 @@ function ranged(scalar: Scalar, c: string, low: Bound | undefined, high: Bound |
     return least + ((((value - least) % span) + span) % span);
   }
 
-  return param(kind, Role.Integer, {
+  return param(kind, {
+    role: Role.Integer,
     ...AMOUNT,
     c,
     scalar,
@@ -169,6 +172,9 @@ function ranged(scalar: Scalar, c: string, low: Bound | undefined, high: Bound |
 export function integer(min?: number, max?: number): Param<number> {
   return ranged('int32', 'int', min, max);
 }
+
+/** @internal An integer that is a length, although its type is not `size_t`. */
+export const asCount = (own: Param<number>): Param<number> => refined(own, { role: Role.Count });
 
 /** A `long`, which a port takes as a `bigint`. */
 export function long(min?: Bound, max?: Bound): Param<number> {

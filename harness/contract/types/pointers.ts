@@ -13,7 +13,6 @@ import {
   type Param,
   type Parameter,
   refined,
-  Role,
   TOO_WIDE,
   type Type,
 } from '../type.js';
@@ -231,7 +230,7 @@ export function pointerTo(stored: Stored, { use = 'both', nullable = false }: Po
   const fresh = use === 'out';
   const padding = paddingOf(layout);
   const limited = fresh ? [] : layout.members.filter(isLimited);
-  return param(Kind.Pointer, Role.Other, {
+  return param(Kind.Pointer, {
     c:
       first.path !== ''
         ? 'void'
@@ -312,7 +311,7 @@ export function unpromisedIf<Seen>(
   pointer: Param<Seen>,
   failed: (result: number, errno: number) => boolean,
 ): Param<Seen> {
-  const { layout } = pointer.type as Typed;
+  const layout = pointer.type.layout as Layout;
   const [whole, padding] = [[[0, layout.size[0]] as const], paddingOf(layout)];
   return refined(pointer, { blank: (_, result, errno) => (failed(result, errno) ? whole : padding) });
 }

@@ -3,7 +3,7 @@ import { shortestFloat, showFloat } from '../../case/literals.js';
 import type { Draw } from '../ingredients/draw.js';
 import { drawReal, magnitudeRank, nearbyValues, SIMPLE_DOUBLES, valueCost } from '../ingredients/numbers.js';
 import { ladder, type Traits } from '../traits.js';
-import { param, type Param, Role } from '../type.js';
+import { param, type Param } from '../type.js';
 
 /** @internal A plain number is a small positive whole one. */
 export function realTraits(name: string, value: number, isFloat: boolean): Traits {
@@ -38,7 +38,7 @@ function real(scalar: 'float' | 'double', min = -Infinity, max = Infinity): Para
     return inside >= min && inside <= max ? inside : min > -Infinity ? min : max;
   }
 
-  return param(isFloat ? Kind.Float : Kind.Double, Role.Other, {
+  return param(isFloat ? Kind.Float : Kind.Double, {
     c: scalar,
     scalar,
     min,

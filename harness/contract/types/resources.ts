@@ -1,11 +1,11 @@
 import { Kind } from '../../case/frame.js';
 import type { Resource } from '../resource.js';
 import { ReturnKind, returns, type Returns } from '../returns.js';
-import { param, type Param, refined, Role } from '../type.js';
+import { param, type Param, refined } from '../type.js';
 
 /** @internal A parameter that takes a live resource. */
 export const takes = (resource: Resource): Param =>
-  param(Kind.Resource, Role.Other, { c: resource.c ?? 'void *', resource });
+  param(Kind.Resource, { c: resource.c ?? 'void *', resource });
 
 /** @internal The same, for a call after which the resource must not be used. */
 export const consumes = (resource: Resource): Param => refined(takes(resource), { consumes: true });

@@ -1,9 +1,9 @@
 import { Kind } from '../../case/frame.js';
-import { param, type Param, refined, Role } from '../type.js';
+import { param, type Param, refined } from '../type.js';
 
 /** A `char **` through which the function stores a pointer into one of its arguments. */
 export function pointerSlot({ nullable = false } = {}): Param<unknown> {
-  return param(Kind.Slot, Role.Other, {
+  return param(Kind.Slot, {
     c: 'char **',
     nullable,
     draw({ rng }, args) {
@@ -12,8 +12,5 @@ export function pointerSlot({ nullable = false } = {}): Param<unknown> {
   });
 }
 
-const WHOLE = [[0, 4] as const];
-
-/** @internal A slot through which each call stores a string of the length that it returns. Only the string is compared. */
-export const storingSlot = (capacity?: string): Param<unknown> =>
-  refined(pointerSlot(), { stores: { capacity }, blank: WHOLE });
+/** @internal The slot that a contract's `stores` names. Only the string is compared, and not its address. */
+export const storingSlot = refined(pointerSlot(), { blank: [[0, 4]] });

@@ -25,7 +25,7 @@ export interface InputOptions {
 
 function input(role: Role, options: InputOptions, own: Partial<Type>): Param<Region> {
   const relation = options.as && RELATIONS[options.as];
-  return param(Kind.Pointer, role, { choices, relation, ...language(options, role === Role.Bytes), ...own });
+  return param(Kind.Pointer, { role, choices, relation, ...language(options, role === Role.Bytes), ...own });
 }
 
 /** A `char *` to text that ends in a NUL. */
@@ -55,5 +55,5 @@ export function bytes(
 
 /** A destination. The contract's `writes` says how large it must be. */
 export function output({ nullable = false } = {}): Param<Region> {
-  return param(Kind.Pointer, Role.Output, { nullable });
+  return param(Kind.Pointer, { role: Role.Output, nullable });
 }

@@ -8,7 +8,7 @@ import type { Family } from '../../contract/family.js';
 import { returns, type Returns, sizeOrError } from '../../contract/returns.js';
 import type { Params, Spec } from '../../contract/spec.js';
 import { ladder, magnitude, nested, odd, setting, type Trait, type Traits } from '../../contract/traits.js';
-import { param, type Param, refined, type Region, Role } from '../../contract/type.js';
+import { param, type Param, refined, type Region } from '../../contract/type.js';
 import { int32, size } from '../../contract/types/integers.js';
 import { pointerTo } from '../../contract/types/pointers.js';
 import { pointerSlot } from '../../contract/types/slots.js';
@@ -24,7 +24,7 @@ const LONGEST = 6;
 const STATE = [[0, 8] as const];
 
 /** What it holds after a call is the port's own. NULL stands for the function's hidden one. */
-const state = param(Kind.Pointer, Role.Other, {
+const state = param(Kind.Pointer, {
   c: 'mbstate_t',
   alignment: 4,
   nullable: true,
@@ -148,7 +148,6 @@ function decoder(shape: Shape, result: Returns): Spec {
     c: 'char',
     nullable: true,
     structured: true,
-    stateful: true,
     check: (frame) => checkCharacters(frame, position, shape.state ?? false),
     steps: (subject) => joinedCalls(subject, position),
     traits: (subject) => characterTraits(subject, position),
@@ -156,7 +155,9 @@ function decoder(shape: Shape, result: Returns): Spec {
   const wc = refined(pointerTo('int32', { use: 'out', nullable: true }), { c: 'wchar_t' });
   const params: Params = { ...(shape.stores && { wc }), s, n: size(), ...(shape.state && { state }) };
   const binding = probing(({ text }, call) => call(...(shape.stores ? [0] : []), text, 2, 0) !== 1);
-  return contract({ params, returns: result, binding, cases: characterCases(shape) });
+  // Each function has a state of its own, so a case calls no other.
+  const uses = { name: 'conversion state' };
+  return contract({ params, returns: result, binding, uses, cases: characterCases(shape) });
 }
 
 /** A port that does not look for NULL takes the letter at address 0 for its string. */

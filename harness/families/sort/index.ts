@@ -16,8 +16,9 @@ import { eachCall } from '../../contract/check.js';
 import { contract } from '../../contract/declare.js';
 import type { Family } from '../../contract/family.js';
 import { returns } from '../../contract/returns.js';
+import type { Spec } from '../../contract/spec.js';
 import { ladder, odd, setting, type Traits } from '../../contract/traits.js';
-import { type OpenRegion, param, type Param, refined, Role, type Type } from '../../contract/type.js';
+import { type OpenRegion, param, refined } from '../../contract/type.js';
 import { size } from '../../contract/types/integers.js';
 import { bytes } from '../../contract/types/text.js';
 import { sortCases } from './cases.js';
@@ -199,28 +200,29 @@ const WORDS = {
 
 const NO_ELEMENT: Violation = { kind: 'callback', id: 'no element' };
 
-/** C11 7.22.5: a comparator gets elements of the array, and in `bsearch` the key first. */
-const comparator = (passed: Type['passed']): Param =>
-  param(Kind.Callback, Role.Other, { c: 'int (*)(const void *, const void *)', passed, words: WORDS });
+const compare = param(Kind.Callback, { c: 'int (*)(const void *, const void *)' });
 
-const ofElements = comparator((args) => {
+/** C11 7.22.5: a comparator gets elements of the array, and in `bsearch` the key first. */
+const twoElements: Spec['passed'] = (args) => {
   const isElement = elementsOf(args, 0);
   return (a, b) => (isElement(a) && isElement(b) ? undefined : NO_ELEMENT);
-});
+};
 
-const ofKeyAndElement = comparator((args) => {
+const keyAndElement: Spec['passed'] = (args) => {
   const [key, isElement] = [addressOf(args[0]), elementsOf(args, 1)];
   return (a, b) => {
     if (a === key) return isElement(b) ? undefined : NO_ELEMENT;
     return { kind: 'callback', id: b === key ? 'key second' : 'no key' };
   };
-});
+};
 
 export const sorting: Family = {
   contracts: {
     qsort: contract({
-      params: { base: refined(array, { open: ties }), count: size(), size: size(), compare: ofElements },
+      params: { base: refined(array, { open: ties }), count: size(), size: size(), compare },
       returns: returns.void,
+      passed: twoElements,
+      words: WORDS,
       growth: sortGrowth(false),
       reads: { base: ({ count, size }) => count * size },
       writes: { base: ({ count, size }) => count * size },
@@ -232,10 +234,12 @@ export const sorting: Family = {
         base: array,
         count: size(),
         size: size(),
-        compare: ofKeyAndElement,
+        compare,
       },
       returns: returns.pointer,
       mayReturn: isEqualElement,
+      passed: keyAndElement,
+      words: WORDS,
       growth: sortGrowth(true),
       reads: { key: () => 1, base: ({ count, size }) => count * size },
       cases: sortCases(true),

@@ -10,8 +10,8 @@ import { smallerIntegers } from '../../contract/ingredients/steps.js';
 import type { GivenResource } from '../../contract/resource.js';
 import { returns, type Returns } from '../../contract/returns.js';
 import type { Params, Spec } from '../../contract/spec.js';
-import { param, refined, Role, TOO_WIDE } from '../../contract/type.js';
-import { character, integer, long, size } from '../../contract/types/integers.js';
+import { param, refined, TOO_WIDE } from '../../contract/type.js';
+import { asCount, character, integer, long, size } from '../../contract/types/integers.js';
 import { takes } from '../../contract/types/resources.js';
 import { storingSlot } from '../../contract/types/slots.js';
 import { output } from '../../contract/types/text.js';
@@ -107,7 +107,7 @@ const file = refined(takes(stream), {
 });
 
 function lineReader(anyDelimiter: boolean): Spec {
-  const capacity = param(Kind.Pointer, Role.Other, {
+  const capacity = param(Kind.Pointer, {
     c: 'size_t',
     alignment: 8,
     written: true,
@@ -126,12 +126,13 @@ function lineReader(anyDelimiter: boolean): Spec {
   });
   return contract({
     params: {
-      line: storingSlot('capacity'),
+      line: storingSlot,
       capacity,
       ...(anyDelimiter && { delim: refined(character(), { min: 0, max: 255 }) }),
       file,
     },
     returns: returns.signedSize,
+    stores: { slot: 'line', capacity: 'capacity' },
     cases: streamCases(anyDelimiter ? 'getdelim' : 'getline'),
   });
 }
@@ -169,7 +170,7 @@ function alone<Result>(subject: Case, use: (own: ReturnType<typeof asString>) =>
   return subject.calls.length === 1 ? use(asString(subject)) : [];
 }
 
-const format = param(Kind.Pointer, Role.Other, {
+const format = param(Kind.Pointer, {
   c: 'char',
   alignment: 8,
   structured: true,
@@ -202,7 +203,7 @@ export const streams: Family = {
       cases: streamCases('chars'),
     }),
     fgets: contract({
-      params: { dst: refined(output(), { c: 'char' }), n: refined(integer(1), { role: Role.Count }), file },
+      params: { dst: refined(output(), { c: 'char' }), n: asCount(integer(1)), file },
       returns: returns.pointer,
       writes: { dst: ({ n }) => n },
       cases: streamCases('line'),

@@ -212,7 +212,6 @@ function checkPrint({ args: [, , format, fields] }: Frame): string | undefined {
 
 const format = refined(string(), {
   check: checkPrint,
-  symptoms: printedSymptoms,
   *steps(subject) {
     const [, , pointer] = subject.calls[0];
     const text = argText(subject, pointer);
@@ -265,6 +264,7 @@ export const strftime = contract({
   returns: returns.size,
   writes: { dst: ({ size }) => size },
   binding: { zoned: true },
+  symptoms: printedSymptoms,
   cases: {
     write: (draw) => writePrint(draw, LETTERS),
     neighbours: 1,

@@ -6,15 +6,7 @@ import { fit, roomFor } from '../../contract/fit.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
 import { place } from '../../contract/ingredients/placement.js';
 import { drawCount, drawHugeCount } from '../../contract/ingredients/scalars.js';
-import {
-  isCount,
-  isDestination,
-  isString,
-  removeUnits,
-  repeatUnits,
-  setNumber,
-  writeUnit,
-} from '../edits.js';
+import { removeUnits, repeatUnits, setNumber, writeUnit } from '../edits.js';
 import { writeRandomCase } from '../random-case.js';
 import { type Comparison, type Hint, hintsOf, Novelty, type Token, tokensAmong } from './feedback.js';
 import { type Guiding, withHint, withToken } from './hints.js';
@@ -48,7 +40,7 @@ function guidingOf(contract: Contract, { rng, palette, maxLen }: Draw, subject: 
       const buffer = bufferIndex(subject, arg);
       if (typeof arg === 'bigint' || typeof arg === 'number')
         numbers.push({ call, position, value: Number(arg) });
-      else if (param ? !isDestination(param) : subject.buffers[buffer]?.bytes[0] !== UNTOUCHED)
+      else if (param ? !(param.isOutput || param.fresh) : subject.buffers[buffer]?.bytes[0] !== UNTOUCHED)
         read.push(buffer);
       // A call also reads through a slot that it is given, or that is a field of a struct that it is given.
       for (const { name, struct, value } of subject.slots)
@@ -77,7 +69,10 @@ export class GuidedCases {
     private readonly seeds: readonly Case[],
     private readonly literals: ReadonlySet<Token>,
   ) {
-    this.tokens = [...tokensAmong(literals), ...contract.params.flatMap((param) => param.tokens)];
+    this.tokens = [
+      ...tokensAmong(literals),
+      ...contract.paramsFor.generating.flatMap((param) => param.tokens),
+    ];
   }
 
   get kept(): Case[] {
@@ -168,9 +163,9 @@ export class GuidedCases {
     const { args, blocks } = frame;
     for (const buffer of inputs) if (blocks[buffer].length > (2 * maxLen + 32) * contract.unit) return false;
     for (const input of contract.inputs)
-      if (args[input.position][isString(input) ? 'length' : 'extent'] > maxLen) return false;
+      if (args[input.position][input.isString ? 'length' : 'extent'] > maxLen) return false;
     for (const param of contract.params)
-      if (isCount(param) && !param.huge && args[param.position].value > maxLen + 1) return false;
+      if (param.isCount && !param.huge && args[param.position].value > maxLen + 1) return false;
     return frame.heapNeeded <= room + LARGEST_WITH_GRAMMAR;
   }
 }

@@ -128,7 +128,7 @@ export class WasmPort {
     // A copy is no array of doubles, in which a NaN would lose its sign.
     const passed: (number | bigint)[] = args.slice();
     args.forEach((arg, i) => (passed[i] = this.passed(contract, arg, operands[i])));
-    const foreign = contract.params.filter(
+    const foreign = contract.paramsFor.executing.filter(
       ({ wasm32, position }) => wasm32 && operands[position].kind !== Kind.Null,
     );
     for (const { wasm32, position } of foreign)

@@ -3,7 +3,7 @@ import { type Case, withArg } from '../../case/case.js';
 import { integerOf } from '../../case/convert.js';
 import { upTo } from '../../contract/scope.js';
 import type { Parameter } from '../../contract/type.js';
-import { isCount, isCountOrInteger, realign, resize } from '../../generate/edits.js';
+import { realign, resize } from '../../generate/edits.js';
 import { isVeryLong, VERY_LONG_BYTES } from '../order.js';
 import type { Fact, Feature } from './facts.js';
 import { type Guess, necessaryGuesses } from './guesses.js';
@@ -16,9 +16,7 @@ const HUGE = [2 ** 31, 2 ** 32, 2 ** 32 + 1, 2 ** 53 - 1, 2 ** 64];
 
 /** Whether the first call's argument can be varied in steps of one. */
 export function hasSteps(param: Parameter, { calls }: Case): boolean {
-  return (
-    isCount(param) || (isCountOrInteger(param) && Number.isSafeInteger(Number(calls[0][param.position])))
-  );
+  return param.isCount || (param.isAmount && Number.isSafeInteger(Number(calls[0][param.position])));
 }
 
 function around(value: number): number[] {

@@ -2,7 +2,6 @@ import { bufferIndex, type Case, isPointer } from '../../case/case.js';
 import type { Contract } from '../../contract/contract.js';
 import { upTo } from '../../contract/scope.js';
 import { argText } from '../../contract/text-args.js';
-import { isString } from '../../generate/edits.js';
 import { inputBuffers, isVeryLong, unitsOf } from '../order.js';
 import type { Explaining } from './sweep.js';
 
@@ -45,7 +44,7 @@ export function textsOf({ contract, subject }: Explaining): Text[] {
     const params = contract.params.filter(({ position }) => pointsHere(subject.calls[0][position]));
     // A slot that is not a plain pointer reads its whole buffer.
     const whole = subject.slots.some(({ kind, value }) => kind !== 'pointer' && pointsHere(value));
-    const counted = !whole && params.some((param) => contract.inputs.includes(param) && !isString(param));
+    const counted = !whole && params.some((param) => param.isRaw);
     const terminated = !whole && !counted;
     const hasLength = !counted && pointers.filter(pointsHere).every(({ offset }) => offset === 0);
     const length = lengthOf(contract, subject, { buffer, terminated });

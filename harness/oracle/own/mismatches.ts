@@ -5,7 +5,7 @@ import { Kind } from '../../case/frame.js';
 import { DEFAULT_MAX_LEN } from '../../case/limits.js';
 import type { Contract } from '../../contract/contract.js';
 import { ReturnKind, type Returns } from '../../contract/returns.js';
-import { type Member, type Parameter, Role } from '../../contract/type.js';
+import type { Member, Parameter } from '../../contract/type.js';
 import type { CType, Declaration } from './dwarf.js';
 
 const isInteger = ({ kind }: CType): boolean => /signed|enum|bool/.test(kind);
@@ -83,7 +83,7 @@ const leafOf = ({ type, native, size }: Member): Leaf =>
     ? { offset: native, size: 8, kind: 'pointer' }
     : { offset: native, size, kind: isReal(type) ? 'real' : 'integer' };
 
-function pointsAlike({ kind, layout, role }: Parameter, target: CType): boolean {
+function pointsAlike({ kind, layout, isOutput }: Parameter, target: CType): boolean {
   if (target.kind === 'void' || target.size === 0) return true;
   if (kind === Kind.Slot) return target.kind === 'pointer';
   const leaves = leavesOf(target);
@@ -92,7 +92,7 @@ function pointsAlike({ kind, layout, role }: Parameter, target: CType): boolean 
     const covered = leaves.reduce((sum, { size }) => sum + size, 0);
     return (
       covered === target.size &&
-      leaves.every((leaf) => leaf.kind === 'integer' || (leaf.kind === 'real' && role !== Role.Output))
+      leaves.every((leaf) => leaf.kind === 'integer' || (leaf.kind === 'real' && !isOutput))
     );
   }
   // A pointer to an array is passed as one to its first element.
@@ -104,14 +104,14 @@ function pointsAlike({ kind, layout, role }: Parameter, target: CType): boolean 
 }
 
 function passesAlike(param: Parameter, type: CType): boolean {
-  const { kind, role, min, huge } = param;
+  const { kind, isCount, isCharacter, min, huge } = param;
   if (kind === Kind.Pointer || kind === Kind.Slot)
     return type.kind === 'pointer' && pointsAlike(param, type.target as CType);
   if (kind === Kind.Float || kind === Kind.Double) return scalarOf(type) === param.scalar;
   if (!isInteger(type) || type.size > 8) return false;
   // The port is told to narrow it, as the function does.
-  if (role === Role.Character) return true;
-  const max = role === Role.Count && !huge ? DEFAULT_MAX_LEN : param.max;
+  if (isCharacter) return true;
+  const max = isCount && !huge ? DEFAULT_MAX_LEN : param.max;
   const span = 2 ** (8 * type.size);
   if (type.kind === 'bool') return min >= 0 && max <= 1;
   const [least, most] = type.kind === 'unsigned' ? [0, span - 1] : [-span / 2, span / 2 - 1];

@@ -4,7 +4,7 @@ import { contract } from '../../../contract/declare.js';
 import { fitOutput } from '../../../contract/fit.js';
 import { returns } from '../../../contract/returns.js';
 import { CUT_SHORT, nested, setting } from '../../../contract/traits.js';
-import { param, type Param, refined, type Region, Role } from '../../../contract/type.js';
+import { param, type Param, refined, type Region } from '../../../contract/type.js';
 import { size } from '../../../contract/types/integers.js';
 import { storingSlot } from '../../../contract/types/slots.js';
 import { output } from '../../../contract/types/text.js';
@@ -46,7 +46,7 @@ function checkCall(sink: Sink, frame: Frame, args: Operand[]): string | undefine
 
 function format(sink: Sink): Param {
   const formatAt = formatPosition(sink);
-  return param(Kind.Pointer, Role.Other, {
+  return param(Kind.Pointer, {
     c: 'char',
     alignment: 8,
     structured: true,
@@ -58,7 +58,6 @@ function format(sink: Sink): Param {
     narrow: (args) => narrow(args, formatAt),
     ...shrinking(formatAt, sink === 'bounded' ? 1 : undefined),
     traits: (subject) => printTraits(subject, modelOf(subject, formatAt)),
-    symptoms: printedSymptoms,
     views: (subject) =>
       modelOf(subject, formatAt)
         .parts.filter(isField)
@@ -69,7 +68,6 @@ function format(sink: Sink): Param {
 }
 
 const limit = refined(size(), {
-  cutsShort: true,
   traits({ calls: [[dst, given]] }, { returns: [length] }) {
     const [room, needed] = [Number(given), Number(length)];
     return [
@@ -88,18 +86,23 @@ export const printers = {
     params: { dst: text(true), size: limit, format: format('bounded') },
     returns: returns.int,
     writes: { dst: ({ size }) => size },
+    cutShortBy: 'size',
+    symptoms: printedSymptoms,
     cases: printCases('bounded'),
     outOfMemory: -1n,
   }),
   sprintf: contract({
     params: { dst: text(false), format: format('unbounded') },
     returns: returns.int,
+    symptoms: printedSymptoms,
     cases: printCases('unbounded'),
     outOfMemory: -1n,
   }),
   asprintf: contract({
-    params: { out: storingSlot(), format: format('allocated') },
+    params: { out: storingSlot, format: format('allocated') },
     returns: returns.int,
+    stores: { slot: 'out' },
+    symptoms: printedSymptoms,
     cases: printCases('allocated'),
   }),
 };

@@ -8,7 +8,7 @@ import { contract } from '../../../contract/declare.js';
 import { fitOutput } from '../../../contract/fit.js';
 import { returns } from '../../../contract/returns.js';
 import { operandText } from '../../../contract/text-args.js';
-import { type Narrowing, type OpenRegion, param, Role, TOO_WIDE } from '../../../contract/type.js';
+import { type Narrowing, type OpenRegion, param, TOO_WIDE } from '../../../contract/type.js';
 import { bothNan } from '../../../contract/types/pointers.js';
 import { string } from '../../../contract/types/text.js';
 import { checkApart, checkStore, isLikeLong, readFormat, storedView } from '../variadic.js';
@@ -163,7 +163,7 @@ function narrow([s, format]: Operand[]): Narrowing | string {
   };
 }
 
-const format = param(Kind.Pointer, Role.Other, {
+const format = param(Kind.Pointer, {
   c: 'char',
   alignment: 8,
   structured: true,
@@ -175,13 +175,13 @@ const format = param(Kind.Pointer, Role.Other, {
   narrow,
   ...scanShrinking,
   traits: (subject) => scanTraits(scanOf(subject)),
-  symptoms: (expected, actual) => [scannedSymptom(expected, actual)],
 });
 
 export const sscanf = contract({
   params: { s: string(), format },
   returns: returns.int,
   cases: scanCases,
+  symptoms: (expected, actual) => [scannedSymptom(expected, actual)],
   outOfMemory: -1n,
   // The plain symbol is an older GNU form, in which %as allocates. Later forms read 0b as a prefix.
   binding: { symbol: '__isoc99_sscanf' },
