@@ -19,3 +19,7 @@ export function gather<Item, Result>(
   }
   return all;
 }
+
+/** Files leave out a list or a mapping that is empty. */
+export const unlessEmpty = <Items extends object>(items: Items | undefined): Items | undefined =>
+  items && Object.keys(items).length > 0 ? items : undefined;

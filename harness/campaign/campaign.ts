@@ -1,12 +1,10 @@
-import { randomInt } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ExplainedError, UsageError } from '../base/errors.js';
 import type { Filed } from '../formats/filed.js';
 import type { Summary } from '../formats/summary-schema.js';
 import { KnownEntries } from '../gate/entries.js';
-import { withVerdict } from '../gate/verdict.js';
-import { addCoverage, type Coverage, sortedCoverage } from '../load/probes/coverage.js';
-import { baselineSummary, byShare } from '../report/collection.js';
+import { byShare } from '../report/collection.js';
+import { completeSummary } from '../report/figures.js';
 import { OutputFolder } from '../report/folder.js';
 import type { RunResult } from '../report/read-run.js';
 import { Stop } from '../worker/protocol.js';
@@ -57,26 +55,23 @@ export class Campaign {
     private readonly plan: Plan,
     out: string,
   ) {
-    const { maxLen, time } = plan.settings;
-    this.context = {
-      options,
-      seed: options.seed ?? randomInt(2 ** 32),
-      maxLen,
-      environment: plan.environment,
-      port: options.port,
-      contracts: options.contracts,
-      flags: generationFlags(options),
-    };
+    const { seed, environment, settings } = plan.summary;
+    const { port, contracts, maxLen, time } = settings;
+    this.context = { options, seed, maxLen, environment, port, contracts, flags: generationFlags(options) };
     this.timeMs = time && 1000 * time;
     this.folder = new OutputFolder(out);
     const onFiled = (filed: Filed, isFirst: boolean): void => {
       this.noteProgress();
       if (isFirst) this.onReport(filed);
     };
-    this.runs = plan.functions.map((own) => {
-      const entries = new KnownEntries(own);
-      return new FunctionRun(own, new Findings(this.folder, this.context, entries, onFiled), this.context);
-    });
+    this.runs = plan.functions.map(
+      (own) =>
+        new FunctionRun(
+          own,
+          new Findings(this.folder, this.context, new KnownEntries(own), onFiled),
+          this.context,
+        ),
+    );
   }
 
   get progress(): Progress {
@@ -84,8 +79,8 @@ export class Campaign {
     return {
       failing: [...this.runs, ...activities].reduce((sum, { failing }) => sum + failing, 0),
       minimizing: activities.some(({ minimizing }) => minimizing),
-      cases: this.runs.reduce((sum, { tally }) => sum + tally.cases, 0),
-      compared: this.runs.reduce((sum, { tally }) => sum + tally.compared, 0),
+      cases: this.runs.reduce((sum, { figures }) => sum + figures.cases, 0),
+      compared: this.runs.reduce((sum, { compared }) => sum + compared, 0),
       divergences: this.runs.reduce((sum, { findings }) => sum + findings.filed.length, 0),
       seconds: (performance.now() - this.started) / 1000,
     };
@@ -185,44 +180,25 @@ export class Campaign {
   }
 
   private summary(): Summary {
-    const { settings, skipped } = this.plan;
-    const { seed, environment, options } = this.context;
-    const { cases, seconds } = this.progress;
-    const notes = [...new Set([...this.plan.notes, ...this.runs.flatMap((run) => [...run.notes])])];
-    if (this.failure !== undefined) notes.unshift(this.failure);
-    const coverage = new Map<string, Coverage>();
-    for (const run of this.runs) addCoverage(coverage, [...run.coverage.values()]);
-    const { filed } = this;
-    const functions = Object.fromEntries(this.runs.map((run) => [run.plan.info.name, run.summary()]));
-    // Of the bundled ports, nobody asks which functions a run of a few others never entered.
-    const isPartial = options.port === undefined && options.functions.length > 0;
-    const gaps = sortedCoverage(coverage).filter(({ entered }) => entered !== false || !isPartial);
-    return withVerdict({
-      version: 1,
-      seed,
-      cases,
-      seconds: Math.round(seconds * 1000) / 1000,
+    const { runs, runners, plan, failure } = this;
+    const summary = {
+      ...plan.summary,
+      seconds: Math.round(this.progress.seconds * 1000) / 1000,
       stopped: this.stopped,
-      shard: options.shard,
-      settings,
-      environment,
       workerMegabytes:
-        Math.round(Math.max(...this.runners.map(({ peakMegabytes }) => peakMegabytes))) || undefined,
-      untried: this.plan.untried,
-      notes: notes.length > 0 ? notes : undefined,
-      skipped:
-        skipped.length > 0
-          ? Object.fromEntries(skipped.map((info) => [info.name, info.skipped ?? '']))
-          : undefined,
-      leftOut: this.plan.leftOut,
-      functions,
-      coverage: gaps.length > 0 ? gaps : undefined,
+        Math.round(Math.max(...runners.map(({ peakMegabytes }) => peakMegabytes))) || undefined,
+      notes: [
+        ...(failure === undefined ? [] : [failure]),
+        ...plan.summary.notes,
+        ...runs.flatMap((run) => [...run.notes]),
+      ],
+      functions: Object.fromEntries(runs.map((run) => [run.plan.info.name, run.summary()])),
+      coverage: runs.flatMap(({ coverage }) => coverage),
       known:
-        settings.known === undefined
+        plan.summary.settings.known === undefined
           ? undefined
-          : this.runs.flatMap(({ findings }) => findings.entries.summary(findings.filed)),
-      baseline: settings.digests?.baseline === undefined ? undefined : baselineSummary(filed),
-      reports: filed.map(({ file }) => file),
-    });
+          : runs.flatMap(({ findings }) => findings.entries.summary(findings.filed)),
+    };
+    return completeSummary(summary, this.filed);
   }
 }

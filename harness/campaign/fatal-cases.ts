@@ -80,7 +80,7 @@ export class FatalCases {
     });
     if (!confirmed && excusable) {
       this.patient ||= death.early === true;
-      const note = `${state.name}: once, a worker ${failureText(death.failure)}. That did not recur, so those cases were run again.`;
+      const note = `once, a worker ${failureText(death.failure)}. That did not recur, so those cases were run again.`;
       return { state, note: death.early ? undefined : note };
     }
     const report = confirmed ?? asUnreproduced(cause);

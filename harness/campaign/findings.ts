@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { groupBy } from '../base/groups.js';
 import { caseKey } from '../case/key.js';
 import { type Draft, type Filed, identityOf } from '../formats/filed.js';
 import type { KnownEntries } from '../gate/entries.js';
@@ -21,10 +22,7 @@ export class Findings {
   overflowed = false;
   private readonly collection = new Collection();
   private readonly written = new Map<string, { draft: Draft; filed: Filed }>();
-  private readonly confirmations = new Map<
-    string,
-    Omit<FoundCause, 'cases' | 'position' | 'examples' | 'steps'>
-  >();
+  private readonly confirmations = new Map<string, FoundCause>();
   /** By sort of failure: what one that depends on earlier cases came to. One search for a history is enough. */
   private readonly stateful = new Map<string, FoundCause>();
 
@@ -60,12 +58,8 @@ export class Findings {
       ) {
         const earlier = this.stateful.get(cause.trigger.sort);
         const order = 'unit' in source ? source : undefined;
-        const answer = await runner.run('confirm', {
-          state,
-          cause,
-          order,
-          searchHistory: !excusable && !earlier,
-        });
+        const searchHistory = !excusable && !earlier;
+        const answer = await runner.run('confirm', { state, cause, order, searchHistory });
         if (!answer && excusable && !earlier) return undefined;
         const settled = answer ?? earlier ?? (runner.hurried ? cause : asUnreproduced(cause));
         if (settled.finding.history) this.stateful.set(cause.trigger.sort, settled);
@@ -92,10 +86,9 @@ export class Findings {
 
   /** Brings the folder up to date. Unless this is the `last` time, a report is not written again for its figures alone. */
   write(compared: number, last: boolean): void {
-    const counts = new Map<unknown, number>();
     const all = this.collection.reports(compared).map((draft) => this.entries.reviewed(draft));
-    const drafts = all.filter(
-      ({ status }) => (counts.set(status, (counts.get(status) ?? 0) + 1).get(status) ?? 0) <= MAX_REPORTS,
+    const drafts = [...groupBy(all, ({ status }) => status).values()].flatMap((own) =>
+      own.slice(0, MAX_REPORTS),
     );
     this.overflowed = drafts.length < all.length;
     const gone = new Map(this.written);
@@ -103,13 +96,10 @@ export class Findings {
       const identity = identityOf(draft);
       const before = this.written.get(identity)?.draft;
       gone.delete(identity);
-      if (
-        before &&
-        (last
-          ? isDeepStrictEqual(before, draft)
-          : before.case === draft.case && before.status === draft.status)
-      )
-        continue;
+      const isSame = last
+        ? isDeepStrictEqual(before, draft)
+        : before?.case === draft.case && before.status === draft.status;
+      if (isSame) continue;
       const filed = this.folder.writeReport(draft, replayFlags(this.context.options));
       this.written.set(identity, { draft, filed });
       this.onReport(filed, !before);

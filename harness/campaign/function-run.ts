@@ -1,22 +1,20 @@
-import type { StoredCase } from '../corpus/read.js';
+import { unlessEmpty } from '../base/groups.js';
+import type { Case } from '../case/case.js';
+import { saveGrown } from '../corpus/write.js';
 import type { FunctionSummary } from '../formats/summary-schema.js';
-import { shortfallOf } from '../gate/verdict.js';
+import { comparedIn, shortfallOf } from '../gate/verdict.js';
 import type { Unit } from '../generate/units.js';
-import { addCoverage, type Coverage } from '../load/probes/coverage.js';
+import { type Coverage, joinCoverage } from '../load/probes/coverage.js';
+import { addFigures, type Figures } from '../report/figures.js';
 import type { FoundCause } from '../report/found-cause.js';
-import { Tally } from '../report/tally.js';
-import { HARMS } from '../triage/harm.js';
 import type { UnitResult } from '../worker/collector.js';
 import { type FunctionState, type Halted, isHalted } from '../worker/protocol.js';
 import type { RecordResult } from '../worker/record-passes.js';
-import { CorpusGrowth } from './corpus-growth.js';
 import { FatalCases } from './fatal-cases.js';
 import type { Findings } from './findings.js';
+import { FunctionGates } from './function-gates.js';
 import { entryOf, orderOf } from './inputs.js';
-import { hasBaseline } from './options.js';
-import { PassRecording } from './pass-recording.js';
 import type { FunctionPlan, RunContext } from './plan.js';
-import { prepare } from './preparation.js';
 import { Abandoned, type Runner } from './runner.js';
 import type { Work, WorkOrigin } from './schedule.js';
 
@@ -43,45 +41,58 @@ const MAX_OVERTIME = 4096;
  * own order, so the result is the same for any number of workers.
  */
 export class FunctionRun {
-  readonly tally: Tally;
+  figures: FunctionSummary;
   /** Time that workers have spent here, with a guess for what is in hand. */
   spentMs = 0;
-  ended = false;
-  undecided = false;
+  coverage: Coverage[] = [];
   readonly notes = new Set<string>();
-  readonly coverage = new Map<string, Coverage>();
   private state: FunctionState;
-  private prepared: Promise<void> | undefined;
+  private prepared: Promise<unknown> | undefined;
   private readonly pieces: Piece[] = [];
   private counting = false;
-  /** The stored cases that run first. */
-  private replayed: readonly StoredCase[] = [];
   private lastMs = 1;
   /** The cases of its units, and the time that they took without minimizing. */
   private readonly ran = { cases: 0, ms: 0 };
-  private unfinished = false;
-  private readonly recording: PassRecording;
+  /** Its corpus, with the cases that this run has saved. */
+  private readonly corpus: Case[];
+  private readonly gates: FunctionGates;
   private readonly fatalCases = new FatalCases();
-  private readonly growth: CorpusGrowth;
+  private readonly note = (text: string): void => void this.notes.add(`${this.state.name}: ${text}`);
 
   constructor(
     readonly plan: FunctionPlan,
     readonly findings: Findings,
     private readonly context: RunContext,
   ) {
-    const parts = plan.scope.map(({ description, size }) => ({ what: description, of: size }));
-    this.tally = new Tally(parts, plan.scope.find(({ everyCall }) => everyCall)?.size);
-    this.growth = new CorpusGrowth(plan, context.options.saveCorpus);
-    this.recording = new PassRecording(plan, context.options);
+    const { info, scope, missing, corpus } = plan;
+    this.figures = {
+      cases: 0,
+      divergences: 0,
+      scope: unlessEmpty(scope.map(({ description, size }) => ({ what: description, cases: 0, of: size }))),
+      possibleCalls: scope.find(({ everyCall }) => everyCall)?.size,
+      missing: missing || undefined,
+      oracle: info.library === 'glibc' ? undefined : info.library,
+      notCompared: unlessEmpty([...info.omissions]),
+    };
+    this.corpus = corpus.map(({ subject }) => subject);
+    this.gates = new FunctionGates(plan, findings, context.options, this.note);
     const extent = Math.min(WHOLE_EXTENT, context.options.runs ?? Infinity);
     this.state = {
-      name: plan.info.name,
+      name: info.name,
       maxLen: context.maxLen,
       extent,
       hasBaseline: false,
       known: [],
       skipRules: [],
     };
+  }
+
+  get compared(): number {
+    return comparedIn(this.figures);
+  }
+
+  get ended(): boolean {
+    return this.figures.endedEarly === true;
   }
 
   /** A hang or a crash is being looked into, and more work would only meet it again. */
@@ -96,10 +107,10 @@ export class FunctionRun {
   get overtime(): number {
     const { cases, ms } = this.ran;
     const isRed = this.findings.filed.some(({ report }) => report.status === 'new');
-    if (this.context.options.runs !== undefined || isRed || cases === 0 || this.tally.cases >= MAX_OVERTIME)
+    if (this.context.options.runs !== undefined || isRed || cases === 0 || this.figures.cases >= MAX_OVERTIME)
       return 0;
     // The port may decline most of them.
-    const needed = shortfallOf(this.tally.summary(0)) * Math.max(1, cases / (1 + this.tally.compared));
+    const needed = shortfallOf(this.figures) * Math.max(1, cases / (1 + this.compared));
     return Math.max(0, Math.min(Math.ceil(needed), Math.floor(((LEAST_MS - ms) * cases) / ms)));
   }
 
@@ -112,14 +123,14 @@ export class FunctionRun {
   get isOwed(): boolean {
     const { upcoming } = this.plan.schedule;
     const isEarly = typeof upcoming === 'object' && upcoming.kind === 'random' && upcoming.start < OWED_CASES;
-    return isEarly && this.spentMs < SLOW_CASE_MS * this.tally.compared;
+    return isEarly && this.spentMs < SLOW_CASE_MS * this.compared;
   }
 
   /** The failing cases of the work that is done, counted or not. */
   get failing(): number {
     const own = ({ result }: Piece): number =>
       !result ? 0 : isHalted(result) ? 1 : 'counts' in result ? (result.counts.failingCases ?? 0) : 0;
-    return this.pieces.reduce((sum, piece) => sum + own(piece), this.tally.failingCases);
+    return this.pieces.reduce((sum, piece) => sum + own(piece), this.figures.failingCases ?? 0);
   }
 
   /** Does the next piece of work on a worker. */
@@ -133,13 +144,13 @@ export class FunctionRun {
       // A worker takes longer to start than a function's whole part of a short run.
       await runner.catalog();
       const started = performance.now();
-      await (this.prepared ??= this.prepare(runner));
+      await (this.prepared ??= this.gates.prepare(runner, this.state).then((state) => (this.state = state)));
       await this.perform(runner, piece, overtime);
       await this.countInOrder(runner);
       this.lastMs = performance.now() - started;
       this.spentMs += this.lastMs - guess;
     } catch (error) {
-      this.undecided ||= error instanceof Abandoned && error.stuck;
+      this.add({ undecided: error instanceof Abandoned && error.stuck });
       throw error;
     }
   }
@@ -149,76 +160,42 @@ export class FunctionRun {
     for (const piece of keepsUnconfirmed ? this.pieces.splice(0) : []) {
       const { work, result, journal } = piece;
       const source = this.sourceOf(work);
-      if (work !== 'passRecord' && result && 'counts' in result && !this.ended) {
+      if (result && 'counts' in result && !this.ended) {
         // A failure that only the instrumented port has is no finding.
-        this.commit(
-          work,
-          result,
-          result.causes.filter(({ steps, exhausted }) => !result.coverage || steps > 0 || exhausted),
-        );
+        const isSure = ({ steps, exhausted }: FoundCause): boolean =>
+          !result.coverage || steps > 0 || exhausted;
+        this.commit(source, result, result.causes.filter(isSure));
         continue;
       }
       const verdict =
-        result && isHalted(result) && !this.ended ? this.fatalCases.verdictOn(result, this.state) : undefined;
-      this.undecided ||= verdict === 'undecided';
+        result && isHalted(result) && !this.ended && this.fatalCases.verdictOn(result, this.state);
+      this.add({ undecided: verdict === 'undecided' });
       const worse = result && 'check' in result ? result.causes : [];
-      const causes = [...journal, ...worse, ...(typeof verdict === 'object' ? [verdict] : [])];
-      this.findings.file(causes, source, this.tally.compared);
-    }
-    this.findings.write(this.tally.compared, true);
-    const { entries } = this.findings;
-    if (!this.ended && this.recording.isOwed(this.state, this.tally)) {
-      this.undecided = true;
-      this.notes.add(
-        `${this.state.name}: the time ran out before it was held to all that the accepted run got right.`,
+      this.findings.file(
+        [...journal, ...worse, ...(typeof verdict === 'object' ? [verdict] : [])],
+        source,
+        this.compared,
       );
     }
-    if (entries.ignoresHarms && this.tally.summary(0).harms?.['stray-write'])
-      this.notes.add(
-        `${this.state.name}: the known list does not say whether its stray writes were accepted, so they do not count as new. To have them checked, delete its entries and its pass record, and accept a run again.`,
-      );
+    this.findings.write(this.compared, true);
+    this.add({ undecided: !this.gates.finish(this.state, this.figures) });
   }
 
   summary(): FunctionSummary {
-    const { info, missing } = this.plan;
-    const figures = this.tally.summary(this.findings.filed.length);
-    const { passRecord } = this.recording;
-    const harms = HARMS.filter((harm) => figures.harms?.[harm] || passRecord?.harms?.includes(harm));
-    return {
-      ...figures,
-      missing: missing || undefined,
-      oracle: info.library === 'glibc' ? undefined : info.library,
-      notCompared: info.omissions.length > 0 ? [...info.omissions] : undefined,
-      endedEarly: this.ended || undefined,
-      undecided: this.undecided || undefined,
-      moreDivergences: this.findings.overflowed || this.unfinished || undefined,
-      passed: passRecord && { ...passRecord, harms },
-    };
+    const { filed, overflowed } = this.findings;
+    return addFigures(this.figures, { divergences: filed.length, moreDivergences: overflowed });
   }
 
-  private async prepare(runner: Runner): Promise<void> {
-    const { plan, findings, context } = this;
-    const { state, failing, causes, note } = await prepare(
-      runner,
-      plan,
-      findings.entries,
-      this.state,
-      hasBaseline(context.options),
-    );
-    if (note) this.notes.add(note);
-    this.replayed = [...failing, ...plan.corpus];
-    this.state = state;
-    this.findings.file(causes, [], 0);
+  private add(more: Figures): void {
+    this.figures = addFigures(this.figures, more);
   }
 
   private sourceOf(work: Piece['work']): WorkOrigin {
     const { info, corpus } = this.plan;
     const { seed, maxLen, options } = this.context;
-    if (work === 'corpus' || work === 'passRecord') return this.replayed.map(({ place }) => place);
-    return {
-      ...orderOf(info.name, seed, maxLen, work, corpus),
-      keepsNovel: options.saveCorpus !== undefined,
-    };
+    if (work === 'corpus' || work === 'passRecord') return this.gates.stored.map(({ place }) => place);
+    const keepsNovel = options.saveCorpus !== undefined;
+    return { ...orderOf(info.name, seed, maxLen, work, corpus), keepsNovel };
   }
 
   private async perform(runner: Runner, piece: Piece, atLeast = 0): Promise<void> {
@@ -231,8 +208,8 @@ export class FunctionRun {
     };
     if ('unit' in source) piece.result = await runner.run('unit', { ...source, state, atLeast }, options);
     else if (work === 'corpus')
-      piece.result = await runner.run('corpus', { state, entries: this.replayed.map(entryOf) }, options);
-    else piece.result = await runner.run('passRecord', this.recording.order(state), options);
+      piece.result = await runner.run('corpus', { state, entries: this.gates.stored.map(entryOf) }, options);
+    else piece.result = await runner.run('passRecord', this.gates.recordOrder(state), options);
     piece.state = state;
   }
 
@@ -242,7 +219,7 @@ export class FunctionRun {
     try {
       while (!this.ended && !runner.hurried && this.pieces.at(0)?.result) {
         if (!(await this.count(runner, this.pieces[0]))) return;
-        if (runner.hurried || !this.recording.begins(this.tally.notPassed)) continue;
+        if (runner.hurried || !this.gates.startsRecord(this.figures)) continue;
         this.pieces.unshift({ work: 'passRecord', journal: [] });
         await this.perform(runner, this.pieces[0]);
       }
@@ -261,57 +238,61 @@ export class FunctionRun {
       if (state !== this.state && (isHalted(result) || !mayBeStale)) await this.perform(runner, piece);
       else if (isHalted(result)) {
         const next = await this.fatalCases.after(runner, result, state, source, firstTry);
-        if (next.report) this.findings.file([next.report], source, this.tally.compared);
-        if (next.report || (next.state !== state && result.version === 'port'))
-          this.tally.add({ failingCases: 1 });
-        if (next.note) this.notes.add(next.note);
+        if (next.report) this.findings.file([next.report], source, this.compared);
+        const isFailing = next.report ?? (next.state !== state && result.version === 'port');
+        this.add({ failingCases: isFailing ? 1 : 0, endedEarly: !next.state });
+        if (next.note) this.note(next.note);
         firstTry &&= next.note === undefined;
         this.state = next.state ?? state;
-        this.ended = !next.state;
         piece.result = undefined;
         if (next.state) await this.perform(runner, piece, (result.fatal.position ?? 0) + 1);
-      } else if ('passRecord' in result) {
-        this.findings.file(await this.recording.take(runner, this.state, result), [], this.tally.compared);
-        this.findings.entries.check = result.check;
-        if (this.recording.note) this.notes.add(this.recording.note);
+      } else if ('check' in result) {
+        this.add({ passed: result.passRecord });
+        await this.gates.takeRecord(runner, this.state, result, this.compared);
         return this.pieces.shift() !== undefined;
       } else {
-        const unit = work as Work;
-        const guided = unit !== 'corpus' && result.coverage !== undefined;
-        const causes = await this.findings.confirm(runner, state, result.causes, source, guided);
+        const causes = await this.findings.confirm(
+          runner,
+          state,
+          result.causes,
+          source,
+          result.coverage !== undefined,
+        );
         if (causes) {
           this.pieces.shift();
-          this.commit(unit, result, causes);
+          this.commit(source, result, causes);
           // A case that was kept may be one that hangs.
-          if (state.skipRules.length === 0)
-            this.tally.add({ savedCases: await this.growth.save(runner, result.novel) });
+          if (result.novel && state.skipRules.length === 0 && !runner.hurried)
+            await this.save(runner, result.novel);
           return true;
         }
-        this.notes.add(
-          `${state.name}: a failure of the instrumented port did not recur, so those cases were run again without feedback.`,
+        this.note(
+          'a failure of the instrumented port did not recur, so those cases were run again without feedback.',
         );
-        piece.work = { ...(unit as Unit), kind: 'random' };
-        piece.journal = [];
-        piece.result = undefined;
+        Object.assign(piece, { work: { ...(work as Unit), kind: 'random' }, journal: [], result: undefined });
         await this.perform(runner, piece, result.reached?.cases);
       }
     }
     return false;
   }
 
-  private commit(work: Work, result: UnitResult, causes: readonly FoundCause[]): void {
-    const unguided =
-      result.unguided ??
-      (result.coverage?.every(({ entered }) => entered === false)
-        ? 'its code is built in, or lies in too large a package'
-        : undefined);
+  /** Saves those of a unit's new cases that reach what the corpus does not. */
+  private async save(runner: Runner, candidates: readonly Case[]): Promise<void> {
+    const { chosen } = await runner.run('select', { name: this.state.name, kept: this.corpus, candidates });
+    const cases = chosen.map((i) => candidates[i]);
+    if (cases.length > 0) saveGrown(this.context.options.saveCorpus as string, cases);
+    this.corpus.push(...cases);
+    this.add({ savedCases: cases.length });
+  }
+
+  private commit(source: WorkOrigin, result: UnitResult, causes: readonly FoundCause[]): void {
+    const { unguided, coverage, reached, counts } = result;
     if (unguided)
       this.notes.add(`The port was fuzzed without feedback, since it cannot be instrumented: ${unguided}.`);
-    addCoverage(this.coverage, result.coverage);
-    this.unfinished ||= result.unfinished;
-    this.ran.cases += result.reached?.cases ?? 0;
-    this.ran.ms += result.reached?.ms ?? 0;
-    this.tally.add(result.counts);
-    this.findings.file(causes, this.sourceOf(work), this.tally.compared);
+    if (coverage) this.coverage = joinCoverage([...this.coverage, ...coverage]);
+    this.ran.cases += reached?.cases ?? 0;
+    this.ran.ms += reached?.ms ?? 0;
+    this.add(counts);
+    this.findings.file(causes, source, this.compared);
   }
 }

@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
+import { createHash, randomInt } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { UsageError } from '../base/errors.js';
 import { prepareFolder } from '../base/files.js';
-import { groupBy } from '../base/groups.js';
+import { groupBy, unlessEmpty } from '../base/groups.js';
 import { printable, suggestion } from '../base/text.js';
 import { caseKey } from '../case/key.js';
 import { DEFAULT_MAX_LEN } from '../case/limits.js';
@@ -11,14 +11,13 @@ import { DEFAULT_KNOWN_FILE, type KnownEntry, readKnown } from '../corpus/known.
 import type { StoredCase } from '../corpus/read.js';
 import type { Offer, PassedAll } from '../formats/known-schema.js';
 import type { PassRecord } from '../formats/pass-record.js';
-import type { Environment } from '../formats/report-schema.js';
 import type { Summary } from '../formats/summary-schema.js';
 import { offersOf, portKey } from '../gate/offers.js';
 import type { Revision } from '../load/revision.js';
 import type { RunFacts } from '../report/drafts.js';
 import { currentEnvironment } from '../report/environment.js';
 import type { FoundCause } from '../report/found-cause.js';
-import type { Catalog, FunctionInfo } from '../worker/catalog.js';
+import type { FunctionInfo } from '../worker/catalog.js';
 import type { ScopeFacts } from '../worker/fixed-cases.js';
 import { checkCases, chooseFunctions, readCorpus } from './inputs.js';
 import { lossCauses } from './losses.js';
@@ -52,13 +51,11 @@ export interface FunctionPlan {
 }
 
 export interface Plan {
-  readonly environment: Environment;
-  readonly settings: Summary['settings'];
+  /** What the run's summary has before its first case. */
+  readonly summary: Omit<Summary, 'complete' | 'cases' | 'reports' | 'seconds' | 'functions'> & {
+    notes: string[];
+  };
   readonly functions: readonly FunctionPlan[];
-  readonly skipped: readonly FunctionInfo[];
-  readonly notes: readonly string[];
-  readonly untried: Summary['untried'];
-  readonly leftOut: Summary['leftOut'];
 }
 
 function digest(parts: readonly (string | Buffer)[]): string {
@@ -80,20 +77,6 @@ function unusedEntries(entries: readonly KnownEntry[], names: readonly string[])
       return `${place}: the entry is not used, as this run has no ${printable(name)}.${hint}`;
     },
   );
-}
-
-function leftOutOf(
-  { functions, otherExports }: Catalog,
-  chosen: readonly FunctionInfo[],
-): Summary['leftOut'] {
-  const notNamed = functions
-    .filter((info) => info.exported && !chosen.includes(info))
-    .map(({ name }) => name);
-  if (notNamed.length + otherExports.length === 0) return undefined;
-  return {
-    notNamed: notNamed.length > 0 ? notNamed : undefined,
-    noContract: otherExports.length > 0 ? [...otherExports] : undefined,
-  };
 }
 
 /** Reads and checks all the input, so that a run which starts has nothing left to refuse. */
@@ -149,13 +132,14 @@ export async function planRun(options: FuzzOptions, runner: Runner, revision?: R
     });
     const { passedAll: then } = offers.get(name) ?? {};
     const passedAll = then && { ...then, corpus: then.corpus === corpusDigest ? corpusDigest : undefined };
+    const lost = losses.get(name) ?? [];
     return {
       info,
       corpus: own,
       known: accepted,
       passRecord,
       passedAll,
-      losses: losses.get(name) ?? [],
+      losses: lost,
       missing,
       scope,
       schedule,
@@ -168,8 +152,8 @@ export async function planRun(options: FuzzOptions, runner: Runner, revision?: R
     baseline: options.baseline,
     since: options.since,
     libc: options.libc,
-    allow: options.allow?.length ? [...options.allow] : undefined,
-    stress: options.stress?.length ? conditionsNamed(options.stress) : undefined,
+    allow: unlessEmpty([...(options.allow ?? [])]),
+    stress: unlessEmpty(conditionsNamed(options.stress)),
     runs,
     time: runs === undefined ? (options.timeMs ?? DEFAULT_TIME_MS) / 1000 : undefined,
     maxLen,
@@ -190,13 +174,19 @@ export async function planRun(options: FuzzOptions, runner: Runner, revision?: R
         (options.baseline === undefined ? undefined : digest([readFileSync(options.baseline)])),
     },
   };
-  return {
-    environment: currentEnvironment(catalog),
+  const skipped = chosen.flatMap(({ name, skipped }) => (skipped === undefined ? [] : [[name, skipped]]));
+  const notNamed = unlessEmpty([...exported].filter((name) => !chosen.some((info) => info.name === name)));
+  const noContract = unlessEmpty([...catalog.otherExports]);
+  const summary = {
+    version: 1 as const,
+    seed: options.seed ?? randomInt(2 ** 32),
+    shard: options.shard,
     settings,
-    functions,
-    skipped: chosen.filter(({ skipped }) => skipped !== undefined),
+    environment: currentEnvironment(catalog),
+    untried: unlessEmpty(catalog.untried),
     notes,
-    leftOut: leftOutOf(catalog, chosen),
-    untried: Object.keys(catalog.untried).length > 0 ? catalog.untried : undefined,
+    skipped: unlessEmpty(Object.fromEntries(skipped)),
+    leftOut: (notNamed ?? noContract) && { notNamed, noContract },
   };
+  return { summary, functions };
 }

@@ -1,5 +1,5 @@
 // The commands that keep what runs have found: merge, promote, accept and prune.
-import { count, printable } from '../base/text.js';
+import { count, listed, printable } from '../base/text.js';
 import type { PortOptions } from '../campaign/options.js';
 import { merge } from '../commands/merge.js';
 import { prune } from '../commands/prune.js';
@@ -8,7 +8,7 @@ import { DEFAULT_KNOWN_FILE } from '../corpus/known.js';
 import { readReports } from '../corpus/read.js';
 import { promote } from '../corpus/write.js';
 import { showRun } from './show-run.js';
-import { print } from './terminal.js';
+import { print, warn } from './terminal.js';
 
 export async function runMerge(folders: string[], flags: { out: string; json?: boolean }): Promise<void> {
   showRun(await merge(folders, flags.out), flags.json);
@@ -22,9 +22,13 @@ export function runPromote(paths: string[], { corpus, note }: { corpus: string; 
 export function runAccept(paths: string[], flags: { reason: string; known?: string }): void {
   const file = flags.known ?? DEFAULT_KNOWN_FILE;
   const reports = readReports(paths);
-  const added = new Set(accept(file, reports, flags.reason));
+  const { added, barelyTested } = accept(file, reports, flags.reason);
   for (const { report } of reports)
-    print(printable(`${added.has(report) ? 'Accepted in' : 'Already in'} ${file}: ${report.signature}`));
+    print(printable(`${added.includes(report) ? 'Accepted in' : 'Already in'} ${file}: ${report.signature}`));
+  if (barelyTested.length > 0)
+    warn(
+      `Warning: the run compared few cases of ${listed(barelyTested)}, so the next is likely to find more. Accept from a longer run.`,
+    );
 }
 
 export async function runPrune({ corpus, ...options }: PortOptions & { corpus: string }): Promise<void> {

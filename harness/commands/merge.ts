@@ -4,15 +4,13 @@ import { isSameFile } from '../base/files.js';
 import { printable } from '../base/text.js';
 import { replayFlags } from '../campaign/options.js';
 import { type Draft, type Filed, identityOf } from '../formats/filed.js';
-import type { FunctionSummary, Summary } from '../formats/summary-schema.js';
-import { withVerdict } from '../gate/verdict.js';
-import { addCoverage, type Coverage, sortedCoverage } from '../load/probes/coverage.js';
+import type { Summary } from '../formats/summary-schema.js';
+import { comparedIn } from '../gate/verdict.js';
 import { withFolder } from '../report/claim.js';
-import { baselineSummary, byShare, Collection } from '../report/collection.js';
+import { byShare, Collection } from '../report/collection.js';
+import { addFigures, completeSummary } from '../report/figures.js';
 import { OutputFolder } from '../report/folder.js';
 import { readRun, type RunResult } from '../report/read-run.js';
-import { Tally } from '../report/tally.js';
-import { type Harm, HARMS } from '../triage/harm.js';
 
 /** A shard that cannot be read is a missing one: the run proves nothing. */
 function readShard(folder: string): RunResult {
@@ -76,34 +74,6 @@ function requireOneRun(shards: readonly RunResult[]): void {
     );
 }
 
-function mergeFunction(
-  name: string,
-  summaries: readonly Summary[],
-  drafts: readonly Draft[],
-): { name: string; own: FunctionSummary; kept: Draft[] } {
-  const parts = summaries.map(({ functions }) => functions[name]);
-  const tally = new Tally(parts[0].scope ?? [], parts[0].possibleCalls);
-  for (const part of parts) tally.add(part);
-  const collection = new Collection();
-  for (const draft of drafts) if (draft.function === name) collection.add(draft);
-  const kept = collection.reports(tally.compared);
-  const any = (key: 'endedEarly' | 'undecided' | 'moreDivergences'): true | undefined =>
-    parts.some((part) => part[key]) || undefined;
-  const record = parts.find(({ passed }) => passed)?.passed;
-  const anyDid = (harm: Harm): unknown => parts.some(({ passed }) => passed?.harms?.includes(harm));
-  const own = {
-    ...tally.summary(kept.length),
-    missing: parts[0].missing,
-    oracle: parts[0].oracle,
-    notCompared: parts[0].notCompared,
-    endedEarly: any('endedEarly'),
-    undecided: any('undecided'),
-    moreDivergences: any('moreDivergences'),
-    passed: record && { ...record, harms: record.harms && HARMS.filter(anyDid) },
-  };
-  return { name, own, kept };
-}
-
 /** An entry is fixed only if every shard says so. Its reports have new file names in the merged folder. */
 function mergeKnown(shards: readonly RunResult[], filed: readonly Filed[]): Summary['known'] {
   const known = filed.filter(({ report }) => report.status === 'known');
@@ -137,9 +107,6 @@ export async function merge(folders: readonly string[], out: string): Promise<Ru
 function joinShards(shards: readonly RunResult[], out: string): RunResult {
   const summaries = shards.map(({ summary }) => summary);
   const [first] = summaries;
-  const drafts = shards.flatMap(({ filed }) => filed.map(({ report }) => report));
-  const merged = Object.keys(first.functions).map((name) => mergeFunction(name, summaries, drafts));
-
   const folder = new OutputFolder(out);
   const { timeout, maxMemory, baseline, since, libc, allow } = first.settings;
   const limits = { timeoutMs: 1000 * timeout, maxMegabytes: maxMemory, baseline, since, libc, allow };
@@ -147,25 +114,31 @@ function joinShards(shards: readonly RunResult[], out: string): RunResult {
     const { port, contracts } = draft.origin;
     return folder.writeReport(draft, replayFlags({ ...limits, port, contracts }));
   };
-  const filed = byShare(merged.flatMap(({ kept }) => kept.map(write)));
-  const coverage = new Map<string, Coverage>();
-  for (const summary of summaries) addCoverage(coverage, summary.coverage);
-  const notes = [...new Set(summaries.flatMap((summary) => summary.notes ?? []))];
+  const drafts = shards.flatMap(({ filed }) => filed.map(({ report }) => report));
+  const functions: Summary['functions'] = {};
+  const written: Filed[] = [];
+  for (const name of Object.keys(first.functions)) {
+    const figures = summaries.map((own) => own.functions[name]).reduce(addFigures);
+    const collection = new Collection();
+    for (const draft of drafts) if (draft.function === name) collection.add(draft);
+    const kept = collection.reports(comparedIn(figures));
+    functions[name] = { ...figures, divergences: kept.length };
+    written.push(...kept.map(write));
+  }
+  const filed = byShare(written);
   const stops = summaries.map(({ stopped }) => stopped);
-  const summary = withVerdict({
+  const joined = {
     ...first,
     shard: undefined,
-    cases: summaries.reduce((sum, { cases }) => sum + cases, 0),
     seconds: Math.max(...summaries.map(({ seconds }) => seconds)),
     stopped: stops.find((stopped) => stopped && stopped !== 'interrupted') ?? stops.find(Boolean),
     workerMegabytes: Math.max(...summaries.map(({ workerMegabytes = 0 }) => workerMegabytes)) || undefined,
-    notes: notes.length > 0 ? notes : undefined,
-    functions: Object.fromEntries(merged.map(({ name, own }) => [name, own])),
-    coverage: coverage.size > 0 ? sortedCoverage(coverage) : undefined,
+    notes: summaries.flatMap(({ notes = [] }) => notes),
+    functions,
+    coverage: summaries.flatMap(({ coverage = [] }) => coverage),
     known: mergeKnown(shards, filed),
-    baseline: first.baseline && baselineSummary(filed),
-    reports: filed.map(({ file }) => file),
-  });
+  };
+  const summary = completeSummary(joined, filed);
   folder.writeSummary(summary);
   return { folder: out, summary, filed };
 }

@@ -44,8 +44,7 @@ export async function minimizeCase(
     if (!answer) return undefined;
     const cause = { ...answer.cause, position: order && order.unit.count - 1 };
     result =
-      (await runner.run('confirm', { state, cause, order, version: 'port', searchHistory: true })) ??
-      asUnreproduced(cause);
+      (await runner.run('confirm', { state, cause, order, searchHistory: true })) ?? asUnreproduced(cause);
     if (!result.exhausted || result.steps > 0) break;
   }
   return result;

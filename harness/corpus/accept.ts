@@ -8,6 +8,7 @@ import type { Report } from '../formats/report-schema.js';
 import type { Summary } from '../formats/summary-schema.js';
 import { YamlFile } from '../formats/yaml-file.js';
 import { offerOf, offersOf, portKey } from '../gate/offers.js';
+import { verdictOf } from '../gate/verdict.js';
 import { harmsIn } from '../gate/worse.js';
 import { SUMMARY_FILE } from '../report/claim.js';
 import { readRun, type RunResult } from '../report/read-run.js';
@@ -65,12 +66,15 @@ function renewOffers(offers: Map<string, Offer>, summary: Summary, left: Readonl
   }
 }
 
-/** Adds the reports to a known list, which need not exist yet. Returns those that were not in it. */
+/**
+ * Adds the reports to a known list, which need not exist yet. Returns those that were not in it, and the
+ * functions among theirs that their runs have no verdict on.
+ */
 export function accept(
   path: string,
   chosen: readonly { file: string; report: Report }[],
   reason: string,
-): Report[] {
+): { added: Report[]; barelyTested: string[] } {
   const before = existsSync(path) ? contentsOf(new YamlFile(path)) : EMPTY;
   // A signature leaves out some of a trigger's words, and says nothing of what an older entry covers today.
   const keyOf = ({ signature, trigger }: Contents['known'][number] | Report): string =>
@@ -103,8 +107,13 @@ export function accept(
   const [passed, ports] = [new Map(before.passed), new Map(before.ports)];
   const files = new Set(chosen.map(({ file }) => resolve(file)));
   const signatures = new Set(known.map(({ signature }) => signature));
+  const barelyTested: string[] = [];
   for (const run of runsOf(files)) {
     const { summary, filed } = run;
+    const { doubts } = verdictOf(summary);
+    barelyTested.push(
+      ...[...doubts.keys()].filter((name) => added.some((report) => report.function === name)),
+    );
     const open = filed.filter(({ report }) => report.status !== 'known' && !signatures.has(report.signature));
     const left = new Set(open.map(({ report }) => report.function));
     renewPassed(passed, run, files, left);
@@ -120,5 +129,5 @@ export function accept(
   }
   if (added.length > 0 || recordsText({ passed, ports }) !== recordsText(before))
     writeKnown(path, { known, passed, ports }, added.length);
-  return added;
+  return { added, barelyTested };
 }

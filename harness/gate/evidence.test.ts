@@ -166,3 +166,22 @@ test('a quick function gets its verdict although the time was up before its turn
   const { strlen, strchr } = JSON.parse(stdout).functions;
   expect([exitCode, Math.min(100, strlen.compared, strchr.compared)]).toEqual([0, 100]);
 });
+
+test('a function is not said to be never entered where it was not named', async ({ folder }) => {
+  const port = folder.write(
+    'port.mjs',
+    strlenPort('', 'function unused() { return 1; }\nexport const helpers = [unused];'),
+  );
+  const { stdout } = await folder.cli(`fuzz strlen --port ${port} --runs 2000 --seed 1 --jobs 1`);
+  expect(stdout).toContain('They never entered 1 function of the port: unused.');
+});
+
+test('accept warns of a run that compared too little', async ({ folder }) => {
+  const { files } = await folder.fuzz(folder.write('port.mjs', strlenPort('n++')), { out: 'out' });
+  const accept = async (known) =>
+    (await folder.cli(['accept', ...files, '--reason', 'later', '--known', known])).stderr;
+  expect(await accept('enough.yaml')).toBe('');
+  const timed = folder.text('out/summary.yaml').replace('runs: 2000', 'time: 10');
+  folder.write('out/summary.yaml', timed.replace(/compared: \d+/g, 'compared: 13'));
+  expect(await accept('few.yaml')).toContain('the run compared few cases of strlen');
+});

@@ -1,7 +1,6 @@
 import { groupBy } from '../base/groups.js';
 import { type Draft, type Filed, identityOf } from '../formats/filed.js';
 import type { Report } from '../formats/report-schema.js';
-import type { Summary } from '../formats/summary-schema.js';
 import { decodeTrigger } from '../formats/trigger.js';
 import { needless } from '../gate/worse.js';
 import { mergeCauses } from '../triage/same-cause.js';
@@ -109,10 +108,4 @@ export function byShare(filed: readonly Filed[]): Filed[] {
   return filed.toSorted(
     (a, b) => shareOf(b) - shareOf(a) || order(identityOf(a.report), identityOf(b.report)),
   );
-}
-
-export function baselineSummary(filed: readonly Filed[]): NonNullable<Summary['baseline']> {
-  const having = (status: Report['status']): string[] =>
-    filed.filter(({ report }) => report.status === status).map(({ file }) => file);
-  return { inherited: having('inherited'), changed: having('changed') };
 }

@@ -4,8 +4,8 @@ import { type Case, totalBytes } from '../case/case.js';
 import type { Expectation } from '../case/outcome.js';
 import type { Target } from '../execute/executor.js';
 import type { Coverage } from '../load/probes/coverage.js';
+import type { Figures } from '../report/figures.js';
 import type { FoundCause } from '../report/found-cause.js';
-import type { Share } from '../report/tally.js';
 import { type Buckets, Fit, fitOf, type FoundCase } from '../triage/buckets.js';
 import { asItIs, type Knowledge, NO_KNOWLEDGE } from '../triage/cause.js';
 import { type Harm, harmsOf } from '../triage/harm.js';
@@ -25,10 +25,8 @@ const MAX_JOURNALED = 16;
 /** What a unit, or the corpus, came to. */
 export interface UnitResult {
   /** What it adds to the function's figures. */
-  readonly counts: Share;
+  readonly counts: Figures;
   readonly causes: readonly FoundCause[];
-  /** Some failing cases fit no cause, and were left for want of budget. */
-  readonly unfinished: boolean;
   /** Of a unit: how many of its positions were reached, and how long that took without minimizing. */
   readonly reached?: { readonly cases: number; readonly ms: number };
   /** Of a guided unit: what did not run, or why the unit went without feedback. */
@@ -100,7 +98,7 @@ export class Collector {
     const { workspace, state, failingCases, passedOver, tables } = this;
     const mended = state.hasBaseline ? { corpus: 0, scope: 0, [part]: this.mended } : undefined;
     const counts = { ...tables, failingCases, passedOver, mended, compared: cases - this.leftOut.length };
-    if (failingCases === 0) return { counts, causes: [], unfinished: false };
+    if (failingCases === 0) return { counts, causes: [] };
     workspace.executor.status[Status.Minimizing] = 1;
     const trial = await new WorkerTrial(workspace, state, { waits: this.waits }).traced();
     const { found, unfinished } = await triage(trial, this.collected, this.knowledge, budget);
@@ -112,7 +110,7 @@ export class Collector {
       const cause = { ...asItIs(shown, isolation.exhausted), steps: isolation.steps };
       causes.push({ ...foundCauseOf(this.target, cause, foundCase, tables.harms[harm]), worse: harm });
     }
-    return { counts, causes, unfinished };
+    return { counts: { ...counts, moreDivergences: unfinished }, causes };
   }
 
   private count(table: keyof Collector['tables'], key: string | undefined): void {

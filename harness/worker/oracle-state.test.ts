@@ -41,3 +41,20 @@ test('a port that differs from a fresh copy is still reported, with an answer th
   expect(reports[0].summary).toContain('the port returns 2, where p.c returns 1');
   expect((await folder.follow(reports[0].reproduce)).stdout).toContain(reports[0].summary);
 });
+
+test('a port without state is not blamed where the C goes wrong only after many calls', async ({
+  folder,
+}) => {
+  const flags = counting(folder, 'x & 1');
+  folder.write('p.c', 'static int counter;\nint next(int x) { return ++counter > 300 ? 7 : x & 1; }');
+  const { exitCode, stderr } = await folder.cli(`fuzz ${flags} --runs 2000 --seed 1 --jobs 1 --out out`);
+  expect([exitCode, stderr]).toEqual([2, expect.stringMatching(/p\.c: next keeps state between calls/)]);
+});
+
+test('a port that does so is, where the C has no state', async ({ folder }) => {
+  counting(folder, '(++counter > 300 ? 7 : x & 1)');
+  folder.write('p.c', 'int next(int x) { return x & 1; }');
+  const { exitCode, reports } = await folder.fuzz('port.mjs', { contracts: 'contracts.ts', runs: 2000 });
+  expect([exitCode, reports[0].summary]).toEqual([1, expect.stringContaining('only after earlier cases')]);
+  expect((await folder.follow(reports[0].reproduce)).exitCode).toBe(1);
+});

@@ -7,7 +7,7 @@ import { Spread } from '../execute/spread.js';
 import { driveUnit } from '../generate/batches.js';
 import { Boundaries } from '../generate/boundaries.js';
 import { SCOPE_START, type Unit } from '../generate/units.js';
-import type { Share } from '../report/tally.js';
+import type { Figures } from '../report/figures.js';
 import { heldToBaseline, needsBaseline } from '../triage/baseline.js';
 import { isSkipped, type Version } from '../triage/skip-rules.js';
 import { passes } from '../triage/trial.js';
@@ -163,7 +163,7 @@ function scopeCounts(
   { start }: Unit,
   cases: number,
   leftOut: readonly number[],
-): Share['scope'] {
+): Figures['scope'] {
   let from = start - SCOPE_START;
   return parts.map(({ size }) => {
     const inside = Math.max(0, Math.min(size, from + cases) - Math.max(0, from));
@@ -211,7 +211,9 @@ export async function runUnit(workspace: Workspace, task: UnitTask): Promise<Uni
     };
     const [coverage, novel] = [guide?.coverage, task.keepsNovel ? guide?.cases.kept : undefined];
     const result = await collector.result(cases - pass.undefinedCalls, budget, 'scope');
-    const unguided = typeof feedback === 'string' ? feedback : undefined;
+    const isOutside = coverage?.every(({ entered }) => entered === false);
+    const outside = isOutside ? 'its code is built in, or lies in too large a package' : undefined;
+    const unguided = typeof feedback === 'string' ? feedback : outside;
     return {
       ...result,
       counts: { ...result.counts, ...counts },

@@ -1,5 +1,5 @@
 import { displayPath } from '../../base/files.js';
-import { cached } from '../../base/lazy.js';
+import { cached, lazy } from '../../base/lazy.js';
 import type { Owner, Site } from './sites.js';
 
 /** What never ran in one function of the port's source. */
@@ -40,22 +40,19 @@ export function coverageOf(
   return [...all.values()];
 }
 
-/** Adds a run's coverage to a total: a gap remains only if every run that entered the function has it. */
-export function addCoverage(total: Map<string, Coverage>, more: readonly Coverage[] = []): void {
-  for (const own of more) {
+const inOrder = lazy(() => new Intl.Collator('en', { numeric: true }).compare);
+
+/** Joins the coverage of several units or shards: a gap remains only if each one that entered the function has it. */
+export function joinCoverage(all: readonly Coverage[]): Coverage[] {
+  const total = new Map<string, Coverage>();
+  for (const own of all) {
     const key = `${own.place} ${own.name}`;
     const before = total.get(key);
+    const common = (gaps: 'lines' | 'branches'): string[] =>
+      own[gaps].filter((gap) => before?.[gaps].includes(gap));
     if (!before || before.entered === false) total.set(key, own);
     else if (own.entered !== false)
-      total.set(key, {
-        ...own,
-        lines: own.lines.filter((gap) => before.lines.includes(gap)),
-        branches: own.branches.filter((gap) => before.branches.includes(gap)),
-      });
+      total.set(key, { ...own, lines: common('lines'), branches: common('branches') });
   }
-}
-
-export function sortedCoverage(total: ReadonlyMap<string, Coverage>): Coverage[] {
-  const { compare } = new Intl.Collator('en', { numeric: true });
-  return [...total].sort(([a], [b]) => compare(a, b)).map(([, coverage]) => coverage);
+  return [...total].sort(([a], [b]) => inOrder()(a, b)).map(([, coverage]) => coverage);
 }
