@@ -19,7 +19,7 @@ import { Abandoned, type Runner } from './runner.js';
 import type { Work, WorkOrigin } from './schedule.js';
 
 /** A piece of work, from when it is handed out until it is counted. */
-interface Piece {
+interface Job {
   work: Work | 'passRecord';
   /** What it was last done with. */
   state?: FunctionState;
@@ -48,7 +48,7 @@ export class FunctionRun {
   readonly notes = new Set<string>();
   private state: FunctionState;
   private prepared: Promise<unknown> | undefined;
-  private readonly pieces: Piece[] = [];
+  private readonly jobs: Job[] = [];
   private counting = false;
   private lastMs = 1;
   /** The cases of its units, and the time that they took without minimizing. */
@@ -97,7 +97,7 @@ export class FunctionRun {
 
   /** A hang or a crash is being looked into, and more work would only meet it again. */
   get blocked(): boolean {
-    return !this.ended && this.pieces.some(({ result }) => result && isHalted(result));
+    return !this.ended && this.jobs.some(({ result }) => result && isHalted(result));
   }
 
   /**
@@ -116,7 +116,7 @@ export class FunctionRun {
 
   /** No worker has a piece of it. */
   get isIdle(): boolean {
-    return this.pieces.length === 0;
+    return this.jobs.length === 0;
   }
 
   /** Its first cases can use up its part of a short run while V8 compiles. Unless it is slow, it still gets some random ones. */
@@ -128,16 +128,16 @@ export class FunctionRun {
 
   /** The failing cases of the work that is done, counted or not. */
   get failing(): number {
-    const own = ({ result }: Piece): number =>
+    const own = ({ result }: Job): number =>
       !result ? 0 : isHalted(result) ? 1 : 'counts' in result ? (result.counts.failingCases ?? 0) : 0;
-    return this.pieces.reduce((sum, piece) => sum + own(piece), this.figures.failingCases ?? 0);
+    return this.jobs.reduce((sum, job) => sum + own(job), this.figures.failingCases ?? 0);
   }
 
   /** Does the next piece of work on a worker. */
   async advance(runner: Runner, work: Work): Promise<void> {
     const { overtime } = this;
-    const piece: Piece = { work, journal: [] };
-    this.pieces.push(piece);
+    const job: Job = { work, journal: [] };
+    this.jobs.push(job);
     const guess = this.lastMs;
     this.spentMs += guess;
     try {
@@ -145,7 +145,7 @@ export class FunctionRun {
       await runner.catalog();
       const started = performance.now();
       await (this.prepared ??= this.gates.prepare(runner, this.state).then((state) => (this.state = state)));
-      await this.perform(runner, piece, overtime);
+      await this.perform(runner, job, overtime);
       await this.countInOrder(runner);
       this.lastMs = performance.now() - started;
       this.spentMs += this.lastMs - guess;
@@ -157,8 +157,8 @@ export class FunctionRun {
 
   /** Files, as it is, what the run had no time to look into, and writes the reports with their final figures. */
   finish(keepsUnconfirmed: boolean): void {
-    for (const piece of keepsUnconfirmed ? this.pieces.splice(0) : []) {
-      const { work, result, journal } = piece;
+    for (const job of keepsUnconfirmed ? this.jobs.splice(0) : []) {
+      const { work, result, journal } = job;
       const source = this.sourceOf(work);
       if (result && 'counts' in result && !this.ended) {
         // A failure that only the instrumented port has is no finding.
@@ -190,7 +190,7 @@ export class FunctionRun {
     this.figures = addFigures(this.figures, more);
   }
 
-  private sourceOf(work: Piece['work']): WorkOrigin {
+  private sourceOf(work: Job['work']): WorkOrigin {
     const { info, corpus } = this.plan;
     const { seed, maxLen, options } = this.context;
     if (work === 'corpus' || work === 'passRecord') return this.gates.stored.map(({ place }) => place);
@@ -198,44 +198,44 @@ export class FunctionRun {
     return { ...orderOf(info.name, seed, maxLen, work, corpus), keepsNovel };
   }
 
-  private async perform(runner: Runner, piece: Piece, atLeast = 0): Promise<void> {
+  private async perform(runner: Runner, job: Job, atLeast = 0): Promise<void> {
     const { state } = this;
-    const { work } = piece;
+    const { work } = job;
     const source = this.sourceOf(work);
     const options = {
       impatient: !this.fatalCases.patient,
-      onJournal: (causes: readonly FoundCause[]) => void piece.journal.push(...causes),
+      onJournal: (causes: readonly FoundCause[]) => void job.journal.push(...causes),
     };
-    if ('unit' in source) piece.result = await runner.run('unit', { ...source, state, atLeast }, options);
+    if ('unit' in source) job.result = await runner.run('unit', { ...source, state, atLeast }, options);
     else if (work === 'corpus')
-      piece.result = await runner.run('corpus', { state, entries: this.gates.stored.map(entryOf) }, options);
-    else piece.result = await runner.run('passRecord', this.gates.recordOrder(state), options);
-    piece.state = state;
+      job.result = await runner.run('corpus', { state, entries: this.gates.stored.map(entryOf) }, options);
+    else job.result = await runner.run('passRecord', this.gates.recordOrder(state), options);
+    job.state = state;
   }
 
   private async countInOrder(runner: Runner): Promise<void> {
     if (this.counting) return;
     this.counting = true;
     try {
-      while (!this.ended && !runner.hurried && this.pieces.at(0)?.result) {
-        if (!(await this.count(runner, this.pieces[0]))) return;
+      while (!this.ended && !runner.hurried && this.jobs.at(0)?.result) {
+        if (!(await this.count(runner, this.jobs[0]))) return;
         if (runner.hurried || !this.gates.startsRecord(this.figures)) continue;
-        this.pieces.unshift({ work: 'passRecord', journal: [] });
-        await this.perform(runner, this.pieces[0]);
+        this.jobs.unshift({ work: 'passRecord', journal: [] });
+        await this.perform(runner, this.jobs[0]);
       }
     } finally {
       this.counting = false;
     }
   }
 
-  /** Does the first piece again until it has a result that stands, and takes that in. False when it has none. */
-  private async count(runner: Runner, piece: Piece): Promise<boolean> {
+  /** Does the first job again until it has a result that stands, and takes that in. False when it has none. */
+  private async count(runner: Runner, job: Job): Promise<boolean> {
     // A timed run is not repeatable anyway, and has better uses for its time.
     const mayBeStale = this.context.options.runs === undefined;
     for (let firstTry = true; !this.ended && !runner.hurried;) {
-      const { work, result, state } = piece as Required<Piece>;
+      const { work, result, state } = job as Required<Job>;
       const source = this.sourceOf(work);
-      if (state !== this.state && (isHalted(result) || !mayBeStale)) await this.perform(runner, piece);
+      if (state !== this.state && (isHalted(result) || !mayBeStale)) await this.perform(runner, job);
       else if (isHalted(result)) {
         const next = await this.fatalCases.after(runner, result, state, source, firstTry);
         if (next.report) this.findings.file([next.report], source, this.compared);
@@ -244,12 +244,12 @@ export class FunctionRun {
         if (next.note) this.note(next.note);
         firstTry &&= next.note === undefined;
         this.state = next.state ?? state;
-        piece.result = undefined;
-        if (next.state) await this.perform(runner, piece, (result.fatal.position ?? 0) + 1);
+        job.result = undefined;
+        if (next.state) await this.perform(runner, job, (result.fatal.position ?? 0) + 1);
       } else if ('check' in result) {
         this.add({ passed: result.passRecord });
         await this.gates.takeRecord(runner, this.state, result, this.compared);
-        return this.pieces.shift() !== undefined;
+        return this.jobs.shift() !== undefined;
       } else {
         const causes = await this.findings.confirm(
           runner,
@@ -259,7 +259,7 @@ export class FunctionRun {
           result.coverage !== undefined,
         );
         if (causes) {
-          this.pieces.shift();
+          this.jobs.shift();
           this.commit(source, result, causes);
           // A case that was kept may be one that hangs.
           if (result.novel && state.skipRules.length === 0 && !runner.hurried)
@@ -269,8 +269,8 @@ export class FunctionRun {
         this.note(
           'a failure of the instrumented port did not recur, so those cases were run again without feedback.',
         );
-        Object.assign(piece, { work: { ...(work as Unit), kind: 'random' }, journal: [], result: undefined });
-        await this.perform(runner, piece, result.reached?.cases);
+        Object.assign(job, { work: { ...(work as Unit), kind: 'random' }, journal: [], result: undefined });
+        await this.perform(runner, job, result.reached?.cases);
       }
     }
     return false;

@@ -2,7 +2,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { causeOf, HarnessError } from '../base/errors.js';
+import { causeOf, HarnessError, orUndefined } from '../base/errors.js';
 import { packagePath } from '../base/package.js';
 import { Phase, Status, STATUS_WORDS } from '../base/status.js';
 import type { FoundCause } from '../report/found-cause.js';
@@ -12,11 +12,8 @@ import type { Request } from '../worker/server.js';
 import { POLL_MS, residentMegabytes, StallClock } from './watchdog.js';
 
 export interface Limits {
-  /** For one short case. */
-  readonly stallMs: number;
-  /** The same while the oracle has the case, and for work outside any case, such as loading the port. */
-  readonly oracleMs: number;
-  readonly harnessMs: number;
+  /** By whose code is running: how long it may take over a short case, or for the harness over other work. */
+  readonly ms: Readonly<Record<Phase, number>>;
   readonly megabytes: number;
 }
 
@@ -37,7 +34,7 @@ export interface Ending {
 const STUCK_MS = 1000;
 
 const V8_FLAGS = [
-  // V8 would let garbage pile up to several times what is live. A worker holds little, so collecting early is cheap.
+  // V8 would let garbage grow to several times what is live. A worker holds little, so collecting early is cheap.
   '--min-semi-space-size=8',
   '--max-semi-space-size=8',
   '--initial-old-space-size=48',
@@ -158,15 +155,12 @@ export class WorkerProcess {
     await this.ended;
   }
 
-  private inspect(clock: StallClock, { stallMs, oracleMs, harnessMs, megabytes }: Limits): void {
+  private inspect(clock: StallClock, { ms, megabytes }: Limits): void {
     const status = this.read();
     const resident = residentMegabytes(this.child.pid ?? 0);
     this.peakMegabytes = Math.max(this.peakMegabytes, resident);
     const phase: Phase = status[Status.Phase];
-    const limit =
-      phase === Phase.Harness
-        ? harnessMs
-        : ((phase === Phase.Port ? stallMs : oracleMs) * status[Status.Allowance]) / 16;
+    const limit = ms[phase] * (phase === Phase.Harness ? 1 : status[Status.Allowance] / 16);
     this.stalledMs = clock.read(status[Status.Tick]);
     const cause = resident > megabytes ? 'memory' : this.stalledMs > limit ? 'stall' : undefined;
     if (!cause) return;
@@ -176,10 +170,8 @@ export class WorkerProcess {
 
   /** Ends the worker, and whatever its port started. */
   private killGroup(): void {
-    try {
-      if (this.alive && this.child.pid !== undefined) process.kill(-this.child.pid, 'SIGKILL');
-    } catch {
-      // The group is empty already.
-    }
+    const { pid } = this.child;
+    // The group may be empty already.
+    if (this.alive && pid !== undefined) orUndefined(() => process.kill(-pid, 'SIGKILL'));
   }
 }

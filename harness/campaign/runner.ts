@@ -137,10 +137,8 @@ export class Runner {
 
   private async setUp(worker: WorkerProcess): Promise<Catalog> {
     const { port, contracts, baseline, loadingMs = HARNESS_STALL_MS } = this.options;
-    const reply = await worker.request(
-      { libcdiff: 'setup', body: this.options, deaths: new Map() },
-      { ...this.limits(false), harnessMs: loadingMs },
-    );
+    const request = { libcdiff: 'setup', body: this.options, deaths: new Map() } as const;
+    const reply = await worker.request(request, this.limits(false, loadingMs));
     if (reply.libcdiff !== 'ended') return unwrap(reply) as Catalog;
     if (this.closed || this.stopping === Stop.All) throw new Abandoned();
     const what =
@@ -157,14 +155,13 @@ export class Runner {
     );
   }
 
-  private limits(impatient: boolean): Limits {
+  private limits(impatient: boolean, harnessMs = HARNESS_STALL_MS): Limits {
     const { timeoutMs, maxMegabytes, contracts } = this.options;
     const hangMs = HANG_FACTOR * timeoutMs;
     const stallMs = impatient ? Math.min(hangMs, Math.max(250, timeoutMs / 4)) : hangMs;
+    const oracleMs = contracts === undefined ? hangMs : stallMs;
     return {
-      stallMs,
-      oracleMs: contracts === undefined ? hangMs : stallMs,
-      harnessMs: HARNESS_STALL_MS,
+      ms: { [Phase.Port]: stallMs, [Phase.Oracle]: oracleMs, [Phase.Harness]: harnessMs },
       megabytes: maxMegabytes,
     };
   }

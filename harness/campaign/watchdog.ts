@@ -1,15 +1,10 @@
 import { readFileSync } from 'node:fs';
+import { orUndefined } from '../base/errors.js';
 
 export const POLL_MS = 25;
 const CLOCK_TICK_MS = 10;
 
-function readProc(path: string): string {
-  try {
-    return readFileSync(path, 'latin1');
-  } catch {
-    return '';
-  }
-}
+const readProc = (path: string): string => orUndefined(() => readFileSync(path, 'latin1')) ?? '';
 
 /** Node's heap limit leaves out typed arrays, so the cap is on resident memory. */
 export function residentMegabytes(pid: number): number {

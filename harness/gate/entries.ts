@@ -5,8 +5,7 @@ import { type Draft, type Filed, identityOf } from '../formats/filed.js';
 import type { PassRecord } from '../formats/pass-record.js';
 import type { Summary } from '../formats/summary-schema.js';
 import { type Harm, harmBeyond, HARMS } from '../triage/harm.js';
-import type { Profile } from '../triage/profile.js';
-import { hasCauseOf } from '../triage/same-cause.js';
+import { hasCauseOf, type Shrunk } from '../triage/same-cause.js';
 import { type Accepted, isVariantOf } from './known.js';
 import { harmsIn, type Worse } from './worse.js';
 
@@ -37,9 +36,7 @@ export interface EntryOutcome {
 export type RecordCheck = 'whole' | 'outdated' | 'cut-short';
 
 /** What triage has found out about the cause behind a report. */
-interface ReportedCause {
-  readonly trigger: Profile;
-  readonly exhausted: boolean;
+interface ReportedCause extends Shrunk {
   readonly acceptedAs?: Case;
   readonly worse?: Worse;
 }
@@ -49,10 +46,8 @@ export class KnownEntries {
   check: RecordCheck = 'cut-short';
   private outcomes: readonly EntryOutcome[] = [];
   private hasBaseline = false;
-  /** By report: the index of the entry that covers it. */
-  private readonly entryOf = new Map<string, number>();
-  /** By report: whether it is only a variant of that entry's cause. */
-  private readonly isLenient = new Map<string, boolean>();
+  /** By report: the index of the entry that covers it, and whether it is only a variant of that entry's cause. */
+  private readonly covered = new Map<string, { index: number; isVariant: boolean }>();
   /** What the accepted run did besides giving wrong answers. Undefined for a list that does not say. */
   readonly harms: readonly Harm[] | undefined;
 
@@ -78,22 +73,23 @@ export class KnownEntries {
     const exact = this.entryCovering(draft, cause);
     const index = exact < 0 ? this.entryLike(draft, cause) : exact;
     if (index < 0) return draft;
-    const identity = identityOf(draft);
-    this.entryOf.set(identity, index);
-    this.isLenient.set(identity, exact < 0 && this.isLenient.get(identity) !== false);
+    const isVariant = exact < 0 && this.covered.get(identityOf(draft))?.isVariant !== false;
+    this.covered.set(identityOf(draft), { index, isVariant });
     return { ...draft, status: 'known', reason: this.listed.known[index].reason };
   }
 
   /** The first reports are marked before the pass record is checked. If it proves outdated, a variant is not covered. */
   reviewed(draft: Draft): Draft {
-    const isUnguarded = this.check === 'outdated' && this.isLenient.get(identityOf(draft));
+    const isUnguarded = this.check === 'outdated' && this.covered.get(identityOf(draft))?.isVariant;
     return isUnguarded ? { ...draft, status: 'new', reason: undefined } : draft;
   }
 
   summary(filed: readonly Filed[]): NonNullable<Summary['known']> {
     return this.listed.known.map(({ signature, reason, subject }, i) => {
       const reports = filed
-        .filter(({ report }) => report.status === 'known' && this.entryOf.get(identityOf(report)) === i)
+        .filter(
+          ({ report }) => report.status === 'known' && this.covered.get(identityOf(report))?.index === i,
+        )
         .map(({ file }) => file);
       const { agrees = false, notRun = this.listed.missing ? 'the port lacks the function' : undefined } =
         this.outcomes.at(i) ?? {};
@@ -112,6 +108,7 @@ export class KnownEntries {
     return this.outcomes.findIndex(({ accepted }) => accepted && holds(accepted));
   }
 
+  /** The entry that has this very cause. */
   private entryCovering(draft: Draft, { trigger, exhausted, acceptedAs, worse }: ReportedCause): number {
     if (draft.kind === 'missing')
       return this.listed.known.findIndex(({ signature }) => signature === draft.signature);
@@ -123,8 +120,9 @@ export class KnownEntries {
     );
   }
 
+  /** The entry of whose cause this one is a variant. */
   private entryLike(draft: Draft, { trigger, worse }: ReportedCause): number {
-    // A baseline leaves no need to be lenient, and what was shown and not accepted is no mere variant.
+    // A baseline tells exactly what is new. A cause that the accepted run reported was left out on purpose.
     if (worse || this.hasBaseline || this.listed.passRecord?.reported?.includes(draft.signature) !== false)
       return -1;
     // A result that is too long overruns its buffer, so any cause may stray in a function where one does.

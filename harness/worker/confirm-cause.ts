@@ -47,7 +47,7 @@ export async function confirmCause(
     expectation,
     mustAnswer: finding.kind === 'declined',
   };
-  const source = order && order.unit.kind !== 'guided' && (await openSource(workspace, order, undefined));
+  const source = order && order.unit.kind !== 'guided' && (await openSource(workspace, order));
   const before = (): Case[] =>
     source && position
       ? lastCases(source, { ...order, unit: { ...order.unit, count: position } }, MAX_EARLIER)

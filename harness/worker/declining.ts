@@ -29,7 +29,7 @@ async function* acceptedCases(
   for (const unit of unitsOf(Math.min(cases, MAX_CASES))) {
     const order = { name, seed, maxLen, unit };
     if (unit.kind === 'random')
-      yield lastCases(await openSource(workspace, order, undefined, stress), order, unit.count);
+      yield lastCases(await openSource(workspace, order, stress), order, unit.count);
   }
 }
 

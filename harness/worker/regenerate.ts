@@ -33,11 +33,10 @@ export async function generateCase(
   workspace: Workspace,
   order: UnitOrder,
 ): Promise<{ subject: Case; call: string }> {
-  const feedback = order.unit.kind === 'guided' ? await workspace.instrumented() : undefined;
+  const source = await openSource(workspace, order);
   workspace.executor.status[Status.Position] = STEERING;
   if (workspace.deaths.has(STEERING))
     throw new UsageError('The port hangs or crashes before the run can reach that case.');
-  const source = await openSource(workspace, order, typeof feedback === 'string' ? undefined : feedback);
   const [subject] = lastCases(source, order, 1);
   if (!subject) throw new UsageError(`${order.name} has no case of that index.`);
   return { subject, call: callText(source.judge.target.contract, subject) };

@@ -24,55 +24,53 @@ export interface CaseSource {
   /** Writes the next case into the frame. False when there is none at this position. */
   next(): boolean | void;
   readonly guide: Guide | undefined;
+  /** Why a guided unit has no guide. */
+  readonly unguided: string | undefined;
 }
 
-/** Watches the instrumented port, and tells the generator which cases reached something new. */
-export class Guide {
+/** Tells the generator which cases reached something new in the instrumented port. */
+interface Guide {
   readonly cases: GuidedCases;
-  private readonly reach: Reach;
-
-  constructor(
-    private readonly instrumented: Instrumented,
-    private readonly judge: Judge,
-    draw: Draw,
-    seeds: readonly Case[],
-  ) {
-    const { sites, literals } = instrumented.inventory;
-    this.reach = new Reach(sites.length);
-    this.cases = new GuidedCases(judge.target.contract, draw, seeds, literals);
-  }
-
   /** Call it after each case. True when the case ran new code. */
-  observe(verdict: Verdict | undefined): boolean {
-    const { judge } = this;
-    const { probe } = this.instrumented;
-    const novelty = this.reach.add(probe);
+  observe(verdict: Verdict | undefined): boolean;
+  coverage(): Coverage[];
+}
+
+function guideFor(
+  { inventory, probe, enteredAtLoad }: Instrumented,
+  judge: Judge,
+  draw: Draw,
+  seeds: readonly Case[],
+): Guide {
+  const { contract } = judge.target;
+  const reach = new Reach(inventory.sites.length);
+  const cases = new GuidedCases(contract, draw, seeds, inventory.literals);
+  const observe: Guide['observe'] = (verdict) => {
+    const novelty = reach.add(probe);
     probe.clear();
     if (novelty === Novelty.None) return false;
-    const subject = verdict?.subject ?? storeCase(judge.executor.frame, judge.target.contract.name);
-    this.cases.keep(subject, novelty, () => probe.comparisonsIn(() => void judge.runFrame(false)));
+    const subject = verdict?.subject ?? storeCase(draw.frame, contract.name);
+    cases.keep(subject, novelty, () => probe.comparisonsIn(() => void judge.runFrame(false)));
     return novelty === Novelty.Site;
-  }
-
-  get coverage(): Coverage[] {
-    return coverageOf(this.instrumented.inventory.sites, this.reach.seen, this.instrumented.enteredAtLoad);
-  }
+  };
+  return { cases, observe, coverage: () => coverageOf(inventory.sites, reach.seen, enteredAtLoad) };
 }
 
 /** A guided unit has a copy of the port to itself, so that what the port caches cannot carry over between units. */
 export async function openSource(
   workspace: Workspace,
   { name, maxLen, unit, seeds = [] }: UnitOrder,
-  instrumented: Instrumented | undefined,
   conditions: readonly string[] = workspace.setup.stress ?? [],
 ): Promise<CaseSource> {
+  const feedback = unit.kind === 'guided' ? await workspace.instrumented() : undefined;
+  const [instrumented, unguided] = typeof feedback === 'string' ? [undefined, feedback] : [feedback];
   const judge = instrumented
     ? workspace.judgeOf(name, await instrumented.instantiate())
     : workspace.judge(name);
   await workspace.loadZones(judge, [...PLACES, ...seeds]);
   const { contract } = judge.target;
   const draw = new Draw(judge.executor.frame, new Rng(), maxLen, judge.target.offers);
-  const guide = instrumented && new Guide(instrumented, judge, draw, seeds);
+  const guide = instrumented && guideFor(instrumented, judge, draw, seeds);
   const cases =
     unit.kind === 'scope'
       ? new ScopeCases(contract, draw.frame, workspace.scope(name, maxLen), unit.start - SCOPE_START)
@@ -80,7 +78,8 @@ export async function openSource(
   const names = CONDITION_NAMES.filter(
     (name) => conditions.includes(name) && !workspace.untried[name] && CONDITIONS[name].suits(contract),
   );
-  if (names.length === 0 && !guide) return { judge, rng: draw.rng, guide, next: () => cases.next() };
+  if (names.length === 0 && !guide)
+    return { judge, rng: draw.rng, guide, unguided, next: () => cases.next() };
   // A guided case starts with the conditions of the one that it comes from.
   const stress = stressing(names, contract, draw, unit);
   const next = (): boolean => {
@@ -88,5 +87,5 @@ export async function openSource(
     if (stress() && cases instanceof RandomCases) cases.forget();
     return true;
   };
-  return { judge, rng: draw.rng, guide, next };
+  return { judge, rng: draw.rng, guide, unguided, next };
 }

@@ -175,14 +175,13 @@ function scopeCounts(
 
 export async function runUnit(workspace: Workspace, task: UnitTask): Promise<UnitResult> {
   const { state, unit, name, maxLen } = task;
-  const feedback = unit.kind === 'guided' ? await workspace.instrumented() : undefined;
   const depth = unit.kind !== 'scope' && unit.start >= DEEP_FROM ? 'deep' : 'quick';
   const budget = { shapes: 400 + unit.count / 16, hidden: depth === 'deep' ? 1000 + unit.count / 16 : 0 };
   const fatal = [...workspace.deaths.keys()].map((position) =>
     position < 0 ? 0 : (position % ON_BASELINE) + 1,
   );
   for (let atLeast = Math.max(task.atLeast ?? 0, ...fatal), thorough = false; ;) {
-    const source = await openSource(workspace, task, typeof feedback === 'string' ? undefined : feedback);
+    const source = await openSource(workspace, task);
     const collector = new Collector(workspace, state, depth);
     const started = performance.now();
     const pass = withoutStacks(() => runCases(workspace, source, { ...task, atLeast }, collector, thorough));
@@ -209,11 +208,11 @@ export async function runUnit(workspace: Workspace, task: UnitTask): Promise<Uni
         ? { scope: scopeCounts(workspace.scope(name, maxLen), unit, cases, collector.leftOut) }
         : { cases, guidedCases: guide ? cases : 0 }),
     };
-    const [coverage, novel] = [guide?.coverage, task.keepsNovel ? guide?.cases.kept : undefined];
+    const [coverage, novel] = [guide?.coverage(), task.keepsNovel ? guide?.cases.kept : undefined];
     const result = await collector.result(cases - pass.undefinedCalls, budget, 'scope');
     const isOutside = coverage?.every(({ entered }) => entered === false);
     const outside = isOutside ? 'its code is built in, or lies in too large a package' : undefined;
-    const unguided = typeof feedback === 'string' ? feedback : outside;
+    const unguided = source.unguided ?? outside;
     return {
       ...result,
       counts: { ...result.counts, ...counts },
