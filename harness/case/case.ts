@@ -156,7 +156,7 @@ export function withPlainNames(subject: Case): Case {
   });
 }
 
-/** Without the buffers and slots that nothing points to and no call makes. */
+/** Without the buffers and slots that nothing points to. A resource stays, since a call may use it without naming it. */
 export function withoutUnused(subject: Case): Case {
   const used = new Set(
     subject.calls
@@ -164,8 +164,10 @@ export function withoutUnused(subject: Case): Case {
       .filter(isPointer)
       .map(({ name }) => name),
   );
-  const slots = subject.slots.filter(
-    ({ name, struct, madeBy }) => madeBy !== undefined || used.has(struct?.name ?? name),
+  const slots = subject.slots.filter(({ name, kind, value, struct, madeBy }) =>
+    kind === 'pointer'
+      ? used.has(struct?.name ?? name)
+      : madeBy !== undefined || value !== null || used.has(name),
   );
   for (const { value } of slots) if (isPointer(value)) used.add(value.name);
   return { ...subject, slots, buffers: subject.buffers.filter(({ name }) => used.has(name)) };

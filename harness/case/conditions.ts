@@ -1,4 +1,4 @@
-// What a case may ask of the world that it runs in. harness/stress/ brings each about.
+// The circumstances that a case can run under, such as a malloc that fails. harness/stress/ brings each about.
 
 export const CONDITION_NAMES = ['errno', 'nan', 'oom', 'leaks', 'high', 'growth'] as const;
 

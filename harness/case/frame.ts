@@ -44,7 +44,7 @@ export interface GivenBytes {
 
 /** Up to this length, a loop is faster than a call into Node. */
 const SHORT_TEXT = 48;
-/** The same for two calls and a view. */
+/** Up to this length, a loop measures a text faster than a view of it and two calls into Node do. */
 const LONG_TEXT = 512;
 
 /**
@@ -74,7 +74,7 @@ export class Block {
   madeBy = -1;
   /** Checking has found that a call consumes it. */
   isConsumed = false;
-  private known = '';
+  private lastText = '';
   readonly bytes: Uint8Array;
   readonly words: Int32Array;
   readonly view: DataView;
@@ -92,11 +92,11 @@ export class Block {
 
   /** One character for each byte. A text is asked for several times on its way to the oracle, so the last is kept. */
   text(start: number, end: number): string {
-    const { bytes, known } = this;
-    let same = known.length === end - start && known.length <= SHORT_TEXT;
-    for (let i = 0; same && i < known.length; i++) same = known.charCodeAt(i) === bytes[start + i];
-    if (same) return known;
-    return (this.known =
+    const { bytes, lastText } = this;
+    let same = lastText.length === end - start && lastText.length <= SHORT_TEXT;
+    for (let i = 0; same && i < lastText.length; i++) same = lastText.charCodeAt(i) === bytes[start + i];
+    if (same) return lastText;
+    return (this.lastText =
       end - start <= 12 ? toText(bytes, start, end) : this.chars.toString('latin1', start, end));
   }
 
@@ -124,7 +124,7 @@ export class Block {
   pushText(text: string): void {
     const { bytes, length } = this;
     const count = Math.min(text.length, MAX_BUFFER_BYTES - length);
-    this.known = text;
+    this.lastText = text;
     if (count > SHORT_TEXT) this.chars.write(text, length, count, 'latin1');
     else for (let i = 0; i < count; i++) bytes[length + i] = text.charCodeAt(i);
     this.length += count;
@@ -155,8 +155,8 @@ export class Block {
   }
 }
 
-/** The same number. V8 may hold a small one as a double, and code that has once met that stays slower. */
-const plainly = (value: number): number => ((value | 0) === value ? value | 0 : value);
+/** Gives the same number. V8 may hold a small integer as a double, and code that has once met such a one stays slower. */
+const asInteger = (value: number): number => ((value | 0) === value ? value | 0 : value);
 
 /**
  * The first value of a field that mostly holds small integers. At its first other number, V8 would otherwise change
@@ -188,7 +188,7 @@ export class Operand {
 
   set(kind: Kind, value: number): void {
     this.kind = kind;
-    this.value = kind === Kind.Int || kind === Kind.Size ? plainly(value) : value;
+    this.value = kind === Kind.Int || kind === Kind.Size ? asInteger(value) : value;
   }
 
   setLong(value: bigint): void {
@@ -198,7 +198,7 @@ export class Operand {
 
   point(block: Block, offset = 0): void {
     this.block = block;
-    this.value = plainly(offset);
+    this.value = asInteger(offset);
     this.kind =
       block.kind === BlockKind.Bytes
         ? Kind.Pointer

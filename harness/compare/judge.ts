@@ -71,11 +71,11 @@ function completed(recorded: Expectation, oracle: Outcome, { returns }: Contract
   };
 }
 
-/** What there is to doubt about an oracle. Each is given a judge whose frame holds the case, and leaves it so. */
+/** Checks an oracle that may itself be wrong. Each method is given a judge whose frame holds the case, and leaves it so. */
 export interface Reviewer {
   /** What the oracle did wrong, whatever the port did. */
   faultIn?(judge: Judge, subject: Case, outcome: Outcome): Divergence | undefined;
-  /** The last word on a call where the port differs from it. */
+  /** Gives the final verdict on a case in which the port differs from the oracle. */
   review(judge: Judge, verdict: Verdict): Verdict;
 }
 
@@ -147,7 +147,7 @@ export class Judge {
     // The other library runs in UTC.
     if (subject.zone) return undefined;
     const answer = this.ask(subject, other);
-    // What only the port can do wrong is no matter of opinion.
+    // Another library can say nothing about a violation, which only a port can commit.
     if (
       answer.failure ||
       (actual.violation && !this.holdTo(expected, subject, { ...actual, violation: undefined }).divergence) ||
@@ -188,11 +188,12 @@ export class Judge {
       return conditions.reduce((own, condition) => this.examined(own, condition), verdict);
     if (!recorded && this.othersFail(subject))
       return passedOver(subject, 'another function of the case is wrong by itself');
-    const weighed = (!recorded && this.reviewer?.review(this, verdict)) || verdict;
-    const allowedBy = weighed.divergence && !weighed.divergence.ofOracle ? this.allowing(weighed) : undefined;
+    const reviewed = (!recorded && this.reviewer?.review(this, verdict)) || verdict;
+    const allowedBy =
+      reviewed.divergence && !reviewed.divergence.ofOracle ? this.allowing(reviewed) : undefined;
     return allowedBy
       ? { ...verdict, divergence: undefined, allowedBy }
-      : Object.assign(weighed, { narrowed, adapted });
+      : Object.assign(reviewed, { narrowed, adapted });
   }
 
   private examined(verdict: Verdict, { examine }: Condition): Verdict {

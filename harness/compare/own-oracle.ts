@@ -113,7 +113,7 @@ function guardedVariants({ pointers }: Contract, frame: Frame, subject: Case): C
 }
 
 /** The case with other bytes before a pointer, which the function must not look at, and that pointer's name. */
-function withOtherLeadIn(subject: Case): { variant: Case; name: string } | undefined {
+function withOtherBytesBefore(subject: Case): { variant: Case; name: string } | undefined {
   const pointers = subject.calls.flat().filter(isPointer);
   const pointer = pointers.find(
     ({ name, offset }) =>
@@ -141,7 +141,7 @@ function readsBefore(name: string): Divergence {
  * Before the port is blamed, sees whether the C got its answer from bytes that it must not read. If so, the
  * verdict is on a case that shows it.
  */
-function crossExamine(judge: Judge, verdict: Verdict): Verdict {
+function checkOracleReads(judge: Judge, verdict: Verdict): Verdict {
   const { subject, expected, actual } = verdict;
   const { contract } = judge.target;
   const { frame } = judge.executor;
@@ -151,7 +151,7 @@ function crossExamine(judge: Judge, verdict: Verdict): Verdict {
       const fault = outcome && oracleFault(contract, frame, variant, outcome);
       if (fault) return { subject: variant, expected: outcome, actual: NOT_RUN, divergence: fault };
     }
-    const other = withOtherLeadIn(subject);
+    const other = withOtherBytesBefore(subject);
     if (!other || judge.load(other.variant) !== undefined) return verdict;
     const outcome = judge.ask(other.variant);
     const index = subject.buffers.findIndex(({ name }) => name === other.name);
@@ -173,5 +173,5 @@ function crossExamine(judge: Judge, verdict: Verdict): Verdict {
 export const OWN_C: Reviewer = {
   faultIn: ({ target, executor }, subject, outcome) =>
     oracleFault(target.contract, executor.frame, subject, outcome),
-  review: (judge, verdict) => (verdict.subject.calls.length > 1 ? verdict : crossExamine(judge, verdict)),
+  review: (judge, verdict) => (verdict.subject.calls.length > 1 ? verdict : checkOracleReads(judge, verdict)),
 };

@@ -1,4 +1,4 @@
-// Boundary classes, for the functions whose parameters do not tell them.
+// Boundary classes for the functions whose own classes do not follow from their parameters.
 import type { Frame } from '../case/frame.js';
 import type { Cases } from './spec.js';
 import { operandText, rememberShort } from './text-args.js';

@@ -1,6 +1,5 @@
 import type { Case } from '../case/case.js';
 import type { Outcome } from '../case/outcome.js';
-import type { GivenResource } from './resource.js';
 import type { Spec } from './spec.js';
 
 /** Mends one place where a case meets a defect: either a case to ask in its stead, or a change to the answer. */
@@ -27,7 +26,5 @@ export interface Defect {
 
 export interface Family {
   readonly contracts: Readonly<Record<string, Spec>>;
-  /** Those that a case starts with, since case files have a key for each. */
-  readonly resources?: readonly GivenResource[];
   readonly defects?: readonly Defect[];
 }

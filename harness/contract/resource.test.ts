@@ -21,7 +21,7 @@ import { findOracle } from '../oracle/oracle.js';
 import { describe as describeFinding } from '../report/build.js';
 import { describeVerdict } from '../report/finding.js';
 import { renderCProgram } from '../report/render/c-program.js';
-import { addon, executor, frame } from '../testing/in-process.js';
+import { addon, causesOf, executor, frame } from '../testing/in-process.js';
 import { Contract } from './contract.js';
 import { contract } from './declare.js';
 import { Draw } from './ingredients/draw.js';
@@ -147,6 +147,15 @@ test('a case calls only the functions that the port has', () => {
     expect(subject.functions).not.toContain('stack_push');
 });
 
+test.for([{ errno: 34 }, { high: 1 }, { oom: 1 }])(
+  'a right port passes under the condition %o',
+  (conditions) => {
+    const judge = judgeOf('stack_push_length');
+    for (const { subject } of [...fuzz(judge, 1, 30)])
+      expect(judge.run({ ...subject, conditions }).divergence).toBeUndefined();
+  },
+);
+
 const only = { room: 0, items: [] };
 
 const FAULTS = {
@@ -198,6 +207,15 @@ describe.for(Object.entries(FAULTS))('a port that %s', ([, { name, port, call, s
     expect(wrong).toBeDefined();
     expect(right).toBeUndefined();
   });
+});
+
+test('triage finds one cause behind the failing programs', async () => {
+  const { name, port, call } = FAULTS['has no room for the last item'];
+  const judge = judgeOf(name, { ...port, stack_push_length: undefined });
+  const run = async (subject) => ((verdict) => verdict && { verdict })(judge.run(subject));
+  const also = [...fuzz(judge, 1, 100)].map(({ subject }) => subject);
+  const causes = await causesOf({ contract: judge.target.contract, frame, run }, { cases: 0, also });
+  expect(causes.map((cause) => cause.call)).toEqual([expect.stringMatching(call)]);
 });
 
 test('the C program makes the same calls, and prints the answer of the report', async () => {

@@ -1,6 +1,6 @@
 // In the hot loop a case may keep the layout of the one before, and is compared by one memcmp. A stored case is laid
 // out afresh and compared in full. The two ways must come to the same verdict, whatever the port does.
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import * as libc from '../../ports/index.js';
 import { Rng } from '../base/rng.js';
 import { storeCase } from '../case/convert.js';
@@ -40,7 +40,7 @@ function sometimesWrong({ name, kinds }) {
 const gist = (verdict) => verdict?.declined ?? clauseOf(verdict) ?? 'passes';
 
 /** What each way says of the same random cases and their neighbours. */
-function bothWays(contract, port) {
+function bothWays(contract, port, afterShort = () => {}) {
   const judge = judgeOf(contract.name, { ...libc, [contract.name]: port });
   const cases = new RandomCases(
     contract,
@@ -54,6 +54,7 @@ function bothWays(contract, port) {
     subjects.push(storeCase(frame, contract.name));
     short.push(gist(judge.runFrame(false)));
   }
+  afterShort();
   executor.sweep();
   return { short, long: subjects.map((subject) => gist(judge.run(subject))) };
 }
@@ -77,3 +78,10 @@ test.for([...new Set(runnable.map(({ family }) => family))])(
     expect(failing / verdicts.length).toSatisfy((share) => share > 0.05 && share < 0.5);
   },
 );
+
+test('the two ways disagree if a changed case keeps the layout of the one before', () => {
+  const contract = contracts.get('memcmp');
+  const revise = vi.spyOn(frame, 'revise').mockImplementation(() => {});
+  const { short, long } = bothWays(contract, sometimesWrong(contract), () => revise.mockRestore());
+  expect(short).not.toEqual(long);
+});

@@ -1,4 +1,4 @@
-// The port's side of the resources that calls make, and of what a resource adds to a port's world.
+// The port's side of the resources that calls make, and of the `Env` members and the checks that a resource adds.
 import type { Env } from '../../ports/types.js';
 import { Kind } from '../case/frame.js';
 import type { PortSide } from '../contract/resource.js';

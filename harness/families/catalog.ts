@@ -45,8 +45,5 @@ const OPTIONAL: Readonly<Record<string, Optional | undefined>> = { strftime: ZON
 export const optionalOf = ({ name, family }: Contract): Optional | undefined =>
   FAMILIES[family]?.contracts[name] && OPTIONAL[name];
 
-/** The register. A defect that shows in two families is in it twice. */
+/** The known defects of glibc. One that shows in two families is listed twice. */
 export const DEFECTS = Object.values(FAMILIES).flatMap(({ defects = [] }) => defects);
-
-/** The resources that a case can start with. */
-export const GIVEN_RESOURCES = Object.values(FAMILIES).flatMap(({ resources = [] }) => resources);

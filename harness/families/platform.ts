@@ -1,6 +1,6 @@
-// Apart from the catalog, so that the command need not load every family to word a report.
+// This is apart from the catalog, so that the command need not load every family to word a report.
 
-/** The entries of the register that are no fault, but a choice that C leaves to the platform. */
+/** The entries among the defects that are no fault, but a choice that C leaves to the platform. */
 export const PLATFORM_CHOICES: readonly string[] = [
   'ilogb-constants',
   'underflow-before-rounding',

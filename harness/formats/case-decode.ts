@@ -257,9 +257,8 @@ export class CaseDecoder {
       const [expected, own] = [expect, this.document].map((part) =>
         Object.keys(Reflect.get(part, key) ?? {}),
       );
-      const stranger = expected.find((name) => !own.includes(name));
-      if (stranger)
-        throw this.error(['expect', key, stranger], `"${stranger}" is not among the case's ${key}.`);
+      const unknown = expected.find((name) => !own.includes(name));
+      if (unknown) throw this.error(['expect', key, unknown], `"${unknown}" is not among the case's ${key}.`);
     }
     if (expect.return !== undefined && expect.returns)
       throw this.error(['expect'], '"expect" takes "return" or "returns", and not both.');

@@ -1,6 +1,6 @@
 // A resource that a case starts with has a key of its own in case files and reports, which its family declares.
 import type { Given } from '../contract/resource.js';
-import { GIVEN_RESOURCES } from '../families/catalog.js';
+import { GIVEN_RESOURCES } from '../families/given.js';
 
 export const SECTION_KEYS = GIVEN_RESOURCES.map(({ given }) => given.key);
 

@@ -46,10 +46,10 @@ export class Neighbours {
   private readonly counts: readonly number[];
   private readonly inputs: readonly number[];
   private readonly room: number;
-  /** Only the lengths of its texts decide whether a call is defined, unless a rule has inspected one. */
-  private readonly goesByLengths: boolean;
-  /** That holds for the case in hand, and no two of its texts share a buffer. */
-  private steady = false;
+  /** The function has no rule of its own for bytes, so the lengths of its texts may be all that makes a call defined. */
+  private readonly mayGoByLengths: boolean;
+  /** They are for the case in hand: no rule has looked at a byte, and no two of its texts share a buffer. */
+  private goesByLengths = false;
   /** The byte that the last neighbour changed, so that the next can put it back. The position is -1 for none. */
   private changedIn = -1;
   private changedAt = 0;
@@ -63,7 +63,7 @@ export class Neighbours {
     this.counts = params.filter(({ isCount }) => isCount).map(({ position }) => position);
     this.inputs = inputs.map(({ position }) => position);
     this.room = roomFor(draw.maxLen, unit);
-    this.goesByLengths =
+    this.mayGoByLengths =
       resources.length === 0 &&
       contract.paramsFor.checking.every(({ check, fit, seen }) => !check && !fit && !seen);
   }
@@ -71,7 +71,7 @@ export class Neighbours {
   /** The frame has a new case, which has just been checked. */
   begin(): void {
     this.changedIn = -1;
-    this.noteSteadiness();
+    this.noteWhatDecides();
   }
 
   /** `turn` counts down. False when the neighbour is no defined call. */
@@ -98,7 +98,7 @@ export class Neighbours {
       this.original = operand.block.bytes[at];
       if (!this.put(operand, at, (turn & 1) === 0 ? palette.letter() : palette.anyByte())) measured = false;
     }
-    if (this.steady && (measured || this.keepsLengths())) return true;
+    if (this.goesByLengths && (measured || this.keepsLengths())) return true;
     return (
       this.check() ||
       (this.contract.fitting.length > 0 && fit(this.contract, frame, this.room, false) && this.check())
@@ -131,8 +131,8 @@ export class Neighbours {
     const position = counts[rng.below(counts.length)];
     const moved = frame.args[position].value + step;
     if (moved >= 0 && moved <= maxLen) frame.args[position].value = moved;
-    if (this.steady && (measured || this.keepsLengths()) && refit(contract, frame, position, room)) {
-      this.noteSteadiness();
+    if (this.goesByLengths && (measured || this.keepsLengths()) && refit(contract, frame, position, room)) {
+      this.noteWhatDecides();
       return true;
     }
     return fit(contract, frame, room, false) && this.check();
@@ -140,21 +140,21 @@ export class Neighbours {
 
   private check(): boolean {
     if (whyUndefined(this.contract, this.draw.frame) !== undefined) return false;
-    this.noteSteadiness();
+    this.noteWhatDecides();
     return true;
   }
 
-  private noteSteadiness(): void {
+  private noteWhatDecides(): void {
     const { pointers } = this.contract;
     const { args } = this.draw.frame;
-    let steady = this.goesByLengths;
-    for (let i = 0, used = 0; steady && i < pointers.length; i++) {
+    let holds = this.mayGoByLengths;
+    for (let i = 0, used = 0; holds && i < pointers.length; i++) {
       const { inspected, block } = args[pointers[i].position];
       const own = pointers[i].isOutput ? 0 : 1 << block.index;
-      steady = !inspected && (used & own) === 0;
+      holds = !inspected && (used & own) === 0;
       used |= own;
     }
-    this.steady = steady;
+    this.goesByLengths = holds;
   }
 
   private keepsLengths(): boolean {

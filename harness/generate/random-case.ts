@@ -72,7 +72,7 @@ function embedNul({ inputs }: Contract, draw: Draw, args: Operand[]): void {
   }
 }
 
-/** Terminates a string, or leaves one that fills its bound without, and puts tempting bytes after the end. */
+/** Terminates a string, or leaves one that fills its bound without, and puts bytes after the end that would change the answer if they were read. */
 function endInput(param: Parameter, draw: Draw, args: Operand[], sought: number, other: Block): void {
   const { rng, palette } = draw;
   const { block } = args[param.position];

@@ -25,12 +25,14 @@ import { sharesBuffer } from './order.js';
 
 export type ShrinkPass = (contract: Contract, subject: Case) => Iterable<Case>;
 
-/** Fitting alone takes the slack out of destinations. */
+/** Every candidate is fitted before it is tried, so the first of these also cuts the destinations to what they need. */
 function* dropUnused(_: Contract, subject: Case): Generator<Case> {
   yield withoutUnused(subject);
   for (const [index, slot] of subject.slots.entries()) {
     if (slot.value && slot.kind === 'pointer')
       yield withoutUnused({ ...subject, slots: subject.slots.with(index, { ...slot, value: null }) });
+    else if (slot.value && !subject.calls.flat().some((arg) => isPointer(arg) && arg.name === slot.name))
+      yield withoutUnused({ ...subject, slots: subject.slots.toSpliced(index, 1) });
   }
 }
 

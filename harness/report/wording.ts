@@ -11,7 +11,7 @@ import type { Verdict } from '../compare/judge.js';
 import type { Contract } from '../contract/contract.js';
 import type { Words } from '../contract/resource.js';
 import { ReturnKind } from '../contract/returns.js';
-import { GIVEN_RESOURCES } from '../families/catalog.js';
+import { GIVEN_RESOURCES } from '../families/given.js';
 
 export const OMISSIONS: Readonly<Record<string, string>> = {
   errno: 'errno',
@@ -151,7 +151,7 @@ function memoryText(
 }
 
 /** What the side at fault does. */
-function deedText(contract: Contract, verdict: Verdict, divergence: Divergence, oracle: string): string {
+function faultText(contract: Contract, verdict: Verdict, divergence: Divergence, oracle: string): string {
   const { subject, expected, actual } = verdict;
   const { at } = divergence;
   const leaves = (name: string, got: unknown, wanted: unknown): string =>
@@ -205,5 +205,5 @@ export function divergenceText(
     'call' in divergence && divergence.call !== undefined && calls.length > 1
       ? `in call ${divergence.call + 1} ${functions ? `(${functions[divergence.call]}) ` : ''}`
       : '';
-  return `${inCall}${divergence.ofOracle ? oracle : port} ${deedText(contract, verdict, divergence, oracle)}`;
+  return `${inCall}${divergence.ofOracle ? oracle : port} ${faultText(contract, verdict, divergence, oracle)}`;
 }

@@ -9,13 +9,13 @@ import type { Oracle } from '../oracle/oracle.js';
 /** Runs a case on a copy of the port with probes, and counts its steps. Undefined unless it gives the right answer. */
 export type Meter = (subject: Case) => number | undefined;
 
-/** Where a condition is brought about. The executor's frame holds the case, with the condition's value. */
+/** What a condition works on. The executor's frame holds the case, with the condition's value. */
 export interface Context {
   readonly executor: Executor;
   readonly contract: Contract;
 }
 
-/** Something that some cases ask of the world. The executor knows none: each wraps the two sides, and may have a say in the verdict. */
+/** A circumstance that some cases run under. The executor knows none: each wraps the two sides, and may change the verdict. */
 export interface Condition {
   /** Whether it can matter to a function. */
   suits(contract: Contract): boolean;

@@ -1,4 +1,4 @@
-// Operands of `x * y + z`. A port that rounds twice is wrong only where the exact sum lies a hair from the midpoint of
+// Operands of `x * y + z`. A port that rounds twice is wrong only where the exact sum lies very near the midpoint of
 // two results, which chance never hits. So the midpoint is chosen first, and the operands are built to fit it.
 import type { Rng } from '../../base/rng.js';
 import type { FloatFormat } from '../../contract/ingredients/floats.js';
@@ -49,7 +49,7 @@ function drawNearPower(rng: Rng, bits: number): { a: number; b: number; power: n
     : { a: large + small, b: large - small, power: 2 * size };
 }
 
-/** `z` is a whole number of steps, and the product is a hair from half a step, or from a few halves. */
+/** `z` is a whole number of steps, and the product is very near half a step, or near a few halves. */
 function withLargerAddend(rng: Rng, format: FloatFormat, step: number): Operands {
   const { bits, lowest } = format;
   const { a, b, power } = drawNearPower(rng, bits);

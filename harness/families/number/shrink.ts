@@ -47,8 +47,8 @@ const PRECISIONS = [53, 24];
 const LONGEST_TIE = 64;
 
 /**
- * A long number mostly fails for lying at a tie, or a hair from one, and no cut keeps it there. These are the least
- * ties of each length, with a hair either way, the shortest first. They are whole numbers, so that a case gains no
+ * A long number mostly fails for lying at a tie, or very near one, and no cut keeps it there. These are the least
+ * ties of each length, with their nearest neighbours, the shortest first. They are whole numbers, so that a case gains no
  * point and no exponent by taking one.
  */
 function* shortTies(longest: number): Generator<string> {

@@ -118,7 +118,7 @@ function drawBoundary(rng: Rng, { bits, lowest, highest }: FloatFormat): { units
 
 const POWERS_OF_FIVE: Record<number, bigint> = {};
 
-/** An exact midpoint or its like, a hair either side of it, or its first digits. */
+/** An exact midpoint or its like, a number just beside it, or its first digits. */
 function boundaryText(draw: Draw, format: FloatFormat): string {
   const { rng, maxLen } = draw;
   const { units, exponent } = drawBoundary(rng, format);
@@ -130,12 +130,12 @@ function boundaryText(draw: Draw, format: FloatFormat): string {
       : units * (POWERS_OF_FIVE[-exponent] ??= 5n ** BigInt(-exponent));
   const [radix, perDigit] = hex ? [16, 4] : [10, 1];
   const roll = rng.below(8);
-  const hair = rng.oneIn(8) ? rng.below(1200) : drawLength(rng, maxLen);
+  const padding = rng.oneIn(8) ? rng.below(1200) : drawLength(rng, maxLen);
   const full = exact.toString(radix);
   let digits = full;
-  if (roll < 2) digits += `${'0'.repeat(hair)}1`;
+  if (roll < 2) digits += `${'0'.repeat(padding)}1`;
   else if (roll === 2 && exact > 0n)
-    digits = (exact - 1n).toString(radix).padStart(full.length, '0') + DIGITS[radix - 1].repeat(hair + 1);
+    digits = (exact - 1n).toString(radix).padStart(full.length, '0') + DIGITS[radix - 1].repeat(padding + 1);
   else if (roll === 3 && !hex) {
     const kept = full.slice(0, rng.between(7, 26));
     digits = String(BigInt(kept) + BigInt(kept.endsWith('9') ? 0 : rng.below(2)));

@@ -1,9 +1,7 @@
 // An input stream as a resource: how a case starts with one, what of it is compared, and how it is written.
 import type { Block, Frame } from '../../case/frame.js';
-import type { Given } from '../../contract/resource.js';
+import type { Given, GivenResource } from '../../contract/resource.js';
 import { magnitude, textTraits } from '../../contract/traits.js';
-
-export const STREAM = 'stream';
 
 /** A port's `FILE`. After these words come bytes that are the port's own. native/resource-stream.c has the same layout. */
 const [NEXT, END, AT_EOF, START] = [0, 4, 8, 12];
@@ -12,7 +10,7 @@ export const OWN_BYTES = [[START + 4, SIZE] as const];
 
 const NEWLINE = 0x0a;
 
-export const given: Given = {
+const given: Given = {
   size: SIZE,
   pointers: [NEXT, END, START],
   start(block) {
@@ -58,9 +56,16 @@ export const given: Given = {
   },
 };
 
+export const inputStream: GivenResource = {
+  name: 'stream',
+  c: 'FILE *',
+  given,
+  words: { 'changed end': 'a changed end' },
+};
+
 /** Adds a stream that reads from a buffer. */
 export function addStream(frame: Frame, text: Block): Block {
-  const block = frame.addResource('file', STREAM, given);
+  const block = frame.addResource('file', inputStream.name, given);
   block.target = text;
   return block;
 }

@@ -7,7 +7,7 @@ import { eachCall, isAligned } from '../../contract/check.js';
 import { contract } from '../../contract/declare.js';
 import type { Family } from '../../contract/family.js';
 import { smallerIntegers } from '../../contract/ingredients/steps.js';
-import type { GivenResource } from '../../contract/resource.js';
+import type { Resource } from '../../contract/resource.js';
 import { returns, type Returns } from '../../contract/returns.js';
 import type { Params, Spec } from '../../contract/spec.js';
 import { param, refined, TOO_WIDE } from '../../contract/type.js';
@@ -23,8 +23,8 @@ import { distantScans, scanComplexity, scanOf, simplerScans } from '../format/sc
 import { pieceTraits, scanTraits } from '../format/scan/traits.js';
 import { readFormat } from '../format/variadic.js';
 import { streamCases } from './cases.js';
-import { EOF, followCalls } from './course.js';
-import { addStream, given, OWN_BYTES, STREAM } from './file.js';
+import { EOF, followCalls } from './position.js';
+import { addStream, inputStream, OWN_BYTES } from './file.js';
 import { MEMBERS, mixedScope, READERS, writeMixed } from './mixed.js';
 import { laterCalls, mixedTraits, plainerCalls, withoutOwn } from './parts.js';
 import { asString } from './scan.js';
@@ -77,11 +77,8 @@ function* smallerCapacities(subject: Case): Generator<Case> {
   }
 }
 
-const stream: GivenResource = {
-  name: STREAM,
-  c: 'FILE *',
-  given,
-  words: { 'changed end': 'a changed end' },
+const stream: Resource = {
+  ...inputStream,
   rules: {
     write: writeMixed,
     // What the readers alone do is always defined.
@@ -142,8 +139,8 @@ const elements = refined(output(), {
   blank: (arg, whole) => (whole === arg(2) || arg(1) === 1 ? [] : [[whole * arg(1), (whole + 1) * arg(1)]]),
 });
 
-/** Where the stream stands is nearly all that matters to these, so their cases always mix. */
-const mover = (name: string, params: Params, result: Returns): Spec =>
+/** A function that moves a stream or asks where it stands. That is nearly all that matters to it, so its cases always mix. */
+const positioning = (name: string, params: Params, result: Returns): Spec =>
   contract({
     params: { ...params, file: refined(params.file, { structured: true }) },
     returns: result,
@@ -188,7 +185,7 @@ const format = param(Kind.Pointer, {
 });
 
 /** The case of `sscanf` in the frame, with its string as a stream. */
-function streamed(frame: Frame): void {
+function turnIntoStream(frame: Frame): void {
   const [{ block }] = frame.args;
   block.name = 'text';
   block.length--;
@@ -216,33 +213,32 @@ export const streams: Family = {
     }),
     getline: lineReader(false),
     getdelim: lineReader(true),
-    ungetc: mover('ungetc', { c: pushed, file }, returns.int),
-    fseek: mover(
+    ungetc: positioning('ungetc', { c: pushed, file }, returns.int),
+    fseek: positioning(
       'fseek',
       { file, offset: refined(long(-(2 ** 31), 2 ** 31 - 1), { narrow: () => ({ passed: [1] }) }), whence },
       returns.int,
     ),
-    ftell: mover('ftell', { file: smallLongs }, returns.long),
-    rewind: mover('rewind', { file }, returns.void),
-    feof: mover('feof', { file }, returns.truth),
-    clearerr: mover('clearerr', { file }, returns.void),
+    ftell: positioning('ftell', { file: smallLongs }, returns.long),
+    rewind: positioning('rewind', { file }, returns.void),
+    feof: positioning('feof', { file }, returns.truth),
+    clearerr: positioning('clearerr', { file }, returns.void),
     fscanf: contract({
       params: { file, format },
       returns: returns.int,
       outOfMemory: -1n,
       cases: {
         mixesOneIn: 3,
-        write: (draw) => (generateScan(draw), streamed(draw.frame)),
+        write: (draw) => (generateScan(draw), turnIntoStream(draw.frame)),
         scope: () =>
           scanScope().map((part) => ({
             ...part,
-            write: (frame, index) => (part.write(frame, index), streamed(frame)),
+            write: (frame, index) => (part.write(frame, index), turnIntoStream(frame)),
           })),
       },
       binding: { symbol: '__isoc99_fscanf' },
     }),
   },
-  resources: [stream],
   defects: [
     {
       name: 'scanf-zeroes-errno',

@@ -5,11 +5,11 @@ import type { Draw } from '../../contract/ingredients/draw.js';
 import { addBytes, addSlot, product, upTo } from '../../contract/scope.js';
 import type { ScopePart } from '../../contract/spec.js';
 import { addString } from '../../contract/text-args.js';
-import { EOF, SEEK_CUR, SEEK_END, SEEK_SET } from './course.js';
+import { EOF, SEEK_CUR, SEEK_END, SEEK_SET } from './position.js';
 import { addStream } from './file.js';
 
 export const READERS = ['fgetc', 'fgets', 'fread', 'getline', 'getdelim'];
-const MOVERS = [...READERS, 'fseek', 'fscanf'];
+const ADVANCING = [...READERS, 'fseek', 'fscanf'];
 export const MEMBERS = [...READERS, 'ungetc', 'fseek', 'ftell', 'rewind', 'feof', 'clearerr', 'fscanf'];
 
 /** A call, by its function and its numbers or its format. */
@@ -102,7 +102,7 @@ export function writeMixed(draw: Draw, own: string): void {
   const ownAt = rng.below(count);
   const steps: Step[] = [];
   // With nothing to move the stream on, only EOF can be pushed back.
-  const isStuck = own === 'ungetc' && !offered.some((name) => MOVERS.includes(name));
+  const isStuck = own === 'ungetc' && !offered.some((name) => ADVANCING.includes(name));
   for (let i = 0; i < count; i++) {
     const name = i === ownAt ? own : rng.pick(chosen);
     if (isStuck && name === own) {

@@ -4,7 +4,7 @@ import { bufferIndex, type Case, functionOf, withBuffer, withCalls, withoutUnuse
 import type { Frame } from '../../case/frame.js';
 import type { Outcome } from '../../case/outcome.js';
 import { odd, setting, type Traits } from '../../contract/traits.js';
-import { Place } from './course.js';
+import { Place } from './position.js';
 import { READERS } from './mixed.js';
 
 const MAX_READ = 64;

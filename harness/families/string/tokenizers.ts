@@ -32,7 +32,7 @@ function addDelimiters(draw: Draw, name: string, text: Block): Block {
 const STYLES = ['strtok', 'strtok_r', 'strsep'] as const;
 
 /** One string and the calls that cut it. */
-interface Thread {
+interface Cutting {
   readonly style: Style;
   readonly text: Block;
   slot?: Block;
@@ -44,37 +44,37 @@ function generate(draw: Draw, own: Style, other?: Style): void {
   const { frame, rng, palette } = draw;
   frame.clear();
   palette.choose(false);
-  const threads: Thread[] = [{ style: own, text: addText(draw, 's') }];
-  const delimiters = [addDelimiters(draw, 'delim', threads[0].text)];
-  if (rng.oneIn(3)) delimiters.push(addDelimiters(draw, 'delim2', threads[0].text));
-  if (other || rng.oneIn(4)) threads.push({ style: other ?? own, text: addText(draw, 's2') });
+  const cuttings: Cutting[] = [{ style: own, text: addText(draw, 's') }];
+  const delimiters = [addDelimiters(draw, 'delim', cuttings[0].text)];
+  if (rng.oneIn(3)) delimiters.push(addDelimiters(draw, 'delim2', cuttings[0].text));
+  if (other || rng.oneIn(4)) cuttings.push({ style: other ?? own, text: addText(draw, 's2') });
   for (let i = 0; i < frame.blockCount; i++) {
     const block = frame.blocks[i];
     if (block.length > 0 && rng.oneIn(12)) block.bytes[rng.below(block.length)] = 0;
     block.push(0);
   }
-  for (const [i, thread] of threads.entries()) {
+  for (const [i, cutting] of cuttings.entries()) {
     const suffix = i > 0 && !other ? '2' : '';
-    if (thread.style === 'strsep')
-      thread.slot = addSlot(frame, `cursor${suffix}`, rng.oneIn(32) ? undefined : thread.text);
+    if (cutting.style === 'strsep')
+      cutting.slot = addSlot(frame, `cursor${suffix}`, rng.oneIn(32) ? undefined : cutting.text);
     // A first call must ignore what the saved pointer held.
-    const held = rng.oneIn(4) ? thread.text : undefined;
-    if (thread.style === 'strtok_r')
-      thread.slot = suffix && rng.oneIn(2) ? threads[0].slot : addSlot(frame, `save${suffix}`, held);
+    const held = rng.oneIn(4) ? cutting.text : undefined;
+    if (cutting.style === 'strtok_r')
+      cutting.slot = suffix && rng.oneIn(2) ? cuttings[0].slot : addSlot(frame, `save${suffix}`, held);
   }
 
-  let [thread] = threads;
+  let [cutting] = cuttings;
   for (let calls = (other ? 3 : 1) + rng.below(rng.oneIn(64) ? 40 : 7); calls > 0; calls--) {
-    const { style, text, slot, started } = thread;
+    const { style, text, slot, started } = cutting;
     const call = frame.addCall(style === own ? undefined : style);
     const subject = call.add();
     if (style === 'strsep') subject.point(slot as Block);
     else if (!started || rng.oneIn(16)) subject.point(text);
     else subject.set(Kind.Null, 0);
-    thread.started = true;
+    cutting.started = true;
     call.add().point(rng.pick(delimiters));
     if (style === 'strtok_r') call.add().point(slot as Block);
-    if (other || rng.oneIn(3)) thread = rng.pick(threads);
+    if (other || rng.oneIn(3)) cutting = rng.pick(cuttings);
   }
 }
 

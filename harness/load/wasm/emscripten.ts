@@ -36,7 +36,7 @@ function memberOf(module: Members, name: string): unknown {
 class Emscripten implements Instance {
   readonly names: string[];
   readonly errnoAt: Ptr | undefined;
-  readonly bloated = false;
+  readonly hasLeakedTooMuch = false;
   readonly whyNoCallback: string | undefined;
   private readonly inner: Members;
   private readonly memory: WebAssembly.Memory | undefined;

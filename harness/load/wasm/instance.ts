@@ -15,7 +15,7 @@ export interface Instance {
   readonly names: readonly string[];
   readonly errnoAt: Ptr | undefined;
   /** It has leaked so much that it should be restarted. */
-  readonly bloated: boolean;
+  readonly hasLeakedTooMuch: boolean;
   /** Why it cannot be passed a function, if it cannot. */
   readonly whyNoCallback: string | undefined;
   /** Its memory can grow well past 2 GiB. */

@@ -49,8 +49,8 @@ export class Machine {
   }
 
   /** Between cases, since the calls of one may share state. */
-  restartIfSpent(): void {
-    if (this.inCall || this.leaked > MAX_LEAK || this.instance.bloated) this.restart();
+  restartIfNeeded(): void {
+    if (this.inCall || this.leaked > MAX_LEAK || this.instance.hasLeakedTooMuch) this.restart();
   }
 
   restart(): void {

@@ -87,7 +87,7 @@ export class WasmPort {
   private takesUtf8(contract: Contract): boolean {
     const { instance, machine } = this;
     if (instance.functionNamed('setlocale')) return true;
-    machine.restartIfSpent();
+    machine.restartIfNeeded();
     const scratch = instance.roomFor(SCRATCH, false) - SCRATCH;
     machine.refresh();
     try {
@@ -166,7 +166,7 @@ export class WasmPort {
 
   private beginCase(length: number, window: number): void {
     this.resources.forget();
-    this.machine.restartIfSpent();
+    this.machine.restartIfNeeded();
     this.end =
       this.instance.roomFor(length + SCRATCH, Boolean(this.executor.frame.conditions?.high)) ||
       decline("a case that is too large for the module's memory");

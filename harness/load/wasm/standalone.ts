@@ -48,7 +48,7 @@ class Standalone implements Instance {
     return (this.memory as WebAssembly.Memory).buffer;
   }
 
-  get bloated(): boolean {
+  get hasLeakedTooMuch(): boolean {
     return this.apparentPages > this.layout.pages + BLOATED_PAGES;
   }
 

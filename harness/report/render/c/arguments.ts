@@ -1,7 +1,7 @@
 import { type Arg, bufferIndex, type Case, isCallback, isPointer, type Pointer } from '../../../case/case.js';
 import { showValue } from '../../../case/literals.js';
 import { argText } from '../../../contract/text-args.js';
-import { GIVEN_RESOURCES } from '../../../families/catalog.js';
+import { GIVEN_RESOURCES } from '../../../families/given.js';
 import type { Callee } from './declaration.js';
 
 /** Keywords, lower-case macros, and what `main` itself names. Those with an underscore need no listing. */

@@ -7,7 +7,7 @@ import {
   withoutUnused,
 } from '../../../case/case.js';
 import { declare } from '../../../case/literals.js';
-import { GIVEN_RESOURCES } from '../../../families/catalog.js';
+import { GIVEN_RESOURCES } from '../../../families/given.js';
 import { toYaml } from '../../../formats/yaml-text.js';
 import { argumentList, place, variable } from './arguments.js';
 import { bytesExpression } from './bytes.js';
@@ -137,11 +137,7 @@ function printMemory(subject: Case, callees: readonly Callee[]): string[] {
 /** Sets up the case's memory, makes its calls, and prints what a report has under `glibc`. */
 export function mainFunction(given: Case, callees: readonly Callee[]): string {
   // A function that stores has no pointers in its answer, so a slot that no call names would go unused.
-  const { slots: named } = withoutUnused(given);
-  const slots = given.slots.filter(
-    (slot) => !callees.some(stores) || slot.kind !== 'pointer' || named.includes(slot),
-  );
-  const subject = { ...given, slots };
+  const subject = callees.some(stores) ? { ...given, slots: withoutUnused(given).slots } : given;
   const paragraphs = [
     [...callees[0].setting, ...setUp(subject)],
     makeCalls(subject, callees),
