@@ -2,7 +2,6 @@ import { expect, test } from 'vitest';
 import { toBytes, toText } from '../base/bytes.js';
 import { Rng } from '../base/rng.js';
 import { withBuffer } from '../case/case.js';
-import { SIZE_MAX } from '../case/limits.js';
 import { call, contracts } from '../testing/in-process.js';
 import {
   changeCharacters,
@@ -12,7 +11,6 @@ import {
   removeBytes,
   replaceBytes,
   resize,
-  setNumber,
   togetherAndAlone,
 } from './edits.js';
 
@@ -60,22 +58,6 @@ test('a character is changed, and a count is not', () => {
   expect(changed.calls[0].slice(1)).toEqual([-159n, 1n]);
 });
 
-test.for([
-  ['an int wraps', 'memchr', ['s', 0n, 0n], 1, 2 ** 31, -(2n ** 31n)],
-  ['a fraction leaves an integer', 'memchr', ['s', 7n, 0n], 1, 0.5, 7n],
-  ['a size past 2^53 is SIZE_MAX', 'memchr', ['s', 0n, 0n], 2, 2 ** 60, SIZE_MAX],
-  ['a variadic integer has 64 bits', 'sprintf', ['s', 's', 0n], 2, 2n ** 63n, -(2n ** 63n)],
-  ['a double stays a double', 'fmod', [1, 1], 1, 3n, 3],
-])('when a number is set, %s', ([, name, args, position, value, expected]) => {
-  const changed = setNumber(
-    contracts.get(name),
-    call(name, { s: '' }, ...args),
-    { call: 0, position },
-    value,
-  );
-  expect(changed.calls[0][position]).toBe(expected);
-});
-
 test('a buffer that is realigned no longer ends memory', () => {
   const subject = withBuffer(call('strlen', { s: '\0' }, 's'), 0, { atEnd: true });
   expect(realign(subject, 0, -1).buffers[0]).toMatchObject({ align: 63, atEnd: false });
@@ -88,14 +70,8 @@ test('a lone item is not tried twice', () => {
 /** The distinct results of many random edits, each as its texts and numbers. */
 function randomlyEdited(subject, inputs) {
   const before = structuredClone(subject);
-  const editing = {
-    contract: contracts.get(subject.function),
-    rng: new Rng(1),
-    inputs,
-    room: 64,
-    drawUnit: () => 0x58,
-  };
-  const results = Array.from({ length: 2000 }, () => editAtRandom(subject, editing));
+  const [contract, rng] = [contracts.get(subject.function), new Rng(1)];
+  const results = Array.from({ length: 2000 }, () => editAtRandom(contract, subject, inputs, [0x58], rng));
   expect(subject).toEqual(before);
   const numbersOf = ({ calls }) => calls[0].filter((arg) => typeof arg === 'bigint');
   return [...new Set(results.map((result) => [...textsOf(result), ...numbersOf(result)].join(' ')))];
@@ -111,11 +87,6 @@ test('random edits set a character, and leave a buffer that is no input', () => 
   const results = randomlyEdited(call('memccpy', { dst: '##', src: 'ab' }, 'dst', 'src', 0n, 2n), [1]);
   expect(results).toEqual(expect.arrayContaining(['## ab 88 2', '## ab 344 2', '## ab -168 2']));
   expect(results.filter((result) => !result.startsWith('## '))).toEqual([]);
-});
-
-test('random edits do not grow a buffer that has no more room', () => {
-  const results = randomlyEdited(call('strlen', { s: 'a'.repeat(64) }, 's'), [0]);
-  expect(Math.max(...results.map(({ length }) => length))).toBe(64);
 });
 
 test('random edits keep wide units whole', () => {

@@ -1,20 +1,15 @@
-// The ways to change a case, which guided search, the shrink passes, triage's variations and explanations share.
-// An edit returns a new case and leaves the old one as it is. The new one may be an undefined call, so whoever runs it
-// must first fit and check it.
+// The ways to change a case, which the shrink passes, triage's variations and explanations share. An edit returns a new
+// case and leaves the old one as it is. The new one may be an undefined call, so whoever runs it must first fit and
+// check it.
 import { spliced } from '../base/bytes.js';
 import type { Rng } from '../base/rng.js';
-import { type Case, withArg, withBuffer, withPointers } from '../case/case.js';
-import { Kind } from '../case/frame.js';
-import { SIZE_MAX } from '../case/limits.js';
+import { type Case, withBuffer, withPointers } from '../case/case.js';
 import type { Contract } from '../contract/contract.js';
-import { drawPosition } from '../contract/ingredients/lengths.js';
+import { drawSpan } from '../contract/ingredients/lengths.js';
 import type { Parameter } from '../contract/type.js';
 
 /** The plainest unit of text: `a`. */
 export const LETTER = 0x61;
-
-/** Up to this many bytes, loops copy faster than the methods of an array. Most guided cases are shorter. */
-const SHORT = 128;
 
 /** The groups to make one edit in: all the items together, and then each alone. */
 export function togetherAndAlone(items: readonly number[]): (readonly number[])[] {
@@ -35,14 +30,7 @@ export function replaceBytes(
   added: ArrayLike<number> = [],
 ): Case {
   const old = subject.buffers[buffer].bytes;
-  const from = Math.min(start, old.length);
-  const to = Math.min(end, old.length);
-  if (old.length > SHORT) return withBuffer(subject, buffer, { bytes: spliced(old, from, to, added) });
-  const growth = added.length - (to - from);
-  const bytes = new Uint8Array(old.length + growth);
-  for (let i = 0; i < from; i++) bytes[i] = old[i];
-  for (let i = 0; i < added.length; i++) bytes[from + i] = added[i];
-  for (let i = to; i < old.length; i++) bytes[i + growth] = old[i];
+  const bytes = spliced(old, Math.min(start, old.length), Math.min(end, old.length), added);
   return withBuffer(subject, buffer, { bytes });
 }
 
@@ -105,129 +93,42 @@ export function changeCharacters(contract: Contract, subject: Case, change: (val
   );
 }
 
-export interface ArgumentAt {
-  readonly call: number;
-  readonly position: number;
-}
-
-/** Sets a number, which wraps into the argument's type as in C. An integer argument stays if `value` is not whole. */
-export function setNumber(
-  contract: Contract,
-  subject: Case,
-  { call, position }: ArgumentAt,
-  value: number | bigint,
-): Case {
-  const { kind, min } = contract.callee(subject, call).params.at(position) ?? {};
-  const number = Number(value);
-  let arg: number | bigint;
-  // Arithmetic may have given a NaN a sign.
-  if (typeof subject.calls[call][position] === 'number')
-    arg = Number.isNaN(number) ? NaN : kind === Kind.Float ? Math.fround(number) : number;
-  else if (!Number.isInteger(number)) return subject;
-  // A port takes a size as a double, so the only size past 2^53 that a case may have is SIZE_MAX.
-  else if (kind === Kind.Size) arg = Number.isSafeInteger(number) ? BigInt(value) : SIZE_MAX;
-  else if (kind === Kind.Int) arg = BigInt(min === 0 ? number >>> 0 : number | 0);
-  else arg = (min === 0 ? BigInt.asUintN : BigInt.asIntN)(64, BigInt(value));
-  return withArg(subject, call, position, arg);
-}
-
 /** Gives a buffer an address with this remainder modulo 64. */
 export function realign(subject: Case, buffer: number, align: number): Case {
   return withBuffer(subject, buffer, { align: align & 63, atEnd: false });
 }
 
-/** What a random edit works with. */
-export interface Editing {
-  readonly contract: Contract;
-  readonly rng: Rng;
-  /** The buffers that it may change. */
-  readonly inputs: readonly number[];
-  /** A buffer of this many bytes grows no further. */
-  readonly room: number;
-  readonly drawUnit: () => number;
-}
+const RANDOM_EDITS = ['write', 'write', 'write', 'insert', 'insert', 'remove', 'repeat', 'swap'] as const;
 
-type RandomEdit = (subject: Case, editing: Editing) => Case;
-
-/** Some bytes of a buffer. */
-interface Span {
-  readonly buffer: number;
-  readonly start: number;
-  readonly end: number;
-}
-
-/** Puts `added` in place of the span, if the buffer has room for it. */
-export function overwrite(
+/** Any one edit of the `inputs` or the characters, which writes only these `units`. A case that has neither stays. */
+export function editAtRandom(
+  contract: Contract,
   subject: Case,
-  { room }: Editing,
-  { buffer, start, end }: Span,
-  added: ArrayLike<number>,
+  inputs: readonly number[],
+  units: readonly number[],
+  rng: Rng,
 ): Case {
-  const fits = subject.buffers[buffer].bytes.length + added.length <= room;
-  return fits ? replaceBytes(subject, buffer, start, end, added) : subject;
-}
-
-/** Whole units of one input, and mostly one or two. The span may reach past the end, or start there. */
-function drawSpan(subject: Case, { contract: { unit }, rng, inputs }: Editing): Span {
-  const buffer = rng.pick(inputs);
-  const units = Math.floor(subject.buffers[buffer].bytes.length / unit);
-  const start = unit * drawPosition(rng, units + 1);
-  return { buffer, start, end: start + unit * (1 + rng.below(rng.oneIn(4) ? units : 2)) };
-}
-
-/** Replaces one unit, or inserts one. */
-export const writeUnit: RandomEdit = (subject, editing) => {
-  const { contract, rng, drawUnit } = editing;
-  const { buffer, start } = drawSpan(subject, editing);
-  const end = rng.oneIn(2) ? start + contract.unit : start;
-  return overwrite(subject, editing, { buffer, start, end }, bytesOfUnits(contract, [drawUnit()]));
-};
-
-export const removeUnits: RandomEdit = (subject, editing) => {
-  const { buffer, start, end } = drawSpan(subject, editing);
-  return replaceBytes(subject, buffer, start, end);
-};
-
-export const repeatUnits: RandomEdit = (subject, editing) => {
-  const { buffer, start, end } = drawSpan(subject, editing);
-  const { bytes } = subject.buffers[buffer];
-  return bytes.length < editing.room
-    ? replaceBytes(subject, buffer, start, start, bytes.slice(start, end))
-    : subject;
-};
-
-/** Inputs that must match still do if all get the same unit at the same index. Most counts grow with them. */
-const insertInAll: RandomEdit = (subject, editing) => {
-  const { contract, rng, inputs, drawUnit } = editing;
-  const { start } = drawSpan(subject, editing);
-  const added = bytesOfUnits(contract, [drawUnit()]);
-  for (const buffer of inputs) subject = overwrite(subject, editing, { buffer, start, end: start }, added);
-  return changeIntegers(contract, subject, (value, _, param) =>
-    param?.isCount && Number(value) < param.max && !rng.oneIn(3) ? value + 1n : value,
-  );
-};
-
-const swapInputs: RandomEdit = (subject, { inputs: [first, second = first] }) => {
-  const half = withBuffer(subject, first, { bytes: subject.buffers[second].bytes });
-  return withBuffer(half, second, { bytes: subject.buffers[first].bytes });
-};
-
-const EDITS_OF_INPUTS = [
-  writeUnit,
-  writeUnit,
-  writeUnit,
-  insertInAll,
-  insertInAll,
-  removeUnits,
-  repeatUnits,
-  swapInputs,
-];
-
-/** Any one edit of the inputs or the characters. A case that has neither stays as it is. */
-export const editAtRandom: RandomEdit = (subject, editing) => {
-  const { contract, rng, inputs, drawUnit } = editing;
   // A function narrows its character to a byte, so some of the values lie outside 0 to 255.
   if (contract.characters.length > 0 && (inputs.length === 0 || rng.oneIn(5)))
-    return changeCharacters(contract, subject, () => drawUnit() + rng.pick([0, 0, 0, 256, -256]));
-  return inputs.length > 0 ? rng.pick(EDITS_OF_INPUTS)(subject, editing) : subject;
-};
+    return changeCharacters(contract, subject, () => rng.pick(units) + rng.pick([0, 0, 0, 256, -256]));
+  if (inputs.length === 0) return subject;
+  const edit = rng.pick(RANDOM_EDITS);
+  if (edit === 'swap') {
+    const [first, second = first] = inputs;
+    const half = withBuffer(subject, first, { bytes: subject.buffers[second].bytes });
+    return withBuffer(half, second, { bytes: subject.buffers[first].bytes });
+  }
+  const buffer = rng.pick(inputs);
+  const { bytes } = subject.buffers[buffer];
+  const { start, end } = drawSpan(rng, bytes.length, contract.unit);
+  if (edit === 'remove') return replaceBytes(subject, buffer, start, end);
+  if (edit === 'repeat') return replaceBytes(subject, buffer, start, start, bytes.slice(start, end));
+  const replaced = edit === 'write' && rng.oneIn(2) ? contract.unit : 0;
+  const added = bytesOfUnits(contract, [rng.pick(units)]);
+  if (edit === 'write') return replaceBytes(subject, buffer, start, start + replaced, added);
+  // Inputs that must match still do if all get the same unit at the same index. Most counts grow with them.
+  const longer = inputs.reduce((result, input) => replaceBytes(result, input, start, start, added), subject);
+  return changeIntegers(contract, longer, (value, _, param) =>
+    param?.isCount && Number(value) < param.max && !rng.oneIn(3) ? value + 1n : value,
+  );
+}

@@ -74,6 +74,13 @@ export function drawPosition(rng: Rng, length: number): number {
   }
 }
 
+/** Whole units among `length` bytes, and mostly one or two. There are none where it starts at the end. */
+export function drawSpan(rng: Rng, length: number, unit: number): { start: number; end: number } {
+  const units = Math.floor(length / unit);
+  const start = unit * drawPosition(rng, units + 1);
+  return { start, end: Math.min(length, start + unit * (1 + rng.below(rng.oneIn(4) ? units : 2))) };
+}
+
 /** `anchor` half of the time, and otherwise close to it. */
 export function drawNear(rng: Rng, anchor: number): number {
   return anchor + rng.pick(NUDGES);

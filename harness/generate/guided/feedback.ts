@@ -1,4 +1,5 @@
 // What the probes in a port tell the generator: which code a case reached, and which values the port compared.
+import { cached } from '../../base/lazy.js';
 
 /** Two values that the port compared, and found unequal. */
 export type Comparison = readonly [left: unknown, right: unknown];
@@ -63,19 +64,16 @@ function tokenOf(value: unknown): Token | undefined {
 }
 
 /** A collection stands for its members, and a plain object for its keys. */
+function membersOf(value: object): Iterable<unknown> {
+  if (value instanceof Set || value instanceof Map) return value.keys();
+  if (Array.isArray(value)) return value;
+  return [Object.prototype, null].includes(Object.getPrototypeOf(value)) ? Object.keys(value) : [value];
+}
+
 function tokensOf(value: unknown): (Token | undefined)[] {
   if (typeof value !== 'object' || value === null) return [tokenOf(value)];
-  const isPlain = [Object.prototype, null].includes(Object.getPrototypeOf(value) as object);
-  const members =
-    value instanceof Set || value instanceof Map
-      ? value.keys()
-      : Array.isArray(value)
-        ? value
-        : isPlain
-          ? Object.keys(value)
-          : [value];
   const tokens = [];
-  for (const member of members) if (tokens.push(tokenOf(member)) === MAX_MEMBERS) break;
+  for (const member of membersOf(value)) if (tokens.push(tokenOf(member)) === MAX_MEMBERS) break;
   return tokens;
 }
 
@@ -108,18 +106,13 @@ export function hintsOf(comparisons: readonly Comparison[], literals: ReadonlySe
   return hints;
 }
 
-const sorted = new WeakMap<ReadonlySet<Token>, readonly Token[]>();
+const sorted = new Map<ReadonlySet<Token>, readonly Token[]>();
 
 /** The literals that can be put into a case. They are sorted, since files are instrumented in no fixed order. */
 export function tokensAmong(literals: ReadonlySet<Token>): readonly Token[] {
-  if (!sorted.has(literals)) {
-    const tokens = new Set([...literals].map((literal) => tokenOf(literal) ?? ''));
-    tokens.delete('');
-    const keyed = [...tokens].map((token) => [`${typeof token} ${token}`, token] as const);
-    sorted.set(
-      literals,
-      keyed.sort(([a], [b]) => (a < b ? -1 : 1)).map(([, token]) => token),
-    );
-  }
-  return sorted.get(literals) as readonly Token[];
+  return cached(sorted, literals, () => {
+    const tokens = [...literals].map((literal) => tokenOf(literal) ?? '').filter((token) => token !== '');
+    const byKey = new Map(tokens.map((token) => [`${typeof token} ${token}`, token]));
+    return [...byKey].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, token]) => token);
+  });
 }

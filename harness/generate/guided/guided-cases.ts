@@ -1,15 +1,12 @@
-import { bufferIndex, type Case, isPointer, totalBytes, UNTOUCHED } from '../../case/case.js';
-import { loadCase, storeCase } from '../../case/convert.js';
+import { type Case, totalBytes } from '../../case/case.js';
+import { loadCase } from '../../case/convert.js';
 import { whyUndefined } from '../../contract/check.js';
 import type { Contract } from '../../contract/contract.js';
 import { fit, roomFor } from '../../contract/fit.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
-import { place } from '../../contract/ingredients/placement.js';
-import { drawCount, drawHugeCount } from '../../contract/ingredients/scalars.js';
-import { removeUnits, repeatUnits, setNumber, writeUnit } from '../edits.js';
 import { writeRandomCase } from '../random-case.js';
 import { type Comparison, type Hint, hintsOf, Novelty, type Token, tokensAmong } from './feedback.js';
-import { type Guiding, withHint, withToken } from './hints.js';
+import { Mutator } from './mutator.js';
 
 /** In bytes. A longer case would slow down every case that is made from it. */
 export const LONGEST_KEPT = 8192;
@@ -22,37 +19,13 @@ const LARGEST_WITH_GRAMMAR = 4096;
 /** A case that reached something new. */
 interface Parent {
   readonly subject: Case;
-  readonly guiding: Guiding;
+  /** Made when the case is first changed. */
+  mutator: Mutator | undefined;
   readonly hints: readonly Hint[];
   /** For how many more cases it is preferred to the parents that have had their turn. */
   triesLeft: number;
   /** Half of the tries take the hints in order. */
   nextHint: number;
-}
-
-/** Finds the calls' numbers, and the buffers that they read. One that is read often is listed, and so edited, often. */
-function guidingOf(contract: Contract, { rng, palette, maxLen }: Draw, subject: Case): Guiding {
-  const read: number[] = [];
-  const numbers: Guiding['numbers'][number][] = [];
-  for (const [call, args] of subject.calls.entries()) {
-    for (const [position, arg] of args.entries()) {
-      const param = contract.callee(subject, call).params.at(position);
-      const buffer = bufferIndex(subject, arg);
-      if (typeof arg === 'bigint' || typeof arg === 'number')
-        numbers.push({ call, position, value: Number(arg) });
-      else if (param ? !(param.isOutput || param.fresh) : subject.buffers[buffer]?.bytes[0] !== UNTOUCHED)
-        read.push(buffer);
-      // A call also reads through a slot that it is given, or that is a field of a struct that it is given.
-      for (const { name, struct, value } of subject.slots)
-        if (isPointer(arg) && arg.name === (struct?.name ?? name)) read.push(bufferIndex(subject, value));
-    }
-  }
-  const drawUnit = (): number => (rng.oneIn(12) ? 0 : palette.anyByte());
-  const room = Math.min(
-    roomFor(maxLen, contract.unit),
-    contract.structured ? LARGEST_WITH_GRAMMAR : Infinity,
-  );
-  return { contract, rng, maxLen, room, drawUnit, numbers, inputs: read.filter((buffer) => buffer >= 0) };
 }
 
 /** Writes the seeds first, and then a mix of fresh random cases and changes to the cases that were kept. */
@@ -61,6 +34,7 @@ export class GuidedCases {
   /** The parents with tries left: those that reached new code, and those that only ran it a new number of times. */
   private readonly waiting: [Parent[], Parent[]] = [[], []];
   private readonly tokens: readonly Token[];
+  private readonly room: number;
   private seeded = 0;
 
   constructor(
@@ -73,6 +47,8 @@ export class GuidedCases {
       ...tokensAmong(literals),
       ...contract.paramsFor.generating.flatMap((param) => param.tokens),
     ];
+    const largest = contract.structured ? LARGEST_WITH_GRAMMAR : Infinity;
+    this.room = Math.min(roomFor(draw.maxLen, contract.unit), largest);
   }
 
   get kept(): Case[] {
@@ -102,68 +78,44 @@ export class GuidedCases {
     const hints = hintsOf(comparisons(), this.literals);
     const triesLeft =
       novelty === Novelty.Site ? Math.min(400, 16 * hints.length) : Math.min(48, 6 * hints.length);
-    const guiding = guidingOf(this.contract, this.draw, subject);
-    const parent = { subject, guiding, hints, triesLeft, nextHint: 0 };
+    const parent = { subject, mutator: undefined, hints, triesLeft, nextHint: 0 };
     this.parents.push(parent);
     if (triesLeft > 0) this.waiting[novelty === Novelty.Site ? 0 : 1].push(parent);
   }
 
   /** Writes a change of a kept case into the frame. False if that may not be run. */
   private writeChanged(): boolean {
-    const { parents } = this;
-    const { rng } = this.draw;
+    const { contract, draw, parents } = this;
+    const { frame, rng } = draw;
     const queue = this.waiting[this.waiting[0].length > 0 && !rng.oneIn(4) ? 0 : 1];
     // The latest parent goes first, since it has probably come the furthest.
     const due = rng.oneIn(4) ? undefined : queue.at(-1);
     if (due && --due.triesLeft === 0) queue.pop();
     const parent = due ?? parents[Math.max(rng.below(parents.length), rng.below(parents.length))];
-    const { subject, guiding, hints } = parent;
-    if (hints.length === 0 || !(due || rng.oneIn(2))) {
-      let changed = subject;
-      for (let edits = rng.between(1, 3); edits > 0; edits--)
-        changed = this.editWithoutHint(changed, guiding);
-      return this.write(changed, guiding);
-    }
-    // The first hints come from the last comparisons, which are those that stopped the case from going further.
-    const index = rng.oneIn(2) ? parent.nextHint++ % hints.length : rng.below(Math.min(4, hints.length));
-    return this.write(withHint(subject, guiding, hints[index]), guiding);
-  }
-
-  private editWithoutHint(subject: Case, guiding: Guiding): Case {
-    const { draw, tokens } = this;
-    const { contract, rng, inputs, numbers } = guiding;
-    const roll = rng.below(8);
-    if (roll === 0 && tokens.length > 0) return withToken(subject, guiding, rng.pick(tokens));
-    if (roll === 1) {
-      loadCase(draw.frame, subject, contract);
-      place(draw, contract);
-      return storeCase(draw.frame, subject.function);
-    }
-    if (numbers.length > 0 && (roll < 4 || inputs.length === 0)) {
-      const at = rng.pick(numbers);
-      const length = inputs.length > 0 ? subject.buffers[inputs[0]].bytes.length / contract.unit : 0;
-      let value = Number(subject.calls[at.call][at.position]) + rng.between(-2, 2);
-      if (!rng.oneIn(2)) value = rng.oneIn(8) ? drawHugeCount(draw) : drawCount(draw, length, 0) | 0;
-      return setNumber(contract, subject, at, value);
-    }
-    if (inputs.length === 0) return subject;
-    return (roll === 4 ? removeUnits : roll === 5 ? repeatUnits : writeUnit)(subject, guiding);
-  }
-
-  /** True if the case is defined once its buffers are fitted, and is within `--max-len`. */
-  private write(subject: Case, { contract, inputs, maxLen, room }: Guiding): boolean {
-    const { frame, offers } = this.draw;
-    const { buffers, slots } = subject;
-    for (const { value } of slots)
-      if (isPointer(value) && value.offset > buffers[bufferIndex(subject, value)].bytes.length) return false;
+    const { subject, hints } = parent;
     loadCase(frame, subject, contract);
+    const mutator = (parent.mutator ??= new Mutator(contract, draw, this.room));
+    if (hints.length > 0 && (due || rng.oneIn(2))) {
+      // The first hints come from the last comparisons, which are those that stopped the case from going further.
+      const index = rng.oneIn(2) ? parent.nextHint++ % hints.length : rng.below(Math.min(4, hints.length));
+      mutator.follow(hints[index]);
+    } else for (let changes = rng.between(1, 3); changes > 0; changes--) mutator.changeAtRandom(this.tokens);
+    return this.mayRun(mutator);
+  }
+
+  /** True if the changed case is defined once its buffers are fitted, and is within `--max-len`. */
+  private mayRun({ inputs }: Mutator): boolean {
+    const { contract, room } = this;
+    const { frame, offers, maxLen } = this.draw;
+    const { args, blocks } = frame;
+    for (let i = 0; i < frame.blockCount; i++)
+      if (blocks[i].targetOffset > (blocks[i].target?.length ?? 0)) return false;
     if (!fit(contract, frame, room, false) || whyUndefined(contract, frame) !== undefined) return false;
     if (contract.whyDeclined(frame, offers) !== undefined) return false;
 
-    const { args, blocks } = frame;
-    for (const buffer of inputs) if (blocks[buffer].length > (2 * maxLen + 32) * contract.unit) return false;
+    for (const { length } of inputs) if (length > (2 * maxLen + 32) * contract.unit) return false;
     for (const input of contract.inputs)
-      if (args[input.position][input.isString ? 'length' : 'extent'] > maxLen) return false;
+      if ((input.isString ? args[input.position].length : args[input.position].extent) > maxLen) return false;
     for (const param of contract.params)
       if (param.isCount && !param.huge && args[param.position].value > maxLen + 1) return false;
     return frame.heapNeeded <= room + LARGEST_WITH_GRAMMAR;

@@ -112,15 +112,9 @@ function* variationsOf(
 
   const rng = new Rng(1);
   const units = [...alphabet, 0, 0x61, 0x62, 0x41, 0x80, 0xff];
-  const editing = {
-    contract,
-    rng,
-    room: Infinity,
-    inputs: texts.map(({ buffer }) => buffer),
-    drawUnit: () => rng.pick(units),
-  };
+  const inputs = texts.map(({ buffer }) => buffer);
   const edit = (start: Case): Case => {
-    const edited = rng.oneIn(2) ? editAtRandom(start, editing) : start;
+    const edited = rng.oneIn(2) ? editAtRandom(contract, start, inputs, units, rng) : start;
     if (edited !== start || variables.length === 0) return edited;
     const { values, set } = rng.pick(variables);
     if (rng.oneIn(2)) return set(start, rng.pick(values)) ?? start;
