@@ -43,13 +43,8 @@ const SETTINGS = [
   'submodule.recurse=false',
 ].flatMap((setting) => ['-c', setting]);
 
-type Variables = Readonly<Record<string, string>>;
-
-async function git(
-  cwd: string,
-  args: readonly string[],
-  variables: Variables = {},
-): Promise<{ output?: string; complaint: string }> {
+/** Gives git's output. When git fails, the `cause` of the error is its complaint. */
+async function git(cwd: string, args: readonly string[], variables: NodeJS.ProcessEnv = {}): Promise<string> {
   const inherited = Object.entries(process.env).filter(([name]) => !FOREIGN.test(name));
   const { failed, code, stdout, stderr } = await execa('git', [...SETTINGS, ...args], {
     cwd,
@@ -58,37 +53,28 @@ async function git(
     stdin: 'ignore',
     reject: false,
   });
+  if (!failed) return stdout;
   if (code === 'ENOENT' || code === 'EACCES')
     throw new UsageError(
       '--since needs git, which is not on the PATH. Install it, or pass the old port with --baseline.',
     );
-  return {
-    output: failed ? undefined : stdout,
-    complaint: stderr.split('\n')[0].replace(/^(fatal|error): /, ''),
-  };
+  const cause = stderr.split('\n')[0].replace(/^(fatal|error): /, '');
+  throw new Error(`git ${args[0]} says: ${cause}`, { cause });
 }
 
-/** Gives git's output, or undefined when git fails. */
-async function tryGit(
-  cwd: string,
-  args: readonly string[],
-  variables?: Variables,
-): Promise<string | undefined> {
-  return (await git(cwd, args, variables)).output;
-}
-
-/** Throws when git fails. */
-async function gitOutput(cwd: string, args: readonly string[], variables?: Variables): Promise<string> {
-  const { output, complaint } = await git(cwd, args, variables);
-  if (output === undefined) throw new Error(`git ${args[0]} says: ${complaint}`);
-  return output;
-}
+/** Undefined when git fails. */
+const tryGit = (...args: Parameters<typeof git>): Promise<string | undefined> =>
+  git(...args).catch((error) => (error instanceof UsageError ? Promise.reject(error) : undefined));
 
 const shown = (path: string): string => printable(displayPath(path));
 
 async function rootOf(port: string): Promise<string> {
-  const { output, complaint } = await git(dirname(port), ['rev-parse', '--show-toplevel']);
-  if (output) return realpathSync(output);
+  let complaint = '';
+  const root = await git(dirname(port), ['rev-parse', '--show-toplevel']).catch((error: Error) => {
+    if (error instanceof UsageError) throw error;
+    complaint = String(error.cause);
+  });
+  if (root) return realpathSync(root);
   const distrusted = /dubious ownership in repository at '(.*)'/.exec(complaint)?.[1];
   throw new UsageError(
     distrusted === undefined
@@ -117,49 +103,45 @@ async function storeOf(
   for (const store of [join(today, '.git'), ...(name ? [join(parent, 'modules', name)] : [])]) {
     const variables = { GIT_DIR: store, GIT_WORK_TREE: '/' };
     if ((await tryGit('/', ['cat-file', '-e', commit], variables)) !== undefined)
-      return gitOutput('/', ['rev-parse', '--absolute-git-dir'], variables);
+      return git('/', ['rev-parse', '--absolute-git-dir'], variables);
   }
   return undefined;
 }
 
-/** Writes a commit's files, and those of the submodules at hand, to `today`'s path under `scratch`. */
-async function writeFiles(scratch: string, today: string, store: string, commit: string): Promise<void> {
-  const folder = oldPath(scratch, today);
+/** Writes a commit's files, and those of the submodules at hand, to `today`'s path under `files`. */
+async function writeFiles(files: string, today: string, store: string, commit: string): Promise<void> {
+  const folder = join(files, today);
   mkdirSync(folder, { recursive: true });
-  const variables = { GIT_DIR: store, GIT_WORK_TREE: folder, GIT_INDEX_FILE: join(scratch, 'index') };
-  await gitOutput(folder, ['read-tree', commit], variables);
-  await gitOutput(folder, ['checkout-index', '--all'], variables);
+  const variables = { GIT_DIR: store, GIT_WORK_TREE: folder, GIT_INDEX_FILE: join(dirname(files), 'index') };
+  await git(folder, ['read-tree', commit], variables);
+  await git(folder, ['checkout-index', '--all'], variables);
 
-  const entries = await gitOutput(folder, ['ls-files', '--stage', '-z'], variables);
+  const entries = await git(folder, ['ls-files', '--stage', '-z'], variables);
   rmSync(variables.GIT_INDEX_FILE, { force: true });
   const declared = await tryGit(folder, ['config', '--file', '.gitmodules', '--list', '-z'], variables);
   const names = [...(declared ?? '').matchAll(/submodule\.([^\0]+)\.path\n([^\0]+)/g)];
   for (const [, pinned, path] of entries.matchAll(/(?<=^|\0)160000 (\w+) 0\t([^\0]+)/g)) {
     const name = names.find((match) => match[2] === path)?.[1];
     const inner = await storeOf(store, join(today, path), name, pinned);
-    if (inner) await writeFiles(scratch, join(today, path), inner, pinned);
+    if (inner) await writeFiles(files, join(today, path), inner, pinned);
   }
 }
 
-/** The old files keep their whole paths, so that there is room for the packages above the repository. */
-function oldPath(scratch: string, path: string): string {
-  return join(scratch, 'files', path);
-}
-
 /** Fills `target` with links to today's packages. One that is part of the repository leads to its old files. */
-async function linkPackages(scratch: string, root: string, source: string, target: string): Promise<void> {
+async function linkPackages(checkout: Checkout, source: string, target: string): Promise<void> {
+  const { root, files } = checkout;
   if (!existsSync(source) || !statSync(source).isDirectory()) return;
   // A committed link here could lead out of the scratch folder.
   if (!lstatSync(target, { throwIfNoEntry: false })?.isDirectory()) rmSync(target, { force: true });
   mkdirSync(target, { recursive: true });
   for (const name of readdirSync(source)) {
     const [entry, link] = [join(source, name), join(target, name)];
-    if (name.startsWith('@')) await linkPackages(scratch, root, entry, link);
+    if (name.startsWith('@')) await linkPackages(checkout, entry, link);
     else if (existsSync(entry) && !lstatSync(link, { throwIfNoEntry: false })) {
       const real = realpathSync(entry);
       const own = isInside(root, real) && !relative(root, real).split('/').includes(PACKAGES);
-      const old = own && (existsSync(oldPath(scratch, real)) || !(await isIgnored(root, real)));
-      symlinkSync(old ? oldPath(scratch, real) : real, link);
+      const old = own && (existsSync(join(files, real)) || !(await isIgnored(root, real)));
+      symlinkSync(old ? join(files, real) : real, link);
     }
   }
 }
@@ -177,9 +159,8 @@ function foldersIn(folder: string): string[] {
 }
 
 /** Gives each old folder the packages that it has today. Those of a moved port go with it. */
-async function addPackages(scratch: string, root: string, port: string, former: string): Promise<void> {
-  const top = oldPath(scratch, '/');
-  const folders = foldersIn(top).map((folder) => resolve('/', relative(top, folder)));
+async function addPackages({ root, files }: Checkout, port: string, former: string): Promise<void> {
+  const folders = foldersIn(files).map((folder) => resolve('/', relative(files, folder)));
   const pairs = folders.map((folder) => [folder, folder]);
   for (
     let [now, then] = [dirname(port), dirname(former)];
@@ -188,29 +169,28 @@ async function addPackages(scratch: string, root: string, port: string, former: 
   )
     if (folders.includes(then)) pairs.push([now, then]);
   for (const [now, then] of pairs)
-    await linkPackages(scratch, root, join(now, PACKAGES), oldPath(scratch, join(then, PACKAGES)));
+    await linkPackages({ root, files }, join(now, PACKAGES), join(files, then, PACKAGES));
   // The nearest manifest says which kind of module a file is, and it may lie above the repository.
   for (const folder of folders.filter((own) => !isInside(root, own))) {
     const manifest = join(folder, 'package.json');
-    if (existsSync(manifest)) symlinkSync(manifest, oldPath(scratch, manifest));
+    if (existsSync(manifest)) symlinkSync(manifest, join(files, manifest));
   }
 }
 
 /** Where the port was, if anywhere. */
 async function formerPath(
-  scratch: string,
-  root: string,
+  { root, files }: Checkout,
   port: string,
   commit: string,
 ): Promise<string | undefined> {
-  const old = oldPath(scratch, port);
+  const old = join(files, port);
   if (existsSync(old) && statSync(old).isFile()) return port;
   if (await isIgnored(root, port))
     throw new UsageError(
       `${shown(port)}: git ignores this file, so --since cannot tell what it was. Build the old one, and pass it with --baseline.`,
     );
   const flags = ['--find-renames', '--diff-filter=R', '--name-status', '-z'];
-  const renames = await gitOutput(root, ['diff-index', ...flags, commit, '--']);
+  const renames = await git(root, ['diff-index', ...flags, commit, '--']);
   const from = [...renames.matchAll(/R\d+\0([^\0]+)\0([^\0]+)\0/g)].find(
     ([, , to]) => join(root, to) === port,
   )?.[1];
@@ -240,15 +220,12 @@ export async function checkOut(port: string, ref: string): Promise<Revision> {
   try {
     const temporary = realpathSync(tmpdir());
     scratch = mkdtempSync(join(isInside(root, temporary) ? '/tmp' : temporary, 'libcdiff-since-'));
-    await writeFiles(scratch, root, await gitOutput(root, ['rev-parse', '--absolute-git-dir']), commit);
-    const former = await formerPath(scratch, root, real, commit);
-    if (former) await addPackages(scratch, root, real, former);
-    return {
-      path: former && oldPath(scratch, former),
-      commit,
-      checkout: { root, files: oldPath(scratch, '.') },
-      remove,
-    };
+    // The old files keep their whole paths, so that there is room for the packages above the repository.
+    const checkout = { root, files: join(scratch, 'files') };
+    await writeFiles(checkout.files, root, await git(root, ['rev-parse', '--absolute-git-dir']), commit);
+    const former = await formerPath(checkout, real, commit);
+    if (former) await addPackages(checkout, real, former);
+    return { path: former && join(checkout.files, former), commit, checkout, remove };
   } catch (error) {
     remove();
     if (error instanceof ExplainedError) throw error;
