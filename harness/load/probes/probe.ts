@@ -1,4 +1,5 @@
 import { gather } from '../../base/groups.js';
+import { cached } from '../../base/lazy.js';
 import type { Comparison } from '../../generate/guided/feedback.js';
 import { type Inventory, PROBE } from './sites.js';
 
@@ -68,10 +69,9 @@ export class Probe {
   private record(recorded: Map<number, Comparison[]>, comparison: number, right: unknown): void {
     const left = this.lefts[comparison];
     if (left === right) return;
-    const pairs = recorded.get(comparison) ?? [];
-    if (pairs.length === 0) recorded.set(comparison, pairs);
+    const pairs = cached(recorded, comparison, () => []);
     // A switch has one left and many rights, and all of them are worth keeping.
-    else if (pairs.length >= (pairs[0][0] === left ? 16 : 1) * KEPT_PER_COMPARISON) pairs.splice(1, 1);
+    if (pairs.length >= (pairs[0]?.[0] === left ? 16 : 1) * KEPT_PER_COMPARISON) pairs.splice(1, 1);
     pairs.push([left, right]);
   }
 }
