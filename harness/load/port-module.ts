@@ -104,11 +104,6 @@ export function scriptPort(exports: Exports, program: Program): PortModule {
   };
 }
 
-function withZoneCopies(port: PortModule): PortModule {
-  allowZoneCopies(port.exports, port.copy);
-  return { ...port, copy: copyingInZones(port.copy) };
-}
-
 function wasmPort(instance: Instance, contracts: readonly Contract[], executor: Executor): PortModule {
   const port = new WasmPort(instance, executor);
   const exports = port.exports(contracts);
@@ -160,9 +155,10 @@ export async function loadPort(
     const defaults = holdersOf(exports).slice(1);
     const isScript = isPort(exports) || defaults.some(({ name }) => names.some((own) => own === name));
     const instance = isScript ? undefined : await emscriptenIn(defaults, program.files, linked);
-    return checked(
-      instance ? wasmPort(instance, contracts, executor) : withZoneCopies(scriptPort(exports, program)),
-    );
+    if (instance) return checked(wasmPort(instance, contracts, executor));
+    const port = scriptPort(exports, program);
+    allowZoneCopies(exports, port.copy);
+    return checked({ ...port, copy: copyingInZones(port.copy) });
   };
   if (!path.endsWith('.wasm')) return loadInZone(undefined, () => loadProgram(path, what, open, relocate));
   requireFile(path, what);

@@ -24,11 +24,9 @@ export class Program {
   private readonly bundles = new Map<string, Bundle>();
   private first: Copy | undefined;
 
-  /** `built` is the entry's bundle, where the caller has it already. */
   constructor(
     path: string,
     private readonly sources = new Sources(),
-    private readonly built?: Bundle,
   ) {
     this.entry = realpathSync(path);
   }
@@ -45,10 +43,9 @@ export class Program {
     const { entry, sources } = this;
     const started = performance.now();
     const copy = new Copy(sources, (specifier, from) => this.script(specifier, from), this.first);
-    const exports =
-      !this.built && sources.commonJs(entry)
-        ? asModule(copy.require(entry, entry))
-        : await copy.run(await this.script(entry, entry), entry);
+    const exports = sources.commonJs(entry)
+      ? asModule(copy.require(entry, entry))
+      : await copy.run(await this.script(entry, entry), entry);
     if (!this.first) {
       this.first = copy;
       this.firstCopyMs = performance.now() - started;
@@ -62,26 +59,24 @@ export class Program {
   placeOf(error: unknown): string | undefined {
     if (error instanceof SourceError) return error.place;
     const stack = error instanceof Error ? (error.stack ?? '') : '';
-    const places = [...stack.matchAll(/^ +at (?:.*? \(|async )?(\/.+):(\d+):(\d+)\)?$/gm)].map(
-      ([, file, line, column]) => {
-        const map = this.bundles.get(file)?.map;
-        if (!map) return { file, line };
-        const origin = new SourceMap(JSON.parse(map)).findOrigin(Number(line), Number(column));
-        return 'fileName' in origin
-          ? { file: resolve('/', decodeURIComponent(origin.fileName)), line: origin.lineNumber }
-          : undefined;
-      },
-    );
-    const isUsers = (file: string): boolean =>
-      !/\/(run-time:|<stdin>$)/.test(file) && !file.startsWith(packagePath('dist/'));
-    const place = places.find((own) => own && isUsers(own.file));
-    return place && `${displayPath(place.file)}:${place.line}`;
+    for (const [, name, row, column] of stack.matchAll(/^ +at (?:.*? \(|async )?(\/.+):(\d+):(\d+)\)?$/gm)) {
+      let [file, line] = [name, Number(row)];
+      const map = this.bundles.get(name)?.map;
+      if (map) {
+        const origin = new SourceMap(JSON.parse(map)).findOrigin(line, Number(column));
+        if (!('fileName' in origin)) continue;
+        [file, line] = [resolve('/', decodeURIComponent(origin.fileName)), origin.lineNumber];
+      }
+      const isOurs = /\/(run-time:|<stdin>$)/.test(file) || file.startsWith(packagePath('dist/'));
+      if (!isOurs) return `${displayPath(file)}:${line}`;
+    }
+    return undefined;
   }
 
   private script(specifier: string, from: string): Promise<Script> {
     return cached(this.scripts, `${from} ${specifier}`, async () => {
       const name = `${from}.bundle${this.scripts.size}`;
-      const made = this.built ?? (await bundle(specifier, from, this.sources));
+      const made = await bundle(specifier, from, this.sources);
       this.bundles.set(name, made);
       return this.sources.compile(`"use strict"; return (async () => {${made.code}\n})();`, name, COPY);
     });

@@ -1,12 +1,13 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
+import { compileFunction } from 'node:vm';
 import { messageOf, orUndefined } from '../../base/errors.js';
 import { groupBy } from '../../base/groups.js';
 import { packagePath } from '../../base/package.js';
-import { bundle, type Bundle } from '../bundle.js';
+import { bundle, COPY } from '../bundle.js';
 import type { Exports } from '../copy.js';
-import { laterCopy, Program } from '../program.js';
+import { laterCopy, type Program } from '../program.js';
 import { isInPackage, Sources } from '../sources.js';
 import { Probe } from './probe.js';
 import type { Inventory, Owner } from './sites.js';
@@ -22,7 +23,7 @@ export interface Instrumented {
 }
 
 interface Prebuilt {
-  readonly built: Bundle;
+  readonly code: string;
   readonly inventory: Inventory;
 }
 
@@ -37,9 +38,8 @@ function affordable(files: readonly string[]): Set<string> {
   const packages = groupBy(files.filter(isInPackage), (file) =>
     file.replace(/^(.*\/node_modules\/(@[^/]+\/)?[^/]+).*/s, '$1'),
   );
-  const total = (own: readonly string[]): number => own.reduce((sum, file) => sum + statSync(file).size, 0);
   const ordered = [...packages.values()]
-    .map((own) => ({ own, size: total(own) }))
+    .map((own) => ({ own, size: own.reduce((sum, file) => sum + statSync(file).size, 0) }))
     .sort((a, b) => a.size - b.size);
   let budget = PACKAGE_BYTES;
   return new Set(ordered.flatMap(({ own, size }) => ((budget -= size) >= 0 ? own : [])));
@@ -83,7 +83,7 @@ async function buildBundledPorts(): Promise<Prebuilt> {
   const { texts, inventory } = await instrumentFiles(files);
   const { code } = await bundle(BUNDLED_SOURCE, BUNDLED_SOURCE, new Sources(texts));
   // A comment names each file by its whole path.
-  return { built: { code: code.replace(/^\/\/ .*$/gm, ''), map: '', files: [] }, inventory };
+  return { code: code.replace(/^\/\/ .*$/gm, ''), inventory };
 }
 
 /** The bundled ports are many files, so the build instruments them once for all runs. */
@@ -92,27 +92,32 @@ export async function prebuildBundledPorts(): Promise<void> {
   writeFileSync(PREBUILT, serialize(prebuilt));
 }
 
-async function started(program: Program, inventory: Inventory, probe: Probe): Promise<Instrumented> {
-  const instantiate = (): Promise<Exports> => laterCopy(program).finally(() => probe.clear());
-  await laterCopy(program);
-  const enteredAtLoad = new Set(
-    Array.from(probe.reached.subarray(0, probe.reachedCount), (id) => inventory.sites[id].owner),
-  );
+async function started(
+  copy: () => Promise<Exports>,
+  inventory: Inventory,
+  probe: Probe,
+): Promise<Instrumented> {
+  await copy();
+  const reached = probe.reached.subarray(0, probe.reachedCount);
+  const enteredAtLoad = new Set(Array.from(reached, (id) => inventory.sites[id].owner));
   probe.clear();
-  return { inventory, probe, enteredAtLoad, instantiate };
+  return { inventory, probe, enteredAtLoad, instantiate: () => copy().finally(() => probe.clear()) };
 }
 
 export async function instrumentBundledPorts(): Promise<Instrumented> {
   // This Node may be unable to read what the build's Node wrote.
   const prebuilt = orUndefined(() => moveFiles(deserialize(readFileSync(PREBUILT)) as Prebuilt, packagePath));
-  const { built, inventory } = prebuilt ?? (await buildBundledPorts());
+  const { code, inventory } = prebuilt ?? (await buildBundledPorts());
   const probe = new Probe(inventory);
-  return started(new Program(BUNDLED_SOURCE, new Sources(undefined, probe.calls), built), inventory, probe);
+  // These ports import nothing from outside, so to run their bundle is to make a copy.
+  const run = compileFunction(`"use strict"; ${code}`, [COPY, ...Object.keys(probe.calls)]);
+  return started(() => new Promise((done) => run({ done }, ...Object.values(probe.calls))), inventory, probe);
 }
 
 /** Throws, with the reason in a few words, when the port cannot be instrumented. */
 export async function instrumentPort(program: Program): Promise<Instrumented> {
   const { texts, inventory } = await instrumentFiles(program.files);
   const probe = new Probe(inventory);
-  return started(await program.rewritten(texts, probe.calls), inventory, probe);
+  const rewritten = await program.rewritten(texts, probe.calls);
+  return started(() => laterCopy(rewritten), inventory, probe);
 }
