@@ -5,7 +5,7 @@ import { existsSync, mkdtempSync, readFileSync, renameSync, rmSync } from 'node:
 import { dirname, join, resolve } from 'node:path';
 import { cacheFolder, displayPath, writeAtomically } from '../../base/files.js';
 import { packagePath } from '../../base/package.js';
-import { Compiler } from './compiler.js';
+import { Compiler, isHeader } from './compiler.js';
 import { type Definition, type Preprocessed, readPreprocessed, shimFor } from './definitions.js';
 import { type Declaration, readDeclarations } from './dwarf.js';
 
@@ -14,8 +14,8 @@ const WATCHED_MALLOC = packagePath('native/watched-malloc.c');
 export interface Compiled {
   readonly library: string;
   /** By function. Each is missing where it could not be told. */
-  readonly definitions: Partial<Record<string, Definition & { readonly source: string }>>;
-  readonly declarations: Partial<Record<string, Declaration>>;
+  readonly definitions: ReadonlyMap<string, Definition & { readonly source: string }>;
+  readonly declarations: ReadonlyMap<string, Declaration>;
 }
 
 /** A source, with what the preprocessor makes of it. */
@@ -27,13 +27,6 @@ interface TranslationUnit extends Preprocessed {
 const digest = (data: string | Buffer): string =>
   createHash('sha256').update(data).digest('hex').slice(0, 24);
 
-const isHeader = (source: string): boolean => /\.(h|inc|inl)$/.test(source);
-
-const preprocess = (compiler: Compiler, source: string): string =>
-  compiler.preprocess(
-    isHeader(source) ? ['-include', source, '-x', 'c', '/dev/null', '-x', 'none'] : [source],
-  );
-
 /** Where the functions are defined. A definition with a symbol goes before one without. */
 function definitionsIn(units: readonly TranslationUnit[], cwd: string): Compiled['definitions'] {
   const all = new Map<string, Definition & { source: string }>();
@@ -44,7 +37,7 @@ function definitionsIn(units: readonly TranslationUnit[], cwd: string): Compiled
         all.set(name, { ...own, file: resolve(cwd, own.file), source });
     }
   }
-  return Object.fromEntries(all);
+  return all;
 }
 
 /** The file to compile for a source. A shim's path ends up in the library, so it must be the same in every build. */
@@ -70,19 +63,19 @@ function objectFor(compiler: Compiler, unit: TranslationUnit, input: string, cac
   if (existsSync(object)) return object;
   const made = join(compiler.scratch, 'object.o');
   // A file that is edited meanwhile would leave the new code under the name of the old.
-  if (!compiler.makeObject(input, made) || preprocess(compiler, unit.source) !== unit.text) return input;
+  if (!compiler.makeObject(input, made) || compiler.preprocess(unit.source) !== unit.text) return input;
   renameSync(made, object);
   return object;
 }
 
 /** Reading the declarations from a large library takes long, so they are kept in a file beside it. */
-function declarationsIn(library: string, lines: [string, number | undefined][]): Compiled['declarations'] {
-  const path = join(dirname(library), `${digest(JSON.stringify([library, lines]))}.json`);
+function declarationsIn(library: string, lines: Map<string, number | undefined>): Compiled['declarations'] {
+  const path = join(dirname(library), `${digest(JSON.stringify([library, ...lines]))}.json`);
   try {
-    return JSON.parse(readFileSync(path, 'utf8')) as Compiled['declarations'];
+    return new Map(JSON.parse(readFileSync(path, 'utf8')));
   } catch {
-    const declarations = Object.fromEntries(readDeclarations(library, new Map(lines)));
-    writeAtomically(path, JSON.stringify(declarations));
+    const declarations = readDeclarations(library, lines);
+    writeAtomically(path, JSON.stringify([...declarations]));
     return declarations;
   }
 }
@@ -99,13 +92,13 @@ export function compile(
   try {
     const compiler = new Compiler(flags, cwd, scratch, sources.map(displayPath).join(', '));
     const units = [...sources, WATCHED_MALLOC].map((source): TranslationUnit => {
-      const text = preprocess(compiler, source);
+      const text = compiler.preprocess(source);
       return { source, text, ...readPreprocessed(text, source === WATCHED_MALLOC ? [] : names) };
     });
     const definitions = definitionsIn(units, cwd);
     const objects = units.map((unit) => {
       const hidden = names.filter(
-        (name) => definitions[name]?.source === unit.source && definitions[name].hidden,
+        (name) => definitions.get(name)?.source === unit.source && definitions.get(name)?.hidden,
       );
       return objectFor(compiler, unit, inputFor(unit.source, hidden, cache), cache);
     });
@@ -113,11 +106,8 @@ export function compile(
     compiler.link(objects, linked);
     const library = join(cache, `${digest(readFileSync(linked))}.so`);
     if (!existsSync(library)) renameSync(linked, library);
-    const declarations = declarationsIn(
-      library,
-      names.map((name) => [name, definitions[name]?.line]),
-    );
-    return { library, definitions, declarations };
+    const lines = new Map(names.map((name) => [name, definitions.get(name)?.line]));
+    return { library, definitions, declarations: declarationsIn(library, lines) };
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

@@ -16,6 +16,8 @@ const LINK_FLAGS = [
   '-lm',
 ];
 
+export const isHeader = (source: string): boolean => /\.(h|inc|inl)$/.test(source);
+
 export class Compiler {
   private readonly command = (process.env.CC || 'cc').trim().split(/\s+/);
 
@@ -28,7 +30,8 @@ export class Compiler {
   ) {}
 
   /** The text has one character for each byte. */
-  preprocess(input: readonly string[]): string {
+  preprocess(source: string): string {
+    const input = isHeader(source) ? ['-include', source, '-x', 'c', '/dev/null', '-x', 'none'] : [source];
     return this.require(['-E', ...input, ...this.flags]).toString('latin1');
   }
 

@@ -47,20 +47,16 @@ interface OwnLibrary extends Compiled {
 }
 
 /** The reference comes first. Where plain `char` is unsigned, the local build follows. */
-function librariesOf(
-  oracle: GivenOracle | undefined,
-  names: readonly string[],
-  folder: string,
-): OwnLibrary[] {
-  requireValid(ORACLE, oracle ?? {}, 'oracle');
-  const { source, library, flags = [] } = oracle ?? {};
+function librariesOf(oracle: GivenOracle, names: readonly string[], folder: string): OwnLibrary[] {
+  requireValid(ORACLE, oracle, 'oracle');
+  const { source, library, flags = [] } = oracle;
   if (library !== undefined && source === undefined) {
     if (flags.length > 0)
       throw new UsageError('"flags" of oracle are for compiling a source, and a library takes none.');
     // A bare name such as libz.so.1 is for the system's loader to find, unless the folder has such a file.
     const path =
       library.includes('/') || existsSync(resolve(folder, library)) ? resolve(folder, library) : library;
-    return [{ library: path, label: basename(library), definitions: {}, declarations: {} }];
+    return [{ library: path, label: basename(library), definitions: new Map(), declarations: new Map() }];
   }
   const sources = [source ?? []].flat();
   if (texts(sources, 'source') || sources.length === 0 || library !== undefined) {
@@ -143,9 +139,7 @@ function bind(
   name: string,
   remark: string,
 ): Oracle {
-  const [definition, declaration] = [definitions, declarations].map((own) =>
-    Object.hasOwn(own, name) ? own[name] : undefined,
-  ) as [OwnLibrary['definitions'][string], Declaration | undefined];
+  const [definition, declaration] = [definitions.get(name), declarations.get(name)];
   const id = loaded.numberOf(definition?.hidden ? shimmedSymbol(name) : name);
   if (id === undefined)
     throw new UsageError(
@@ -175,14 +169,14 @@ export function loadOwnFunctions(
       throw new UsageError('it exports no contract. Export each under the name of its C function.');
     const contracts = new Map(specs.map(([name, spec]) => [name, contractOf(name, spec)]));
     const names = [...contracts.keys()];
-    const [reference, local] = librariesOf(oracle as GivenOracle | undefined, names, dirname(file));
+    const [reference, local] = librariesOf(oracle ?? {}, names, dirname(file));
     const opened: LoadedLibrary[] = [];
     const bound = (library: OwnLibrary, remark = ''): Map<string, Oracle> => {
       const loaded = new LoadedLibrary(addon, library.library, library.label);
       opened.push(loaded);
       return new Map(names.map((name) => [name, bind(addon, loaded, library, name, remark)]));
     };
-    const declared = Object.entries(reference.declarations) as [string, Declaration][];
+    const declared = [...reference.declarations];
     return {
       contracts,
       oracles: bound(reference),

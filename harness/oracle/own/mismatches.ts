@@ -4,7 +4,7 @@ import { isReal } from '../../case/fields.js';
 import { Kind } from '../../case/frame.js';
 import { DEFAULT_MAX_LEN } from '../../case/limits.js';
 import type { Contract } from '../../contract/contract.js';
-import { ReturnKind, type Returns } from '../../contract/returns.js';
+import { ReturnKind, type Returns, returns as RETURNS } from '../../contract/returns.js';
 import type { Member, Parameter } from '../../contract/type.js';
 import type { CType, Declaration } from './dwarf.js';
 
@@ -118,22 +118,14 @@ function passesAlike(param: Parameter, type: CType): boolean {
   return min >= least && max <= most;
 }
 
-const RETURNED: Partial<Record<ReturnKind, string>> = {
-  [ReturnKind.Int8]: 'int8',
-  [ReturnKind.Uint8]: 'uint8',
-  [ReturnKind.Int16]: 'int16',
-  [ReturnKind.Uint16]: 'uint16',
-  [ReturnKind.Int]: 'int32',
-  [ReturnKind.Unsigned]: 'uint32',
-  [ReturnKind.Bool]: 'uint8',
-  [ReturnKind.Float]: 'float',
-  [ReturnKind.Double]: 'double',
-};
+/** The scalars that each have a kind of result to themselves. The other numbers have 64 bits. */
+const RETURNED = ['int8', 'uint8', 'int16', 'uint16', 'int32', 'uint32', 'float', 'double'] as const;
 
 function returnsAlike({ kind, unsigned, promise }: Returns, type: CType): boolean {
   if (kind === ReturnKind.Void) return type.kind !== 'struct' && type.kind !== 'other';
   if (kind === ReturnKind.Pointer || kind === ReturnKind.Allocated) return type.kind === 'pointer';
-  const [declared, real] = [RETURNED[kind] ?? (unsigned ? 'uint64' : 'int64'), scalarOf(type)];
+  const named = kind === ReturnKind.Bool ? 'uint8' : RETURNED.find((name) => RETURNS[name].kind === kind);
+  const [declared, real] = [named ?? (unsigned ? 'uint64' : 'int64'), scalarOf(type)];
   return promise === 'truth' || type.kind === 'enum'
     ? declared.replace(/^u/, '') === real?.replace(/^u/, '')
     : declared === real;

@@ -181,14 +181,14 @@ test('a contract that does not match its C is told what to write', ({ folder }) 
     rows.map((_, i) => `f${i}`),
     folder.path,
   );
-  expect(definitions.f0).toMatchObject({
+  expect(definitions.get('f0')).toMatchObject({
     file: sources[1],
     line: HEADER.split('\n').length + 1,
     hidden: false,
   });
   for (const [i, [, , params, result, advice]] of rows.entries()) {
     const own = new Contract(`f${i}`, 'own', contract({ params, returns: result }));
-    expect(mismatches(own, declarations[own.name]).join()).toMatch(advice);
+    expect(mismatches(own, declarations.get(own.name)).join()).toMatch(advice);
   }
 });
 
