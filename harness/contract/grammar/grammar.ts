@@ -81,35 +81,29 @@ export interface Choice extends Grammar {
 
 /** One of the options, simplest first. Each may have a weight in drawing, and a trait. */
 export function choice(...given: (Piece | readonly [Piece, weight: number, trait?: string])[]): Choice {
-  const options = given.map((option) => {
-    const [piece, weight = 1, trait] = Array.isArray(option) ? option : [option];
-    const grammar = grammarOf(piece as Piece);
-    return {
-      grammar,
-      weight: weight as number,
-      trait: trait as string | undefined,
-      whole: new RegExp(`^${grammar.pattern}$`),
-    };
-  });
-  const weighted = options.flatMap(({ grammar, weight }) => new Array<Grammar>(weight).fill(grammar));
-  const indexOf = (text: string): number => options.findIndex(({ whole }) => whole.test(text));
+  const options = given.map((own) =>
+    typeof own === 'string' || 'pattern' in own ? ([own, 1] as const) : own,
+  );
+  const grammars = options.map(([piece]) => grammarOf(piece));
+  const weighted = options.flatMap(([, weight], i) => new Array<Grammar>(weight).fill(grammars[i]));
+  const wholes = grammars.map(({ pattern }) => new RegExp(`^${pattern}$`));
+  const indexOf = (text: string): number => wholes.findIndex((whole) => whole.test(text));
   // A regular expression takes the first option that matches, so the longer ones must come first.
-  const longestFirst = options
-    .map(({ grammar }) => grammar)
-    .sort((a, b) => b.plainest.length - a.plainest.length);
+  const longestFirst = grammars.toSorted((a, b) => b.plainest.length - a.plainest.length);
+  const texts = grammars.map(({ plainest }) => plainest);
   return {
     pattern: `(?:${longestFirst.map(({ pattern }) => pattern).join('|')})`,
-    plainest: options[0].grammar.plainest,
-    texts: options.map(({ grammar }) => grammar.plainest),
+    plainest: texts[0],
+    texts,
     draw: (draw) => draw.rng.pick(weighted).draw(draw),
     *simpler(text) {
       const index = indexOf(text);
-      for (const { grammar } of options.slice(0, Math.max(0, index))) yield grammar.plainest;
-      yield* options[index]?.grammar.simpler(text) ?? [];
+      yield* texts.slice(0, Math.max(0, index));
+      yield* grammars[index]?.simpler(text) ?? [];
     },
     traits(text) {
-      const option = options[indexOf(text)];
-      return option ? [option.trait, ...option.grammar.traits(text)] : [];
+      const index = indexOf(text);
+      return index < 0 ? [] : [options[index][2], ...grammars[index].traits(text)];
     },
   };
 }

@@ -26,23 +26,14 @@ function wholeMatch({ pattern }: Grammar): RegExp {
 }
 
 /** The part of its buffer that the first call reads. */
-function textOf(
-  { position, boundAt, fixed }: Parameter,
-  subject: Case,
-  raw: boolean,
-): { buffer: number; start: number; text: string } | undefined {
+function textOf({ position, boundAt, fixed }: Parameter, subject: Case, raw: boolean): string {
   const [args] = subject.calls;
   const pointer = args[position];
-  if (!isPointer(pointer)) return undefined;
-  const buffer = bufferIndex(subject, pointer);
-  const bound = boundAt < 0 ? fixed : Math.max(0, Number(args[boundAt]));
-  const text = toText(
-    subject.buffers[buffer].bytes.subarray(
-      pointer.offset,
-      pointer.offset + Math.min(bound, LONGEST_PARSED + 1),
-    ),
-  );
-  return { buffer, start: pointer.offset, text: raw ? text : text.split('\0', 1)[0] };
+  if (!isPointer(pointer)) return '';
+  const { bytes } = subject.buffers[bufferIndex(subject, pointer)];
+  const bound = Math.min(boundAt < 0 ? fixed : Math.max(0, Number(args[boundAt])), LONGEST_PARSED + 1);
+  const text = toText(bytes.subarray(pointer.offset, pointer.offset + bound));
+  return raw ? text : text.split('\0', 1)[0];
 }
 
 function drawTokens({ rng, palette }: Draw, tokens: readonly string[]): string {
@@ -88,9 +79,9 @@ export function language(
     write,
     tokens,
     *steps(subject) {
-      const own = textOf(this, subject, raw);
-      if (!own || !isValid(own.text)) return;
-      const { buffer, start, text } = own;
+      const [pointer, text] = [subject.calls[0][this.position], textOf(this, subject, raw)];
+      if (!isPointer(pointer) || !isValid(text)) return;
+      const [buffer, start] = [bufferIndex(subject, pointer), pointer.offset];
       for (const other of grammar().simpler(text)) {
         const bytes = spliced(subject.buffers[buffer].bytes, start, start + text.length, toBytes(other));
         const changed = withBuffer(subject, buffer, { bytes });
@@ -98,7 +89,7 @@ export function language(
       }
     },
     traits(subject) {
-      const text = textOf(this, subject, raw)?.text ?? '';
+      const text = textOf(this, subject, raw);
       if (text.length > LONGEST_PARSED) return [];
       return isValid(text) ? grammar().traits(text) : [`${this.name} outside its grammar`];
     },
