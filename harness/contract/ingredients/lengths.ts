@@ -59,19 +59,12 @@ const LONG_EXPONENTS = [8, 8, 9, 10, 11, 12, 12, 12, 12, 13, 16, 16];
 
 /** An index below `length`, which is not 0. The ends and the powers of two are favoured. */
 export function drawPosition(rng: Rng, length: number): number {
-  switch (rng.below(8)) {
-    case 0:
-      return 0;
-    case 1:
-    case 2:
-      return length - 1;
-    case 3:
-      return length - 1 - rng.below(Math.min(length, 8));
-    case 4:
-      return Math.min(length - 1, Math.max(0, (1 << (31 - Math.clz32(length))) + rng.between(-1, 1)));
-    default:
-      return rng.below(length);
-  }
+  const roll = rng.below(8);
+  if (roll === 0) return 0;
+  if (roll < 3) return length - 1;
+  if (roll === 3) return length - 1 - rng.below(Math.min(length, 8));
+  if (roll > 4) return rng.below(length);
+  return Math.min(length - 1, Math.max(0, (1 << (31 - Math.clz32(length))) + rng.between(-1, 1)));
 }
 
 /** Whole units among `length` bytes, and mostly one or two. There are none where it starts at the end. */

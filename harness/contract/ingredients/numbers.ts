@@ -10,20 +10,12 @@ const POWERS_OF_TEN = Array.from({ length: 22 }, (_, exponent) => 10n ** BigInt(
 
 /** Not negative: small, of any width, at a type's limit or one either side, or a round number. Some pass 2^64. */
 export function drawMagnitude(rng: Rng): bigint {
-  switch (rng.below(8)) {
-    case 0:
-    case 1:
-      return BigInt(rng.below(rng.oneIn(2) ? 3 : 300));
-    case 2:
-    case 3:
-      return rng.pick(LIMITS) + BigInt(rng.oneIn(4) ? rng.between(-40, 40) : rng.between(-2, 2));
-    case 4:
-      return rng.pick(POWERS_OF_TEN) - BigInt(rng.below(2));
-    case 5:
-      return BigInt(rng.bits() >>> rng.below(32));
-    default:
-      return rng.long() >> BigInt(rng.below(64));
-  }
+  const roll = rng.below(8);
+  if (roll < 2) return BigInt(rng.below(rng.oneIn(2) ? 3 : 300));
+  if (roll < 4) return rng.pick(LIMITS) + BigInt(rng.oneIn(4) ? rng.between(-40, 40) : rng.between(-2, 2));
+  if (roll === 4) return rng.pick(POWERS_OF_TEN) - BigInt(rng.below(2));
+  if (roll === 5) return BigInt(rng.bits() >>> rng.below(32));
+  return rng.long() >> BigInt(rng.below(64));
 }
 
 const scratch = new DataView(new ArrayBuffer(8));
@@ -56,39 +48,30 @@ const NOTABLE = [
 ];
 
 function drawPositive(rng: Rng, digits: number): number {
-  switch (rng.below(12)) {
-    case 0:
-    case 1:
-      return rng.pick(NOTABLE);
-    case 2:
-      // An exact tie at `digits` places after the point.
-      return (2 * (rng.bits() >>> rng.between(8, 31)) + 1) / 2 ** Math.min(1074, digits + 1);
-    case 3:
-      // A tie at `digits` significant places. It is exact where it is a whole number.
-      return Number(
-        `${String(rng.long()).slice(0, Math.min(15, digits + rng.below(2)))}5e${rng.between(-3, 3)}`,
-      );
-    case 4:
-      // Just under a power of ten, where rounding changes the exponent.
-      return Number(
-        `0.${'9'.repeat(Math.min(20, digits + rng.below(2)))}${rng.pick(['5', '5', '4', '6', ''])}e${rng.oneIn(2) ? digits : rng.between(-6, 23)}`,
-      );
-    case 5:
-      return Number(`1e${rng.oneIn(4) ? rng.between(-323, 308) : rng.between(-8, 23)}`);
-    case 6:
-      // A value with few bits is often a tie when it is printed in hexadecimal.
-      return (
-        (rng.bits() >>> rng.between(4, 31)) *
-        2 ** (rng.oneIn(4) ? rng.between(-1074, 990) : rng.between(-24, 8))
-      );
-    case 7:
-      return Number(drawMagnitude(rng));
-    case 8:
-      scratch.setBigUint64(0, rng.long() >> (rng.oneIn(8) ? BigInt(rng.between(12, 63)) : 1n));
-      return scratch.getFloat64(0);
-    default:
-      return (rng.bits() >>> rng.below(31)) / 10 ** rng.below(rng.oneIn(2) ? 5 : 16);
+  const roll = rng.below(12);
+  if (roll < 2) return rng.pick(NOTABLE);
+  // An exact tie at `digits` places after the point.
+  if (roll === 2) return (2 * (rng.bits() >>> rng.between(8, 31)) + 1) / 2 ** Math.min(1074, digits + 1);
+  // A tie at `digits` significant places. It is exact where it is a whole number.
+  if (roll === 3) {
+    const leading = String(rng.long()).slice(0, Math.min(15, digits + rng.below(2)));
+    return Number(`${leading}5e${rng.between(-3, 3)}`);
   }
+  // Just under a power of ten, where rounding changes the exponent.
+  if (roll === 4) {
+    const fraction = '9'.repeat(Math.min(20, digits + rng.below(2))) + rng.pick(['5', '5', '4', '6', '']);
+    return Number(`0.${fraction}e${rng.oneIn(2) ? digits : rng.between(-6, 23)}`);
+  }
+  if (roll === 5) return Number(`1e${rng.oneIn(4) ? rng.between(-323, 308) : rng.between(-8, 23)}`);
+  // A value with few bits is often a tie when it is printed in hexadecimal.
+  if (roll === 6) {
+    const few = rng.bits() >>> rng.between(4, 31);
+    return few * 2 ** (rng.oneIn(4) ? rng.between(-1074, 990) : rng.between(-24, 8));
+  }
+  if (roll === 7) return Number(drawMagnitude(rng));
+  if (roll > 8) return (rng.bits() >>> rng.below(31)) / 10 ** rng.below(rng.oneIn(2) ? 5 : 16);
+  scratch.setBigUint64(0, rng.long() >> (rng.oneIn(8) ? BigInt(rng.between(12, 63)) : 1n));
+  return scratch.getFloat64(0);
 }
 
 /** A double that is awkward to print with this many digits. A NaN is always the positive one. */

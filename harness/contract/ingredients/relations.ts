@@ -28,19 +28,11 @@ function collide({ rng }: Draw, { bytes, length }: Block, at: number): void {
   const multiplier = rng.oneIn(8) ? rng.between(1, 254) : rng.pick(HASH_MULTIPLIERS);
   const [a, b] = [bytes[low], bytes[high]];
   const bit = 1 << rng.below(8);
-  switch (rng.below(6)) {
-    case 0:
-      [bytes[low], bytes[high]] = [b, a];
-      break;
-    case 1:
-      [bytes[low], bytes[high]] = [a ^ bit, b ^ bit];
-      break;
-    case 2:
-      [bytes[low], bytes[high]] = [a - step * multiplier, b + step];
-      break;
-    default:
-      [bytes[low], bytes[high]] = [a + step, b - step * multiplier];
-  }
+  const roll = rng.below(6);
+  if (roll === 0) [bytes[low], bytes[high]] = [b, a];
+  else if (roll === 1) [bytes[low], bytes[high]] = [a ^ bit, b ^ bit];
+  else if (roll === 2) [bytes[low], bytes[high]] = [a - step * multiplier, b + step];
+  else [bytes[low], bytes[high]] = [a + step, b - step * multiplier];
 }
 
 /** Changes a byte or two of the operand, so that it nearly matches. Returns the index of one of them. */

@@ -25,41 +25,18 @@ export function widenByte({ rng }: Draw, byte: number): number {
   return byte + (rng.oneIn(8) ? rng.bits() & ~0xff : rng.pick(HIGH_BITS));
 }
 
+function drawAnyCount({ rng, maxLen, focusEnd }: Draw, own: number, other: number): number {
+  const roll = rng.below(16);
+  if (roll === 0) return rng.below(3);
+  if (roll < 4) return (roll === 3 ? own : 0) + drawLength(rng, maxLen);
+  if (roll < 6) return rng.below(own + 1);
+  if (roll < 9) return drawNear(rng, focusEnd - (rng.bits() & 1));
+  return drawNear(rng, roll < 11 ? own + other : roll === 11 ? other : own);
+}
+
 /** A count that matters to operands of these lengths: an exact fit, one either side, or unrelated. */
 export function drawCount(draw: Draw, own: number, other: number): number {
-  const { rng, maxLen } = draw;
-  let count;
-  switch (rng.below(16)) {
-    case 0:
-      count = rng.below(3);
-      break;
-    case 1:
-    case 2:
-      count = drawLength(rng, maxLen);
-      break;
-    case 3:
-      count = own + drawLength(rng, maxLen);
-      break;
-    case 4:
-    case 5:
-      count = rng.below(own + 1);
-      break;
-    case 6:
-    case 7:
-    case 8:
-      count = drawNear(rng, draw.focusEnd - (rng.bits() & 1));
-      break;
-    case 9:
-    case 10:
-      count = drawNear(rng, own + other);
-      break;
-    case 11:
-      count = drawNear(rng, other);
-      break;
-    default:
-      count = drawNear(rng, own);
-  }
-  return Math.max(0, Math.min(maxLen, count));
+  return Math.max(0, Math.min(draw.maxLen, drawAnyCount(draw, own, other)));
 }
 
 export function drawHugeCount({ rng }: Draw): number {
