@@ -80,16 +80,6 @@ export function copyBytes(to: DataView, at: number, from: DataView, start: numbe
   for (; i < length; i++) to.setUint8(at + i, from.getUint8(start + i));
 }
 
-/** Where a byte first stands from `start` on, or `end`. */
-export function indexIn(bytes: Uint8Array, byte: number, start: number, end: number): number {
-  if (end - start > 256) {
-    const found = bytes.subarray(start, end).indexOf(byte);
-    return found < 0 ? end : start + found;
-  }
-  while (start < end && bytes[start] !== byte) start++;
-  return start;
-}
-
 /** A `size_t` in memory, rounded where it has more than 53 bits. */
 export const sizeAt = (view: DataView, at: number): number =>
   view.getUint32(at, true) + 2 ** 32 * view.getUint32(at + 4, true);

@@ -6,7 +6,7 @@ import { drawLength, drawPosition } from '../ingredients/lengths.js';
 import type { Traits } from '../traits.js';
 
 export interface Grammar {
-  /** The source of a regular expression. Only `part` captures. */
+  /** The source of a regular expression. It has no numbered groups. */
   readonly pattern: string;
   readonly plainest: string;
   draw(draw: Draw): string;
@@ -23,17 +23,9 @@ const MAX_ITEMS = 64;
 const none = (): never[] => [];
 const escaped = (text: string): string => text.replace(/\W/g, (letter) => `\\x${hex(letter.charCodeAt(0))}`);
 
-function grammarOf(piece: Piece): Grammar {
+export function grammarOf(piece: Piece): Grammar {
   if (typeof piece !== 'string') return piece;
   return { pattern: escaped(piece), plainest: piece, draw: () => piece, simpler: none, traits: none };
-}
-
-/** A word that matches in upper or lower case. It is drawn in lower case. */
-export function word(text: string): Grammar {
-  return {
-    ...grammarOf(text),
-    pattern: text.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`),
-  };
 }
 
 /** From `least` to `most` of these bytes. It offers no simpler texts, since the general shrink passes find those. */
@@ -153,22 +145,6 @@ export function marked<Own extends Grammar>(grammar: Own, more: string | ((text:
     ...grammar,
     traits: (text) => [...grammar.traits(text), ...(typeof more === 'string' ? [more] : more(text))],
   };
-}
-
-/** The grammar as a named group of the pattern. */
-export const part = (name: string, grammar: Grammar): Grammar => ({
-  ...grammar,
-  pattern: `(?<${name}>${grammar.pattern})`,
-});
-
-/** The text with one of its first few matches in a simpler form. */
-export function* withSimplerMatch(grammar: Grammar, text: string): Generator<string> {
-  let left = 8;
-  for (const { 0: found, index } of text.matchAll(new RegExp(grammar.pattern, 'g'))) {
-    if (found !== '' && left-- === 0) return;
-    for (const other of found === '' ? [] : grammar.simpler(found))
-      yield text.slice(0, index) + other + text.slice(index + found.length);
-  }
 }
 
 /** Cuts the text short, or spoils it in one place with a byte or a token. */

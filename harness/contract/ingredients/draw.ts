@@ -14,8 +14,6 @@ export class Draw {
   sought = -1;
   /** The time zone of the last case. The next case mostly keeps it, since changing it is slow. */
   zone: string | undefined = undefined;
-  private asked: readonly string[] = [];
-  private answer: readonly string[] = [];
 
   constructor(
     readonly frame: Frame,
@@ -28,12 +26,6 @@ export class Draw {
   ) {
     this.maxLen = veryLong ? maxLen : Math.min(maxLen, ORDINARY_MAX_LEN);
     this.palette = new Palette(rng);
-  }
-
-  /** Those of a fixed list of functions that the port has. */
-  offered(names: readonly string[]): readonly string[] {
-    if (this.asked !== names) [this.asked, this.answer] = [names, names.filter(this.offers)];
-    return this.answer;
   }
 
   focusOn(start: number, length = 1): void {

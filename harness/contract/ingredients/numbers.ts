@@ -21,7 +21,7 @@ export function drawMagnitude(rng: Rng): bigint {
 const scratch = new DataView(new ArrayBuffer(8));
 
 /** The double that is `steps` representable values further from zero. */
-function neighbour(value: number, steps: number): number {
+export function neighbour(value: number, steps: number): number {
   scratch.setFloat64(0, value);
   scratch.setBigUint64(0, scratch.getBigUint64(0) + BigInt(value === 0 ? Math.abs(steps) : steps));
   return scratch.getFloat64(0);
@@ -47,7 +47,8 @@ const NOTABLE = [
   1e-7,
 ];
 
-function drawPositive(rng: Rng, digits: number): number {
+/** Not negative, and often hard to round to this many digits. It may be NaN. */
+export function drawPositive(rng: Rng, digits: number): number {
   const roll = rng.below(12);
   if (roll < 2) return rng.pick(NOTABLE);
   // An exact tie at `digits` places after the point.
@@ -72,14 +73,6 @@ function drawPositive(rng: Rng, digits: number): number {
   if (roll > 8) return (rng.bits() >>> rng.below(31)) / 10 ** rng.below(rng.oneIn(2) ? 5 : 16);
   scratch.setBigUint64(0, rng.long() >> (rng.oneIn(8) ? BigInt(rng.between(12, 63)) : 1n));
   return scratch.getFloat64(0);
-}
-
-/** A double that is awkward to print with this many digits. A NaN is always the positive one. */
-export function drawDouble(rng: Rng, digits: number): number {
-  let value = drawPositive(rng, digits);
-  if (Number.isFinite(value) && rng.oneIn(8)) value = neighbour(value, rng.oneIn(2) ? 1 : -1);
-  if (Number.isNaN(value)) return NaN;
-  return rng.oneIn(3) ? -value : value;
 }
 
 /** A number that is awkward to compute with: at a tie, at a power of two, or at an edge of its format. */

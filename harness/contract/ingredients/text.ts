@@ -48,8 +48,6 @@ const NOTABLE = table(`abcA01\x01,${BESIDE_LETTERS}${REGEXP_SYNTAX}${SPACES}${HI
 
 const utf8 = (text: string): string => Buffer.from(text).toString('latin1');
 
-const CHARACTERS = [...'abéß€\u{1f600}'].map((character) => toBytes(utf8(character)));
-
 /** Text that JavaScript treats specially. */
 const WORDS: readonly Uint8Array[] = [
   ...[
@@ -160,14 +158,6 @@ export class Palette {
     if (count === 0 || rng.oneIn(3)) return;
     const flaw = start + drawPosition(rng, count);
     block.bytes[flaw] = this.otherThan(block.bytes[flaw]);
-  }
-
-  /** At least `count` bytes of whole UTF-8 characters, of every length. */
-  writeUtf8(block: Block, count: number): void {
-    for (const end = block.length + count; block.length < end;) {
-      const word = this.rng.pick(CHARACTERS);
-      for (let i = 0; i < word.length; i++) block.push(word[i]);
-    }
   }
 
   /** One whole word, where there is room for it. */

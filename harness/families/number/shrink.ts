@@ -1,7 +1,7 @@
 import { type Case, withArg, withoutUnused } from '../../case/case.js';
-import { withSimplerMatch } from '../../contract/grammar/grammar.js';
 import { smallerIntegers } from '../../contract/ingredients/steps.js';
 import { argText, withText } from '../../contract/text-args.js';
+import { withSimplerMatch } from '../grammar.js';
 import { FLOAT_BODY, floatAtStart } from './syntax.js';
 
 /** The same significand in binary, scaled to where a tie of a float or of a double has the fewest digits. */

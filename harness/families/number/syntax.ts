@@ -4,14 +4,13 @@ import {
   letters,
   marked,
   optional,
-  part,
   repeated,
   sequence,
-  word,
 } from '../../contract/grammar/grammar.js';
 import type { FloatFormat } from '../../contract/ingredients/floats.js';
 import { drawMagnitude } from '../../contract/ingredients/numbers.js';
 import { ladder, odd, textTraits, type Trait, type Traits } from '../../contract/traits.js';
+import { part, word } from '../grammar.js';
 
 export const SPACE = marked(repeated(choice([' ', 3], ...'\t\n\v\f\r'), { least: 1, rarity: 3 }), textTraits);
 export const SIGN = choice(['', 5], ['-', 2, 'sign'], ['+', 1, 'sign > plus']);

@@ -3,7 +3,8 @@ import { damage } from '../../contract/grammar/grammar.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
 import { DOUBLE, FLOAT, type FloatFormat } from '../../contract/ingredients/floats.js';
 import { drawLength, drawPosition } from '../../contract/ingredients/lengths.js';
-import { drawDouble, drawMagnitude } from '../../contract/ingredients/numbers.js';
+import { drawMagnitude } from '../../contract/ingredients/numbers.js';
+import { drawDouble } from '../doubles.js';
 import { FLOAT_BODY, FLOAT_WORD, SIGN, SPACE } from './syntax.js';
 
 const DIGITS = '0123456789abcdefghijklmnopqrstuvwxyz';

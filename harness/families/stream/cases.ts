@@ -1,10 +1,10 @@
-import { indexIn } from '../../base/bytes.js';
 import { type Block, BlockKind, Kind } from '../../case/frame.js';
 import type { Classes } from '../../contract/classes.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
 import { drawLength, drawNear, drawPosition } from '../../contract/ingredients/lengths.js';
 import { addBytes, addCall, addSlot, allTexts, product, sizeArg, upTo } from '../../contract/scope.js';
 import type { Cases, ScopePart } from '../../contract/spec.js';
+import { indexIn } from '../bytes.js';
 import { addStream } from './file.js';
 
 const NEWLINE = 0x0a;

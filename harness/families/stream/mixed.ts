@@ -88,6 +88,9 @@ function drawStep({ rng }: Draw, name: string, { bytes, length }: Block): Step {
   }
 }
 
+/** The members that the port has. They are kept, since every case needs them. */
+const offeredIn = new WeakMap<Draw, readonly string[]>();
+
 /** A short stream, so that the calls soon meet its end. */
 export function writeMixed(draw: Draw, own: string): void {
   const { frame, rng, maxLen } = draw;
@@ -95,7 +98,8 @@ export function writeMixed(draw: Draw, own: string): void {
   const text = frame.addBlock('text');
   for (let left = Math.min(maxLen, rng.below(rng.oneIn(2) ? 4 : 12)); left > 0; left--)
     text.push(rng.pick('ab1 \n-2ab\0\xff').charCodeAt(0));
-  const offered = draw.offered(MEMBERS);
+  const offered = offeredIn.get(draw) ?? MEMBERS.filter(draw.offers);
+  offeredIn.set(draw, offered);
   // A few functions at a time, so that each meets the others often.
   const chosen = [own, rng.pick(offered) ?? own, rng.pick(offered) ?? own, offered[0] ?? own];
   const count = rng.between(2, 6);

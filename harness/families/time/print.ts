@@ -7,15 +7,7 @@ import { ORDINARY_MAX_LEN } from '../../case/limits.js';
 import { byText } from '../../contract/classes.js';
 import { contract } from '../../contract/declare.js';
 import type { Defect } from '../../contract/family.js';
-import {
-  choice,
-  type Grammar,
-  letters,
-  marked,
-  part,
-  sequence,
-  withSimplerMatch,
-} from '../../contract/grammar/grammar.js';
+import { choice, type Grammar, letters, marked, sequence } from '../../contract/grammar/grammar.js';
 import { Draw } from '../../contract/ingredients/draw.js';
 import { drawLength, drawNear } from '../../contract/ingredients/lengths.js';
 import { returns } from '../../contract/returns.js';
@@ -25,6 +17,7 @@ import { nested, setting, textTraits } from '../../contract/traits.js';
 import { refined } from '../../contract/type.js';
 import { room, size } from '../../contract/types/integers.js';
 import { output, string } from '../../contract/types/text.js';
+import { part, withSimplerMatch } from '../grammar.js';
 import { printedSymptoms } from '../format/print/symptoms.js';
 import { dated, outOfRange } from './dates.js';
 import { PLACES } from './places.js';

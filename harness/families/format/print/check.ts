@@ -1,9 +1,9 @@
-import { indexIn } from '../../../base/bytes.js';
 import { type Frame, Kind, Operand } from '../../../case/frame.js';
 import { MAX_BUFFER_BYTES } from '../../../case/limits.js';
 import { isAligned, unterminated } from '../../../contract/check.js';
 import { fitOutput } from '../../../contract/fit.js';
 import { type Narrowing, TOO_WIDE } from '../../../contract/type.js';
+import { indexIn } from '../../bytes.js';
 import { flawOf } from '../../multibyte/utf8.js';
 import { checkApart, checkStore, integerBytes, isLikeLong, readFormat, wrongArgument } from '../variadic.js';
 import {

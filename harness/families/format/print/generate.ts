@@ -2,8 +2,9 @@ import { UNTOUCHED } from '../../../case/case.js';
 import { type Block, type Call, Kind, type Operand } from '../../../case/frame.js';
 import type { Draw } from '../../../contract/ingredients/draw.js';
 import { drawLength, drawNear } from '../../../contract/ingredients/lengths.js';
-import { drawDouble, drawMagnitude } from '../../../contract/ingredients/numbers.js';
+import { drawMagnitude } from '../../../contract/ingredients/numbers.js';
 import { drawByte, widenByte } from '../../../contract/ingredients/scalars.js';
+import { drawDouble } from '../../doubles.js';
 import { drawCharacter, pushUnit } from '../../multibyte/cases.js';
 import { integerBytes, isFloat } from '../variadic.js';
 import {
@@ -53,6 +54,13 @@ function drawPrecision(draw: Draw, conversion: string, rarity: number): Quantity
   return { value, star: rng.oneIn(2) };
 }
 
+const CHARACTERS = [...'abéß€\u{1f600}'].map((character) => Buffer.from(character).toString('latin1'));
+
+/** At least `count` bytes of whole UTF-8 characters, of every length. */
+function writeUtf8({ rng }: Draw, block: Block, count: number): void {
+  for (const end = block.length + count; block.length < end;) block.pushText(rng.pick(CHARACTERS));
+}
+
 function drawString(draw: Draw, precision: number, block: Block): Block {
   const { rng, palette, maxLen } = draw;
   const length =
@@ -60,7 +68,7 @@ function drawString(draw: Draw, precision: number, block: Block): Block {
       ? drawNear(rng, precision)
       : drawLength(rng, maxLen);
   if (rng.oneIn(16)) palette.writeWord(block, maxLen);
-  else if (rng.oneIn(6)) palette.writeUtf8(block, Math.min(maxLen - 3, length + 1));
+  else if (rng.oneIn(6)) writeUtf8(draw, block, Math.min(maxLen - 3, length + 1));
   else palette.write(block, Math.max(0, Math.min(maxLen, length)));
   if (block.length > 0 && rng.oneIn(16)) block.bytes[rng.below(block.length)] = 0;
   if (precision < 0 || block.length < precision || rng.oneIn(2)) block.push(0);
