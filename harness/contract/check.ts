@@ -161,7 +161,7 @@ function checkResources(contract: Contract, frame: Frame): string | undefined {
     if (maker?.returns.resource?.name !== type || frame.resultOf(madeBy) !== blocks[i])
       return `"${name}" to be the one result of a call that makes a ${type}, but call ${madeBy + 1} is none`;
   }
-  for (let call = 0; call < callCount && contract.resources.length > 0; call++) {
+  for (let call = 0; call < callCount && contract.tracksResources; call++) {
     const { taking, returns } = contract.of(calls[call].function) as Contract;
     if (returns.resource && !frame.resultOf(call))
       return `a name in \`results\` for what call ${call + 1} makes`;

@@ -76,6 +76,7 @@ export class Contract {
   private current: Operand[] = [];
   private readonly view: Args<Params>;
   private knownPeers: ReadonlyMap<string, Contract> | undefined = undefined;
+  private isTracking: boolean | undefined = undefined;
   private givens: ReadonlyMap<string, Given | undefined> | undefined = undefined;
 
   constructor(
@@ -222,9 +223,11 @@ export class Contract {
     return [...new Set([...this.peers.values()].flatMap(({ resources }) => resources))];
   }
 
-  /** Whether its cases have resources that calls return. */
-  get makesResources(): boolean {
-    return [...this.peers.values()].some(({ returns }) => returns.resource);
+  /** Whether a call in its cases can make or consume a resource. Otherwise each is live from the first call to the last. */
+  get tracksResources(): boolean {
+    return (this.isTracking ??= [...this.peers.values()].some(
+      ({ returns, taking }) => returns.resource || taking.some(({ consumes }) => consumes),
+    ));
   }
 
   get words(): Words {

@@ -69,7 +69,7 @@ export class Executor {
   callIndex = 0;
   private readonly helpers: Record<string, Oracle> = {};
   private readonly results: Results;
-  /** What the case that is laid out was laid out for, if it may be used again. */
+  /** The target of the case that is laid out, if that layout may be used again. */
   private placed: object | undefined = undefined;
   private revision = 0;
   /** The port's arguments, while the case in hand takes the short way. */
@@ -208,7 +208,7 @@ export class Executor {
     const { frame, plan, arena } = this;
     const { header } = plan;
     if (frame.mixed) this.planCallees(target);
-    if (contract.resources.length > 0) this.planEnds(target);
+    if (contract.tracksResources) this.planEnds(target);
     if (contract.binding.utf8) header[Header.Utf8] = 1;
     if (contract.allocates) header[Header.AllocatedLength] = contract.allocates(contract.named(frame.args));
     if (contract.lengthAt >= 0) {

@@ -12,7 +12,7 @@ import type { PortFunction } from './port.js';
 export function withResources(executor: Executor, target: Target): Target {
   const { contract } = target;
   const resources = contract.allResources;
-  if (!contract.makesResources && !resources.some(({ onPort }) => onPort)) return target;
+  if (!contract.tracksResources && !resources.some(({ onPort }) => onPort)) return target;
   const { frame } = executor;
   const made: unknown[] = [];
   let sides: PortSide[] = [];

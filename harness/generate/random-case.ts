@@ -163,10 +163,10 @@ function offersPeer({ name, peers }: Contract, draw: Draw): boolean {
 
 /** Writes a case into the draw's frame, and completes "the function needs ..." if it is undefined. */
 export function tryRandomCase(contract: Contract, draw: Draw): string | undefined {
-  const { cases, resources, rules, name } = contract;
+  const { cases, rules, name } = contract;
   const { mixesOneIn = 1 } = cases;
   const isMixed =
-    (rules.write !== undefined || (resources.length > 0 && contract.makesResources)) &&
+    (rules.write !== undefined || contract.tracksResources) &&
     draw.rng.oneIn(mixesOneIn) &&
     (mixesOneIn === 1 || offersPeer(contract, draw));
   if (isMixed && rules.write) rules.write(draw, name);

@@ -39,6 +39,7 @@ export function writeSequence(
     if (callee.returns.resource || callee.taking.some(({ consumes }) => consumes)) callee = rng.pick(ready);
     if (!writeCall(callee)) continue;
 
+    // Until `withPlainNames`, a number of three digits keeps the buffers of one call apart from those of another.
     const part = withNames(storeCase(frame, callee.name), (name) => name + (MAX_STEPS + step));
     const args = callee.params.map(({ resource }, position) =>
       resource ? { name: rng.pick(liveOf(resource.name)).name, offset: 0 } : part.calls[0][position],

@@ -4,7 +4,7 @@ import type { Condition } from './condition.js';
 
 export const leaks: Condition = {
   // A resource that no call consumes is never ended on the port, and would count as lost.
-  suits: ({ makesResources }) => !makesResources,
+  suits: ({ tracksResources }) => !tracksResources,
   draw: () => 1,
   always: true,
   port(port, { executor }) {
