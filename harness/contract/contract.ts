@@ -6,73 +6,125 @@ import type { View } from '../case/fields.js';
 import { type Frame, Kind, type Operand } from '../case/frame.js';
 import { MAX_ARGS, MAX_BLOCKS } from '../case/limits.js';
 import { NOTHING, type Outcome } from '../case/outcome.js';
-import type { Given, Resource, SequenceRules, Words } from './resource.js';
-import { ReturnKind, type Returns } from './returns.js';
-import type { Args, Binding, Cases, Growth, Params, Spec } from './spec.js';
-import {
-  type OpenRegion,
-  type Parameter,
-  shaped,
-  type StageViews,
-  type Type,
-  type Variadic,
-} from './type.js';
+import type { Given, Resource, Words } from './resource.js';
+import { ReturnKind } from './returns.js';
+import type { Args, Binding, Cases, Params, Spec } from './spec.js';
+import { type OpenRegion, type Parameter, shaped, type StageViews, type Type } from './type.js';
+
+/** With every key, even if its value is undefined, so that all such objects have one shape for V8. */
+type Complete<Fields> = { readonly [Key in keyof Fields & string]: Fields[Key] };
+
+/** The position of the parameter that a declaration refers to by name, or -1 where it refers to none. */
+function positionOf(name: string, { params }: Spec, reference: string | undefined, ...kinds: Kind[]): number {
+  if (reference === undefined) return -1;
+  const names = Object.keys(params);
+  const fitting = names.filter((other) => kinds.includes(params[other].type.kind));
+  if (fitting.includes(reference)) return names.indexOf(reference);
+  const wanted = kinds.includes(Kind.Pointer) ? 'buffer' : 'integer';
+  throw new UsageError(`${name} has no ${wanted} parameter "${reference}".${suggestion(reference, fitting)}`);
+}
+
+const stringCount = ({ layout }: Parameter): number =>
+  layout?.members.filter(({ type }) => type === 'string').length ?? 0;
+
+function parametersOf(name: string, spec: Spec): (Parameter & Type)[] {
+  const declared = Object.entries(spec.params);
+  if (declared.length > MAX_ARGS) throw new UsageError(`${name} has more than ${MAX_ARGS} parameters.`);
+  for (const key of Object.keys({ ...spec.reads, ...spec.writes })) positionOf(name, spec, key, Kind.Pointer);
+  const params = declared.map(([key, { type }], position) =>
+    shaped<Parameter & Type>(type, {
+      name: key,
+      position,
+      boundAt: positionOf(name, spec, type.bound, Kind.Size, Kind.Int, Kind.Long),
+      untilAt: positionOf(name, spec, type.until, Kind.Int),
+      reads: spec.reads?.[key],
+      writes: spec.writes?.[key],
+      standsAlone: !(type.isString || type.isRaw || type.isOutput || type.isAmount || type.isCharacter),
+    }),
+  );
+  if (params.reduce((sum, own) => sum + 1 + 2 * stringCount(own), 0) <= MAX_BLOCKS) return params;
+  throw new UsageError(
+    `${name} has too many string fields: each takes two of a case's ${MAX_BLOCKS} buffers.`,
+  );
+}
+
+const takesLength = ({ layout, written, nullable }: Parameter): boolean =>
+  layout?.members.length === 1 && layout.members[0].type.includes('int') && written && !nullable;
 
 /** A declaration, arranged for the hot loop. */
 export class Contract {
-  readonly params: readonly Parameter[];
+  private readonly all = parametersOf(this.name, this.spec);
+  readonly params: readonly Parameter[] = this.all;
   /** The same list for each stage, with the hooks of that stage. */
-  readonly paramsFor: { readonly [Stage in keyof StageViews]: readonly StageViews[Stage][] };
-  readonly kinds: readonly Kind[];
+  readonly paramsFor: { readonly [Stage in keyof StageViews]: readonly StageViews[Stage][] } = {
+    generating: this.all,
+    checking: this.all,
+    executing: this.all,
+    shrinking: this.all,
+    triaging: this.all,
+    printing: this.all,
+  };
+  readonly kinds = this.params.map(({ kind }) => kind);
   /** The parameters that point at buffers, and those of them whose contents matter. */
-  readonly pointers: readonly Parameter[];
-  readonly inputs: readonly StageViews['generating'][];
+  readonly pointers = this.params.filter(({ kind, standsAlone }) => kind === Kind.Pointer && !standsAlone);
+  readonly inputs = this.paramsFor.generating.filter(({ isString, isRaw }) => isString || isRaw);
   /** The positions of the `int` parameters that stand for a unit of text. */
-  readonly characters: readonly number[];
-  /** Those that are drawn one by one, in order; that fit the case; and that check it. */
-  readonly drawn: readonly StageViews['generating'][];
-  readonly fitting: readonly StageViews['checking'][];
-  readonly checking: readonly StageViews['checking'][];
+  readonly characters = this.params.filter(({ isCharacter }) => isCharacter).map(({ position }) => position);
+  /** Those that are drawn one by one, in order. */
+  readonly drawn = this.paramsFor.generating
+    .filter(({ draw }) => draw)
+    .sort((a, b) => Number(b.isCharacter) - Number(a.isCharacter));
   /** The pointers to one value, which fit and check before all else. Some have strings in it. */
-  readonly typed: readonly StageViews['checking'][];
-  readonly withStrings: readonly Parameter[];
+  readonly typed = this.paramsFor.checking.filter(({ layout }) => layout);
+  readonly withStrings = this.params.filter(stringCount);
+  /** Those that fit and check afterwards. A typed value with rules of its own may then still refuse the case. */
+  readonly fitting = this.all.filter(({ fit, layout, structured }) => fit && (!layout || structured));
+  readonly checking = this.paramsFor.checking.filter(({ check, layout }) => check && !layout);
   /** Those that may decline a case, and that have bytes which are not compared. */
-  readonly declining: readonly StageViews['executing'][];
-  readonly blanking: readonly (Parameter & Pick<Type, 'blank'>)[];
-  readonly returns: Returns;
-  readonly cases: Cases;
-  readonly binding: Binding;
-  /** Those that it takes, makes or uses, and the parameters that take one. */
-  readonly resources: readonly Resource[];
-  readonly taking: readonly Parameter[];
-  readonly rules: SequenceRules;
-  readonly passed: Spec['passed'];
-  readonly mayReturn: Spec['mayReturn'];
-  readonly growth: Growth | undefined;
-  /** What it returns when `malloc` fails. Undefined where it must do without. */
-  readonly outOfMemory: bigint | null | undefined;
+  readonly declining = this.paramsFor.executing.filter(({ declines }) => declines);
+  readonly blanking = this.all.filter(({ blank }) => blank);
+  readonly returns = this.spec.returns;
+  readonly cases: Complete<Cases>;
+  readonly binding: Complete<Binding>;
+  /** The parameters that take a resource, and the resources that it takes, makes or uses. */
+  readonly taking = this.params.filter(({ resource }) => resource);
+  readonly resources = [
+    ...new Set([this.spec.uses, this.returns.resource, ...this.taking.map(({ resource }) => resource)]),
+  ].filter((own) => own !== undefined);
+  readonly rules = this.resources.find(({ rules }) => rules)?.rules ?? {};
+  readonly passed = this.spec.passed;
+  readonly mayReturn = this.spec.mayReturn;
+  readonly growth = this.spec.growth;
   /** These follow from the parameters' types. */
-  readonly unit: number;
-  readonly alignment: number;
+  readonly unit = Math.max(1, ...this.params.map(({ unit, isOutput }) => (isOutput ? 1 : unit)));
+  readonly alignment = Math.max(this.unit, ...this.params.map(({ alignment }) => alignment));
   /** Those that need more than that. */
-  readonly aligned: readonly Parameter[];
+  readonly aligned = this.params.filter(
+    ({ layout, unit }) => (layout?.alignment[0] ?? unit) > this.alignment,
+  );
   /** Its calls share state, so a case may have several. */
-  readonly sequence: boolean;
-  readonly structured: boolean;
-  readonly variadic: Variadic | undefined;
-  readonly symptoms: Spec['symptoms'];
-  readonly sizeAt: number;
-  readonly overlap: boolean;
-  readonly requires: readonly (readonly [string, (args: Args<Params>) => boolean])[];
+  readonly sequence = this.resources.length > 0;
+  readonly structured = this.all.some(({ structured }) => structured);
+  readonly variadic = this.params.at(-1)?.variadic;
+  readonly symptoms = this.spec.symptoms;
+  readonly sizeAt = positionOf(this.name, this.spec, this.spec.cutShortBy, Kind.Size);
+  readonly overlap = this.spec.overlap ?? false;
+  readonly requires = Object.entries(this.spec.requires ?? {});
   /** The size of an allocated result, or the position of the pointer through which the function stores that. */
-  readonly allocates: Parameter['reads'];
+  readonly allocates = typeof this.spec.allocates === 'string' ? undefined : this.spec.allocates;
   readonly lengthAt: number;
   /** The positions of the slot through which each call stores a string, and of its capacity. */
-  readonly storesAt: number;
-  readonly capacityAt: number;
+  readonly storesAt = positionOf(this.name, this.spec, this.spec.stores?.slot, Kind.Slot);
+  readonly capacityAt = positionOf(this.name, this.spec, this.spec.stores?.capacity, Kind.Pointer);
+  /** What it returns when `malloc` fails. Undefined where it must do without. */
+  readonly outOfMemory =
+    this.returns.kind === ReturnKind.Allocated || this.returns.resource
+      ? null
+      : this.storesAt >= 0
+        ? -1n
+        : this.spec.outOfMemory;
   /** Running a call takes no more than passing its arguments and comparing its result and its buffers. */
   readonly plain: boolean;
-  private readonly withAllHooks: readonly (Parameter & Type)[];
   private current: Operand[] = [];
   private readonly view: Args<Params>;
   private knownPeers: ReadonlyMap<string, Contract> | undefined = undefined;
@@ -86,106 +138,16 @@ export class Contract {
     /** All the contracts of its library. It is read only once they are all there. */
     private readonly library: ReadonlyMap<string, Contract> = new Map(),
   ) {
-    const names = Object.keys(spec.params);
-    const positionOf = (reference: string | undefined, kinds: readonly Kind[]): number => {
-      if (reference === undefined) return -1;
-      const fitting = names.filter((other) => kinds.includes(spec.params[other].type.kind));
-      if (fitting.includes(reference)) return names.indexOf(reference);
-      const wanted = kinds.includes(Kind.Pointer) ? 'buffer' : 'integer';
-      throw new UsageError(
-        `${name} has no ${wanted} parameter "${reference}".${suggestion(reference, fitting)}`,
-      );
-    };
-    if (names.length > MAX_ARGS) throw new UsageError(`${name} has more than ${MAX_ARGS} parameters.`);
-    for (const key of Object.keys({ ...spec.reads, ...spec.writes })) positionOf(key, [Kind.Pointer]);
-
-    const params = names.map((key, position) => {
-      const { type } = spec.params[key];
-      const boundAt = positionOf(type.bound, [Kind.Size, Kind.Int, Kind.Long]);
-      const untilAt = positionOf(type.until, [Kind.Int]);
-      return shaped<Parameter & Type>(type, {
-        name: key,
-        position,
-        boundAt,
-        untilAt,
-        reads: spec.reads?.[key],
-        writes: spec.writes?.[key],
-      });
-    });
-    this.params = this.withAllHooks = params;
-    this.paramsFor = {
-      generating: params,
-      checking: params,
-      executing: params,
-      shrinking: params,
-      triaging: params,
-      printing: params,
-    };
-    this.kinds = params.map(({ kind }) => kind);
-    this.pointers = params.filter(({ kind, standsAlone }) => kind === Kind.Pointer && !standsAlone);
-    this.inputs = params.filter(({ isString, isRaw }) => isString || isRaw);
-    this.characters = this.params.filter(({ isCharacter }) => isCharacter).map(({ position }) => position);
-    this.drawn = params
-      .filter(({ draw }) => draw)
-      .sort((a, b) => Number(b.isCharacter) - Number(a.isCharacter));
-    // A typed value is given its room before all else. One with rules of its own may then still refuse the case.
-    this.fitting = params.filter(({ fit, layout, structured }) => fit && (!layout || structured));
-    this.checking = params.filter(({ check, layout }) => check && !layout);
-    this.declining = params.filter(({ declines }) => declines);
-    this.blanking = params.filter(({ blank }) => blank);
-    this.typed = params.filter(({ layout }) => layout);
-    const strings = ({ layout }: Parameter): number =>
-      layout?.members.filter(({ type }) => type === 'string').length ?? 0;
-    this.withStrings = params.filter(strings);
-    if (params.reduce((sum, own) => sum + 1 + 2 * strings(own), 0) > MAX_BLOCKS)
-      throw new UsageError(
-        `${name} has too many string fields: each takes two of a case's ${MAX_BLOCKS} buffers.`,
-      );
-    this.returns = spec.returns;
-    // Each with every key, so that all have one shape for V8.
     const { write, mixesOneIn, fitted, neighbours, vary, scope, lacks, boundaries } = spec.cases ?? {};
-    this.cases = { write, mixesOneIn, fitted, neighbours, vary, scope, lacks, boundaries } satisfies Record<
-      keyof Cases,
-      unknown
-    >;
+    this.cases = { write, mixesOneIn, fitted, neighbours, vary, scope, lacks, boundaries };
     const { symbol, file, utf8, zoned, caveat, fallback } = spec.binding ?? {};
-    this.binding = { symbol, file, utf8, zoned, caveat, fallback } satisfies Record<keyof Binding, unknown>;
-    this.unit = Math.max(1, ...params.map(({ unit, isOutput }) => (isOutput ? 1 : unit)));
-    this.alignment = Math.max(this.unit, ...params.map(({ alignment }) => alignment));
-    this.aligned = params.filter(({ layout, unit }) => (layout?.alignment[0] ?? unit) > this.alignment);
-    this.taking = params.filter(({ resource }) => resource);
-    const resources = [spec.uses, spec.returns.resource, ...params.map(({ resource }) => resource)];
-    this.resources = [...new Set(resources)].filter((own) => own !== undefined);
-    this.rules = this.resources.find(({ rules }) => rules)?.rules ?? {};
-    this.sequence = this.resources.length > 0;
-    this.structured = params.some(({ structured }) => structured);
-    this.variadic = params.at(-1)?.variadic;
-    this.symptoms = spec.symptoms;
-    this.sizeAt = positionOf(spec.cutShortBy, [Kind.Size]);
-    this.overlap = spec.overlap ?? false;
-    this.requires = Object.entries(spec.requires ?? {});
+    this.binding = { symbol, file, utf8, zoned, caveat, fallback };
     const { allocates } = spec;
-    this.allocates = typeof allocates === 'string' ? undefined : allocates;
-    this.lengthAt = positionOf(typeof allocates === 'string' ? allocates : undefined, [Kind.Pointer]);
-    const { layout, written, nullable } = params[this.lengthAt] ?? {};
-    if (
-      this.lengthAt >= 0 &&
-      !(layout?.members.length === 1 && layout.members[0].type.includes('int') && written && !nullable)
-    )
+    this.lengthAt = typeof allocates === 'string' ? positionOf(name, spec, allocates, Kind.Pointer) : -1;
+    if (this.lengthAt >= 0 && !takesLength(this.params[this.lengthAt]))
       throw new UsageError(
         `${name}: "allocates" must name a pointerTo an integer that is written, and is never NULL.`,
       );
-    this.storesAt = positionOf(spec.stores?.slot, [Kind.Slot]);
-    this.capacityAt = positionOf(spec.stores?.capacity, [Kind.Pointer]);
-    this.passed = spec.passed;
-    this.mayReturn = spec.mayReturn;
-    this.growth = spec.growth;
-    this.outOfMemory =
-      spec.returns.kind === ReturnKind.Allocated || spec.returns.resource
-        ? null
-        : this.storesAt >= 0
-          ? -1n
-          : spec.outOfMemory;
     this.plain =
       !zoned &&
       !utf8 &&
@@ -195,7 +157,7 @@ export class Contract {
       [this.resources, this.withStrings, this.declining, this.blanking].every(({ length }) => length === 0);
     // Getters on a prototype are inlined, where those on an object itself are looked up each time.
     const getters = {};
-    for (const { name: key, position, kind, seen } of params) {
+    for (const { name: key, position, kind, seen } of this.all) {
       const get = seen
         ? () => seen(this.current[position])
         : kind === Kind.Pointer
@@ -302,8 +264,8 @@ export class Contract {
         }));
       });
     });
-    const others = gather(this.partsOf(subject, expected), ([{ withAllHooks }, part, outcome]) =>
-      gather(withAllHooks, (param) => param.open?.(part, outcome)),
+    const others = gather(this.partsOf(subject, expected), ([{ all }, part, outcome]) =>
+      gather(all, (param) => param.open?.(part, outcome)),
     );
     return [...others, ...blanks];
   }
@@ -316,8 +278,8 @@ export class Contract {
   }
 
   views(subject: Case): View[] {
-    return gather(this.partsOf(subject, NOTHING), ([{ withAllHooks }, part]) =>
-      gather(withAllHooks, (param) => param.views?.(part)),
+    return gather(this.partsOf(subject, NOTHING), ([{ all }, part]) =>
+      gather(all, (param) => param.views?.(part)),
     );
   }
 

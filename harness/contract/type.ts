@@ -1,7 +1,7 @@
 // A parameter's type: what it is to the other parameters, and what each stage does with it.
 import type { Arg, Case } from '../case/case.js';
 import type { Field, Scalar, View } from '../case/fields.js';
-import type { Block, Frame, Kind, Operand } from '../case/frame.js';
+import { type Block, type Frame, Kind, type Operand } from '../case/frame.js';
 import type { Outcome } from '../case/outcome.js';
 import type { Draw } from './ingredients/draw.js';
 import { anyRelation, type Relation } from './ingredients/relations.js';
@@ -19,17 +19,6 @@ export interface Region {
   indexOf(unit: number): number;
 }
 
-/** @internal How the general generator relates a parameter to the others. Code outside contract/ asks `Purpose`. */
-export const enum Role {
-  String,
-  Bytes,
-  Output,
-  Count,
-  Character,
-  Integer,
-  Other,
-}
-
 declare const seenAs: unique symbol;
 
 /** `Seen` is how `reads`, `writes` and `requires` see a value. */
@@ -43,11 +32,11 @@ export interface Param<Seen = unknown> extends SeenAs<Seen> {
   readonly type: Type;
 }
 
-/** @internal Every hook has a default, which is mostly to do nothing. What is about a whole call is in `Spec`. */
-export interface Type
-  extends Passing, Generating, Checking, Executing, Comparing, Shrinking, Triaging, Printing {
-  readonly role: Role;
-}
+/**
+ * @internal Each part is a class only so that a field and its default are declared together. A hook that is left out
+ * mostly does nothing. What is about a whole call is in `Spec`.
+ */
+export type Type = Passing & Generating & Checking & Executing & Comparing & Shrinking & Triaging & Printing;
 
 /** @internal A parameter as each stage sees it: what all of them see, and its own part of the type. */
 export interface StageViews {
@@ -59,41 +48,7 @@ export interface StageViews {
   readonly printing: Parameter & Printing;
 }
 
-/** @internal What a parameter is for, which follows from its role. */
-interface Purpose {
-  /** It points at text that is read up to a NUL; at bytes of any value; or at room that is only written. */
-  readonly isString: boolean;
-  readonly isRaw: boolean;
-  readonly isOutput: boolean;
-  /** It is a length or a size; that or any other plain integer; or an `int` that stands for a unit of text. */
-  readonly isCount: boolean;
-  readonly isAmount: boolean;
-  readonly isCharacter: boolean;
-  /** It is none of these, so only its own type makes, checks and shrinks it. */
-  readonly standsAlone: boolean;
-}
-
-const purposeOf = ({ role }: Type): Purpose => ({
-  isString: role === Role.String,
-  isRaw: role === Role.Bytes,
-  isOutput: role === Role.Output,
-  isCount: role === Role.Count,
-  isAmount: role === Role.Count || role === Role.Integer,
-  isCharacter: role === Role.Character,
-  standsAlone: role === Role.Other,
-});
-
 type Measure = (args: Readonly<Record<string, unknown>>) => number;
-
-/** @internal A parameter of one contract. It refers to the others by position, and -1 is none. */
-export interface Parameter extends Passing, Purpose {
-  readonly name: string;
-  readonly position: number;
-  readonly boundAt: number;
-  readonly untilAt: number;
-  readonly reads: Measure | undefined;
-  readonly writes: Measure | undefined;
-}
 
 /** @internal What a type may know of the function that it is a parameter of. */
 export interface Signature {
@@ -102,117 +57,146 @@ export interface Signature {
   readonly inputs: readonly StageViews['generating'][];
 }
 
-/** @internal What the argument is in C. */
-interface Passing {
-  readonly kind: Kind;
+/** @internal What the argument is in C, and what it is to the other parameters. */
+class Passing {
+  readonly kind: Kind = Kind.Null;
   /** Its type in C; for a pointer into a buffer, that of what it points at. Text is `char` whatever its unit. */
-  readonly c: string | undefined;
+  readonly c: string | undefined = undefined;
+  /** It points at text that is read up to a NUL; at bytes of any value; or at room that is only written. */
+  readonly isString: boolean = false;
+  readonly isRaw: boolean = false;
+  readonly isOutput: boolean = false;
+  /** It is a plain integer; one of those that is a length or a size; or an `int` that stands for a unit of text. */
+  readonly isAmount: boolean = false;
+  readonly isCount: boolean = false;
+  readonly isCharacter: boolean = false;
   /** The bytes in a unit of text. */
-  readonly unit: number;
+  readonly unit: number = 1;
   /** What the address of every buffer of the call is a multiple of. */
-  readonly alignment: number;
-  readonly nullable: boolean;
+  readonly alignment: number = 1;
+  readonly nullable: boolean = false;
   /** The function writes through it, though `writes` cannot say how far. */
-  readonly written: boolean;
+  readonly written: boolean = false;
   /** The function does not read what it points at. */
-  readonly fresh: boolean;
+  readonly fresh: boolean = false;
   /** The resource that it takes, and whether that is gone after the call. */
-  readonly resource: Resource | undefined;
-  readonly consumes: boolean;
-  readonly min: number;
-  readonly max: number;
+  readonly resource: Resource | undefined = undefined;
+  readonly consumes: boolean = false;
+  readonly min: number = -(2 ** 31);
+  readonly max: number = 2 ** 31 - 1;
   /** The same exactly, for an integer of 64 bits. */
-  readonly range: readonly [bigint, bigint] | undefined;
+  readonly range: readonly [bigint, bigint] | undefined = undefined;
   /** A count that may lie far past every buffer, as that of `strnlen` may. */
-  readonly huge: boolean;
+  readonly huge: boolean = false;
   /** How much is read at it: as much as the parameter `bound` says or `fixed`, and no further than the byte `until`. */
-  readonly bound: string | undefined;
-  readonly fixed: number;
-  readonly until: string | undefined;
+  readonly bound: string | undefined = undefined;
+  readonly fixed: number = Infinity;
+  readonly until: string | undefined = undefined;
   /** How a number of this type lies in memory. */
-  readonly scalar: Scalar | undefined;
+  readonly scalar: Scalar | undefined = undefined;
   /** The same for the value that a pointer points at. */
-  readonly layout: Layout | undefined;
+  readonly layout: Layout | undefined = undefined;
   /** A format, which the variadic arguments follow. */
-  readonly variadic: Variadic | undefined;
+  readonly variadic: Variadic | undefined = undefined;
+}
+
+/** @internal A parameter of one contract. It refers to the others by position, and -1 is none. */
+export class Parameter extends Passing {
+  readonly name: string = '';
+  readonly position: number = -1;
+  readonly boundAt: number = -1;
+  readonly untilAt: number = -1;
+  readonly reads: Measure | undefined = undefined;
+  readonly writes: Measure | undefined = undefined;
+  /** It is no text, destination or integer, so only its own type makes, checks and shrinks it. */
+  readonly standsAlone: boolean = false;
 }
 
 /** @internal */
-interface Generating {
+class Generating {
   /** How its text is made from the first operand's. */
-  readonly relation: Relation;
+  readonly relation: Relation = anyRelation;
   /** Pieces of text that mean something to the function. */
-  readonly tokens: readonly string[];
+  readonly tokens: readonly string[] = [];
   /** Sets its argument, once the texts are written. */
-  draw?(this: Parameter, draw: Draw, args: Operand[], contract: Signature): void;
+  readonly draw?: (this: Parameter, draw: Draw, args: Operand[], contract: Signature) => void = undefined;
   /** Chooses a number of this type, given the length of the text. */
-  pick?(draw: Draw, length: number): number | bigint;
+  readonly pick?: (draw: Draw, length: number) => number | bigint = undefined;
   /** Writes a text of this type, or is false to leave that to the general generator. */
-  write?(draw: Draw, block: Block): boolean;
+  readonly write?: (draw: Draw, block: Block) => boolean = undefined;
   /** Its values in the exhaustive cases. */
-  choices?(this: Parameter, longest: number, contract: Signature): readonly (string | number)[];
+  readonly choices?: (this: Parameter, longest: number, contract: Signature) => readonly (string | number)[] =
+    undefined;
 }
 
 /** @internal What makes a call defined. */
-interface Checking {
+class Checking {
   /** Resizes what depends on the rest of the case. False if that cannot be done within `limit` bytes. */
-  fit?(this: Parameter, frame: Frame, limit: number, tight: boolean): boolean;
+  readonly fit?: (this: Parameter, frame: Frame, limit: number, tight: boolean) => boolean = undefined;
   /** Completes "the function needs ..." for a case that is undefined. */
-  check?(this: Parameter, frame: Frame): string | undefined;
+  readonly check?: (this: Parameter, frame: Frame) => string | undefined = undefined;
   /** What `reads`, `writes` and `requires` see, where that is not the operand. */
-  seen?(operand: Operand): unknown;
+  readonly seen?: (operand: Operand) => unknown = undefined;
 }
 
 /** @internal */
-interface Executing {
+class Executing {
   /** Why this machine or this port cannot be judged on the frame's case. */
-  declines?(this: Parameter, frame: Frame, offers: (name: string) => boolean): string | undefined;
+  readonly declines?: (
+    this: Parameter,
+    frame: Frame,
+    offers: (name: string) => boolean,
+  ) => string | undefined = undefined;
   /** The same argument for a C library in WebAssembly, which has its own layouts and numbers. */
-  wasm32?: Wasm32;
+  readonly wasm32?: Wasm32 = undefined;
   /** What changes for a port whose `long` has 32 bits, or why the case cannot be run on one. */
-  narrow?(this: Parameter, args: Operand[]): Narrowing | string;
+  readonly narrow?: (this: Parameter, args: Operand[]) => Narrowing | string = undefined;
 }
 
 /** @internal Where C promises less than exact bytes. */
-interface Comparing {
+class Comparing {
   /** The bytes at it of which a call promises nothing: always, or by the call's numbers and the right result. */
-  blank?:
+  readonly blank?:
     | readonly Stretch[]
-    | ((arg: (position: number) => number, result: number, errno: number) => readonly Stretch[]);
+    | ((arg: (position: number) => number, result: number, errno: number) => readonly Stretch[]) = undefined;
   /** The parts of buffers that may differ by some other rule. */
-  open?(this: Parameter, subject: Case, expected: Outcome): OpenRegion[];
+  readonly open?: (this: Parameter, subject: Case, expected: Outcome) => OpenRegion[] = undefined;
 }
 
 /** @internal */
-interface Shrinking {
+class Shrinking {
   /** The value that minimization aims for. */
-  readonly simplest: number;
+  readonly simplest: number = 0;
   /** Cases that are near the given one, and may be simpler. */
-  steps?(this: Parameter, subject: Case): Iterable<Case>;
+  readonly steps?: (this: Parameter, subject: Case) => Iterable<Case> = undefined;
   /** The same for cases that are far from it. They are many, so they are tried only once no step helps. */
-  farSteps?(this: Parameter, subject: Case): Iterable<Case>;
+  readonly farSteps?: (this: Parameter, subject: Case) => Iterable<Case> = undefined;
   /** How complex a case is. This counts ahead of its size. */
-  complexity?(this: Parameter, subject: Case): Rank[];
+  readonly complexity?: (this: Parameter, subject: Case) => Rank[] = undefined;
   /** Numbers to try in place of one argument. */
-  nearer?(this: Passing & Shrinking, value: bigint | number, ample: number): Iterable<bigint | number>;
+  readonly nearer?: (
+    this: Passing & Shrinking,
+    value: bigint | number,
+    ample: number,
+  ) => Iterable<bigint | number> = undefined;
   /** One argument's place in the order of simplicity. */
-  rank?(this: Passing, arg: Arg): Rank;
+  readonly rank?: (this: Passing, arg: Arg) => Rank = undefined;
 }
 
 /** @internal What tells one cause from another. */
-interface Triaging {
+class Triaging {
   /** Only its own traits count, and its bytes mean nothing one by one. */
-  readonly structured: boolean;
+  readonly structured: boolean = false;
   /** What is remarkable about a case. */
-  traits?(this: Parameter, subject: Case, expected: Outcome): Traits;
+  readonly traits?: (this: Parameter, subject: Case, expected: Outcome) => Traits = undefined;
 }
 
 /** @internal */
-interface Printing {
+class Printing {
   /** Its argument as C, where that is not the plain value. */
-  show?(this: Parameter, arg: Arg): string | undefined;
+  readonly show?: (this: Parameter, arg: Arg) => string | undefined = undefined;
   /** The buffers that hold typed values. */
-  views?(this: Parameter, subject: Case): View[];
+  readonly views?: (this: Parameter, subject: Case) => View[] = undefined;
 }
 
 /** @internal A field, with the type that makes and shrinks its values. */
@@ -264,65 +248,16 @@ export function rankOf(type: (Passing & Shrinking) | undefined, arg: Arg): Rank 
   return 2n * (away < 0n ? -away : away) + BigInt(arg < 0n);
 }
 
+const DEFAULTS = [Generating, Checking, Executing, Comparing, Shrinking, Triaging, Printing].map(
+  (Part) => new Part(),
+);
+
 /**
- * @internal A type or a parameter, from the usual values and what the parts say. All start from this one literal: V8 gives
- * each copy made by spreading a shape of its own, and the hot loop would then look up every field.
+ * @internal A type or a parameter, from the defaults and what the parts say. All get the same fields in the same order:
+ * V8 gives each copy made by spreading a shape of its own, and the hot loop would then look up every field.
  */
 export function shaped<Shaped extends Passing>(...parts: Partial<Shaped>[]): Shaped {
-  const usual: Record<Exclude<keyof (Type & Parameter), keyof Purpose>, unknown> = {
-    name: '',
-    position: -1,
-    boundAt: -1,
-    untilAt: -1,
-    reads: undefined,
-    writes: undefined,
-    kind: undefined,
-    role: Role.Other,
-    c: undefined,
-    unit: 1,
-    alignment: 1,
-    nullable: false,
-    written: false,
-    resource: undefined,
-    consumes: false,
-    bound: undefined,
-    until: undefined,
-    fixed: Infinity,
-    relation: anyRelation,
-    huge: false,
-    min: -(2 ** 31),
-    max: 2 ** 31 - 1,
-    range: undefined,
-    scalar: undefined,
-    layout: undefined,
-    fresh: false,
-    tokens: [],
-    simplest: 0,
-    variadic: undefined,
-    structured: false,
-    draw: undefined,
-    pick: undefined,
-    write: undefined,
-    choices: undefined,
-    declines: undefined,
-    wasm32: undefined,
-    blank: undefined,
-    seen: undefined,
-    views: undefined,
-    fit: undefined,
-    check: undefined,
-    open: undefined,
-    narrow: undefined,
-    steps: undefined,
-    farSteps: undefined,
-    complexity: undefined,
-    nearer: undefined,
-    rank: undefined,
-    traits: undefined,
-    show: undefined,
-  };
-  Object.assign(usual, ...parts);
-  return Object.assign(usual, purposeOf(usual as Type)) as Shaped;
+  return Object.assign(new Parameter(), ...DEFAULTS, ...parts) as Shaped;
 }
 
 /** @internal */

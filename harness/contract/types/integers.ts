@@ -3,7 +3,7 @@ import { withArg } from '../../case/case.js';
 import { type Scalar, SCALAR_BYTES } from '../../case/fields.js';
 import { type Block, Kind, type Operand } from '../../case/frame.js';
 import { SIZE_MAX } from '../../case/limits.js';
-import { param, type Param, type Parameter, refined, Role, type Signature, type Type } from '../type.js';
+import { param, type Param, type Parameter, refined, type Signature, type Type } from '../type.js';
 import { setNumber } from '../contract.js';
 import type { Draw } from '../ingredients/draw.js';
 import { drawOperandLength, HUGE_SIZES } from '../ingredients/lengths.js';
@@ -38,6 +38,7 @@ const integers = (values: readonly number[]): bigint[] => values.filter(Number.i
 
 /** What counts and plain integers share. */
 const AMOUNT: Partial<Type> = {
+  isAmount: true,
   nearer(given, ample) {
     const value = Number(given);
     const away = value - this.simplest;
@@ -59,8 +60,8 @@ const AMOUNT: Partial<Type> = {
 /** A `size_t`. With `huge`, values up to `SIZE_MAX` are tried: for a limit that the function may stop short of. */
 export function size({ huge = false } = {}): Param<number> {
   return param(Kind.Size, {
-    role: Role.Count,
     ...AMOUNT,
+    isCount: true,
     c: 'size_t',
     scalar: 'uint64',
     pick: (draw, length) => drawCount(draw, length, 0),
@@ -77,7 +78,7 @@ export function size({ huge = false } = {}): Param<number> {
 /** An `int` that the function narrows to a byte, as `strchr` does. */
 export function character(): Param<number> {
   return param(Kind.Int, {
-    role: Role.Character,
+    isCharacter: true,
     c: 'int',
     simplest: 0x61,
     draw(draw, args, contract) {
@@ -147,7 +148,6 @@ function ranged(scalar: Scalar, c: string, low: Bound | undefined, high: Bound |
   }
 
   return param(kind, {
-    role: Role.Integer,
     ...AMOUNT,
     c,
     scalar,
@@ -174,7 +174,7 @@ export function integer(min?: number, max?: number): Param<number> {
 }
 
 /** @internal An integer that is a length, although its type is not `size_t`. */
-export const asCount = (own: Param<number>): Param<number> => refined(own, { role: Role.Count });
+export const asCount = (own: Param<number>): Param<number> => refined(own, { isCount: true });
 
 /** A `long`, which a port takes as a `bigint`. */
 export function long(min?: Bound, max?: Bound): Param<number> {

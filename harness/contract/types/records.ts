@@ -1,7 +1,6 @@
 // Structs and arrays, laid out for the port and for the oracle.
 import { isReal, isScalar, type Scalar, SCALAR_BYTES } from '../../case/fields.js';
-import { Kind } from '../../case/frame.js';
-import { type Layout, type Member, type Param, type Region, Role, type SeenAs, type Type } from '../type.js';
+import type { Layout, Member, Param, Region, SeenAs, Type } from '../type.js';
 import { sized } from './integers.js';
 import { double, float } from './reals.js';
 import { string } from './text.js';
@@ -57,8 +56,7 @@ export function shapeOf(stored: Stored, what: string): Shape {
   if (given?.layout) return given as Shape;
   const { type } = given ?? {};
   if (type?.scalar) return single(type.scalar, SCALAR_BYTES[type.scalar], type);
-  if (type?.kind === Kind.Pointer && type.role === Role.String && type.bound === undefined)
-    return single('string', 4, type);
+  if (type?.isString && type.bound === undefined) return single('string', 4, type);
   throw new TypeError(
     `${what} must be one of ${Object.keys(SCALAR_BYTES).join(', ')} and string, a number with a range such as uint8(0, 9), a struct or an array`,
   );

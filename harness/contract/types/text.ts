@@ -2,7 +2,7 @@ import { Kind } from '../../case/frame.js';
 import { language } from '../grammar/language.js';
 import { needle, set, similar } from '../ingredients/relations.js';
 import { allTexts } from '../scope.js';
-import { param, type Param, type Region, Role, type Type } from '../type.js';
+import { param, type Param, type Region, type Type } from '../type.js';
 
 /** @internal */
 export const SCOPE_LETTERS = 'ab\0\x80';
@@ -23,19 +23,19 @@ export interface InputOptions {
   readonly tokens?: readonly string[];
 }
 
-function input(role: Role, options: InputOptions, own: Partial<Type>): Param<Region> {
+function input(options: InputOptions, own: Partial<Type>): Param<Region> {
   const relation = options.as && RELATIONS[options.as];
-  return param(Kind.Pointer, { role, choices, relation, ...language(options, role === Role.Bytes), ...own });
+  return param(Kind.Pointer, { choices, relation, ...language(options, own.isRaw ?? false), ...own });
 }
 
 /** A `char *` to text that ends in a NUL. */
 export function string(options: InputOptions = {}): Param<Region> {
-  return input(Role.String, options, { c: 'char' });
+  return input(options, { isString: true, c: 'char' });
 }
 
 /** A `char *` that is read up to a NUL or for `bound` bytes, so a long enough one needs no terminator. */
 export function boundedString(bound: string, options: InputOptions = {}): Param<Region> {
-  return input(Role.String, options, { c: 'char', bound });
+  return input(options, { isString: true, c: 'char', bound });
 }
 
 /**
@@ -46,14 +46,14 @@ export function bytes(
   count?: string | number,
   options: InputOptions & { readonly until?: string } = {},
 ): Param<Region> {
-  if (typeof count !== 'number')
-    return input(Role.Bytes, options, { c: 'void', bound: count, until: options.until });
+  const own = { isRaw: true, c: 'void', until: options.until };
+  if (typeof count !== 'number') return input(options, { ...own, bound: count });
   if (!Number.isInteger(count) || count < 0 || count > 1 << 16)
     throw new TypeError(`bytes takes a count from 0 to 65536, and not ${count}`);
-  return input(Role.Bytes, options, { c: 'void', fixed: count, until: options.until });
+  return input(options, { ...own, fixed: count });
 }
 
 /** A destination. The contract's `writes` says how large it must be. */
 export function output({ nullable = false } = {}): Param<Region> {
-  return param(Kind.Pointer, { role: Role.Output, nullable });
+  return param(Kind.Pointer, { isOutput: true, nullable });
 }
