@@ -109,8 +109,9 @@ export async function instrumentBundledPorts(): Promise<Instrumented> {
   const prebuilt = orUndefined(() => moveFiles(deserialize(readFileSync(PREBUILT)) as Prebuilt, packagePath));
   const { code, inventory } = prebuilt ?? (await buildBundledPorts());
   const probe = new Probe(inventory);
-  // These ports import nothing from outside, so to run their bundle is to make a copy.
-  const run = compileFunction(`"use strict"; ${code}`, [COPY, ...Object.keys(probe.calls)]);
+  // These ports import nothing from outside, so to run their bundle is to make a copy. Without the inner function,
+  // their hot loops are slower.
+  const run = compileFunction(`"use strict"; (() => {${code}\n})();`, [COPY, ...Object.keys(probe.calls)]);
   return started(() => new Promise((done) => run({ done }, ...Object.values(probe.calls))), inventory, probe);
 }
 
