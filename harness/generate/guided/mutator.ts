@@ -27,7 +27,10 @@ function widthOf(value: number | bigint): number {
 
 const isReal = ({ kind }: Operand): boolean => kind === Kind.Double || kind === Kind.Float;
 
-/** Made while a case is in the frame, and good whenever that case is loaded again. What it leaves may be undefined. */
+/**
+ * It is made while a case is in the frame, and serves again each time that case is loaded. The changed case may be an
+ * undefined call.
+ */
 export class Mutator {
   /** The buffers that the calls read. One that is read often is listed, and so changed, often. */
   readonly inputs: Block[] = [];
@@ -139,10 +142,13 @@ export class Mutator {
 
   /** Moves the count that says how much of the buffer is read, if there is one. */
   private moveBound(block: Block, units: number): void {
-    const { args } = this.draw.frame;
-    for (const { position, boundAt } of this.contract.inputs)
-      if (boundAt >= 0 && args[position].kind === Kind.Pointer && args[position].block === block)
-        return this.setNumber(args[boundAt], Math.max(0, numberOf(args[boundAt]) + units));
+    const args = this.draw.frame.calls[0].given;
+    for (const { position, boundAt } of this.contract.inputs) {
+      if (boundAt < 0 || args[position]?.kind !== Kind.Pointer || args[position].block !== block) continue;
+      // The first call may be of another function, which has no number there.
+      if (!this.numbers.includes(args[boundAt])) return;
+      return this.setNumber(args[boundAt], Math.max(0, numberOf(args[boundAt]) + units));
+    }
   }
 
   /** Puts `wanted` where `seen` stands. Failing that, and now and then regardless, puts it anywhere. */

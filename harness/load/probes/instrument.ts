@@ -153,7 +153,6 @@ class Instrumenter {
       this.wrap(node.body, `(${PROBE}_hit(${this.site('block', node.body)}), `, ')');
   }
 
-  /** Has a comparison report its operands. */
   private addOperands(node: t.Node): void {
     const [left, ...rights] = operandsOf(node);
     if (!left) return;
