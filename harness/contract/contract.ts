@@ -93,6 +93,7 @@ export class Contract {
   ].filter((own) => own !== undefined);
   readonly rules = this.resources.find(({ rules }) => rules)?.rules ?? {};
   readonly passed = this.spec.passed;
+  readonly declinesFor = this.spec.declinesFor;
   readonly mayReturn = this.spec.mayReturn;
   readonly growth = this.spec.growth;
   /** These follow from the parameters' types. */

@@ -1,3 +1,4 @@
+import type { Env } from '../../ports/types.js';
 import type { Case } from '../case/case.js';
 import type { Scalar } from '../case/fields.js';
 import type { Frame, Operand } from '../case/frame.js';
@@ -49,6 +50,13 @@ export interface Spec<P extends Declared = Params> {
   readonly cutShortBy?: string;
   /** @internal For a function with a callback: gives a test of the two arguments that the port passes that. */
   readonly passed?: (args: readonly Operand[]) => (a: number, b: number) => Violation | undefined;
+  /**
+   * @internal Gives the test that says why a case is declined for one port. It may call the port's function, which is
+   * that of the copy in UTC. There is none for WebAssembly, which can be called only with a case's own memory.
+   */
+  readonly declinesFor?: (
+    port?: (env: Env, ...args: unknown[]) => unknown,
+  ) => (frame: Frame) => string | undefined;
   /** @internal For the ids of the violations that it gives. */
   readonly words?: Words;
   /** @internal How a result is wrong, where all that the call returns and stores is one answer. */

@@ -1,5 +1,6 @@
 import { UsageError } from '../base/errors.js';
 import { Phase, Status, STATUS_WORDS } from '../base/status.js';
+import { enterZone } from '../base/zone.js';
 import { type Block, BlockKind, Frame, type Operand } from '../case/frame.js';
 import { failureOf, type Violation, type Outcome, type Stray } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
@@ -20,7 +21,6 @@ import { Results } from './results.js';
 import { storedString } from './stored.js';
 import { narrowStructs, swapPointers, widenStructs } from './structs.js';
 import { describeThrown, pointerAt } from './values.js';
-import { enterZone, localOffset } from './zone.js';
 
 const NONE = (): boolean => false;
 
@@ -89,7 +89,11 @@ export class Executor {
     this.plan = new Plan(addon);
     this.arena = this.arenas[0] = new Arena(addon, arenaSize(0), this.observer, this.watch);
     this.results = new Results(this.frame, this.plan, this.arena);
-    this.frame.localOffset = (seconds) => localOffset(addon, this.frame.zone, seconds);
+    this.frame.localOffset = (seconds) => {
+      enterZone(frame.zone);
+      const packed = addon.localOffset(seconds);
+      return { offset: packed >> 1, summer: (packed & 1) === 1 };
+    };
     this.frame.askGlibc = (symbol, args) => this.askGlibc(symbol, args);
   }
 

@@ -5,14 +5,12 @@ import { formats } from './format/index.js';
 import { addresses } from './inet/index.js';
 import { mathematics } from './math/index.js';
 import { memory } from './memory/index.js';
-import { multibyte, NULL_STRINGS } from './multibyte/index.js';
+import { multibyte } from './multibyte/index.js';
 import { numbers } from './number/index.js';
-import type { Optional } from './optional.js';
 import { sorting } from './sort/index.js';
 import { streams } from './stream/index.js';
 import { strings } from './string/index.js';
 import { times } from './time/index.js';
-import { ZONE_NAMES } from './time/print.js';
 import { wideStrings } from './wide/index.js';
 
 const FAMILIES: Readonly<Record<string, Family>> = {
@@ -38,12 +36,6 @@ export function libcContracts(): Map<string, Contract> {
       all.set(name, new Contract(name, family, spec, all));
   return all;
 }
-
-const OPTIONAL: Readonly<Record<string, Optional | undefined>> = { strftime: ZONE_NAMES, ...NULL_STRINGS };
-
-/** The kind of call of a function that a port need not take. A project's own function of the same name has none. */
-export const optionalOf = ({ name, family }: Contract): Optional | undefined =>
-  FAMILIES[family]?.contracts[name] && OPTIONAL[name];
 
 /** The known defects of glibc. One that shows in two families is listed twice. */
 export const DEFECTS = Object.values(FAMILIES).flatMap(({ defects = [] }) => defects);

@@ -2,18 +2,16 @@ import { ExplainedError, UsageError } from '../base/errors.js';
 import { displayPath, requireFile } from '../base/files.js';
 import { cached } from '../base/lazy.js';
 import { clip, printable, suggestion } from '../base/text.js';
+import { loadInZone } from '../base/zone.js';
 import type { Contract } from '../contract/contract.js';
 import { ZONES } from '../contract/ingredients/draw.js';
 import type { Executor, Target } from '../execute/executor.js';
 import { narrowPort, whyNotNarrow } from '../execute/narrow.js';
 import { decline, IN_UTC, type PortFunction } from '../execute/port.js';
-import { loadInZone } from '../execute/zone.js';
-import { optionalOf } from '../families/catalog.js';
 import type { Oracle } from '../oracle/oracle.js';
 import type { Relocate } from './checkout.js';
 import type { Exports } from './copy.js';
 import { exportedFunction, exportedValue, holdersOf, membersOf } from './exports.js';
-import { asking } from './optional.js';
 import { laterCopy, loadProgram, notLoading, type Program } from './program.js';
 import type { Linked } from './starting.js';
 import { emscriptenIn } from './wasm/emscripten.js';
@@ -62,10 +60,15 @@ export function targetOf(
 ): Target {
   const narrow = hasNarrowLong(exports);
   const { zoned } = contract.binding;
-  const optional = optionalOf(contract);
   const wrapped = (first: PortFunction): PortFunction => {
     const port = zoned ? inZones(first, exports, contract, executor) : first;
-    return optional ? asking(port, first, optional, executor.frame) : port;
+    const whyDeclined = contract.declinesFor?.(IN_UTC in first ? undefined : first);
+    if (!whyDeclined) return port;
+    const tested: PortFunction = (env, ...args) => {
+      const reason = whyDeclined(executor.frame);
+      return reason === undefined ? port(env, ...args) : decline(reason);
+    };
+    return Object.assign(tested, port);
   };
   const ports = new Map<string | undefined, PortFunction | undefined>();
   const find = (name: string | undefined): PortFunction | undefined => {

@@ -1,6 +1,6 @@
 // A port may note its time zone as it loads, or at its first call, and be right in any process that stays in one zone.
 // So a copy of a port only ever sees the zone that it was loaded in: it is loaded in UTC, and again for each other zone.
-import { loadInZone } from '../execute/zone.js';
+import { loadInZone } from '../base/zone.js';
 import type { Exports } from './copy.js';
 
 interface ZoneCopies {

@@ -13,7 +13,7 @@ import { int32, size } from '../../contract/types/integers.js';
 import { pointerTo } from '../../contract/types/pointers.js';
 import { pointerSlot } from '../../contract/types/slots.js';
 import { bytes, output, string } from '../../contract/types/text.js';
-import type { Optional } from '../optional.js';
+import { declinedUnlessTaken, type Optional } from '../optional.js';
 import { characterCases, type Shape, stringCases, unitCases } from './cases.js';
 import { MULTIBYTE_DEFECTS, textOf, unitsAt } from './defects.js';
 import { ACUTE, probing } from './locale.js';
@@ -157,7 +157,14 @@ function decoder(shape: Shape, result: Returns): Spec {
   const binding = probing(({ text }, call) => call(...(shape.stores ? [0] : []), text, 2, 0) !== 1);
   // Each function has a state of its own, so a case calls no other.
   const uses = { name: 'conversion state' };
-  return contract({ params, returns: result, binding, uses, cases: characterCases(shape) });
+  return contract({
+    params,
+    returns: result,
+    binding,
+    uses,
+    declinesFor: declinedUnlessTaken(nullString(shape)),
+    cases: characterCases(shape),
+  });
 }
 
 /** A port that does not look for NULL takes the letter at address 0 for its string. */

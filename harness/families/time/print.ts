@@ -19,6 +19,7 @@ import { room, size } from '../../contract/types/integers.js';
 import { output, string } from '../../contract/types/text.js';
 import { part, withSimplerMatch } from '../grammar.js';
 import { printedSymptoms } from '../format/print/symptoms.js';
+import { declinedUnlessTaken } from '../optional.js';
 import { dated, outOfRange } from './dates.js';
 import { PLACES } from './places.js';
 import {
@@ -257,6 +258,7 @@ export const strftime = contract({
   returns: returns.size,
   writes: { dst: ({ size }) => size },
   binding: { zoned: true },
+  declinesFor: declinedUnlessTaken(ZONE_NAMES),
   symptoms: printedSymptoms,
   cases: {
     write: (draw) => writePrint(draw, LETTERS),

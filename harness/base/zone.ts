@@ -1,6 +1,4 @@
 // The time zone of the process. Node passes `TZ` on to glibc and to `Date`.
-import type { Frame } from '../case/frame.js';
-import type { Addon } from '../oracle/addon.js';
 
 /** Reading it back from the environment would be slow. */
 let current = '';
@@ -41,14 +39,4 @@ export async function loadInZone<Loaded>(
   } finally {
     if (process.env.TZ !== current) process.env.TZ = current;
   }
-}
-
-export function localOffset(
-  addon: Addon,
-  zone: string | undefined,
-  seconds: number,
-): ReturnType<Frame['localOffset']> {
-  enterZone(zone);
-  const packed = addon.localOffset(seconds);
-  return { offset: packed >> 1, summer: (packed & 1) === 1 };
 }
