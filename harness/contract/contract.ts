@@ -141,8 +141,8 @@ export class Contract {
   ) {
     const { write, mixesOneIn, fitted, neighbours, vary, scope, lacks, boundaries } = spec.cases ?? {};
     this.cases = { write, mixesOneIn, fitted, neighbours, vary, scope, lacks, boundaries };
-    const { symbol, file, utf8, zoned, caveat, fallback } = spec.binding ?? {};
-    this.binding = { symbol, file, utf8, zoned, caveat, fallback };
+    const { symbol, file, utf8, zones, caveat, fallback } = spec.binding ?? {};
+    this.binding = { symbol, file, utf8, zones, caveat, fallback };
     const { allocates } = spec;
     this.lengthAt = typeof allocates === 'string' ? positionOf(name, spec, allocates, Kind.Pointer) : -1;
     if (this.lengthAt >= 0 && !takesLength(this.params[this.lengthAt]))
@@ -150,7 +150,7 @@ export class Contract {
         `${name}: "allocates" must name a pointerTo an integer that is written, and is never NULL.`,
       );
     this.plain =
-      !zoned &&
+      !zones &&
       !utf8 &&
       allocates === undefined &&
       this.storesAt < 0 &&

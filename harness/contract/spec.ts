@@ -107,8 +107,8 @@ export interface Binding {
   readonly file?: string;
   /** It is called in C.UTF-8. This tells whether a WebAssembly module's function takes UTF-8 at all. */
   readonly utf8?: (module: WasmModule) => boolean;
-  /** It follows the case's time zone. */
-  readonly zoned?: boolean;
+  /** It follows the case's time zone. These are the zones in which its cases are made. */
+  readonly zones?: readonly string[];
   /** What this machine lacks for some of its cases, for the run's notes. */
   readonly caveat?: (frame: Frame) => string | undefined;
   readonly fallback?: { readonly library: string; readonly name: string; readonly since: string };

@@ -102,7 +102,7 @@ export class Executor {
     const { frame } = this;
     if (target !== this.placed || frame.revision !== this.revision) {
       const { contract } = target;
-      enterZone(contract.binding.zoned ? frame.zone : undefined);
+      enterZone(contract.binding.zones ? frame.zone : undefined);
       this.place(target.oracle, contract.returns.kind, contract.storesAt);
       const isShort = contract.plain && target.narrow !== true && frame.callCount === 1;
       this.placed = isShort ? target : undefined;

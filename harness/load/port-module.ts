@@ -59,9 +59,9 @@ export function targetOf(
   runs: (name: string) => boolean = () => true,
 ): Target {
   const narrow = hasNarrowLong(exports);
-  const { zoned } = contract.binding;
+  const { zones } = contract.binding;
   const wrapped = (first: PortFunction): PortFunction => {
-    const port = zoned ? inZones(first, exports, contract, executor) : first;
+    const port = zones ? inZones(first, exports, contract, executor) : first;
     const whyDeclined = contract.declinesFor?.(IN_UTC in first ? undefined : first);
     if (!whyDeclined) return port;
     const tested: PortFunction = (env, ...args) => {
@@ -92,7 +92,7 @@ export function targetOf(
     narrow,
     port: portOf(undefined) ?? missing,
     anyPort,
-    loadZones: zoned ? (zones) => loadZoneCopies(exports, zones) : undefined,
+    loadZones: zones ? (zones) => loadZoneCopies(exports, zones) : undefined,
     offers: (name) => (name === ZONES ? !(IN_UTC in (portOf(undefined) ?? {})) : portOf(name) !== undefined),
   };
 }

@@ -4,7 +4,6 @@ import { CONDITION_NAMES } from '../case/conditions.js';
 import { storeCase } from '../case/convert.js';
 import type { Judge, Verdict } from '../compare/judge.js';
 import { Draw } from '../contract/ingredients/draw.js';
-import { PLACES } from '../families/time/places.js';
 import { Novelty, Reach } from '../generate/guided/feedback.js';
 import { GuidedCases } from '../generate/guided/guided-cases.js';
 import { RandomCases } from '../generate/random-cases.js';
@@ -67,8 +66,8 @@ export async function openSource(
   const judge = instrumented
     ? workspace.judgeOf(name, await instrumented.instantiate())
     : workspace.judge(name);
-  await workspace.loadZones(judge, [...PLACES, ...seeds]);
   const { contract } = judge.target;
+  await workspace.loadZones(judge, seeds, contract.binding.zones);
   const draw = new Draw(judge.executor.frame, new Rng(), maxLen, judge.target.offers);
   const guide = instrumented && guideFor(instrumented, judge, draw, seeds);
   const cases =

@@ -222,13 +222,13 @@ export class Workspace {
     return this.judgeOf(name, copy ?? loaded.exports, version);
   }
 
-  /** Loads the copies of the port for the cases' time zones: for this judge, and for those that may get the same cases. */
-  async loadZones(judge: Judge, cases: readonly Pick<Case, 'zone'>[]): Promise<void> {
+  /** Loads the copies of the port for the cases' time zones and some others: for this judge, and for those that may get the same cases. */
+  async loadZones(judge: Judge, cases: readonly Case[], others: readonly string[] = []): Promise<void> {
     const { contract, loadZones } = judge.target;
     if (!loadZones) return;
     const versions = VERSIONS.slice(0, this.baselineHas(contract.name) ? 2 : 1);
     for (const { target } of [judge, ...versions.map((version) => this.judge(contract.name, version))])
-      await target.loadZones?.(cases.map(({ zone }) => zone));
+      await target.loadZones?.([...others, ...cases.map(({ zone }) => zone)]);
   }
 
   loaded(version: Version): PortModule {

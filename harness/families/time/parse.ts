@@ -16,6 +16,7 @@ import { refined } from '../../contract/type.js';
 import { unpromisedIf } from '../../contract/types/pointers.js';
 import { string } from '../../contract/types/text.js';
 import { daysTo, weekdayOf } from './calendar.js';
+import { ZONED } from './places.js';
 import { fieldOf, fieldsIn, tm, Tm, writeDate } from './tm.js';
 
 /** By conversion: the least and the greatest number that it takes. */
@@ -197,7 +198,7 @@ export const strptime = contract({
     tm: unpromisedIf(fields, (result) => result === 0),
   },
   returns: returns.pointer,
-  binding: { zoned: true },
+  binding: ZONED,
   cases: {
     write: writeParse,
     scope: () => [

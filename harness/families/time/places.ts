@@ -1,5 +1,6 @@
 // The time zones and the years in which cases are made. docs/functions.md promises these to a port.
 import { upTo } from '../../contract/scope.js';
+import type { Binding } from '../../contract/spec.js';
 
 export interface Place {
   readonly zone: string;
@@ -41,3 +42,5 @@ export const placeOf = (zone: string | undefined): Place | undefined =>
 
 /** A zone that only a project's own corpus has gets the usual years. */
 export const yearsIn = (zone: string | undefined): readonly number[] => placeOf(zone)?.years ?? YEARS;
+
+export const ZONED: Binding = { zones: PLACES.map(({ zone }) => zone) };

@@ -21,7 +21,7 @@ import { part, withSimplerMatch } from '../grammar.js';
 import { printedSymptoms } from '../format/print/symptoms.js';
 import { declinedUnlessTaken } from '../optional.js';
 import { dated, outOfRange } from './dates.js';
-import { PLACES } from './places.js';
+import { PLACES, ZONED } from './places.js';
 import {
   drawYear,
   fieldOf,
@@ -257,7 +257,7 @@ export const strftime = contract({
   },
   returns: returns.size,
   writes: { dst: ({ size }) => size },
-  binding: { zoned: true },
+  binding: ZONED,
   declinesFor: declinedUnlessTaken(ZONE_NAMES),
   symptoms: printedSymptoms,
   cases: {

@@ -3,7 +3,7 @@ import type { Block, Frame } from '../../case/frame.js';
 import { type Draw, ZONES } from '../../contract/ingredients/draw.js';
 import type { Binding } from '../../contract/spec.js';
 import { DAY, daysTo, yearAt } from './calendar.js';
-import { PLACES, yearsIn } from './places.js';
+import { PLACES, yearsIn, ZONED } from './places.js';
 
 interface Offset {
   readonly offset: number;
@@ -73,7 +73,7 @@ function hasZoneData(frame: Frame): boolean {
 }
 
 export const IN_ZONE: Binding = {
-  zoned: true,
+  ...ZONED,
   caveat: (frame) =>
     hasZoneData(frame)
       ? undefined

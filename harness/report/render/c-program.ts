@@ -76,7 +76,7 @@ function calleeOf(report: Report, contract: Contract | undefined): Callee {
     ...parseDeclaration(prototype),
     ...(contract?.returns.kind === ReturnKind.SignedSize && { returns: 'ssize_t' }),
     setting: [
-      ...(contract?.binding.zoned ? [`setenv("TZ", "${report.case.zone ?? 'UTC'}", 1);`] : []),
+      ...(contract?.binding.zones ? [`setenv("TZ", "${report.case.zone ?? 'UTC'}", 1);`] : []),
       ...(contract && needsUtf8(contract, report) ? ['setlocale(LC_CTYPE, "C.UTF-8");'] : []),
     ],
     alias: `call_${contract?.name ?? report.function}`,
