@@ -7,7 +7,7 @@ import type { Draw } from './ingredients/draw.js';
 import type { Resource, Words } from './resource.js';
 import type { Returns } from './returns.js';
 import type { Symptom } from './traits.js';
-import type { Param, WasmModule } from './type.js';
+import type { Param, Signature, WasmModule } from './type.js';
 
 export type Params = Readonly<Record<string, Param>>;
 
@@ -117,17 +117,9 @@ export interface Binding {
 /** @internal How glibc's work grows with the operands, where that is known. */
 export interface Growth {
   readonly bound: 'logarithmic' | 'linear' | 'n log n';
-  /** Where the texts are no pattern that can be repeated: writes one, and gives it at a size. */
-  readonly pattern?: {
-    write(draw: Draw): void;
-    atSize(subject: Case, size: number): Case;
-    readonly words: string;
-  };
-}
-
-/** @internal The same contracts, of which glibc's work is in proportion to the operands. */
-export function linear<Specs extends Readonly<Record<string, Spec>>>(specs: Specs): Specs {
-  return Object.fromEntries(
-    Object.entries(specs).map(([name, spec]) => [name, { ...spec, growth: { bound: 'linear' } }]),
-  ) as Specs;
+  /** Writes a short case that stands for a pattern. The frame has a call with an empty buffer for each pointer. */
+  write(draw: Draw, contract: Signature): void;
+  /** The same pattern at a size, and in words. */
+  atSize(subject: Case, size: number, contract: Signature): Case;
+  describe(subject: Case, contract: Signature): string[];
 }

@@ -1,10 +1,11 @@
 import { contract } from '../../contract/declare.js';
 import type { Family } from '../../contract/family.js';
 import { returns, type Returns } from '../../contract/returns.js';
-import { linear, type Spec } from '../../contract/spec.js';
+import type { Spec } from '../../contract/spec.js';
 import { refined } from '../../contract/type.js';
 import { character, size } from '../../contract/types/integers.js';
 import { bytes, output } from '../../contract/types/text.js';
+import { linear } from '../text-growth.js';
 
 export const copy = contract({
   params: { dst: output(), src: bytes('n'), n: size() },

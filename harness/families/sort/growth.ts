@@ -45,9 +45,7 @@ function atSize(subject: Case, size: number): Case {
 
 export const sortGrowth = (searching: boolean): Growth => ({
   bound: searching ? 'logarithmic' : 'n log n',
-  pattern: {
-    write: (draw) => write(draw, searching),
-    atSize,
-    words: 'base has n keys, in straight lines through those of the call',
-  },
+  write: (draw) => write(draw, searching),
+  atSize,
+  describe: () => ['base has n keys, in straight lines through those of the call'],
 });

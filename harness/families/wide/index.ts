@@ -5,11 +5,12 @@ import type { Spec } from '../../contract/spec.js';
 import { refined } from '../../contract/type.js';
 import { compare, copy, fill, move, scan } from '../memory/index.js';
 import { strings } from '../string/index.js';
+import { LINEAR } from '../text-growth.js';
 
 /** The same contract over 4-byte units. */
 const wide = (spec: Spec): Spec => ({
   ...spec,
-  growth: { bound: 'linear' },
+  growth: LINEAR,
   params: Object.fromEntries(
     Object.entries(spec.params).map(([name, own]) => [name, refined(own, { unit: 4 })]),
   ),
