@@ -58,7 +58,7 @@ export interface Case {
 /** The byte that destinations start out with: `#`. */
 export const UNTOUCHED = 0x23;
 
-const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
 export const isPointer = (value: unknown): value is Pointer => isObject(value) && 'offset' in value;
 export const isCallback = (value: unknown): value is Callback => isObject(value) && 'callback' in value;
@@ -80,6 +80,14 @@ export function caseOf(name: string, ...args: (Arg | string)[]): Case {
 export function bufferIndex(subject: Case, arg: unknown): number {
   return isPointer(arg) ? subject.buffers.findIndex(({ name }) => name === arg.name) : -1;
 }
+
+/** The index of the slot that stands for the pointer at a place in a struct, or -1. */
+export const fieldSlotAt = ({ slots }: Case, { name, offset }: Pointer): number =>
+  slots.findIndex(({ struct }) => struct?.name === name && struct.offset === offset);
+
+/** The name of the resource that a call makes. */
+export const resultName = ({ slots }: Case, call: number): string | undefined =>
+  slots.find(({ madeBy }) => madeBy === call)?.name;
 
 export function totalBytes(subject: Case): number {
   return subject.buffers.reduce((sum, { bytes }) => sum + bytes.length, 0);
@@ -158,12 +166,8 @@ export function withPlainNames(subject: Case): Case {
 
 /** Without the buffers and slots that nothing points to. A resource stays, since a call may use it without naming it. */
 export function withoutUnused(subject: Case): Case {
-  const used = new Set(
-    subject.calls
-      .flat()
-      .filter(isPointer)
-      .map(({ name }) => name),
-  );
+  const used = new Set<string>();
+  for (const args of subject.calls) for (const arg of args) if (isPointer(arg)) used.add(arg.name);
   const slots = subject.slots.filter(({ name, kind, value, struct, madeBy }) =>
     kind === 'pointer'
       ? used.has(struct?.name ?? name)

@@ -27,10 +27,10 @@ export interface Field {
 }
 
 /** How to read a part of one of a case's buffers. */
-export interface View {
+export interface View<Own extends Field = Field> {
   readonly buffer: number;
   readonly offset: number;
-  readonly fields: readonly Field[];
+  readonly fields: readonly Own[];
 }
 
 export type FieldValue = bigint | number | Uint8Array;

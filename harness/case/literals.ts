@@ -12,19 +12,15 @@ const ESCAPES: Readonly<Record<number, string>> = {
   92: '\\\\',
 };
 
+const ESCAPED = Array.from(
+  { length: 256 },
+  (_, byte) => ESCAPES[byte] ?? (byte < 0x20 || byte > 0x7e ? `\\x${hex(byte)}` : String.fromCharCode(byte)),
+);
+
 /** One byte as it is written inside a YAML string. */
-export function escapeByte(byte: number): string {
-  return ESCAPES[byte] ?? (byte < 0x20 || byte > 0x7e ? `\\x${hex(byte)}` : String.fromCharCode(byte));
-}
+export const escapeByte = (byte: number): string => ESCAPED[byte];
 
-const ESCAPED = Array.from({ length: 256 }, (_, byte) => escapeByte(byte));
-
-/** A YAML string of exactly these bytes. */
-export function quoteBytes(bytes: Uint8Array): string {
-  let text = '"';
-  for (const byte of bytes) text += ESCAPED[byte];
-  return `${text}"`;
-}
+const quoteBytes = (bytes: Uint8Array): string => `"${Array.from(bytes, escapeByte).join('')}"`;
 
 /**
  * A C string literal. An escape would swallow a digit that follows it, so the literal is split there, and a

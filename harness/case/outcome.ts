@@ -1,4 +1,4 @@
-import type { Allocated, Pointer } from './case.js';
+import { type Allocated, isObject, type Pointer } from './case.js';
 
 /** What is compared of a resource after the last call. Its type says what the fields are. */
 export interface State {
@@ -85,13 +85,9 @@ export interface Outcome {
 /** The answer that a case file records. What it leaves undefined is asked of the oracle. */
 export type Expectation = Pick<Outcome, 'returns' | 'stored' | 'buffers' | 'slots' | 'errno'>;
 
-export const isInvalid = (value: Value): value is Invalid =>
-  typeof value === 'object' && value !== null && 'invalid' in value;
-export const isState = (value: Value): value is State =>
-  typeof value === 'object' && value !== null && 'state' in value;
-
-export function failed(failure: Failure): Outcome {
-  return { returns: [], stored: [], buffers: [], slots: [], errno: 0, failure };
-}
+export const isInvalid = (value: Value): value is Invalid => isObject(value) && 'invalid' in value;
+export const isState = (value: Value): value is State => isObject(value) && 'state' in value;
 
 export const NOTHING: Outcome = { returns: [], stored: [], buffers: [], slots: [], errno: 0 };
+
+export const failed = (failure: Failure): Outcome => ({ ...NOTHING, failure });

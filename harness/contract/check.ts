@@ -15,7 +15,7 @@ export function readExtent(contract: Contract, param: Parameter, args: Operand[]
   return Math.min(bound, (found < 0 ? operand.size : found) + 1);
 }
 
-const WANTED: Readonly<Record<Kind, string>> = {
+export const KIND_NAMES: Readonly<Record<Kind, string>> = {
   [Kind.Null]: 'null',
   [Kind.Pointer]: 'a buffer',
   [Kind.Int]: 'an integer',
@@ -27,10 +27,6 @@ const WANTED: Readonly<Record<Kind, string>> = {
   [Kind.Slot]: 'a name from `pointers`',
   [Kind.Resource]: 'a resource',
 };
-
-export function kindName(kind: Kind): string {
-  return WANTED[kind];
-}
 
 /** Only a number without a range may be NaN. */
 export function whyOutside(
@@ -44,7 +40,7 @@ export function whyOutside(
 }
 
 function wanted(contract: Contract, kind: Kind, type = ''): string {
-  if (kind !== Kind.Resource) return WANTED[kind];
+  if (kind !== Kind.Resource) return KIND_NAMES[kind];
   const given = contract.givenNamed(type);
   return given ? `a name from \`${given.key}\`` : `a name from \`results\` of the type ${type}`;
 }

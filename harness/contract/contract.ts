@@ -9,6 +9,7 @@ import { NOTHING, type Outcome } from '../case/outcome.js';
 import type { Given, Resource, Words } from './resource.js';
 import { ReturnKind } from './returns.js';
 import type { Args, Binding, Cases, Params, Spec } from './spec.js';
+import { argText } from './text-args.js';
 import { type OpenRegion, type Parameter, shaped, type StageViews, type Type } from './type.js';
 
 /** With every key, even if its value is undefined, so that all such objects have one shape for V8. */
@@ -240,6 +241,11 @@ export class Contract {
     if (param) return param.written || param.writes !== undefined;
     const bytes = subject.buffers[bufferIndex(subject, subject.calls[call][position])]?.bytes;
     return this.variadic?.areOutputs || (bytes?.length > 0 && bytes.every((byte) => byte === UNTOUCHED));
+  }
+
+  /** The types in C that the format of a call gives its variadic arguments. */
+  variadicTypes(subject: Case, call: number): string[] {
+    return this.variadic?.typesFor(argText(subject, subject.calls[call][this.params.length - 1])) ?? [];
   }
 
   /** Whether one side's result is longer than the case has room for. */

@@ -20,6 +20,7 @@ import { minimize } from '../minimize/minimize.js';
 import { findOracle } from '../oracle/oracle.js';
 import { describe as describeFinding } from '../report/build.js';
 import { describeVerdict } from '../report/finding.js';
+import { prototypeOf } from '../report/prototype.js';
 import { renderCProgram } from '../report/render/c-program.js';
 import { addon, causesOf, executor, frame } from '../testing/in-process.js';
 import { Contract } from './contract.js';
@@ -252,4 +253,32 @@ test.for([
   ['{ stack_new: [1] }, [a], { stacks_live: [] }', undefined, 'no call of stacks_live'],
 ])('the calls %s are undefined', ([calls, results, needs]) => {
   expect(judgeOf('stack_pop').load(written(calls, results))).toContain(needs);
+});
+
+test('a result of a call that no case can have is refused in plain words', () => {
+  expect(() => written('[a]', '{ a: { call: 999, type: stack } }')).toThrow('"call" must be at most 256.');
+});
+
+test('a file keeps the name in a lone call of another function', () => {
+  const subject = written('{ stack_new: [1] }');
+  expect(read(toYaml({ version: 1, cases: [encodeCase(subject)] })).subject).toEqual(subject);
+});
+
+describe('a function that makes a resource from a text', () => {
+  const spec = contract({ params: { sha: string() }, returns: makes({ name: 'sha1' }) });
+  const digest = new Contract('digest', 'toy', spec);
+
+  test('does not return a text', () => {
+    expect(prototypeOf(digest)).toBe('void *digest(const char *sha)');
+  });
+
+  test('has cases in which no name is used twice', () => {
+    const cases = new RandomCases(digest, new Draw(frame, new Rng(1), 20));
+    for (let i = 0; i < 100; i++) {
+      cases.next();
+      const { buffers, slots } = storeCase(frame, 'digest');
+      const names = [...buffers, ...slots].map(({ name }) => name);
+      expect(names).toEqual([...new Set(names)]);
+    }
+  });
 });

@@ -1,7 +1,15 @@
 import { toBytes } from '../base/bytes.js';
 import { UsageError } from '../base/errors.js';
 import { clip, count, hex, printable, suggestion } from '../base/text.js';
-import { type Arg, type Case, type CaseBuffer, type Pointer, type Slot, totalBytes } from '../case/case.js';
+import {
+  type Arg,
+  type Case,
+  type CaseBuffer,
+  isObject,
+  type Pointer,
+  type Slot,
+  totalBytes,
+} from '../case/case.js';
 import { COMPARATORS } from '../case/comparators.js';
 import { CONDITION_NAMES, withCondition } from '../case/conditions.js';
 import { errnoNumber } from '../case/errno.js';
@@ -28,35 +36,28 @@ function ambiguity(character: string): string {
 }
 
 /** C and JavaScript have words for these values, which YAML takes for names. */
-const SPELLINGS = new Map([
-  ['nan', '.nan'],
-  ['inf', '.inf'],
-  ['infinity', '.inf'],
-]);
-
 function spellingHint(text: string): string | undefined {
-  const [, sign, word] = /^([-+]?)(.*)$/s.exec(text.toLowerCase()) ?? [];
-  const spelling = SPELLINGS.get(word);
-  return spelling && `Write the number as ${word === 'nan' ? '' : sign}${spelling}, without quotes.`;
+  const [, sign, word] = /^([-+]?)(nan|inf|infinity)$/.exec(text.toLowerCase()) ?? [];
+  return word && `Write the number as ${word === 'nan' ? '.nan' : `${sign}.inf`}, without quotes.`;
 }
 
 /** Turns one case's document into a case, checking all that does not depend on its function. */
 export class CaseDecoder {
   readonly subject: Case;
-  private readonly buffers: readonly CaseBuffer[];
-  private readonly slotNames: readonly string[];
+  private readonly placement = new Map(Object.entries(this.document.placement ?? {}));
+  private readonly buffers = this.readBuffers();
+  private readonly resultNames = Object.keys(this.document.results ?? {});
+  private readonly slotNames = [
+    ...Object.keys(this.document.pointers ?? {}),
+    ...entriesIn(this.document).map(({ name }) => name),
+    ...this.resultNames,
+  ];
 
   constructor(
     private readonly document: CaseDocument,
     private readonly file: DocumentSource = NO_SOURCE,
     private readonly root: Path = [],
   ) {
-    this.buffers = this.readBuffers();
-    this.slotNames = [
-      ...Object.keys(document.pointers ?? {}),
-      ...entriesIn(document).map(({ name }) => name),
-      ...Object.keys(document.results ?? {}),
-    ];
     const names = [...this.buffers.map(({ name }) => name), ...this.slotNames];
     const twice = names.find((name, i) => names.indexOf(name) !== i);
     if (twice) throw this.error([], `the name "${twice}" is used twice.`);
@@ -98,28 +99,29 @@ export class CaseDecoder {
   }
 
   private readBuffers(): CaseBuffer[] {
-    const buffers = Object.entries(this.document.buffers ?? {});
-    const placement = new Map(Object.entries(this.document.placement ?? {}));
+    const { placement, document } = this;
     for (const [name, own] of placement) {
-      const isField = own.in !== undefined;
-      if (!Object.hasOwn((isField ? this.document.pointers : this.document.buffers) ?? {}, name))
-        throw this.error(
-          ['placement', name],
-          `there is no ${isField ? 'pointer' : 'buffer'} "${name}" to place.`,
-        );
+      const [what, known] =
+        own.in === undefined ? ['buffer', document.buffers] : ['pointer', document.pointers];
+      if (!Object.hasOwn(known ?? {}, name))
+        throw this.error(['placement', name], `there is no ${what} "${name}" to place.`);
     }
     if ([...placement.values()].filter(({ atEnd }) => atEnd).length > 1)
       throw this.error(['placement'], 'only one buffer can be at the end of memory.');
-    return buffers.map(([name, text]) => {
+    return Object.entries(document.buffers ?? {}).map(([name, text]) => {
       const { align = 0, atEnd = false } = placement.get(name) ?? {};
       return { name, bytes: this.bytes(text, ['buffers', name]), align: atEnd ? 0 : align, atEnd };
     });
   }
 
+  private sizeOf(name: string): number {
+    return this.buffers.find((buffer) => buffer.name === name)?.bytes.length ?? 0;
+  }
+
   private pointer(text: string, path: Path, slotNames: readonly string[] = []): Pointer {
     const [, name, offset = '0'] = /^\s*([A-Za-z_]\w*)\s*(?:\+\s*(\d+|0x[\da-f]+)\s*)?$/i.exec(text) ?? [];
-    const buffer = this.buffers.find((other) => other.name === name);
-    const spelling = buffer || slotNames.includes(name) ? undefined : spellingHint(text);
+    const known = [...this.buffers.map((buffer) => buffer.name), ...slotNames];
+    const spelling = known.includes(name) ? undefined : spellingHint(text);
     if (spelling) throw this.error(path, `there is no buffer "${text}". ${spelling}`);
     if (name === undefined) {
       const hint = /^\s*[-+]?[\d.]/.test(text)
@@ -127,54 +129,36 @@ export class CaseDecoder {
         : 'Put text under "buffers", and use its name.';
       throw this.error(path, `"${clip(text, 60)}" is not a name or name+offset. ${hint}`);
     }
-    if (!buffer && !slotNames.includes(name)) {
-      throw this.error(
-        path,
-        `there is no buffer "${name}".${suggestion(name, [...this.buffers.map((other) => other.name), ...slotNames])}`,
-      );
-    }
-    const size = buffer?.bytes.length ?? 0;
+    if (!known.includes(name))
+      throw this.error(path, `there is no buffer "${name}".${suggestion(name, known)}`);
+    const size = this.sizeOf(name);
     if (Number(offset) > size)
       throw this.error(path, `${text} points outside "${name}", which has ${count(size, 'byte')}.`);
     return { name, offset: Number(offset) };
   }
 
-  private value(value: ValueDocument | undefined, path: Path): Value {
+  private value(value: ValueDocument | undefined, path: Path, slotNames = this.resultNames): Value {
     if (typeof value === 'string')
-      return value === 'SIZE_MAX'
-        ? SIZE_MAX
-        : this.pointer(value, path, Object.keys(this.document.results ?? {}));
-    return typeof value === 'object' && value !== null
-      ? { allocated: this.bytes(value.allocated, [...path, 'allocated']) }
-      : value;
+      return value === 'SIZE_MAX' ? SIZE_MAX : this.pointer(value, path, slotNames);
+    return isObject(value) ? { allocated: this.bytes(value.allocated, [...path, 'allocated']) } : value;
   }
 
   private structOf(name: string): Pick<Slot, 'struct'> {
-    const text = new Map(Object.entries(this.document.placement ?? {})).get(name)?.in;
+    const text = this.placement.get(name)?.in;
     if (text === undefined) return {};
     const path = ['placement', name, 'in'];
     const struct = this.pointer(text, path);
-    if (
-      this.buffers.some((buffer) => buffer.name === struct.name && struct.offset + 4 <= buffer.bytes.length)
-    )
-      return { struct };
+    if (struct.offset + 4 <= this.sizeOf(struct.name)) return { struct };
     throw this.error(path, `${text} leaves no room for a pointer of 4 bytes.`);
   }
 
   private readSlots(): Slot[] {
     const { pointers, results } = this.document;
     return [
-      ...Object.entries(pointers ?? {}).map(([name, value]): Slot => {
-        const path = ['pointers', name];
-        return {
-          name,
-          kind: 'pointer',
-          ...this.structOf(name),
-          value:
-            typeof value === 'string'
-              ? this.pointer(value, path)
-              : (this.value(value, path) as Slot['value']),
-        };
+      ...Object.entries(pointers ?? {}).map(([name, given]): Slot => {
+        const [path, struct] = [['pointers', name], this.structOf(name)];
+        const value = typeof given === 'string' ? this.pointer(given, path) : this.value(given, path);
+        return { name, kind: 'pointer', ...struct, value: value as Slot['value'] };
       }),
       ...entriesIn<string>(this.document).map(({ name, value, type, given }) => ({
         name,
@@ -215,11 +199,9 @@ export class CaseDecoder {
     const functions = all.map(([name]) => name);
     const lists = all.map(([, list], call): Arg[] =>
       list.map((arg, i) => {
-        if (typeof arg !== 'string') return arg;
-        if (arg === 'SIZE_MAX') return SIZE_MAX;
         if (COMPARATORS.some(({ name }) => name === arg) && !this.buffers.some(({ name }) => name === arg))
-          return { callback: arg };
-        return this.pointer(arg, args ? ['args', i] : ['calls', call, i], this.slotNames);
+          return { callback: arg as string };
+        return this.value(arg, args ? ['args', i] : ['calls', call, i], this.slotNames) as Arg;
       }),
     );
     return { calls: lists, ...(functions.some((name) => name !== own) && { functions }) };

@@ -1,5 +1,6 @@
 import { firstDifference, toText } from '../base/bytes.js';
-import { type Arg, type Case, functionOf, isAllocated, isCallback, isPointer } from '../case/case.js';
+import { unlessEmpty } from '../base/groups.js';
+import { type Arg, type Case, type CaseBuffer, isAllocated, isObject, type Slot } from '../case/case.js';
 import { type Conditions, namesIn } from '../case/conditions.js';
 import { errnoName } from '../case/errno.js';
 import { SIZE_MAX } from '../case/limits.js';
@@ -18,23 +19,22 @@ import { sections } from './case-sections.js';
 type ArgDocument = NonNullable<CaseDocument['args']>[number];
 type PointerDocument = NonNullable<CaseDocument['pointers']>[string];
 
-function record<Item>(entries: (readonly [string, Item])[]): Record<string, Item> | undefined {
-  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+/** What `entry` gives for each buffer or slot, by name. A file leaves out what is undefined, and an empty mapping. */
+function byName<Named extends { name: string }, Entry>(
+  items: readonly Named[],
+  entry: (item: Named, index: number) => Entry | undefined,
+): Record<string, Entry> | undefined {
+  const entries = items.map((item, i) => [item.name, entry(item, i)]);
+  return unlessEmpty(Object.fromEntries(entries.filter(([, own]) => own !== undefined)));
 }
 
-function encodeArg(arg: Arg): ArgDocument {
-  if (isPointer(arg)) return pointerText(arg);
-  return isCallback(arg) ? arg.callback : arg === SIZE_MAX ? 'SIZE_MAX' : arg;
-}
+const encodeArg = (arg: Arg): ArgDocument => (isObject(arg) || arg === SIZE_MAX ? showValue(arg) : arg);
 
 /** Gives the words for what a port can return and a case file cannot hold. */
 type Wording = (value: Invalid) => string;
 
-function encodeValue(
-  value: Exclude<Value, State>,
-  wording: Wording = ({ invalid }) => invalid,
-): ValueDocument {
-  if (value === undefined || value === null) return null;
+function encodeValue(value: Value, wording: Wording = ({ invalid }) => invalid): ValueDocument {
+  if (value === undefined || value === null || isState(value)) return null;
   if (isAllocated(value)) return { allocated: toText(value.allocated) };
   if (typeof value === 'bigint' && (value < -(2n ** 63n) || value > SIZE_MAX)) return `the integer ${value}`;
   if (isInvalid(value)) return wording(value);
@@ -48,42 +48,25 @@ export function encodeExpectation(
   shown?: readonly boolean[],
   wording?: Wording,
 ): ExpectDocument {
-  const encode = (value: Value): ValueDocument => (isState(value) ? null : encodeValue(value, wording));
+  const encode = (value: Value): ValueDocument => encodeValue(value, wording);
   const single = subject.calls.length === 1;
   const returns = outcome.returns.every((value) => value === undefined)
     ? undefined
     : outcome.returns.map(encode);
-  const slots = subject.slots
-    .map(({ name, kind }, i) => [name, outcome.slots[i], kind] as const)
-    .filter(([, value]) => value !== undefined);
-  const buffers = subject.buffers.flatMap(({ name, bytes }, i) =>
-    (shown?.[i] ?? firstDifference(bytes, outcome.buffers[i]) >= 0)
-      ? [[name, toText(outcome.buffers[i])] as const]
-      : [],
-  );
+  const { slots, buffers, errno } = outcome;
+  const stateAt = (i: number): State['state'] | undefined => (isState(slots[i]) ? slots[i].state : undefined);
   return {
     return: single ? returns?.[0] : undefined,
     returns: single ? undefined : returns,
-    stored: outcome.stored.length > 0 ? (outcome.stored.map(encode) as PointerDocument[]) : undefined,
-    buffers: record(buffers),
-    pointers: record(
-      slots.flatMap(([name, value]) =>
-        isState(value) ? [] : [[name, encode(value) as PointerDocument] as const],
-      ),
+    stored: unlessEmpty(outcome.stored.map(encode) as PointerDocument[]),
+    buffers: byName(subject.buffers, ({ bytes }, i) =>
+      (shown?.[i] ?? firstDifference(bytes, buffers[i]) >= 0) ? toText(buffers[i]) : undefined,
     ),
-    ...sections((type) =>
-      record(
-        slots.flatMap(([name, value, kind]) =>
-          kind === type && isState(value) ? [[name, value.state] as const] : [],
-        ),
-      ),
+    pointers: byName(subject.slots, (_, i) =>
+      slots[i] === undefined || stateAt(i) ? undefined : (encode(slots[i]) as PointerDocument),
     ),
-    errno:
-      outcome.errno === 0
-        ? undefined
-        : Number.isSafeInteger(outcome.errno)
-          ? errnoName(outcome.errno)
-          : 'not an integer',
+    ...sections((type) => byName(subject.slots, ({ kind }, i) => (kind === type ? stateAt(i) : undefined))),
+    errno: errno === 0 ? undefined : Number.isSafeInteger(errno) ? errnoName(errno) : 'not an integer',
   };
 }
 
@@ -96,36 +79,34 @@ function encodeConditions(conditions: Conditions): CaseDocument['stress'] {
   };
 }
 
+function placementOf(own: CaseBuffer | Slot): NonNullable<CaseDocument['placement']>[string] | undefined {
+  if ('kind' in own) return own.struct && { in: pointerText(own.struct) };
+  return own.atEnd ? { atEnd: true } : own.align !== 0 ? { align: own.align } : undefined;
+}
+
 export function encodeCase(subject: Case, expectation?: Expectation, note?: string): CaseDocument {
+  const { buffers, slots, functions } = subject;
   const calls = subject.calls.map((args) => args.map(encodeArg));
-  const slots = (kind: string): [string, PointerDocument][] =>
-    subject.slots
-      .filter((slot) => slot.kind === kind && slot.madeBy === undefined)
-      .map(({ name, value }) => [name, encodeValue(value) as PointerDocument]);
-  const placed = subject.buffers.filter(({ align, atEnd }) => align !== 0 || atEnd);
+  const named = calls.map((args, i) =>
+    functions && functions[i] !== subject.function ? { [functions[i]]: args } : args,
+  );
+  // `args` cannot say that the one call is of another function.
+  const isSingle = named.length === 1 && Array.isArray(named[0]);
+  const starting = (type: string): CaseDocument['pointers'] =>
+    byName(slots, ({ kind, value, madeBy }) =>
+      kind === type && madeBy === undefined ? (encodeValue(value) as PointerDocument) : undefined,
+    );
   return {
     function: subject.function,
     note,
-    buffers: record(subject.buffers.map(({ name, bytes }) => [name, toText(bytes)])),
-    pointers: record(slots('pointer')),
-    ...sections((type) => record(slots(type))),
-    placement: record<NonNullable<CaseDocument['placement']>[string]>([
-      ...placed.map(({ name, align, atEnd }) => [name, atEnd ? { atEnd } : { align }] as const),
-      ...subject.slots.flatMap(({ name, struct }) =>
-        struct ? [[name, { in: pointerText(struct) }] as const] : [],
-      ),
-    ]),
-    args: calls.length === 1 ? calls[0] : undefined,
-    calls:
-      calls.length === 1
-        ? undefined
-        : calls.map((args, i) =>
-            functionOf(subject, i) === subject.function ? args : { [functionOf(subject, i)]: args },
-          ),
-    results: record(
-      subject.slots.flatMap(({ name, kind, madeBy }) =>
-        madeBy === undefined ? [] : [[name, { call: madeBy + 1, type: kind }] as const],
-      ),
+    buffers: byName(buffers, ({ bytes }) => toText(bytes)),
+    pointers: starting('pointer'),
+    ...sections(starting),
+    placement: byName([...buffers, ...slots], placementOf),
+    args: isSingle ? calls[0] : undefined,
+    calls: isSingle ? undefined : named,
+    results: byName(slots, ({ kind, madeBy }) =>
+      madeBy === undefined ? undefined : { call: madeBy + 1, type: kind },
     ),
     zone: subject.zone,
     stress: subject.conditions && encodeConditions(subject.conditions),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { orUndefined } from '../base/errors.js';
 import { MAX_ARGS, MAX_CALLS } from '../case/limits.js';
 import type { Given } from '../contract/resource.js';
 import { sections } from './case-sections.js';
@@ -37,13 +38,19 @@ const pointer = z.union(
   'must be a name, name+offset, null or { allocated: "..." }',
 );
 
+const errno = z.union([z.string(), integer], 'must be a name such as ERANGE, or a number').optional();
+
+/** The number of a call. */
+const ordinal = (most: number): z.ZodType<number> =>
+  z.bigint().min(1n, 'counts from 1').max(BigInt(most), `must be at most ${most}`).transform(Number);
+
 const FIELD_TYPES = { integer, boolean: z.boolean() };
 
 const state = ({ fields }: Given): z.ZodType =>
   z.strictObject(Object.fromEntries(Object.entries(fields).map(([key, type]) => [key, FIELD_TYPES[type]])));
 
 const result = z.strictObject({
-  call: z.bigint().min(1n, 'counts from 1').max(BigInt(MAX_CALLS)).transform(Number),
+  call: ordinal(MAX_CALLS),
   type: name.refine((type) => type !== 'pointer', 'must be the type of a resource'),
 });
 
@@ -57,10 +64,7 @@ export const expectSchema = z.strictObject({
   buffers: z.record(name, bytes).optional().describe('Those that changed, whole.'),
   pointers: z.record(name, pointer).optional(),
   ...sections((_, given) => z.record(name, state(given)).optional()),
-  errno: z
-    .union([z.string(), integer], 'must be a name such as ERANGE, or a number')
-    .optional()
-    .describe('Absent means 0.'),
+  errno: errno.describe('Absent means 0.'),
 });
 
 const placement = z.strictObject({
@@ -76,18 +80,9 @@ const placement = z.strictObject({
 });
 
 const stress = z.strictObject({
-  errno: z
-    .union([z.string(), integer], 'must be a name such as ERANGE, or a number')
-    .optional()
-    .describe('On entry.'),
+  errno: errno.describe('On entry.'),
   nan: z.boolean().optional().describe('A NaN among the arguments has its sign bit set.'),
-  oom: z
-    .bigint()
-    .min(1n, 'counts from 1')
-    .max(1_000_000n)
-    .transform(Number)
-    .optional()
-    .describe('Which call of malloc fails, from 1.'),
+  oom: ordinal(1_000_000).optional().describe('Which call of malloc fails, from 1.'),
   leaks: z.boolean().optional().describe("Each live block must be the caller's."),
   high: z.boolean().optional().describe('Addresses are 2^31 or more.'),
   growth: z
@@ -99,13 +94,7 @@ const stress = z.strictObject({
 const NO_ZONE = 'must be the name of a time zone, such as Australia/Sydney';
 
 /** glibc and `Date` would both take any other name for UTC. */
-function isZone(timeZone: string): boolean {
-  try {
-    return Boolean(new Intl.DateTimeFormat('en', { timeZone }));
-  } catch {
-    return false;
-  }
-}
+const isZone = (timeZone: string): unknown => orUndefined(() => new Intl.DateTimeFormat('en', { timeZone }));
 
 export const caseSchema = z.strictObject({
   function: z.string(),

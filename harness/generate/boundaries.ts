@@ -52,41 +52,28 @@ function generalClasses(contract: Contract): (string | false)[] {
   ];
 }
 
-const GENERAL_COUNT = General.EndOfMemory + 1;
-
 /** Counts the cases that fall in each of a contract's boundary classes. */
 export class Boundaries {
-  private readonly totals = new Int32Array(GENERAL_COUNT);
+  private readonly totals = new Int32Array(General.EndOfMemory + 1);
   /** The general classes of the latest cases, which neighbours mostly share, and how many those are. */
   private set = 0;
   private run = 0;
   private revision = -1;
-  private readonly own: readonly (readonly [string, (frame: Frame) => boolean])[];
-  private readonly ownCounts: Int32Array;
-  private readonly text: number;
-  private readonly bound: number;
-  private readonly amount: number;
-  private readonly character: number;
-  private readonly written: number;
-  private readonly raw: boolean;
+  private readonly own = Object.entries(this.contract.cases.boundaries ?? {});
+  private readonly ownCounts = new Int32Array(this.own.length);
+  /** The positions of the arguments that the general classes are about, or -1. */
+  private readonly text = textOf(this.contract)?.position ?? -1;
+  private readonly bound = textOf(this.contract)?.boundAt ?? -1;
+  private readonly amount = this.contract.params.findIndex(({ isCount }) => isCount);
+  private readonly character = this.contract.characters.at(0) ?? -1;
+  private readonly written = this.contract.pointers.find(({ writes }) => writes)?.position ?? -1;
+  private readonly raw = textOf(this.contract)?.isRaw ?? false;
   private mixed = 0;
   /** Which of the contract's own classes the latest case was in, and whether it mixed functions. */
-  private readonly latest: Uint8Array;
+  private readonly latest = new Uint8Array(this.own.length);
   private wasMixed = false;
 
-  constructor(private readonly contract: Contract) {
-    const { params, pointers, characters, cases } = contract;
-    this.own = Object.entries(cases.boundaries ?? {});
-    this.ownCounts = new Int32Array(this.own.length);
-    this.latest = new Uint8Array(this.own.length);
-    const text = textOf(contract);
-    this.text = text?.position ?? -1;
-    this.bound = text?.boundAt ?? -1;
-    this.raw = text?.isRaw ?? false;
-    this.amount = params.findIndex(({ isCount }) => isCount);
-    this.character = characters.at(0) ?? -1;
-    this.written = pointers.find(({ writes }) => writes)?.position ?? -1;
-  }
+  constructor(private readonly contract: Contract) {}
 
   /** Counts the frame's case, which the contract has just measured. */
   add(frame: Frame): void {

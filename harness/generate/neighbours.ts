@@ -43,11 +43,15 @@ function refit(contract: Contract, frame: Frame, position: number, limit: number
  * more than a byte.
  */
 export class Neighbours {
-  private readonly counts: readonly number[];
-  private readonly inputs: readonly number[];
-  private readonly room: number;
+  private readonly counts = this.contract.params
+    .filter(({ isCount }) => isCount)
+    .map(({ position }) => position);
+  private readonly inputs = this.contract.inputs.map(({ position }) => position);
+  private readonly room = roomFor(this.draw.maxLen, this.contract.unit);
   /** The function has no rule of its own for bytes, so the lengths of its texts may be all that makes a call defined. */
-  private readonly mayGoByLengths: boolean;
+  private readonly mayGoByLengths =
+    this.contract.resources.length === 0 &&
+    this.contract.paramsFor.checking.every(({ check, fit, seen }) => !check && !fit && !seen);
   /** They are for the case in hand: no rule has looked at a byte, and no two of its texts share a buffer. */
   private goesByLengths = false;
   /** The byte that the last neighbour changed, so that the next can put it back. The position is -1 for none. */
@@ -58,15 +62,7 @@ export class Neighbours {
   constructor(
     private readonly contract: Contract,
     private readonly draw: Draw,
-  ) {
-    const { params, inputs, unit, resources } = contract;
-    this.counts = params.filter(({ isCount }) => isCount).map(({ position }) => position);
-    this.inputs = inputs.map(({ position }) => position);
-    this.room = roomFor(draw.maxLen, unit);
-    this.mayGoByLengths =
-      resources.length === 0 &&
-      contract.paramsFor.checking.every(({ check, fit, seen }) => !check && !fit && !seen);
-  }
+  ) {}
 
   /** The frame has a new case, which has just been checked. */
   begin(): void {

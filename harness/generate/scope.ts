@@ -88,16 +88,14 @@ export function scopeOf(
 
 /** A scope's cases, one at a time, from an index on. */
 export class ScopeCases {
-  private readonly room: number;
+  private readonly room = roomFor(LONGEST_SWEPT, this.contract.unit);
 
   constructor(
     private readonly contract: Contract,
     private readonly frame: Frame,
     private readonly parts: readonly ScopePart[],
     private index: number,
-  ) {
-    this.room = roomFor(LONGEST_SWEPT, contract.unit);
-  }
+  ) {}
 
   /** False when this combination is no defined call. */
   next(): boolean {

@@ -39,14 +39,16 @@ export function writeSequence(
     if (callee.returns.resource || callee.taking.some(({ consumes }) => consumes)) callee = rng.pick(ready);
     if (!writeCall(callee)) continue;
 
-    // Until `withPlainNames`, a number of three digits keeps the buffers of one call apart from those of another.
+    // Until `withPlainNames`, a number of three digits keeps the names of one call apart from those of another.
     const part = withNames(storeCase(frame, callee.name), (name) => name + (MAX_STEPS + step));
     const args = callee.params.map(({ resource }, position) =>
       resource ? { name: rng.pick(liveOf(resource.name)).name, offset: 0 } : part.calls[0][position],
     );
     const consumed = callee.taking.filter(({ consumes }) => consumes).map(({ position }) => args[position]);
     const type = callee.returns.resource?.name;
-    const made = type ? [{ name: type + step, kind: type, value: null, madeBy: functions.length }] : [];
+    const made = type
+      ? [{ name: type + (2 * MAX_STEPS + step), kind: type, value: null, madeBy: functions.length }]
+      : [];
     const longer = withoutUnused({
       ...subject,
       buffers: [...subject.buffers, ...part.buffers],

@@ -35,17 +35,12 @@ export function inputBuffers(contract: Contract, subject: Case): number[] {
 
 /** Whether two arguments of the first call point into one buffer. */
 export function sharesBuffer(subject: Case): boolean {
-  let seen = 0;
-  for (const arg of subject.calls[0]) {
-    const index = bufferIndex(subject, arg);
-    if (index >= 0 && seen & (1 << index)) return true;
-    if (index >= 0) seen |= 1 << index;
-  }
-  return false;
+  const indexes = subject.calls[0].map((arg) => bufferIndex(subject, arg));
+  return indexes.some((index, position) => index >= 0 && indexes.indexOf(index) < position);
 }
 
 /** Without the calls of other functions. */
-export const ownCalls = (subject: Case): Case =>
+const ownCalls = (subject: Case): Case =>
   subject.functions ? withCalls(subject, (call) => functionOf(subject, call) === subject.function) : subject;
 
 function weigh(contract: Contract, subject: Case): Rank[] {

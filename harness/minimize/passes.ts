@@ -52,12 +52,8 @@ function* separateBuffers({ params }: Contract, subject: Case): Generator<Case> 
     const { bytes, align } = subject.buffers[bufferIndex(subject, arg)];
     const { name = `arg${position}`, isOutput } = params.at(position) ?? {};
     const own = bytes.slice(arg.offset);
-    buffers.push({
-      name,
-      bytes: isOutput ? own.fill(UNTOUCHED) : own,
-      align: (align + arg.offset) % 64,
-      atEnd: false,
-    });
+    if (isOutput) own.fill(UNTOUCHED);
+    buffers.push({ name, bytes: own, align: (align + arg.offset) % 64, atEnd: false });
     return { name, offset: 0 };
   });
   yield { ...subject, buffers, calls: [args] };
@@ -118,44 +114,33 @@ function* simplifyPlacement(_: Contract, subject: Case): Generator<Case> {
   }
 }
 
-function* closeOffsets(_: Contract, subject: Case): Generator<Case> {
-  for (const [call, args] of subject.calls.entries()) {
-    for (const [position, arg] of args.entries()) {
-      if (isPointer(arg))
-        for (const step of chunkSizes(arg.offset))
-          yield withArg(subject, call, position, { ...arg, offset: arg.offset - step });
+/** The pass that tries other values for one argument at a time. A variadic argument has no `param`. */
+const eachArgument = (
+  others: (arg: Arg, param: StageViews['shrinking'] | undefined, ample: number) => Iterable<Arg>,
+): ShrinkPass =>
+  function* (contract, subject) {
+    const ample = Math.max(0, ...subject.buffers.map(({ bytes }) => Math.ceil(bytes.length / contract.unit)));
+    for (const [call, args] of subject.calls.entries()) {
+      const params = contract.callee(subject, call).paramsFor.shrinking;
+      for (const [position, arg] of args.entries())
+        for (const other of others(arg, params.at(position), ample))
+          yield withArg(subject, call, position, other);
     }
-  }
-}
+  };
 
-function* scalars(
-  contract: Contract,
-  subject: Case,
-  nearer: (value: bigint | number, param: StageViews['shrinking']) => Iterable<bigint | number>,
-): Generator<Case> {
-  for (const [call, args] of subject.calls.entries()) {
-    for (const param of contract.callee(subject, call).paramsFor.shrinking) {
-      const arg = args[param.position];
-      for (const value of typeof arg === 'bigint' || typeof arg === 'number' ? nearer(arg, param) : [])
-        yield withArg(subject, call, param.position, value);
-    }
-  }
-}
+const closeOffsets = eachArgument((arg) =>
+  isPointer(arg) ? chunkSizes(arg.offset).map((step) => ({ ...arg, offset: arg.offset - step })) : [],
+);
 
-function shrinkScalars(contract: Contract, subject: Case): Iterable<Case> {
-  const ample = Math.max(0, ...subject.buffers.map(({ bytes }) => Math.ceil(bytes.length / contract.unit)));
-  return scalars(contract, subject, (value, param) => param.nearer?.(value, ample) ?? []);
-}
+const shrinkScalars = eachArgument((arg, param, ample) =>
+  typeof arg === 'object' ? [] : (param?.nearer?.(arg, ample) ?? []),
+);
 
-function farScalars(contract: Contract, subject: Case): Iterable<Case> {
-  return scalars(contract, subject, (value, { isCharacter, simplest }) =>
-    typeof value === 'number'
-      ? []
-      : (isCharacter ? [simplest] : [simplest, ...upTo(Math.min(260, Math.abs(Number(value))) - 1)]).map(
-          BigInt,
-        ),
-  );
-}
+const farScalars = eachArgument((arg, param) => {
+  if (typeof arg !== 'bigint' || !param) return [];
+  const small = param.isCharacter ? [] : upTo(Math.min(260, Math.abs(Number(arg))) - 1);
+  return [param.simplest, ...small].map(BigInt);
+});
 
 /** Those of the parameters' types, which know nothing of other functions. */
 export function ownPasses({ paramsFor }: Contract, reach: 'steps' | 'farSteps'): ShrinkPass[] {

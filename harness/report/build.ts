@@ -1,4 +1,5 @@
 import { firstDifference } from '../base/bytes.js';
+import { unlessEmpty } from '../base/groups.js';
 import { bufferIndex } from '../case/case.js';
 import type { View } from '../case/fields.js';
 import { showFloat } from '../case/literals.js';
@@ -10,26 +11,9 @@ import type { Finding } from './finding.js';
 import { givenValues, leftValues } from './values.js';
 import { failureText, violationText, strayText, valueText } from './wording.js';
 
-/** The part of a report that says what happened, without where it came from. */
-export type Description = Pick<
-  Report,
-  | 'function'
-  | 'kind'
-  | 'atFault'
-  | 'summary'
-  | 'call'
-  | 'javascript'
-  | 'firstDifference'
-  | 'given'
-  | 'case'
-  | 'history'
-  | 'glibc'
-  | 'port'
-  | 'baseline'
-  | 'defect'
-  | 'longBits'
-  | 'secondOpinion'
->;
+/** A report that says what happened, and need not yet say where that came from. */
+export type Description = Partial<Report> &
+  Pick<Report, 'function' | 'kind' | 'summary' | 'call' | 'case' | 'glibc' | 'port'>;
 
 /** Both sides list the same buffers: those that either one changed. */
 function encodeSide(
@@ -61,7 +45,7 @@ function encodeSide(
     ...leftValues(subject, views.filter(isTouched), outcome, outcome === actual ? expected : actual),
   };
   return {
-    values: Object.keys(values).length > 0 ? values : undefined,
+    values: unlessEmpty(values),
     ...encodeExpectation(subject, outcome, shown, (value) => valueText(value, words)),
     stray,
     lapse: outcome.violation && violationText(outcome.violation, words),

@@ -1,7 +1,6 @@
-import { bufferIndex, type Case, isPointer } from '../case/case.js';
+import { bufferIndex, type Case, isPointer, resultName } from '../case/case.js';
 import { quoteC, showBytes, showValue } from '../case/literals.js';
 import type { Contract } from '../contract/contract.js';
-import { argText as textAt } from '../contract/text-args.js';
 
 const MAX_CALLS_SHOWN = 12;
 
@@ -37,10 +36,8 @@ function argText(contract: Contract, subject: Case, call: number, position: numb
   if (contract.isWritten(subject, position, call) || arg.offset > 0 || uses.some((use) => use !== position))
     return showValue(arg);
   const { bytes } = subject.buffers[index];
-  const types = param
-    ? []
-    : contract.variadic?.typesFor(textAt(subject, subject.calls[call][contract.params.length - 1]));
-  const unit = param?.unit ?? (types?.[position - contract.params.length] === 'wchar_t *' ? 4 : 1);
+  const type = contract.variadicTypes(subject, call)[position - contract.params.length];
+  const unit = param?.unit ?? (type === 'wchar_t *' ? 4 : 1);
   const terminated =
     !param?.isRaw && bytes.length >= unit && bytes.subarray(-unit).every((byte) => byte === 0);
   const content = terminated ? bytes.subarray(0, -unit) : bytes;
@@ -52,8 +49,8 @@ function argText(contract: Contract, subject: Case, call: number, position: numb
 export function callText(contract: Contract, subject: Case): string {
   const calls = subject.calls.slice(0, MAX_CALLS_SHOWN).map((args, call) => {
     const callee = contract.callee(subject, call);
-    const result = subject.slots.find(({ madeBy }) => madeBy === call);
-    return `${result ? `${result.name} = ` : ''}${callee.name}(${args.map((_, i) => argText(callee, subject, call, i)).join(', ')})`;
+    const result = resultName(subject, call);
+    return `${result ? `${result} = ` : ''}${callee.name}(${args.map((_, i) => argText(callee, subject, call, i)).join(', ')})`;
   });
   const more = subject.calls.length - calls.length;
   return calls.join('; ') + (more > 0 ? ` /* ${more} more calls */` : '');

@@ -9,20 +9,19 @@ import { entriesIn } from '../formats/case-sections.js';
 import type { SideDocument } from '../formats/report-schema.js';
 import type { Description } from './build.js';
 import type { Row } from './row.js';
-import { fieldLines } from './struct-lines.js';
+import { fieldLines, type Line } from './struct-lines.js';
 import { conditionText } from './wording.js';
 
-function cell(value: ValueDocument): string | Uint8Array {
+type Cell = string | Uint8Array;
+
+function cell(value: ValueDocument): Cell {
   if (typeof value === 'string') return printable(value);
   if (typeof value === 'bigint') return String(value);
   return typeof value === 'object' && value !== null ? toBytes(value.allocated) : showValue(value);
 }
 
-function cellsOf(
-  side: SideDocument & { declined?: string },
-  hidden: readonly string[],
-): Map<string, string | Uint8Array> {
-  const cells = new Map<string, string | Uint8Array>();
+function cellsOf(side: SideDocument & { declined?: string }, hidden: readonly string[]): Map<string, Cell> {
+  const cells = new Map<string, Cell>();
   if (side.declined !== undefined) return cells.set('', `declines the case: ${printable(side.declined)}`);
   if (side.failure !== undefined) cells.set('', printable(side.failure));
   if (side.return !== undefined) cells.set('return', cell(side.return));
@@ -46,13 +45,11 @@ function cellsOf(
 
 export const variableOf = (label: string): string => label.replace(/[.[].*/, '');
 
-const fieldSlots = ({ case: { placement } }: Pick<Description, 'case'>): string[] =>
+const fieldSlots = ({ case: { placement } }: Description): string[] =>
   Object.entries(placement ?? {}).flatMap(([name, own]) => (own.in === undefined ? [] : name));
 
 /** What the two sides did, side by side. The row without a label is a failure or a stray write. */
-export function rowsOf(
-  description: Pick<Description, 'glibc' | 'port' | 'defect' | 'baseline' | 'case' | 'firstDifference'>,
-): Row[] {
+export function rowsOf(description: Description): Row[] {
   const { glibc, port, defect, baseline } = description;
   const oracle = defect?.right ?? glibc;
   // Typed values stand for their bytes, unless only the bytes show the difference.
@@ -65,25 +62,17 @@ export function rowsOf(
   ];
   const [ours, theirs] = [cellsOf(oracle, hidden), cellsOf(port, hidden)];
   const earlier = baseline && cellsOf(baseline, hidden);
-  return [...new Set([...ours.keys(), ...theirs.keys(), ...(earlier?.has('') ? [''] : [])])]
-    .map((label) => {
-      const [a, b] = [ours.get(label), theirs.get(label)];
-      return {
-        label,
-        oracle: a,
-        port: b,
-        baseline: earlier?.get(label),
-        differs: a instanceof Uint8Array && b instanceof Uint8Array ? firstDifference(a, b) >= 0 : a !== b,
-      };
-    })
-    .filter(
-      ({ label, oracle, port: other }) =>
-        label !== 'errno' || (oracle ?? '0') !== '0' || (other ?? '0') !== '0',
-    );
+  const labels = new Set([...ours.keys(), ...theirs.keys(), ...(earlier?.has('') ? [''] : [])]);
+  if ([ours, theirs].every((cells) => (cells.get('errno') ?? '0') === '0')) labels.delete('errno');
+  return Array.from(labels, (label) => {
+    const [a, b] = [ours.get(label), theirs.get(label)];
+    const differs = a instanceof Uint8Array && b instanceof Uint8Array ? firstDifference(a, b) >= 0 : a !== b;
+    return { label, oracle: a, port: b, baseline: earlier?.get(label), differs };
+  });
 }
 
 /** The buffers that the call goes by name for, unless they are plain destinations, and all placement. */
-export function givens(description: Pick<Description, 'call' | 'case' | 'given'>): string[] {
+export function givens(description: Description): string[] {
   const { call, case: document, given = {} } = description;
   const fields = fieldSlots(description);
   const named = new Set(call.replace(/"(\\.|[^"\\])*"/g, '').match(/\w+/g));
@@ -115,7 +104,7 @@ export function givens(description: Pick<Description, 'call' | 'case' | 'given'>
 }
 
 /** For the author of an adapted function. */
-export function javaScriptText({ javascript }: Pick<Description, 'javascript'>): string | undefined {
+export function javaScriptText({ javascript }: Description): string | undefined {
   if (!javascript) return undefined;
   const { call, gave, expected } = javascript;
   const result = gave === undefined ? 'threw' : `gave ${clip(gave, 120)}`;
@@ -139,52 +128,37 @@ function excerpt(bytes: Uint8Array, offset: number): { text: string; column: num
   };
 }
 
-/** The call, and the rows that differ, as aligned lines of plain text with a caret under the first differing byte. */
-export function contrastLines(description: Description, oracleName: string): string[] {
-  const width = Math.max(description.baseline ? 8 : 5, oracleName.length) + 2;
-  const line = (head: string, text: string): string => head.padEnd(width) + text;
-  const lines = [
-    line('call', printable(description.call)),
-    ...givens(description).map((given, i) => line(i === 0 ? 'given' : '', given)),
-  ];
+/** The head stands before the first line only. */
+export const under = (head: string, texts: readonly string[]): Line[] =>
+  texts.map((text, i) => [i === 0 ? head : '', text]);
+
+/** The call, and the rows that differ, with a caret under the first differing byte. */
+export function contrastLines(description: Description, oracleName: string): Line[] {
+  const lines: Line[] = [['call', printable(description.call)], ...under('given', givens(description))];
   const { history } = description;
-  if (history?.reproduced) {
-    lines.push(
-      line(
-        'after',
-        history.repeat > 1
-          ? `running the same case up to ${history.repeat} times`
-          : 'the earlier cases that the report lists',
-      ),
-    );
-  }
+  if (history?.reproduced && history.repeat > 1)
+    lines.push(['after', `running the same case up to ${history.repeat} times`]);
+  else if (history?.reproduced) lines.push(['after', 'the earlier cases that the report lists']);
   const rows = rowsOf(description);
   const shown = rows.filter(({ differs, label }) => differs || label === '');
   const variables = [...new Set(shown.map(({ label }) => variableOf(label)))].slice(0, 4);
   for (const variable of variables) {
     const own = rows.filter(({ label }) => variableOf(label) === variable);
-    if (own.some(({ label }) => label !== variable)) {
-      lines.push(
-        ...fieldLines(
-          variable,
-          own.filter(({ label }) => label !== variable),
-          oracleName,
-        ).map(([head, text]) => line(head, text)),
-      );
-      if (!own.some(({ label, differs }) => label === variable && differs)) continue;
-    }
-    const { label, oracle, port, baseline } = own.find((row) => row.label === variable) as Row;
+    const whole = own.find(({ label }) => label === variable);
+    const fields = own.filter((row) => row !== whole);
+    if (fields.length > 0) lines.push(...fieldLines(variable, fields, oracleName));
+    if (!whole || (fields.length > 0 && !whole.differs)) continue;
+    const { label, oracle, port, baseline } = whole;
     const prefix = label === '' ? '' : `${label} = `;
     const at =
       oracle instanceof Uint8Array && port instanceof Uint8Array ? firstDifference(oracle, port) : -1;
-    const text = (value: string | Uint8Array): string =>
+    const text = (value: Cell): string =>
       typeof value === 'string' ? value : at < 0 ? showBytes(value) : excerpt(value, at).text;
-    if (oracle !== undefined) lines.push(line(oracleName, prefix + text(oracle)));
-    if (baseline !== undefined) lines.push(line('baseline', prefix + text(baseline)));
-    if (port !== undefined) lines.push(line('port', prefix + text(port)));
-    if (at >= 0)
-      lines.push(line('', `${' '.repeat(prefix.length + excerpt(port as Uint8Array, at).column)}^`));
+    if (oracle !== undefined) lines.push([oracleName, prefix + text(oracle)]);
+    if (baseline !== undefined) lines.push(['baseline', prefix + text(baseline)]);
+    if (port !== undefined) lines.push(['port', prefix + text(port)]);
+    if (at >= 0) lines.push(['', `${' '.repeat(prefix.length + excerpt(port as Uint8Array, at).column)}^`]);
   }
   const javascript = javaScriptText(description);
-  return javascript ? [...lines, line('in JS', javascript)] : lines;
+  return javascript ? [...lines, ['in JS', javascript]] : lines;
 }

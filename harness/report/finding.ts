@@ -1,8 +1,9 @@
-import type { Case, Pointer } from '../case/case.js';
+import { unlessEmpty } from '../base/groups.js';
+import type { Pointer } from '../case/case.js';
 import type { View } from '../case/fields.js';
 import type { Expectation, Outcome } from '../case/outcome.js';
 import type { Divergence } from '../compare/divergence.js';
-import type { Side, Verdict } from '../compare/judge.js';
+import type { Verdict } from '../compare/judge.js';
 import type { Words } from '../contract/resource.js';
 import { ReturnKind } from '../contract/returns.js';
 import type { Target } from '../execute/executor.js';
@@ -10,15 +11,15 @@ import { isPlatformChoice } from '../families/platform.js';
 import type { Report } from '../formats/report-schema.js';
 import type { History } from '../triage/confirm.js';
 import { callText } from './call-text.js';
-import { javaScriptCall, type JavaScriptCall } from './javascript.js';
+import { javaScriptCall } from './javascript.js';
 import { prototypeOf } from './prototype.js';
 import { divergenceText, strayText } from './wording.js';
 
 /** A divergence, described. It is plain data, so that it can leave the worker that made it. */
-export interface Finding {
-  readonly kind: Divergence['kind'];
-  readonly summary: string;
-  readonly call: string;
+export interface Finding
+  extends
+    Pick<Verdict, 'subject' | 'expected' | 'actual' | 'defect' | 'narrowed'>,
+    Pick<Report, 'kind' | 'summary' | 'call' | 'c' | 'javascript' | 'secondOpinion'> {
   readonly prototype: string;
   /** A project's own C is at fault, and not the port. */
   readonly ofOracle?: boolean;
@@ -27,34 +28,24 @@ export interface Finding {
   readonly views: readonly View[];
   readonly returnsFloat: boolean;
   readonly words: Words;
-  /** For a project's own C: how it is built, and how it lays out each struct that has pointers. */
-  readonly c?: Report['c'];
   readonly at: Pointer | undefined;
-  readonly subject: Case;
-  readonly expected: Outcome;
-  readonly actual: Outcome;
   /** The library that answered. */
   readonly library: string;
   /** The answer in the case file, when the port was held to that. */
   readonly expectation?: Expectation;
   readonly history?: History;
-  readonly defect?: Verdict['defect'];
-  readonly narrowed?: boolean;
-  readonly secondOpinion?: { readonly library: string; readonly version: string; readonly agreesWith: Side };
-  readonly javascript?: JavaScriptCall;
   /** What an earlier version of the port did, or why it declined the case. */
   readonly baseline?: Outcome | string;
 }
 
+/** For a project's own C: how it is built, and how it lays out each struct that has pointers. */
 function ownC({ contract: { withStrings }, oracle: { build } }: Target): Finding['c'] {
   const structs = withStrings.map(({ position, layout }) => ({
     position,
     size: layout?.size[1] ?? 0,
     fields: layout?.members.map(({ offset, native, size }) => `${offset} ${native} ${size}`).join(', ') ?? '',
   }));
-  return build || structs.length > 0
-    ? { ...build, structs: structs.length > 0 ? structs : undefined }
-    : undefined;
+  return build || structs.length > 0 ? { ...build, structs: unlessEmpty(structs) } : undefined;
 }
 
 export function describeVerdict(

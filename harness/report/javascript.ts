@@ -9,17 +9,8 @@ import { ReturnKind } from '../contract/returns.js';
 import type { Target } from '../execute/executor.js';
 import type { AdaptedCall } from '../execute/observer.js';
 import { invalidOf } from '../execute/values.js';
+import type { Report } from '../formats/report-schema.js';
 import { valueText } from './wording.js';
-
-export interface JavaScriptCall {
-  readonly call: string;
-  /** Absent when it threw. */
-  readonly gave?: string;
-  /** Absent where several results would do, or where none follows from the oracle's answer alone. */
-  readonly expected?: string;
-  /** The port exports the adapter itself, so a test can take the function from it. */
-  readonly exported: boolean;
-}
 
 const LONGEST = 2000;
 const PARSE_KEYS = ['value', 'end', 'errno'];
@@ -86,7 +77,7 @@ export function javaScriptCall(
   { inner, args, gave }: AdaptedCall,
   subject: Case,
   expected: Outcome,
-): JavaScriptCall {
+): Report['javascript'] {
   const own = typeof inner.name === 'string' ? inner.name.replace(/^bound /, '') : '';
   // Bundling numbers a name that the port has too.
   const name =

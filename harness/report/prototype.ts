@@ -15,7 +15,7 @@ function typeOf(contract: Contract, param: Parameter): string {
   return isCharacter && contract.unit > 1 ? 'wchar_t' : (c as string);
 }
 
-/** The function's declaration in C. A pointer that it returns is of the kind that it is given. */
+/** The function's declaration in C. A plain pointer that it returns is of the kind that it is given. */
 export function prototypeOf(contract: Contract): string {
   const { name, params, returns, variadic } = contract;
   const list = [
@@ -23,6 +23,6 @@ export function prototypeOf(contract: Contract): string {
     ...(variadic ? ['...'] : []),
   ];
   const first = params.find(({ kind }) => kind === Kind.Pointer);
-  const result = returns.c === 'void *' ? `${pointeeOf(contract, first)} *` : returns.c;
+  const result = returns.c === 'void *' && !returns.resource ? `${pointeeOf(contract, first)} *` : returns.c;
   return `${declare(result, name)}(${list.join(', ') || 'void'})`;
 }

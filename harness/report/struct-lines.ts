@@ -1,13 +1,12 @@
 import type { Row } from './row.js';
 
+/** The heads of a finding's lines stand in a column of their own. */
+export type Line = readonly [head: string, text: string];
+
 const STRUCT_COLUMNS = 104;
 
 /** A struct on a line for each side, with carets under the fields that differ. Where it is long, equal ones are left out. */
-export function fieldLines(
-  variable: string,
-  rows: readonly Row[],
-  oracleName: string,
-): [head: string, text: string][] {
+export function fieldLines(variable: string, rows: readonly Row[], oracleName: string): Line[] {
   const sides = (['oracle', 'baseline', 'port'] as const).filter((side) =>
     rows.some((row) => row[side] !== undefined),
   );
@@ -26,24 +25,16 @@ export function fieldLines(
   );
   const text = (each: (row: Row) => string, gap: string, comma: string): string =>
     items
-      .map((row, i) =>
-        i === items.length - 1
-          ? row
-            ? each(row)
-            : gap
-          : row
-            ? `${each(row)}${comma}`.padEnd(widthOf(row) + 1)
-            : gap + comma,
-      )
+      .map((row, i) => {
+        const own = row ? each(row) : gap;
+        return i === items.length - 1 ? own : (own + comma).padEnd(row ? widthOf(row) + 1 : 0);
+      })
       .join(' ');
   const carets = text((row) => (row.differs ? '^' : ' ').repeat(widthOf(row)), '   ', ' ');
-  return [
-    ...sides.map((side): [string, string] => [
-      side === 'oracle' ? oracleName : side,
-      `${variable} = {${text((row) => cellOf(row, side), '...', ',')}}`,
-    ]),
-    ...(sides.includes('oracle') && sides.includes('port')
-      ? [['', ' '.repeat(variable.length + 4) + carets.trimEnd()] as [string, string]]
-      : []),
-  ];
+  const lines = sides.map((side): Line => [
+    side === 'oracle' ? oracleName : side,
+    `${variable} = {${text((row) => cellOf(row, side), '...', ',')}}`,
+  ]);
+  if (!sides.includes('oracle') || !sides.includes('port')) return lines;
+  return [...lines, ['', ' '.repeat(variable.length + 4) + carets.trimEnd()]];
 }

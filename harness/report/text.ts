@@ -3,19 +3,11 @@ import { isPlatformChoice } from '../families/platform.js';
 import type { Report } from '../formats/report-schema.js';
 import { worseIn } from '../gate/worse.js';
 import type { Description } from './build.js';
-import { contrastLines } from './contrast.js';
-
-export type Shown = Description &
-  Partial<
-    Pick<
-      Report,
-      'explanation' | 'share' | 'examples' | 'trigger' | 'reproduce' | 'minimization' | 'environment'
-    >
-  >;
+import { contrastLines, under } from './contrast.js';
 
 /** What to call the side that the port is held to. */
 export function oracleName(
-  { case: document, environment, defect }: Shown,
+  { case: document, environment, defect }: Description,
   library = environment?.oracle ?? 'glibc',
 ): string {
   return document.expect ? 'expect' : defect ? 'right' : printable(library);
@@ -43,7 +35,7 @@ export function defectText({ defect }: Pick<Report, 'defect'>): string[] {
   return [`This glibc ${how} here too (${defect.names.join(', ')}), in another way.`];
 }
 
-export function notesOf(report: Shown): string[] {
+export function notesOf(report: Description): string[] {
   const [share, worse] = [shareText(report), worseIn(report)];
   return [
     ...opinionText(report),
@@ -55,16 +47,15 @@ export function notesOf(report: Shown): string[] {
 }
 
 /** A finding as a colleague's note: one sentence, then indented details. */
-export function findingLines(report: Shown, library?: string): string[] {
-  const details = contrastLines(report, oracleName(report, library));
-  const column = details[0].search(/(?<= )\S/);
-  const add = (head: string, lines: readonly string[]): void =>
-    lines.forEach((line, i) => details.push((i === 0 ? head : '').padEnd(column) + printable(line)));
-  add('notes', notesOf(report));
-  add(
-    'also',
-    (report.examples ?? []).map(({ call }) => call),
-  );
+export function findingLines(report: Description, library?: string): string[] {
+  const oracle = oracleName(report, library);
+  const width = Math.max(report.baseline ? 8 : 5, oracle.length) + 2;
+  const examples = (report.examples ?? []).map(({ call }) => printable(call));
+  const details = [
+    ...contrastLines(report, oracle),
+    ...under('notes', notesOf(report).map(printable)),
+    ...under('also', examples),
+  ].map(([head, text]) => head.padEnd(width) + text);
   details.push(...defectText(report).map(printable));
   if (report.minimization?.budgetExhausted)
     details.push(

@@ -1,5 +1,7 @@
 // The buffers of a case that hold typed values, as C would write them.
-import { bufferIndex, type Case, isAllocated, isPointer } from '../case/case.js';
+import { toBytes } from '../base/bytes.js';
+import { unlessEmpty } from '../base/groups.js';
+import { type Case, fieldSlotAt, isAllocated, isPointer } from '../case/case.js';
 import { type Field, isFiller, showField, type View } from '../case/fields.js';
 import { pointerText, quoteC, showBytes } from '../case/literals.js';
 import type { Outcome, Value } from '../case/outcome.js';
@@ -13,11 +15,8 @@ const nameOf = (subject: Case, { buffer, offset }: View): string => {
   return offset === 0 ? name : `(${pointerText({ name, offset })})`;
 };
 
-function slotOf({ buffers, slots }: Case, view: View, { offset }: Field): number {
-  return slots.findIndex(
-    ({ struct }) => struct?.name === buffers[view.buffer].name && struct.offset === view.offset + offset,
-  );
-}
+const slotOf = (subject: Case, { buffer, offset }: View, field: Field): number =>
+  fieldSlotAt(subject, { name: subject.buffers[buffer].name, offset: offset + field.offset });
 
 const quoted = (value: Value): string =>
   isAllocated(value) ? showBytes(value.allocated.subarray(0, -1), quoteC) : valueText(value);
@@ -28,14 +27,9 @@ export function givenValues(subject: Case, views: readonly View[]): Record<strin
     const { bytes } = subject.buffers[view.buffer];
     if (view.fields.every((field) => isFiller(bytes, view.offset, field))) return [];
     const texts = view.fields.map((field) => {
-      const start = subject.slots[slotOf(subject, view, field)]?.value;
       if (field.type !== 'string') return [field.path, showField(bytes, view.offset, field)];
-      return [
-        field.path,
-        isPointer(start) && bufferIndex(subject, start) >= 0
-          ? showBytes(Buffer.from(argText(subject, start), 'latin1'), quoteC)
-          : 'NULL',
-      ];
+      const start = subject.slots[slotOf(subject, view, field)]?.value;
+      return [field.path, isPointer(start) ? showBytes(toBytes(argText(subject, start)), quoteC) : 'NULL'];
     });
     const named = texts
       .filter(([, text]) => !/^(0|0\.0f?|NULL|\{0\})$/.test(text))
@@ -43,7 +37,7 @@ export function givenValues(subject: Case, views: readonly View[]): Record<strin
     const list = named.length > MAX_SHOWN ? [...named.slice(0, MAX_SHOWN), '...'] : named;
     return [[nameOf(subject, view), texts[0][0] === '' ? texts[0][1] : `{${list.join(', ') || 0}}`]];
   });
-  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+  return unlessEmpty(Object.fromEntries(entries));
 }
 
 function fieldText(subject: Case, outcome: Outcome, view: View, field: Field): string {
@@ -60,7 +54,7 @@ export function leftValues(
   views: readonly View[],
   outcome: Outcome,
   other: Outcome,
-): Record<string, string> | undefined {
+): Record<string, string> {
   const entries = views.flatMap((view) =>
     view.fields
       .map((field) => [field, fieldText(subject, outcome, view, field)] as const)
@@ -71,5 +65,5 @@ export function leftValues(
       .slice(0, MAX_SHOWN)
       .map(([{ path }, text]) => [nameOf(subject, view) + path, text]),
   );
-  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+  return Object.fromEntries(entries);
 }

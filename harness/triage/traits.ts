@@ -105,11 +105,10 @@ function numberTraits(
 
 /** Where a search ends, and how two operands compare. */
 function answerTraits(
-  { returns }: Contract,
+  { returns, unit }: Contract,
   args: readonly Arg[],
   operands: readonly Operand[],
   answer: unknown,
-  unit: number,
 ): Traits {
   if (answer === null) return [setting('returns NULL')];
   const [first, second] = operands as (Operand | undefined)[];
@@ -163,9 +162,7 @@ function generalTraits(contract: Contract, subject: Case, expected: Outcome): Tr
       if (typeof arg === 'bigint') traits.push(numberTraits(contract, param, Number(arg), operands));
     }
     // Where each token of a sequence lies is the contract's to say.
-    traits.push(
-      answerTraits(contract, args, contract.sequence ? [] : operands, expected.returns[call], contract.unit),
-    );
+    traits.push(answerTraits(contract, args, contract.sequence ? [] : operands, expected.returns[call]));
   }
   return traits;
 }

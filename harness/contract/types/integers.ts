@@ -31,7 +31,8 @@ function chooseCount({ inputs }: Signature, param: Parameter, draw: Draw, args: 
   return param.huge ? count : Math.min(count, available);
 }
 
-const firstText = ({ inputs }: Signature, args: Operand[]): Block | undefined =>
+/** @internal */
+export const firstText = ({ inputs }: Signature, args: Operand[]): Block | undefined =>
   inputs.length > 0 ? args[inputs[0].position].block : undefined;
 
 const integers = (values: readonly number[]): bigint[] => values.filter(Number.isSafeInteger).map(BigInt);

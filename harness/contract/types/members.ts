@@ -2,18 +2,12 @@
 import { spliced } from '../../base/bytes.js';
 import { RANKS } from '../../case/byte-classes.js';
 import { type FieldValue, isReal, readField, writeField } from '../../case/fields.js';
-import type { Block } from '../../case/frame.js';
 import { whyOutside } from '../check.js';
 import type { Draw } from '../ingredients/draw.js';
 import { drawLength } from '../ingredients/lengths.js';
 import { magnitude, type Traits, unitTraits } from '../traits.js';
 import { type Member, type Rank, rankOf } from '../type.js';
 import { realTraits } from './reals.js';
-
-/** Appends a text without a terminator. */
-export function drawText(draw: Draw, block: Block, { own }: Member): void {
-  if (!own?.write?.(draw, block)) draw.palette.write(block, drawLength(draw.rng, draw.maxLen));
-}
 
 /** `length` is that of the call's text. */
 export function drawMember(draw: Draw, bytes: Uint8Array, member: Member, length: number): void {

@@ -2,9 +2,10 @@
 import { toText } from '../../base/bytes.js';
 import { bufferIndex, type Case, isPointer, UNTOUCHED, withArg, withBuffer } from '../../case/case.js';
 import { type FieldValue, isReal, readField, scalarField, type View, writeField } from '../../case/fields.js';
-import { BlockKind, type Frame, Kind, type Operand } from '../../case/frame.js';
+import { type Block, BlockKind, type Call, type Frame, Kind, type Operand } from '../../case/frame.js';
 import { isAligned, tooSmall } from '../check.js';
 import type { Draw } from '../ingredients/draw.js';
+import { drawLength } from '../ingredients/lengths.js';
 import {
   type Layout,
   type Member,
@@ -13,12 +14,13 @@ import {
   type Param,
   type Parameter,
   refined,
+  type Signature,
   TOO_WIDE,
   type Type,
 } from '../type.js';
+import { firstText } from './integers.js';
 import {
   drawMember,
-  drawText,
   isLimited,
   memberRank,
   memberTraits,
@@ -30,17 +32,17 @@ import { type SeenOf, shapeOf, type Stored } from './records.js';
 
 const USES = ['in', 'out', 'both'] as const;
 
-type Typed = Parameter & { readonly layout: Layout };
+/** A family may add members to a type, so the hooks take the layout from their parameter. */
+const layoutOf = ({ layout }: Parameter): Layout => layout as Layout;
 
-const stringsOf = ({ members }: Layout): Member[] => members.filter(({ type }) => type === 'string');
+/** From where a string field points to the end of that buffer. */
+const bytesAt = (slot: Block | undefined): Uint8Array =>
+  slot?.target?.bytes.subarray(slot.targetOffset, slot.target.length) ?? new Uint8Array();
 
 /** @internal Adds the buffers for the string fields of an argument, or the slots that point at them. */
-export function addStrings(
-  frame: Frame,
-  { name, position, layout, fresh }: Parameter,
-  kind: BlockKind,
-): void {
-  for (const member of layout ? stringsOf(layout) : []) {
+export function addStrings(frame: Frame, own: Parameter, kind: BlockKind): void {
+  const { name, position, fresh } = own;
+  for (const member of layoutOf(own).members.filter(({ type }) => type === 'string')) {
     const text = name + (member.path.replace(/\]/g, '').replace(/\W/g, '_') || '_text');
     if (kind === BlockKind.Bytes) {
       if (!fresh) frame.addBlock(text);
@@ -52,20 +54,17 @@ export function addStrings(
   }
 }
 
-function drawValue(
-  { layout, fresh, nullable, position }: Typed,
-  draw: Draw,
-  args: Operand[],
-  length: number,
-): void {
-  const { block } = args[position];
-  block.resize(layout.size[0], fresh ? UNTOUCHED : 0);
-  for (const member of fresh ? [] : layout.members) {
+function drawValue(this: Parameter, draw: Draw, args: Operand[], contract: Signature): void {
+  const { size, members } = layoutOf(this);
+  const { block } = args[this.position];
+  const length = firstText(contract, args)?.length ?? 0;
+  block.resize(size[0], this.fresh ? UNTOUCHED : 0);
+  for (const member of this.fresh ? [] : members) {
     const text = member.type === 'string' && block.slotAt(member.offset)?.target;
-    if (text) drawText(draw, text, member);
-    else drawMember(draw, block.bytes, member, length);
+    if (!text) drawMember(draw, block.bytes, member, length);
+    else if (!member.own?.write?.(draw, text)) draw.palette.write(text, drawLength(draw.rng, draw.maxLen));
   }
-  if (nullable && draw.rng.oneIn(6)) args[position].set(Kind.Null, 0);
+  if (this.nullable && draw.rng.oneIn(6)) args[this.position].set(Kind.Null, 0);
 }
 
 /** The stretches that no member covers. */
@@ -75,23 +74,25 @@ function paddingOf({ members, size }: Layout): [number, number][] {
     .filter(([start, end]) => start < end);
 }
 
-function fit({ layout, fresh }: Typed, { block, value }: Operand): void {
-  const isEmpty = block.length === 0;
-  block.resize(value + layout.size[0], fresh ? UNTOUCHED : 0);
-  for (const member of fresh ? [] : layout.members) {
-    if (isEmpty || member.type === 'string') writeField(block.bytes, value, member, plainest(member));
-    const slot = member.type === 'string' ? block.slotAt(value + member.offset) : undefined;
-    if (slot?.target && !slot.target.bytes.subarray(slot.targetOffset, slot.target.length).includes(0))
-      slot.target.push(0);
+function fit(this: Parameter, frame: Frame): boolean {
+  const { size, members } = layoutOf(this);
+  for (let i = 0; i < frame.callCount; i++) {
+    const { kind, block, value } = frame.calls[i].args[this.position];
+    if (kind !== Kind.Pointer) continue;
+    const isEmpty = block.length === 0;
+    block.resize(value + size[0], this.fresh ? UNTOUCHED : 0);
+    for (const member of this.fresh ? [] : members) {
+      if (isEmpty || member.type === 'string') writeField(block.bytes, value, member, plainest(member));
+      const slot = member.type === 'string' ? block.slotAt(value + member.offset) : undefined;
+      if (slot?.target && !bytesAt(slot).includes(0)) slot.target.push(0);
+    }
   }
+  return true;
 }
 
-function check(
-  { name, layout, fresh, position }: Typed,
-  frame: Frame,
-  args: readonly Operand[],
-  count: number,
-): string | undefined {
+function checkValue(own: Parameter, frame: Frame, { args, count }: Call): string | undefined {
+  const { name, fresh, position } = own;
+  const layout = layoutOf(own);
   const operand = args[position];
   const { block, value } = operand;
   operand.measure(1, false);
@@ -107,30 +108,25 @@ function check(
     const slot = block.slotAt(value + member.offset);
     if (!slot || slot.capacity > 0)
       return `a name from \`pointers\` for ${name}${member.path}, with the placement { in: ${block.name}+${value + member.offset} }`;
-    if (!fresh && !slot.target?.bytes.subarray(slot.targetOffset, slot.target.length).includes(0))
-      return `a terminated string for ${name}${member.path}`;
+    if (!fresh && !bytesAt(slot).includes(0)) return `a terminated string for ${name}${member.path}`;
   }
   return undefined;
 }
 
 /** Where the argument of each call lies. */
-function viewsOf(
-  { position, layout }: Typed,
-  subject: Case,
-): (Omit<View, 'fields'> & { readonly fields: readonly Member[] })[] {
-  return subject.calls
-    .map((args) => args[position])
-    .filter(isPointer)
-    .map((pointer) => ({
-      buffer: bufferIndex(subject, pointer),
-      offset: pointer.offset,
-      fields: layout.members,
-    }));
+function viewsOf(own: Parameter, subject: Case): View<Member>[] {
+  const fields = layoutOf(own).members;
+  const pointers = subject.calls.map((args) => args[own.position]).filter(isPointer);
+  return pointers.map((pointer) => ({
+    buffer: bufferIndex(subject, pointer),
+    offset: pointer.offset,
+    fields,
+  }));
 }
 
 /** @internal The members that the first call reads, each with its value. */
 export function valuesOf(own: Parameter, subject: Case): [Member, FieldValue][] {
-  const [view] = own.fresh ? [] : viewsOf(own as Typed, subject);
+  const [view] = own.fresh ? [] : viewsOf(own, subject);
   return (view?.fields ?? [])
     .filter(({ type }) => type !== 'string')
     .map((member) => [member, readField(subject.buffers[view.buffer].bytes, view.offset, member)]);
@@ -142,42 +138,35 @@ export function withMembers(
   subject: Case,
   changes: readonly (readonly [Member, FieldValue])[],
 ): Case {
-  const [{ buffer, offset }] = viewsOf(own as Typed, subject);
+  const [{ buffer, offset }] = viewsOf(own, subject);
   const bytes = subject.buffers[buffer].bytes.slice();
   for (const [member, value] of changes) writeField(bytes, offset, member, value);
   return withBuffer(subject, buffer, { bytes });
 }
 
-function* simpler(own: Typed, subject: Case): Generator<Case> {
-  const values = valuesOf(own, subject).filter(
+function* steps(this: Parameter, subject: Case): Generator<Case> {
+  const values = valuesOf(this, subject).filter(
     ([member, value]) => memberRank(member, value) > memberRank(member, plainest(member)),
   );
-  for (let span = values.length; span > 1; span >>= 1) {
-    for (let at = 0; at < values.length; at += span)
-      yield withMembers(
-        own,
-        subject,
-        values.slice(at, at + span).map(([member]) => [member, plainest(member)]),
-      );
-  }
+  const plain = values.map(([member]) => [member, plainest(member)] as const);
+  for (let span = plain.length; span > 1; span >>= 1)
+    for (let at = 0; at < plain.length; at += span)
+      yield withMembers(this, subject, plain.slice(at, at + span));
   for (const [member, value] of values)
-    for (const other of simplerValues(member, value)) yield withMembers(own, subject, [[member, other]]);
+    for (const other of simplerValues(member, value)) yield withMembers(this, subject, [[member, other]]);
 }
 
 /** With a value in place of NULL, or with a small one in place of a member's. */
-function* plainer(own: Typed, subject: Case): Generator<Case> {
-  const { name, position } = own;
+function* farSteps(this: Parameter, subject: Case): Generator<Case> {
+  const { name, position } = this;
   if (subject.calls[0][position] === null) {
-    const buffers = subject.buffers.filter((buffer) => buffer.name !== name);
-    const given = {
-      ...subject,
-      buffers: [...buffers, { name, bytes: new Uint8Array(), align: 0, atEnd: false }],
-    };
-    yield withArg(given, 0, position, { name, offset: 0 });
+    const empty = { name, bytes: new Uint8Array(), align: 0, atEnd: false };
+    const buffers = [...subject.buffers.filter((buffer) => buffer.name !== name), empty];
+    yield withArg({ ...subject, buffers }, 0, position, { name, offset: 0 });
   }
-  for (const [member, value] of valuesOf(own, subject).slice(0, 32))
+  for (const [member, value] of valuesOf(this, subject).slice(0, 32))
     for (const other of typeof value === 'object' ? [] : [1, 2, 3])
-      yield withMembers(own, subject, [[member, other]]);
+      yield withMembers(this, subject, [[member, other]]);
 }
 
 /** @internal The bits of a NaN are not promised. */
@@ -186,16 +175,23 @@ export const bothNan = (...sides: Uint8Array[]): boolean =>
     Number.isNaN(readField(bytes, 0, scalarField(bytes.length === 4 ? 'float' : 'double'))),
   );
 
-function nanRegions(own: Typed, subject: Case): OpenRegion[] {
-  const reals = own.layout.members.filter(({ type }) => isReal(type));
-  return viewsOf(own, subject).flatMap(({ buffer, offset: at }) =>
-    reals.map(({ offset, size }): OpenRegion => ({
-      isAsGood: bothNan,
-      buffer,
-      start: at + offset,
-      end: at + offset + size,
-    })),
+function nanRegions(this: Parameter, subject: Case): OpenRegion[] {
+  return (this.written ? viewsOf(this, subject) : []).flatMap(({ buffer, offset: at, fields }) =>
+    fields
+      .filter(({ type }) => isReal(type))
+      .map(({ offset, size }) => ({
+        isAsGood: bothNan,
+        buffer,
+        start: at + offset,
+        end: at + offset + size,
+      })),
   );
+}
+
+/** In C. A struct or an array of anything but bytes has no name there. */
+function pointeeOf({ path, type, own }: Member): string {
+  if (path !== '') return 'void';
+  return type === 'string' ? 'char *' : (own?.c ?? (type === 'text' ? 'char' : 'uint8_t'));
 }
 
 const isLikeLong = ({ own }: Member): boolean => own?.c === 'long' || own?.c === 'size_t';
@@ -231,33 +227,19 @@ export function pointerTo(stored: Stored, { use = 'both', nullable = false }: Po
   const padding = paddingOf(layout);
   const limited = fresh ? [] : layout.members.filter(isLimited);
   return param(Kind.Pointer, {
-    c:
-      first.path !== ''
-        ? 'void'
-        : first.type === 'string'
-          ? 'char *'
-          : (first.own?.c ?? (first.type === 'text' ? 'char' : 'uint8_t')),
+    c: pointeeOf(first),
     layout,
     fresh,
     nullable,
     written: use !== 'in',
-    draw(draw, args, { inputs }) {
-      drawValue(this as Typed, draw, args, inputs.length > 0 ? args[inputs[0].position].block.length : 0);
-    },
-    fit(frame) {
-      for (let i = 0; i < frame.callCount; i++) {
-        const operand = frame.calls[i].args[this.position];
-        if (operand.kind === Kind.Pointer) fit(this as Typed, operand);
-      }
-      return true;
-    },
+    draw: drawValue,
+    fit,
     check(frame) {
       let problem: string | undefined;
       for (let i = 0; i < frame.callCount && !problem; i++) {
-        const { args, count } = frame.calls[i];
-        const { kind, block, value } = args[this.position];
+        const { kind, block, value } = frame.calls[i].args[this.position];
         if (kind === Kind.Null) continue;
-        problem = check(this as Typed, frame, args, count);
+        problem = checkValue(this, frame, frame.calls[i]);
         for (const member of limited) problem ??= whyNotMember(this.name, block.bytes, value, member);
       }
       return problem;
@@ -267,27 +249,19 @@ export function pointerTo(stored: Stored, { use = 'both', nullable = false }: Po
       const members = layout.members.values();
       return assemble(() => {
         const member = members.next().value as Member;
-        const { target, targetOffset = 0 } =
-          (member.type === 'string' && block.slotAt(value + member.offset)) || {};
         const own =
           member.type === 'string'
-            ? (target?.bytes.subarray(targetOffset, target.length) ?? new Uint8Array())
+            ? bytesAt(block.slotAt(value + member.offset))
             : readField(block.bytes, value, member);
         if (typeof own !== 'object') return Number(own);
         return member.type === 'bytes' ? [...own] : toText(own).split('\0', 1)[0];
       });
     },
-    open(subject) {
-      return this.written ? nanRegions(this as Typed, subject) : [];
-    },
+    open: nanRegions,
     blank: use !== 'in' && padding.length > 0 ? padding : undefined,
     narrow: narrowing(layout, fresh),
-    steps(subject) {
-      return simpler(this as Typed, subject);
-    },
-    farSteps(subject) {
-      return plainer(this as Typed, subject);
-    },
+    steps,
+    farSteps,
     complexity(subject) {
       const ranks = valuesOf(this, subject).map(([member, value]) => memberRank(member, value));
       return [ranks.filter((rank) => rank > 0).length, ...layout.members.map((_, i) => ranks.at(i) ?? 0)];
@@ -301,7 +275,7 @@ export function pointerTo(stored: Stored, { use = 'both', nullable = false }: Po
         ? `&${arg.name}`
         : undefined,
     views(subject) {
-      return viewsOf(this as Typed, subject);
+      return viewsOf(this, subject);
     },
   });
 }

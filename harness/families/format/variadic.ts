@@ -1,7 +1,7 @@
 import { type Arg, bufferIndex, type Case, isPointer } from '../../case/case.js';
 import { type Scalar, scalarField, type View } from '../../case/fields.js';
 import { type Frame, Kind, type Operand } from '../../case/frame.js';
-import { isAligned, kindName, overlaps, tooSmall, unterminated } from '../../contract/check.js';
+import { isAligned, KIND_NAMES, overlaps, tooSmall, unterminated } from '../../contract/check.js';
 import { choice, type Choice, marked } from '../../contract/grammar/grammar.js';
 import { operandText } from '../../contract/text-args.js';
 
@@ -68,7 +68,7 @@ export function readFormat<Piece>(
 }
 
 export function wrongArgument(directive: string, wanted: string, operand: Operand | undefined): string {
-  return `${wanted} for ${directive}, but ${operand ? `is given ${kindName(operand.kind)}` : 'there are too few arguments'}`;
+  return `${wanted} for ${directive}, but ${operand ? `is given ${KIND_NAMES[operand.kind]}` : 'there are too few arguments'}`;
 }
 
 /** Checks a pointer through which a conversion stores `bytes`, at a multiple of `alignment`. */

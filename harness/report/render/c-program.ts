@@ -1,10 +1,8 @@
 import { UsageError } from '../../base/errors.js';
-import { functionOf } from '../../case/case.js';
 import { errnoNumber } from '../../case/errno.js';
 import { declare } from '../../case/literals.js';
 import type { Contract } from '../../contract/contract.js';
 import { ReturnKind } from '../../contract/returns.js';
-import { argText } from '../../contract/text-args.js';
 import { libcContracts } from '../../families/catalog.js';
 import { CaseDecoder } from '../../formats/case-decode.js';
 import type { Report } from '../../formats/report-schema.js';
@@ -57,37 +55,27 @@ function recordedBlocks({ glibc }: Report): Callee['allocates'] {
   return blocks.some((block) => block !== undefined) ? blocks.map((block) => block?.length ?? 0) : undefined;
 }
 
-function needsUtf8({ binding, variadic, params }: Contract, report: Report): boolean {
-  const { subject } = new CaseDecoder(report.case);
-  const types = subject.calls.flatMap(
-    (args) => variadic?.typesFor(argText(subject, args[params.length - 1])) ?? [],
-  );
-  return binding.utf8 !== undefined || types.some((type) => type?.startsWith('w'));
-}
-
 function calleeOf(report: Report, contract: Contract | undefined): Callee {
   const prototype = contract ? prototypeOf(contract) : report.prototype;
   if (prototype === undefined)
     throw new UsageError(
       `${report.function} is not a function that libcdiff lists, so its report needs a "prototype" to declare it from.`,
     );
-  const string = contract?.returns.kind === ReturnKind.Allocated && !contract.allocates;
+  const name = contract?.name ?? report.function;
+  const isAllocated = contract?.returns.kind === ReturnKind.Allocated;
+  const recorded = isAllocated || !contract ? recordedBlocks(report) : undefined;
   return {
     ...parseDeclaration(prototype),
     ...(contract?.returns.kind === ReturnKind.SignedSize && { returns: 'ssize_t' }),
-    setting: [
-      ...(contract?.binding.zones ? [`setenv("TZ", "${report.case.zone ?? 'UTC'}", 1);`] : []),
-      ...(contract && needsUtf8(contract, report) ? ['setlocale(LC_CTYPE, "C.UTF-8");'] : []),
-    ],
-    alias: `call_${contract?.name ?? report.function}`,
-    typesFor: contract?.variadic?.typesFor,
-    storesAt: contract?.storesAt ?? -1,
+    alias: `call_${name}`,
+    symbol: (report.environment.oracle === 'glibc' && contract?.binding.symbol) || name,
+    contract,
     structs: report.c?.structs ?? [],
-    allocates: string ? 'string' : recordedBlocks(report),
+    allocates: isAllocated && !contract.allocates ? 'string' : recorded,
   };
 }
 
-function binding({ alias, returns, params, variadic }: Callee, symbol: string, shimmed: boolean): string {
+function binding({ alias, symbol, returns, params, variadic }: Callee, shimmed: boolean): string {
   const list = [...params, ...(variadic ? ['...'] : [])].join(', ') || 'void';
   if (shimmed) return `extern ${declare(returns, `(*volatile ${alias})`)}(${list});`;
   return `${declare(returns, `symbol_${symbol}`)}(${list}) __asm__("${symbol}");
@@ -99,34 +87,30 @@ export function renderCProgram(report: Report, contracts = libcContracts()): str
   const { subject } = new CaseDecoder(report.case);
   const contract = contractOf(report, contracts);
   const callee = calleeOf(report, contract);
-  const symbol = (report.environment.oracle === 'glibc' && contract?.binding.symbol) || report.function;
-  const others = new Map(
-    (subject.functions ?? []).flatMap((name) => {
-      const other = contract?.of(name);
-      if (!other) throw new UsageError(`${name} cannot be in a case of ${report.function}.`);
-      return other === contract
-        ? []
-        : [[name, [calleeOf(report, other), other.binding.symbol ?? name]] as const];
-    }),
-  );
-  const callees = subject.calls.map((_, call) => others.get(functionOf(subject, call))?.[0] ?? callee);
+  const { symbol } = callee;
+  const callees = subject.calls.map((_, call) => {
+    const name = subject.functions?.[call];
+    if (name === undefined) return callee;
+    if (!contract?.of(name)) throw new UsageError(`${name} cannot be in a case of ${report.function}.`);
+    return calleeOf(report, contract.of(name));
+  });
   const shimmed = report.c?.include !== undefined;
   const { errno } = report.glibc;
   const recorded = typeof errno === 'string' && errnoNumber(errno) !== undefined ? [errno] : [];
-  const available = helpers({
-    atEnd: subject.buffers.some(({ atEnd }) => atEnd),
-    quoteNames: subject.buffers.some(({ name }) => needsQuotes(name)),
-    errnoNames: [...new Set(['ERANGE', 'EINVAL', ...recorded])],
-  });
+  const available = helpers(
+    subject.buffers.some(({ atEnd }) => atEnd),
+    subject.buffers.some(({ name }) => needsQuotes(name)) ? "'" : '',
+    [...new Set(['ERANGE', 'EINVAL', ...recorded])],
+  );
 
-  // Only the helpers that are used, since any other would draw a warning.
   const bindings = [
     '// By its symbol and through a volatile pointer: no header can redirect the call, and no compiler can answer it.',
-    ...[[callee, symbol] as const, ...others.values()].map(([own, name]) => binding(own, name, shimmed)),
+    ...new Set([callee, ...callees].map((own) => binding(own, shimmed))),
   ];
   const parts = [bindings.join('\n'), mainFunction(subject, callees)];
+  // Only the helpers that are used, since any other would draw a warning.
   const words = new Set(parts.flatMap(wordsOf));
-  for (const [name, code] of [...available].reverse()) {
+  for (const [name, code] of Object.entries(available).reverse()) {
     if (!words.has(name)) continue;
     parts.unshift(code);
     for (const word of wordsOf(code)) words.add(word);
@@ -137,7 +121,7 @@ export function renderCProgram(report: Report, contracts = libcContracts()): str
       .filter(([, pattern]) => [...words].some((word) => pattern.test(word)))
       .map(([header]) => `#include <${header}>`),
     // A helper with the name of the user's function would take its symbol.
-    ...(available.has(symbol) ? [`#define ${symbol} ${symbol}_helper`] : []),
+    ...(Object.hasOwn(available, symbol) ? [`#define ${symbol} ${symbol}_helper`] : []),
   ];
   const program = [directives.join('\n'), ...parts].join('\n\n');
   const shim = `#ifdef SHIM

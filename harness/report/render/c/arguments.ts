@@ -1,6 +1,5 @@
-import { type Arg, bufferIndex, type Case, isCallback, isPointer, type Pointer } from '../../../case/case.js';
+import { type Arg, type Case, isCallback, isPointer, type Pointer } from '../../../case/case.js';
 import { showValue } from '../../../case/literals.js';
-import { argText } from '../../../contract/text-args.js';
 import { GIVEN_RESOURCES } from '../../../families/given.js';
 import type { Callee } from './declaration.js';
 
@@ -52,10 +51,7 @@ function argument(subject: Case, arg: Arg, type: string | undefined, variadic: b
 }
 
 /** One call's arguments, as C. */
-export function argumentList(subject: Case, args: readonly Arg[], { params, typesFor }: Callee): string[] {
-  const format = args[params.length - 1];
-  const rest = typesFor && bufferIndex(subject, format) >= 0 ? typesFor(argText(subject, format)) : [];
-  return args.map((arg, i) =>
-    argument(subject, arg, params[i] ?? rest[i - params.length], i >= params.length),
-  );
+export function argumentList(subject: Case, call: number, { params, contract }: Callee): string[] {
+  const types = [...params, ...(contract?.variadicTypes(subject, call) ?? [])];
+  return subject.calls[call].map((arg, i) => argument(subject, arg, types[i], i >= params.length));
 }

@@ -1,25 +1,23 @@
 import { UsageError } from '../../../base/errors.js';
 import { clip, printable } from '../../../base/text.js';
+import type { Contract } from '../../../contract/contract.js';
 import type { Report } from '../../../formats/report-schema.js';
 
 /** The types of a C function. */
-export interface Declaration {
+interface Declaration {
   readonly returns: string;
   readonly params: readonly string[];
   readonly variadic: boolean;
 }
 
-/** The function that a program calls. */
+/** A function that a program calls. */
 export interface Callee extends Declaration {
-  /** The name that the program calls it by. */
+  /** The name that the program calls it by, and the one that the library has it under. */
   readonly alias: string;
-  /** The position of the slot through which each call stores a string, or -1. */
-  readonly storesAt: number;
-  /** The types that a format gives the variadic arguments. */
-  readonly typesFor: ((format: string) => string[]) | undefined;
+  readonly symbol: string;
+  /** Undefined for a project's own C, of which the report must tell all. */
+  readonly contract: Contract | undefined;
   readonly structs: NonNullable<NonNullable<Report['c']>['structs']>;
-  /** Lines that put the program in the case's time zone and locale. */
-  readonly setting: readonly string[];
   /** When it returns a block from `malloc`: a string, or so many bytes for each call. */
   readonly allocates: 'string' | readonly number[] | undefined;
 }
@@ -39,14 +37,10 @@ function typeOf(text: string): string | undefined {
   const type = tokens.map((token) => ALIASES.get(token) ?? token).join(' ');
   if (type === 'comparator') return COMPARATOR;
   const [, words, stars] = /^([\w ]*)([* ]*)$/.exec(type) ?? [];
-  if (
-    !words
-      ?.trim()
-      .split(' ')
-      .every((word) => TYPE_WORD.test(word))
-  )
-    return words && stars ? 'void *' : undefined;
-  return words + stars.replaceAll(' ', '');
+  if (!words) return undefined;
+  const parts = words.trim().split(' ');
+  if (parts.every((word) => TYPE_WORD.test(word))) return words + stars.replaceAll(' ', '');
+  return stars ? 'void *' : undefined;
 }
 
 /** Reads a report's `prototype`. A report is data, so none of its text becomes code unchecked. */

@@ -3,6 +3,7 @@ import {
   type Case,
   isAllocated,
   isPointer,
+  resultName,
   type Slot,
   withoutUnused,
 } from '../../../case/case.js';
@@ -31,6 +32,16 @@ function slotLines(subject: Case, { name, kind, value }: Slot): string[] {
   return [`${declare(resource.c, variable(name))} = ${resource.given.inC.open(place(value), size)};`];
 }
 
+/** Puts the program in the case's time zone and locale. */
+function setting(subject: Case, callees: readonly Callee[]): string[] {
+  const needsUtf8 = ({ contract }: Callee, call: number): unknown =>
+    contract?.binding.utf8 ?? contract?.variadicTypes(subject, call).some((type) => type?.startsWith('w'));
+  return [
+    ...(callees[0].contract?.binding.zones ? [`setenv("TZ", "${subject.zone ?? 'UTC'}", 1);`] : []),
+    ...(callees.some(needsUtf8) ? ['setlocale(LC_CTYPE, "C.UTF-8");'] : []),
+  ];
+}
+
 function setUp(subject: Case): string[] {
   const pointers = [...subject.calls.flat(), ...subject.slots.map(({ value }) => value)].filter(isPointer);
   const used = new Set(pointers.map(({ name }) => name));
@@ -43,11 +54,8 @@ function setUp(subject: Case): string[] {
   ];
 }
 
-const madeBy = ({ slots }: Case, call: number): string | undefined =>
-  slots.find((slot) => slot.madeBy === call)?.name;
-
 function resultOf(subject: Case, call: number): string {
-  const made = madeBy(subject, call);
+  const made = resultName(subject, call);
   return made ? variable(made) : subject.calls.length === 1 ? 'result' : `result_${call + 1}`;
 }
 
@@ -57,11 +65,11 @@ function makeCalls(subject: Case, callees: readonly Callee[]): string[] {
     ...(callees.some(stores) ? [`char *stored[${callees.length}] = {0};`] : []),
     `errno = ${subject.conditions?.errno ?? 0};`,
     ...subject.calls.flatMap((args, i) => {
-      const { returns, alias, storesAt } = callees[i];
+      const { returns, alias, contract } = callees[i];
       const result = resultOf(subject, i);
-      const slot = storesAt >= 0 ? args[storesAt] : null;
-      const { before, after, passed } = widened(subject, args, callees[i], i);
-      const list = argumentList(subject, args, callees[i]).map((text, at) => passed.get(at) ?? text);
+      const slot = contract && args[contract.storesAt];
+      const { before, after, passed } = widened(subject, i, callees[i]);
+      const list = argumentList(subject, i, callees[i]).map((text, at) => passed.get(at) ?? text);
       return [
         ...before,
         `${returns === 'void' ? '' : `${declare(returns, result)} = `}${alias}(${list.join(', ')});`,
@@ -73,10 +81,10 @@ function makeCalls(subject: Case, callees: readonly Callee[]): string[] {
   ];
 }
 
-const stores = ({ storesAt }: Callee): boolean => storesAt >= 0;
+const stores = ({ contract }: Callee): boolean => contract !== undefined && contract.storesAt >= 0;
 
 function printValue(subject: Case, { returns, allocates }: Callee, label: string, call: number): string {
-  const [value, made] = [resultOf(subject, call), madeBy(subject, call)];
+  const [value, made] = [resultOf(subject, call), resultName(subject, call)];
   if (made) return `puts(${value} ? "${label}${key(made)}" : "${label}null");`;
   if (returns === 'void') return `puts("${label}null");`;
   if (allocates) {
@@ -139,7 +147,7 @@ export function mainFunction(given: Case, callees: readonly Callee[]): string {
   // A function that stores has no pointers in its answer, so a slot that no call names would go unused.
   const subject = callees.some(stores) ? { ...given, slots: withoutUnused(given).slots } : given;
   const paragraphs = [
-    [...callees[0].setting, ...setUp(subject)],
+    [...setting(subject, callees), ...setUp(subject)],
     makeCalls(subject, callees),
     [...printReturns(subject, callees), ...printMemory(subject, callees)],
   ]
