@@ -1,4 +1,4 @@
-/* The callbacks that a case can pass. harness/case/comparators.ts has the same ones, in the same order. */
+/* The callbacks that a case can pass. CALLBACKS in harness/case/case.ts has the same ones, in the same order. */
 #pragma once
 
 typedef int (*Comparator)(const void *, const void *);

@@ -1,9 +1,10 @@
 // The harness that one would write by hand for each function. Destinations are left empty, for `fit` to size.
 import fc from 'fast-check';
-import { type Arg, type Case, caseOf, type Pointer, withPointers } from '../../harness/case/case.js';
+import { type Arg, type Case, type Pointer, withPointers } from '../../harness/case/case.js';
 import { Kind } from '../../harness/case/frame.js';
 import type { Contract } from '../../harness/contract/contract.js';
 import type { Parameter } from '../../harness/contract/type.js';
+import { caseOf } from '../../harness/families/calls.js';
 import { MAX_LEN } from '../workload.js';
 import { binary, bytes, character, numberText, terminated, text, wideText } from './arbitraries.js';
 import { formatCases } from './formats.js';

@@ -1,6 +1,7 @@
 // Calls with one simple directive and its value.
 import fc from 'fast-check';
-import { type Arg, type Case, caseOf } from '../../harness/case/case.js';
+import type { Arg, Case } from '../../harness/case/case.js';
+import { caseOf } from '../../harness/families/calls.js';
 import { count, long, numberText, terminated } from './arbitraries.js';
 import { withSlot } from './slots.js';
 

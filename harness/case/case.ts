@@ -1,4 +1,4 @@
-import { toBytes } from '../base/bytes.js';
+import { toText } from '../base/bytes.js';
 import type { Conditions } from './conditions.js';
 
 /** A place in a buffer, or a slot, by name. */
@@ -7,7 +7,10 @@ export interface Pointer {
   readonly offset: number;
 }
 
-/** One of the comparators, by name. */
+/** The functions that a case can pass. families/sort/ defines them, and native/comparators.c has them in this order. */
+export const CALLBACKS: readonly string[] = ['by_byte', 'by_byte_descending', 'by_byte_extreme', 'by_int'];
+
+/** One of them, by name. */
 export interface Callback {
   readonly callback: string;
 }
@@ -64,21 +67,16 @@ export const isPointer = (value: unknown): value is Pointer => isObject(value) &
 export const isCallback = (value: unknown): value is Callback => isObject(value) && 'callback' in value;
 export const isAllocated = (value: unknown): value is Allocated => isObject(value) && 'allocated' in value;
 
-/** A case of one call, in which a string stands for a buffer of those bytes. */
-export function caseOf(name: string, ...args: (Arg | string)[]): Case {
-  const buffers = args.flatMap((arg, i) =>
-    typeof arg === 'string' ? [{ name: `arg${i}`, bytes: toBytes(arg), align: 0, atEnd: false }] : [],
-  );
-  return {
-    function: name,
-    buffers,
-    slots: [],
-    calls: [args.map((arg, i) => (typeof arg === 'string' ? { name: `arg${i}`, offset: 0 } : arg))],
-  };
-}
-
 export function bufferIndex(subject: Case, arg: unknown): number {
   return isPointer(arg) ? subject.buffers.findIndex(({ name }) => name === arg.name) : -1;
+}
+
+/** The string that an argument points at. */
+export function argText(subject: Case, arg: Arg): string {
+  if (!isPointer(arg) || bufferIndex(subject, arg) < 0) return '';
+  const { bytes } = subject.buffers[bufferIndex(subject, arg)];
+  const end = bytes.indexOf(0, arg.offset);
+  return toText(bytes, arg.offset, end < 0 ? bytes.length : end);
 }
 
 /** The index of the slot that stands for the pointer at a place in a struct, or -1. */

@@ -1,5 +1,6 @@
 import {
   type Arg,
+  CALLBACKS,
   type Case,
   type CaseBuffer,
   functionOf,
@@ -9,7 +10,6 @@ import {
   type Slot,
   UNTOUCHED,
 } from './case.js';
-import { COMPARATORS } from './comparators.js';
 import { type Block, BlockKind, type Frame, type GivenBytes, Kind, type Operand } from './frame.js';
 import { SIZE_MAX } from './limits.js';
 
@@ -21,11 +21,7 @@ function blockNamed(frame: Frame, name: string): Block {
 function loadArg(frame: Frame, operand: Operand, arg: Arg, kind: Kind | undefined): void {
   if (arg === null) operand.set(Kind.Null, 0);
   else if (isPointer(arg)) operand.point(blockNamed(frame, arg.name), arg.offset);
-  else if (isCallback(arg))
-    operand.set(
-      Kind.Callback,
-      COMPARATORS.findIndex(({ name }) => name === arg.callback),
-    );
+  else if (isCallback(arg)) operand.set(Kind.Callback, CALLBACKS.indexOf(arg.callback));
   else if (kind === Kind.Float) operand.set(kind, Math.fround(Number(arg)));
   // A file's -0 is read as a double, and is 0 to a parameter that takes an integer.
   else if (Object.is(arg, -0) && (kind === Kind.Int || kind === Kind.Size || kind === Kind.Long))
@@ -91,7 +87,7 @@ function storeArg({ kind, value, long, block }: Operand): Arg {
     case Kind.Double:
       return value;
     case Kind.Callback:
-      return { callback: COMPARATORS[value].name };
+      return { callback: CALLBACKS[value] };
     default:
       return { name: block.name, offset: value };
   }

@@ -211,12 +211,3 @@ export function checkAlone(contract: Contract, frame: Frame): string | undefined
     if ((problem = contract.checking[i].check?.(frame))) return problem;
   return undefined;
 }
-
-/** The first problem that `check` finds with any call. */
-export function eachCall(frame: Frame, check: (args: Operand[]) => string | undefined): string | undefined {
-  for (let i = 0; i < frame.callCount; i++) {
-    const problem = check(frame.calls[i].given);
-    if (problem) return problem;
-  }
-  return undefined;
-}

@@ -1,7 +1,7 @@
 import { UsageError } from '../base/errors.js';
 import { gather } from '../base/groups.js';
 import { suggestion } from '../base/text.js';
-import { bufferIndex, type Case, isPointer, UNTOUCHED, withCalls } from '../case/case.js';
+import { argText, bufferIndex, type Case, isPointer, UNTOUCHED, withCalls } from '../case/case.js';
 import type { View } from '../case/fields.js';
 import { type Frame, Kind, type Operand } from '../case/frame.js';
 import { MAX_ARGS, MAX_BLOCKS } from '../case/limits.js';
@@ -9,7 +9,6 @@ import { NOTHING, type Outcome } from '../case/outcome.js';
 import type { Given, Resource, Words } from './resource.js';
 import { ReturnKind } from './returns.js';
 import type { Args, Binding, Cases, Params, Spec } from './spec.js';
-import { argText } from './text-args.js';
 import { type OpenRegion, type Parameter, shaped, type StageViews, type Type } from './type.js';
 
 /** With every key, even if its value is undefined, so that all such objects have one shape for V8. */

@@ -73,11 +73,3 @@ export const returns = {
   /** NULL, or a block from `malloc`: a string, unless the contract's `allocates` gives its size. */
   allocated: type('void *', ReturnKind.Allocated),
 } as const;
-
-/** @internal A `size_t` that may be `(size_t)-1` or `-2`, which a port returns as those or as its `SIZE_MAX`. */
-export const sizeOrError: Returns = {
-  ...returns.size,
-  kind: ReturnKind.SignedSize,
-  promise: 'wrapped',
-  unsigned: false,
-};

@@ -1,5 +1,5 @@
 import { gather } from '../base/groups.js';
-import { type Block, BlockKind, type Frame, Kind } from '../case/frame.js';
+import type { Frame } from '../case/frame.js';
 import type { ScopePart } from './spec.js';
 
 export const MAX_SCOPE_CASES = 10_000;
@@ -39,31 +39,4 @@ export function product<const Choices extends readonly unknown[]>(
       write(frame, choices as unknown as Choices);
     },
   };
-}
-
-type ScopeArg = Block | number | null | { readonly kind: Kind; readonly value: number };
-
-/** A plain number is an `int`. */
-export function addCall(frame: Frame, ...args: ScopeArg[]): void {
-  const call = frame.addCall();
-  for (const arg of args) {
-    if (arg === null || typeof arg === 'number')
-      call.add().set(arg === null ? Kind.Null : Kind.Int, arg ?? 0);
-    else if ('value' in arg) call.add().set(arg.kind, arg.value);
-    else call.add().point(arg);
-  }
-}
-
-export const sizeArg = (value: number): ScopeArg => ({ kind: Kind.Size, value });
-
-export function addBytes(frame: Frame, name: string, text: string): Block {
-  const block = frame.addBlock(name);
-  block.pushText(text);
-  return block;
-}
-
-export function addSlot(frame: Frame, name: string, target?: Block): Block {
-  const block = frame.addBlock(name, BlockKind.Slot);
-  block.target = target;
-  return block;
 }

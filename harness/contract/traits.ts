@@ -52,10 +52,6 @@ export function nested(...traits: (Trait | string)[]): Trait[] {
   return path;
 }
 
-/** The same traits at one place in a text, as in `then space`. */
-export const placed = (place: string, traits: readonly Trait[]): Trait[] =>
-  traits.map((trait) => ({ ...trait, id: `${place} ${trait.id}` }));
-
 /** Every step that a value has reached, each within the one before. */
 export function ladder(
   value: number | bigint,

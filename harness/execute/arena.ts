@@ -1,5 +1,5 @@
 import type { Env, Ptr } from '../../ports/types.js';
-import { COMPARATORS } from '../case/comparators.js';
+import { COMPARATORS } from '../families/sort/comparators.js';
 import type { Addon } from '../oracle/addon.js';
 import { Heap } from './heap.js';
 import { HIGH_BASE } from './layout.js';

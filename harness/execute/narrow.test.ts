@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import * as libc from '../../ports/index.js';
 import { newString, readString } from '../../ports/support/env.js';
-import { caseOf } from '../case/case.js';
+import { caseOf } from '../families/calls.js';
 import { describeVerdict } from '../report/finding.js';
 import { causesOf, judgeOf, trialOf } from '../testing/in-process.js';
 

@@ -2,11 +2,11 @@ import { describe, expect, test } from 'vitest';
 import { sscanf } from '../../ports/index.js';
 import { toText } from '../base/bytes.js';
 import { Rng } from '../base/rng.js';
-import { caseOf } from '../case/case.js';
 import { compare } from '../compare/compare.js';
 import { mendedAnswers, probeDefects } from '../compare/defects.js';
 import { callText } from '../report/call-text.js';
 import { addon, call, judgeOf } from '../testing/in-process.js';
+import { caseOf } from './calls.js';
 import { DEFECTS } from './catalog.js';
 import { isPlatformChoice, PLATFORM_CHOICES } from './platform.js';
 

@@ -3,6 +3,7 @@ import { UsageError } from '../base/errors.js';
 import { clip, count, hex, printable, suggestion } from '../base/text.js';
 import {
   type Arg,
+  CALLBACKS,
   type Case,
   type CaseBuffer,
   isObject,
@@ -10,7 +11,6 @@ import {
   type Slot,
   totalBytes,
 } from '../case/case.js';
-import { COMPARATORS } from '../case/comparators.js';
 import { CONDITION_NAMES, withCondition } from '../case/conditions.js';
 import { errnoNumber } from '../case/errno.js';
 import { MAX_BLOCKS, MAX_BUFFER_BYTES, MAX_CASE_BYTES, SIZE_MAX } from '../case/limits.js';
@@ -199,8 +199,12 @@ export class CaseDecoder {
     const functions = all.map(([name]) => name);
     const lists = all.map(([, list], call): Arg[] =>
       list.map((arg, i) => {
-        if (COMPARATORS.some(({ name }) => name === arg) && !this.buffers.some(({ name }) => name === arg))
-          return { callback: arg as string };
+        if (
+          typeof arg === 'string' &&
+          CALLBACKS.includes(arg) &&
+          !this.buffers.some(({ name }) => name === arg)
+        )
+          return { callback: arg };
         return this.value(arg, args ? ['args', i] : ['calls', call, i], this.slotNames) as Arg;
       }),
     );

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { caseOf } from '../case/case.js';
 import { failed, failureOf } from '../case/outcome.js';
 import { failureDivergence } from '../compare/compare.js';
+import { caseOf } from '../families/calls.js';
 import { acceptedBy } from '../gate/known.js';
 import { contracts, judgeOf, trialOf } from '../testing/in-process.js';
 import { failingCaseOf } from '../triage/trial.js';

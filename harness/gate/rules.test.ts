@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { adapt, decline } from '../../ports/support/adapters.js';
-import { caseOf } from '../case/case.js';
 import { failed, failureOf } from '../case/outcome.js';
 import { failureDivergence } from '../compare/compare.js';
+import { caseOf } from '../families/calls.js';
 import { olderEntryFor, wasAlike } from '../formats/compat/entries.js';
 import { corpusPassedIn, corpusRecordOf, listRecordOf, resultsIn } from '../formats/pass-record.js';
 import { contracts, judgeOf, trialOf, triggerOf } from '../testing/in-process.js';

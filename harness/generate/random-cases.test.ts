@@ -5,7 +5,7 @@ import { loadCase, storeCase } from '../case/convert.js';
 import { caseKey } from '../case/key.js';
 import { whyUndefined } from '../contract/check.js';
 import { Draw } from '../contract/ingredients/draw.js';
-import { operandText } from '../contract/text-args.js';
+import { operandText } from '../families/texts.js';
 import { contracts, frame, judgeOf } from '../testing/in-process.js';
 import { RandomCases } from './random-cases.js';
 

@@ -1,7 +1,7 @@
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect } from 'vitest';
-import { caseOf } from '../case/case.js';
+import { caseOf } from '../families/calls.js';
 import { expectRefusal, test } from '../testing/cli.js';
 import { causesOf, loadedIn, trialOf } from '../testing/in-process.js';
 import { exportedFunction } from './exports.js';

@@ -1,7 +1,7 @@
 import { sprintf } from 'sprintf-js';
 import { expect, test } from 'vitest';
 import { adapt } from '../../ports/support/adapters.js';
-import { caseOf } from '../case/case.js';
+import { caseOf } from '../families/calls.js';
 import { call, causesOf, judgeOf, trialOf } from '../testing/in-process.js';
 import { describe } from './build.js';
 import { describeVerdict } from './finding.js';

@@ -1,11 +1,10 @@
 // The buffers of a case that hold typed values, as C would write them.
 import { toBytes } from '../base/bytes.js';
 import { unlessEmpty } from '../base/groups.js';
-import { type Case, fieldSlotAt, isAllocated, isPointer } from '../case/case.js';
+import { argText, type Case, fieldSlotAt, isAllocated, isPointer } from '../case/case.js';
 import { type Field, isFiller, showField, type View } from '../case/fields.js';
 import { pointerText, quoteC, showBytes } from '../case/literals.js';
 import type { Outcome, Value } from '../case/outcome.js';
-import { argText } from '../contract/text-args.js';
 import { valueText } from './wording.js';
 
 const MAX_SHOWN = 64;

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import * as libc from '../../ports/index.js';
-import { caseOf } from '../case/case.js';
+import { caseOf } from '../families/calls.js';
 import { caseFile, expectRefusal, inRepository, test } from '../testing/cli.js';
 import { clauseOf, judgeOf } from '../testing/in-process.js';
 

@@ -1,9 +1,8 @@
 import { RANKS, unitRank } from '../../case/byte-classes.js';
-import { withArg } from '../../case/case.js';
 import { type Scalar, SCALAR_BYTES } from '../../case/fields.js';
 import { type Block, Kind, type Operand } from '../../case/frame.js';
 import { SIZE_MAX } from '../../case/limits.js';
-import { param, type Param, type Parameter, refined, type Signature, type Type } from '../type.js';
+import { param, type Param, type Parameter, type Signature, type Type } from '../type.js';
 import { setNumber } from '../contract.js';
 import type { Draw } from '../ingredients/draw.js';
 import { drawOperandLength, HUGE_SIZES } from '../ingredients/lengths.js';
@@ -174,9 +173,6 @@ export function integer(min?: number, max?: number): Param<number> {
   return ranged('int32', 'int', min, max);
 }
 
-/** @internal An integer that is a length, although its type is not `size_t`. */
-export const asCount = (own: Param<number>): Param<number> => refined(own, { isCount: true });
-
 /** A `long`, which a port takes as a `bigint`. */
 export function long(min?: Bound, max?: Bound): Param<number> {
   return ranged('int64', 'long', min, max);
@@ -199,18 +195,3 @@ export const uint8: Sized = sized('uint8');
 export const uint16: Sized = sized('uint16');
 export const uint32: Sized = sized('uint32');
 export const uint64: Sized = sized('uint64');
-
-/**
- * @internal The size of a destination, in a function that fails if its text does not fit. A case is plainest with
- * `ample` room, where a text that is too long shows as what it is.
- */
-export const room = (own: Param<number>, ample: bigint): Param<number> =>
-  refined(own, {
-    simplest: Number(ample),
-    complexity({ calls }) {
-      return [Number(calls[0][this.position] !== ample)];
-    },
-    *steps(subject) {
-      yield withArg(subject, 0, this.position, ample);
-    },
-  });

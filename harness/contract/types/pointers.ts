@@ -13,7 +13,6 @@ import {
   param,
   type Param,
   type Parameter,
-  refined,
   type Signature,
   TOO_WIDE,
   type Type,
@@ -67,8 +66,8 @@ function drawValue(this: Parameter, draw: Draw, args: Operand[], contract: Signa
   if (this.nullable && draw.rng.oneIn(6)) args[this.position].set(Kind.Null, 0);
 }
 
-/** The stretches that no member covers. */
-function paddingOf({ members, size }: Layout): [number, number][] {
+/** @internal The stretches that no member covers. */
+export function paddingOf({ members, size }: Layout): [number, number][] {
   return members
     .map(({ offset, size: own }, i): [number, number] => [offset + own, members.at(i + 1)?.offset ?? size[0]])
     .filter(([start, end]) => start < end);
@@ -278,14 +277,4 @@ export function pointerTo(stored: Stored, { use = 'both', nullable = false }: Po
       return viewsOf(this, subject);
     },
   });
-}
-
-/** @internal A pointer to a value of which nothing is promised after a call that `failed`. */
-export function unpromisedIf<Seen>(
-  pointer: Param<Seen>,
-  failed: (result: number, errno: number) => boolean,
-): Param<Seen> {
-  const layout = pointer.type.layout as Layout;
-  const [whole, padding] = [[[0, layout.size[0]] as const], paddingOf(layout)];
-  return refined(pointer, { blank: (_, result, errno) => (failed(result, errno) ? whole : padding) });
 }

@@ -1,5 +1,5 @@
 import { Kind } from '../../case/frame.js';
-import { param, type Param, refined } from '../type.js';
+import { param, type Param } from '../type.js';
 
 /** A `char **` through which the function stores a pointer into one of its arguments. */
 export function pointerSlot({ nullable = false } = {}): Param<unknown> {
@@ -11,6 +11,3 @@ export function pointerSlot({ nullable = false } = {}): Param<unknown> {
     },
   });
 }
-
-/** @internal The slot that a contract's `stores` names. Only the string is compared, and not its address. */
-export const storingSlot = refined(pointerSlot(), { blank: [[0, 4]] });

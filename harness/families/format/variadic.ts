@@ -3,7 +3,7 @@ import { type Scalar, scalarField, type View } from '../../case/fields.js';
 import { type Frame, Kind, type Operand } from '../../case/frame.js';
 import { isAligned, KIND_NAMES, overlaps, tooSmall, unterminated } from '../../contract/check.js';
 import { choice, type Choice, marked } from '../../contract/grammar/grammar.js';
-import { operandText } from '../../contract/text-args.js';
+import { operandText } from '../texts.js';
 
 export const LENGTH = choice(
   '',

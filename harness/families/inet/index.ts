@@ -1,21 +1,22 @@
 // Internet addresses, between text and bytes.
-import { bufferIndex, type Case } from '../../case/case.js';
-import { byText } from '../../contract/classes.js';
+import { argText, bufferIndex, type Case } from '../../case/case.js';
 import { contract } from '../../contract/declare.js';
 import type { Family } from '../../contract/family.js';
 import { language } from '../../contract/grammar/language.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
 import { drawNear } from '../../contract/ingredients/lengths.js';
 import { returns } from '../../contract/returns.js';
-import { addBytes, addCall, allTexts, product, upTo } from '../../contract/scope.js';
+import { allTexts, product, upTo } from '../../contract/scope.js';
 import type { ScopePart } from '../../contract/spec.js';
-import { addString, argText } from '../../contract/text-args.js';
 import { nested, odd, type Traits } from '../../contract/traits.js';
 import { type Param, refined, type Region } from '../../contract/type.js';
-import { integer, room, uint32 } from '../../contract/types/integers.js';
-import { pointerTo, unpromisedIf } from '../../contract/types/pointers.js';
+import { integer, uint32 } from '../../contract/types/integers.js';
+import { pointerTo } from '../../contract/types/pointers.js';
 import { array } from '../../contract/types/records.js';
 import { bytes, output, string } from '../../contract/types/text.js';
+import { addBytes, addCall, addString } from '../calls.js';
+import { byText } from '../classes.js';
+import { room, unpromisedIf } from '../types.js';
 
 const [INET, INET6] = [2, 10];
 const sizeOf = (family: number): number => (family === INET6 ? 16 : 4);

@@ -1,7 +1,6 @@
 // The functions of math.h that have one exact answer, each for a double and for a float.
-import { bufferIndex, type Case, caseOf, type Pointer } from '../../case/case.js';
+import { bufferIndex, type Case, type Pointer } from '../../case/case.js';
 import { Kind } from '../../case/frame.js';
-import type { Classes } from '../../contract/classes.js';
 import { contract } from '../../contract/declare.js';
 import type { Defect, Family } from '../../contract/family.js';
 import { DOUBLE, FLOAT, type FloatFormat } from '../../contract/ingredients/floats.js';
@@ -9,8 +8,11 @@ import { returns, type Returns } from '../../contract/returns.js';
 import type { Params, Spec } from '../../contract/spec.js';
 import { type Param, refined, TOO_WIDE, type Type } from '../../contract/type.js';
 import { integer } from '../../contract/types/integers.js';
-import { pointerTo, unpromisedIf } from '../../contract/types/pointers.js';
+import { pointerTo } from '../../contract/types/pointers.js';
 import { double, float, realTraits } from '../../contract/types/reals.js';
+import { caseOf } from '../calls.js';
+import type { Classes } from '../classes.js';
+import { unpromisedIf } from '../types.js';
 import { fusedTraits } from './fused-traits.js';
 import { drawFused } from './fused.js';
 import { drawExponent, drawSecond } from './operands.js';

@@ -2,8 +2,9 @@ import type { Rng } from '../../base/rng.js';
 import { type Block, type Frame, Kind } from '../../case/frame.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
 import { drawLength, drawNear } from '../../contract/ingredients/lengths.js';
-import { addBytes, addCall, addSlot, allTexts, product, sizeArg, upTo } from '../../contract/scope.js';
+import { allTexts, product, upTo } from '../../contract/scope.js';
 import type { Cases, ScopePart } from '../../contract/spec.js';
+import { addBytes, addCall, addSlot, sizeArg } from '../calls.js';
 import { bytesFor, readAt } from './utf8.js';
 
 const EDGES = [

@@ -3,7 +3,6 @@ import {
   type Arg,
   bufferIndex,
   type Case,
-  caseOf,
   isPointer,
   type Pointer,
   withArg,
@@ -11,6 +10,7 @@ import {
 } from '../../case/case.js';
 import { errnoNumber } from '../../case/errno.js';
 import type { Correction, Defect } from '../../contract/family.js';
+import { caseOf } from '../calls.js';
 import { flawOf, readAt, type Reading, stopOf } from './utf8.js';
 
 /** Where the text of a case lies, which an argument or its slot points to. */

@@ -5,7 +5,7 @@ import type { Outcome } from '../../case/outcome.js';
 import { isAligned } from '../../contract/check.js';
 import { contract } from '../../contract/declare.js';
 import type { Family } from '../../contract/family.js';
-import { returns, type Returns, sizeOrError } from '../../contract/returns.js';
+import { returns, type Returns } from '../../contract/returns.js';
 import type { Params, Spec } from '../../contract/spec.js';
 import { ladder, magnitude, nested, odd, setting, type Trait, type Traits } from '../../contract/traits.js';
 import { param, type Param, refined, type Region } from '../../contract/type.js';
@@ -17,6 +17,7 @@ import { declinedUnlessTaken, type Optional } from '../optional.js';
 import { characterCases, type Shape, stringCases, unitCases } from './cases.js';
 import { MULTIBYTE_DEFECTS, textOf, unitsAt } from './defects.js';
 import { ACUTE, probing } from './locale.js';
+import { sizeOrError } from './returns.js';
 import { bytesFor, flawOf, readAll, readAt, stopOf } from './utf8.js';
 
 /** glibc's `MB_CUR_MAX`. */

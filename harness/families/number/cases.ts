@@ -1,11 +1,11 @@
 import { BlockKind, Kind } from '../../case/frame.js';
-import { byText, type Classes } from '../../contract/classes.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
 import type { FloatFormat } from '../../contract/ingredients/floats.js';
-import { addCall, addSlot, allTexts, product } from '../../contract/scope.js';
+import { allTexts, product } from '../../contract/scope.js';
 import type { Cases, ScopePart } from '../../contract/spec.js';
-import { addString } from '../../contract/text-args.js';
 import { indexIn } from '../bytes.js';
+import { addCall, addSlot, addString } from '../calls.js';
+import { byText, type Classes } from '../classes.js';
 import { drawFloatText, drawIntegerText, inContext } from './text.js';
 
 const BASES = [0, 0, 0, 0, 2, 8, 10, 10, 10, 10, 16, 16, 16, 36];

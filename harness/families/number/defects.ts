@@ -1,9 +1,9 @@
-import { type Case, caseOf } from '../../case/case.js';
+import { argText, type Case } from '../../case/case.js';
 import { ERANGE } from '../../case/errno.js';
 import type { Outcome } from '../../case/outcome.js';
 import type { Correction, Defect } from '../../contract/family.js';
 import { DOUBLE, FLOAT, type FloatFormat } from '../../contract/ingredients/floats.js';
-import { argText } from '../../contract/text-args.js';
+import { caseOf } from '../calls.js';
 import { floatAtStart, magnitudeOf } from './syntax.js';
 
 /** The size of a number near or below the least normal one, as a fraction of the smallest subnormal. */

@@ -1,12 +1,11 @@
+import { argText } from '../../case/case.js';
 import { ERANGE } from '../../case/errno.js';
 import type { Operand } from '../../case/frame.js';
-import { eachCall } from '../../contract/check.js';
 import { contract } from '../../contract/declare.js';
 import type { Family } from '../../contract/family.js';
 import { DOUBLE, FLOAT, type FloatFormat } from '../../contract/ingredients/floats.js';
 import { returns, type Returns } from '../../contract/returns.js';
 import type { Spec } from '../../contract/spec.js';
-import { argText, operandText } from '../../contract/text-args.js';
 import { nested, setting } from '../../contract/traits.js';
 import {
   type Narrowing,
@@ -19,6 +18,8 @@ import {
 import { integer } from '../../contract/types/integers.js';
 import { pointerSlot } from '../../contract/types/slots.js';
 import { string } from '../../contract/types/text.js';
+import { eachCall } from '../calls.js';
+import { operandText } from '../texts.js';
 import { floatCases, integerCases } from './cases.js';
 import { earlyUnderflow, payloadSetsErrno, subnormalRoundedDown } from './defects.js';
 import { plainerCalls, simplerCalls } from './shrink.js';

@@ -1,7 +1,7 @@
-import { type Case, withArg, withoutUnused } from '../../case/case.js';
+import { argText, type Case, withArg, withoutUnused } from '../../case/case.js';
 import { smallerIntegers } from '../../contract/ingredients/steps.js';
-import { argText, withText } from '../../contract/text-args.js';
 import { withSimplerMatch } from '../grammar.js';
+import { withText } from '../texts.js';
 import { FLOAT_BODY, floatAtStart } from './syntax.js';
 
 /** The same significand in binary, scaled to where a tie of a float or of a double has the fewest digits. */

@@ -1,15 +1,7 @@
 // What is remarkable about the text of a number, by the part of C's syntax in which it stands.
 import type { FloatFormat } from '../../contract/ingredients/floats.js';
-import {
-  atLeast,
-  ladder,
-  nested,
-  odd,
-  placed,
-  setting,
-  type Traits,
-  unitTraits,
-} from '../../contract/traits.js';
+import { atLeast, ladder, nested, odd, setting, type Traits, unitTraits } from '../../contract/traits.js';
+import { placed } from '../texts.js';
 import { FLOAT_BODY, floatAtStart, LEAD, leadOf, rangeOf } from './syntax.js';
 
 /** Letters that would go on with a number in another syntax, or if more followed. */

@@ -1,9 +1,10 @@
-import { type Comparator, COMPARATORS } from '../../case/comparators.js';
 import { type Block, Kind } from '../../case/frame.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
 import { drawLength, drawPosition } from '../../contract/ingredients/lengths.js';
-import { addBytes, addCall, allTexts, product, sizeArg } from '../../contract/scope.js';
+import { allTexts, product } from '../../contract/scope.js';
 import type { Cases, ScopePart } from '../../contract/spec.js';
+import { addBytes, addCall, sizeArg } from '../calls.js';
+import { type Comparator, COMPARATORS } from './comparators.js';
 
 const SIZES = [1, 1, 2, 3, 4, 4, 4, 5, 7, 8, 8, 12, 16, 17, 32, 33, 65, 257];
 const INTS = [0, 1, -1, 2, 9, 10, 100, 255, 256, 65536, 2 ** 31 - 1, -(2 ** 31)];

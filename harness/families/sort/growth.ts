@@ -1,10 +1,10 @@
 // A few keys stand for an array of any length, whose keys rise and fall in straight lines between them.
 import { bufferIndex, type Case, withArg, withBuffer } from '../../case/case.js';
-import { COMPARATORS } from '../../case/comparators.js';
 import { Kind } from '../../case/frame.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
-import { addBytes, addCall, sizeArg } from '../../contract/scope.js';
 import type { Growth } from '../../contract/spec.js';
+import { addBytes, addCall, sizeArg } from '../calls.js';
+import { COMPARATORS } from './comparators.js';
 
 const BY_INT = COMPARATORS.findIndex(({ name }) => name === 'by_int');
 /** So that the keys between two differ. */

@@ -9,10 +9,8 @@ import {
   withArg,
   withBuffer,
 } from '../../case/case.js';
-import { type Comparator, COMPARATORS } from '../../case/comparators.js';
 import { Kind, type Operand } from '../../case/frame.js';
 import type { Outcome, Value, Violation } from '../../case/outcome.js';
-import { eachCall } from '../../contract/check.js';
 import { contract } from '../../contract/declare.js';
 import type { Family } from '../../contract/family.js';
 import { returns } from '../../contract/returns.js';
@@ -21,7 +19,9 @@ import { ladder, odd, setting, type Traits } from '../../contract/traits.js';
 import { type OpenRegion, param, refined } from '../../contract/type.js';
 import { size } from '../../contract/types/integers.js';
 import { bytes } from '../../contract/types/text.js';
+import { eachCall } from '../calls.js';
 import { sortCases } from './cases.js';
+import { type Comparator, COMPARATORS } from './comparators.js';
 import { sortGrowth } from './growth.js';
 
 const keyBytes = new Uint8Array(8);

@@ -1,10 +1,11 @@
 import { type Block, BlockKind, Kind } from '../../case/frame.js';
-import type { Classes } from '../../contract/classes.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
 import { drawLength, drawNear, drawPosition } from '../../contract/ingredients/lengths.js';
-import { addBytes, addCall, addSlot, allTexts, product, sizeArg, upTo } from '../../contract/scope.js';
+import { allTexts, product, upTo } from '../../contract/scope.js';
 import type { Cases, ScopePart } from '../../contract/spec.js';
 import { indexIn } from '../bytes.js';
+import { addBytes, addCall, addSlot, sizeArg } from '../calls.js';
+import type { Classes } from '../classes.js';
 import { addStream } from './file.js';
 
 const NEWLINE = 0x0a;

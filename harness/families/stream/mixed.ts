@@ -2,9 +2,9 @@
 import { gather } from '../../base/groups.js';
 import { type Block, type Frame, Kind } from '../../case/frame.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
-import { addBytes, addSlot, product, upTo } from '../../contract/scope.js';
+import { product, upTo } from '../../contract/scope.js';
 import type { ScopePart } from '../../contract/spec.js';
-import { addString } from '../../contract/text-args.js';
+import { addBytes, addSlot, addString } from '../calls.js';
 import { EOF, SEEK_CUR, SEEK_END, SEEK_SET } from './position.js';
 import { addStream } from './file.js';
 

@@ -1,19 +1,19 @@
-import { type Case, isPointer } from '../../case/case.js';
+import { argText, type Case, isPointer } from '../../case/case.js';
 import { type Block, type Frame, Kind } from '../../case/frame.js';
-import type { Classes } from '../../contract/classes.js';
 import { contract } from '../../contract/declare.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
 import { drawLength } from '../../contract/ingredients/lengths.js';
 import { set } from '../../contract/ingredients/relations.js';
 import type { Resource } from '../../contract/resource.js';
 import { returns } from '../../contract/returns.js';
-import { addCall, addSlot, allTexts, product, upTo } from '../../contract/scope.js';
+import { allTexts, product, upTo } from '../../contract/scope.js';
 import type { Params, ScopePart, Spec } from '../../contract/spec.js';
-import { addString, argText } from '../../contract/text-args.js';
 import { ladder, type Traits } from '../../contract/traits.js';
 import { refined } from '../../contract/type.js';
 import { pointerSlot } from '../../contract/types/slots.js';
 import { string } from '../../contract/types/text.js';
+import { addCall, addSlot, addString } from '../calls.js';
+import type { Classes } from '../classes.js';
 
 type Style = 'strtok' | 'strtok_r' | 'strsep';
 

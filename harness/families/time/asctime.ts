@@ -1,8 +1,9 @@
 import { contract } from '../../contract/declare.js';
 import { returns } from '../../contract/returns.js';
-import { addCall, product, upTo } from '../../contract/scope.js';
+import { product, upTo } from '../../contract/scope.js';
 import { refined } from '../../contract/type.js';
 import { output } from '../../contract/types/text.js';
+import { addCall } from '../calls.js';
 import { dated, outOfRange } from './dates.js';
 import { drawYear, fieldOf, settleDate, Tm, writeDate } from './tm.js';
 

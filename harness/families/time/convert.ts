@@ -6,12 +6,14 @@ import type { Frame } from '../../case/frame.js';
 import { contract } from '../../contract/declare.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
 import { returns } from '../../contract/returns.js';
-import { addCall, product, upTo } from '../../contract/scope.js';
+import { product, upTo } from '../../contract/scope.js';
 import type { Spec } from '../../contract/spec.js';
 import { nested, setting, type Traits } from '../../contract/traits.js';
 import { type Param, refined } from '../../contract/type.js';
 import { int64 } from '../../contract/types/integers.js';
-import { pointerTo, unpromisedIf, withMembers } from '../../contract/types/pointers.js';
+import { pointerTo, withMembers } from '../../contract/types/pointers.js';
+import { addCall } from '../calls.js';
+import { unpromisedIf } from '../types.js';
 import { DAY, daysIn, daysTo, yearAt, yearTrait } from './calendar.js';
 import { drawYear, FIELD_NAMES, fieldOf, fieldsIn, isInRange, localOf, tm, Tm, writeDate } from './tm.js';
 import {

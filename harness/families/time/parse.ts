@@ -1,20 +1,21 @@
 // `strptime`.
 import type { Rng } from '../../base/rng.js';
-import { bufferIndex, type Case, caseOf, type Pointer } from '../../case/case.js';
+import { argText, bufferIndex, type Case, type Pointer } from '../../case/case.js';
 import type { Frame } from '../../case/frame.js';
-import { byText } from '../../contract/classes.js';
 import { contract } from '../../contract/declare.js';
 import type { Defect } from '../../contract/family.js';
 import { damage } from '../../contract/grammar/grammar.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
 import { drawLength } from '../../contract/ingredients/lengths.js';
 import { returns } from '../../contract/returns.js';
-import { addCall, allTexts, product } from '../../contract/scope.js';
-import { addString, argText, operandText, withText } from '../../contract/text-args.js';
+import { allTexts, product } from '../../contract/scope.js';
 import { odd, setting } from '../../contract/traits.js';
 import { refined } from '../../contract/type.js';
-import { unpromisedIf } from '../../contract/types/pointers.js';
 import { string } from '../../contract/types/text.js';
+import { addCall, addString, caseOf } from '../calls.js';
+import { byText } from '../classes.js';
+import { operandText, withText } from '../texts.js';
+import { unpromisedIf } from '../types.js';
 import { daysTo, weekdayOf } from './calendar.js';
 import { ZONED } from './places.js';
 import { fieldOf, fieldsIn, tm, Tm, writeDate } from './tm.js';

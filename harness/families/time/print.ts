@@ -1,25 +1,27 @@
 // `strftime`.
 import { Rng } from '../../base/rng.js';
 import { clip } from '../../base/text.js';
-import { caseOf, UNTOUCHED } from '../../case/case.js';
+import { argText, UNTOUCHED } from '../../case/case.js';
 import type { Frame } from '../../case/frame.js';
 import { ORDINARY_MAX_LEN } from '../../case/limits.js';
-import { byText } from '../../contract/classes.js';
 import { contract } from '../../contract/declare.js';
 import type { Defect } from '../../contract/family.js';
 import { choice, type Grammar, letters, marked, sequence } from '../../contract/grammar/grammar.js';
 import { Draw } from '../../contract/ingredients/draw.js';
 import { drawLength, drawNear } from '../../contract/ingredients/lengths.js';
 import { returns } from '../../contract/returns.js';
-import { addCall, product, sizeArg, upTo } from '../../contract/scope.js';
-import { addString, argText, operandText, rememberLast, withText } from '../../contract/text-args.js';
+import { product, upTo } from '../../contract/scope.js';
 import { nested, setting, textTraits } from '../../contract/traits.js';
 import { refined } from '../../contract/type.js';
-import { room, size } from '../../contract/types/integers.js';
+import { size } from '../../contract/types/integers.js';
 import { output, string } from '../../contract/types/text.js';
+import { addCall, addString, caseOf, sizeArg } from '../calls.js';
+import { byText } from '../classes.js';
 import { part, withSimplerMatch } from '../grammar.js';
 import { printedSymptoms } from '../format/print/symptoms.js';
 import { declinedUnlessTaken } from '../optional.js';
+import { operandText, rememberLast, withText } from '../texts.js';
+import { room } from '../types.js';
 import { dated, outOfRange } from './dates.js';
 import { PLACES, ZONED } from './places.js';
 import {

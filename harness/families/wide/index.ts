@@ -1,8 +1,9 @@
-import { type Arg, bufferIndex, type Case, caseOf, type Pointer } from '../../case/case.js';
+import { type Arg, bufferIndex, type Case, type Pointer } from '../../case/case.js';
 import type { Correction, Defect, Family } from '../../contract/family.js';
 import { returns } from '../../contract/returns.js';
 import type { Spec } from '../../contract/spec.js';
 import { refined } from '../../contract/type.js';
+import { caseOf } from '../calls.js';
 import { compare, copy, fill, move, scan } from '../memory/index.js';
 import { strings } from '../string/index.js';
 import { LINEAR } from '../text-growth.js';

@@ -1,6 +1,6 @@
 import type { Env, Ptr } from '../../../ports/types.js';
 import { toBytes } from '../../base/bytes.js';
-import { type Comparator, COMPARATORS } from '../../case/comparators.js';
+import { type Comparator, COMPARATORS } from '../../families/sort/comparators.js';
 import type { Instance } from './instance.js';
 
 /** Without the function that takes a thing back, such as `free`, an instance is restarted once it has handed out this much. */

@@ -1,5 +1,4 @@
 import type { Env, Ptr } from '../../../ports/types.js';
-import { COMPARATORS } from '../../case/comparators.js';
 import { Kind, type Operand } from '../../case/frame.js';
 import { MAX_ARGS } from '../../case/limits.js';
 import type { Contract } from '../../contract/contract.js';
@@ -15,6 +14,7 @@ import {
   type PortFunction,
   STRESS,
 } from '../../execute/port.js';
+import { COMPARATORS } from '../../families/sort/comparators.js';
 import { type Instance, OVERRUN } from './instance.js';
 import { Machine } from './machine.js';
 import { Resources, showsState } from './resources.js';

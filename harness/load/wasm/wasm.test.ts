@@ -1,8 +1,8 @@
 import asc from 'assemblyscript/asc';
 import { expect } from 'vitest';
 import loadWabt from 'wabt';
-import { caseOf } from '../../case/case.js';
 import { omissionsOf } from '../../execute/port.js';
+import { caseOf } from '../../families/calls.js';
 import { expectRefusal, test } from '../../testing/cli.js';
 import { call, causesOf, contracts, judgeOf, loadedIn, trialOf } from '../../testing/in-process.js';
 

@@ -1,7 +1,6 @@
-import { bufferIndex, type Case, isPointer } from '../../case/case.js';
+import { argText, bufferIndex, type Case, isPointer } from '../../case/case.js';
 import type { Contract } from '../../contract/contract.js';
 import { upTo } from '../../contract/scope.js';
-import { argText } from '../../contract/text-args.js';
 import { inputBuffers, isVeryLong, unitsOf } from '../order.js';
 import type { Explaining } from './sweep.js';
 

@@ -1,11 +1,11 @@
 import { UNTOUCHED } from '../../../case/case.js';
 import { BlockKind, type Frame, Kind, type Operand } from '../../../case/frame.js';
-import { byText, type Classes } from '../../../contract/classes.js';
 import type { Draw } from '../../../contract/ingredients/draw.js';
 import { drawNear } from '../../../contract/ingredients/lengths.js';
-import { addCall, addSlot, product, sizeArg } from '../../../contract/scope.js';
+import { product } from '../../../contract/scope.js';
 import type { Cases, ScopePart } from '../../../contract/spec.js';
-import { addString } from '../../../contract/text-args.js';
+import { addCall, addSlot, addString, sizeArg } from '../../calls.js';
+import { byText, type Classes } from '../../classes.js';
 import { isFloat, readFormat } from '../variadic.js';
 import { analyse, resultLength } from './check.js';
 import { flagsFor, parseFormat, type Piece } from './format.js';

@@ -1,13 +1,14 @@
 import { type Frame, Kind, type Operand } from '../../../case/frame.js';
-import { eachCall, tooSmall } from '../../../contract/check.js';
+import { tooSmall } from '../../../contract/check.js';
 import { contract } from '../../../contract/declare.js';
 import { fitOutput } from '../../../contract/fit.js';
 import { returns } from '../../../contract/returns.js';
 import { CUT_SHORT, nested, setting } from '../../../contract/traits.js';
 import { param, type Param, refined, type Region } from '../../../contract/type.js';
 import { size } from '../../../contract/types/integers.js';
-import { storingSlot } from '../../../contract/types/slots.js';
 import { output } from '../../../contract/types/text.js';
+import { eachCall } from '../../calls.js';
+import { storingSlot } from '../../types.js';
 import { checkApart, integerBytes, storedView } from '../variadic.js';
 import { formatPosition, printCases, type Sink } from './cases.js';
 import { analyse, fitCounts, narrow, resultLength } from './check.js';

@@ -1,5 +1,6 @@
-import { type Arg, type Case, caseOf } from '../../../case/case.js';
+import type { Arg, Case } from '../../../case/case.js';
 import type { Correction, Defect } from '../../../contract/family.js';
+import { caseOf } from '../../calls.js';
 import { carriesIntoExponent, padsFloatLeftward, significantDigits } from './format.js';
 import { isField, modelOf, withModel } from './model.js';
 

@@ -1,7 +1,7 @@
 import { clip } from '../../../base/text.js';
 import type { Operand } from '../../../case/frame.js';
 import { choice, marked, repeated } from '../../../contract/grammar/grammar.js';
-import { rememberShort } from '../../../contract/text-args.js';
+import { rememberShort } from '../../texts.js';
 import {
   conversions,
   integerBytes,

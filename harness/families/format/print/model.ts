@@ -1,5 +1,5 @@
-import { type Arg, type Case, withoutUnused } from '../../../case/case.js';
-import { argText, withText } from '../../../contract/text-args.js';
+import { type Arg, argText, type Case, withoutUnused } from '../../../case/case.js';
+import { withText } from '../../texts.js';
 import { type Amount, type Directive, parseFormat } from './format.js';
 
 export interface Quantity {

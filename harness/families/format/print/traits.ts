@@ -1,6 +1,5 @@
 // What is remarkable about a format and its values. `%d` of 1 is plain, and so is a float's precision of 1 to 17.
-import { bufferIndex, type Case, isPointer } from '../../../case/case.js';
-import { argText } from '../../../contract/text-args.js';
+import { argText, bufferIndex, type Case, isPointer } from '../../../case/case.js';
 import {
   ladder,
   magnitude,

@@ -3,14 +3,14 @@ import { clip } from '../../../base/text.js';
 import { bufferIndex, type Case, isPointer } from '../../../case/case.js';
 import type { View } from '../../../case/fields.js';
 import { type Frame, Kind, type Operand } from '../../../case/frame.js';
-import { eachCall } from '../../../contract/check.js';
 import { contract } from '../../../contract/declare.js';
 import { fitOutput } from '../../../contract/fit.js';
 import { returns } from '../../../contract/returns.js';
-import { operandText } from '../../../contract/text-args.js';
 import { type Narrowing, type OpenRegion, param, TOO_WIDE } from '../../../contract/type.js';
 import { bothNan } from '../../../contract/types/pointers.js';
 import { string } from '../../../contract/types/text.js';
+import { eachCall } from '../../calls.js';
+import { operandText } from '../../texts.js';
 import { checkApart, checkStore, isLikeLong, readFormat, storedView } from '../variadic.js';
 import {
   classOf,

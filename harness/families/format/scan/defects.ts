@@ -1,10 +1,10 @@
 import { gather } from '../../../base/groups.js';
-import { bufferIndex, type Case, caseOf, isPointer } from '../../../case/case.js';
+import { bufferIndex, type Case, isPointer } from '../../../case/case.js';
 import { ERANGE } from '../../../case/errno.js';
 import type { Outcome } from '../../../case/outcome.js';
 import type { Correction, Defect, Present } from '../../../contract/family.js';
 import { DOUBLE, FLOAT, type FloatFormat } from '../../../contract/ingredients/floats.js';
-import { withText } from '../../../contract/text-args.js';
+import { caseOf } from '../../calls.js';
 import {
   barelyInexactSubnormal,
   earlyUnderflow,
@@ -14,6 +14,7 @@ import {
   subnormalRoundedDown,
 } from '../../number/defects.js';
 import { rangeOf } from '../../number/syntax.js';
+import { withText } from '../../texts.js';
 import { classOf, destinationsOf, formatText, type Piece } from './format.js';
 import { scanOf } from './shrink.js';
 import { type Halt, type Item, walk } from './walk.js';

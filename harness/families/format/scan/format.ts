@@ -1,5 +1,5 @@
 import { clip } from '../../../base/text.js';
-import { rememberShort } from '../../../contract/text-args.js';
+import { rememberShort } from '../../texts.js';
 import {
   conversions,
   integerBytes,

@@ -1,13 +1,13 @@
 import { UNTOUCHED } from '../../../case/case.js';
-import { byText } from '../../../contract/classes.js';
 import { damage } from '../../../contract/grammar/grammar.js';
 import type { Draw } from '../../../contract/ingredients/draw.js';
 import { DOUBLE, FLOAT } from '../../../contract/ingredients/floats.js';
 import { drawLength, drawNear } from '../../../contract/ingredients/lengths.js';
 import { drawMagnitude } from '../../../contract/ingredients/numbers.js';
-import { addCall, allTexts, product } from '../../../contract/scope.js';
+import { allTexts, product } from '../../../contract/scope.js';
 import type { Cases, ScopePart } from '../../../contract/spec.js';
-import { addString } from '../../../contract/text-args.js';
+import { addCall, addString } from '../../calls.js';
+import { byText } from '../../classes.js';
 import { SIGN, SPACE } from '../../number/syntax.js';
 import { drawFloatText, FOREIGN, integerText } from '../../number/text.js';
 import {

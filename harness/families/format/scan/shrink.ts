@@ -1,9 +1,9 @@
 import { RANKS } from '../../../case/byte-classes.js';
-import { type Arg, bufferIndex, type Case, isPointer, withoutUnused } from '../../../case/case.js';
+import { type Arg, argText, bufferIndex, type Case, isPointer, withoutUnused } from '../../../case/case.js';
 import { smallerIntegers } from '../../../contract/ingredients/steps.js';
-import { argText, withText } from '../../../contract/text-args.js';
 import type { Type } from '../../../contract/type.js';
 import { plainerNumberTexts, simplerNumberTexts } from '../../number/shrink.js';
+import { withText } from '../../texts.js';
 import {
   classOf,
   type Conversion,

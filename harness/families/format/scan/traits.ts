@@ -4,7 +4,6 @@ import { DOUBLE, FLOAT } from '../../../contract/ingredients/floats.js';
 import {
   magnitude,
   odd,
-  placed,
   setting,
   type Symptom,
   textTraits,
@@ -13,6 +12,7 @@ import {
   WITHIN,
 } from '../../../contract/traits.js';
 import { floatTraits, integerTraits, stopTraits } from '../../number/traits.js';
+import { placed } from '../../texts.js';
 import { LENGTH } from '../variadic.js';
 import { BASES, classOf, type Conversion, CONVERSION, isConversion, type Piece } from './format.js';
 import { everyItem, type Item, walk } from './walk.js';

@@ -1,6 +1,6 @@
 // The C functions that a program may need besides `main`. Each has an underscore in its name: see `variable`.
-import { COMPARATORS } from '../../../case/comparators.js';
 import { MAX_BLOCKS } from '../../../case/limits.js';
+import { COMPARATORS } from '../../../families/sort/comparators.js';
 
 const comparator = (name: string, expression: string): string =>
   `static int ${name}(const void *left, const void *right) {

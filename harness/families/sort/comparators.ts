@@ -1,3 +1,5 @@
+import { CALLBACKS } from '../../case/case.js';
+
 export interface Comparator {
   readonly name: string;
   /** How many bytes of an element it reads. */
@@ -16,34 +18,31 @@ const EXTREMES = [-(2 ** 31), 0, 2 ** 31 - 1];
 /** Without a branch, which random elements would mispredict. */
 const orderOf = (a: number, b: number): number => +(a > b) - +(a < b);
 
-/** The callbacks that a case can pass. native/comparators.c has the same ones, in the same order. */
-export const COMPARATORS: readonly Comparator[] = [
-  {
-    name: 'by_byte',
+const BY_NAME: Readonly<Record<string, Omit<Comparator, 'name'>>> = {
+  by_byte: {
     width: 1,
     compare: (view, a, b) => byteAt(view, a) - byteAt(view, b),
     rank: byteAt,
     c: '*a - *b',
   },
-  {
-    name: 'by_byte_descending',
+  by_byte_descending: {
     width: 1,
     compare: (view, a, b) => byteAt(view, b) - byteAt(view, a),
     rank: (view, at) => 0 - byteAt(view, at),
     c: '*b - *a',
   },
-  {
-    name: 'by_byte_extreme',
+  by_byte_extreme: {
     width: 1,
     compare: (view, a, b) => EXTREMES[orderOf(byteAt(view, a), byteAt(view, b)) + 1],
     rank: byteAt,
     c: '*a < *b ? INT_MIN : *a > *b ? INT_MAX : 0',
   },
-  {
-    name: 'by_int',
+  by_int: {
     width: 4,
     compare: (view, a, b) => orderOf(intAt(view, a), intAt(view, b)),
     rank: intAt,
     c: '(*(const int *)a > *(const int *)b) - (*(const int *)a < *(const int *)b)',
   },
-];
+};
+
+export const COMPARATORS: readonly Comparator[] = CALLBACKS.map((name) => ({ name, ...BY_NAME[name] }));

@@ -1,25 +1,12 @@
-import { spliced, toBytes, toText } from '../base/bytes.js';
+// For the families whose arguments are texts with a syntax.
+import { spliced, toBytes } from '../base/bytes.js';
 import { type Arg, bufferIndex, type Case, isPointer, withBuffer } from '../case/case.js';
-import type { Block, Frame, Operand } from '../case/frame.js';
+import type { Operand } from '../case/frame.js';
+import type { Trait } from '../contract/traits.js';
 
 /** The string at a measured operand. */
 export function operandText({ block, value, length }: Operand): string {
   return block.text(value, value + length);
-}
-
-export function addString(frame: Frame, name: string, text: string): Block {
-  const block = frame.addBlock(name);
-  block.pushText(text);
-  block.push(0);
-  return block;
-}
-
-/** The string that an argument of a stored case points at. */
-export function argText(subject: Case, arg: Arg): string {
-  if (!isPointer(arg) || bufferIndex(subject, arg) < 0) return '';
-  const { bytes } = subject.buffers[bufferIndex(subject, arg)];
-  const end = bytes.indexOf(0, arg.offset);
-  return toText(bytes, arg.offset, end < 0 ? bytes.length : end);
 }
 
 /** The case with another string at an argument, and nothing after its terminator. */
@@ -55,3 +42,7 @@ export function rememberShort<Result>(parse: (text: string) => Result): (text: s
     return result;
   });
 }
+
+/** The same traits at one place in a text, as in `then space`. */
+export const placed = (place: string, traits: readonly Trait[]): Trait[] =>
+  traits.map((trait) => ({ ...trait, id: `${place} ${trait.id}` }));

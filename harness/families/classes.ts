@@ -1,7 +1,7 @@
 // Boundary classes for the functions whose own classes do not follow from their parameters.
 import type { Frame } from '../case/frame.js';
-import type { Cases } from './spec.js';
-import { operandText, rememberShort } from './text-args.js';
+import type { Cases } from '../contract/spec.js';
+import { operandText, rememberShort } from './texts.js';
 
 export type Classes = NonNullable<Cases['boundaries']>;
 
