@@ -35,7 +35,9 @@ export function stockStrncpy({ executor, target }: Judge, seconds: number): Work
     call.add().point(source);
     call.add().set(Kind.Size, n);
     executor.start(target);
-    return returned === 1 && Buffer.compare(executor.takeOracleBlock(dst), mem.subarray(1, 1 + n)) === 0;
+    const expected = executor.arena.oracle.slice(dst.address, dst.address + n);
+    executor.addon.clearBlocks();
+    return returned === 1 && Buffer.compare(expected, mem.subarray(1, 1 + n)) === 0;
   });
   const numRuns = 20_000;
   const started = performance.now();

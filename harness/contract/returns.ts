@@ -38,6 +38,9 @@ export interface Returns {
   readonly c: string;
 }
 
+/** @internal All of the value counts, and not only its sign or its truth. */
+export const isExact = ({ promise }: Returns): boolean => promise === 'value' || promise === 'wrapped';
+
 function type(c: string, kind: ReturnKind, promise: Returns['promise'] = 'value'): Returns {
   return { kind, promise, c, unsigned: /^(u|size_t)/.test(c), resource: undefined };
 }

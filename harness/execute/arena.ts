@@ -1,23 +1,33 @@
 import type { Env, Ptr } from '../../ports/types.js';
+import type { Frame } from '../case/frame.js';
 import { COMPARATORS } from '../families/sort/comparators.js';
 import type { Addon } from '../oracle/addon.js';
 import { Heap } from './heap.js';
 import { HIGH_BASE } from './layout.js';
 import { type Observer, OBSERVER } from './observer.js';
+import type { Plan } from './plan.js';
 
 export type Side = 'oracle' | 'port';
+
+/** The case in hand: as it was written, as the addon is told it, and the memory that it lies in. */
+export interface InHand {
+  readonly frame: Frame;
+  readonly plan: Plan;
+  readonly arena: Arena;
+}
 
 export const raised = (pointer: Ptr): Ptr => pointer && pointer + HIGH_BASE;
 
 /** One size of memory: the port's copy with its `Env`, and the oracle's. */
 export class Arena {
-  readonly id: number;
-  readonly port: Uint8Array;
-  readonly oracle: Uint8Array;
-  readonly background: Uint8Array;
-  readonly portView: DataView;
-  readonly oracleView: DataView;
-  readonly heap: Heap;
+  private readonly native = this.addon.createArena(this.size);
+  readonly id = this.native.id;
+  readonly port = new Uint8Array(this.native.port);
+  readonly oracle = new Uint8Array(this.native.oracle);
+  readonly background = new Uint8Array(this.native.background);
+  readonly portView = new DataView(this.native.port);
+  readonly oracleView = new DataView(this.native.oracle);
+  readonly heap = new Heap(this.portView, new DataView(this.native.background));
   readonly env: Env;
   readonly callbacks: readonly ((a: number, b: number) => number)[];
   /** A case has run here since the last sweep. */
@@ -33,22 +43,12 @@ export class Arena {
     /** Is told what a comparator is passed. */
     watch: (a: Ptr, b: Ptr) => void,
   ) {
-    const native = addon.createArena(size);
-    this.id = native.id;
-    this.port = new Uint8Array(native.port);
-    this.oracle = new Uint8Array(native.oracle);
-    this.background = new Uint8Array(native.background);
-    const view = (this.portView = new DataView(native.port));
-    this.oracleView = new DataView(native.oracle);
-    const heap = (this.heap = new Heap(view, new DataView(native.background)));
-    this.env = {
-      mem: this.port,
-      view,
-      errno: 0,
-      malloc: (bytes) => heap.malloc(bytes),
-      free: (block) => heap.free(block),
-    };
-    Object.defineProperty(this.env, OBSERVER, { value: observer });
+    const { heap, portView: view } = this;
+    this.env = this.envOf(
+      this.native.port,
+      (bytes) => heap.malloc(bytes),
+      (block) => heap.free(block),
+    );
     this.callbacks = COMPARATORS.map(({ compare }) => (a: number, b: number) => {
       watch(a, b);
       return compare(view, a, b);
@@ -57,22 +57,11 @@ export class Arena {
 
   /** The same memory and heap, `HIGH_BASE` further up. */
   get high(): Env {
-    if (this.highEnv) return this.highEnv;
-    const { heap, observer } = this;
-    const buffer = this.addon.mapHigh(this.id);
-    const env: Env = {
-      mem: new Uint8Array(buffer),
-      view: new DataView(buffer),
-      errno: 0,
-      malloc: (bytes) => raised(heap.malloc(bytes)),
-      free: (block) => heap.free(block === 0 ? 0 : block - HIGH_BASE || -1),
-    };
-    return (this.highEnv = Object.defineProperty(env, OBSERVER, { value: observer }));
-  }
-
-  /** Forgets what a port has written below the high memory. */
-  clearLow(): void {
-    this.addon.clearLow(this.id);
+    return (this.highEnv ??= this.envOf(
+      this.addon.mapHigh(this.id),
+      (bytes) => raised(this.heap.malloc(bytes)),
+      (block) => this.heap.free(block === 0 ? 0 : block - HIGH_BASE || -1),
+    ));
   }
 
   /** Restores the background in a range, and returns the first address and byte that had left it. */
@@ -82,5 +71,10 @@ export class Arena {
     const byte = this[side][address];
     this[side].set(this.background.subarray(address, to), address);
     return { address, byte };
+  }
+
+  private envOf(memory: ArrayBuffer, malloc: Env['malloc'], free: Env['free']): Env {
+    const env = { mem: new Uint8Array(memory), view: new DataView(memory), errno: 0, malloc, free };
+    return Object.defineProperty(env, OBSERVER, { value: this.observer });
   }
 }

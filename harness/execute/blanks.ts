@@ -1,12 +1,11 @@
 // The bytes of a case that are not compared, such as a struct's padding.
 import { copyBytes } from '../base/bytes.js';
-import { type Frame, Kind, type Operand } from '../case/frame.js';
+import { Kind, type Operand } from '../case/frame.js';
 import { type Contract, numberOf } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
 import type { Stretch } from '../contract/type.js';
 import { Header } from '../oracle/fields.js';
-import type { Arena } from './arena.js';
-import type { Plan } from './plan.js';
+import type { InHand } from './arena.js';
 
 /** Those of the call in hand, so that no function need be made for each. */
 let args: readonly Operand[] = [];
@@ -16,13 +15,8 @@ const pointAlike = (a: Operand, b: Operand): boolean =>
   a.kind === b.kind && a.block === b.block && a.value === b.value;
 
 /** Overwrites what the oracle left in those bytes: with the port's, or with those that the case began with. */
-export function blankOut(
-  contract: Contract,
-  frame: Frame,
-  plan: Plan,
-  { oracleView, portView }: Arena,
-  withPorts: boolean,
-): void {
+export function blankOut(contract: Contract, { frame, plan, arena }: InHand, withPorts: boolean): void {
+  const { oracleView, portView } = arena;
   const { calls, callCount } = frame;
   for (let call = 0; call < callCount; call++) {
     const { blanking, returns } = contract.of(calls[call].function) as Contract;

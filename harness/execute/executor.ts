@@ -1,7 +1,7 @@
 import { UsageError } from '../base/errors.js';
 import { Phase, Status, STATUS_WORDS } from '../base/status.js';
 import { enterZone } from '../base/zone.js';
-import { type Block, BlockKind, Frame, type Operand } from '../case/frame.js';
+import { BlockKind, Frame, type Operand } from '../case/frame.js';
 import { failureOf, type Violation, type Outcome, type Stray } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
@@ -18,8 +18,7 @@ import { Observer } from './observer.js';
 import { Plan } from './plan.js';
 import { callPort, declinedBecause, portArguments, type PortFunction } from './port.js';
 import { Results } from './results.js';
-import { storedString } from './stored.js';
-import { narrowStructs, swapPointers, widenStructs } from './structs.js';
+import { swapPointers, widenStructs } from './structs.js';
 import { describeThrown, pointerAt } from './values.js';
 
 const NONE = (): boolean => false;
@@ -53,9 +52,8 @@ export class Executor {
   readonly observer = new Observer(this.frame);
   /** A write outside the windows was noticed, and it is not known which case made it. */
   dirty = false;
-  private readonly plan: Plan;
+  readonly plan = new Plan(this.addon);
   private readonly arenas: Arena[] = [];
-  arena: Arena;
   /** Where the buffers of the case in hand begin. */
   window = 0;
   /** Why the port declined the case in hand, if it did. */
@@ -68,7 +66,6 @@ export class Executor {
   /** Which of the case's calls the port is in. */
   callIndex = 0;
   private readonly helpers: Record<string, Oracle> = {};
-  private readonly results: Results;
   /** The target of the case that is laid out, if that layout may be used again. */
   private placed: object | undefined = undefined;
   private revision = 0;
@@ -79,16 +76,15 @@ export class Executor {
   readonly watch = (a: number, b: number): void => {
     this.violation ??= this.rule?.(a, b);
   };
+  arena = this.arenaOf(0);
+  private readonly results = new Results(this.frame, this.plan, this.arena);
 
   constructor(
-    private readonly addon: Addon,
+    readonly addon: Addon,
     readonly status: Int32Array = new Int32Array(STATUS_WORDS),
     readonly frame = new Frame(),
   ) {
     addon.bindStaging(this.frame.staging);
-    this.plan = new Plan(addon);
-    this.arena = this.arenas[0] = new Arena(addon, arenaSize(0), this.observer, this.watch);
-    this.results = new Results(this.frame, this.plan, this.arena);
     this.frame.localOffset = (seconds) => {
       enterZone(frame.zone);
       const packed = addon.localOffset(seconds);
@@ -151,7 +147,7 @@ export class Executor {
     thorough: boolean,
   ): Record<Side, Outcome> {
     // Such bytes may hold an address, and a report must be the same in every run.
-    blankOut(contract, this.frame, this.plan, this.arena, false);
+    blankOut(contract, this, false);
     const oracle = this.results.read(contract, 'oracle');
     const port = this.results.read(contract, 'port');
     const heapEnd = this.arena.heap.reset();
@@ -170,25 +166,12 @@ export class Executor {
     return this.declined !== undefined && this.results.failure === undefined;
   }
 
-  /** How many bytes the oracle's allocated result has, unless it is a string. */
-  get allocatedLength(): number | undefined {
-    const length = this.plan.header[Header.AllocatedLength];
-    return length < 0 ? undefined : length;
-  }
-
   /** Ends a case without comparing it. */
   abandon(): void {
     const heapEnd = this.arena.heap.reset();
     this.addon.clearBlocks();
     for (const side of ['oracle', 'port'] as const) this.arena.takeStray(side, this.window, this.arena.size);
     this.takeStray('port', HEAP_START, heapEnd);
-  }
-
-  /** A copy of what the oracle left in one block, in place of running the port and comparing. */
-  takeOracleBlock({ address, length }: Block): Uint8Array {
-    const bytes = this.arena.oracle.slice(address, address + length);
-    this.addon.clearBlocks();
-    return bytes;
   }
 
   /** Looks for writes anywhere in memory, and undoes them. True when all was clean since the last sweep. */
@@ -199,7 +182,7 @@ export class Executor {
     for (const arena of this.arenas) {
       if (!arena?.touched) continue;
       arena.touched = false;
-      if (arena.heap.used) arena.heap.reset();
+      arena.heap.reset();
       if (arena.takeStray('port', 0, arena.size)) clean = false;
       if (arena.takeStray('oracle', Math.min(arena.oracleFrom, arena.size), arena.size)) clean = false;
       arena.oracleFrom = arena.size;
@@ -209,7 +192,7 @@ export class Executor {
 
   private runOracleInFull(target: Omit<Target, 'port'>): void {
     const { contract, oracle } = target;
-    const { frame, plan, arena } = this;
+    const { frame, plan } = this;
     const { header } = plan;
     if (frame.mixed) this.planCallees(target);
     if (contract.tracksResources) this.planEnds(target);
@@ -219,10 +202,10 @@ export class Executor {
       const { block, value, extent } = frame.args[contract.lengthAt];
       [header[Header.LengthAt], header[Header.LengthSize]] = [block.address + value, extent];
     }
-    const images = contract.withStrings.length > 0 ? widenStructs(contract, frame, plan, arena) : undefined;
+    const narrowStructs = contract.withStrings.length > 0 ? widenStructs(contract, this) : undefined;
     this.runOracle(oracle);
-    if (images) narrowStructs(images, contract, frame, plan, arena);
-    this.narrowed = target.narrow === true && narrowAnswer(contract, frame, plan, arena);
+    narrowStructs?.();
+    this.narrowed = target.narrow === true && narrowAnswer(contract, this);
   }
 
   private runPortInFull({ contract, port, anyPort, offers = NONE }: Target): void {
@@ -230,7 +213,7 @@ export class Executor {
     if (contract.declining.length > 0 && (this.declined = contract.whyDeclined(frame, offers)) !== undefined)
       return;
     const called = frame.mixed ? (anyPort as PortFunction) : port;
-    if (contract.withStrings.length > 0) swapPointers(frame, arena, true);
+    if (contract.withStrings.length > 0) swapPointers(this, true);
     status[Status.Phase] = Phase.Port;
     try {
       for (let i = 0; i < frame.callCount; i++) {
@@ -239,13 +222,13 @@ export class Executor {
         this.rule = contract.passed?.(call.args);
         const result = (results.returned[i] = callPort(called, arena.env, portArguments(call, arena)));
         const callee = contract.of(call.function) as Contract;
-        if (callee.storesAt >= 0) results.stored[i] = storedString(callee, call, arena, result, this.plan, i);
+        if (callee.storesAt >= 0) results.stored[i] = results.storedString(callee, i, result);
       }
     } catch (thrown) {
       this.noteThrown(contract, thrown);
     }
     status[Status.Phase] = Phase.Harness;
-    if (contract.withStrings.length > 0) swapPointers(frame, arena, false);
+    if (contract.withStrings.length > 0) swapPointers(this, false);
   }
 
   private noteThrown({ name }: Contract, thrown: unknown): void {
@@ -263,7 +246,7 @@ export class Executor {
     const { frame } = this;
     for (let i = 0; i < frame.callCount; i++)
       if (!this.results.returnsAgree(contract.of(frame.calls[i].function) as Contract, i)) return false;
-    if (contract.blanking.length > 0 || frame.mixed) blankOut(contract, frame, this.plan, this.arena, true);
+    if (contract.blanking.length > 0 || frame.mixed) blankOut(contract, this, true);
     return true;
   }
 
@@ -296,7 +279,7 @@ export class Executor {
     plan.header[Header.CallCount] = 1;
     this.runOracle(oracle);
     addon.clearBlocks();
-    if (this.arena.heap.used) this.arena.heap.reset();
+    this.arena.heap.reset();
     return plan.results[0];
   }
 
@@ -307,13 +290,7 @@ export class Executor {
     let total = frame.heapNeeded;
     for (let i = 0; i < blockCount; i++) total += blocks[i].length + blocks[i].capacity;
     const isSmall = total < SMALL_CASE;
-    const sizeClass = isSmall ? 0 : sizeClassFor(total);
-    const arena = (this.arenas[sizeClass] ??= new Arena(
-      this.addon,
-      arenaSize(sizeClass),
-      this.observer,
-      this.watch,
-    ));
+    const arena = this.arenaOf(isSmall ? 0 : sizeClassFor(total));
     if (arena !== this.arena) this.arena = this.results.arena = arena;
     this.status[Status.Allowance] = isSmall ? 16 : 16 * allowanceFor(frame);
     const window = (arena.heap.limit = this.window = layOut(frame, arena.size));
@@ -322,6 +299,15 @@ export class Executor {
     arena.touched = true;
     arena.oracleFrom = mayStray ? 0 : Math.min(arena.oracleFrom, window);
     this.callIndex = 0;
+  }
+
+  private arenaOf(sizeClass: number): Arena {
+    return (this.arenas[sizeClass] ??= new Arena(
+      this.addon,
+      arenaSize(sizeClass),
+      this.observer,
+      this.watch,
+    ));
   }
 
   private runOracle(oracle: Oracle): void {

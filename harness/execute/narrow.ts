@@ -3,8 +3,7 @@ import { type Frame, Kind } from '../case/frame.js';
 import type { Contract } from '../contract/contract.js';
 import type { Narrowing } from '../contract/type.js';
 import { Header } from '../oracle/fields.js';
-import type { Arena } from './arena.js';
-import type { Plan } from './plan.js';
+import type { InHand } from './arena.js';
 import { decline, type PortFunction } from './port.js';
 
 const SIZE_MAX = 2 ** 32 - 1;
@@ -56,7 +55,7 @@ export function narrowPort(
 }
 
 /** Turns what the oracle has just done into what it would have done. True if that may be something else. */
-export function narrowAnswer(contract: Contract, frame: Frame, plan: Plan, arena: Arena): boolean {
+export function narrowAnswer(contract: Contract, { frame, plan, arena }: InHand): boolean {
   const narrowing = narrowingOf(contract.of(frame.calls[0].function) ?? contract, frame, 0);
   if (typeof narrowing === 'string') return false;
   const { stored = [], result } = narrowing;

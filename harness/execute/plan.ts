@@ -8,31 +8,19 @@ import { BlockField, CalleeField, Header, SpillField } from '../oracle/fields.js
 
 /** Typed views of the plan that the addon reads a case from and writes its results to. */
 export class Plan {
-  readonly header: Int32Array;
-  readonly results: Float64Array;
-  readonly longResults: BigInt64Array;
-  private readonly blocks: Int32Array;
-  private readonly callees: Int32Array;
-  private readonly argCounts: Int32Array;
-  private readonly kinds: Int32Array;
-  private readonly args: Float64Array;
-  private readonly longArgs: BigInt64Array;
-  private readonly spills: Int32Array;
-  private readonly spillArea: DataView;
+  readonly header = new Int32Array(this.addon.header);
+  readonly results = new Float64Array(this.addon.results);
+  readonly longResults = new BigInt64Array(this.addon.results);
+  private readonly blocks = new Int32Array(this.addon.blocks);
+  private readonly callees = new Int32Array(this.addon.callees);
+  private readonly argCounts = new Int32Array(this.addon.argCounts);
+  private readonly kinds = new Int32Array(this.addon.kinds);
+  private readonly args = new Float64Array(this.addon.args);
+  private readonly longArgs = new BigInt64Array(this.addon.args);
+  private readonly spills = new Int32Array(this.addon.spills);
+  private readonly spillArea = new DataView(this.addon.spillArea);
 
-  constructor(private readonly addon: Addon) {
-    this.header = new Int32Array(addon.header);
-    this.results = new Float64Array(addon.results);
-    this.longResults = new BigInt64Array(addon.results);
-    this.blocks = new Int32Array(addon.blocks);
-    this.callees = new Int32Array(addon.callees);
-    this.argCounts = new Int32Array(addon.argCounts);
-    this.kinds = new Int32Array(addon.kinds);
-    this.args = new Float64Array(addon.args);
-    this.longArgs = new BigInt64Array(addon.args);
-    this.spills = new Int32Array(addon.spills);
-    this.spillArea = new DataView(addon.spillArea);
-  }
+  constructor(private readonly addon: Addon) {}
 
   /** Describes the blocks of a frame that has been laid out, and its calls. */
   write(frame: Frame, arena: number, window: number, returns: ReturnKind, storesAt: number): void {
@@ -107,14 +95,8 @@ export class Plan {
 
   /** A copy of what the oracle allocated in one call. */
   allocated(call: number): Uint8Array | undefined {
-    const length = this.allocatedLength(call);
-    return length < 0
-      ? undefined
-      : new Uint8Array(
-          this.spillArea.buffer,
-          this.spills[SpillField.Words * call + SpillField.Start],
-          length,
-        ).slice();
+    const [start, length] = [this.spillStart(call), this.allocatedLength(call)];
+    return length < 0 ? undefined : new Uint8Array(this.spillArea.buffer, start, length).slice();
   }
 
   /** Negative if it allocated nothing. */
@@ -124,12 +106,16 @@ export class Plan {
 
   /** Whether a memory has those bytes at an address. */
   isAllocatedAt(call: number, memory: DataView, address: number): boolean {
-    return sameBytes(
-      memory,
-      address,
-      this.spillArea,
-      this.spills[SpillField.Words * call + SpillField.Start],
-      this.allocatedLength(call),
-    );
+    return sameBytes(memory, address, this.spillArea, this.spillStart(call), this.allocatedLength(call));
+  }
+
+  /** How many bytes each of the oracle's allocated results has, unless they are strings. */
+  get resultLength(): number | undefined {
+    const length = this.header[Header.AllocatedLength];
+    return length < 0 ? undefined : length;
+  }
+
+  private spillStart(call: number): number {
+    return this.spills[SpillField.Words * call + SpillField.Start];
   }
 }

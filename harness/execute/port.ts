@@ -15,16 +15,13 @@ export function omissionsOf(port: PortFunction | undefined): readonly string[] {
   return (port as { [OMITS]?: string[] } | undefined)?.[OMITS] ?? [];
 }
 
-/** On a function that does not follow the worker's time zone. */
-export const IN_UTC = Symbol('in UTC');
-
 /** On a function of a WebAssembly module, by condition: why it cannot be brought about, or true where the function sees to it itself. */
-export const STRESS = Symbol('stress');
+export const WASM = Symbol('WebAssembly');
 
 export type ConditionSupport = Partial<Record<ConditionName, string | true>>;
 
-export const conditionSupportOf = (port: PortFunction): ConditionSupport =>
-  (port as { [STRESS]?: ConditionSupport })[STRESS] ?? {};
+export const conditionSupportOf = (port: PortFunction | undefined): ConditionSupport =>
+  (port as { [WASM]?: ConditionSupport } | undefined)?.[WASM] ?? {};
 
 /** Passes over the case in hand, on the port's behalf. */
 export function decline(reason: string): never {

@@ -1,21 +1,17 @@
+import { sizeAt } from '../base/bytes.js';
 import { isPointer } from '../case/case.js';
 import { BlockKind, type Frame, Kind } from '../case/frame.js';
 import { placeText } from '../case/literals.js';
-import {
-  type Failure,
-  failureOf,
-  type Violation,
-  type Outcome,
-  type Stray,
-  type Value,
-} from '../case/outcome.js';
+import { type Failure, failureOf, type Outcome, type Value } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
-import { ReturnKind, type Returns } from '../contract/returns.js';
+import { isExact, ReturnKind, type Returns } from '../contract/returns.js';
 import { Fault, FOREIGN_POINTER, Header } from '../oracle/fields.js';
 import type { Arena, Side } from './arena.js';
 import type { Plan } from './plan.js';
-import { AS_EXPECTED } from './stored.js';
 import { allocatedValue, pointerAt, pointerValue, returnedValue } from './values.js';
+
+/** Stands for the oracle's string, which then need not be copied. */
+const AS_EXPECTED = Symbol('as expected');
 
 /** What the two sides left behind for the case in hand, and how to read it. */
 export class Results {
@@ -52,14 +48,32 @@ export class Results {
         return this.allocatedAgree(call, actual);
     }
     if (actual === expected) return true;
-    if (
-      returns.promise === 'value' ||
-      returns.promise === 'wrapped' ||
-      typeof actual !== 'number' ||
-      (actual | 0) !== actual
-    )
-      return false;
+    if (isExact(returns) || typeof actual !== 'number' || (actual | 0) !== actual) return false;
     return returns.promise === 'sign' ? actual * expected > 0 : actual !== 0 && expected !== 0;
+  }
+
+  /**
+   * The string that one call of the port stored through its slot, read before the next call reuses the block.
+   * Nothing is promised after a failed call. A capacity need not be glibc's, but it must be true and enough.
+   */
+  storedString(
+    { storesAt, capacityAt }: Contract,
+    call: number,
+    length: unknown,
+  ): Value | typeof AS_EXPECTED {
+    if (typeof length !== 'number' || !Number.isInteger(length) || length < 0) return undefined;
+    const { arena, plan } = this;
+    const { args } = this.frame.calls[call];
+    const address = arena.portView.getUint32(args[storesAt].block.address, true);
+    if (address === 0) return null;
+    const size = arena.heap.blocks.get(address) ?? -1;
+    if (capacityAt >= 0 && size > length) {
+      const capacity = sizeAt(arena.portView, args[capacityAt].block.address + args[capacityAt].value);
+      if (capacity <= length) return { invalid: 'capacity too small' };
+      if (capacity > size) return { invalid: 'capacity too large' };
+    }
+    const isRight = plan.allocatedLength(call) === length + 1 && this.allocatedAgree(call, address);
+    return isRight ? AS_EXPECTED : allocatedValue(arena, address, length + 1);
   }
 
   private longResult({ unsigned }: Returns, call: number): bigint {
@@ -86,16 +100,10 @@ export class Results {
 
   private portReturn({ returns }: Contract, call: number): Value {
     const value = this.returned[call];
-    if (
-      returns.kind !== ReturnKind.Allocated ||
-      !Number.isInteger(value) ||
-      value === this.plan.results[call] ||
-      value === 0
-    ) {
-      return returnedValue(returns.kind, value, this.frame);
-    }
-    const length = this.plan.header[Header.AllocatedLength];
-    return allocatedValue(this.arena, value as number, length < 0 ? undefined : length);
+    const isBlock = Number.isInteger(value) && value !== 0 && value !== this.plan.results[call];
+    return returns.kind === ReturnKind.Allocated && isBlock
+      ? allocatedValue(this.arena, value as number, this.plan.resultLength)
+      : returnedValue(returns.kind, value, this.frame);
   }
 
   /** What a slot or a resource holds. A string that a field points to outside the buffers counts by its contents. */
@@ -127,7 +135,7 @@ export class Results {
   }
 
   /** All that one side did, but for stray writes and violations. */
-  read(contract: Contract, side: Side): Outcome & { stray?: Stray; violation?: Violation } {
+  read(contract: Contract, side: Side): { -readonly [Key in keyof Outcome]: Outcome[Key] } {
     const { frame, arena } = this;
     const isPort = side === 'port';
     const failure = isPort ? this.portFailure() : this.oracleFailure();
@@ -154,16 +162,8 @@ export class Results {
       if (kind === BlockKind.Bytes) buffers.push(arena[side].slice(address, address + length));
       else slots.push(this.slotValue(i, side));
     }
-    const errno: unknown = isPort ? arena.env.errno : this.plan.header[Header.Errno];
-    return {
-      returns,
-      stored,
-      buffers,
-      slots,
-      errno: typeof errno === 'number' ? errno : NaN,
-      failure,
-      stray: undefined,
-      violation: undefined,
-    };
+    const left: unknown = isPort ? arena.env.errno : this.plan.header[Header.Errno];
+    const errno = typeof left === 'number' ? left : NaN;
+    return { returns, stored, buffers, slots, errno, failure, stray: undefined, violation: undefined };
   }
 }

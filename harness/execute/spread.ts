@@ -2,10 +2,9 @@
 import { type Case, functionOf } from '../case/case.js';
 import type { Frame } from '../case/frame.js';
 import type { Outcome } from '../case/outcome.js';
-import type { Contract } from '../contract/contract.js';
-import { isAddress, ReturnKind } from '../contract/returns.js';
-import type { Addon } from '../oracle/addon.js';
+import { isAddress, isExact, ReturnKind, type Returns } from '../contract/returns.js';
 import { Header } from '../oracle/fields.js';
+import type { Plan } from './plan.js';
 
 /** Status codes are small, so each whole number nearer to 0 than this is counted by itself. */
 const SMALL = 10;
@@ -21,43 +20,28 @@ export interface Results {
 /** Counts the results of one function. It is in the hot loop, so it reads them where the addon leaves them. */
 export class Spread {
   private readonly counts = new Int32Array(NAN + 1);
-  private readonly header: Int32Array;
-  private readonly doubles: Float64Array;
-  private readonly halves: Int32Array;
-  private readonly isLong: boolean;
-  private readonly isPointer: boolean;
-  private readonly isReal: boolean;
+  private readonly halves = new Int32Array(this.plan.results.buffer);
+  private readonly isLong = this.returns.kind === ReturnKind.Long;
+  private readonly isPointer = isAddress(this.returns.kind);
+  private readonly isReal = [ReturnKind.Double, ReturnKind.Float].includes(this.returns.kind);
   /** Results below this are errors. */
-  private readonly least: number;
+  private readonly least = this.isPointer ? 1 : this.isReal || !isExact(this.returns) ? -Infinity : 0;
   private errors = 0;
   private first: number | undefined = undefined;
   private varies = false;
 
   constructor(
-    addon: Addon,
-    private readonly contract: Contract,
-  ) {
-    const { kind, promise } = contract.returns;
-    this.header = new Int32Array(addon.header);
-    this.doubles = new Float64Array(addon.results);
-    this.halves = new Int32Array(addon.results);
-    this.isLong = kind === ReturnKind.Long;
-    this.isPointer = isAddress(kind);
-    this.isReal = kind === ReturnKind.Double || kind === ReturnKind.Float;
-    this.least = this.isPointer
-      ? 1
-      : this.isReal || promise === 'sign' || promise === 'truth'
-        ? -Infinity
-        : 0;
-  }
+    private readonly plan: Plan,
+    private readonly returns: Returns,
+  ) {}
 
   /** Counts the function's own calls in the frame's case, which has just plainly passed. */
   addLatest({ calls, callCount, conditions }: Frame): void {
     // After several calls, there is no telling which of them set errno.
-    const failed = callCount === 1 && this.header[Header.Errno] !== (conditions?.errno ?? 0);
+    const failed = callCount === 1 && this.plan.header[Header.Errno] !== (conditions?.errno ?? 0);
     for (let call = 0; call < callCount; call++) {
       if (calls[call].function !== undefined) continue;
-      const value = this.isLong ? this.longAt(call) : this.doubles[call];
+      const value = this.isLong ? this.longAt(call) : this.plan.results[call];
       this.count(this.isPointer ? +(value !== 0) : value, failed);
     }
   }
@@ -73,28 +57,24 @@ export class Spread {
   /** Undefined for a function that returns nothing, or that had no case. */
   results(): Results | undefined {
     const { first, errors } = this;
-    if (first === undefined || this.contract.returns.kind === ReturnKind.Void) return undefined;
+    if (first === undefined || this.returns.kind === ReturnKind.Void) return undefined;
     const returned: Record<string, number> = {};
     for (const [place, calls] of this.counts.entries()) {
       const name = this.nameOf(place === NAN ? NaN : place - SMALL);
       if (calls > 0) returned[name] = (returned[name] ?? 0) + calls;
     }
     const [name, ...others] = Object.keys(returned);
-    const isExact = !this.isPointer && /value|wrapped/.test(this.contract.returns.promise);
     // Many a function returns its destination in every call, and that is no cause for doubt.
-    if (!isExact)
+    if (this.isPointer || !isExact(this.returns))
       return { returned, errors, always: others.length > 0 || name === 'a pointer' ? undefined : name };
     const isRounded = this.isLong && !Number.isSafeInteger(first);
-    return {
-      returned,
-      errors,
-      always: this.varies ? undefined : isRounded ? `about ${first}` : String(first),
-    };
+    const only = isRounded ? `about ${first}` : String(first);
+    return { returned, errors, always: this.varies ? undefined : only };
   }
 
   private longAt(call: number): number {
     const high = this.halves[2 * call + 1];
-    return (this.contract.returns.unsigned ? high >>> 0 : high) * 2 ** 32 + (this.halves[2 * call] >>> 0);
+    return (this.returns.unsigned ? high >>> 0 : high) * 2 ** 32 + (this.halves[2 * call] >>> 0);
   }
 
   private count(value: number, failed: boolean): void {
@@ -109,7 +89,7 @@ export class Spread {
 
   /** As much of a result as its contract promises. */
   private nameOf(value: number): string {
-    const { promise } = this.contract.returns;
+    const { promise } = this.returns;
     if (this.isPointer) return value === 0 ? 'NULL' : 'a pointer';
     if (value === 0 || Number.isNaN(value)) return String(value);
     if (promise === 'truth') return 'not 0';

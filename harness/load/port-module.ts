@@ -7,7 +7,7 @@ import type { Contract } from '../contract/contract.js';
 import { ZONES } from '../contract/ingredients/draw.js';
 import type { Executor, Target } from '../execute/executor.js';
 import { narrowPort, whyNotNarrow } from '../execute/narrow.js';
-import { decline, IN_UTC, type PortFunction } from '../execute/port.js';
+import { decline, type PortFunction, WASM } from '../execute/port.js';
 import type { Oracle } from '../oracle/oracle.js';
 import type { Relocate } from './checkout.js';
 import type { Exports } from './copy.js';
@@ -62,7 +62,7 @@ export function targetOf(
   const { zones } = contract.binding;
   const wrapped = (first: PortFunction): PortFunction => {
     const port = zones ? inZones(first, exports, contract, executor) : first;
-    const whyDeclined = contract.declinesFor?.(IN_UTC in first ? undefined : first);
+    const whyDeclined = contract.declinesFor?.(WASM in first ? undefined : first);
     if (!whyDeclined) return port;
     const tested: PortFunction = (env, ...args) => {
       const reason = whyDeclined(executor.frame);
@@ -93,7 +93,7 @@ export function targetOf(
     port: portOf(undefined) ?? missing,
     anyPort,
     loadZones: zones ? (zones) => loadZoneCopies(exports, zones) : undefined,
-    offers: (name) => (name === ZONES ? !(IN_UTC in (portOf(undefined) ?? {})) : portOf(name) !== undefined),
+    offers: (name) => (name === ZONES ? !(WASM in (portOf(undefined) ?? {})) : portOf(name) !== undefined),
   };
 }
 

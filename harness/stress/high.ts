@@ -74,5 +74,5 @@ export const high: Condition = {
         return result;
       return result > HIGH_BASE ? result - HIGH_BASE : new LowAddress(result);
     },
-  excuse: ({ executor }) => void executor.arena.clearLow(),
+  excuse: ({ executor }) => void executor.addon.clearLow(executor.arena.id),
 };

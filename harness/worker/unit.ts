@@ -60,7 +60,7 @@ function runCases(
   const { executor, deaths } = workspace;
   const { status, frame } = executor;
   const boundaries = new Boundaries(judge.target.contract);
-  const spread = new Spread(workspace.addon, judge.target.contract);
+  const spread = new Spread(workspace.executor.plan, judge.target.contract.returns);
   const baseline = state.hasBaseline ? workspace.judge(name, 'baseline') : undefined;
   const countsMended = baseline !== undefined && unit.kind === 'scope';
   const mayHang = deaths.size > 0 || state.skipRules.length > 0;

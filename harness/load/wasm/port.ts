@@ -6,14 +6,7 @@ import { ReturnKind } from '../../contract/returns.js';
 import type { WasmModule } from '../../contract/type.js';
 import type { Executor } from '../../execute/executor.js';
 import { whyNotNarrow } from '../../execute/narrow.js';
-import {
-  type ConditionSupport,
-  decline,
-  IN_UTC,
-  OMITS,
-  type PortFunction,
-  STRESS,
-} from '../../execute/port.js';
+import { type ConditionSupport, decline, OMITS, type PortFunction, WASM } from '../../execute/port.js';
 import { COMPARATORS } from '../../families/sort/comparators.js';
 import { type Instance, OVERRUN } from './instance.js';
 import { Machine } from './machine.js';
@@ -56,7 +49,7 @@ export class WasmPort {
         ...contract.resources.map(({ given }) => given && !showsState(instance, given) && given.omission.id),
       ];
       const port: PortFunction = (env, ...args) => this.call(contract, env, args as number[]);
-      return Object.assign(port, { [OMITS]: omissions.filter(Boolean), [STRESS]: support, [IN_UTC]: true });
+      return Object.assign(port, { [OMITS]: omissions.filter(Boolean), [WASM]: support });
     };
     const entries = instance.names.map((name) => {
       const contract = instance.functionNamed(name) && contracts.find((other) => other.name === name);
@@ -242,7 +235,8 @@ export class WasmPort {
     if (typeof result === 'bigint') return unsigned ? BigInt.asUintN(64, result) : result;
     if (typeof result !== 'number') return result;
     if (kind === ReturnKind.Pointer) return this.outward(result >>> 0);
-    if (kind === ReturnKind.Allocated) return this.moveOut(result >>> 0, env, this.executor.allocatedLength);
+    if (kind === ReturnKind.Allocated)
+      return this.moveOut(result >>> 0, env, this.executor.plan.resultLength);
     return unsigned ? result >>> 0 : result;
   }
 }
