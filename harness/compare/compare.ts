@@ -8,6 +8,13 @@ import { ReturnKind, type Returns } from '../contract/returns.js';
 import type { Divergence } from './divergence.js';
 import { closeRegion, sameResult, sameValue } from './tolerances.js';
 
+/** A case, and what each side did with it. */
+export interface Pair {
+  readonly subject: Case;
+  readonly expected: Outcome;
+  readonly actual: Outcome;
+}
+
 /** An error's message may echo the case, so only its class counts. */
 const classOf = (thrown: unknown): string => /^\w*Error\b/.exec(String(thrown))?.[0] ?? 'a value';
 
@@ -21,11 +28,8 @@ export function failureDivergence(failure: Failure): Divergence {
 function direction(expected: Value, actual: Value): string {
   if (expected === null || actual === null) return actual === null ? 'NULL' : 'not NULL';
   if (isPointer(expected) && isPointer(actual)) {
-    return expected.name !== actual.name
-      ? 'elsewhere'
-      : actual.offset < expected.offset
-        ? 'too early'
-        : 'too late';
+    if (expected.name !== actual.name) return 'elsewhere';
+    return actual.offset < expected.offset ? 'too early' : 'too late';
   }
   if (typeof expected === 'bigint' && typeof actual === 'bigint')
     return actual < expected ? 'too low' : 'too high';
@@ -47,13 +51,8 @@ function allocationDivergence(expected: Value, actual: Value): Pick<Divergence, 
   return { kind: 'allocation', symptom: isShort ? 'too small' : 'contents', at };
 }
 
-function compareCall(
-  contract: Contract,
-  subject: Case,
-  expected: Outcome,
-  actual: Outcome,
-  call: number,
-): Divergence | undefined {
+function compareCall(contract: Contract, pair: Pair, call: number): Divergence | undefined {
+  const { subject, expected, actual } = pair;
   const { returns, mayReturn } = contract.callee(subject, call);
   const wanted = expected.returns[call];
   const got = actual.returns[call];
@@ -70,18 +69,14 @@ function compareCall(
   return { part: 'returns', call, kind: 'return', symptom: returnSymptom(returns, wanted, got) };
 }
 
-function compareSlots(
-  contract: Contract,
-  { slots }: Case,
-  expected: Outcome,
-  actual: Outcome,
-): Divergence | undefined {
+function compareSlots(contract: Contract, { subject, expected, actual }: Pair): Divergence | undefined {
   const slot = expected.slots.findIndex(
     (value, i) => value !== undefined && !sameValue(value, actual.slots[i]),
   );
   if (slot < 0) return undefined;
   const [wanted, got] = [expected.slots[slot], actual.slots[slot]];
-  const own = isState(wanted) && isState(got) && contract.givenNamed(slots[slot].kind)?.symptom(wanted, got);
+  const own =
+    isState(wanted) && isState(got) && contract.givenNamed(subject.slots[slot].kind)?.symptom(wanted, got);
   return { part: 'slots', slot, kind: 'pointer', symptom: own || direction(wanted, got) };
 }
 
@@ -93,12 +88,7 @@ function fieldAt(contract: Contract, subject: Case, buffer: number, byte: number
     .find(({ offset, size }) => byte >= offset && byte < offset + size);
 }
 
-function compareBuffers(
-  contract: Contract,
-  subject: Case,
-  expected: Outcome,
-  actual: Outcome,
-): Divergence | undefined {
+function compareBuffers(contract: Contract, { subject, expected, actual }: Pair): Divergence | undefined {
   for (const [index, { name, bytes }] of subject.buffers.entries()) {
     const wanted = expected.buffers[index];
     let got = actual.buffers[index];
@@ -123,28 +113,6 @@ function compareBuffers(
   return undefined;
 }
 
-function compareStray({ stray }: Outcome): Divergence | undefined {
-  const symptom = stray?.at.name === 'mem' ? 'stray write' : 'extra write';
-  return stray && { part: 'stray', kind: 'memory', symptom, at: stray.at };
-}
-
-function compareErrno({ conditions }: Case, expected: Outcome, actual: Outcome): Divergence | undefined {
-  if (expected.errno === actual.errno) return undefined;
-  return {
-    part: 'errno',
-    kind: 'errno',
-    symptom: [actual, expected]
-      .map(({ errno }) => (errno === conditions?.errno ? 'the stale value' : errnoName(errno)))
-      .join(' for '),
-  };
-}
-
-function compareViolation({ violation }: Outcome): Divergence | undefined {
-  return (
-    violation && { part: 'violation', call: violation.call, kind: violation.kind, symptom: violation.id }
-  );
-}
-
 /** The first way in which the port's outcome differs from the expected one, if there is one. */
 export function compare(
   contract: Contract,
@@ -152,16 +120,25 @@ export function compare(
   expected: Outcome,
   actual: Outcome,
 ): Divergence | undefined {
+  const pair = { subject, expected, actual };
   if (actual.failure) return failureDivergence(actual.failure);
   for (let call = 0; call < expected.returns.length; call++) {
-    const divergence = compareCall(contract, subject, expected, actual, call);
+    const divergence = compareCall(contract, pair, call);
     if (divergence) return divergence;
   }
+  const inMemory = compareSlots(contract, pair) ?? compareBuffers(contract, pair);
+  if (inMemory) return inMemory;
+  const { stray, violation } = actual;
+  if (stray) {
+    const symptom = stray.at.name === 'mem' ? 'stray write' : 'extra write';
+    return { part: 'stray', kind: 'memory', symptom, at: stray.at };
+  }
+  if (expected.errno !== actual.errno) {
+    const nameOf = ({ errno }: Outcome): string | number =>
+      errno === subject.conditions?.errno ? 'the stale value' : errnoName(errno);
+    return { part: 'errno', kind: 'errno', symptom: `${nameOf(actual)} for ${nameOf(expected)}` };
+  }
   return (
-    compareSlots(contract, subject, expected, actual) ??
-    compareBuffers(contract, subject, expected, actual) ??
-    compareStray(actual) ??
-    compareErrno(subject, expected, actual) ??
-    compareViolation(actual)
+    violation && { part: 'violation', call: violation.call, kind: violation.kind, symptom: violation.id }
   );
 }

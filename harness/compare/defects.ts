@@ -60,9 +60,10 @@ export function mendedAnswers(
 }
 
 /** A port that gives the right answer where glibc is wrong is excused. One that gives a third is held to the right one. */
-function allowForDefects(judge: Judge, defects: readonly Defect[], verdict: Verdict): Verdict {
+function allowForDefects(judge: Judge, all: readonly Defect[], verdict: Verdict): Verdict {
   const { subject, expected: glibc, actual } = verdict;
   const { contract } = judge.target;
+  const defects = all.filter(({ inSequences }) => inSequences || subject.calls.length === 1);
   const answers = mendedAnswers(subject, defects, (asked) => judge.ask(asked));
   // The generator goes on from what the frame held.
   if (answers.length > 0) judge.load(subject);
@@ -76,12 +77,7 @@ function allowForDefects(judge: Judge, defects: readonly Defect[], verdict: Verd
 }
 
 export const excusing = (defects: readonly Defect[]): Reviewer => ({
-  review: (judge, verdict) =>
-    allowForDefects(
-      judge,
-      verdict.subject.calls.length > 1 ? defects.filter(({ inSequences }) => inSequences) : defects,
-      verdict,
-    ),
+  review: (judge, verdict) => allowForDefects(judge, defects, verdict),
 });
 
 /** The defects that this machine's glibc has. Only those excuse a port. */

@@ -11,16 +11,13 @@ import type { AdaptedCall } from '../execute/observer.js';
 import { omissionsOf } from '../execute/port.js';
 import { withResources } from '../execute/resources.js';
 import type { Oracle } from '../oracle/oracle.js';
-import type { Condition, Meter } from '../stress/condition.js';
-import { conditionsIn, Stressor } from '../stress/stress.js';
-import { compare } from './compare.js';
+import type { Condition, Context, Meter } from '../stress/condition.js';
+import { conditionsIn, keyOf, underConditions } from '../stress/stress.js';
+import { compare, type Pair } from './compare.js';
 import type { Divergence } from './divergence.js';
 
 /** A case, what each side did with it, and whether that is a divergence. */
-export interface Verdict {
-  readonly subject: Case;
-  readonly expected: Outcome;
-  readonly actual: Outcome;
+export interface Verdict extends Pair {
   readonly divergence: Divergence | undefined;
   /** The case meets these defects of glibc. `expected` is then the answer with them mended, and this is glibc's own. */
   readonly defect?: { readonly names: readonly string[]; readonly glibc: Outcome };
@@ -55,13 +52,9 @@ function completed(recorded: Expectation, oracle: Outcome, { returns }: Contract
   // A file may write a whole double as an integer, and a float with the digits that tell it from other floats.
   const typed = (value: Value): Value => {
     if (typeof value !== 'bigint' && typeof value !== 'number') return value;
-    return returns.kind === ReturnKind.Float
-      ? Math.fround(Number(value))
-      : returns.kind === ReturnKind.Double
-        ? Number(value)
-        : Object.is(value, -0)
-          ? 0n
-          : value;
+    if (returns.kind === ReturnKind.Float) return Math.fround(Number(value));
+    if (returns.kind === ReturnKind.Double) return Number(value);
+    return Object.is(value, -0) ? 0n : value;
   };
   return {
     ...recorded,
@@ -83,8 +76,11 @@ export interface Reviewer {
 export class Judge {
   /** For the condition that counts steps. Without one, such a case is declined. */
   meter: () => Meter | undefined = () => undefined;
-  private readonly omissions: readonly string[];
-  private readonly stressor: Stressor;
+  private readonly omissions = omissionsOf(this.target.port);
+  private readonly context: Context = { executor: this.executor, contract: this.target.contract };
+  private readonly unstressed = withResources(this.executor, this.target);
+  /** By the set of conditions. */
+  private readonly stressed: (Target | undefined)[] = [];
 
   constructor(
     readonly executor: Executor,
@@ -92,9 +88,13 @@ export class Judge {
     private readonly reviewer?: Reviewer,
     /** A port may also give what this gives. */
     private readonly allowed?: Oracle,
-  ) {
-    this.omissions = omissionsOf(target.port);
-    this.stressor = new Stressor(executor, withResources(executor, target));
+  ) {}
+
+  /** The target under the conditions of the frame's case. */
+  private get current(): Target {
+    const { conditions } = this.executor.frame;
+    if (conditions === undefined) return this.unstressed;
+    return (this.stressed[keyOf(conditions)] ??= underConditions(this.context, this.unstressed));
   }
 
   /** Puts the case into the frame, and completes "the function needs ..." if its behaviour is undefined. */
@@ -111,7 +111,7 @@ export class Judge {
   /** The hot path. Runs the frame's case, which must be defined, and gives a verdict unless it plainly passes. */
   runFrame(thorough: boolean): Verdict | undefined {
     const { executor } = this;
-    const target = this.stressor.current;
+    const target = this.current;
     executor.start(target);
     executor.runPort(target);
     if (!thorough && !executor.frame.conditions?.growth && executor.settle(target)) return undefined;
@@ -120,7 +120,7 @@ export class Judge {
 
   /** Runs the case that `load` accepted, holding the port to `expectation` where there is one. */
   runLoaded(subject: Case, expectation?: Expectation): Verdict {
-    const target = this.stressor.current;
+    const target = this.current;
     this.executor.start(target);
     this.executor.runPort(target);
     return this.decide(subject, true, expectation);
@@ -135,24 +135,17 @@ export class Judge {
   ask(subject: Case, oracle?: Oracle): Outcome {
     const problem = this.load(subject);
     if (problem !== undefined) throw new RangeError(`${subject.function} needs ${problem}`);
-    const target = oracle
-      ? this.stressor.under(subject.conditions, { ...this.target, oracle })
-      : this.stressor.current;
+    const target = oracle ? underConditions(this.context, { ...this.target, oracle }) : this.current;
     this.executor.start(target);
     return this.executor.outcomes(target, false).oracle;
   }
 
   /** Which side of a divergence another library takes. Undefined when it gives no answer. */
   sideOf(other: Oracle, { subject, expected, actual, defect }: Verdict): Side | undefined {
-    // The other library runs in UTC.
-    if (subject.zone) return undefined;
-    const answer = this.ask(subject, other);
+    const answer = this.answerOf(other, subject);
+    if (!answer || subject.conditions?.oom) return undefined;
     // Another library can say nothing about a violation, which only a port can commit.
-    if (
-      answer.failure ||
-      (actual.violation && !this.holdTo(expected, subject, { ...actual, violation: undefined }).divergence) ||
-      subject.conditions?.oom
-    )
+    if (actual.violation && !this.holdTo(expected, subject, { ...actual, violation: undefined }).divergence)
       return undefined;
     const gives = (outcome: Outcome): boolean =>
       isDeepStrictEqual(answer.stray, outcome.stray) &&
@@ -173,15 +166,11 @@ export class Judge {
     const { oracle, port } = this.executor.outcomes(this.target, thorough);
     const fault = recorded ? undefined : this.reviewer?.faultIn?.(this, subject, oracle);
     if (fault) return { subject, expected: oracle, actual: port, divergence: fault };
-    const context = { executor: this.executor, contract: this.target.contract };
     const conditions = subject.conditions ? conditionsIn(subject.conditions) : [];
-    let verdict = this.holdTo(
-      recorded ? completed(recorded, oracle, this.target.contract) : oracle,
-      subject,
-      port,
-    );
+    const expected = recorded ? completed(recorded, oracle, this.target.contract) : oracle;
+    let verdict = this.holdTo(expected, subject, port);
     for (const condition of conditions) {
-      const other = verdict.divergence && condition.excuse?.(context, verdict.expected, port);
+      const other = verdict.divergence && condition.excuse?.(this.context, verdict.expected, port);
       if (other) verdict = this.holdTo(other, subject, port);
     }
     if (!verdict.divergence)
@@ -201,7 +190,7 @@ export class Judge {
     if (!examine) return verdict;
     const meter = this.meter();
     if (!meter) return passedOver(subject, 'a case whose steps must be counted, which takes feedback');
-    const violation = examine({ executor: this.executor, contract: this.target.contract }, subject, meter);
+    const violation = examine(this.context, subject, meter);
     this.load(subject);
     return violation ? this.holdTo(expected, subject, { ...actual, violation }) : verdict;
   }
@@ -226,11 +215,15 @@ export class Judge {
 
   /** No library excuses a write outside the buffers. */
   private allowing({ subject, actual }: Verdict): string | undefined {
-    if (!this.allowed || actual.failure || actual.stray || actual.violation || subject.zone) return undefined;
-    const answer = this.ask(subject, this.allowed);
-    return answer.failure || this.holdTo(answer, subject, actual).divergence
-      ? undefined
-      : this.allowed.library;
+    if (!this.allowed || actual.failure || actual.stray || actual.violation) return undefined;
+    const answer = this.answerOf(this.allowed, subject);
+    return answer && !this.holdTo(answer, subject, actual).divergence ? this.allowed.library : undefined;
+  }
+
+  /** Undefined where another library gives none. It runs in UTC alone. */
+  private answerOf(other: Oracle, subject: Case): Outcome | undefined {
+    const answer = subject.zone ? undefined : this.ask(subject, other);
+    return answer?.failure ? undefined : answer;
   }
 
   /** What the port has declared that it does not offer is taken from the expected outcome. */
@@ -242,14 +235,11 @@ export class Judge {
         ? omissions.includes('endPointer') &&
           contract.params.some((own) => own.kind === Kind.Slot && own.nullable)
         : omissions.includes(contract.givenNamed(kind)?.omission.id ?? '');
-    const actual =
-      omissions.length === 0
-        ? given
-        : {
-            ...given,
-            errno: (omissions.includes('errno') ? expected : given).errno,
-            slots: given.slots.map((value, i) => (isOmitted(subject.slots[i]) ? expected.slots[i] : value)),
-          };
+    let actual = given;
+    if (omissions.length > 0) {
+      const slots = given.slots.map((value, i) => (isOmitted(subject.slots[i]) ? expected.slots[i] : value));
+      actual = { ...given, errno: (omissions.includes('errno') ? expected : given).errno, slots };
+    }
     return { subject, expected, actual, divergence: compare(contract, subject, expected, actual) };
   }
 

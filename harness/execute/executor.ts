@@ -41,6 +41,10 @@ export interface Target {
   readonly loadZones?: (zones: readonly (string | undefined)[]) => Promise<void>;
 }
 
+export function wrapPorts(target: Target, wrap: (port: PortFunction) => PortFunction): Target {
+  return { ...target, port: wrap(target.port), anyPort: target.anyPort && wrap(target.anyPort) };
+}
+
 /**
  * Runs the frame's case on the oracle and on the port. Each case is `start`, then `runPort`, then either a
  * `settle` that returns true or `outcomes`; both leave memory ready for the next.

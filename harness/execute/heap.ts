@@ -31,12 +31,8 @@ export class Heap {
   }
 
   malloc(size: number): Ptr {
-    if (
-      (this.mallocsUntilFailure > 0 && --this.mallocsUntilFailure === 0) ||
-      !Number.isInteger(size) ||
-      size < 0
-    )
-      return 0;
+    if (this.mallocsUntilFailure > 0 && --this.mallocsUntilFailure === 0) return 0;
+    if (!Number.isInteger(size) || size < 0) return 0;
     const fresh = this.top + footprint(size) <= this.limit;
     const address = fresh ? this.top : this.firstGap(footprint(size));
     if (address === 0) return 0;

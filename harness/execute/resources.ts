@@ -2,7 +2,7 @@
 import type { Env } from '../../ports/types.js';
 import { Kind } from '../case/frame.js';
 import type { PortSide } from '../contract/resource.js';
-import type { Executor, Target } from './executor.js';
+import { type Executor, type Target, wrapPorts } from './executor.js';
 import type { PortFunction } from './port.js';
 
 /**
@@ -50,7 +50,7 @@ export function withResources(executor: Executor, target: Target): Target {
     return !isValue ? result : made[block.index] === undefined ? 0 : block.address;
   }
 
-  const wrap = (port: PortFunction): PortFunction =>
-    Object.assign((env: Env, ...args: unknown[]) => call(port, env, args), port);
-  return { ...target, port: wrap(target.port), anyPort: target.anyPort && wrap(target.anyPort) };
+  return wrapPorts(target, (port) =>
+    Object.assign((env: Env, ...args: unknown[]) => call(port, env, args), port),
+  );
 }

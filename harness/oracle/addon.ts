@@ -8,13 +8,6 @@ import { cacheFolder, isWritable } from '../base/files.js';
 import { packagePath } from '../base/package.js';
 import { layoutDifference } from './layout.js';
 
-export interface NativeArena {
-  readonly id: number;
-  readonly port: ArrayBuffer;
-  readonly oracle: ArrayBuffer;
-  readonly background: ArrayBuffer;
-}
-
 export interface OpenLibrary {
   readonly handle: object;
   /** Its own, and then those that were loaded after it, which for a new library are the dependencies that it brought. */
@@ -47,7 +40,7 @@ export interface Addon {
   closeLibrary(handle: object): void;
   /** As `lookup`, in an open library. The function takes over `number`, or else gets a new one. */
   bindFunction(handle: object, symbol: string, number?: number): number | undefined;
-  createArena(size: number): NativeArena;
+  createArena(size: number): { id: number; port: ArrayBuffer; oracle: ArrayBuffer; background: ArrayBuffer };
   /** A memory that has the port's copy of an arena from 2^31 on. The second forgets what was written below. */
   mapHigh(arena: number): ArrayBuffer;
   clearLow(arena: number): void;
@@ -72,16 +65,9 @@ const IN_PACKAGE = packagePath('build/Release/oracle.node');
 
 /** Of the C sources, for the name of what is built from them: projects and machines may share a cache. */
 export function nativeDigest(): string {
-  const sources = [
-    'binding.gyp',
-    ...readdirSync(packagePath('native'))
-      .sort()
-      .map((name) => `native/${name}`),
-  ];
-  const hash = sources.reduce(
-    (own, file) => own.update(readFileSync(packagePath(file))),
-    createHash('sha256'),
-  );
+  const sources = readdirSync(packagePath('native')).map((name) => `native/${name}`);
+  const hash = createHash('sha256');
+  for (const file of ['binding.gyp', ...sources.sort()]) hash.update(readFileSync(packagePath(file)));
   return hash.digest('hex').slice(0, 16);
 }
 
@@ -118,10 +104,8 @@ export function builtAddon(): string {
   if (typeof found !== 'string') return found.path;
   if (process.platform === 'linux')
     writeSync(2, 'Building the native addon. That happens once, and takes a few seconds.\n');
-  const [script, target] = [
-    packagePath('harness/setup/build.js'),
-    isWritable(dirname(IN_PACKAGE)) ? IN_PACKAGE : inCache(),
-  ];
+  const script = packagePath('harness/setup/build.js');
+  const target = isWritable(dirname(IN_PACKAGE)) ? IN_PACKAGE : inCache();
   const { status, stderr } = spawnSync(process.execPath, [script, 'addon', target], { encoding: 'utf8' });
   if (status !== 0)
     throw new HarnessError(

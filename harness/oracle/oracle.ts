@@ -1,3 +1,4 @@
+import { orUndefined } from '../base/errors.js';
 import { Phase } from '../base/status.js';
 import type { Contract } from '../contract/contract.js';
 import type { Addon } from './addon.js';
@@ -55,14 +56,6 @@ export function loadedOracle(addon: Addon, id: number, library: string, blockSiz
   };
 }
 
-function tryLookup(addon: Addon, library: string, symbol: string): number | undefined {
-  try {
-    return addon.lookup(library, symbol);
-  } catch {
-    return undefined;
-  }
-}
-
 /** Looks the function up at run time, so that it is this machine's. A string says why there is none. */
 export function findOracle(addon: Addon, { name, binding }: Contract): Oracle | string {
   const { symbol = name, file = GLIBC, fallback, utf8 } = binding;
@@ -70,7 +63,7 @@ export function findOracle(addon: Addon, { name, binding }: Contract): Oracle | 
   const id = addon.lookup(file, symbol);
   if (id !== undefined) return loadedOracle(addon, id, 'glibc');
   if (!fallback) return `glibc ${addon.glibcVersion} has no ${symbol}`;
-  const spare = tryLookup(addon, fallback.library, symbol);
+  const spare = orUndefined(() => addon.lookup(fallback.library, symbol));
   if (spare !== undefined) return loadedOracle(addon, spare, fallback.name);
   return `glibc has it from ${fallback.since}, this is ${addon.glibcVersion}, and ${fallback.name} is not installed`;
 }

@@ -4,6 +4,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { UsageError } from '../base/errors.js';
 import { displayPath } from '../base/files.js';
+import { cached } from '../base/lazy.js';
 import { clip, printable } from '../base/text.js';
 
 const [MACHINE, LOADER] =
@@ -45,7 +46,5 @@ function check(root: string, addon: string): string[] {
 
 /** The words that start Node, on the glibc under `root` if there is one. */
 export function nodeCommand(root: string | undefined, addon: string): string[] {
-  if (root === undefined) return [process.execPath];
-  if (!checked.has(root)) checked.set(root, check(root, addon));
-  return checked.get(root) as string[];
+  return root === undefined ? [process.execPath] : cached(checked, root, () => check(root, addon));
 }

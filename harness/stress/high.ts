@@ -66,12 +66,8 @@ export const high: Condition = {
         movePointers(frame, env.view, lowered);
       }
       const { kind } = (contract.of(call.function) as Contract).returns;
-      if (
-        (kind !== ReturnKind.Pointer && kind !== ReturnKind.Allocated) ||
-        typeof result !== 'number' ||
-        result === 0
-      )
-        return result;
+      const isPointer = kind === ReturnKind.Pointer || kind === ReturnKind.Allocated;
+      if (!isPointer || typeof result !== 'number' || result === 0) return result;
       return result > HIGH_BASE ? result - HIGH_BASE : new LowAddress(result);
     },
   excuse: ({ executor }) => void executor.addon.clearLow(executor.arena.id),

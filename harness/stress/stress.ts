@@ -4,11 +4,11 @@ import { whyUndefined } from '../contract/check.js';
 import type { Contract } from '../contract/contract.js';
 import { fit, roomFor } from '../contract/fit.js';
 import type { Draw } from '../contract/ingredients/draw.js';
-import type { Executor, Target } from '../execute/executor.js';
-import { conditionSupportOf, decline, type PortFunction } from '../execute/port.js';
+import { type Target, wrapPorts } from '../execute/executor.js';
+import { conditionSupportOf, decline } from '../execute/port.js';
 import { writeRandomCase } from '../generate/random-case.js';
 import type { Unit } from '../generate/units.js';
-import type { Condition } from './condition.js';
+import type { Condition, Context } from './condition.js';
 import { errno } from './errno.js';
 import { growth } from './growth.js';
 import { high } from './high.js';
@@ -17,57 +17,32 @@ import { nan } from './nan.js';
 import { oom } from './oom.js';
 
 /** A later one wraps those before it, so all but the first see ordinary addresses. */
-export const CONDITIONS: Readonly<Record<ConditionName, Condition>> = {
-  high,
-  nan,
-  errno,
-  oom,
-  leaks,
-  growth,
-};
+export const CONDITIONS = { high, nan, errno, oom, leaks, growth } satisfies Record<ConditionName, Condition>;
 
 const IN_ORDER = Object.entries(CONDITIONS) as [ConditionName, Condition][];
 
-export const conditionsIn = (conditions: Conditions | undefined): Condition[] =>
-  IN_ORDER.flatMap(([name, own]) => (conditions?.[name] ? own : []));
+export const conditionsIn = (conditions: Conditions): Condition[] =>
+  IN_ORDER.flatMap(([name, own]) => (conditions[name] ? own : []));
 
-/** Runs cases under their conditions. */
-export class Stressor {
-  /** By the set of conditions. */
-  private readonly targets: (Target | undefined)[] = [];
+/** A small number for each set of conditions, whatever their values. */
+export function keyOf(conditions: Conditions): number {
+  let key = 0;
+  for (let i = 0; i < CONDITION_NAMES.length; i++) if (conditions[CONDITION_NAMES[i]]) key |= 1 << i;
+  return key;
+}
 
-  constructor(
-    private readonly executor: Executor,
-    private readonly target: Target,
-  ) {}
-
-  /** For the frame's case. */
-  get current(): Target {
-    const { conditions } = this.executor.frame;
-    if (conditions === undefined) return this.target;
-    let key = 0;
-    for (let i = 0; i < CONDITION_NAMES.length; i++) if (conditions[CONDITION_NAMES[i]]) key |= 1 << i;
-    return (this.targets[key] ??= this.under(conditions, this.target));
-  }
-
-  under(conditions: Conditions | undefined, given: Target): Target {
-    const context = { executor: this.executor, contract: given.contract };
-    const support = conditionSupportOf(given.port);
-    return IN_ORDER.reduce((target, [name, condition]) => {
-      const own = support[name];
-      if (!conditions?.[name] || own === true) return target;
-      const wrap = (port: PortFunction): PortFunction =>
-        own
-          ? () => decline(`a case with the condition ${name}: ${own}`)
-          : (condition.port?.(port, context) ?? port);
-      return {
-        ...target,
-        oracle: condition.oracle?.(target.oracle, context) ?? target.oracle,
-        port: wrap(target.port),
-        anyPort: target.anyPort && wrap(target.anyPort),
-      };
-    }, given);
-  }
+/** The target that brings about the conditions of the frame's case. */
+export function underConditions(context: Context, given: Target): Target {
+  const support = conditionSupportOf(given.port);
+  return IN_ORDER.reduce((target, [name, condition]) => {
+    const own = support[name];
+    if (!context.executor.frame.conditions?.[name] || own === true) return target;
+    const oracle = condition.oracle?.(target.oracle, context) ?? target.oracle;
+    const declining = (): never => decline(`a case with the condition ${name}: ${own}`);
+    return wrapPorts({ ...target, oracle }, (port) =>
+      own ? declining : (condition.port?.(port, context) ?? port),
+    );
+  }, given);
 }
 
 /** Gives the frame's case its conditions. True when it has changed the case. */
