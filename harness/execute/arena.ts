@@ -30,10 +30,8 @@ export class Arena {
   readonly heap = new Heap(this.portView, new DataView(this.native.background));
   readonly env: Env;
   readonly callbacks: readonly ((a: number, b: number) => number)[];
-  /** A case has run here since the last sweep. */
-  touched = false;
-  /** The lowest address that the oracle may have written since then. */
-  oracleFrom = 0x3fffffff;
+  /** The lowest address that the oracle may have written since the last sweep. It is `size` if no case has run here. */
+  oracleFrom = this.size;
   private highEnv: Env | undefined;
 
   constructor(

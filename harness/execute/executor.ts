@@ -1,7 +1,7 @@
 import { UsageError } from '../base/errors.js';
 import { Phase, Status, STATUS_WORDS } from '../base/status.js';
 import { enterZone } from '../base/zone.js';
-import { BlockKind, Frame, type Operand } from '../case/frame.js';
+import { Frame, type Operand } from '../case/frame.js';
 import { failureOf, type Violation, type Outcome, type Stray } from '../case/outcome.js';
 import type { Contract } from '../contract/contract.js';
 import { ReturnKind } from '../contract/returns.js';
@@ -98,7 +98,7 @@ export class Executor {
   }
 
   /** Lays the case out in both memories and runs the oracle. The case must be defined. */
-  start(target: Omit<Target, 'port'>): void {
+  start(target: Target): void {
     const { frame } = this;
     if (target !== this.placed || frame.revision !== this.revision) {
       const { contract } = target;
@@ -146,10 +146,7 @@ export class Executor {
   }
 
   /** What each side did. Unless `thorough`, stray writes far from the case are left for `sweep`. */
-  outcomes(
-    { contract, oracle: { mayStray } }: Pick<Target, 'contract' | 'oracle'>,
-    thorough: boolean,
-  ): Record<Side, Outcome> {
+  outcomes({ contract, oracle: { mayStray } }: Target, thorough: boolean): Record<Side, Outcome> {
     // Such bytes may hold an address, and a report must be the same in every run.
     blankOut(contract, this, false);
     const oracle = this.results.read(contract, 'oracle');
@@ -184,32 +181,21 @@ export class Executor {
     this.dirty = false;
     this.placed = undefined;
     for (const arena of this.arenas) {
-      if (!arena?.touched) continue;
-      arena.touched = false;
+      if (!arena || arena.oracleFrom === arena.size) continue;
       arena.heap.reset();
       if (arena.takeStray('port', 0, arena.size)) clean = false;
-      if (arena.takeStray('oracle', Math.min(arena.oracleFrom, arena.size), arena.size)) clean = false;
+      if (arena.takeStray('oracle', arena.oracleFrom, arena.size)) clean = false;
       arena.oracleFrom = arena.size;
     }
     return clean;
   }
 
-  private runOracleInFull(target: Omit<Target, 'port'>): void {
-    const { contract, oracle } = target;
-    const { frame, plan } = this;
-    const { header } = plan;
-    if (frame.mixed) this.planCallees(target);
-    if (contract.tracksResources) this.planEnds(target);
-    if (contract.binding.utf8) header[Header.Utf8] = 1;
-    if (contract.allocates) header[Header.AllocatedLength] = contract.allocates(contract.named(frame.args));
-    if (contract.lengthAt >= 0) {
-      const { block, value, extent } = frame.args[contract.lengthAt];
-      [header[Header.LengthAt], header[Header.LengthSize]] = [block.address + value, extent];
-    }
+  private runOracleInFull({ contract, oracle, narrow }: Target): void {
+    this.plan.writeMore(this.frame, contract, oracle);
     const narrowStructs = contract.withStrings.length > 0 ? widenStructs(contract, this) : undefined;
     this.runOracle(oracle);
     narrowStructs?.();
-    this.narrowed = target.narrow === true && narrowAnswer(contract, this);
+    this.narrowed = narrow === true && narrowAnswer(contract, this);
   }
 
   private runPortInFull({ contract, port, anyPort, offers = NONE }: Target): void {
@@ -254,25 +240,6 @@ export class Executor {
     return true;
   }
 
-  private planCallees({ contract, oracle }: Omit<Target, 'port'>): void {
-    const { frame, plan } = this;
-    plan.header[Header.Mixed] = 1;
-    for (let i = 0; i < frame.callCount; i++) {
-      const callee = contract.of(frame.calls[i].function) as Contract;
-      plan.writeCallee(i, oracle.numberOf(callee), callee);
-    }
-  }
-
-  private planEnds({ contract, oracle }: Omit<Target, 'port'>): void {
-    const { blocks, blockCount, calls } = this.frame;
-    for (let i = blockCount - 1; i >= 0 && blocks[i].kind !== BlockKind.Bytes; i--) {
-      const { kind, madeBy, isConsumed } = blocks[i];
-      if (kind !== BlockKind.Resource || madeBy < 0 || isConsumed) continue;
-      const name = contract.of(calls[madeBy].function)?.returns.resource?.endedBy;
-      if (name !== undefined) this.plan.endWith(i, oracle.numberOf(contract.of(name) as Contract));
-    }
-  }
-
   private askGlibc(symbol: string, args: readonly Operand[]): number {
     const { plan, addon } = this;
     const oracle = (this.helpers[symbol] ??= loadedOracle(addon, addon.lookup(GLIBC, symbol) ?? -1, 'glibc'));
@@ -300,7 +267,6 @@ export class Executor {
     const window = (arena.heap.limit = this.window = layOut(frame, arena.size));
     fillSlots(frame, arena.heap);
     plan.write(frame, arena.id, window, returns, storesAt);
-    arena.touched = true;
     arena.oracleFrom = mayStray ? 0 : Math.min(arena.oracleFrom, window);
     this.callIndex = 0;
   }

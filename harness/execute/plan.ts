@@ -5,6 +5,7 @@ import type { Contract } from '../contract/contract.js';
 import type { ReturnKind } from '../contract/returns.js';
 import type { Addon } from '../oracle/addon.js';
 import { BlockField, CalleeField, Header, SpillField } from '../oracle/fields.js';
+import type { Oracle } from '../oracle/oracle.js';
 
 /** Typed views of the plan that the addon reads a case from and writes its results to. */
 export class Plan {
@@ -65,18 +66,38 @@ export class Plan {
     }
   }
 
-  /** For a case that mixes functions. `number` is the oracle's for the function. */
-  writeCallee(call: number, number: number, { returns, storesAt }: Contract): void {
-    const at = CalleeField.Words * call;
-    this.callees[at + CalleeField.Function] = number;
-    this.callees[at + CalleeField.Returns] = returns.kind;
-    this.callees[at + CalleeField.AllocatingArg] = storesAt;
-    if (storesAt >= 0) this.header[Header.AllocatingArg] = storesAt;
+  /** Adds what only a contract that is not plain can need. */
+  writeMore(frame: Frame, contract: Contract, oracle: Oracle): void {
+    const { header } = this;
+    if (frame.mixed) this.writeCallees(frame, contract, oracle);
+    if (contract.tracksResources) this.writeEnds(frame, contract, oracle);
+    if (contract.binding.utf8) header[Header.Utf8] = 1;
+    if (contract.allocates) header[Header.AllocatedLength] = contract.allocates(contract.named(frame.args));
+    if (contract.lengthAt < 0) return;
+    const { block, value, extent } = frame.args[contract.lengthAt];
+    [header[Header.LengthAt], header[Header.LengthSize]] = [block.address + value, extent];
   }
 
-  /** Has the oracle call a function on a resource, after the last call. */
-  endWith(resource: number, number: number): void {
-    this.blocks[BlockField.Words * resource + BlockField.EndFunction] = number;
+  private writeCallees({ calls, callCount }: Frame, contract: Contract, oracle: Oracle): void {
+    this.header[Header.Mixed] = 1;
+    for (let i = 0, at = 0; i < callCount; i++, at += CalleeField.Words) {
+      const callee = contract.of(calls[i].function) as Contract;
+      this.callees[at + CalleeField.Function] = oracle.numberOf(callee);
+      this.callees[at + CalleeField.Returns] = callee.returns.kind;
+      this.callees[at + CalleeField.AllocatingArg] = callee.storesAt;
+      if (callee.storesAt >= 0) this.header[Header.AllocatingArg] = callee.storesAt;
+    }
+  }
+
+  /** After the last call, the oracle ends each resource that a call has made and none has consumed. */
+  private writeEnds({ blocks, blockCount, calls }: Frame, contract: Contract, oracle: Oracle): void {
+    for (let i = blockCount - 1; i >= 0 && blocks[i].kind !== BlockKind.Bytes; i--) {
+      const { kind, madeBy, isConsumed } = blocks[i];
+      if (kind !== BlockKind.Resource || madeBy < 0 || isConsumed) continue;
+      const name = contract.of(calls[madeBy].function)?.returns.resource?.endedBy;
+      const ending = name === undefined ? undefined : contract.of(name);
+      if (ending) this.blocks[BlockField.Words * i + BlockField.EndFunction] = oracle.numberOf(ending);
+    }
   }
 
   /** Has the oracle keep a slot's pointer at an address, or take another address for an argument. */
