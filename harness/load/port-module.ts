@@ -116,7 +116,7 @@ function wasmPort(instance: Instance, contracts: readonly Contract[], executor: 
     // Names with an underscore in front are the toolchain's.
     functionNames: instance.names.filter((name) => !name.startsWith('_') && instance.functionNamed(name)),
     whySkipped: (contract) => port.whySkipped(contract),
-    copy: async () => (port.restart(), exports),
+    copy: async () => (port.machine.restart(), exports),
   };
 }
 

@@ -1,6 +1,8 @@
 // A module that Emscripten's JavaScript has started.
 import { readFileSync } from 'node:fs';
 import type { Ptr } from '../../../ports/types.js';
+import { orUndefined } from '../../base/errors.js';
+import { cached } from '../../base/lazy.js';
 import { MAX_CASE_BYTES } from '../../case/limits.js';
 import { HIGH_BASE } from '../../execute/layout.js';
 import type { Linked } from '../starting.js';
@@ -18,6 +20,9 @@ type Members = Record<string, unknown>;
 
 const FIRST_ROOM = 256 << 10;
 const READY = 'onRuntimeInitialized';
+/** A memory does not tell its limit, but the JavaScript that grows it does. */
+const HEAP_MAX =
+  /(?:getHeapMax|get_heap_max)(?:\(\)\s*\{|\s*=\s*\(\)\s*=>)\s*(?:\/\/.*\s+)*(?:return )?(\d{9,})/;
 
 /** A build with assertions has a stand-in for all that it does not export, which aborts the module. */
 function memberOf(module: Members, name: string): unknown {
@@ -36,7 +41,6 @@ function memberOf(module: Members, name: string): unknown {
 class Emscripten implements Instance {
   readonly names: string[];
   readonly errnoAt: Ptr | undefined;
-  readonly hasLeakedTooMuch = false;
   readonly whyNoCallback: string | undefined;
   private readonly inner: Members;
   private readonly memory: WebAssembly.Memory | undefined;
@@ -76,12 +80,11 @@ class Emscripten implements Instance {
   }
 
   functionNamed(name: string): WasmFunction | undefined {
-    if (!this.functions.has(name)) this.functions.set(name, this.find(name));
-    return this.functions.get(name);
-  }
-
-  arityOf(): undefined {
-    return undefined;
+    return cached(this.functions, name, () => {
+      if (name === 'getTempRet0') return this.helper(name, '_emscripten_tempret_get');
+      const value = memberOf(this.module, `_${name}`) ?? (name === '__errno_location' && this.inner[name]);
+      return typeof value === 'function' ? (value as WasmFunction) : undefined;
+    });
   }
 
   get reachesHigh(): boolean {
@@ -116,12 +119,6 @@ class Emscripten implements Instance {
     return start < HIGH_BASE ? 0 : end - (end % 64);
   }
 
-  private find(name: string): WasmFunction | undefined {
-    if (name === 'getTempRet0') return this.helper(name, '_emscripten_tempret_get');
-    const value = memberOf(this.module, `_${name}`) ?? (name === '__errno_location' && this.inner[name]);
-    return typeof value === 'function' ? (value as WasmFunction) : undefined;
-  }
-
   private having<Kind>(kind: new (...args: never[]) => Kind): Kind | undefined {
     return Object.values(this.inner).find((value) => value instanceof kind) as Kind | undefined;
   }
@@ -136,12 +133,8 @@ class Emscripten implements Instance {
     const malloc = this.functionNamed('malloc');
     const { byteLength } = this.buffer;
     let start = size < byteLength / 4 ? byteLength - size : 0;
-    try {
-      if (malloc) start = (malloc(size + 2 * OVERRUN) as number) >>> 0;
-    } catch {
-      // By default, a module whose memory is full aborts.
-      start = 0;
-    }
+    // By default, a module whose memory is full aborts.
+    if (malloc) start = (orUndefined(() => malloc(size + 2 * OVERRUN) as number) ?? 0) >>> 0;
     return { start, end: start && start + size };
   }
 
@@ -190,12 +183,7 @@ export async function emscriptenIn(
     .map((file) => readFileSync(file, 'latin1'))
     .find((text) => text.includes(READY));
   const isCompiled = glue !== undefined;
-  // A memory does not tell its limit, but the glue that grows it does.
-  const maxBytes = Number(
-    /(?:getHeapMax|get_heap_max)(?:\(\)\s*\{|\s*=\s*\(\)\s*=>)\s*(?:\/\/.*\s+)*(?:return )?(\d{9,})/.exec(
-      glue ?? '',
-    )?.[1] ?? 0,
-  );
+  const maxBytes = Number(HEAP_MAX.exec(glue ?? '')?.[1] ?? 0);
   const given: unknown =
     defaults.findLast((own) => typeof own === 'function' || own instanceof Promise || hasFunctions(own)) ??
     defaults[0];

@@ -15,7 +15,7 @@ export interface Instance {
   readonly names: readonly string[];
   readonly errnoAt: Ptr | undefined;
   /** It has leaked so much that it should be restarted. */
-  readonly hasLeakedTooMuch: boolean;
+  readonly hasLeakedTooMuch?: boolean;
   /** Why it cannot be passed a function, if it cannot. */
   readonly whyNoCallback: string | undefined;
   /** Its memory can grow well past 2 GiB. */
@@ -23,8 +23,8 @@ export interface Instance {
   /** Growing the memory replaces this. */
   readonly buffer: ArrayBufferLike;
   functionNamed(name: string): WasmFunction | undefined;
-  /** Undefined where a wrapper hides it. */
-  arityOf(name: string): number | undefined;
+  /** A module whose functions have wrappers cannot tell. */
+  arityOf?(name: string): number | undefined;
   /** The end of `length` bytes that no allocator will hand out, at a multiple of 64. 0 when there is no such room. */
   roomFor(length: number, high: boolean): Ptr;
   /** A function pointer that stays valid until the next restart. */

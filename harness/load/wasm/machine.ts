@@ -23,10 +23,8 @@ const OWN_ERRNO = new Map(Object.entries(LINUX_ERRNO).map(([own, linux]) => [lin
 
 /** An instance from call to call: its memory, its `errno`, its heap, and when it must start again. */
 export class Machine {
-  private views = {
-    bytes: new Uint8Array() as Uint8Array,
-    view: new DataView(new ArrayBuffer(0)) as DataView,
-  };
+  bytes: Uint8Array = new Uint8Array();
+  view: DataView = new DataView(this.bytes.buffer);
   /** A trap leaves the module's stack in any state. */
   private inCall = false;
   private leaked = 0;
@@ -39,14 +37,6 @@ export class Machine {
     readonly instance: Instance,
     private readonly watch: (a: Ptr, b: Ptr) => void,
   ) {}
-
-  get bytes(): Uint8Array {
-    return this.views.bytes;
-  }
-
-  get view(): DataView {
-    return this.views.view;
-  }
 
   /** Between cases, since the calls of one may share state. */
   restartIfNeeded(): void {
@@ -62,7 +52,7 @@ export class Machine {
   refresh(): void {
     const { buffer } = this.instance;
     if (buffer !== this.bytes.buffer)
-      this.views = { bytes: new Uint8Array(buffer), view: new DataView(buffer) };
+      [this.bytes, this.view] = [new Uint8Array(buffer), new DataView(buffer)];
   }
 
   /** Undefined when the module does not export the function. With `env`, the two share their `errno`. */
@@ -94,8 +84,8 @@ export class Machine {
     else this.leaked += size + 16;
   }
 
-  /** Moves a block that the module allocated into one from `env.malloc`. */
-  moveOut(block: Ptr, env: Env, length: number): Ptr {
+  /** Moves a block that the module allocated into one from `env.malloc`. Without a length, it holds a string. */
+  moveOut(block: Ptr, env: Env, length = this.bytes.indexOf(0, block) + 1 - block): Ptr {
     const copy = env.malloc(length);
     if (copy !== 0) env.mem.set(this.bytes.subarray(block, block + length), copy);
     this.release('free', block, length);

@@ -1,4 +1,6 @@
 import type { Env, Ptr } from '../../../ports/types.js';
+import { orUndefined } from '../../base/errors.js';
+import { gather } from '../../base/groups.js';
 import { Kind, type Operand } from '../../case/frame.js';
 import { MAX_ARGS } from '../../case/limits.js';
 import type { Contract } from '../../contract/contract.js';
@@ -17,10 +19,15 @@ const SCRATCH = 8 * MAX_ARGS + 64;
 /** What a pointer into the module's own memory becomes. It is in no buffer. */
 const FOREIGN = 1;
 
+/** `isStored` is for a slot through which the function stores a string. */
+type Place = { at: Ptr; isStored?: boolean; isField?: boolean };
+
 /** A wasm32 module as a port. Each call gets a copy of the case's buffers, so the module keeps its own data and heap. */
 export class WasmPort {
-  private readonly machine: Machine;
-  private readonly resources: Resources;
+  readonly machine = new Machine(this.instance, (a, b) =>
+    this.executor.watch(a - this.shift, b - this.shift),
+  );
+  private readonly resources = new Resources(this.machine);
   /** Where the buffers of the case in hand lie in the module's memory, and how far that is from where they were. */
   private start = 0;
   private end = 0;
@@ -29,10 +36,7 @@ export class WasmPort {
   constructor(
     private readonly instance: Instance,
     private readonly executor: Executor,
-  ) {
-    this.machine = new Machine(instance, (a, b) => executor.watch(a - this.shift, b - this.shift));
-    this.resources = new Resources(this.machine);
-  }
+  ) {}
 
   exports(contracts: readonly Contract[]): Record<string, unknown> {
     const { instance } = this;
@@ -58,17 +62,12 @@ export class WasmPort {
     return { ...Object.fromEntries(entries), LONG_BIT: 32 };
   }
 
-  /** From here on it is as if it had run nothing. */
-  restart(): void {
-    this.machine.restart();
-  }
-
   whySkipped(contract: Contract): string | undefined {
     const { instance } = this;
     const { name, kinds, variadic, capacityAt, resources } = contract;
     const needed = [...resources.map(({ given }) => given?.inWasm.madeBy), capacityAt >= 0 && 'malloc'];
     const missing = needed.find((other) => other && !instance.functionNamed(other));
-    const [arity, wanted] = [instance.arityOf(name), kinds.length + (variadic ? 1 : 0)];
+    const [arity, wanted] = [instance.arityOf?.(name), kinds.length + (variadic ? 1 : 0)];
     if (arity !== undefined && arity !== wanted)
       return `the module's function has ${arity} parameters, and not ${wanted}`;
     if (missing) return `it needs the module's own ${missing}, which is not exported`;
@@ -83,12 +82,8 @@ export class WasmPort {
     machine.restartIfNeeded();
     const scratch = instance.roomFor(SCRATCH, false) - SCRATCH;
     machine.refresh();
-    try {
-      return contract.binding.utf8?.(this.moduleFor(contract, scratch)) ?? true;
-    } catch {
-      // A trap is for a case to find.
-      return true;
-    }
+    // A trap is for a case to find.
+    return orUndefined(() => contract.binding.utf8?.(this.moduleFor(contract, scratch))) ?? true;
   }
 
   private moduleFor({ name }: Contract, scratch: Ptr): WasmModule {
@@ -102,22 +97,13 @@ export class WasmPort {
     if (callIndex === 0) this.beginCase(env.mem.length - window, window);
     machine.bytes.set(env.mem.subarray(window), this.start);
 
-    const slots = args.filter((_, i) => operands[i].kind === Kind.Slot);
-    const given = slots.map((slot) => env.view.getUint32(slot, true));
-    slots.forEach((slot, i) => {
-      const pointer =
-        contract.storesAt < 0 ? this.inward(given[i]) : this.moveIn(given[i], env, args[contract.capacityAt]);
-      machine.view.setUint32(slot + this.shift, pointer, true);
-    });
-    const fields = contract.withStrings.flatMap(({ position }) =>
-      operands[position].kind === Kind.Pointer
-        ? operands[position].block.fieldSlots.map(
-            ({ structOffset }) => operands[position].block.address + structOffset,
-          )
-        : [],
-    );
-    for (const field of fields)
-      machine.view.setUint32(field + this.shift, this.inward(env.view.getUint32(field, true)), true);
+    const places = this.pointersIn(contract, args, operands);
+    const capacity = args[contract.capacityAt];
+    for (const { at, isStored } of places) {
+      const pointer = env.view.getUint32(at, true);
+      const own = isStored ? this.moveIn(pointer, env, capacity) : this.inward(pointer);
+      machine.view.setUint32(at + this.shift, own, true);
+    }
     // A copy is no array of doubles, in which a NaN would lose its sign.
     const passed: (number | bigint)[] = args.slice();
     args.forEach((arg, i) => (passed[i] = this.passed(contract, arg, operands[i])));
@@ -134,27 +120,32 @@ export class WasmPort {
     const result = this.returned(contract, machine.call(contract.name, passed, env), env);
     for (const { wasm32, position } of foreign) wasm32?.outward?.(passed[position] as number, machine.view);
     env.mem.set(machine.bytes.subarray(this.start, this.end), window);
-    for (const slot of slots) {
-      const pointer = env.view.getUint32(slot, true);
-      env.view.setUint32(
-        slot,
-        contract.storesAt < 0
-          ? this.outward(pointer)
-          : this.stored(pointer, env, args[contract.capacityAt], result),
-        true,
-      );
-    }
-    for (const field of fields) {
-      const pointer = env.view.getUint32(field, true);
-      env.view.setUint32(
-        field,
-        this.outward(pointer) === FOREIGN ? machine.copyString(pointer, env) : this.outward(pointer),
-        true,
-      );
+    for (const { at, isStored, isField } of places) {
+      const pointer = env.view.getUint32(at, true);
+      let own = isStored ? this.stored(pointer, env, capacity, result) : this.outward(pointer);
+      if (isField && own === FOREIGN) own = machine.copyString(pointer, env);
+      env.view.setUint32(at, own, true);
     }
     this.resources.report(env);
     if (callIndex === frame.callCount - 1) this.resources.close();
     return result;
+  }
+
+  /** Where the case's memory holds a pointer that the call can reach: in a slot, or in a field of a struct. */
+  private pointersIn(
+    { storesAt, withStrings }: Contract,
+    args: readonly number[],
+    operands: readonly Operand[],
+  ): Place[] {
+    return gather(args, (at, i): Place[] | undefined => {
+      const { kind, block } = operands[i];
+      if (kind === Kind.Slot) return [{ at, isStored: storesAt >= 0 }];
+      if (kind !== Kind.Pointer || !withStrings.some(({ position }) => position === i)) return undefined;
+      return block.fieldSlots.map(({ structOffset }) => ({
+        at: block.address + structOffset,
+        isField: true,
+      }));
+    });
   }
 
   private beginCase(length: number, window: number): void {
@@ -218,8 +209,7 @@ export class WasmPort {
     return (length as number) < 0 ? 0 : this.moveOut(block, env, (length as number) + 1);
   }
 
-  /** Without a length, the block holds a string. */
-  private moveOut(block: Ptr, env: Env, length = this.machine.bytes.indexOf(0, block) + 1 - block): Ptr {
+  private moveOut(block: Ptr, env: Env, length: number | undefined): Ptr {
     if (block === 0) return 0;
     return (this.outward(block) === FOREIGN && this.machine.moveOut(block, env, length)) || FOREIGN;
   }

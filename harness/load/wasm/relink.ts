@@ -68,27 +68,21 @@ function declarationsIn(module: Uint8Array, sections: Sections): Declaration[] {
   read(module, [...DECLARING.values()], ({ state, result, position }, from) => {
     const section = DECLARING.get(state);
     if (section === undefined) return;
-    const own = {
-      kind: section === SectionCode.Table ? ExternalKind.Table : ExternalKind.Memory,
-      type: result,
-    };
-    const { kind, type } = section === SectionCode.Import ? (result as IImportEntry) : own;
-    all.push({
-      section,
-      kind,
-      type,
-      bytes: module.subarray(Math.max(from, sections.firstEntryAt(section)), position),
-    });
+    const declared = section === SectionCode.Table ? ExternalKind.Table : ExternalKind.Memory;
+    const { kind, type } =
+      section === SectionCode.Import ? (result as IImportEntry) : { kind: declared, type: result };
+    const bytes = module.subarray(Math.max(from, sections.firstEntryAt(section)), position);
+    all.push({ section, kind, type, bytes });
   });
   return all;
 }
 
-/** Where `memory.size` and `memory.grow` are, and how many types there are. Nothing, for code that the reader does not know. */
-function surveyOf(module: Uint8Array): {
-  uses: { from: number; to: number; grows: boolean }[];
-  types: number;
-} {
-  const uses: { from: number; to: number; grows: boolean }[] = [];
+/** Where a `memory.size` or a `memory.grow` is. */
+type Use = { from: number; to: number; grows: boolean };
+
+/** Also counts the types. It finds no use in code that the reader does not know. */
+function usesOfSize(module: Uint8Array): { uses: Use[]; types: number } {
+  const uses: Use[] = [];
   let types = 0;
   try {
     read(module, [SectionCode.Type, SectionCode.Code], ({ state, result, position }, from) => {
@@ -124,7 +118,7 @@ function hidePages(
   imported: (kind: ExternalKind) => number,
   { pages, hasMalloc }: { pages: number; hasMalloc: boolean },
 ): boolean {
-  const { uses, types } = surveyOf(module);
+  const { uses, types } = usesOfSize(module);
   if (!uses.some(({ grows }) => grows || hasMalloc) || pages + 2 * HEAP_PAGES > MAX_PAGES) return false;
   const size = number(imported(ExternalKind.Global) + sections.count(SectionCode.Global));
   const grow = number(imported(ExternalKind.Function) + sections.count(SectionCode.Function));
@@ -162,14 +156,9 @@ export function relink(module: Uint8Array, hasMalloc: boolean): Relinked {
   const pages = limits.initial;
   const hides = hidePages(module, sections, (kind) => having(kind).length, { pages, hasMalloc });
 
+  const anySize = shared ? [3, 0, ...number(MAX_PAGES)] : [0, 0];
   const ours = [
-    memory &&
-      joined(
-        text(HOST),
-        text('memory'),
-        [ExternalKind.Memory],
-        shared ? [3, 0, ...number(MAX_PAGES)] : [0, 0],
-      ),
+    memory && joined(text(HOST), text('memory'), [ExternalKind.Memory], anySize),
     table && joined(text(HOST), text('table'), [ExternalKind.Table, FUNCREF, 0, 0]),
   ].filter((entry) => entry !== undefined);
   for (const id of DECLARING.values()) {

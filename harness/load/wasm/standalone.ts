@@ -30,11 +30,9 @@ class Standalone implements Instance {
   private exports: WebAssembly.Exports = {};
   /** Below 2 GiB, and above. */
   private rooms: { start: Ptr; end: Ptr }[] = [];
+  private readonly module = new WebAssembly.Module(Uint8Array.from(this.layout.bytes));
 
-  constructor(
-    private readonly module: WebAssembly.Module,
-    private readonly layout: Relinked,
-  ) {
+  constructor(private readonly layout: Relinked) {
     this.restart();
     this.names = Object.keys(this.exports).filter((name) => name !== APPARENT_PAGES);
     this.whyNoCallback = !this.table
@@ -115,11 +113,9 @@ class Standalone implements Instance {
       this.memory = new WebAssembly.Memory({ initial: hiddenFrom ?? pages, maximum: MAX_PAGES, shared });
       this.rooms = [];
     }
-    const { memory } = this;
-    const table = (this.table =
-      tableSize === undefined
-        ? undefined
-        : new WebAssembly.Table({ element: 'anyfunc', initial: tableSize }));
+    if (tableSize !== undefined)
+      this.table = new WebAssembly.Table({ element: 'anyfunc', initial: tableSize });
+    const { memory, table } = this;
     const imports: WebAssembly.Imports = { [HOST]: { memory, ...(table && { table }) } };
     for (const { module: space, name, kind } of WebAssembly.Module.imports(this.module)) {
       if (space === HOST) continue;
@@ -134,10 +130,6 @@ class Standalone implements Instance {
 export function standalone(path: string): Instance {
   const bytes = readFileSync(path);
   const exports = WebAssembly.Module.exports(new WebAssembly.Module(bytes));
-  const layout = relink(
-    bytes,
-    exports.some(({ name }) => /^(malloc|strn?dup)$/.test(name)),
-  );
-  const module = new WebAssembly.Module(Uint8Array.from(layout.bytes));
-  return new Standalone(module, layout);
+  const hasMalloc = exports.some(({ name }) => /^(malloc|strn?dup)$/.test(name));
+  return new Standalone(relink(bytes, hasMalloc));
 }
