@@ -17,7 +17,7 @@ import type { Linked } from './starting.js';
 import { emscriptenIn } from './wasm/emscripten.js';
 import type { Instance } from './wasm/instance.js';
 import { WasmPort } from './wasm/port.js';
-import { allowZoneCopies, copyIn, copyingInZones, loadZoneCopies } from './zone-copies.js';
+import { allowZoneCopies, copyingInZones, inZones, loadZoneCopies } from './zone-copies.js';
 
 /** One version of the port. */
 export interface PortModule {
@@ -34,22 +34,6 @@ export interface PortModule {
 
 const hasNarrowLong = (exports: Exports): boolean => exportedValue(exports, 'LONG_BIT') === 32;
 
-/** In place of a function of the copy in UTC: calls that of the copy for the case's zone. */
-function inZones(
-  first: PortFunction,
-  exports: Exports,
-  { name }: Contract,
-  { frame }: Executor,
-): PortFunction {
-  let [copy, own]: [Exports | undefined, PortFunction | undefined] = [exports, first];
-  const port: PortFunction = (env, ...args) => {
-    const zoneCopy = copyIn(exports, frame.zone);
-    if (zoneCopy !== copy) [copy, own] = [zoneCopy, zoneCopy && exportedFunction(zoneCopy, name)];
-    return (own ?? decline('a time zone, since it cannot be loaded again in one'))(env, ...args);
-  };
-  return Object.assign(port, first);
-}
-
 /** One function of a copy of the port, ready to be run. `runs` says which others of those that it exports can be. */
 export function targetOf(
   exports: Exports,
@@ -61,7 +45,7 @@ export function targetOf(
   const narrow = hasNarrowLong(exports);
   const { zones } = contract.binding;
   const wrapped = (first: PortFunction): PortFunction => {
-    const port = zones ? inZones(first, exports, contract, executor) : first;
+    const port = zones ? inZones(first, exports, contract.name, executor.frame) : first;
     const whyDeclined = contract.declinesFor?.(WASM in first ? undefined : first);
     if (!whyDeclined) return port;
     const tested: PortFunction = (env, ...args) => {

@@ -1,7 +1,10 @@
 // A port may note its time zone as it loads, or at its first call, and be right in any process that stays in one zone.
 // So a copy of a port only ever sees the zone that it was loaded in: it is loaded in UTC, and again for each other zone.
 import { loadInZone } from '../base/zone.js';
+import type { Frame } from '../case/frame.js';
+import { decline, type PortFunction } from '../execute/port.js';
 import type { Exports } from './copy.js';
+import { exportedFunction } from './exports.js';
 
 interface ZoneCopies {
   readonly copy: () => Promise<Exports | undefined>;
@@ -39,8 +42,16 @@ export async function loadZoneCopies(
   }
 }
 
-/** The copy for a zone, or undefined if none could be loaded. The bundled ports note nothing, so one copy serves every zone. */
-export function copyIn(exports: Exports, zone: string | undefined): Exports | undefined {
+/** In place of a function of the copy in UTC: calls that of the copy for the case's zone. */
+export function inZones(first: PortFunction, exports: Exports, name: string, frame: Frame): PortFunction {
   const loaded = zoneCopies.get(exports)?.loaded;
-  return zone !== undefined && loaded?.has(zone) ? loaded.get(zone) : exports;
+  // The bundled ports note nothing, so one copy serves every zone.
+  if (!loaded) return first;
+  let [copy, own]: [Exports | undefined, PortFunction | undefined] = [exports, first];
+  const port: PortFunction = (env, ...args) => {
+    const zoneCopy = frame.zone !== undefined && loaded.has(frame.zone) ? loaded.get(frame.zone) : exports;
+    if (zoneCopy !== copy) [copy, own] = [zoneCopy, zoneCopy && exportedFunction(zoneCopy, name)];
+    return (own ?? decline('a time zone, since it cannot be loaded again in one'))(env, ...args);
+  };
+  return Object.assign(port, first);
 }

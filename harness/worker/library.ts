@@ -9,7 +9,6 @@ import type { Defect } from '../contract/family.js';
 import type { Executor, Target } from '../execute/executor.js';
 import { DEFECTS, libcContracts } from '../families/catalog.js';
 import { loadModule } from '../load/program.js';
-import type { Addon } from '../oracle/addon.js';
 import { findMusl } from '../oracle/musl.js';
 import { findOracle, type Oracle } from '../oracle/oracle.js';
 import type { Finding } from '../report/finding.js';
@@ -23,7 +22,7 @@ export interface Library {
   oracleFor(contract: Contract): Oracle | string;
   judgeFor(target: Target): Judge;
   /** On a case where the port diverges. It takes the frame. */
-  secondOpinion(judge: Judge, verdict: Verdict): Finding['secondOpinion'];
+  secondOpinion?(judge: Judge, verdict: Verdict): Finding['secondOpinion'];
   /** Where the oracle may keep state between calls: makes it start afresh. */
   reset?(): void;
 }
@@ -31,7 +30,8 @@ export interface Library {
 /** Looking for it starts a process, so that is done once. */
 let musl: ReturnType<typeof findMusl> | undefined;
 
-function cLibrary(addon: Addon, executor: Executor, allowsMusl: boolean): Library {
+function cLibrary(executor: Executor, allowsMusl: boolean): Library {
+  const { addon } = executor;
   const contracts = libcContracts();
   const allowed = allowsMusl ? (musl ??= findMusl(addon)) : undefined;
   if (typeof allowed === 'string')
@@ -64,25 +64,23 @@ function cLibrary(addon: Addon, executor: Executor, allowsMusl: boolean): Librar
 }
 
 export async function openLibrary(
-  addon: Addon,
   executor: Executor,
   { contracts: file, allow = [] }: Setup,
 ): Promise<Library> {
   const unknown = allow.find((library) => library !== 'musl');
   if (unknown !== undefined)
     throw new UsageError(`--allow takes musl, and not "${printable(String(unknown))}".`);
-  if (file === undefined) return cLibrary(addon, executor, allow.length > 0);
+  if (file === undefined) return cLibrary(executor, allow.length > 0);
   if (allow.length > 0)
     throw new UsageError('--allow musl does not go with --contracts: musl has no such functions.');
-  const { contracts, oracles, local, warnings, reset } = await (
-    await import('../oracle/own/contracts.js')
-  ).loadOwnFunctions(addon, await loadModule(file, 'contracts module'), file);
+  const { loadOwnFunctions } = await import('../oracle/own/contracts.js');
+  const module = await loadModule(file, 'contracts module');
+  const { contracts, oracles, local, warnings, reset } = await loadOwnFunctions(executor.addon, module, file);
   return {
     contracts,
     warningsOf: ({ name }) => warnings.get(name) ?? [],
     oracleFor: ({ name }) => oracles.get(name) as Oracle,
     judgeFor: (target) => new Judge(executor, target, OWN_C, local.get(target.contract.name)),
-    secondOpinion: () => undefined,
     reset,
   };
 }

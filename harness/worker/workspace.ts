@@ -47,7 +47,6 @@ const MAX_COPIES = 200;
 
 /** What a process needs to run cases, whatever the port. It is never freed. */
 export interface Runtime {
-  readonly addon: Addon;
   readonly executor: Executor;
   readonly deferred: Deferred;
 }
@@ -55,11 +54,18 @@ export interface Runtime {
 export function runtimeOf(addon: Addon, status?: Int32Array, staging?: ArrayBuffer): Runtime {
   const executor = new Executor(addon, status, new Frame(staging));
   const deferred = new Deferred(executor.status, () => storeCase(executor.frame, executor.functionInHand));
-  return { addon, executor, deferred };
+  return { executor, deferred };
+}
+
+/** The bundled ports have none of a project's own functions. */
+function bundledPort({ contracts }: Setup): PortModule {
+  const exports = contracts === undefined ? createRequire(BUNDLED)('../cjs/ports/index.js') : {};
+  return scriptPort(exports as Exports, new Program(BUNDLED));
 }
 
 /** What a worker has loaded. */
 export class Workspace {
+  readonly addon = this.executor.addon;
   /** What triage has learnt about the port, by function and skip rules. */
   readonly sampleTriages = new Map<string, Knowledge>();
   readonly passingBranches = new Map<string, Set<string>>();
@@ -78,7 +84,6 @@ export class Workspace {
   private readonly scopes = new Map<string, ScopePart[]>();
 
   private constructor(
-    readonly addon: Addon,
     readonly executor: Executor,
     readonly deferred: Deferred,
     readonly setup: Setup,
@@ -87,26 +92,20 @@ export class Workspace {
     private readonly baseline: PortModule | undefined,
   ) {}
 
-  static async open({ addon, executor, deferred }: Runtime, setup: Setup): Promise<Workspace> {
+  static async open({ executor, deferred }: Runtime, setup: Setup): Promise<Workspace> {
     const { port } = setup;
-    const library = await openLibrary(addon, executor, setup);
+    const library = await openLibrary(executor, setup);
     const { contracts } = library;
     const load = (path: string, what: Version, relocate?: Relocate): Promise<PortModule> =>
       loadPort(path, what, [...contracts.values()], executor, relocate);
-    const loaded =
-      port !== undefined
-        ? await load(port, 'port')
-        : scriptPort(
-            setup.contracts === undefined ? (createRequire(BUNDLED)('../cjs/ports/index.js') as Exports) : {},
-            new Program(BUNDLED),
-          );
+    const loaded = port === undefined ? bundledPort(setup) : await load(port, 'port');
     const baseline =
       setup.baseline === undefined
         ? undefined
         : await load(setup.baseline, 'baseline', setup.checkout && relocating(setup.checkout));
-    const workspace = new Workspace(addon, executor, deferred, setup, library, loaded, baseline);
+    const workspace = new Workspace(executor, deferred, setup, library, loaded, baseline);
     if (setup.stress?.includes('growth')) await workspace.prepareMeters();
-    workspace.untried = workspace.whyUntried();
+    if (setup.stress?.length) workspace.untried = workspace.whyUntried(setup.stress);
     return workspace;
   }
 
@@ -130,46 +129,35 @@ export class Workspace {
   /** A string says why the function cannot be run. */
   oracleOf(name: string): Oracle | string {
     return cached(this.oracles, name, () => {
-      const contract = this.contract(name);
-      return (
-        (exportedFunction(this.port.exports, name) && this.port.whySkipped(contract)) ??
-        this.library.oracleFor(contract)
-      );
+      const skipped = exportedFunction(this.port.exports, name) && this.port.whySkipped(this.contract(name));
+      return skipped ?? this.library.oracleFor(this.contract(name));
     });
   }
 
-  private whyUntried(): Workspace['untried'] {
-    if (!this.setup.stress?.length) return {};
-    const [first] = [...this.library.contracts.keys()].flatMap(
-      (name) => exportedFunction(this.port.exports, name) ?? [],
+  private whyUntried(names: readonly ConditionName[]): Workspace['untried'] {
+    const exported = [...this.library.contracts.keys()].map((name) =>
+      exportedFunction(this.port.exports, name),
     );
+    const reasons = { ...conditionSupportOf(exported.find(Boolean)) };
     const counter = this.counters.get('port');
-    const reasons = {
-      ...(first && conditionSupportOf(first)),
-      growth: typeof counter === 'string' ? `no steps can be counted: ${counter}` : undefined,
-    };
+    if (typeof counter === 'string') reasons.growth = `no steps can be counted: ${counter}`;
     return Object.fromEntries(
-      (this.setup.stress ?? []).flatMap((name) =>
-        typeof reasons[name] === 'string' ? [[name, reasons[name]]] : [],
-      ),
+      names.flatMap((name) => (typeof reasons[name] === 'string' ? [[name, reasons[name]]] : [])),
     );
   }
 
   /** Makes the copies of the port and of the baseline whose steps are counted. */
   async prepareMeters(): Promise<void> {
     if (this.counters.size > 0) return;
-    const { program } = this.baseline ?? {};
+    const count = async (version: Version, copy: Instrumented | string): Promise<void> => {
+      const counter =
+        typeof copy === 'string' ? copy : { probe: copy.probe, exports: await copy.instantiate() };
+      this.counters.set(version, counter);
+    };
     const own = await this.instrumented();
-    const earlier =
-      program && typeof own !== 'string' ? await instrumentPort(program).catch(messageOf) : 'there is none';
-    for (const [version, copy] of [
-      ['port', own],
-      ['baseline', earlier],
-    ] as const)
-      this.counters.set(
-        version,
-        typeof copy === 'string' ? copy : { probe: copy.probe, exports: await copy.instantiate() },
-      );
+    await count('port', own);
+    const program = typeof own === 'string' ? undefined : this.baseline?.program;
+    if (program) await count('baseline', await instrumentPort(program).catch(messageOf));
   }
 
   private meterOf(name: string, version: Version): Meter | undefined {
@@ -188,11 +176,8 @@ export class Workspace {
   /** Whether there is a baseline, with a function of this name that can be called. */
   baselineHas(name: string): boolean {
     const { baseline } = this;
-    return (
-      baseline !== undefined &&
-      exportedFunction(baseline.exports, name) !== undefined &&
-      baseline.whySkipped(this.contract(name)) === undefined
-    );
+    if (!baseline || !exportedFunction(baseline.exports, name)) return false;
+    return baseline.whySkipped(this.contract(name)) === undefined;
   }
 
   judge(name: string, version: Version = 'port'): Judge {
@@ -250,7 +235,7 @@ export class Workspace {
 
   /** On a case where the port diverges. It takes the frame. */
   secondOpinion(verdict: Verdict): Finding['secondOpinion'] {
-    return this.library.secondOpinion(this.judge(verdict.subject.function), verdict);
+    return this.library.secondOpinion?.(this.judge(verdict.subject.function), verdict);
   }
 
   scope(name: string, maxLen: number): ScopePart[] {
