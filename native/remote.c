@@ -62,12 +62,21 @@ static int ask(void) {
   return ready == 1 && read(line, &byte, 1) == 1 ? byte : -1;
 }
 
+/* The oracle's image of a struct with pointers lies below the window, so a case that has one needs all of the arena. */
+static size_t first_needed(const Plan *plan) {
+  for (int i = 0; i < plan->header.block_count; i++) {
+    if (plan->blocks[i].kind == BLOCK_SLOT && plan->blocks[i].wide_at) return 0;
+  }
+  return (size_t)plan->header.window;
+}
+
 bool remote_run(const char *helper, const char *symbol, Plan *plan, const Arena *arena, uint8_t *spill) {
-  size_t window = (size_t)plan->header.window, length = arena->size - window;
+  size_t window = first_needed(plan), length = arena->size - window;
   if (length > MAX_WINDOW || (!exchange && !map_exchange()) || (line < 0 && !start(helper))) return false;
   snprintf(exchange->symbol, MAX_SYMBOL, "%s", symbol);
   exchange->arena_size = arena->size;
   exchange->plan = *plan;
+  exchange->plan.header.window = (int32_t)window;
   memcpy(exchange->window, arena->oracle + window, length);
   int answer = ask();
   if (answer < 0) stop();

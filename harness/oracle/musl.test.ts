@@ -44,6 +44,24 @@ describe.runIf(typeof musl === 'object')('with musl', () => {
     },
   );
 
+  test('musl gets the fields of a struct that has a pointer in it', () => {
+    const tm = Buffer.alloc(56);
+    tm.set(new Uint8Array(Int32Array.of(0, 0, 0, 1, 0, 110, 5).buffer));
+    const { buffers, ...rest } = caseOf('strftime', '#'.repeat(8), 8n, '%Y\0', tm.toString('latin1'));
+    const name = { name: 'name', bytes: Buffer.from('UTC\0'), align: 0, atEnd: false };
+    const [value, struct] = [
+      { name: 'name', offset: 0 },
+      { name: 'arg3', offset: 48 },
+    ];
+    const subject = {
+      ...rest,
+      buffers: [...buffers, name],
+      slots: [{ name: 'zone', kind: 'pointer', value, struct }],
+    };
+    const [dst] = judgeOf('strftime').ask(subject, musl.oracleFor('strftime')).buffers;
+    expect(Buffer.from(dst).toString()).toBe('2010\0###');
+  });
+
   test.for(['memmove', 'strsep', 'strndup', 'qsort', 'fgets', 'getline', 'wcsncpy'])(
     'the helper carries all that %s does',
     async (name) => {
