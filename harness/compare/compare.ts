@@ -120,8 +120,8 @@ export function compare(
   expected: Outcome,
   actual: Outcome,
 ): Divergence | undefined {
-  const pair = { subject, expected, actual };
   if (actual.failure) return failureDivergence(actual.failure);
+  const pair = { subject, expected, actual };
   for (let call = 0; call < expected.returns.length; call++) {
     const divergence = compareCall(contract, pair, call);
     if (divergence) return divergence;

@@ -92,14 +92,10 @@ function readBefore(judge: Judge, { subject, expected }: Verdict): Divergence | 
   const variant = withBuffer(subject, index, { bytes });
   if (judge.load(variant) !== undefined) return undefined;
   const outcome = judge.ask(variant);
+  // The bytes that were changed are no part of the answer.
   outcome.buffers[index].set(expected.buffers[index].subarray(0, offset));
-  return (
-    compare(judge.target.contract, subject, expected, outcome) && {
-      ...FAULTS.underrun,
-      part: 'read before',
-      name,
-    }
-  );
+  const differs = compare(judge.target.contract, subject, expected, outcome);
+  return differs && { ...FAULTS.underrun, part: 'read before', name };
 }
 
 /**

@@ -16,6 +16,7 @@ export interface InHand {
   readonly arena: Arena;
 }
 
+/** The address at which a port sees a pointer under `--stress high`. */
 export const raised = (pointer: Ptr): Ptr => pointer && pointer + HIGH_BASE;
 
 /** One size of memory: the port's copy with its `Env`, and the oracle's. */

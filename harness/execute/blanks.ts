@@ -7,7 +7,7 @@ import type { Stretch } from '../contract/type.js';
 import { Header } from '../oracle/fields.js';
 import type { InHand } from './arena.js';
 
-/** Those of the call in hand, so that no function need be made for each. */
+/** The arguments of the call in hand. They are kept here so that `argAt` need not be made anew for each call. */
 let args: readonly Operand[] = [];
 const argAt = (position: number): number => numberOf(args[position]);
 

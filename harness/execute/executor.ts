@@ -23,7 +23,7 @@ import { describeThrown, pointerAt } from './values.js';
 
 const NONE = (): boolean => false;
 
-/** In bytes. Such a case has the smallest arena, and one timeout. */
+/** A case of fewer bytes than this gets the smallest arena, and may take one timeout. */
 const SMALL_CASE = 4096;
 
 /** A function's contract, with the two implementations that are compared. */
@@ -31,7 +31,7 @@ export interface Target {
   readonly contract: Contract;
   readonly oracle: Oracle;
   readonly port: PortFunction;
-  /** For a case that mixes functions: calls that of the call in hand. */
+  /** For a case that mixes functions. It calls the port's function that the call in hand names. */
   readonly anyPort?: PortFunction;
   /** Whether the port has another function. */
   readonly offers?: (name: string) => boolean;
@@ -41,6 +41,7 @@ export interface Target {
   readonly loadZones?: (zones: readonly (string | undefined)[]) => Promise<void>;
 }
 
+/** The target with one more layer around the port, whichever function a call names. */
 export function wrapPorts(target: Target, wrap: (port: PortFunction) => PortFunction): Target {
   return { ...target, port: wrap(target.port), anyPort: target.anyPort && wrap(target.anyPort) };
 }
@@ -64,17 +65,20 @@ export class Executor {
   declined: string | undefined = undefined;
   /** The oracle's answer to the case in hand was changed to that for a 32-bit `long`. */
   narrowed = false;
+  /** The name of the function whose case is in hand. */
   functionInHand = '';
   /** The first rule that the port broke in the case in hand. */
   violation: Violation | undefined = undefined;
   /** Which of the case's calls the port is in. */
   callIndex = 0;
+  /** By symbol: the functions that contracts have asked glibc about. */
   private readonly helpers: Record<string, Oracle> = {};
   /** The target of the case that is laid out, if that layout may be used again. */
   private placed: object | undefined = undefined;
   private revision = 0;
   /** The port's arguments, while the case in hand takes the short way. */
   private values: readonly unknown[] | undefined = undefined;
+  /** The contract's test of what the call in hand passes its comparator. */
   private rule: ((a: number, b: number) => Violation | undefined) | undefined = undefined;
   /** Is told what the port passes a comparator. */
   readonly watch = (a: number, b: number): void => {

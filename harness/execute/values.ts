@@ -1,3 +1,4 @@
+import { orUndefined } from '../base/errors.js';
 import { clip, printable } from '../base/text.js';
 import type { Pointer } from '../case/case.js';
 import { integerOf } from '../case/convert.js';
@@ -46,12 +47,10 @@ export function invalidOf(value: unknown): Invalid {
 }
 
 export function describeThrown(thrown: unknown): string {
-  try {
-    const text = thrown instanceof Error ? `${thrown.name}: ${thrown.message}` : String(thrown);
-    return printable(clip(text, 300));
-  } catch {
-    return 'a value that cannot be shown';
-  }
+  const text = orUndefined(() =>
+    thrown instanceof Error ? `${thrown.name}: ${thrown.message}` : String(thrown),
+  );
+  return text === undefined ? 'a value that cannot be shown' : printable(clip(text, 300));
 }
 
 /** The start of a block that the port allocated: `length` bytes, or a string. Never more than the block has. */

@@ -41,8 +41,9 @@ export interface Addon {
   /** As `lookup`, in an open library. The function takes over `number`, or else gets a new one. */
   bindFunction(handle: object, symbol: string, number?: number): number | undefined;
   createArena(size: number): { id: number; port: ArrayBuffer; oracle: ArrayBuffer; background: ArrayBuffer };
-  /** A memory that has the port's copy of an arena from 2^31 on. The second forgets what was written below. */
+  /** A memory that has the port's copy of an arena from 2^31 on. */
   mapHigh(arena: number): ArrayBuffer;
+  /** Forgets what a port has written below that. */
   clearLow(arena: number): void;
   bindStaging(staging: ArrayBuffer): void;
   /** Copies the blocks into both memories and calls the oracle. 1 when an earlier case had left a mark in the window. */

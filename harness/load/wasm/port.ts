@@ -98,7 +98,7 @@ export class WasmPort {
     machine.bytes.set(env.mem.subarray(window), this.start);
 
     const places = this.pointersIn(contract, args, operands);
-    const capacity = args[contract.capacityAt];
+    const capacity = contract.capacityAt < 0 ? undefined : args[contract.capacityAt];
     for (const { at, isStored } of places) {
       const pointer = env.view.getUint32(at, true);
       const own = isStored ? this.moveIn(pointer, env, capacity) : this.inward(pointer);
