@@ -92,6 +92,7 @@ export class Contract {
     ...new Set([this.spec.uses, this.returns.resource, ...this.taking.map(({ resource }) => resource)]),
   ].filter((own) => own !== undefined);
   readonly rules = this.resources.find(({ rules }) => rules)?.rules ?? {};
+  readonly callbacks = this.spec.callbacks ?? [];
   readonly passed = this.spec.passed;
   readonly declinesFor = this.spec.declinesFor;
   readonly mayReturn = this.spec.mayReturn;

@@ -21,6 +21,9 @@ export type Args<P extends Declared> = {
 
 type Measures<P extends Declared> = { readonly [Name in keyof P]?: (args: Args<P>) => number };
 
+/** @internal Orders the elements at two addresses of a memory. */
+export type Compare = (view: DataView, a: number, b: number) => number;
+
 /** All that the harness knows about one function. */
 export interface Spec<P extends Declared = Params> {
   /** In the order of the C parameters. */
@@ -48,6 +51,8 @@ export interface Spec<P extends Declared = Params> {
   readonly stores?: { readonly slot: string; readonly capacity?: string };
   /** @internal The count that cuts the result short, in a function that returns the whole length. */
   readonly cutShortBy?: string;
+  /** @internal The callbacks that a case can pass it, by their numbers. */
+  readonly callbacks?: readonly Compare[];
   /** @internal For a function with a callback: gives a test of the two arguments that the port passes that. */
   readonly passed?: (args: readonly Operand[]) => (a: number, b: number) => Violation | undefined;
   /**

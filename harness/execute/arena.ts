@@ -1,6 +1,7 @@
-import type { Env, Ptr } from '../../ports/types.js';
+import type { Comparator, Env, Ptr } from '../../ports/types.js';
+import { cached } from '../base/lazy.js';
 import type { Frame } from '../case/frame.js';
-import { COMPARATORS } from '../families/sort/comparators.js';
+import type { Compare } from '../contract/spec.js';
 import type { Addon } from '../oracle/addon.js';
 import { Heap } from './heap.js';
 import { HIGH_BASE } from './layout.js';
@@ -29,8 +30,12 @@ export class Arena {
   readonly portView = new DataView(this.native.port);
   readonly oracleView = new DataView(this.native.oracle);
   readonly heap = new Heap(this.portView, new DataView(this.native.background));
-  readonly env: Env;
-  readonly callbacks: readonly ((a: number, b: number) => number)[];
+  readonly env = this.envOf(
+    this.native.port,
+    (bytes) => this.heap.malloc(bytes),
+    (block) => this.heap.free(block),
+  );
+  private readonly callbacks = new Map<Compare, Comparator>();
   /** The lowest address that the oracle may have written since the last sweep. It is `size` if no case has run here. */
   oracleFrom = this.size;
   private highEnv: Env | undefined;
@@ -40,18 +45,13 @@ export class Arena {
     readonly size: number,
     private readonly observer: Observer,
     /** Is told what a comparator is passed. */
-    watch: (a: Ptr, b: Ptr) => void,
-  ) {
-    const { heap, portView: view } = this;
-    this.env = this.envOf(
-      this.native.port,
-      (bytes) => heap.malloc(bytes),
-      (block) => heap.free(block),
-    );
-    this.callbacks = COMPARATORS.map(({ compare }) => (a: number, b: number) => {
-      watch(a, b);
-      return compare(view, a, b);
-    });
+    private readonly watch: (a: Ptr, b: Ptr) => void,
+  ) {}
+
+  /** What a port is passed for a comparator. Each has a function of its own, as in C. */
+  callback(compare: Compare): Comparator {
+    const { watch, portView } = this;
+    return cached(this.callbacks, compare, () => (a, b) => (watch(a, b), compare(portView, a, b)));
   }
 
   /** The same memory and heap, `HIGH_BASE` further up. */

@@ -111,7 +111,7 @@ export class Executor {
       const isShort = contract.plain && target.narrow !== true && frame.callCount === 1;
       this.placed = isShort ? target : undefined;
       this.revision = frame.revision;
-      this.values = isShort ? portArguments(frame.calls[0], this.arena) : undefined;
+      this.values = isShort ? portArguments(contract, frame.calls[0], this.arena) : undefined;
       this.functionInHand = contract.name;
       this.narrowed = false;
     }
@@ -214,8 +214,12 @@ export class Executor {
         const call = frame.calls[i];
         this.callIndex = i;
         this.rule = contract.passed?.(call.args);
-        const result = (results.returned[i] = callPort(called, arena.env, portArguments(call, arena)));
         const callee = contract.of(call.function) as Contract;
+        const result = (results.returned[i] = callPort(
+          called,
+          arena.env,
+          portArguments(callee, call, arena),
+        ));
         if (callee.storesAt >= 0) results.stored[i] = results.storedString(callee, i, result);
       }
     } catch (thrown) {

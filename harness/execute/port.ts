@@ -3,6 +3,7 @@ import { clip, printable } from '../base/text.js';
 import type { ConditionName } from '../case/conditions.js';
 import { type Call, Kind, type Operand } from '../case/frame.js';
 import { MAX_ARGS } from '../case/limits.js';
+import type { Contract } from '../contract/contract.js';
 import type { Arena } from './arena.js';
 
 export type PortFunction = (env: Env, ...args: unknown[]) => unknown;
@@ -34,7 +35,7 @@ export function declinedBecause(thrown: unknown): string | undefined {
   return reason === undefined ? undefined : printable(clip(String(reason), 100));
 }
 
-function portValue(operand: Operand, arena: Arena): unknown {
+function portValue(contract: Contract, operand: Operand, arena: Arena): unknown {
   switch (operand.kind) {
     case Kind.Pointer:
     case Kind.Slot:
@@ -43,7 +44,7 @@ function portValue(operand: Operand, arena: Arena): unknown {
     case Kind.Long:
       return operand.long;
     case Kind.Callback:
-      return arena.callbacks[operand.value];
+      return arena.callback(contract.callbacks[operand.value]);
     default:
       return operand.value;
   }
@@ -52,9 +53,9 @@ function portValue(operand: Operand, arena: Arena): unknown {
 const lists = Array.from({ length: MAX_ARGS + 1 }, (_, count) => new Array<unknown>(count).fill(undefined));
 
 /** A call's arguments as the port's signature has them. The list is used again for the next call of as many. */
-export function portArguments({ args, count }: Call, arena: Arena): readonly unknown[] {
+export function portArguments(contract: Contract, { args, count }: Call, arena: Arena): readonly unknown[] {
   const values = lists[count];
-  for (let i = 0; i < count; i++) values[i] = portValue(args[i], arena);
+  for (let i = 0; i < count; i++) values[i] = portValue(contract, args[i], arena);
   return values;
 }
 

@@ -201,6 +201,7 @@ const WORDS = {
 const NO_ELEMENT: Violation = { kind: 'callback', id: 'no element' };
 
 const compare = param(Kind.Callback, { c: 'int (*)(const void *, const void *)' });
+const callbacks = COMPARATORS.map((comparator) => comparator.compare);
 
 /** C11 7.22.5: a comparator gets elements of the array, and in `bsearch` the key first. */
 const twoElements: Spec['passed'] = (args) => {
@@ -221,6 +222,7 @@ export const sorting: Family = {
     qsort: contract({
       params: { base: refined(array, { open: ties }), count: size(), size: size(), compare },
       returns: returns.void,
+      callbacks,
       passed: twoElements,
       words: WORDS,
       growth: sortGrowth(false),
@@ -238,6 +240,7 @@ export const sorting: Family = {
       },
       returns: returns.pointer,
       mayReturn: isEqualElement,
+      callbacks,
       passed: keyAndElement,
       words: WORDS,
       growth: sortGrowth(true),

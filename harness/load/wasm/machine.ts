@@ -1,6 +1,6 @@
 import type { Env, Ptr } from '../../../ports/types.js';
 import { toBytes } from '../../base/bytes.js';
-import { type Comparator, COMPARATORS } from '../../families/sort/comparators.js';
+import type { Compare } from '../../contract/spec.js';
 import type { Instance } from './instance.js';
 
 /** Without the function that takes a thing back, such as `free`, an instance is restarted once it has handed out this much. */
@@ -29,7 +29,7 @@ export class Machine {
   private inCall = false;
   private leaked = 0;
   private locale = 'C';
-  private comparator: Comparator = COMPARATORS[0];
+  private compare: Compare = () => 0;
   private pointer: number | undefined;
 
   /** `watch` is told what a comparator is passed. */
@@ -102,12 +102,12 @@ export class Machine {
   }
 
   /** The comparator reads the module's memory, since a sort may hand it an element that it has copied. */
-  pointerTo(comparator: Comparator): number {
-    this.comparator = comparator;
+  pointerTo(compare: Compare): number {
+    this.compare = compare;
     return (this.pointer ??= this.instance.pointerTo((a, b) => {
       if (this.bytes.length === 0) this.refresh();
       this.watch(a >>> 0, b >>> 0);
-      return this.comparator.compare(this.view, a >>> 0, b >>> 0);
+      return this.compare(this.view, a >>> 0, b >>> 0);
     }));
   }
 }

@@ -9,7 +9,6 @@ import type { WasmModule } from '../../contract/type.js';
 import type { Executor } from '../../execute/executor.js';
 import { whyNotNarrow } from '../../execute/narrow.js';
 import { type ConditionSupport, decline, OMITS, type PortFunction, WASM } from '../../execute/port.js';
-import { COMPARATORS } from '../../families/sort/comparators.js';
 import { type Instance, OVERRUN } from './instance.js';
 import { Machine } from './machine.js';
 import { Resources, showsState } from './resources.js';
@@ -172,7 +171,7 @@ export class WasmPort {
   private passed(contract: Contract, arg: number, { kind, value, block }: Operand): number | bigint {
     const given = kind === Kind.Resource && contract.givenNamed(block.type);
     if (given) return this.resources.pointerFor(block, given, this.shift, this.start - 8);
-    if (kind === Kind.Callback) return this.machine.pointerTo(COMPARATORS[value]);
+    if (kind === Kind.Callback) return this.machine.pointerTo(contract.callbacks[value]);
     return kind === Kind.Pointer || kind === Kind.Slot ? this.inward(arg) : arg;
   }
 
