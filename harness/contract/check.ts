@@ -85,8 +85,8 @@ export function overlaps(a: Operand, b: Operand): boolean {
   return a.value < b.value + b.extent * b.unit && b.value < a.value + a.extent * a.unit;
 }
 
-function checkBuffers(contract: Contract, frame: Frame, args: Operand[]): string | undefined {
-  const { pointers } = contract;
+function checkCall(contract: Contract, frame: Frame, args: Operand[]): string | undefined {
+  const { pointers, requires } = contract;
   let used = 0;
   let shared = 0;
   for (let i = 0; i < pointers.length; i++) {
@@ -119,6 +119,7 @@ function checkBuffers(contract: Contract, frame: Frame, args: Operand[]): string
       }
     }
   }
+  for (let i = 0; i < requires.length; i++) if (!requires[i][1](contract.named(args))) return requires[i][0];
   return undefined;
 }
 
@@ -135,14 +136,6 @@ function checkArguments(contract: Contract, { args, count: given }: Call): strin
     const problem = checkType(contract, params[i], args[i]);
     if (problem) return problem;
   }
-  return undefined;
-}
-
-function checkCall(contract: Contract, frame: Frame, args: Operand[]): string | undefined {
-  const { requires } = contract;
-  const problem = checkBuffers(contract, frame, args);
-  if (problem) return problem;
-  for (let i = 0; i < requires.length; i++) if (!requires[i][1](contract.named(args))) return requires[i][0];
   return undefined;
 }
 

@@ -1,4 +1,5 @@
 import { gather } from '../base/groups.js';
+import { cached } from '../base/lazy.js';
 import type { Frame } from '../case/frame.js';
 import type { ScopePart } from './spec.js';
 
@@ -9,13 +10,10 @@ const listed = new Map<string, readonly string[]>();
 
 /** Every text of up to `longest` letters, shortest first. */
 export function allTexts(letters: readonly string[] | string, longest: number): readonly string[] {
-  const key = JSON.stringify([letters, longest]);
-  if (!listed.has(key)) {
-    const shorter = longest > 0 ? allTexts(letters, longest - 1) : [];
-    const each = [...letters];
-    listed.set(key, ['', ...gather(shorter, (text) => each.map((letter) => text + letter))]);
-  }
-  return listed.get(key) as readonly string[];
+  return cached(listed, JSON.stringify([letters, longest]), () => {
+    const [shorter, each] = [longest > 0 ? allTexts(letters, longest - 1) : [], [...letters]];
+    return ['', ...gather(shorter, (text) => each.map((letter) => text + letter))];
+  });
 }
 
 export function upTo(last: number, first = 0): number[] {

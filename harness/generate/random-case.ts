@@ -51,13 +51,6 @@ function writeInputs({ inputs }: Contract, draw: Draw, args: Operand[]): void {
   }
 }
 
-/** Characters come first, since one may be planted in the text that a count is then drawn for. */
-function chooseScalars(contract: Contract, draw: Draw, args: Operand[]): void {
-  const { drawn } = contract;
-  draw.sought = -1;
-  for (let i = 0; i < drawn.length; i++) drawn[i].draw?.(draw, args, contract);
-}
-
 /** A NUL inside the text, after the operands were related: what would match is then hidden behind it. */
 function embedNul({ inputs }: Contract, draw: Draw, args: Operand[]): void {
   const { rng } = draw;
@@ -121,10 +114,12 @@ function addSlack({ pointers }: Contract, { rng }: Draw, args: Operand[]): void 
 
 function writeGeneralCase(contract: Contract, draw: Draw): boolean {
   const { frame, rng, maxLen } = draw;
-  const { inputs, pointers, unit } = contract;
+  const { inputs, pointers, drawn, unit } = contract;
   const args = beginCall(contract, frame);
   writeInputs(contract, draw, args);
-  chooseScalars(contract, draw, args);
+  // Characters come first, since one may be planted in the text that a count is then drawn for.
+  draw.sought = -1;
+  for (let i = 0; i < drawn.length; i++) drawn[i].draw?.(draw, args, contract);
   const { sought } = draw;
   const roll = rng.bits();
   if (inputs.length > 0) {

@@ -1,20 +1,18 @@
+import { hex } from '../base/text.js';
 import { bufferIndex, type Case, isPointer, resultName } from '../case/case.js';
-import { quoteC, showBytes, showValue } from '../case/literals.js';
+import { escapeByte, quoteC, showBytes, showValue } from '../case/literals.js';
 import type { Contract } from '../contract/contract.js';
+import { unitsOf } from '../minimize/order.js';
 
 const MAX_CALLS_SHOWN = 12;
 
 function wideLiteral(bytes: Uint8Array): string {
-  const units = [...new Int32Array(new Uint8Array(bytes).buffer, 0, bytes.length >> 2)];
-  const text = (part: number[]): string =>
-    part
-      .map((unit) =>
-        unit >>> 7 === 0 ? quoteC(Uint8Array.of(unit)).slice(1, -1) : `\\x${(unit >>> 0).toString(16)}`,
-      )
-      .reduce(
-        (all, piece) => all + (/\\(x[\da-f]+|0)$/.test(all) && /^[\da-f]/i.test(piece) ? '" L"' : '') + piece,
-        '',
-      );
+  const units = [...unitsOf(bytes, 4)];
+  const escaped = (unit: number): string => (unit >>> 7 === 0 ? escapeByte(unit) : `\\x${hex(unit >>> 0)}`);
+  // An escape would swallow a digit that follows it, so the literal is split there.
+  const joined = (all: string, piece: string): string =>
+    all + (/\\(x[\da-f]+|0)$/.test(all) && /^[\da-f]/i.test(piece) ? '" L"' : '') + piece;
+  const text = (part: number[]): string => part.map(escaped).reduce(joined, '');
   if (units.length <= 32) return `L"${text(units)}"`;
   return `L"${text(units.slice(0, 8))}" /* ${units.length - 16} more units */ L"${text(units.slice(-8))}"`;
 }
