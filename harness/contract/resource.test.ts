@@ -274,7 +274,7 @@ describe('a function that makes a resource from a text', () => {
 
   test('has cases in which no name is used twice', () => {
     const cases = new RandomCases(digest, new Draw(frame, new Rng(1), 20));
-    for (let i = 0; i < 100; i++) {
+    for (let i = 0; i < 1000; i++) {
       cases.next();
       const { buffers, slots } = storeCase(frame, 'digest');
       const names = [...buffers, ...slots].map(({ name }) => name);
