@@ -1,12 +1,10 @@
 import { expect, test } from 'vitest';
 import { toBytes, toText } from '../base/bytes.js';
-import { Rng } from '../base/rng.js';
 import { withBuffer } from '../case/case.js';
 import { call, contracts } from '../testing/in-process.js';
 import {
   changeCharacters,
   changeUnits,
-  editAtRandom,
   realign,
   removeBytes,
   replaceBytes,
@@ -65,31 +63,4 @@ test('a buffer that is realigned no longer ends memory', () => {
 
 test('a lone item is not tried twice', () => {
   expect([togetherAndAlone([4]), togetherAndAlone([4, 5])]).toEqual([[[4]], [[4, 5], [4], [5]]]);
-});
-
-/** The distinct results of many random edits, each as its texts and numbers. */
-function randomlyEdited(subject, inputs) {
-  const before = structuredClone(subject);
-  const [contract, rng] = [contracts.get(subject.function), new Rng(1)];
-  const results = Array.from({ length: 2000 }, () => editAtRandom(contract, subject, inputs, [0x58], rng));
-  expect(subject).toEqual(before);
-  const numbersOf = ({ calls }) => calls[0].filter((arg) => typeof arg === 'bigint');
-  return [...new Set(results.map((result) => [...textsOf(result), ...numbersOf(result)].join(' ')))];
-}
-
-test('random edits insert, replace, remove, repeat and swap', () => {
-  expect(randomlyEdited(call('memcmp', { a: 'ab', b: 'cd' }, 'a', 'b', 2n), [0, 1])).toEqual(
-    expect.arrayContaining(['aXb cXd 3', 'ab cdX 2', 'Xb cd 2', 'ab d 2', 'abab cd 2', 'cd ab 2']),
-  );
-});
-
-test('random edits set a character, and leave a buffer that is no input', () => {
-  const results = randomlyEdited(call('memccpy', { dst: '##', src: 'ab' }, 'dst', 'src', 0n, 2n), [1]);
-  expect(results).toEqual(expect.arrayContaining(['## ab 88 2', '## ab 344 2', '## ab -168 2']));
-  expect(results.filter((result) => !result.startsWith('## '))).toEqual([]);
-});
-
-test('random edits keep wide units whole', () => {
-  for (const result of randomlyEdited(call('wcslen', { s: wide('ab\0') }, 's'), [0]))
-    expect(result).toBe(wide(result.replace(/([^])[^]{3}/g, '$1')));
 });

@@ -1,11 +1,9 @@
-// The ways to change a case, which the shrink passes, triage's variations and explanations share. An edit returns a new
-// case and leaves the old one as it is. The new one may be an undefined call, so whoever runs it must first fit and
-// check it.
+// Exact changes to a case, which the shrink passes, triage's variations and explanations share. Random ones are in
+// mutator.ts. An edit returns a new case and leaves the old one as it is. The new one may be an undefined call, so
+// whoever runs it must first fit and check it.
 import { spliced } from '../base/bytes.js';
-import type { Rng } from '../base/rng.js';
 import { type Case, withBuffer, withPointers } from '../case/case.js';
 import type { Contract } from '../contract/contract.js';
-import { drawSpan } from '../contract/ingredients/lengths.js';
 import type { Parameter } from '../contract/type.js';
 
 /** The plainest unit of text: `a`. */
@@ -96,39 +94,4 @@ export function changeCharacters(contract: Contract, subject: Case, change: (val
 /** Gives a buffer an address with this remainder modulo 64. */
 export function realign(subject: Case, buffer: number, align: number): Case {
   return withBuffer(subject, buffer, { align: align & 63, atEnd: false });
-}
-
-const RANDOM_EDITS = ['write', 'write', 'write', 'insert', 'insert', 'remove', 'repeat', 'swap'] as const;
-
-/** Any one edit of the `inputs` or the characters, which writes only these `units`. A case that has neither stays. */
-export function editAtRandom(
-  contract: Contract,
-  subject: Case,
-  inputs: readonly number[],
-  units: readonly number[],
-  rng: Rng,
-): Case {
-  // A function narrows its character to a byte, so some of the values lie outside 0 to 255.
-  if (contract.characters.length > 0 && (inputs.length === 0 || rng.oneIn(5)))
-    return changeCharacters(contract, subject, () => rng.pick(units) + rng.pick([0, 0, 0, 256, -256]));
-  if (inputs.length === 0) return subject;
-  const edit = rng.pick(RANDOM_EDITS);
-  if (edit === 'swap') {
-    const [first, second = first] = inputs;
-    const half = withBuffer(subject, first, { bytes: subject.buffers[second].bytes });
-    return withBuffer(half, second, { bytes: subject.buffers[first].bytes });
-  }
-  const buffer = rng.pick(inputs);
-  const { bytes } = subject.buffers[buffer];
-  const { start, end } = drawSpan(rng, bytes.length, contract.unit);
-  if (edit === 'remove') return replaceBytes(subject, buffer, start, end);
-  if (edit === 'repeat') return replaceBytes(subject, buffer, start, start, bytes.slice(start, end));
-  const replaced = edit === 'write' && rng.oneIn(2) ? contract.unit : 0;
-  const added = bytesOfUnits(contract, [rng.pick(units)]);
-  if (edit === 'write') return replaceBytes(subject, buffer, start, start + replaced, added);
-  // Inputs that must match still do if all get the same unit at the same index. Most counts grow with them.
-  const longer = inputs.reduce((result, input) => replaceBytes(result, input, start, start, added), subject);
-  return changeIntegers(contract, longer, (value, _, param) =>
-    param?.isCount && Number(value) < param.max && !rng.oneIn(3) ? value + 1n : value,
-  );
 }

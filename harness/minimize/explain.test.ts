@@ -20,7 +20,7 @@ function factsOf(port, subject, hidden = () => false) {
     return verdict && verdict.divergence !== undefined;
   };
   expect(trial(subject)).toBe(true);
-  return explain(contract, subject, trial);
+  return explain(contract, frame, subject, trial);
 }
 
 const explained = (port, subject, hidden) =>
@@ -191,7 +191,7 @@ test.for([...contracts.keys()])(
     ]) {
       source.next();
       const subject = storeCase(frame, name);
-      const facts = explain(contract, subject, () => rng.pick(answers));
+      const facts = explain(contract, frame, subject, () => rng.pick(answers));
       const lines = explanationLines(contract, subject, facts);
       if (answers[0] === undefined) expect(lines).toEqual([]);
       for (const line of lines)

@@ -1,5 +1,6 @@
 import { type Case, withArg, withCalls } from '../case/case.js';
 import { namesIn, withCondition } from '../case/conditions.js';
+import type { Frame } from '../case/frame.js';
 import type { Contract } from '../contract/contract.js';
 import { upTo } from '../contract/scope.js';
 import type { Parameter } from '../contract/type.js';
@@ -75,8 +76,8 @@ function explainMembers(job: Explaining, param: Parameter): Fact[] {
 }
 
 /** Varies a minimized case, and returns what its failure depends on, in the order in which a reader should see it. */
-export function explain(contract: Contract, subject: Case, stillFails: FailureTest): Fact[] {
-  const job = { contract, subject, stillFails };
+export function explain(contract: Contract, frame: Frame, subject: Case, stillFails: FailureTest): Fact[] {
+  const job = { contract, frame, subject, stillFails };
   const conditions = namesIn(subject.conditions)
     .filter((condition) => stillFails(withCondition(subject, condition, 0)) !== true)
     .map((condition): Fact => ({

@@ -26,7 +26,7 @@ export async function explanationOf(
   let incomplete = false;
   const givenUp = (): boolean => workspace.deaths.size > 0 || slow > 8 || workspace.interrupted;
   const thorough = failingCase.verdict.actual.stray !== undefined;
-  const all = explain(contract, subject, (varied) => {
+  const all = explain(contract, frame, subject, (varied) => {
     const other = givenUp() ? undefined : fitted(contract, frame, varied, false);
     if (!other || judge.load(other) !== undefined) return undefined;
     if (isSkipped(contract, other, state.skipRules, 'port')) return void (incomplete = true);

@@ -4,9 +4,9 @@ import { whyUndefined } from '../../contract/check.js';
 import type { Contract } from '../../contract/contract.js';
 import { fit, roomFor } from '../../contract/fit.js';
 import type { Draw } from '../../contract/ingredients/draw.js';
+import { Mutator } from '../mutator.js';
 import { writeRandomCase } from '../random-case.js';
 import { type Comparison, type Hint, hintsOf, Novelty, type Token, tokensAmong } from './feedback.js';
-import { Mutator } from './mutator.js';
 
 /** In bytes. A longer case would slow down every case that is made from it. */
 export const LONGEST_KEPT = 8192;

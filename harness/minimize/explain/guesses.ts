@@ -2,7 +2,11 @@
 // changes several things at once then tries to refute each.
 import { Rng } from '../../base/rng.js';
 import { type Case, totalBytes } from '../../case/case.js';
-import { editAtRandom } from '../../generate/edits.js';
+import { loadCase, storeCase } from '../../case/convert.js';
+import { MAX_BUFFER_BYTES, ORDINARY_MAX_LEN } from '../../case/limits.js';
+import { Draw } from '../../contract/ingredients/draw.js';
+import { changeCharacters } from '../../generate/edits.js';
+import { Mutator } from '../../generate/mutator.js';
 import { isVeryLong, unitsOf } from '../order.js';
 import type { Feature, Values } from './facts.js';
 import { cycleOf, type Explaining, inCycle, matters, type Swept } from './sweep.js';
@@ -97,7 +101,7 @@ function rankOf({ values }: Guess): number {
 
 /** Those that the sweeps have run, and then new ones, each a few edits from the case or from one that failed since. */
 function* variationsOf(
-  { contract, subject, stillFails }: Explaining,
+  { contract, frame, subject, stillFails }: Explaining,
   texts: readonly Text[],
   variables: readonly Swept[],
   alphabet: readonly number[],
@@ -112,10 +116,18 @@ function* variationsOf(
 
   const rng = new Rng(1);
   const units = [...alphabet, 0, 0x61, 0x62, 0x41, 0x80, 0xff];
-  const inputs = texts.map(({ buffer }) => buffer);
+  loadCase(frame, subject, contract);
+  const mutator = new Mutator(contract, new Draw(frame, rng, ORDINARY_MAX_LEN), MAX_BUFFER_BYTES);
   const edit = (start: Case): Case => {
-    const edited = rng.oneIn(2) ? editAtRandom(contract, start, inputs, units, rng) : start;
-    if (edited !== start || variables.length === 0) return edited;
+    // A function narrows its character to a byte, so some of the values lie outside 0 to 255.
+    if (contract.characters.length > 0 && rng.oneIn(texts.length > 0 ? 10 : 2))
+      return changeCharacters(contract, start, () => rng.pick(units) + rng.pick([0, 0, 0, 256, -256]));
+    if (texts.length > 0 && rng.oneIn(2)) {
+      loadCase(frame, start, contract);
+      mutator.changeText(rng.pick(units));
+      return storeCase(frame, start.function);
+    }
+    if (variables.length === 0) return start;
     const { values, set } = rng.pick(variables);
     if (rng.oneIn(2)) return set(start, rng.pick(values)) ?? start;
     const step = rng.pick([-70, -2, -1, -1, 1, 1, 2, 3, 8, 70]);

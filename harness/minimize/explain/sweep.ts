@@ -1,5 +1,6 @@
 // Giving one thing in a case each of several values, and reading the results.
 import type { Case } from '../../case/case.js';
+import type { Frame } from '../../case/frame.js';
 import type { Contract } from '../../contract/contract.js';
 import type { Cycle, Feature, Sweep } from './facts.js';
 
@@ -12,6 +13,8 @@ export type FailureTest = (subject: Case) => boolean | undefined;
 /** The failing case that is being explained. */
 export interface Explaining {
   readonly contract: Contract;
+  /** Free for any use between two calls of `stillFails`. */
+  readonly frame: Frame;
   readonly subject: Case;
   readonly stillFails: FailureTest;
 }

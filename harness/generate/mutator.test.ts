@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { toText } from '../../base/bytes.js';
-import { Rng } from '../../base/rng.js';
-import { loadCase, storeCase } from '../../case/convert.js';
-import { Frame } from '../../case/frame.js';
-import { SIZE_MAX } from '../../case/limits.js';
-import { Draw } from '../../contract/ingredients/draw.js';
-import { call, contracts } from '../../testing/in-process.js';
+import { toText } from '../base/bytes.js';
+import { Rng } from '../base/rng.js';
+import { loadCase, storeCase } from '../case/convert.js';
+import { Frame } from '../case/frame.js';
+import { SIZE_MAX } from '../case/limits.js';
+import { Draw } from '../contract/ingredients/draw.js';
+import { call, contracts } from '../testing/in-process.js';
 import { Mutator } from './mutator.js';
 
 const frame = new Frame();
@@ -48,4 +48,31 @@ test('a hint puts the wanted text where the port saw the other', () => {
 test('changes do not grow a buffer that has no more room', () => {
   const results = changed(call('strlen', { s: 'a'.repeat(64) }, 's'), (own) => own.changeAtRandom(['token']));
   expect(Math.max(...results.map((result) => textOf(result).length))).toBe(64);
+});
+
+/** The distinct results of many changes to the text that write an X, each as its texts and numbers. */
+function withTextChanged(subject) {
+  const summary = ({ buffers, calls }) =>
+    [...buffers.map(({ bytes }) => toText(bytes)), ...calls[0].filter((arg) => typeof arg === 'bigint')].join(
+      ' ',
+    );
+  return [...new Set(changed(subject, (own) => own.changeText(0x58)).map(summary))];
+}
+
+test('changes to the text insert, replace, remove, repeat and swap', () => {
+  expect(withTextChanged(call('memcmp', { a: 'ab', b: 'cd' }, 'a', 'b', 2n))).toEqual(
+    expect.arrayContaining(['aXb cXd 3', 'ab cdX 2', 'Xb cd 2', 'ab d 2', 'abab cd 2', 'cd ab 2']),
+  );
+});
+
+test('changes to the text leave a buffer that is no input', () => {
+  const results = withTextChanged(call('memccpy', { dst: '##', src: 'ab' }, 'dst', 'src', 0n, 2n));
+  expect(results.length).toBeGreaterThan(5);
+  expect(results.filter((result) => !result.startsWith('## '))).toEqual([]);
+});
+
+test('changes to the text keep wide units whole', () => {
+  const wide = (text) => text.replace(/[^]/g, '$&\0\0\0');
+  for (const result of withTextChanged(call('wcslen', { s: wide('ab\0') }, 's')))
+    expect(result).toBe(wide(result.replace(/([^])[^]{3}/g, '$1')));
 });

@@ -1,13 +1,14 @@
-// Changes a case where it lies in the frame. The edits of generate/edits.ts make a new case each time, which would
-// cost guided search about a tenth of its speed. Text has one character for each byte.
-import { UNTOUCHED } from '../../case/case.js';
-import { type Block, Kind, type Operand } from '../../case/frame.js';
-import { type Contract, numberOf } from '../../contract/contract.js';
-import type { Draw } from '../../contract/ingredients/draw.js';
-import { drawPosition, drawSpan } from '../../contract/ingredients/lengths.js';
-import { place } from '../../contract/ingredients/placement.js';
-import { drawCount, drawHugeCount } from '../../contract/ingredients/scalars.js';
-import type { Hint, Token } from './feedback.js';
+// Random changes to a case, for guided search and for explanations. They are made where the case lies in the frame,
+// since a new case for each would cost guided search about a tenth of its speed. Text has one character for each byte.
+import { toText } from '../base/bytes.js';
+import { UNTOUCHED } from '../case/case.js';
+import { type Block, Kind, type Operand } from '../case/frame.js';
+import { type Contract, numberOf } from '../contract/contract.js';
+import type { Draw } from '../contract/ingredients/draw.js';
+import { drawPosition, drawSpan } from '../contract/ingredients/lengths.js';
+import { place } from '../contract/ingredients/placement.js';
+import { drawCount, drawHugeCount } from '../contract/ingredients/scalars.js';
+import type { Hint, Token } from './guided/feedback.js';
 
 /** The low bytes of an integer, in either order. */
 function bytesOf(value: number | bigint, width: number, bigEndian: boolean): string {
@@ -24,6 +25,8 @@ function widthOf(value: number | bigint): number {
   const size = Math.abs(Number(value));
   return size < 2 ** 8 ? 1 : size < 2 ** 16 ? 2 : size < 2 ** 24 ? 3 : size < 2 ** 32 ? 4 : 8;
 }
+
+const TEXT_EDITS = ['replace', 'insert', 'insert in all', 'remove', 'repeat', 'swap'] as const;
 
 const isReal = ({ kind }: Operand): boolean => kind === Kind.Double || kind === Kind.Float;
 
@@ -104,14 +107,30 @@ export class Mutator {
       if (!rng.oneIn(2)) value = rng.oneIn(8) ? drawHugeCount(draw) : drawCount(draw, length, 0) | 0;
       return this.setNumber(operand, value);
     }
+    this.changeText(rng.oneIn(12) ? 0 : palette.anyByte());
+  }
+
+  /** One change to the text of the inputs. If it writes something new, that is this unit. */
+  changeText(added: number): void {
+    const { contract, inputs } = this;
+    const { rng } = this.draw;
     if (inputs.length === 0) return;
-    const block = rng.pick(inputs);
+    const [block, other] = [rng.pick(inputs), rng.pick(inputs)];
     const { start, end } = drawSpan(rng, block.length, contract.unit);
-    if (roll === 4) return block.splice(start, end, 0);
-    // The gap that this opens still holds the bytes that were moved out of it, so they repeat.
-    if (roll === 5) return block.splice(start, start, block.length < this.room ? end - start : 0);
-    const replaced = rng.oneIn(2) ? contract.unit : 0;
-    this.write(block, start, replaced, bytesOf(rng.oneIn(12) ? 0 : palette.anyByte(), contract.unit, false));
+    const text = bytesOf(added, contract.unit, false);
+    const edit = rng.pick(TEXT_EDITS);
+    if (edit === 'remove') return block.splice(start, end, 0);
+    if (edit === 'repeat') return this.write(block, start, 0, toText(block.bytes, start, end));
+    if (edit === 'swap' && other !== block) {
+      const [first, second] = [block, other].map(({ bytes, length }) => toText(bytes, 0, length));
+      this.write(block, 0, first.length, second);
+      return this.write(other, 0, second.length, first);
+    }
+    if (edit !== 'insert in all')
+      return this.write(block, start, edit === 'insert' ? 0 : contract.unit, text);
+    // Inputs that must match still do if all get the same unit at the same index.
+    for (const input of new Set(inputs)) this.write(input, Math.min(start, input.length), 0, text);
+    this.moveBound(block, 1);
   }
 
   private inUnits(text: string): string {
