@@ -1,5 +1,4 @@
 import type { Comparator, Env, Ptr } from '../../ports/types.js';
-import { cached } from '../base/lazy.js';
 import type { Frame } from '../case/frame.js';
 import type { Compare } from '../contract/spec.js';
 import type { Addon } from '../oracle/addon.js';
@@ -35,7 +34,8 @@ export class Arena {
     (bytes) => this.heap.malloc(bytes),
     (block) => this.heap.free(block),
   );
-  private readonly callbacks = new Map<Compare, Comparator>();
+  private compares: readonly Compare[] = [];
+  private callbacks: readonly Comparator[] = [];
   /** The lowest address that the oracle may have written since the last sweep. It is `size` if no case has run here. */
   oracleFrom = this.size;
   private highEnv: Env | undefined;
@@ -48,10 +48,12 @@ export class Arena {
     private readonly watch: (a: Ptr, b: Ptr) => void,
   ) {}
 
-  /** What a port is passed for a comparator. Each has a function of its own, as in C. */
-  callback(compare: Compare): Comparator {
+  /** What a port is passed for a contract's comparators. Only the last list is kept, since a lookup would slow each case. */
+  callbacksFor(compares: readonly Compare[]): readonly Comparator[] {
+    if (compares === this.compares) return this.callbacks;
     const { watch, portView } = this;
-    return cached(this.callbacks, compare, () => (a, b) => (watch(a, b), compare(portView, a, b)));
+    this.compares = compares;
+    return (this.callbacks = compares.map((compare) => (a, b) => (watch(a, b), compare(portView, a, b))));
   }
 
   /** The same memory and heap, `HIGH_BASE` further up. */

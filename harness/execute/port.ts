@@ -44,7 +44,7 @@ function portValue(contract: Contract, operand: Operand, arena: Arena): unknown 
     case Kind.Long:
       return operand.long;
     case Kind.Callback:
-      return arena.callback(contract.callbacks[operand.value]);
+      return arena.callbacksFor(contract.callbacks)[operand.value];
     default:
       return operand.value;
   }
