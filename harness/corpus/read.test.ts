@@ -74,6 +74,11 @@ describe('a malformed file is refused at its line', () => {
     ['a no-break space', CLEAN.replace(' ', '\u00a0'), /^1: .*special space/],
     ["C's word for a number", caseFile('function: fabs, args: [-INFINITY]'), /^3: .*as -\.inf/],
     ['a misspelt key', caseFile(GOOD, `${GOOD}, expct: {}`), /^4: .*Did you mean expect/],
+    [
+      'a key at the wrong level',
+      caseFile(`${GOOD}, return: 1`),
+      /^3: .*"return"\. It belongs at another level/,
+    ],
     ['a repeated key', `${CLEAN}    args: [s]`, /^8: .*"args" is given twice/],
     ['no arguments', caseFile('function: strlen'), /^3: .*"args" or "calls"/],
     ['an unknown buffer', CLEAN.replace('[s]', '[t]'), /^7: .*no buffer "t"/],

@@ -157,7 +157,8 @@ export class YamlFile {
     const { code, path, message } = issue;
     if (code === 'unrecognized_keys') {
       const [key] = issue.keys;
-      throw this.error([...path, key], `unknown key "${clip(key, 60)}".${suggestion(key, knownKeys)}`);
+      const hint = knownKeys.includes(key) ? ' It belongs at another level.' : suggestion(key, knownKeys);
+      throw this.error([...path, key], `unknown key "${clip(key, 60)}".${hint}`);
     }
     if (code === 'invalid_key')
       throw this.error(path, `the name "${clip(String(path.at(-1)), 60)}" ${issue.issues[0].message}.`);
