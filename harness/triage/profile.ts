@@ -3,7 +3,7 @@ import type { Case } from '../case/case.js';
 import type { Failure, Outcome, Value } from '../case/outcome.js';
 import type { Divergence } from '../compare/divergence.js';
 import type { Verdict } from '../compare/judge.js';
-import { Contract } from '../contract/contract.js';
+import type { Contract } from '../contract/contract.js';
 import { CUT_SHORT, type Symptom, type Trait } from '../contract/traits.js';
 import type { Mark } from './baseline.js';
 import { traitsById } from './traits.js';

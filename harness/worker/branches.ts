@@ -1,7 +1,7 @@
 // Two causes can fail alike on cases that look alike. A branch of the port that only failing cases take tells them apart.
 import { displayPath } from '../base/files.js';
 import type { Case } from '../case/case.js';
-import { Judge, type Verdict } from '../compare/judge.js';
+import type { Judge, Verdict } from '../compare/judge.js';
 import type { Site } from '../load/probes/sites.js';
 import { passes, type Trial } from '../triage/trial.js';
 import { sampleCases } from './fixed-cases.js';

@@ -1,5 +1,6 @@
 // What a worker tells its parent about the port and the oracle, once it has loaded them.
-import { Contract } from '../contract/contract.js';
+import { orUndefined } from '../base/errors.js';
+import type { Contract } from '../contract/contract.js';
 import { omissionsOf } from '../execute/port.js';
 import type { Environment } from '../formats/report-schema.js';
 import type { Exports } from '../load/copy.js';
@@ -33,14 +34,9 @@ export interface Catalog extends Pick<Environment, 'glibc' | 'glibcBuild'> {
 }
 
 function functionNames(exports: Exports): string[] {
-  return [...new Set(holdersOf(exports).flatMap(membersOf))].filter((name) => {
-    try {
-      return exportedFunction(exports, name) !== undefined;
-    } catch {
-      // A getter of the port's may throw, and is then no function that could have been tested.
-      return false;
-    }
-  });
+  const names = [...new Set(holdersOf(exports).flatMap(membersOf))];
+  // A getter of the port's may throw, and is then no function that could have been tested.
+  return names.filter((name) => orUndefined(() => exportedFunction(exports, name)));
 }
 
 function infoOf(workspace: Workspace, contract: Contract): FunctionInfo {

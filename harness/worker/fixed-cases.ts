@@ -9,7 +9,7 @@ import { Draw } from '../contract/ingredients/draw.js';
 import type { ScopePart } from '../contract/spec.js';
 import { writeRandomCase } from '../generate/random-case.js';
 import { ScopeCases } from '../generate/scope.js';
-import { Workspace } from './workspace.js';
+import type { Workspace } from './workspace.js';
 
 const SAMPLE_CASES = 2048;
 const SAMPLE_MAX_LEN = 300;
