@@ -162,6 +162,15 @@ describe('a failure that needs earlier cases says so, and replays, with the stat
     expect(reports).toMatchObject([{ summary: expect.stringContaining('earlier cases') }]);
     expect((await folder.follow(reports[0].reproduce)).exitCode).toBe(1);
   });
+
+  test.for([2, 6, 8])(
+    'the last call, which the first case of a unit does not know (%i)',
+    async (seed, { folder }) => {
+      const port = folder.write('port.mjs', strlenPort('if (last > 5) n++; last = n', 'let last = 0;'));
+      const { reports } = await folder.fuzz(port, { seed });
+      expect(reports).toMatchObject([{ history: { reproduced: true } }]);
+    },
+  );
 });
 
 test('what an async port writes late is not blamed on another function', async ({ folder }) => {

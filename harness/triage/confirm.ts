@@ -13,13 +13,20 @@ export interface History {
   readonly reproduced: boolean;
 }
 
+/** Where to look for the cases that a failure depends on. */
+export interface EarlierCases {
+  /** Those that ran before it in its unit. */
+  readonly before: readonly Case[];
+  readonly sample: readonly Case[];
+}
+
 export interface Claim {
   readonly trigger: Profile;
   readonly shown: Case;
   /** The case as the run met it. */
   readonly original: Case;
-  /** The cases that ran before that one. Undefined when it is not worth looking for a history. */
-  readonly before: (() => readonly Case[]) | undefined;
+  /** Undefined when it is not worth looking for a history. */
+  readonly earlier: (() => EarlierCases) | undefined;
 }
 
 export interface Confirmation {
@@ -32,6 +39,9 @@ export interface Confirmation {
 
 const REPEATED_BYTES = 2 ** 27;
 const MAX_REPEAT = 2 ** 21;
+const MAX_CUTS = 40;
+/** The sample is tried in parts of this many cases, since a failure may depend on the last call alone. */
+const SAMPLE_STEP = 8;
 /** Each step loads the port anew. */
 const FRESH_STEPS = 300;
 
@@ -41,34 +51,39 @@ export function statefulTrigger({ mark, way }: Pick<Profile, 'mark' | 'way'>): P
   return { mark, way, head: way, sort: `${way} after earlier cases`, symptoms: [], traits };
 }
 
-/** A few of the cases before it, or the case itself many times over. */
+type HistoryTest = (history: History) => Promise<boolean>;
+
+const after = (earlier: readonly Case[], repeat = 1): History => ({ earlier, repeat, reproduced: true });
+
+/** As few of the cases as the failure needs. Undefined if it does not come after all of them. */
+async function historyAmong(cases: readonly Case[], failsAfter: HistoryTest): Promise<History | undefined> {
+  if (cases.length === 0 || !(await failsAfter(after(cases)))) return undefined;
+  let [earlier, tries] = [cases, 0];
+  for (let span = Math.ceil(cases.length / 2); span >= 1; span = span === 1 ? 0 : Math.ceil(span / 2)) {
+    for (let start = 0; start < earlier.length && tries++ < MAX_CUTS;) {
+      const fewer = earlier.toSpliced(start, span);
+      if (await failsAfter(after(fewer))) earlier = fewer;
+      else start += span;
+    }
+  }
+  const repeated = after([], earlier.length + 1);
+  return earlier.length > 8 && (await failsAfter(repeated)) ? repeated : after(earlier);
+}
+
+/** A few of the cases before it, or the case itself many times over, or a few of the sample's cases. */
 async function findHistory(
   subject: Case,
-  before: readonly Case[],
-  failsAfter: (history: History) => Promise<boolean>,
+  { before, sample }: EarlierCases,
+  failsAfter: HistoryTest,
 ): Promise<History | undefined> {
-  const after = (earlier: readonly Case[], repeat = 1): History => ({ earlier, repeat, reproduced: true });
-  if (before.length > 0 && (await failsAfter(after(before)))) {
-    let earlier = before;
-    for (
-      let span = Math.ceil(before.length / 2), tries = 0;
-      span >= 1 && tries < 40;
-      span = span === 1 ? 0 : Math.ceil(span / 2)
-    ) {
-      for (let start = 0; start < earlier.length && tries++ < 40;) {
-        const fewer = earlier.toSpliced(start, span);
-        if (await failsAfter(after(fewer))) earlier = fewer;
-        else start += span;
-      }
-    }
-    const repeated = after([], earlier.length + 1);
-    return earlier.length > 8 && (await failsAfter(repeated)) ? repeated : after(earlier);
-  }
+  let history = await historyAmong(before, failsAfter);
   const most = Math.min(MAX_REPEAT, Math.ceil(REPEATED_BYTES / (1 + totalBytes(subject))));
-  for (const repeat of [64, 4096, most].filter((times) => times <= most)) {
-    if (await failsAfter(after([], repeat))) return after([], repeat);
-  }
-  return undefined;
+  for (const repeat of [64, 4096, most].filter((times) => times <= most))
+    history ??= (await failsAfter(after([], repeat))) ? after([], repeat) : undefined;
+  // The state may be left from before the unit began, and the cases that left it are not known.
+  for (let start = 0; start < sample.length; start += SAMPLE_STEP)
+    history ??= await historyAmong(sample.slice(start, start + SAMPLE_STEP), failsAfter);
+  return history;
 }
 
 /**
@@ -79,7 +94,7 @@ export async function confirm(
   fresh: (history?: History) => Trial,
   claim: Claim,
 ): Promise<Confirmation | undefined> {
-  const { trigger, shown, original, before } = claim;
+  const { trigger, shown, original, earlier } = claim;
   const { sort } = trigger;
   const fails = async (subject: Case, history?: History): Promise<FailingCase | undefined> => {
     const trial = fresh(history);
@@ -93,10 +108,10 @@ export async function confirm(
   // The worker's state, or its impatience with a hang, misled shrinking. Start again from the case as it was met.
   let again = original === shown ? undefined : await fails(original);
   let history: History | undefined;
-  if (!again && before) {
+  if (!again && earlier) {
     history = await findHistory(
       original,
-      before(),
+      earlier(),
       async (tried) => !fresh().stopped && (await fails(original, tried)) !== undefined,
     );
     again = history && (await fails(original, history));

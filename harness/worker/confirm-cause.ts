@@ -1,15 +1,15 @@
 import { Status } from '../base/status.js';
-import type { Case } from '../case/case.js';
 import { caseKey } from '../case/key.js';
 import { olderEntryFor } from '../formats/compat/entries.js';
 import type { FoundCause } from '../report/found-cause.js';
 import { isFatal } from '../triage/baseline.js';
-import { confirm } from '../triage/confirm.js';
+import { confirm, type EarlierCases } from '../triage/confirm.js';
 import { hasCauseOf } from '../triage/same-cause.js';
 import type { Version } from '../triage/skip-rules.js';
 import { findingOf } from './causes.js';
 import { definitionOf } from './definition.js';
 import { explanationOf } from './explanation.js';
+import { sampleCases } from './fixed-cases.js';
 import { refuseStatefulOracle } from './oracle-state.js';
 import type { FunctionState, UnitOrder } from './protocol.js';
 import { lastCases } from './regenerate.js';
@@ -18,7 +18,7 @@ import { openSource } from './sources.js';
 import { WorkerTrial } from './trial.js';
 import type { Workspace } from './workspace.js';
 
-/** So many of the cases before a failing one are searched for those that it depends on. */
+/** So many of the cases before a failing one, and of the fixed sample, are searched for those that it depends on. */
 const MAX_EARLIER = 256;
 
 interface ConfirmOrder {
@@ -48,17 +48,20 @@ export async function confirmCause(
     mustAnswer: finding.kind === 'declined',
   };
   const source = order && order.unit.kind !== 'guided' && (await openSource(workspace, order));
-  const before = (): Case[] =>
-    source && position
-      ? lastCases(source, { ...order, unit: { ...order.unit, count: position } }, MAX_EARLIER)
-      : [];
+  const earlier = (): EarlierCases => ({
+    before:
+      source && position
+        ? lastCases(source, { ...order, unit: { ...order.unit, count: position } }, MAX_EARLIER)
+        : [],
+    sample: sampleCases(workspace.judge(state.name), state.maxLen, MAX_EARLIER),
+  });
   const confirmation = await confirm(
     (history) => new WorkerTrial(workspace, state, { ...options, history }),
     {
       trigger: cause.trigger,
       shown: caseKey(finding.subject) === caseKey(original) ? original : finding.subject,
       original,
-      before: searchHistory ? before : undefined,
+      earlier: searchHistory ? earlier : undefined,
     },
   );
   if (!confirmation) return void refuseStatefulOracle(workspace, finding);
