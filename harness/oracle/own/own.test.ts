@@ -15,7 +15,7 @@ test("the example's port agrees with its C, and each mistake of the faulty one i
   const contracts = example('contracts.ts');
   const green = await folder.fuzz(example('port.ts'), { contracts, runs: 10_000 });
   expect([green.exitCode, Object.keys(green.summary.functions).length]).toEqual([0, 15]);
-  const { reports, summary } = await folder.fuzz(example('faulty.ts'), { contracts, runs: 4000 });
+  const { reports, summary } = await folder.fuzz(example('faulty.ts'), { contracts, runs: 10_000 });
   expect(new Set(reports.map((report) => report.function))).toEqual(new Set(Object.keys(summary.functions)));
   expect(reports.filter(({ atFault }) => atFault)).toEqual([]);
   expect((await folder.follow(reports[0].reproduce)).exitCode).toBe(1);
