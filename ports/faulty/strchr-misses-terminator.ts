@@ -1,4 +1,5 @@
-import { memchr, strlen } from '../index.js';
+import { memchr } from '../string/find.js';
+import { strlen } from '../string/length.js';
 import type { Env, Ptr } from '../types.js';
 
 /** Does not count the terminator as part of the string. */

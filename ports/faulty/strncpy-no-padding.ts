@@ -1,4 +1,5 @@
-import { memcpy, strnlen } from '../index.js';
+import { strnlen } from '../string/length.js';
+import { memcpy } from '../string/memory.js';
 import type { Env, Ptr, Size } from '../types.js';
 
 /** Copies the terminator, but does not fill the rest of the `n` bytes with zeros. */

@@ -11,12 +11,12 @@ firstDifference:
 explanation:
   - only when n >= the length of src + 2
   - fails for any alignment
-share: {cases: 9458, of: 38134}
+share: {cases: 9317, of: 38134}
 reproduce: libcdiff replay reports/sample/strncpy-a18dba.yaml --port ports/faulty/demo.ts
 prototype: char *strncpy(char *dst, const char *src, size_t n)
 source:
   file: ports/faulty/strncpy-no-padding.ts
-  line: 5
+  line: 6
 case:
   function: strncpy
   buffers:
@@ -53,7 +53,7 @@ origin:
   command: libcdiff replay strncpy --seed 1 --index 0 --port ports/faulty/demo.ts
 environment:
   glibc: "2.36"
-  glibcBuild: Debian GLIBC 2.36-9+deb12u15
+  glibcBuild: Debian GLIBC 2.36-9+deb12u14
   arch: x64
   cpu: AMD EPYC
   node: 20.20.2

@@ -1,7 +1,9 @@
 version: 1
+verdict: failed
 seed: 1
+compared: 38134
 cases: 20000
-seconds: 4.799
+seconds: 3.593
 complete: true
 settings:
   port: ports/faulty/demo.ts
@@ -12,22 +14,24 @@ settings:
   maxMemory: 512
   digests:
     port: 6a33d2febfd6
-    corpus: d0d888110569
+    corpus: 1b61c0a5c154
     known: e3b0c44298fc
 environment:
   glibc: "2.36"
-  glibcBuild: Debian GLIBC 2.36-9+deb12u15
+  glibcBuild: Debian GLIBC 2.36-9+deb12u14
   arch: x64
   cpu: AMD EPYC
   node: 20.20.2
   libcdiff: 0.1.0
-workerMegabytes: 238
+workerMegabytes: 235
+leftOut:
+  notNamed: [memmove, strcmp, strchr]
 functions:
   strncpy:
     cases: 20000
     divergences: 1
     compared: 38134
-    failingCases: 9458
+    failingCases: 9317
     corpusCases: 3
     guidedCases: 1024
     scope:
@@ -37,8 +41,13 @@ functions:
       - what: every length up to 66 at every alignment modulo 64
         cases: 8576
         of: 8576
-    boundaries: {empty: 4755, high byte: 12408, past 256: 37, "past 65,536": 6, NUL inside the bound: 14087, unterminated: 14125, n of 0: 3799, exact fit: 26949, unaligned: 27234, end of memory: 2667}
+    boundaries: {empty: 4780, high byte: 12310, past 256: 38, "past 65,536": 6, NUL inside the bound: 13947, unterminated: 14229, n of 0: 3843, exact fit: 27027, unaligned: 27338, end of memory: 2553}
+    results:
+      returned: {a pointer: 38131}
+      errors: 0
     passed:
+      maxLen: 1048576
+      harms: []
       corpus: 328300d1500a854e
       sample:
         cases: 2048
@@ -49,8 +58,38 @@ functions:
         digest: 576ed303f1f7
         bits: az6cWFBhw9d//PEHCR625uOPP/yokZt//vlHSxm+9vPPP/5E4UnysDUfTDCQgFBoKv/a7b///nO1jVw/kPqNwrOW4Ws//LDAAkL9wKOSeH3SKG4hnsJnO153/q//////9/81dvNBFAqv3kau//jjjxUQ6gcelcTrs0dxC/EUPttp4c6h4j95MtPLUKHoHe/0T5+jYBSMglFAHGAHAA==
 coverage:
-  - place: ports/faulty/strncpy-no-padding.ts:5
+  - place: ports/faulty/strncpy-no-padding.ts:6
     name: strncpy
+    lines: []
+    branches: []
+  - place: ports/string/find.ts:6
+    name: memchr
+    entered: false
+    lines: []
+    branches: []
+  - place: ports/string/find.ts:16
+    name: memrchr
+    entered: false
+    lines: []
+    branches: []
+  - place: ports/string/find.ts:25
+    name: rawmemchr
+    entered: false
+    lines: []
+    branches: []
+  - place: ports/string/find.ts:30
+    name: strchrnul
+    entered: false
+    lines: []
+    branches: []
+  - place: ports/string/find.ts:44
+    name: strrchr
+    entered: false
+    lines: []
+    branches: []
+  - place: ports/string/length.ts:4
+    name: strlen
+    entered: false
     lines: []
     branches: []
   - place: ports/string/length.ts:11
@@ -63,6 +102,31 @@ coverage:
     branches: []
   - place: ports/string/memory.ts:20
     name: memcpy
+    lines: []
+    branches: []
+  - place: ports/string/memory.ts:25
+    name: mempcpy
+    entered: false
+    lines: []
+    branches: []
+  - place: ports/string/memory.ts:33
+    name: memccpy
+    entered: false
+    lines: []
+    branches: []
+  - place: ports/string/memory.ts:41
+    name: memset
+    entered: false
+    lines: []
+    branches: []
+  - place: ports/string/memory.ts:51
+    name: explicit_bzero
+    entered: false
+    lines: []
+    branches: []
+  - place: ports/string/memory.ts:56
+    name: memfrob
+    entered: false
     lines: []
     branches: []
 reports:
