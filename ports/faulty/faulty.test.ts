@@ -26,8 +26,7 @@ async function firstConfirmed(workspace, name) {
   while (schedule.upcoming) {
     const order = { name, seed: 1, maxLen, unit: schedule.take() };
     const [cause] = (await runUnit(workspace, { ...order, state })).causes;
-    if (cause)
-      return confirmCause(workspace, { state, cause, order, searchHistory: true });
+    if (cause) return confirmCause(workspace, { state, cause, order, searchHistory: true });
   }
 }
 
