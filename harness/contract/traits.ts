@@ -36,7 +36,11 @@ const traitOf = (trait: Trait | string): Trait => (typeof trait === 'string' ? {
 
 export const setting = (name: string): Trait => ({ id: `(${name})`, isSetting: true });
 
-export const odd = (trait: Trait | string): Trait => ({ ...traitOf(trait), isOdd: true });
+export function odd(trait: Trait | string): Trait {
+  // Every failing case comes through here, and a spread would take several times as long.
+  const { id, isSetting, isLength, byte } = traitOf(trait);
+  return { id, isSetting, isLength, isOdd: true, byte };
+}
 
 /** A result is longer than the room that the call has for it. */
 export const CUT_SHORT = odd(setting('cut short'));
@@ -45,9 +49,14 @@ export const CUT_SHORT = odd(setting('cut short'));
 export function nested(...traits: (Trait | string)[]): Trait[] {
   const path: Trait[] = [];
   for (const trait of traits.map(traitOf)) {
-    const { id, isOdd, isLength } = path.at(-1) ?? {};
-    const own = { isOdd: isOdd || trait.isOdd, isLength: isLength || trait.isLength };
-    path.push({ ...trait, ...own, id: id === undefined ? trait.id : id + WITHIN + trait.id });
+    const outer = path.at(-1);
+    path.push({
+      id: outer ? outer.id + WITHIN + trait.id : trait.id,
+      isSetting: trait.isSetting,
+      isLength: outer?.isLength || trait.isLength,
+      isOdd: outer?.isOdd || trait.isOdd,
+      byte: trait.byte,
+    });
   }
   return path;
 }
@@ -95,6 +104,8 @@ export function unitTraits(unit: number): readonly Trait[] {
 
 export const textTraits = (text: Uint8Array | Int32Array | string): Traits => distinct(text).map(unitTraits);
 
+const isList = (traits: Trait | Traits): traits is Traits => Array.isArray(traits);
+
 const paths = new Map<string, readonly Trait[]>();
 
 /** Adds traits under their ids, each with those that it is a special case of. */
@@ -104,7 +115,7 @@ export function addTraits(all: Map<string, Trait>, traits: Traits = []): void {
     if (typeof trait === 'string') {
       if (!paths.has(trait)) paths.set(trait, nested(...trait.split(WITHIN)));
       addTraits(all, paths.get(trait));
-    } else if (!('id' in trait)) addTraits(all, trait);
+    } else if (isList(trait)) addTraits(all, trait);
     else if (!all.has(trait.id)) all.set(trait.id, trait);
   }
 }
