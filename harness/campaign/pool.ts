@@ -32,7 +32,13 @@ export async function withRunners<Result>(
     maxMegabytes = DEFAULT_MAX_MEGABYTES,
   } = options;
   const setup = {
-    ...{ allow, feedback, showOutput, timeoutMs, maxMegabytes, loadingMs, brief },
+    allow,
+    feedback,
+    showOutput,
+    timeoutMs,
+    maxMegabytes,
+    loadingMs,
+    brief,
     port: absolute(port),
     contracts: absolute(options.contracts),
     baseline: absolute(revision?.path ?? options.baseline),

@@ -25,6 +25,8 @@ export const enum Kind {
   Resource,
 }
 
+export const isRealKind = (kind: Kind): boolean => kind === Kind.Double || kind === Kind.Float;
+
 export const enum BlockKind {
   Bytes,
   Slot,

@@ -1,5 +1,6 @@
 // A trait is something remarkable about a case, such as a high byte or a negative width. A plain case has none.
 import { distinct } from '../base/bytes.js';
+import { cached } from '../base/lazy.js';
 import { hex } from '../base/text.js';
 import { classOf } from '../case/byte-classes.js';
 
@@ -107,15 +108,14 @@ export const textTraits = (text: Uint8Array | Int32Array | string): Traits => di
 const isList = (traits: Trait | Traits): traits is Traits => Array.isArray(traits);
 
 const paths = new Map<string, readonly Trait[]>();
+const pathOf = (id: string): Trait[] => nested(...id.split(WITHIN));
 
 /** Adds traits under their ids, each with those that it is a special case of. */
 export function addTraits(all: Map<string, Trait>, traits: Traits = []): void {
   for (const trait of traits) {
     if (!trait) continue;
-    if (typeof trait === 'string') {
-      if (!paths.has(trait)) paths.set(trait, nested(...trait.split(WITHIN)));
-      addTraits(all, paths.get(trait));
-    } else if (isList(trait)) addTraits(all, trait);
+    if (typeof trait === 'string') addTraits(all, cached(paths, trait, pathOf));
+    else if (isList(trait)) addTraits(all, trait);
     else if (!all.has(trait.id)) all.set(trait.id, trait);
   }
 }

@@ -22,7 +22,11 @@ export function decodeTrigger({ kind }: Pick<Report, 'kind'>, document: TriggerD
   const { sort, symptoms, traits, head, branch, mark } = document;
   const { settings, lengths, bytes, chance } = document.roles ?? rolesByWords(head, symptoms, traits);
   return {
-    ...{ mark, way: kind, head: asId(head), sort: asId(sort), branch },
+    mark,
+    way: kind,
+    head: asId(head),
+    sort: asId(sort),
+    branch,
     symptoms: symptoms.map((id) => ({ id: asId(id), isChance: chance?.includes(id) })),
     traits: traits.map((id) => ({
       id: asId(id),

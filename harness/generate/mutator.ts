@@ -2,7 +2,7 @@
 // since a new case for each would cost guided search about a tenth of its speed. Text has one character for each byte.
 import { toText } from '../base/bytes.js';
 import { UNTOUCHED } from '../case/case.js';
-import { type Block, Kind, type Operand } from '../case/frame.js';
+import { type Block, isRealKind, Kind, type Operand } from '../case/frame.js';
 import { type Contract, numberOf } from '../contract/contract.js';
 import type { Draw } from '../contract/ingredients/draw.js';
 import { drawPosition, drawSpan } from '../contract/ingredients/lengths.js';
@@ -28,11 +28,9 @@ function widthOf(value: number | bigint): number {
 
 const TEXT_EDITS = ['replace', 'insert', 'insert in all', 'remove', 'repeat', 'swap'] as const;
 
-const isReal = ({ kind }: Operand): boolean => kind === Kind.Double || kind === Kind.Float;
-
 /**
- * It is made while a case is in the frame, and serves again each time that case is loaded. The changed case may be an
- * undefined call.
+ * Makes random changes to one case. Construct it while that case is in the frame, since it notes where the arguments
+ * lie, and use it again each time the case is loaded. The changed case may be an undefined call.
  */
 export class Mutator {
   /** The buffers that the calls read. One that is read often is listed, and so changed, often. */
@@ -150,7 +148,7 @@ export class Mutator {
     const number = Number(value);
     const unsigned = this.unsigned.includes(operand);
     // Arithmetic may have given a NaN a sign.
-    if (isReal(operand))
+    if (isRealKind(operand.kind))
       operand.value = Number.isNaN(number) ? NaN : kind === Kind.Float ? Math.fround(number) : number;
     else if (!Number.isInteger(number)) return;
     // A port takes a size as a double, so the only size past 2^53 that a case may have is SIZE_MAX.
@@ -218,7 +216,7 @@ export class Mutator {
       rng.oneIn(2) ? BigInt(value) + wanted - seen : BigInt(value) ^ wanted ^ seen;
     if (this.numbers.length > 0 && rng.oneIn(2)) {
       const operand = rng.pick(this.numbers);
-      return isReal(operand) ? undefined : this.setNumber(operand, undo(numberOf(operand)));
+      return isRealKind(operand.kind) ? undefined : this.setNumber(operand, undo(numberOf(operand)));
     }
     const block = rng.pick(this.inputs);
     const width = widthOf(wanted) > 2 ? 4 : 1;

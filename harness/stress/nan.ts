@@ -1,15 +1,13 @@
 // Every NaN among the arguments has its sign bit set.
-import { Kind } from '../case/frame.js';
+import { isRealKind } from '../case/frame.js';
 import { Header } from '../oracle/fields.js';
 import { type Condition, withField } from './condition.js';
 
 /** V8 keeps the bits of a number until it is stored in an array of doubles. */
 const NEGATIVE_NAN = new DataView(Uint8Array.of(0xff, 0xf8, 0, 0, 0, 0, 0, 0).buffer).getFloat64(0);
 
-const isReal = (kind: Kind): boolean => kind === Kind.Double || kind === Kind.Float;
-
 export const nan: Condition = {
-  suits: ({ kinds, variadic }) => kinds.some(isReal) || variadic?.areOutputs === false,
+  suits: ({ kinds, variadic }) => kinds.some(isRealKind) || variadic?.areOutputs === false,
   changes: 'argument',
   draw({ frame, rng }, { params }) {
     if (!rng.oneIn(12)) return 0;
@@ -17,7 +15,7 @@ export const nan: Condition = {
     const reals = args.filter(
       ({ kind }, i) =>
         i < count &&
-        isReal(kind) &&
+        isRealKind(kind) &&
         (i >= params.length || (params[i].min === -Infinity && params[i].max === Infinity)),
     );
     if (reals.length > 0) rng.pick(reals).value = NaN;
